@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "glyphspline/spline.hpp"
+
+namespace glyphspline {
+
+/// The keys of a document's object that this version does not know, each with its value as JSON text.
+using UnknownKeys = std::vector<std::pair<std::string, std::string>>;
+
+/// Splines end to end: each starts where the one before it ends, and in a closed contour the last ends where the
+/// first starts.
+struct Contour {
+    std::vector<Spline> splines;
+    bool closed = true;
+    bool filled = true;  ///< Only a closed contour can be filled.
+    UnknownKeys unknown_keys;
+    std::vector<UnknownKeys> unknown_spline_keys;  ///< Empty, or one entry for each spline.
+
+    /// Whether it is stroked rather than filled.
+    [[nodiscard]] bool is_center_line() const { return !closed || !filled; }
+
+    friend bool operator==(const Contour&, const Contour&) = default;
+};
+
+/// Contours that are filled by the non-zero rule, in the order and direction of their source.
+struct Glyph {
+    std::string name;
+    std::optional<std::uint32_t> id;
+    std::vector<char32_t> unicodes;
+    std::optional<double> advance;
+
+    /// A proved bound on the distance from the outline that was fitted. Update or reset it when the outline moves.
+    std::optional<double> error_bound;
+
+    std::vector<Contour> contours;
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const Glyph&, const Glyph&) = default;
+};
+
+/// The exact Bézier segments of all the contour's splines, in order.
+[[nodiscard]] std::vector<Bezier> to_beziers(const Contour& contour);
+
+/// The number of distinct control points: an end that two splines share counts once.
+[[nodiscard]] std::size_t control_point_count(const Contour& contour);
+[[nodiscard]] std::size_t control_point_count(const Glyph& glyph);
+
+/// What messages call the glyph: its name, or else its id.
+[[nodiscard]] std::string label(const Glyph& glyph);
+
+}  // namespace glyphspline

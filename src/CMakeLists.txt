@@ -1,0 +1,1 @@
+glyphspline_add_subdirectories()

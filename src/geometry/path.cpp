@@ -1,0 +1,31 @@
+#include "glyphspline/path.hpp"
+
+#include <algorithm>
+
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+
+void Path::move_to(Point start) {
+    verbs_.push_back(Verb::move);
+    points_.push_back(start);
+}
+
+void Path::append(const Bezier& segment) {
+    if (!is_open()) throw Error(ErrorCode::invalid_argument, "a path's contour must start with move_to");
+    if (segment.is_rational() || segment.degree() > 3) {
+        throw Error(ErrorCode::invalid_argument, "a path holds only lines, quadratics and cubics without weights");
+    }
+    verbs_.push_back(Verb(segment.degree()));
+    points_.insert(points_.end(), segment.points().begin() + 1, segment.points().end());
+}
+
+void Path::close() {
+    if (is_open()) verbs_.push_back(Verb::close);
+}
+
+std::size_t Path::segment_count() const {
+    return std::ranges::count_if(verbs_, [](Verb verb) { return verb != Verb::move && verb != Verb::close; });
+}
+
+}  // namespace glyphspline

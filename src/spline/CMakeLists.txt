@@ -1,0 +1,1 @@
+glyphspline_module(spline USES geometry LINKS fmt::fmt)
