@@ -1,0 +1,31 @@
+#include "glyphspline/image.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+
+void check_image_size(double width, double height) {
+    if (!(width > 0 && height > 0)) {
+        throw Error(ErrorCode::invalid_argument, fmt::format("a picture of {} x {} pixels is empty", width, height));
+    }
+    width = std::ceil(width);
+    height = std::ceil(height);
+    if (width > max_image_side || height > max_image_side || width * height > max_image_pixels) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("a picture of {} x {} pixels is too large: the limit is {} on a side and {} in all; "
+                                "make it smaller, or write SVG or PDF",
+                                width, height, max_image_side, max_image_pixels));
+    }
+}
+
+Image::Image(int width, int height, PixelFormat format, std::uint8_t fill)
+    : width_(width), height_(height), format_(format) {
+    check_image_size(width, height);
+    bytes_.assign(stride() * height, fill);
+}
+
+}  // namespace glyphspline
