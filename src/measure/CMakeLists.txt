@@ -1,0 +1,1 @@
+glyphspline_module(measure USES spline LINKS fmt::fmt)

@@ -1,0 +1,61 @@
+// A segment is cut until the hull of each part lies within the tolerance of the part's chord.
+
+#include <fmt/core.h>
+
+#include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline {
+namespace {
+
+struct Flattener {
+    double tolerance;
+    std::vector<Polyline> polylines;
+    double parts_made = 0;
+
+    void add(const Bezier& segment) {
+        // Ends that are meant to meet can differ by rounding.
+        const double rounding = 1e-14 * norm(segment.start());
+        if (polylines.empty() || distance(polylines.back().back(), segment.start()) > rounding) {
+            polylines.push_back({segment.start()});
+        }
+        cut(segment);
+    }
+
+    void cut(const Bezier& segment) {
+        // The distance from the chord falls with the square of the number of parts.
+        const double parts = std::ceil(std::sqrt(flatness(segment) / tolerance));
+        if (parts <= 1) {
+            polylines.back().push_back(segment.end());
+            return;
+        }
+        parts_made += parts - 1;
+        if (!(parts_made <= max_samples)) {
+            throw Error(ErrorCode::too_large,
+                        fmt::format("following the curve within {:g} takes more than {} points: allow a larger error",
+                                    tolerance, max_samples));
+        }
+        for (int i = 0; i < int(parts); ++i) cut(trim(segment, i / parts, (i + 1) / parts));
+    }
+};
+
+}  // namespace
+
+std::vector<Polyline> flatten(std::span<const Bezier> segments, double tolerance) {
+    if (!(tolerance > 0)) {
+        throw Error(ErrorCode::invalid_argument, fmt::format("the tolerance must be positive, not {}", tolerance));
+    }
+    Flattener flattener{tolerance};
+    for (const Bezier& segment : segments) flattener.add(segment);
+    return std::move(flattener.polylines);
+}
+
+std::vector<Polyline> flatten(const Spline& spline, double tolerance) {
+    return flatten(to_beziers(spline), tolerance);
+}
+
+std::vector<Polyline> flatten(const Contour& contour, double tolerance) {
+    return flatten(to_beziers(contour), tolerance);
+}
+
+}  // namespace glyphspline
