@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "cli/json.hpp"
+
+namespace glyphspline::cli {
+
+/// Writes to standard output. Throws Error if that fails.
+void print(std::string_view text);
+
+/// Writes a command's report: to standard output, or to standard error if `-o` has taken that.
+void report(const Arguments& arguments, std::string_view text);
+void report_json(const Arguments& arguments, const Json& json);
+
+/// Each writes one line to standard error, under the program's name.
+void note(std::string_view message);
+void warn(std::string_view message);
+void print_error(std::string_view message);
+
+/// `text` with its control characters spelled out, so that a name from a file cannot steer the terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// Rows in aligned columns. `alignment` has 'l' or 'r' for each column; those past its end go to the right.
+[[nodiscard]] std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment = "");
+
+using Progress = std::function<void(std::size_t done, std::size_t total)>;
+
+/// Draws a bar on standard error, if that is a terminal and the work lasts. It goes when the work is done.
+[[nodiscard]] Progress progress_bar(std::string label);
+
+}  // namespace glyphspline::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "formats/input.hpp"
+
+// From a command's INPUT and options to the glyphs that it works on.
+
+namespace glyphspline::cli {
+
+/// --text, --unicodes, --glyphs, --glyph-ids, --face and --variations.
+[[nodiscard]] OptionGroup selection_group();
+
+/// --degree, --order, --knots and --closed, which make splines of point lists.
+[[nodiscard]] OptionGroup point_list_group();
+
+/// What `name` holds, with `--face` and `--variations` applied. Prints the reader's notes.
+[[nodiscard]] Input open_input(const Arguments& arguments, const std::string& name);
+
+/// The same for the command's first operand.
+[[nodiscard]] Input open_input(const Arguments& arguments);
+
+/// What the options of `point_list_group` ask for.
+[[nodiscard]] PolygonOptions given_polygon_options(const Arguments& arguments);
+
+/// Whether any option chooses glyphs.
+[[nodiscard]] bool selects_glyphs(const Arguments& arguments);
+
+/// The chosen glyphs of a font (ids) or a document (indices), each once, in the order asked for; all if none is.
+/// Warns of characters that are missing, and throws Error if nothing is left or a name or id is unknown.
+[[nodiscard]] std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Input& input);
+
+/// The chosen glyphs as a document: a font's are imported, and point lists become the splines of one glyph.
+[[nodiscard]] Document selected_document(const Arguments& arguments, Input input);
+
+/// `selected_document` of `open_input`.
+[[nodiscard]] Document load_document(const Arguments& arguments);
+
+/// What "em" stands for: the units per em or, in a drawing that has none, the longer side of its box.
+[[nodiscard]] double em_size(const Document& document);
+
+}  // namespace glyphspline::cli

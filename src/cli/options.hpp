@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "glyphspline/fit.hpp"
+
+// The options that several commands share, each beside the function that reads it.
+
+namespace glyphspline::cli {
+
+inline constexpr Option json_option{"--json", "", "Print the report as JSON"};
+
+inline constexpr Option output_option{"--output", "FILE", "Where to write; - is standard output", "-o"};
+inline constexpr Option format_option{"--format", "NAME", "The format of the output, in place of its extension"};
+
+struct Output {
+    std::string path;
+    std::string format;  ///< In lower case, such as "png".
+};
+
+/// Where `-o` and `--format` say to write; nothing without `-o`. Throws Error unless the format is one of `formats`.
+[[nodiscard]] std::optional<Output> optional_output(const Arguments& arguments,
+                                                    const std::vector<std::string_view>& formats);
+[[nodiscard]] Output required_output(const Arguments& arguments, const std::vector<std::string_view>& formats);
+
+inline constexpr Option degree_option{"--degree", "N", "The degree, 1 to 7 (default 3)"};
+inline constexpr Option order_option{"--order", "N", "The order, which is the degree + 1"};
+
+/// The degree that `--degree` or `--order` gives, from `least` to 7.
+[[nodiscard]] std::optional<int> given_degree(const Arguments& arguments, int least = 1);
+
+inline constexpr Option tolerance_option{"--tolerance", "LENGTH",
+                                         "The most that the outline may move, in font units or ems (default 0.001em)"};
+inline constexpr Option curve_tolerance_option{"--curve-tolerance", "LENGTH",
+                                               "The most that conversion to cubics or quadratics may move the outline"};
+
+/// In font units, 0 or more. `em` is what the suffix "em" stands for.
+[[nodiscard]] std::optional<double> given_tolerance(const Arguments& arguments, double em);
+
+/// In font units, above 0.
+[[nodiscard]] std::optional<double> given_curve_tolerance(const Arguments& arguments, double em);
+
+inline constexpr Option threads_option{"--threads", "N", "How many threads to use (default: every core)"};
+
+/// 0 for every core.
+[[nodiscard]] int given_threads(const Arguments& arguments);
+
+/// `--threads`, with a progress bar under `label`.
+[[nodiscard]] Execution given_execution(const Arguments& arguments, std::string label);
+
+/// --degree N|auto, --order, --tolerance, --points, --corner-angle, --keep-extrema, --fast and --threads.
+[[nodiscard]] OptionGroup fit_group();
+[[nodiscard]] FitOptions given_fit_options(const Arguments& arguments, double em);
+
+}  // namespace glyphspline::cli

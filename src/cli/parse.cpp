@@ -1,0 +1,93 @@
+// The one file that includes CLI11, which is slow to compile.
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <map>
+
+#include "cli/arguments.hpp"
+#include "cli/help.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+using Declared = std::map<const CLI::Option*, Option>;
+
+Declared declare_options(CLI::App& app, const Command& command) {
+    Declared declared;
+    for (const OptionGroup& group : distinct_groups(command)) {
+        for (const Option& option : group.options) {
+            const std::string names = fmt::format("{},{}", option.name, option.short_name);
+            CLI::Option* added = option.value.empty() ? app.add_flag(names)->disable_flag_override()
+                                                      : app.add_option(names)->type_name(std::string(option.value));
+            declared[added->take_all()] = option;
+        }
+    }
+    return declared;
+}
+
+std::vector<Argument> options_in_order(const CLI::App& app, const Declared& declared) {
+    std::vector<Argument> options;
+    std::map<const CLI::Option*, std::size_t> taken;
+    for (const CLI::Option* option : app.parse_order()) {
+        options.push_back({std::string(declared.at(option).name), option->results().at(taken[option]++)});
+    }
+    return options;
+}
+
+[[noreturn]] void refuse(const Command& command, const std::string& cause) {
+    refuse_usage(fmt::format("{}; see 'glyphspline {} --help'", cause, command.name));
+}
+
+/// What is left once the options are taken.
+std::vector<std::string> operands(const CLI::App& app, const Command& command, const Declared& declared) {
+    std::vector<std::string> words;
+    bool options_ended = false;
+    for (const std::string& word : app.remaining()) {
+        if (options_ended || word.size() < 2 || word[0] != '-') {
+            words.push_back(word);
+        } else if (word == "--") {
+            options_ended = true;
+        } else {
+            std::vector<std::string_view> names;
+            for (const auto& entry : declared) names.push_back(entry.second.name);
+            refuse(command, "unknown option " + excerpt(word) + suggestion(word.substr(0, word.find('=')), names));
+        }
+    }
+    if (words.size() > command.operands.size()) {
+        refuse(command, fmt::format("unexpected argument {} (quote a name or value that has blanks)",
+                                    excerpt(words[command.operands.size()])));
+    }
+    if (words.size() < command.operands.size() && !command.operands[words.size()].starts_with('[')) {
+        refuse(command, fmt::format("{} needs {}", command.name, command.operands[words.size()]));
+    }
+    return words;
+}
+
+}  // namespace
+
+std::optional<Arguments> parse(const Command& command, const std::vector<std::string>& words) {
+    CLI::App app;
+    app.allow_extras();
+    const Declared declared = declare_options(app, command);
+    std::vector<std::string> last_first;
+    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+        // Left whole, "--text=" would swallow the next word.
+        const bool has_empty_value = word->starts_with("--") && word->find('=') == word->size() - 1;
+        if (has_empty_value) last_first.emplace_back();
+        last_first.push_back(word->substr(0, word->size() - has_empty_value));
+    }
+    try {
+        app.parse(last_first);
+    } catch (const CLI::CallForHelp&) {
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        refuse(command, error.what());
+    }
+    return Arguments(operands(app, command, declared), options_in_order(app, declared));
+}
+
+}  // namespace glyphspline::cli

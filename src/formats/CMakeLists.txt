@@ -1,0 +1,1 @@
+glyphspline_module(formats USES spline LINKS fmt::fmt)

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace glyphspline {
+
+/// As a path: standard input or standard output.
+inline constexpr std::string_view standard_stream = "-";
+
+/// The most that is read from one file or pipe, so that an endless one is refused before memory runs out.
+inline constexpr std::size_t max_input_bytes = std::size_t{2} << 30;
+
+/// All the bytes of a file, or of standard input for "-". Throws Error with the path and the cause.
+[[nodiscard]] std::string read_file(const std::string& path);
+
+/// The extension of `path` in lower case, without its dot; empty if it has none.
+[[nodiscard]] std::string extension_of(std::string_view path);
+
+[[nodiscard]] bool names_standard_output(std::string_view path);
+
+/// Owns a file descriptor.
+class Descriptor {
+public:
+    explicit Descriptor(int number = -1) : number_(number) {}
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    ~Descriptor() { reset(); }
+
+    [[nodiscard]] int get() const { return number_; }
+    [[nodiscard]] bool is_open() const { return number_ >= 0; }
+
+    /// Takes another in place of this one. False if closing this one failed.
+    bool reset(int number = -1);
+
+private:
+    int number_;
+};
+
+/// A file that appears whole or not at all. Until `commit`, a failure or an interrupt leaves the old file as it was
+/// and nothing beside it. A symbolic link is followed, and an old file's permissions are kept.
+/// Devices, pipes and "-" are written directly. Every call throws Error with the path and the cause.
+class OutputFile {
+public:
+    explicit OutputFile(const std::string& path);
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    void flush();
+    void replace_target();
+    void check(bool succeeded) const;
+
+    std::string name_;    ///< For messages.
+    std::string target_;  ///< Past any links. Empty when writing directly.
+    std::string pending_;
+    Descriptor file_;  ///< Not open where the file system has no nameless files: then all stays pending.
+};
+
+/// Writes `bytes` as one OutputFile.
+void write_file(const std::string& path, std::string_view bytes);
+
+}  // namespace glyphspline

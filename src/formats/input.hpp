@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/point_list.hpp"
+#include "glyphspline/document.hpp"
+#include "glyphspline/font.hpp"
+
+namespace glyphspline {
+
+/// What an input holds: exactly one of a font, a document and some point lists.
+struct Input {
+    std::string name;    ///< For messages: as it was given, or "standard input".
+    std::string format;  ///< For people, such as "TrueType" or "point list".
+
+    std::optional<Font> font;
+    std::optional<Document> document;  ///< Its `source.file` is relative to the current folder, or absolute.
+    std::vector<PointList> point_lists;
+
+    /// How the input was understood, where that is worth telling.
+    Notes notes;
+};
+
+/// Reads a file, standard input for "-", or else the installed font of that name.
+/// The content decides the format; the extension only breaks ties.
+[[nodiscard]] Input load_input(const std::string& name, const FontOptions& options = {});
+
+}  // namespace glyphspline
