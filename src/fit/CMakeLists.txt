@@ -1,0 +1,1 @@
+glyphspline_module(fit USES spline LINKS fmt::fmt)
