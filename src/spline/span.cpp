@@ -10,11 +10,6 @@
 namespace glyphspline {
 namespace {
 
-std::ptrdiff_t wrap(std::ptrdiff_t index, std::ptrdiff_t count) {
-    if (0 <= index && index < count) return index;
-    return (index % count + count) % count;
-}
-
 /// `u` moved by whole periods into the domain. The seam is the domain's end from the left, its start from the right.
 double wrap(double u, Interval domain, Side side) {
     if (!domain.contains(u)) {
@@ -32,7 +27,7 @@ std::ptrdiff_t span_count(const Spline& spline) {
 }
 
 double knot_at(const Spline& spline, std::ptrdiff_t index) {
-    if (!spline.is_periodic()) return spline.knots()[index + spline.degree()];
+    if (!spline.is_periodic()) return spline.knots()[std::max<std::ptrdiff_t>(index + spline.degree(), 0)];
     const std::ptrdiff_t count = span_count(spline);
     if (0 <= index && index <= count) return spline.knots()[index];
     // Measured from the seam, so that a knot that repeats across it stays exactly repeated.
@@ -44,8 +39,12 @@ double knot_at(const Spline& spline, std::ptrdiff_t index) {
                      : domain.end + (knot - domain.start) + double(periods - 1) * domain.length();
 }
 
+std::ptrdiff_t point_index(const Spline& spline, std::ptrdiff_t index) {
+    return spline.is_periodic() ? wrap(index, span_count(spline)) : std::max<std::ptrdiff_t>(index, 0);
+}
+
 Homogeneous point_at(const Spline& spline, std::ptrdiff_t index) {
-    if (spline.is_periodic()) index = wrap(index, span_count(spline));
+    index = point_index(spline, index);
     return lift(spline.points()[index], spline.is_rational() ? spline.weights()[index] : 1);
 }
 
@@ -63,6 +62,23 @@ Location locate(const Spline& spline, double u, Side side) {
     return {span_end - first - 1, u};
 }
 
+std::ptrdiff_t span_before(const Spline& spline, double u) {
+    const Interval domain = spline.domain();
+    if (!spline.is_periodic()) return u < domain.start ? -spline.degree() : locate(spline, u).span;
+    const Location location = locate(spline, u);
+    const std::ptrdiff_t periods = std::llround((u - location.u) / domain.length());
+    // Wrapping rounds, and may have carried `u` past a knot and all its copies.
+    return location.span + periods * span_count(spline) - spline.order();
+}
+
+std::vector<double> knots_within(const Spline& spline, Interval range) {
+    std::vector<double> knots;
+    for (std::ptrdiff_t i = span_before(spline, range.start); knot_at(spline, i) < range.end; ++i) {
+        if (knot_at(spline, i) > range.start) knots.push_back(knot_at(spline, i));
+    }
+    return knots;
+}
+
 LocalSpan local_span(const Spline& spline, std::ptrdiff_t index) {
     LocalSpan span{.degree = spline.degree()};
     for (int i = 0; i < 2 * span.degree; ++i) span.knots[i] = knot_at(spline, index - span.degree + 1 + i);
@@ -70,14 +86,16 @@ LocalSpan local_span(const Spline& spline, std::ptrdiff_t index) {
     return span;
 }
 
+void LocalSpan::advance(HomogeneousPolygon& stage, int level, double u) const {
+    for (int i = 0; i < degree - level; ++i) {
+        const double low = knots[i + level];
+        stage[i] = lerp(stage[i], stage[i + 1], (u - low) / (knots[i + degree] - low));
+    }
+}
+
 Homogeneous LocalSpan::blossom(std::span<const double> arguments) const {
     HomogeneousPolygon stage = points;
-    for (int level = 0; level < degree; ++level) {
-        for (int i = 0; i < degree - level; ++i) {
-            const double low = knots[i + level];
-            stage[i] = lerp(stage[i], stage[i + 1], (arguments[level] - low) / (knots[i + degree] - low));
-        }
-    }
+    for (int level = 0; level < degree; ++level) advance(stage, level, arguments[level]);
     return stage[0];
 }
 
@@ -103,6 +121,15 @@ HomogeneousPolygon LocalSpan::bezier_points() const {
         }
     }
     return polygon;
+}
+
+LocalSpan LocalSpan::derivative() const {
+    LocalSpan result{.degree = std::max(degree - 1, 0)};
+    std::copy_n(knots.begin() + 1, 2 * result.degree, result.knots.begin());
+    for (int i = 0; i < degree; ++i) {
+        result.points[i] = degree / (knots[i + degree] - knots[i]) * (points[i + 1] - points[i]);
+    }
+    return result;
 }
 
 }  // namespace glyphspline

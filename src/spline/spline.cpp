@@ -1,27 +1,18 @@
 #include "glyphspline/spline.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "glyphspline/error.hpp"
+#include "glyphspline/knots.hpp"
+#include "spline/checks.hpp"
+#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {
 namespace {
 
-template <class... Args>
-[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
-    throw Error(ErrorCode::invalid_argument, fmt::format(message, std::forward<Args>(args)...));
-}
-
 void check_points(int degree, const std::vector<Point>& points, const std::vector<double>& weights) {
     if (degree < 1 || degree > max_degree) refuse("the degree must be from 1 to {}, not {}", max_degree, degree);
-    if (std::ssize(points) <= degree) {
-        refuse("a spline of degree {} needs at least {} control points, not {}", degree, degree + 1, points.size());
-    }
+    check_point_count(degree, points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (!is_finite(points[i])) refuse("control point {} is not finite", i);
     }
@@ -41,12 +32,7 @@ void check_knots(const Spline& spline) {
                spline.is_periodic() ? "a periodic" : "an open", spline.degree(), spline.points().size(), needed,
                knots.size());
     }
-    for (std::size_t i = 0; i < knots.size(); ++i) {
-        if (!std::isfinite(knots[i] - knots[0])) refuse("knot {} is not finite", i);
-        if (i > 0 && knots[i] < knots[i - 1]) {
-            refuse("knots must not decrease, but knot {} is {}, after {}", i, knots[i], knots[i - 1]);
-        }
-    }
+    check_knot_order(knots);
     if (spline.domain().length() == 0) refuse("the knots leave an empty domain, at {}", spline.domain().start);
     for (std::ptrdiff_t i = -spline.degree(); i < span_count(spline); ++i) {
         if (knot_at(spline, i) == knot_at(spline, i + spline.order())) {
@@ -54,15 +40,6 @@ void check_knots(const Spline& spline) {
                    spline.order(), spline.degree());
         }
     }
-}
-
-std::vector<double> default_knots(int degree, bool periodic, std::size_t point_count) {
-    std::vector<double> knots(point_count + 1 + (periodic ? 0 : degree));
-    std::iota(knots.begin(), knots.end(), periodic ? 0 : -degree);
-    if (!periodic) {
-        for (double& knot : knots) knot = std::clamp(knot, 0.0, double(point_count - degree));
-    }
-    return knots;
 }
 
 }  // namespace
@@ -76,7 +53,7 @@ Spline::Spline(int degree, bool periodic, std::vector<Point> points, std::vector
       weights_(std::move(weights)) {
     check_points(degree_, points_, weights_);
     if (knots_.empty()) {
-        knots_ = default_knots(degree_, periodic_, points_.size());
+        knots_ = periodic_ ? uniform_knots(0, points_.size()) : clamped_knots(degree_, points_.size());
     } else {
         check_knots(*this);
     }

@@ -1,0 +1,30 @@
+#include "spline/bernstein.hpp"
+
+namespace glyphspline {
+namespace {
+
+/// Pascal's triangle.
+constexpr auto binomials = [] {
+    std::array<std::array<double, 2 * max_degree + 1>, 2 * max_degree + 1> rows{};
+    for (std::size_t n = 0; n < rows.size(); ++n) {
+        rows[n][0] = 1;
+        for (std::size_t k = 1; k <= n; ++k) rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+    }
+    return rows;
+}();
+
+}  // namespace
+
+WideBezier difference(const HomogeneousPolygon& a, int degree_a, const HomogeneousPolygon& b, int degree_b) {
+    WideBezier result{.degree = degree_a + degree_b};
+    for (int i = 0; i <= degree_a; ++i) {
+        for (int j = 0; j <= degree_b; ++j) {
+            const double share = binomials[degree_a][i] * binomials[degree_b][j] / binomials[result.degree][i + j];
+            const Homogeneous term{b[j].weight * a[i].scaled - a[i].weight * b[j].scaled, a[i].weight * b[j].weight};
+            result.points[i + j] = result.points[i + j] + share * term;
+        }
+    }
+    return result;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+
+#include "glyphspline/spline.hpp"
+
+namespace glyphspline {
+
+/// Each throws Error unless its argument is sound.
+void check_knot_order(std::span<const double> knots);
+void check_point_count(int degree, std::size_t count);
+void check_result_size(double point_count);
+void check_derivative(int nth);
+void check_tolerance(double tolerance);
+
+/// A distance that rounding alone can account for, in a curve of this size and place.
+double rounding_allowance(const Spline& spline);
+
+}  // namespace glyphspline
