@@ -1,0 +1,46 @@
+#include "font/character_map.hpp"
+
+#include <algorithm>
+
+namespace glyphspline {
+
+CharacterMap::CharacterMap(const Face& face) {
+    constexpr char32_t last_code_point = 0x10FFFF;
+    add(face, FT_ENCODING_UNICODE, 0, last_code_point);
+    if (!glyph('A') && !glyph('a')) {
+        add(face, FT_ENCODING_MS_SYMBOL, 0, last_code_point);
+        add(face, FT_ENCODING_MS_SYMBOL, 0xF000, 0xF0FF);
+        if (!FT_IS_SFNT(face)) add(face, FT_ENCODING_ADOBE_CUSTOM, 0, 0xFF);
+    }
+    if (by_character_.empty()) add(face, FT_ENCODING_APPLE_ROMAN, 0, 0x7F);  // So far it is ASCII.
+
+    // Where two maps have a character, the first holds.
+    std::ranges::stable_sort(by_character_, {}, &Entry::character);
+    by_character_.erase(std::ranges::unique(by_character_, {}, &Entry::character).begin(), by_character_.end());
+    by_glyph_ = by_character_;
+    std::ranges::stable_sort(by_glyph_, {}, &Entry::glyph);
+}
+
+void CharacterMap::add(const Face& face, FT_Encoding encoding, char32_t first, char32_t last) {
+    if (FT_Select_Charmap(face.get(), encoding) != 0) return;
+    FT_UInt id = 0;
+    for (FT_ULong code = FT_Get_First_Char(face.get(), &id); id != 0 && code <= last;
+         code = FT_Get_Next_Char(face.get(), code, &id)) {
+        if (code >= first) by_character_.push_back({char32_t(code - first), id});
+    }
+}
+
+std::optional<std::uint32_t> CharacterMap::glyph(char32_t character) const {
+    const auto found = std::ranges::equal_range(by_character_, character, {}, &Entry::character);
+    return found.empty() ? std::nullopt : std::optional(found.front().glyph);
+}
+
+std::vector<char32_t> CharacterMap::characters(std::uint32_t glyph) const {
+    std::vector<char32_t> found;
+    for (const Entry& entry : std::ranges::equal_range(by_glyph_, glyph, {}, &Entry::glyph)) {
+        found.push_back(entry.character);
+    }
+    return found;
+}
+
+}  // namespace glyphspline

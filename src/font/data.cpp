@@ -1,0 +1,175 @@
+#include "font/data.hpp"
+
+#include <fmt/core.h>
+#include <freetype/ftfntfmt.h>
+#include <freetype/ftmm.h>
+#include <freetype/tttables.h>
+#include <freetype/tttags.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+namespace {
+
+constexpr double fixed_one = 65536;
+
+bool is_woff(std::string_view bytes) {
+    return bytes.starts_with("wOF");
+}
+
+/// FreeType passes over the tables that a file has lost, and gives a font that is silently incomplete.
+void check_whole(std::string_view bytes, std::size_t face) {
+    const auto require = [&](std::size_t size) {
+        if (size <= bytes.size()) return;
+        throw Error(ErrorCode::bad_input,
+                    fmt::format("the font is cut off: it has {} bytes of at least {}", bytes.size(), size));
+    };
+    const auto read = [&](std::size_t at, std::size_t length) {
+        require(at + length);
+        std::size_t value = 0;
+        for (const unsigned char byte : bytes.substr(at, length)) value = value << 8 | byte;
+        return value;
+    };
+    if (is_woff(bytes)) return require(read(8, 4));
+    const std::string_view tag = bytes.substr(0, 4);
+    const bool is_collection = tag == "ttcf";
+    if (!is_collection && tag != "OTTO" && tag != "true" && tag != std::string_view("\0\1\0\0", 4)) return;
+    if (is_collection && face >= read(8, 4)) return;
+    const std::size_t directory = is_collection ? read(12 + 4 * face, 4) : 0;
+    std::size_t end = 0;
+    for (std::size_t table = 0; table < read(directory + 4, 2); ++table) {
+        const std::size_t record = directory + 12 + 16 * table;
+        end = std::max(end, read(record + 8, 4) + read(record + 12, 4));
+    }
+    require(end);
+}
+
+FontInfo describe(const Face& face) {
+    if (!FT_IS_SCALABLE(face) || face->units_per_EM == 0) {
+        throw Error(ErrorCode::unsupported, "the font has only bitmaps, and no outlines");
+    }
+    const auto text = [](const char* characters) { return std::string(characters ? characters : ""); };
+    const std::string format = text(FT_Get_Font_Format(face.get()));
+    const double line_gap = face->height - face->ascender + face->descender;
+    return {.family = text(face->family_name),
+            .style = text(face->style_name),
+            .format = format == "CFF" && face.has_table(TTAG_CFF2) ? "CFF2" : format,
+            .glyph_count = std::uint32_t(face->num_glyphs),
+            .units_per_em = double(face->units_per_EM),
+            .metrics = {double(face->ascender), double(face->descender), line_gap}};
+}
+
+Axis to_axis(const FT_Var_Axis& axis) {
+    std::string tag(4, ' ');
+    hb_tag_to_string(axis.tag, tag.data());
+    tag.erase(tag.find_last_not_of(' ') + 1);
+    return {tag, axis.name ? axis.name : "", axis.minimum / fixed_one, axis.def / fixed_one, axis.maximum / fixed_one};
+}
+
+std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
+    tag.erase(tag.find_last_not_of(' ') + 1);
+    const auto found = std::ranges::find(axes, tag, &Axis::tag);
+    if (found != axes.end()) return found - axes.begin();
+    std::string known;
+    for (const Axis& axis : axes) known += (known.empty() ? "its axes are " : ", ") + axis.tag;
+    throw Error(ErrorCode::not_found,
+                fmt::format("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known));
+}
+
+}  // namespace
+
+Blob to_blob(std::string bytes) {
+    auto* kept = new std::string(std::move(bytes));
+    return Blob(hb_blob_create(kept->data(), kept->size(), HB_MEMORY_MODE_READONLY, kept,
+                               [](void* string) { delete static_cast<std::string*>(string); }));
+}
+
+std::string_view bytes_of(const Blob& blob) {
+    return {hb_blob_get_data(blob.get(), nullptr), hb_blob_get_length(blob.get())};
+}
+
+Font::Data::Data(Blob file, std::string path, const FontOptions& options)
+    : file_(std::move(file)), tables_(hb_blob_reference(file_.get())) {
+    const int index = options.face.value_or(0) & 0xFFFF;
+    check_whole(file_bytes(), index);
+    Face face(file_bytes(), 0);
+    const int face_count = int(face->num_faces);
+    if (options.face.value_or(0) < 0 || index >= face_count) {
+        throw Error(ErrorCode::not_found,
+                    fmt::format("there is no face {}: the file has {}, counted from 0", *options.face, face_count));
+    }
+    if (index != 0) face = Face(file_bytes(), index);
+
+    info_ = describe(face);
+    info_.file = std::move(path);
+    info_.face = index_in_tables_ = index;
+    info_.face_count = face_count;
+    if (is_woff(file_bytes())) unpack_woff(face);
+    choose_instance(face, options.face.value_or(0) >> 16, options.variations);
+    face.set_instance(coordinates_);
+    harfbuzz_.reset(create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_));
+    idle_faces_.push_back(faces_.emplace_back(std::make_unique<Face>(std::move(face))).get());
+}
+
+/// HarfBuzz cannot unpack it, and FreeType would do so again for every thread.
+void Font::Data::unpack_woff(const Face& face) {
+    constexpr FT_ULong whole_font = 0;
+    FT_ULong length = 0;
+    check_freetype(FT_Load_Sfnt_Table(face.get(), whole_font, 0, nullptr, &length), "it cannot be unpacked");
+    std::string bytes(length, '\0');
+    check_freetype(FT_Load_Sfnt_Table(face.get(), whole_font, 0, reinterpret_cast<FT_Byte*>(bytes.data()), &length),
+                   "it cannot be unpacked");
+    tables_ = to_blob(std::move(bytes));
+    index_in_tables_ = 0;
+}
+
+void Font::Data::choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted) {
+    std::vector<std::optional<double>> values;
+    if (FT_MM_Var* space = nullptr; FT_HAS_MULTIPLE_MASTERS(face) && FT_Get_MM_Var(face.get(), &space) == 0) {
+        const bool is_named = named_instance > 0 && unsigned(named_instance) <= space->num_namedstyles;
+        for (FT_UInt i = 0; i < space->num_axis; ++i) {
+            info_.axes.push_back(to_axis(space->axis[i]));
+            values.emplace_back();
+            if (is_named) values[i] = space->namedstyle[named_instance - 1].coords[i] / fixed_one;
+        }
+        FT_Done_MM_Var(face->glyph->library, space);
+    }
+    for (const auto& [tag, value] : wanted) {
+        if (!std::isfinite(value)) throw Error(ErrorCode::invalid_argument, "the value of " + tag + " is not finite");
+        values[find_axis(info_.axes, tag)] = value;
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const Axis& axis = info_.axes[i];
+        const double value = std::min(std::max(values[i].value_or(axis.default_value), axis.minimum), axis.maximum);
+        if (values[i]) info_.variations.push_back({axis.tag, value});
+        coordinates_.push_back(std::lround(value * fixed_one));
+    }
+    if (info_.variations.empty()) coordinates_.clear();
+}
+
+const CharacterMap& Font::Data::characters() const {
+    std::call_once(characters_read_, [this] { characters_.emplace(*Lease(*this)); });
+    return *characters_;
+}
+
+Font::Data::Lease::Lease(const Data& data) : data_(data) {
+    const std::lock_guard lock(data.faces_mutex_);
+    if (data.idle_faces_.empty()) {
+        auto face = std::make_unique<Face>(bytes_of(data.tables_), data.index_in_tables_);
+        face->set_instance(data.coordinates_);
+        data.idle_faces_.reserve(data.faces_.size() + 1);  // So that giving one back cannot fail.
+        data.idle_faces_.push_back(data.faces_.emplace_back(std::move(face)).get());
+    }
+    face_ = data.idle_faces_.back();
+    data.idle_faces_.pop_back();
+}
+
+Font::Data::Lease::~Lease() {
+    const std::lock_guard lock(data_.faces_mutex_);
+    data_.idle_faces_.push_back(face_);
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <hb.h>
+
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "font/character_map.hpp"
+#include "font/freetype.hpp"
+#include "glyphspline/font.hpp"
+
+namespace glyphspline {
+
+template <auto destroy>
+struct Destroyer {
+    void operator()(auto* object) const { destroy(object); }
+};
+
+/// An object of a C library, with the function that frees it.
+template <class Object, auto destroy>
+using Owned = std::unique_ptr<Object, Destroyer<destroy>>;
+
+using Blob = Owned<hb_blob_t, hb_blob_destroy>;
+
+[[nodiscard]] Blob to_blob(std::string bytes);
+[[nodiscard]] std::string_view bytes_of(const Blob& blob);
+
+/// All that the copies of a Font share.
+class Font::Data {
+public:
+    /// `options.face` may carry a named instance in its upper 16 bits, as FreeType and Fontconfig write it.
+    Data(Blob file, std::string path, const FontOptions& options);
+
+    [[nodiscard]] const FontInfo& info() const { return info_; }
+    [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
+    [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
+    [[nodiscard]] const CharacterMap& characters() const;
+
+    /// A face that is one thread's alone until the lease ends. Faces are opened as threads need them, and kept.
+    class Lease {
+    public:
+        explicit Lease(const Data& data);
+        Lease(const Lease&) = delete;
+        Lease& operator=(const Lease&) = delete;
+        ~Lease();
+
+        [[nodiscard]] Face& operator*() const { return *face_; }
+        [[nodiscard]] Face* operator->() const { return face_; }
+
+    private:
+        const Data& data_;
+        Face* face_;
+    };
+
+private:
+    void unpack_woff(const Face& face);
+    void choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted);
+
+    Blob file_;
+    Blob tables_;  ///< The file, or the font that a WOFF file unpacks to.
+    int index_in_tables_ = 0;
+    FontInfo info_;
+    std::vector<FT_Fixed> coordinates_;
+    Owned<hb_font_t, hb_font_destroy> harfbuzz_;
+
+    mutable std::mutex faces_mutex_;
+    mutable std::vector<std::unique_ptr<Face>> faces_;
+    mutable std::vector<Face*> idle_faces_;
+
+    mutable std::once_flag characters_read_;
+    mutable std::optional<CharacterMap> characters_;
+};
+
+/// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.
+[[nodiscard]] hb_font_t* create_harfbuzz_font(const Font::Data& data, const Face& face, hb_blob_t* tables, int index);
+
+}  // namespace glyphspline

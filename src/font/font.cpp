@@ -1,0 +1,131 @@
+#include "glyphspline/font.hpp"
+
+#include <fmt/core.h>
+#include <sha256.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <system_error>
+
+#include "font/data.hpp"
+#include "font/fractions.hpp"
+#include "font/installed.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+namespace {
+
+constexpr std::string_view id_prefix = "gid";
+
+/// `error`, said of the font's file if it has one.
+Error in_file(const std::string& path, const Error& error) {
+    return path.empty() ? error : Error(error.code(), fmt::format("{}: {}", path, error.what()));
+}
+
+std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontOptions& options) {
+    Blob file(hb_blob_create_from_file_or_fail(path.c_str()));
+    try {
+        if (!file) {
+            throw Error(errno == ENOENT ? ErrorCode::not_found : ErrorCode::io,
+                        "cannot read: " + std::generic_category().message(errno));
+        }
+        return std::make_shared<const Font::Data>(std::move(file), path, options);
+    } catch (const Error& error) {
+        throw in_file(path, error);
+    }
+}
+
+/// FreeType decides what the outline is. Another reader supplies the fractions that it drops, if the two agree.
+Outline with_fractions(Outline rounded, const Font::Data& data, const Face& face, std::uint32_t id) {
+    constexpr double most_rounding = 2;  // In font units: under 1 for a point, and 0.5 for each level of components.
+    const FontInfo& info = data.info();
+    if (FT_IS_TRICKY(face) || (info.format == "TrueType" && info.variations.empty())) return rounded;
+    Outline exact = info.format == "Type 1" ? type1_outline(face, id) : harfbuzz_outline(data.harfbuzz(), id);
+    return exact.agrees_with(rounded, most_rounding) ? std::move(exact) : std::move(rounded);
+}
+
+}  // namespace
+
+Font Font::open(const std::string& path, const FontOptions& options) {
+    return Font(open_file(path, options));
+}
+
+Font Font::from_memory(std::string bytes, const FontOptions& options) {
+    return Font(std::make_shared<const Data>(to_blob(std::move(bytes)), "", options));
+}
+
+Font Font::installed(const std::string& name, const FontOptions& options) {
+    const InstalledFont found = find_installed_font(name);
+    return Font(open_file(found.path, {options.face.value_or(found.index), options.variations}));
+}
+
+const FontInfo& Font::info() const {
+    return data_->info();
+}
+
+Source Font::source() const {
+    const std::string_view bytes = data_->file_bytes();
+    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
+    return {info().file, digest.data(), info().face, info().variations};
+}
+
+std::optional<std::uint32_t> Font::find_character(char32_t character) const {
+    return data_->characters().glyph(character);
+}
+
+std::optional<std::uint32_t> Font::find_name(std::string_view name) const {
+    const Data::Lease face(*data_);
+    std::uint32_t id = FT_Get_Name_Index(face->get(), std::string(name).c_str());
+    if (id != 0 || (!name.empty() && face->glyph_name(0) == name)) return id;
+
+    if (!name.starts_with(id_prefix)) return std::nullopt;
+    const auto [end, error] = std::from_chars(name.data() + id_prefix.size(), name.data() + name.size(), id);
+    const bool is_id = error == std::errc() && end == name.data() + name.size() && id < info().glyph_count;
+    return is_id ? std::optional(id) : std::nullopt;
+}
+
+Glyph Font::glyph(std::uint32_t id) const {
+    if (id >= info().glyph_count) {
+        const std::string message = fmt::format("there is no glyph {}: the ids end at {}", id, info().glyph_count - 1);
+        throw in_file(info().file, Error(ErrorCode::not_found, message));
+    }
+    Glyph glyph{.id = id, .unicodes = data_->characters().characters(id)};
+    const Data::Lease face(*data_);
+    glyph.name = face->glyph_name(id);
+    glyph.name = label(glyph);
+    try {
+        Face::Loaded loaded = face->load(id);
+        glyph.advance = loaded.advance;
+        glyph.contours = with_fractions(std::move(loaded.outline), *data_, *face, id).to_contours();
+    } catch (const Error& error) {
+        throw in_file(info().file, Error(error.code(), fmt::format("glyph {} {}", glyph.name, error.what())));
+    }
+    return glyph;
+}
+
+std::vector<Glyph> Font::glyphs(std::span<const std::uint32_t> ids, int threads) const {
+    constexpr std::size_t worth_threads = 128;  // Fewer are read before another thread has opened its face.
+    std::vector<Glyph> glyphs(ids.size());
+    const auto read = [&](std::size_t i) { glyphs[i] = glyph(ids[i]); };
+    if (ids.size() < worth_threads) {
+        for (std::size_t i = 0; i < ids.size(); ++i) read(i);
+    } else {
+        const int cores = tbb::this_task_arena::max_concurrency();
+        tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : cores);
+        arena.execute([&] { tbb::parallel_for(std::size_t{0}, ids.size(), read); });
+    }
+    return glyphs;
+}
+
+Document to_document(const Font& font, std::span<const std::uint32_t> ids, int threads) {
+    return {.units_per_em = font.info().units_per_em,
+            .metrics = font.info().metrics,
+            .source = font.source(),
+            .glyphs = font.glyphs(ids, threads)};
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,109 @@
+#include "font/freetype.hpp"
+
+#include <fmt/core.h>
+#include <freetype/ftmm.h>
+#include <freetype/tttables.h>
+
+#include <algorithm>
+#include <array>
+
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+namespace {
+
+constexpr int steps_per_unit = 64;  // At a size of one em, FreeType's 26.6 pixels are font units.
+
+// Debian builds FreeType without FT_Error_String; its header is made to be included again for the messages.
+std::string_view reason(FT_Error error) {
+#undef FTERRORS_H_
+#define FT_ERROR_START_LIST switch (FT_ERROR_BASE(error)) {
+#define FT_ERRORDEF(name, value, message) \
+    case value:                           \
+        return message;
+#define FT_ERROR_END_LIST }
+#include <freetype/fterrors.h>
+    return "unknown error";
+}
+
+/// Walks the points itself, since FT_Outline_Decompose rounds TrueType's implied ones.
+void draw_contour(std::span<const FT_Vector> points, const auto* tags, Outline& outline) {
+    const std::size_t count = points.size();
+    const auto point = [&](std::size_t i) {
+        return Point{double(points[i % count].x), double(points[i % count].y)} / steps_per_unit;
+    };
+    const auto tag = [&](std::size_t i) { return FT_CURVE_TAG(tags[i % count]); };
+    const auto joint_after = [&](std::size_t i) {
+        return tag(i + 1) == FT_CURVE_TAG_ON ? point(i + 1) : (point(i) + point(i + 1)) / 2;
+    };
+
+    std::size_t start = 0;
+    while (start < count && tag(start) != FT_CURVE_TAG_ON) ++start;
+    const bool has_on_curve_point = start < count;
+    outline.move_to(has_on_curve_point ? point(start) : joint_after(start));
+    for (std::size_t i = start + 1; i < start + count + !has_on_curve_point; ++i) {
+        if (tag(i) == FT_CURVE_TAG_CONIC) {
+            outline.draw({point(i), joint_after(i)});
+        } else if (tag(i) == FT_CURVE_TAG_CUBIC) {
+            outline.draw({point(i), point(i + 1), point(i + 2)});
+            ++i;
+        } else if (tag(i - 1) == FT_CURVE_TAG_ON) {
+            outline.draw({point(i)});
+        }
+    }
+}
+
+}  // namespace
+
+void check_freetype(FT_Error error, std::string_view what) {
+    if (error != 0) throw Error(ErrorCode::bad_input, fmt::format("{}: {}", what, reason(error)));
+}
+
+Face::Face(std::string_view bytes, int index) {
+    FT_Library library = nullptr;
+    check_freetype(FT_Init_FreeType(&library), "FreeType cannot start");
+    library_.reset(library);
+    const auto* start = reinterpret_cast<const FT_Byte*>(bytes.data());
+    check_freetype(FT_New_Memory_Face(library, start, FT_Long(bytes.size()), index, &face_),
+                   "not a font, or one that is damaged or cut off");
+}
+
+void Face::set_instance(std::vector<FT_Fixed> coordinates) {
+    if (!coordinates.empty()) {
+        check_freetype(FT_Set_Var_Design_Coordinates(face_, coordinates.size(), coordinates.data()),
+                       "its variations cannot be set");
+    }
+    // FT_LOAD_NO_SCALE would round scaled components and variations to whole units.
+    check_freetype(FT_Set_Char_Size(face_, 0, FT_F26Dot6{face_->units_per_EM} * steps_per_unit, 72, 72),
+                   "it cannot be scaled");
+}
+
+Face::Loaded Face::load(std::uint32_t id) {
+    // A tricky font's hints assemble its glyphs.
+    const FT_Int32 hinting = FT_IS_TRICKY(face_) ? FT_LOAD_NO_AUTOHINT : FT_LOAD_NO_HINTING;
+    check_freetype(FT_Load_Glyph(face_, id, hinting | FT_LOAD_NO_BITMAP | FT_LOAD_LINEAR_DESIGN), "cannot be read");
+    if (face_->glyph->format != FT_GLYPH_FORMAT_OUTLINE) throw Error(ErrorCode::unsupported, "has no outline");
+
+    Loaded loaded{.advance = double(face_->glyph->linearHoriAdvance)};
+    const FT_Outline& source = face_->glyph->outline;
+    int first = 0;
+    for (const int last : std::span(source.contours, source.n_contours)) {
+        if (last < first) continue;
+        draw_contour({source.points + first, source.points + last + 1}, source.tags + first, loaded.outline);
+        first = last + 1;
+    }
+    return loaded;
+}
+
+std::string Face::glyph_name(std::uint32_t id) const {
+    std::array<char, 256> name{};
+    const bool named = FT_HAS_GLYPH_NAMES(face_) && FT_Get_Glyph_Name(face_, id, name.data(), name.size()) == 0;
+    return named ? name.data() : "";
+}
+
+bool Face::has_table(FT_ULong tag) const {
+    FT_ULong length = 0;
+    return FT_Load_Sfnt_Table(face_, tag, 0, nullptr, &length) == 0;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include "glyphspline/glyph.hpp"
+
+namespace glyphspline {
+
+/// A glyph as a font draws it: closed contours of lines, quadratics and cubics, not yet tidied.
+class Outline {
+public:
+    void move_to(Point start);
+
+    /// A line, a quadratic or a cubic from where the pen stands, through one, two or three more points.
+    void draw(std::initializer_list<Point> points);
+
+    /// Takes back the last segment.
+    void undo();
+
+    /// Makes a joint between quadratics an implied point if it is within `slack` of one.
+    void restore_implied_points(double slack);
+
+    /// Whether every control point of each outline has one of the other within `reach`, along x and along y.
+    /// Contours no larger than `reach` do not count.
+    [[nodiscard]] bool agrees_with(const Outline& other, double reach) const;
+
+    /// Closes each contour, and drops segments and contours that have no length.
+    [[nodiscard]] std::vector<Contour> to_contours() const;
+
+private:
+    struct Loop {
+        std::vector<Point> points;  ///< The start, then the later points of each segment.
+        std::vector<std::uint8_t> degrees;
+    };
+
+    [[nodiscard]] bool lies_near(const Outline& other, double reach) const;
+    [[nodiscard]] static std::vector<Bezier> closed_segments(Loop loop);
+
+    std::vector<Loop> loops_;
+};
+
+}  // namespace glyphspline
