@@ -10,4 +10,4 @@ set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS GLYPHSPLINE_
 set_source_files_properties(parse.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads)
 
-target_link_libraries(glyphspline PRIVATE glyphspline::formats)
+target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit)

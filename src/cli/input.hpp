@@ -26,6 +26,9 @@ namespace glyphspline::cli {
 /// What the options of `point_list_group` ask for.
 [[nodiscard]] PolygonOptions given_polygon_options(const Arguments& arguments);
 
+/// The input's point lists as the splines of one glyph. Prints the notes on how they were shaped.
+[[nodiscard]] Document polygon_document(const Input& input, const PolygonOptions& options);
+
 /// Whether any option chooses glyphs.
 [[nodiscard]] bool selects_glyphs(const Arguments& arguments);
 
@@ -38,6 +41,32 @@ namespace glyphspline::cli {
 
 /// `selected_document` of `open_input`.
 [[nodiscard]] Document load_document(const Arguments& arguments);
+
+/// The chosen glyphs a batch at a time, so that a large font is never held whole. Other input is one batch.
+class Batches {
+public:
+    Batches(const Arguments& arguments, Input input);
+    explicit Batches(Document whole);
+
+    /// The document without its glyphs.
+    [[nodiscard]] const Document& header() const { return header_; }
+
+    [[nodiscard]] std::size_t glyph_count() const { return glyph_count_; }
+    [[nodiscard]] double em() const { return em_; }
+
+    /// Empty at the end.
+    [[nodiscard]] std::vector<Glyph> next();
+
+private:
+    Document header_;
+    std::vector<Glyph> waiting_;
+    std::optional<Font> font_;
+    std::vector<std::uint32_t> ids_;
+    std::size_t glyph_count_ = 0;
+    std::size_t taken_ = 0;
+    double em_ = 0;
+    int threads_ = 0;
+};
 
 /// What "em" stands for: the units per em or, in a drawing that has none, the longer side of its box.
 [[nodiscard]] double em_size(const Document& document);

@@ -106,6 +106,13 @@ std::string read_file(const std::string& path) {
     return bytes;
 }
 
+std::string read_start(const std::string& path, std::size_t size) {
+    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    std::string bytes(size, '\0');
+    bytes.resize(std::max<ssize_t>(read(file.get(), bytes.data(), size), 0));
+    return bytes;
+}
+
 std::string extension_of(std::string_view path) {
     const std::size_t dot = path.find_last_of("./");
     return dot == std::string_view::npos || path[dot] == '/' ? "" : lower_case(path.substr(dot + 1));

@@ -14,6 +14,9 @@ inline constexpr std::size_t max_input_bytes = std::size_t{2} << 30;
 /// All the bytes of a file, or of standard input for "-". Throws Error with the path and the cause.
 [[nodiscard]] std::string read_file(const std::string& path);
 
+/// No more than the first `size` bytes of a file; none if it cannot be read.
+[[nodiscard]] std::string read_start(const std::string& path, std::size_t size);
+
 /// The extension of `path` in lower case, without its dot; empty if it has none.
 [[nodiscard]] std::string extension_of(std::string_view path);
 

@@ -19,8 +19,8 @@ struct Input {
     std::optional<Document> document;  ///< Its `source.file` is relative to the current folder, or absolute.
     std::vector<PointList> point_lists;
 
-    /// How the input was understood, where that is worth telling.
-    Notes notes;
+    Notes notes;     ///< How the input was understood, where that is worth telling.
+    Notes warnings;  ///< Where it is not what was asked for.
 };
 
 /// Reads a file, standard input for "-", or else the installed font of that name.

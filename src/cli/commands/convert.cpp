@@ -1,0 +1,48 @@
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/options.hpp"
+#include "cli/totals.hpp"
+#include "formats/output.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+ExitStatus run(const Arguments& arguments) {
+    const Output output = required_output(arguments, outline_formats());
+    Input input = open_input(arguments);
+    if (input.point_lists.empty() && given_degree(arguments)) {
+        refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
+    }
+    Batches batches(arguments, std::move(input));
+    const auto writer = open_writer(output.path, output.format, batches.header());
+    const Progress progress = progress_bar("Converting");
+    Totals totals;
+    for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
+        for (const Glyph& glyph : glyphs) {
+            writer->add(glyph);
+            totals.add(glyph);
+        }
+        progress(totals.glyphs, batches.glyph_count());
+    }
+    writer->finish();
+    if (arguments.has("--json")) report_json(arguments, totals.to_json());
+    return ExitStatus::done;
+}
+
+}  // namespace
+
+Command convert_command() {
+    return {.name = "convert",
+            .summary = "Change format without fitting",
+            .description =
+                "Writes a document (.json), or one spline as .bspline or .nurbs. A font is imported exactly: its "
+                "TrueType contours are quadratic B-splines, and its CFF and Type 1 contours cubic ones.",
+            .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
+                       selection_group(),
+                       point_list_group()},
+            .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},
+                         {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
+            .run = run};
+}
+
+}  // namespace glyphspline::cli

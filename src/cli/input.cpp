@@ -1,0 +1,125 @@
+#include "cli/input.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "cli/console.hpp"
+#include "cli/options.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+FontOptions given_font_options(const Arguments& arguments) {
+    FontOptions options{arguments.integer("--face", 0, 0xFFFF)};
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name != "--variations") continue;
+        for (const std::string_view setting : split(option.text, ",")) {
+            const std::size_t mark = setting.find('=');
+            if (mark == std::string_view::npos) option.part(setting).refuse("AXIS=VALUE, such as wght=700");
+            options.variations.push_back(
+                {std::string(trimmed(setting.substr(0, mark))), option.part(setting.substr(mark + 1)).number()});
+        }
+    }
+    return options;
+}
+
+void refuse_if_given(const Arguments& arguments, std::initializer_list<std::string_view> options,
+                     std::string_view their_use, const Input& input) {
+    for (const std::string_view option : options) {
+        if (!arguments.has(option)) continue;
+        refuse_usage(fmt::format("{} is for {}, but {} is a {}", option, their_use, input.name, input.format));
+    }
+}
+
+}  // namespace
+
+OptionGroup point_list_group() {
+    return {"Point lists",
+            {degree_option,
+             order_option,
+             {"--knots", "KNOTS",
+              "clamped (the default), uniform, chord-length, or the knots in the full or the short form: "
+              "\"0 0 0 1 2 2 2\", or with multiplicities \"0:3 1 2:3\""},
+             {"--closed", "", "Make each list a periodic spline"}}};
+}
+
+Input open_input(const Arguments& arguments, const std::string& name) {
+    if (name.empty()) refuse_usage("the name of the input is empty");
+    Input input = load_input(name, given_font_options(arguments));
+    if (!input.font && !arguments.has("--font")) refuse_if_given(arguments, {"--face", "--variations"}, "fonts", input);
+    if (input.point_lists.empty()) refuse_if_given(arguments, {"--knots", "--closed"}, "point lists", input);
+    for (const std::string& message : input.notes) note(input.name + ": " + message);
+    for (const std::string& message : input.warnings) warn(input.name + ": " + message);
+    return input;
+}
+
+Input open_input(const Arguments& arguments) {
+    return open_input(arguments, arguments.operands().at(0));
+}
+
+PolygonOptions given_polygon_options(const Arguments& arguments) {
+    PolygonOptions options{.degree = given_degree(arguments), .closed = arguments.has("--closed")};
+    if (const Argument* knots = arguments.find("--knots")) {
+        options.knots = within([&] { return knots->name; }, [&] { return parse_knot_vector(knots->text); });
+    }
+    return options;
+}
+
+Document polygon_document(const Input& input, const PolygonOptions& options) {
+    Notes notes;
+    Document document =
+        within([&] { return input.name; }, [&] { return to_document(input.point_lists, options, notes); });
+    for (const std::string& message : notes) note(input.name + ": " + message);
+    return document;
+}
+
+Document selected_document(const Arguments& arguments, Input input) {
+    const std::vector<std::uint32_t> chosen = selected_glyphs(arguments, input);
+    if (input.font) return to_document(*input.font, chosen, given_threads(arguments));
+    if (!input.document) return polygon_document(input, given_polygon_options(arguments));
+    std::vector<Glyph> all = std::exchange(input.document->glyphs, {});
+    for (const std::uint32_t index : chosen) input.document->glyphs.push_back(std::move(all[index]));
+    return std::move(*input.document);
+}
+
+Document load_document(const Arguments& arguments) {
+    return selected_document(arguments, open_input(arguments));
+}
+
+Batches::Batches(Document whole)
+    : header_(std::move(whole)), glyph_count_(header_.glyphs.size()), em_(em_size(header_)) {
+    waiting_ = std::exchange(header_.glyphs, {});
+}
+
+Batches::Batches(const Arguments& arguments, Input input)
+    : Batches(input.font ? to_document(*input.font, {}) : Document()) {
+    if (!input.font) {
+        *this = Batches(selected_document(arguments, std::move(input)));
+        return;
+    }
+    font_ = input.font;
+    ids_ = selected_glyphs(arguments, input);
+    glyph_count_ = ids_.size();
+    threads_ = given_threads(arguments);
+}
+
+std::vector<Glyph> Batches::next() {
+    if (!font_) return std::exchange(waiting_, {});
+    constexpr std::size_t batch_size = 2048;  // Enough to keep many cores busy, in some tens of megabytes.
+    const auto batch = std::span(ids_).subspan(taken_, std::min(batch_size, ids_.size() - taken_));
+    taken_ += batch.size();
+    return font_->glyphs(batch, threads_);
+}
+
+double em_size(const Document& document) {
+    if (document.units_per_em) return *document.units_per_em;
+    Box box;
+    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
+    return box.longer_side() > 0 ? box.longer_side() : 1;
+}
+
+}  // namespace glyphspline::cli

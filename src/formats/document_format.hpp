@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "glyphspline/document.hpp"
+
+// The .json document, as docs/document-format.md states it.
+
+namespace glyphspline {
+
+inline constexpr std::string_view document_format_name = "glyphspline";
+inline constexpr int document_version = 1;
+
+/// Throws Error with the line of a mistake in syntax, or the glyph, contour and spline of any other.
+[[nodiscard]] Document parse_document(std::string_view text);
+
+/// A document's text in pieces, so that it can be written a glyph at a time.
+class DocumentFormatter {
+public:
+    /// Everything but the glyphs.
+    [[nodiscard]] static std::string opening(const Document& header);
+
+    [[nodiscard]] std::string glyph(const Glyph& glyph);
+    [[nodiscard]] static std::string_view closing();
+
+private:
+    bool has_glyphs_ = false;
+};
+
+}  // namespace glyphspline

@@ -1,0 +1,234 @@
+#include <climits>
+
+#include "formats/document_format.hpp"
+#include "formats/json_tree.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline {
+namespace {
+
+[[noreturn]] void refuse_value(std::string_view expected, const JsonValue& found) {
+    refuse_input("expected {}, not {}", expected, excerpt(found.dump()));
+}
+
+double to_number(const JsonValue& value) {
+    if (!value.is_number()) refuse_value("a number", value);
+    return within_limit(value.get<double>());
+}
+
+template <class Integer, long long most>
+Integer to_whole(const JsonValue& value) {
+    const double number = to_number(value);
+    if (number != std::floor(number) || number < 0 || number > most) {
+        refuse_value(fmt::format("a whole number from 0 to {}", most), value);
+    }
+    return Integer(number);
+}
+
+constexpr auto to_int = to_whole<int, INT_MAX>;
+
+bool to_bool(const JsonValue& value) {
+    if (!value.is_boolean()) refuse_value("true or false", value);
+    return value.get<bool>();
+}
+
+std::string to_text(const JsonValue& value) {
+    if (!value.is_string()) refuse_value("a string", value);
+    return value.get<std::string>();
+}
+
+Point to_point(const JsonValue& value) {
+    if (!value.is_array() || value.size() != 2) refuse_value("[x, y]", value);
+    return {to_number(value[0]), to_number(value[1])};
+}
+
+/// Reads an array with `read_item`. An error names the `noun` and its index.
+auto to_list(const JsonValue& value, std::string_view noun, auto read_item) {
+    if (!value.is_array()) refuse_value(fmt::format("a list of {}s", noun), value);
+    std::vector<decltype(read_item(value))> items;
+    items.reserve(value.size());
+    within([&] { return fmt::format("{} {}", noun, items.size()); },
+           [&] {
+               for (const JsonValue& item : value) items.push_back(read_item(item));
+           });
+    return items;
+}
+
+/// Hands out an object's members by name. Those that were never asked for are its unknown keys.
+class ObjectReader {
+public:
+    explicit ObjectReader(const JsonValue& value) : members_(members_of(value)), known_(members_.size()) {}
+
+    /// Null counts as absent.
+    const JsonValue* find(std::string_view key) {
+        const JsonValue* found = nullptr;
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            const auto& [name, value] = members_.begin()[i];
+            if (name != key) continue;
+            if (found) refuse_input("\"{}\" is given twice", key);
+            found = &value;
+            known_[i] = true;
+        }
+        return found && !found->is_null() ? found : nullptr;
+    }
+
+    const JsonValue& required(std::string_view key) {
+        const JsonValue* value = find(key);
+        if (!value) refuse_input("\"{}\" is missing", key);
+        return *value;
+    }
+
+    auto get(std::string_view key, auto read) -> std::optional<decltype(read(JsonValue()))> {
+        const JsonValue* value = find(key);
+        if (!value) return std::nullopt;
+        return within([&] { return fmt::format("\"{}\"", key); }, [&] { return read(*value); });
+    }
+
+    auto list(std::string_view key, std::string_view noun, auto read_item) {
+        const JsonValue* value = find(key);
+        return value ? to_list(*value, noun, read_item) : std::vector<decltype(read_item(*value))>();
+    }
+
+    [[nodiscard]] UnknownKeys unknown_keys() const {
+        UnknownKeys unknown;
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            if (!known_[i]) unknown.emplace_back(members_.begin()[i].first, members_.begin()[i].second.dump());
+        }
+        return unknown;
+    }
+
+    static const JsonValue::object_t& members_of(const JsonValue& value) {
+        if (!value.is_object()) refuse_value("an object in braces", value);
+        return value.get_ref<const JsonValue::object_t&>();
+    }
+
+private:
+    const JsonValue::object_t& members_;
+    std::vector<bool> known_;
+};
+
+Spline read_spline(ObjectReader& object) {
+    std::vector<Point> points = to_list(object.required("points"), "point", to_point);
+    const int degree = object.get("degree", to_int).value_or(int(std::clamp<std::size_t>(points.size(), 2, 4)) - 1);
+    const auto make = object.get("periodic", to_bool).value_or(false) ? Spline::periodic : Spline::open;
+    std::vector<double> knots = object.list("knots", "knot", to_number);
+    return make(degree, std::move(points), std::move(knots), object.list("weights", "weight", to_number));
+}
+
+void check_joints(const Contour& contour) {
+    const std::vector<Spline>& splines = contour.splines;
+    for (std::size_t i = 0; i + !contour.closed < splines.size(); ++i) {
+        const std::size_t next = (i + 1) % splines.size();
+        if (meets(splines[i], splines[next])) continue;
+        const Point end = end_point(splines[i]);
+        const Point start = start_point(splines[next]);
+        refuse_input("spline {} ends at ({}, {}), but spline {} starts at ({}, {}); make them meet{}", i, end.x, end.y,
+                     next, start.x, start.y, next == 0 ? ", or set \"closed\" to false" : "");
+    }
+}
+
+Contour read_contour(const JsonValue& value) {
+    ObjectReader object(value);
+    Contour contour;
+    std::vector<UnknownKeys> spline_keys;
+    contour.splines = to_list(object.required("splines"), "spline", [&](const JsonValue& item) {
+        ObjectReader members(item);
+        Spline spline = read_spline(members);
+        spline_keys.push_back(members.unknown_keys());
+        return spline;
+    });
+    if (contour.splines.empty()) refuse_input("a contour needs at least one spline");
+    if (!std::ranges::all_of(spline_keys, &UnknownKeys::empty)) contour.unknown_spline_keys = std::move(spline_keys);
+    contour.closed = object.get("closed", to_bool).value_or(meets(contour.splines.back(), contour.splines.front()));
+    contour.filled = object.get("filled", to_bool).value_or(true);
+    contour.unknown_keys = object.unknown_keys();
+    check_joints(contour);
+    return contour;
+}
+
+Glyph read_glyph(const JsonValue& value, std::size_t index) {
+    Glyph glyph;
+    const auto place = [&] { return "glyph " + (glyph.name.empty() ? std::to_string(index) : excerpt(glyph.name)); };
+    within(place, [&] {
+        ObjectReader object(value);
+        glyph.name = object.get("name", to_text).value_or("");
+        glyph.id = object.get("id", to_int);
+        glyph.unicodes = object.list("unicodes", "code point", to_whole<char32_t, 0x10FFFF>);
+        glyph.advance = object.get("advance", to_number);
+        glyph.error_bound = object.get("error_bound", to_number);
+        if (glyph.error_bound.value_or(0) < 0) refuse_input("\"error_bound\" must not be negative");
+        glyph.contours = to_list(object.required("contours"), "contour", read_contour);
+        glyph.unknown_keys = object.unknown_keys();
+    });
+    return glyph;
+}
+
+VerticalMetrics read_metrics(const JsonValue& value) {
+    ObjectReader object(value);
+    return {object.get("ascender", to_number).value_or(0), object.get("descender", to_number).value_or(0),
+            object.get("line_gap", to_number).value_or(0), object.unknown_keys()};
+}
+
+std::vector<Variation> read_variations(const JsonValue& value) {
+    std::vector<Variation> variations;
+    for (const auto& [axis, place] : ObjectReader::members_of(value)) variations.push_back({axis, to_number(place)});
+    return variations;
+}
+
+Source read_source(const JsonValue& value) {
+    ObjectReader object(value);
+    Source source;
+    source.file = object.get("file", to_text).value_or("");
+    source.sha256 = lower_case(object.get("sha256", to_text).value_or(""));
+    source.face = object.get("face", to_whole<int, 0xFFFF>).value_or(0);
+    source.variations = object.get("variations", read_variations).value_or(source.variations);
+    source.unknown_keys = object.unknown_keys();
+    return source;
+}
+
+KerningPair read_kerning_pair(const JsonValue& value) {
+    if (!value.is_array() || value.size() != 3) refuse_value("[left, right, adjustment]", value);
+    return {to_text(value[0]), to_text(value[1]), to_number(value[2])};
+}
+
+Document read_header(const JsonValue& value) {
+    ObjectReader object(value);
+    if (object.get("format", to_text) != document_format_name) {
+        refuse_input(R"(not a glyphspline document: it lacks "format": "{}")", document_format_name);
+    }
+    const JsonValue& version = object.required("version");
+    if (version != document_version) {
+        refuse_input("the document is of version {:.20}, but this release reads only version {}", version.dump(),
+                     document_version);
+    }
+    if (const JsonValue& glyphs = object.required("glyphs"); !glyphs.is_array())
+        refuse_value("a list of glyphs", glyphs);
+
+    Document document;
+    document.units_per_em = object.get("units_per_em", to_number);
+    if (document.units_per_em.value_or(1) <= 0) refuse_input("\"units_per_em\" must be positive");
+    document.metrics = object.get("metrics", read_metrics);
+    document.source = object.get("source", read_source);
+    document.kerning = object.list("kerning", "kerning pair", read_kerning_pair);
+    document.unknown_keys = object.unknown_keys();
+    return document;
+}
+
+}  // namespace
+
+Document parse_document(std::string_view text) {
+    std::vector<Glyph> glyphs;
+    std::optional<Error> first_fault;  // It waits: a later version, which may be stated last, would explain it.
+    Document document = read_header(JsonTreeBuilder::parse(text, "glyphs", [&](const JsonValue& item) {
+        try {
+            if (!first_fault) glyphs.push_back(read_glyph(item, glyphs.size()));
+        } catch (const Error& error) {
+            first_fault = error;
+        }
+    }));
+    if (first_fault) throw Error(*first_fault);
+    document.glyphs = std::move(glyphs);
+    return document;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,114 @@
+#include "formats/input.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "formats/bspline_file.hpp"
+#include "formats/document_format.hpp"
+#include "formats/file.hpp"
+#include "formats/paths.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t sample_size = 1024;  // Enough to tell what a file is.
+
+bool has_font_signature(std::string_view start) {
+    constexpr std::array signatures{"\0\1\0\0"sv, "OTTO"sv,       "true\0"sv,     "ttcf"sv,      "wOFF"sv, "wOF2"sv,
+                                    "\x80\x01"sv, "%!PS-Adobe"sv, "%!FontType"sv, "STARTFONT"sv, "\1fcp"sv};
+    return std::ranges::any_of(signatures, [&](std::string_view signature) { return start.starts_with(signature); });
+}
+
+bool has_font_extension(const std::string& path) {
+    constexpr std::array extensions{"ttf"sv, "otf"sv, "ttc"sv, "otc"sv, "woff"sv, "woff2"sv, "pfb"sv, "pfa"sv, "t1"sv};
+    return std::ranges::find(extensions, extension_of(path)) != extensions.end();
+}
+
+/// A reader of one text format fills `input` and returns true, or returns false if the text is not its own.
+using TextReader = bool (*)(std::string_view text, const std::string& path, Input& input);
+
+bool read_document(std::string_view text, const std::string& path, Input& input) {
+    const auto has_key = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
+    if (!trimmed(text).starts_with('{') || !(has_key("\"format\"") || has_key("\"glyphs\""))) return false;
+    input.format = "glyphspline document";
+    input.document = parse_document(text);
+    if (auto& source = input.document->source) source->file = from_document(source->file, path);
+    return true;
+}
+
+bool read_bspline_file(std::string_view text, const std::string& path, Input& input) {
+    std::optional<PointList> list = parse_bspline_file(text, extension_of(path));
+    if (!list) return false;
+    input.format = list->weights.empty() ? "B-spline file" : "NURBS file";
+    input.point_lists.push_back(std::move(*list));
+    return true;
+}
+
+bool read_point_lists(std::string_view text, const std::string&, Input& input) {
+    input.format = "point list";
+    input.point_lists = parse_point_lists(text, input.notes);
+    return true;
+}
+
+/// The first that knows the text reads it.
+constexpr std::array<TextReader, 3> text_readers{read_document, read_bspline_file, read_point_lists};
+
+void read_bytes(std::string bytes, const std::string& path, const FontOptions& options, Input& input) {
+    if (bytes.empty()) refuse_input("the file is empty");
+    // Of binary files only fonts are read, and FreeType knows some that have no signature.
+    if (has_font_signature(bytes) || !decode_text(bytes.substr(0, sample_size))) {
+        input.font = Font::from_memory(std::move(bytes), options);
+        return;
+    }
+    const std::optional<std::string> text = decode_text(std::move(bytes));
+    if (!text) refuse_input("the file starts as text, but has binary data further on");
+    for (const TextReader reader : text_readers) {
+        if (reader(*text, path, input)) return;
+    }
+}
+
+Font open_installed(const std::string& name, const FontOptions& options) {
+    try {
+        return Font::installed(name, options);
+    } catch (const Error& error) {
+        if (!std::string_view(error.what()).starts_with("no installed font")) throw;
+        throw Error(ErrorCode::not_found, name + ": no such file, and no installed font of that name (see fc-list)");
+    }
+}
+
+void note_clamped_axes(const FontOptions& options, Input& input) {
+    for (const auto& [tag, value] : options.variations) {
+        for (const Axis& axis : input.font->info().axes) {
+            if (axis.tag != trimmed(tag) || (value >= axis.minimum && value <= axis.maximum)) continue;
+            input.warnings.push_back(fmt::format("{} runs from {:g} to {:g}, so {:g} is taken as {:g}", axis.tag,
+                                                 axis.minimum, axis.maximum, value,
+                                                 value < axis.minimum ? axis.minimum : axis.maximum));
+        }
+    }
+}
+
+}  // namespace
+
+Input load_input(const std::string& name, const FontOptions& options) {
+    Input input{.name = name == standard_stream ? "standard input" : name};
+    const PathKind kind = path_kind(name);
+    if (kind == PathKind::missing && name.find('/') == std::string::npos && !has_font_extension(name)) {
+        input.font = open_installed(name, options);
+    } else if (kind == PathKind::regular && has_font_signature(read_start(name, sample_size))) {
+        input.font = Font::open(name, options);
+    } else {
+        std::string bytes = read_file(name);
+        within([&] { return input.name; }, [&] { read_bytes(std::move(bytes), name, options, input); });
+    }
+    if (input.font) {
+        input.format = input.font->info().format + " font";
+        note_clamped_axes(options, input);
+    }
+    return input;
+}
+
+}  // namespace glyphspline

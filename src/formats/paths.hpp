@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+namespace glyphspline {
+
+enum class PathKind {
+    missing,  ///< Nothing is there.
+    regular,
+    other,  ///< Standard input, a pipe, a device, a folder, or something that cannot be reached.
+};
+
+[[nodiscard]] PathKind path_kind(const std::string& path);
+
+/// `file` as the document at `document_path` names it, as a path from the current folder. An absolute one stays so.
+[[nodiscard]] std::string from_document(const std::string& file, const std::string& document_path);
+
+/// The reverse. A document that goes to a pipe may end up anywhere, so it gets an absolute path.
+[[nodiscard]] std::string for_document(const std::string& file, const std::string& document_path);
+
+}  // namespace glyphspline
