@@ -1,0 +1,1 @@
+glyphspline_benchmark(refine glyphspline::spline)
