@@ -95,8 +95,7 @@ std::string describe(const std::set<char32_t>& characters) {
         if (names.size() == most_named)
             return joined(names) + fmt::format(" and {} more", characters.size() - most_named);
         const bool is_visible = character > ' ' && (character < 0x7F || character > 0xA0);
-        names.push_back(fmt::format("U+{:04X}", unsigned(character)) +
-                        (is_visible ? " " + excerpt(to_utf8(character)) : ""));
+        names.push_back(code_point_name(character) + (is_visible ? " " + excerpt(to_utf8(character)) : ""));
     }
     return joined(names);
 }

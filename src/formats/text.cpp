@@ -168,6 +168,10 @@ std::string to_utf8(char32_t character) {
     return bytes;
 }
 
+std::string code_point_name(char32_t character) {
+    return fmt::format("U+{:04X}", unsigned(character));
+}
+
 std::optional<std::string> decode_text(std::string bytes) {
     const auto has_zero_at = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
     std::optional<std::string> text;

@@ -42,6 +42,9 @@ std::optional<char32_t> take_utf8(std::string_view& text);
 
 [[nodiscard]] std::string to_utf8(char32_t character);
 
+/// "U+00E9".
+[[nodiscard]] std::string code_point_name(char32_t character);
+
 /// A text file's bytes as UTF-8 with LF line ends. They may be UTF-8 or UTF-16, with or without a byte order mark,
 /// or Windows-1252. Nothing if they are not text.
 [[nodiscard]] std::optional<std::string> decode_text(std::string bytes);

@@ -1,0 +1,103 @@
+#include "glyphspline/fit.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/options.hpp"
+#include "cli/totals.hpp"
+#include "formats/output.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+/// Points are samples, joined by lines, unless they come with knots of their own.
+Batches read_source(const Arguments& arguments) {
+    Input input = open_input(arguments);
+    if (input.point_lists.empty() || selects_glyphs(arguments)) return {arguments, std::move(input)};
+    if (!input.point_lists.front().knots.empty()) return Batches(polygon_document(input, {}));
+    return Batches(polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")}));
+}
+
+struct Outcome {
+    Totals source;
+    Totals fitted;
+};
+
+Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& execution, OutlineWriter* writer) {
+    Outcome outcome;
+    const auto progress = [&](std::size_t done, std::size_t) {
+        execution.progress(outcome.fitted.glyphs + done, batches.glyph_count());
+    };
+    for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
+        for (const Glyph& glyph : glyphs) outcome.source.add(glyph);
+        Document batch{.units_per_em = batches.em(), .glyphs = std::move(glyphs)};
+        batch = fit(std::move(batch), options, {execution.threads, progress});
+        for (const Glyph& glyph : batch.glyphs) {
+            outcome.fitted.add(glyph);
+            if (writer) writer->add(glyph);
+        }
+    }
+    return outcome;
+}
+
+void report_outcome(const Arguments& arguments, const Outcome& outcome, const FitOptions& options, double em) {
+    const bool is_automatic = options.degree == automatic_degree;
+    const Totals& fitted = outcome.fitted;
+    if (arguments.has("--json")) {
+        return report_json(arguments, fitted.to_json()
+                                          .add("source_control_points", outcome.source.control_points)
+                                          .add("degree", is_automatic ? Json("auto") : Json(options.degree))
+                                          .add("tolerance", options.tolerance));
+    }
+    const double bound = fitted.error_bound.value_or(0);
+    report(arguments, fmt::format("{} at {}: {} for the source's {}, within {:.3g} units ({:.3g} em)\n",
+                                  counted(fitted.glyphs, "glyph"),
+                                  is_automatic ? "automatic degrees" : fmt::format("degree {}", options.degree),
+                                  counted(fitted.control_points, "control point"), outcome.source.control_points, bound,
+                                  bound / em));
+}
+
+ExitStatus run(const Arguments& arguments) {
+    constexpr double default_tolerance = 0.001;  // In ems.
+    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    Batches batches = read_source(arguments);
+    FitOptions options = given_fit_options(arguments, batches.em());
+    if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance * batches.em();
+
+    const auto writer = output ? open_writer(output->path, output->format, batches.header()) : nullptr;
+    const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), writer.get());
+    if (writer) writer->finish();
+    report_outcome(arguments, outcome, options, batches.em());
+    if (!writer && !arguments.has("--json")) note("nothing is written without -o FILE");
+
+    if (!options.tolerance || outcome.fitted.error_bound <= options.tolerance) return ExitStatus::done;
+    warn(fmt::format("glyph {} has the bound {:g}, above the tolerance {:g}", outcome.fitted.worst_glyph,
+                     *outcome.fitted.error_bound, *options.tolerance));
+    return ExitStatus::bound_missed;
+}
+
+}  // namespace
+
+Command fit_command() {
+    return {.name = "fit",
+            .summary = "Fit B-splines with a proved error bound",
+            .description =
+                "Replaces each outline by B-splines of the degree asked for, with as few control points as the "
+                "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
+                "--tolerance 0 gives the exact form.\n"
+                "A point list is taken as a polyline of samples.",
+            .groups = {{"Output", {output_option, format_option, json_option}},
+                       fit_group(),
+                       selection_group(),
+                       {"Point lists", {{"--closed", "", "Join each list's last point to its first"}}}},
+            .examples = {{"fit \"DejaVu Sans\" --text abc --degree 5 -o abc.json", "Fit three glyphs with quintics."},
+                         {"fit \"EB Garamond 12\" --text g --points 80 -o g.json",
+                          "Find the closest cubic fit that 80 control points allow."},
+                         {"fit \"DejaVu Sans\" --unicodes U+20-7E --tolerance 0.002em --json",
+                          "Count the control points that a looser fit of ASCII takes."}},
+            .run = run};
+}
+
+}  // namespace glyphspline::cli
