@@ -36,6 +36,21 @@ std::optional<int> given_degree(const Arguments& arguments, int least) {
     return arguments.integer("--degree", least, max_degree);
 }
 
+std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> range, std::vector<int> otherwise) {
+    const Argument* given = nullptr;
+    for (const char* name : {"--degrees", "--orders", "--degree", "--order"}) {
+        if (given) arguments.refuse_together(given->name, name);
+        if (!given) given = arguments.find(name);
+    }
+    if (!given) return otherwise;
+    const int excess = given->name.starts_with("--order") ? 1 : 0;
+    std::vector<int> degrees;
+    for (const int value : given->integers(range.first + excess, range.second + excess)) {
+        if (std::ranges::count(degrees, value - excess) == 0) degrees.push_back(value - excess);
+    }
+    return degrees;
+}
+
 std::optional<double> given_tolerance(const Arguments& arguments, double em) {
     const Argument* tolerance = arguments.find("--tolerance");
     if (!tolerance) return std::nullopt;

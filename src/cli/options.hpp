@@ -31,6 +31,12 @@ inline constexpr Option order_option{"--order", "N", "The order, which is the de
 /// The degree that `--degree` or `--order` gives, from `least` to 7.
 [[nodiscard]] std::optional<int> given_degree(const Arguments& arguments, int least = 1);
 
+inline constexpr Option orders_option{"--orders", "LIST", "The same as orders, which are the degrees + 1"};
+
+/// The degrees that `--degrees`, `--orders`, `--degree` or `--order` gives, each once, or else `otherwise`.
+[[nodiscard]] std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> range,
+                                             std::vector<int> otherwise);
+
 inline constexpr Option tolerance_option{"--tolerance", "LENGTH",
                                          "The most that the outline may move, in font units or ems (default 0.001em)"};
 inline constexpr Option curve_tolerance_option{"--curve-tolerance", "LENGTH",

@@ -1,0 +1,117 @@
+#include "draw/construction_geometry.hpp"
+
+#include <fmt/core.h>
+
+#include "glyphspline/derivatives.hpp"
+#include "glyphspline/error.hpp"
+#include "spline/span.hpp"
+
+namespace glyphspline {
+namespace {
+
+// As shares of the glyph's longer side.
+constexpr double tooth_spacing = 1.0 / 130;
+constexpr double usual_tooth = 0.06;
+constexpr double longest_tooth = 0.14;
+
+/// The share of the teeth that are no longer than the usual one.
+constexpr double usual_share = 0.85;
+
+/// Andrew's monotone chain.
+Polyline convex_hull(Polyline points) {
+    std::ranges::sort(points, {}, [](Point point) { return std::pair(point.x, point.y); });
+    Polyline hull;
+    for (int side = 0; side < 2; ++side) {
+        const std::size_t base = hull.size();
+        for (const Point point : points) {
+            while (hull.size() >= base + 2 && cross(hull.back() - hull.end()[-2], point - hull.back()) <= 0) {
+                hull.pop_back();
+            }
+            hull.push_back(point);
+        }
+        std::ranges::reverse(points);
+    }
+    return hull;
+}
+
+/// A comb whose tips are, for now, the curvature vectors turned outwards.
+Comb unscaled_comb(const Spline& spline, double spacing) {
+    constexpr double max_teeth = 2000;
+    Comb comb;
+    const auto steps = std::size_t(std::clamp(length(spline) / spacing, 2.0, max_teeth));
+    for (const double u : equal_steps(spline, steps)) {
+        comb.roots.push_back(evaluate(spline, u));
+        comb.tips.push_back(-curvature(spline, u) * perpendicular(tangent(spline, u)));
+    }
+    return comb;
+}
+
+}  // namespace
+
+Polyline control_polygon(const Spline& spline) {
+    Polyline corners = spline.points();
+    if (spline.is_periodic()) corners.push_back(corners.front());
+    return corners;
+}
+
+std::vector<KnotPoint> knot_points(const Spline& spline) {
+    std::vector<Knot> knots = breakpoints(spline);
+    if (spline.is_periodic()) knots.pop_back();
+    std::vector<KnotPoint> places;
+    for (const Knot knot : knots) {
+        const Point before = evaluate(spline, knot.value, Side::left);
+        const Point after = evaluate(spline, knot.value, Side::right);
+        if (knot.multiplicity > spline.degree() && before != after) places.push_back({knot, before});
+        places.push_back({knot, after});
+    }
+    return places;
+}
+
+std::vector<Polyline> span_hulls(const Spline& spline) {
+    std::vector<Polyline> hulls;
+    for (std::ptrdiff_t index = 0; index < span_count(spline); ++index) {
+        const LocalSpan span = local_span(spline, index);
+        if (span.empty()) continue;
+        Polyline points;
+        for (int i = 0; i <= span.degree; ++i) points.push_back(project(span.points[i]));
+        hulls.push_back(convex_hull(points));
+    }
+    return hulls;
+}
+
+std::vector<Comb> curvature_combs(const Glyph& glyph) {
+    const double size = bounds(glyph).longer_side();
+    std::vector<Comb> combs;
+    std::vector<double> curvatures;
+    for_each_spline(glyph, [&](const Spline& spline) {
+        if (spline.degree() == 1 || size == 0) return;
+        combs.push_back(unscaled_comb(spline, tooth_spacing * size));
+        for (const Point tip : combs.back().tips) curvatures.push_back(norm(tip));
+    });
+    if (combs.empty()) return combs;
+
+    std::ranges::sort(curvatures);
+    // The floor keeps the rounding errors of a straight curve from being magnified into teeth.
+    const double usual = std::max(curvatures[std::size_t(usual_share * double(curvatures.size()))], 0.1 / size);
+    for (Comb& comb : combs) {
+        for (std::size_t i = 0; i < comb.tips.size(); ++i) {
+            const double tooth = std::min(usual_tooth * norm(comb.tips[i]) / usual, longest_tooth);
+            comb.tips[i] = comb.roots[i] + tooth * size * normalized(comb.tips[i]);
+        }
+    }
+    return combs;
+}
+
+const Spline& spline_at(const Glyph& glyph, std::size_t contour, std::size_t spline) {
+    if (contour >= glyph.contours.size() || spline >= glyph.contours[contour].splines.size()) {
+        throw Error(ErrorCode::not_found,
+                    fmt::format("there is no spline {}.{}; contours and splines count from 0", contour, spline));
+    }
+    return glyph.contours[contour].splines[spline];
+}
+
+std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& place) {
+    return de_boor_triangle(spline_at(glyph, place.contour, place.spline), place.u);
+}
+
+}  // namespace glyphspline
