@@ -1,0 +1,130 @@
+// Polygons stand in for the contours. If nothing touches, as in most glyphs, winding numbers say which contours bound
+// the ink. Otherwise Clipper finds the union of the polygons, and its edges are traced back to the curves.
+
+#include "overlaps/overlaps.hpp"
+
+#include <algorithm>
+
+#include "glyphspline/error.hpp"
+#include "overlaps/polygons.hpp"
+
+namespace glyphspline {
+namespace {
+
+/// The segments of the filled contours, in one list.
+std::vector<Piece> filled_segments(const Glyph& glyph) {
+    std::vector<Piece> pieces;
+    for (std::size_t contour = 0; contour < glyph.contours.size(); ++contour) {
+        if (glyph.contours[contour].is_center_line()) continue;
+        std::size_t segment = 0;
+        for (const Bezier& curve : to_beziers(glyph.contours[contour])) {
+            pieces.push_back({curve, Origin{contour, segment++}});
+        }
+    }
+    return pieces;
+}
+
+void close(Loop& loop, double resolution) {
+    const Point start = loop.front().curve.start();
+    Bezier& last = loop.back().curve;
+    if (distance(last.end(), start) > resolution) return loop.push_back({Bezier{last.end(), start}});
+    if (last.end() != start) last = with_ends(last, last.start(), start);
+}
+
+/// A loop for each unbroken run of a contour's segments, less those that are mere points.
+std::vector<Loop> closed_loops(std::span<const Piece> pieces, double resolution) {
+    std::vector<Loop> loops;
+    const Piece* previous = nullptr;
+    for (const Piece& piece : pieces) {
+        const bool continues = previous && previous->origin->contour == piece.origin->contour &&
+                               distance(previous->curve.end(), piece.curve.start()) <= resolution;
+        previous = &piece;
+        if (!continues) loops.emplace_back();
+        Loop& loop = loops.back();
+        const Point start = loop.empty() ? piece.curve.start() : loop.back().curve.end();
+        if (std::ranges::all_of(piece.curve.points(), [&](Point point) { return point == start; })) continue;
+        loop.push_back(piece);
+        if (start != piece.curve.start()) loop.back().curve = with_ends(piece.curve, start, piece.curve.end());
+    }
+    std::erase_if(loops, [](const Loop& loop) { return loop.empty(); });
+    for (Loop& loop : loops) close(loop, resolution);
+    return loops;
+}
+
+double twice_the_area(const Polygon& polygon) {
+    double sum = 0;
+    for (const Chord& chord : polygon) sum += cross(chord.start - polygon[0].start, chord.end - polygon[0].start);
+    return sum;
+}
+
+int winding_number(const Polygon& polygon, Point point) {
+    int winding = 0;
+    for (const Chord& chord : polygon) winding += crossing(chord.start, chord.end, point);
+    return winding;
+}
+
+void reverse(Loop& loop) {
+    std::ranges::reverse(loop);
+    for (Piece& piece : loop) {
+        piece.curve = with_ends(trim(piece.curve, 1, 0), piece.curve.end(), piece.curve.start());
+        if (piece.origin) std::swap(piece.origin->from, piece.origin->to);
+    }
+}
+
+/// Of loops that touch nothing, those with ink on just one side.
+std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygon> polygons, bool clockwise) {
+    std::vector<Box> boxes(polygons.size());
+    for (std::size_t i = 0; i < polygons.size(); ++i) {
+        for (const Chord& chord : polygons[i]) boxes[i].include(chord.start);
+    }
+    std::vector<Loop> kept;
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        const Point point = polygons[i][0].start;
+        int outside = 0;
+        for (std::size_t other = 0; other < polygons.size(); ++other) {
+            const Box& box = boxes[other];
+            const bool in_box =
+                box.min.x < point.x && point.x < box.max.x && box.min.y < point.y && point.y < box.max.y;
+            if (other != i && in_box) outside += winding_number(polygons[other], point);
+        }
+        const int turn = twice_the_area(polygons[i]) < 0 ? -1 : 1;
+        const bool is_outer = outside == 0;
+        if (!is_outer && outside + turn != 0) continue;
+        if ((turn < 0) != (is_outer == clockwise)) reverse(loops[i]);
+        kept.push_back(std::move(loops[i]));
+    }
+    return kept;
+}
+
+/// Starts each loop at its earliest piece of the source, and sorts the loops by that.
+void restore_order(std::vector<Loop>& loops) {
+    const auto place = [](const Piece& piece) { return piece.origin.value_or(Origin{.contour = std::size_t(-1)}); };
+    for (Loop& loop : loops) std::ranges::rotate(loop, std::ranges::min_element(loop, {}, place));
+    std::ranges::stable_sort(loops, {}, [&](const Loop& loop) { return place(loop.front()); });
+}
+
+}  // namespace
+
+std::vector<Loop> resolve_overlaps(const Glyph& glyph) {
+    const std::vector<Piece> segments = filled_segments(glyph);
+    Box box;
+    for (const Piece& segment : segments) box.include(control_box(segment.curve));
+    const double size = box.longer_side();
+    if (!std::isfinite(size * size * size * size)) {
+        throw Error(ErrorCode::too_large, "the outline's coordinates are too large to compute with");
+    }
+    const double resolution = size * overlap_resolution;
+    if (resolution * resolution == 0) return {};
+
+    std::vector<Loop> loops = closed_loops(segments, resolution);
+    const auto [polygons, touching] = stand_ins(loops, resolution);
+    double net_area = 0;
+    for (const Polygon& polygon : polygons) net_area += twice_the_area(polygon);
+    if (!touching) return bounding_loops(std::move(loops), polygons, net_area < 0);
+
+    std::vector<Loop> boundary = trace_union(polygons, box, resolution, net_area < 0);
+    restore_order(boundary);
+    return boundary;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "overlaps/overlaps.hpp"
+
+namespace glyphspline {
+
+/// The straight line that stands for a piece between two of its parameters.
+struct Chord {
+    Point start;
+    Point end;
+    const Piece* piece;
+    double from;
+    double to;
+};
+
+using Polygon = std::vector<Chord>;
+
+/// A polygon for each loop. They cross and nest as the loops do, and are within the resolution of them wherever two
+/// parts come that close. Elsewhere they are as coarse as can be.
+struct StandIns {
+    std::vector<Polygon> polygons;
+    bool touching = false;  ///< If not, the loops are simple and disjoint.
+};
+
+/// The chords point into `loops`. Throws Error past a limit on the work.
+StandIns stand_ins(std::span<const Loop> loops, double resolution);
+
+/// The boundary of the non-zero fill of the polygons, traced along their pieces, anticlockwise around the ink unless
+/// `clockwise`. `box` holds them all.
+std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, bool clockwise);
+
+/// A closed polygon on Clipper's grid.
+using Ring = std::vector<Point>;
+
+/// The same edges in rings that have the even-odd fill on their left. No edges may cross.
+std::vector<Ring> orient_anticlockwise(std::vector<Ring> rings);
+
+/// What the edge from `start` to `end` adds to the winding number of `point`.
+inline int crossing(Point start, Point end, Point point) {
+    const int upward = int(end.y > point.y) - int(start.y > point.y);
+    return upward != 0 && upward * cross(end - start, point - start) > 0 ? upward : 0;
+}
+
+/// The part of a piece between two of its parameters, on the way to a loop.
+struct Stretch {
+    const Piece* piece;
+    double from;
+    double to;
+};
+
+/// Cuts the stretches out, and makes each meet the next exactly.
+Loop stitch(std::vector<Stretch> stretches, double resolution);
+
+/// `curve` with its first and last control points moved.
+Bezier with_ends(const Bezier& curve, Point start, Point end);
+
+}  // namespace glyphspline

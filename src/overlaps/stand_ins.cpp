@@ -1,0 +1,174 @@
+// Arcs are halved until each is clear of every other, or is flat. An arc lies in the hull of its control points, and
+// so does its chord: where hulls are apart, the chord can replace the arc without changing what crosses what.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "glyphspline/error.hpp"
+#include "overlaps/polygons.hpp"
+
+namespace glyphspline {
+namespace {
+
+// Each takes a few seconds to reach. The most tangled glyphs of real fonts need a thousandth as much.
+constexpr std::size_t max_comparisons = 500'000'000;
+constexpr std::size_t max_arcs = 1'000'000;
+constexpr std::size_t max_contacts = 500'000;
+
+constexpr double shortest_range = 0x1p-50;  // Parameters can be halved no further.
+
+struct Arc {
+    Bezier curve;
+    double from = 0;
+    double to = 1;
+    Box box = control_box(curve);
+    double bulge = curve.degree() == 1 || to - from < shortest_range ? 0 : flatness(curve);
+    Arc* first_half = nullptr;
+    Arc* second_half = nullptr;
+};
+
+bool are_apart(const Box& a, const Box& b, double gap) {
+    return a.min.x - b.max.x > gap || b.min.x - a.max.x > gap || a.min.y - b.max.y > gap || b.min.y - a.max.y > gap;
+}
+
+double distance_between_chords(const Bezier& a, const Bezier& b) {
+    const auto straddles = [](const Bezier& line, const Bezier& other) {
+        const Point along = line.end() - line.start();
+        return cross(along, other.start() - line.start()) * cross(along, other.end() - line.start()) < 0;
+    };
+    if (straddles(a, b) && straddles(b, a)) return 0;
+    return std::min(
+        {distance_to_segment(a.start(), b.start(), b.end()), distance_to_segment(a.end(), b.start(), b.end()),
+         distance_to_segment(b.start(), a.start(), a.end()), distance_to_segment(b.end(), a.start(), a.end())});
+}
+
+/// Whether `after` continues `before`, and a line through the joint parts them.
+bool only_join(const Bezier& before, const Bezier& after, double gap) {
+    const Point joint = before.end();
+    if (joint != after.start()) return false;
+    const Point forward = normalized(normalized(after.end() - joint) - normalized(before.start() - joint));
+    const auto ahead = [&](Point point) { return dot(point - joint, forward); };
+    return ahead(before.start()) < -gap && ahead(after.end()) > gap &&
+           std::ranges::all_of(before.points(), [&](Point point) { return ahead(point) <= 0; }) &&
+           std::ranges::all_of(after.points(), [&](Point point) { return ahead(point) >= 0; });
+}
+
+/// Whether the curve never turns back along its chord, so that it cannot cross itself.
+bool advances(const Bezier& curve) {
+    const Point along = curve.end() - curve.start();
+    for (int i = 0; i < curve.degree(); ++i) {
+        if (dot(curve[i + 1] - curve[i], along) < 0) return false;
+    }
+    return along != Point{};
+}
+
+void count(std::size_t& counter, std::size_t limit, const char* what) {
+    if (++counter <= limit) return;
+    throw Error(ErrorCode::too_large,
+                fmt::format("the outline is too tangled to resolve its overlaps (over {} {})", limit, what));
+}
+
+class Refinement {
+public:
+    explicit Refinement(double resolution) : resolution_(resolution), gap_(2 * resolution) {}
+
+    Arc& add(const Bezier& curve, double from = 0, double to = 1) { return arcs_.emplace_back(Arc{curve, from, to}); }
+
+    void separate_all(std::vector<Arc*> arcs) {
+        std::ranges::sort(arcs, {}, [](const Arc* arc) { return arc->box.min.x; });
+        for (auto arc = arcs.begin(); arc != arcs.end(); ++arc) {
+            untangle(**arc);
+            const double reach = (*arc)->box.max.x + gap_;
+            for (auto other = arc + 1; other != arcs.end() && (*other)->box.min.x <= reach; ++other) {
+                separate(**arc, **other);
+            }
+        }
+    }
+
+    [[nodiscard]] bool touching() const { return contacts_ > 0; }
+
+private:
+    [[nodiscard]] bool is_flat(const Arc& arc) const { return arc.bulge <= resolution_; }
+
+    void halve(Arc& arc) {
+        if (arc.first_half) return;
+        count(halved_, max_arcs / 2, "cuts");
+        auto [first, second] = split(arc.curve, 0.5);
+        if (arc.curve.is_rational()) {  // Dividing by weights may have moved the ends by a bit.
+            first = with_ends(first, arc.curve.start(), second.start());
+            second = with_ends(second, second.start(), arc.curve.end());
+        }
+        const double middle = (arc.from + arc.to) / 2;
+        arc.first_half = &add(first, arc.from, middle);
+        arc.second_half = &add(second, middle, arc.to);
+    }
+
+    void untangle(Arc& arc) {
+        if (is_flat(arc) || advances(arc.curve)) return;
+        halve(arc);
+        untangle(*arc.first_half);
+        untangle(*arc.second_half);
+        separate(*arc.first_half, *arc.second_half);
+    }
+
+    void separate(Arc& a, Arc& b) {
+        count(comparisons_, max_comparisons, "comparisons");
+        if (are_apart(a.box, b.box, gap_)) return;
+        if (only_join(a.curve, b.curve, gap_) || only_join(b.curve, a.curve, gap_)) return;
+        if (distance_between_chords(a.curve, b.curve) > a.bulge + b.bulge + gap_) return;
+
+        // Equal arcs need no halving: other arcs halve both alike, so their chords coincide.
+        if ((is_flat(a) && is_flat(b)) || a.curve == b.curve) return count(contacts_, max_contacts, "crossings");
+        if (a.bulge >= b.bulge) halve(a);
+        if (b.bulge >= a.bulge) halve(b);
+        if (a.bulge == b.bulge) {
+            for (Arc* half : {a.first_half, a.second_half}) separate_from_halves(*half, b);
+        } else if (a.bulge > b.bulge) {
+            separate_from_halves(b, a);
+        } else {
+            separate_from_halves(a, b);
+        }
+    }
+
+    void separate_from_halves(Arc& arc, const Arc& halved) {
+        separate(arc, *halved.first_half);
+        separate(arc, *halved.second_half);
+    }
+
+    double resolution_;
+    double gap_;  ///< Arcs that come closer than this touch.
+    std::deque<Arc> arcs_;
+    std::size_t comparisons_ = 0;
+    std::size_t halved_ = 0;
+    std::size_t contacts_ = 0;
+};
+
+void append_chords(const Arc& arc, const Piece& piece, Polygon& polygon) {
+    if (!arc.first_half) return polygon.push_back({arc.curve.start(), arc.curve.end(), &piece, arc.from, arc.to});
+    append_chords(*arc.first_half, piece, polygon);
+    append_chords(*arc.second_half, piece, polygon);
+}
+
+}  // namespace
+
+StandIns stand_ins(std::span<const Loop> loops, double resolution) {
+    Refinement refinement(resolution);
+    std::vector<Arc*> arcs;
+    for (const Loop& loop : loops) {
+        for (const Piece& piece : loop) arcs.push_back(&refinement.add(piece.curve));
+    }
+    refinement.separate_all(arcs);
+
+    StandIns result{.touching = refinement.touching()};
+    auto arc = arcs.begin();
+    for (const Loop& loop : loops) {
+        Polygon& polygon = result.polygons.emplace_back();
+        polygon.reserve(2 * loop.size());
+        for (const Piece& piece : loop) append_chords(**arc++, piece, polygon);
+    }
+    return result;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,128 @@
+#include "glyphspline/raster.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
+#include "overlaps/overlaps.hpp"
+#include "raster/cells.hpp"
+
+namespace glyphspline {
+namespace {
+
+// In pixels from a window's corner: how far floats place an edge well enough, how far doubles do, and how far ints go.
+constexpr double float_reach = 4096;
+constexpr double double_reach = 1e12;
+constexpr double int_reach = 1e9;
+
+Chains boundary_of(const Glyph& glyph) {
+    Chains chains;
+    try {
+        for (const Loop& loop : resolve_overlaps(glyph)) {
+            std::vector<Bezier>& chain = chains.emplace_back();
+            chain.reserve(loop.size());
+            for (const Piece& piece : loop) append_evenly_weighted(piece.curve, chain);
+        }
+    } catch (const Error& error) {
+        throw Error(error.code(), fmt::format("glyph {}: {}", label(glyph), error.what()));
+    }
+    return chains;
+}
+
+Box bounds_of(const Chains& chains) {
+    Box box;
+    for (const std::vector<Bezier>& chain : chains) {
+        for (const Bezier& curve : chain) box.include(curve.start());
+    }
+    for (const std::vector<Bezier>& chain : chains) {
+        for (const Bezier& curve : chain) {
+            Box grown = box;
+            grown.include(control_box(curve));
+            if (grown != box) box.include(bounds(curve));
+        }
+    }
+    return box;
+}
+
+/// The box that holds the square from (-1, -1) to (1, 1) after `map`.
+Box image_of_square(const Affine& map) {
+    const Point half{std::abs(map.a) + std::abs(map.c), std::abs(map.b) + std::abs(map.d)};
+    return {Point{map.e, map.f} - half, Point{map.e, map.f} + half};
+}
+
+bool is_within(const Box& box, double reach) {
+    return box.min.x >= -reach && box.min.y >= -reach && box.max.x <= reach && box.max.y <= reach;
+}
+
+}  // namespace
+
+struct PreparedGlyph::Outline {
+    Chains chains;
+    Box bounds = bounds_of(chains);
+    CurveTable table{chains, bounds};
+
+    /// Draws a mask that is small enough for one set of cells.
+    void draw(const Affine& to_pixels, const Cells& cells, const MaskView& mask) const {
+        const Affine from_table = to_pixels * table.frame();
+        if (is_within(image_of_square(from_table), float_reach)) return fill_mask(table, from_table, cells, mask);
+
+        const Box window = inflated({{0, 0}, {double(mask.width), double(mask.height)}}, 1);
+        const double reach = float_reach / 8;
+        const CurveTable clipped(clip(chains, to_pixels, window, reach), inflated(window, reach));
+        fill_mask(clipped, clipped.frame(), cells, mask);
+    }
+};
+
+PreparedGlyph::PreparedGlyph(const Glyph& glyph) : outline_(new Outline{boundary_of(glyph)}) {}
+
+Box PreparedGlyph::bounds() const {
+    return outline_->bounds;
+}
+
+PixelBox PreparedGlyph::pixel_box(const Affine& to_pixels) const {
+    if (outline_->chains.empty()) return {};
+    const Box box = image_of_square(to_pixels * outline_->table.frame());
+    if (!is_within(box, int_reach)) {
+        throw Error(ErrorCode::too_large, fmt::format("the glyph reaches beyond {} pixels", int_reach));
+    }
+    constexpr double rounding = 1e-6;  // An edge that lies on a border of pixels must not claim the next one.
+    const int left = int(std::floor(box.min.x + rounding));
+    const int top = int(std::floor(box.min.y + rounding));
+    return {left, top, std::max(0, int(std::ceil(box.max.x - rounding)) - left),
+            std::max(0, int(std::ceil(box.max.y - rounding)) - top)};
+}
+
+Rasterizer::Rasterizer() = default;
+Rasterizer::Rasterizer(Rasterizer&&) noexcept = default;
+Rasterizer& Rasterizer::operator=(Rasterizer&&) noexcept = default;
+Rasterizer::~Rasterizer() = default;
+
+void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask) {
+    if (mask.width == 0 || mask.height == 0) return;
+    if (!mask.pixels || mask.width < 0 || mask.height < 0 || std::abs(mask.stride) < mask.width) {
+        throw Error(ErrorCode::invalid_argument,
+                    fmt::format("a mask of {} x {} pixels needs memory, and a stride of its width or more, not {}",
+                                mask.width, mask.height, mask.stride));
+    }
+    const PreparedGlyph::Outline& outline = *glyph.outline_;
+    if (!is_within(image_of_square(to_pixels * outline.table.frame()), double_reach)) {
+        throw Error(ErrorCode::invalid_argument,
+                    fmt::format("the map must be finite, and keep the glyph within {} pixels", double_reach));
+    }
+    if (!cells_) cells_ = std::make_unique<CellBuffer>();
+    for (std::ptrdiff_t top = 0; top < mask.height; top += max_window_side) {
+        for (std::ptrdiff_t left = 0; left < mask.width; left += max_window_side) {
+            const MaskView window{mask.pixels + top * mask.stride + left,
+                                  std::min(int(mask.width - left), max_window_side),
+                                  std::min(int(mask.height - top), max_window_side), mask.stride};
+            Affine to_window = to_pixels;
+            to_window.e -= double(left);
+            to_window.f -= double(top);
+            outline.draw(to_window, cells_->cells_for(window.width, window.height), window);
+        }
+    }
+}
+
+}  // namespace glyphspline
