@@ -9,6 +9,13 @@
 
 namespace glyphspline {
 
+struct BoundedSpline {
+    Spline spline;
+
+    /// The most that any point of the curve has moved, as `deviation` bounds it.
+    double error_bound = 0;
+};
+
 /// The same curve with `u` inserted `times` times (Boehm's algorithm).
 /// Throws Error if `u` lies outside an open spline's domain or would repeat more often than the degree.
 [[nodiscard]] Spline insert_knot(const Spline& spline, double u, int times = 1);
@@ -25,16 +32,13 @@ namespace glyphspline {
 /// the next knot. Throws Error if `u` is no knot, is needed to end the domain, or leaves too few points for the degree.
 [[nodiscard]] std::optional<Spline> remove_knot(const Spline& spline, double u, double tolerance);
 
+/// The curve without all the knots that `tolerance` lets go. At 0 it undoes `insert_knots` and `to_bezier_form`.
+/// The domain stays. The time is quadratic, so Error is thrown above 20,000 control points.
+[[nodiscard]] BoundedSpline remove_knots(const Spline& spline, double tolerance);
+
 /// The same curve, as smooth as before, at a higher degree: each knot gains `by` copies and no knot is new.
 /// An open spline comes back clamped. Throws Error if the degree would pass 7.
 [[nodiscard]] Spline raise_degree(const Spline& spline, int by = 1);
-
-struct BoundedSpline {
-    Spline spline;
-
-    /// The most that any point of the curve has moved, as `deviation` bounds it.
-    double error_bound = 0;
-};
 
 /// The curve at a lower degree, with the knots that `tolerance` needs. Ends, corners and, above degree 1, end tangents
 /// are kept. It is exact where the curve allows, and undoes `raise_degree`. An open spline comes back clamped.

@@ -47,4 +47,8 @@ double rounding_allowance(const Spline& spline) {
     return relative_allowance * largest;
 }
 
+bool meets(const Spline& a, const Spline& b) {
+    return distance(end_point(a), start_point(b)) <= std::max(rounding_allowance(a), rounding_allowance(b));
+}
+
 }  // namespace glyphspline

@@ -16,4 +16,7 @@ void check_tolerance(double tolerance);
 /// A distance that rounding alone can account for, in a curve of this size and place.
 double rounding_allowance(const Spline& spline);
 
+/// Whether `a` ends where `b` starts, but for rounding.
+bool meets(const Spline& a, const Spline& b);
+
 }  // namespace glyphspline

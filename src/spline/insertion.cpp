@@ -29,17 +29,11 @@ double within_domain(const Spline& spline, double u) {
 Spline insert_once(const Spline& spline, double parameter) {
     const auto [span, u] = locate(spline, parameter);
     const int degree = spline.degree();
-    ControlPolygon polygon(spline.points().size() + 1, spline.is_rational());
-    const std::ptrdiff_t first = spline.is_periodic() ? span : 0;
-    for (std::ptrdiff_t i = first; i < first + polygon.size(); ++i) {
-        if (i <= span) {
-            polygon.copy(i, spline, i);
-        } else if (i > span + degree || knot_at(spline, i - degree) == u) {
-            polygon.copy(i, spline, i - 1);
-        } else {
-            const double low = knot_at(spline, i - degree);
-            polygon.set(i, lerp(point_at(spline, i - 1), point_at(spline, i), (u - low) / (knot_at(spline, i) - low)));
-        }
+    ControlPolygon polygon(spline);
+    polygon.repeat(span);
+    for (std::ptrdiff_t i = span + 1; i <= span + degree && knot_at(spline, i - degree) < u; ++i) {
+        const double low = knot_at(spline, i - degree);
+        polygon.set(i, lerp(point_at(spline, i - 1), point_at(spline, i), (u - low) / (knot_at(spline, i) - low)));
     }
     std::vector<double> knots = spline.knots();
     knots.insert(std::ranges::upper_bound(knots, u), u);

@@ -18,6 +18,11 @@ void ControlPolygon::copy(std::ptrdiff_t index, const Spline& source, std::ptrdi
     if (!weights.empty()) weights[index] = source.weights()[source_index];
 }
 
+void ControlPolygon::repeat(std::ptrdiff_t index) {
+    points.insert(points.begin() + index, points[index]);
+    if (!weights.empty()) weights.insert(weights.begin() + index, weights[index]);
+}
+
 bool ControlPolygon::is_sound() const {
     return std::ranges::all_of(points, [](Point point) { return is_finite(point); }) &&
            std::ranges::all_of(weights, [](double weight) { return weight > 0 && std::isfinite(weight); });
@@ -26,6 +31,12 @@ bool ControlPolygon::is_sound() const {
 Spline ControlPolygon::to_spline(Form form, int degree, std::vector<double> knots) && {
     const auto make = form == Form::periodic ? Spline::periodic : Spline::open;
     return make(degree, std::move(points), std::move(knots), std::move(weights));
+}
+
+Spline with_point(const Spline& spline, std::size_t index, Point place) {
+    ControlPolygon polygon(spline);
+    polygon.points[index] = place;
+    return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
 }
 
 Spline blank_spline(Form form, int degree, std::vector<double> knots) {

@@ -28,11 +28,17 @@ struct ControlPolygon {
     /// Copies a point and its weight to the bit, which lifting and projecting it would not.
     void copy(std::ptrdiff_t index, const Spline& source, std::ptrdiff_t source_index);
 
+    /// Makes two points of the point `index`.
+    void repeat(std::ptrdiff_t index);
+
     /// Whether a spline can have these points and weights.
     [[nodiscard]] bool is_sound() const;
 
     [[nodiscard]] Spline to_spline(Form form, int degree, std::vector<double> knots) &&;
 };
+
+/// The spline with one control point somewhere else.
+Spline with_point(const Spline& spline, std::size_t index, Point place);
 
 /// A spline with all its points at the origin, through which the accessors of span.hpp read a knot vector.
 Spline blank_spline(Form form, int degree, std::vector<double> knots);

@@ -84,7 +84,7 @@ Spline rebase(const Spline& source, Form form, int degree, std::vector<double> k
 
 std::vector<double> knot_vector(Form form, int degree, std::vector<Knot> breaks) {
     if (form == Form::periodic) {
-        breaks.back().multiplicity = 1;
+        breaks.front().multiplicity = 1;  // With the seam's copies at the end, a corner there is the first point.
     } else {
         breaks.front().multiplicity = breaks.back().multiplicity = degree + 1;
     }

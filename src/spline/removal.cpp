@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "glyphspline/knots.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/deviation.hpp"
@@ -77,26 +78,40 @@ void check_is_knot(const Spline& spline, double u) {
     if (nearest != u) refuse("{} is not a knot; the nearest is {}", u, nearest);
 }
 
-}  // namespace
-
+/// Whether the knot `u` can lose a copy and leave a spline with the same domain, or period.
 bool is_removable(const Spline& spline, double u) {
     if (std::ssize(spline.points()) == spline.order()) return false;
     const Run run = run_of(spline, u);
     return spline.is_periodic() || (run.last >= 1 && run.first < span_count(spline));
 }
 
-std::optional<Spline> try_removal(const Spline& spline, double u, double limit) {
+/// Returns whether any knot went. Taking one copy a round keeps errors from being handed along the curve.
+bool remove_one_copy_of_each(Spline& spline, const Spline& original, double limit) {
+    const std::vector<Knot> knots = breakpoints(spline);
+    const bool seam_can_spare = spline.is_periodic() && knots[0].multiplicity > 1;
+    bool removed = false;
+    for (std::size_t i = seam_can_spare ? 0 : 1; i + 1 < knots.size(); ++i) {
+        removed |= try_removal(spline, knots[i].value, original, limit);
+    }
+    return removed;
+}
+
+}  // namespace
+
+bool try_removal(Spline& spline, double u, const Spline& original, double limit) {
+    if (!is_removable(spline, u)) return false;
     const Run run = run_to_shorten(spline, u);
     ControlPolygon polygon = polygon_without(spline, run);
-    if (!polygon.is_sound()) return std::nullopt;
+    if (!polygon.is_sound()) return false;
     Spline result = std::move(polygon).to_spline(form_of(spline), spline.degree(), knots_without(spline, run));
 
     Interval changed{knot_at(spline, run.last - spline.order()), knot_at(spline, run.first + spline.order())};
     if (!spline.is_periodic()) {
         changed = {std::max(changed.start, spline.domain().start), std::min(changed.end, spline.domain().end)};
     }
-    if (deviation(spline, result, changed) > limit) return std::nullopt;
-    return result;
+    if (deviation(original, result, changed) > limit) return false;
+    spline = std::move(result);
+    return true;
 }
 
 std::optional<Spline> remove_knot(const Spline& spline, double u, double tolerance) {
@@ -107,7 +122,28 @@ std::optional<Spline> remove_knot(const Spline& spline, double u, double toleran
         if (!spline.is_periodic()) refuse("the knot {} ends the domain, and cannot be removed", u);
         refuse("without the knot {}, too few control points would be left for degree {}", u, spline.degree());
     }
-    return try_removal(spline, u, std::max(tolerance, rounding_allowance(spline)));
+    Spline result = spline;
+    if (!try_removal(result, u, spline, std::max(tolerance, rounding_allowance(spline)))) return std::nullopt;
+    return result;
+}
+
+BoundedSpline remove_knots(const Spline& spline, double tolerance) {
+    constexpr std::size_t most_points = 20'000;
+    check_tolerance(tolerance);
+    if (spline.points().size() > most_points) {
+        throw Error(ErrorCode::too_large, fmt::format("knots are removed from at most {} control points, not {}; fit "
+                                                      "the curve instead",
+                                                      most_points, spline.points().size()));
+    }
+    // Knots that cost nothing go first, then ever dearer ones, so that no early removal uses up the tolerance.
+    Spline result = spline;
+    for (const double share : {0.0, 1.0 / 16, 1.0 / 4, 1.0}) {
+        const double limit = std::max(share == 0 ? 0 : share * tolerance, rounding_allowance(spline));
+        while (remove_one_copy_of_each(result, spline, limit)) {
+        }
+        if (tolerance == 0) break;
+    }
+    return {result, deviation(spline, result)};
 }
 
 }  // namespace glyphspline

@@ -1,15 +1,11 @@
 #pragma once
 
-#include <optional>
-
 #include "glyphspline/spline.hpp"
 
 namespace glyphspline {
 
-/// Whether the knot `u` of a spline can lose a copy and leave a spline with the same domain, or period.
-bool is_removable(const Spline& spline, double u);
-
-/// The curve without one copy of a removable knot, or nothing if that would move it by more than `limit`.
-std::optional<Spline> try_removal(const Spline& spline, double u, double limit);
+/// Takes one copy of the knot `u` from `spline`, unless it cannot be spared or the curve would then be more than
+/// `limit` from `original`. Returns whether it did.
+bool try_removal(Spline& spline, double u, const Spline& original, double limit);
 
 }  // namespace glyphspline
