@@ -28,6 +28,10 @@ struct FitOptions {
     /// Also holds the outline's horizontal and vertical extremes.
     bool keep_extrema = false;
 
+    /// The outline is a polyline of samples, which has no joints of its own: its corners and lines are found at the
+    /// scale of the tolerance.
+    bool sampled = false;
+
     /// Many times as fast, for more control points and a looser bound.
     bool fast = false;
 };

@@ -1,22 +1,93 @@
+// A smooth chain of cubics is a cubic B-spline with double knots, and one of quadratics a quadratic B-spline. So the
+// fitter finds the fewest segments, and proves their bound, as it does for any other spline.
+
 #include "glyphspline/to_path.hpp"
 
 #include <algorithm>
 
-#include "glyphspline/error.hpp"
+#include "fit/curve_fit.hpp"
+#include "fit/runs.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
 
-void append_within(BoundedPath& result, const Bezier& segment, double tolerance, Curves curves) {
-    if (!segment.is_rational() && segment.degree() <= int(curves)) return result.path.append(segment);
-    if (flatness(segment) <= tolerance) {
-        result.error_bound = std::max(result.error_bound, flatness(segment));
-        return result.path.append({segment.start(), segment.end()});
+using namespace fitting;
+
+class PathBuilder {
+public:
+    PathBuilder(double tolerance, Curves curves) : tolerance_(tolerance), degree_(int(curves)) {
+        if (!(tolerance > 0)) refuse("the curve tolerance must be positive, not {}", tolerance);
     }
-    const auto [before, after] = split(segment, 0.5);
-    append_within(result, before, tolerance, curves);
-    append_within(result, after, tolerance, curves);
-}
+
+    void add(const Contour& contour) {
+        pen_.reset();
+        broken_ = false;
+        for (const Spline& spline : contour.splines) add(spline);
+        if (contour.closed && pen_ && !broken_ && !is_gap(*pen_, origin_)) result_.path.close();
+    }
+
+    BoundedPath finish() { return std::move(result_); }
+
+private:
+    [[nodiscard]] bool is_gap(Point a, Point b) const {
+        return distance(a, b) > std::max(tolerance_ / 1000, 1e-9 * norm(a));
+    }
+
+    void append(const Bezier& segment) {
+        if (!pen_ || is_gap(*pen_, segment.start())) {
+            broken_ = pen_.has_value();
+            result_.path.move_to(origin_ = segment.start());
+        }
+        result_.path.append(segment);
+        pen_ = segment.end();
+    }
+
+    void add(const Spline& spline) {
+        std::vector<Bezier> segments = to_beziers(spline);
+        if (spline.degree() == 1) {
+            for (const Bezier& line : segments) append({line.start(), line.end()});
+        } else if (spline.degree() <= degree_ && std::ranges::none_of(segments, &Bezier::is_rational)) {
+            for (const Bezier& segment : segments) append(segment);
+        } else {
+            approximate(std::move(segments), spline.is_periodic());
+        }
+    }
+
+    void approximate(std::vector<Bezier> segments, bool closed) {
+        check_provable(segments, tolerance_);
+        Box box;
+        for (const Bezier& segment : segments) box.include(control_box(segment));
+        const double no_length = std::min(tolerance_ / 1000, 1e-6 * box.longer_side());
+        const auto [runs, moved] = unbroken_runs(std::move(segments), closed, no_length);
+        const Goal goal{.degree = degree_,
+                        .tolerance = std::min(tolerance_ - moved, box.longer_side()),
+                        .multiplicity = degree_ - 1,
+                        .no_length = no_length};
+        const CutRules only_corners{.corner_angle = radians(0.01),
+                                    .long_line = std::numeric_limits<double>::infinity()};
+        for (const Run& run : runs) {
+            for (Piece& piece : cut(run, only_corners, goal)) {
+                // A loop starts where its spline does, which is where a neighbour or a font's first point is.
+                piece.periodic = false;
+                if (!piece.touches_hairpin) {
+                    piece.start = Wedge{start_direction(piece.segments.front(), no_length)};
+                    piece.end = Wedge{end_direction(piece.segments.back(), no_length)};
+                }
+                const PieceFit fit = fit_curve(piece, goal);
+                for (const Bezier& segment : to_beziers(fit.spline)) append(segment);
+                result_.error_bound = std::max(result_.error_bound, fit.error_bound + moved);
+            }
+        }
+    }
+
+    double tolerance_;
+    int degree_;
+    BoundedPath result_;
+    std::optional<Point> pen_;
+    Point origin_;
+    bool broken_ = false;
+};
 
 }  // namespace
 
@@ -25,22 +96,15 @@ BoundedPath to_path(const Spline& spline, double tolerance, Curves curves) {
 }
 
 BoundedPath to_path(const Contour& contour, double tolerance, Curves curves) {
-    return to_path(Glyph{.contours = {contour}}, tolerance, curves);
+    PathBuilder builder(tolerance, curves);
+    builder.add(contour);
+    return builder.finish();
 }
 
 BoundedPath to_path(const Glyph& glyph, double tolerance, Curves curves) {
-    if (!(tolerance > 0)) throw Error(ErrorCode::invalid_argument, "the curve tolerance must be positive");
-    BoundedPath result;
-    for (const Contour& contour : glyph.contours) {
-        std::optional<Point> pen;
-        for (const Bezier& segment : to_beziers(contour)) {
-            if (!pen || distance(*pen, segment.start()) > tolerance) result.path.move_to(segment.start());
-            append_within(result, segment, tolerance, curves);
-            pen = segment.end();
-        }
-        if (contour.closed) result.path.close();
-    }
-    return result;
+    PathBuilder builder(tolerance, curves);
+    for (const Contour& contour : glyph.contours) builder.add(contour);
+    return builder.finish();
 }
 
 }  // namespace glyphspline

@@ -1,0 +1,199 @@
+#include "fit/curve_fit.hpp"
+
+#include <algorithm>
+
+#include "fit/cuts.hpp"
+#include "fit/interpolate.hpp"
+#include "fit/join.hpp"
+#include "fit/knot_search.hpp"
+#include "fit/polygon.hpp"
+#include "fit/turning.hpp"
+#include "glyphspline/fit.hpp"
+
+namespace glyphspline::fitting {
+namespace {
+
+/// The search takes time quadratic in the spans, so longer pieces go in parts, which keeps the whole linear.
+constexpr double most_spans_at_once = 40;
+
+bool has_exact_form(const Piece& piece, const Goal& goal) {
+    const auto fits_degree = [&](const Bezier& segment) {
+        return !segment.is_rational() && segment.degree() <= goal.degree;
+    };
+    return !piece.touches_hairpin && std::ranges::all_of(piece.segments, fits_degree) &&
+           piece.allows(start_direction(piece.segments.front(), goal.no_length),
+                        end_direction(piece.segments.back(), goal.no_length));
+}
+
+PieceFit raised(const Bezier& segment, int degree) {
+    return {to_spline(raise_degree(segment, degree - segment.degree())), rounding_allowance({&segment, 1})};
+}
+
+/// The source itself: its lines as they are, and each run of curves as one spline.
+std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
+    std::vector<PieceFit> fits;
+    std::vector<PieceFit> curves;
+    const auto finish_curves = [&] {
+        if (!curves.empty()) fits.push_back(join(std::exchange(curves, {})));
+    };
+    for (const Bezier& segment : piece.segments) {
+        if (segment.degree() > 1) {
+            curves.push_back(raised(segment, degree));
+        } else {
+            finish_curves();
+            fits.push_back({Spline::open(1, {segment.start(), segment.end()})});
+        }
+    }
+    finish_curves();
+    return fits;
+}
+
+/// For a piece so small that anything near it will do: a spline with the right directions at its ends.
+std::optional<PieceFit> bridge(const Piece& piece, const Track& track, const Goal& goal) {
+    const double handle = track.length / 4;
+    const Point leaving = piece.first_point() + handle * track.start.axis;
+    const Point arriving = piece.last_point() - handle * track.end.axis;
+    std::vector<Point> points{piece.first_point()};
+    const int inner = std::max(2, goal.degree - 1);
+    for (int i = 0; i < inner; ++i) points.push_back(lerp(leaving, arriving, double(i) / (inner - 1)));
+    points.push_back(piece.last_point());
+    Box box;
+    for (const Point point : points) box.include(point);
+    for (const Bezier& segment : piece.segments) box.include(control_box(segment));
+    const double error_bound = distance(box.min, box.max) + track.rounding_allowance;
+    if (piece.periodic || error_bound > goal.tolerance) return std::nullopt;
+    return PieceFit{Spline::open(goal.degree, std::move(points)), error_bound};
+}
+
+/// The directions in which the fit arrives at a joint and leaves it: the same, unless the source has a real kink.
+std::pair<Wedge, Wedge> directions_at(const Piece& piece, std::size_t joint, const Goal& goal) {
+    const std::vector<Bezier>& segments = piece.segments;
+    const std::size_t count = segments.size();
+    if (goal.sampled) {
+        const Point here = segments[joint].start();
+        const auto is_near = [&](Point point) { return distance(point, here) < 4 * goal.tolerance; };
+        std::size_t back = 1;
+        std::size_t on = 0;
+        while (back < (piece.periodic ? count / 4 : joint) && is_near(segments[(joint + count - back) % count].start()))
+            ++back;
+        while (on + 1 < (piece.periodic ? count / 4 : count - joint) && is_near(segments[(joint + on) % count].end()))
+            ++on;
+        const Point before = normalized(here - segments[(joint + count - back) % count].start());
+        const Point after = normalized(segments[(joint + on) % count].end() - here);
+        if (dot(before, after) <= 0) return {{before}, {after}};
+        return {{normalized(before + after)}, {normalized(before + after)}};
+    }
+    const Point arriving = end_direction(segments[(joint + count - 1) % count], goal.no_length);
+    const Point leaving = start_direction(segments[joint], goal.no_length);
+    return {{arriving}, {leaving}};
+}
+
+std::pair<Piece, Piece> halves(Piece piece, const Track& track, const Goal& goal) {
+    std::vector<Bezier>& segments = piece.segments;
+    std::size_t joint = 1;
+    if (segments.size() == 1) {
+        const auto [before, after] = split(segments.front(), 0.5);
+        segments = {before, after};
+    } else {
+        const double middle =
+            interpolate(track.stations, &Station::spans, track.stations.back().spans / 2, &Station::place);
+        joint = std::clamp(std::size_t(std::round(middle)), std::size_t{1}, segments.size() - 1);
+    }
+    if (piece.periodic) std::tie(piece.end, piece.start) = directions_at(piece, 0, goal);
+    const auto [arriving, leaving] = directions_at(piece, joint, goal);
+    const auto middle = segments.begin() + std::ptrdiff_t(joint);
+    return {{.segments = {segments.begin(), middle},
+             .start = piece.start,
+             .end = arriving,
+             .touches_hairpin = piece.touches_hairpin && !piece.start},
+            {.segments = {middle, segments.end()},
+             .start = leaving,
+             .end = piece.end,
+             .touches_hairpin = piece.touches_hairpin && !piece.end}};
+}
+
+void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts) {
+    if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
+        return parts.push_back(raised(piece.segments.front(), goal.degree));
+    }
+    const Track track(piece, goal);
+    std::optional<PieceFit> fit;
+    if (const double spans = track.stations.back().spans; spans <= most_spans_at_once) {
+        // The survey cannot see how much noise or how many kinks there are to follow.
+        const double most = 3 * spans + 8 + goal.degree * double(1 + track.kinks.size());
+        fit = search_knots(track, goal, int(std::min(most, 2 * most_spans_at_once)));
+    }
+    if (!fit) fit = bridge(piece, track, goal);
+    if (fit) return parts.push_back(std::move(*fit));
+    const auto [first, second] = halves(piece, track, goal);
+    fit_in_parts(first, goal, parts);
+    fit_in_parts(second, goal, parts);
+}
+
+std::size_t total_cost(const std::vector<PieceFit>& fits) {
+    std::size_t total = 0;
+    for (const PieceFit& fit : fits) total += cost(fit.spline);
+    return total;
+}
+
+/// A line must neither bend the outline's course at a corner by much, nor leave a wedge, nor cut off an extreme.
+bool may_be_chord(const Piece& piece, const Goal& goal) {
+    if (piece.straight) return true;
+    const Point chord = piece.last_point() - piece.first_point();
+    if (norm(chord) <= goal.no_length || goal.keep_extrema) return false;
+    const auto strays = [&](const Bezier& segment) {
+        return std::abs(cross(chord, segment.end() - piece.first_point())) > goal.tolerance * norm(chord);
+    };
+    if (std::ranges::any_of(piece.segments, strays) || !piece.allows(chord, chord)) return false;
+    return goal.sampled || piece.touches_hairpin || total_turning(piece.segments, false, goal.no_length) < goal.leeway;
+}
+
+std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
+    const bool may_be_exact = !goal.sampled && has_exact_form(piece, goal);
+    const bool only_lines = std::ranges::all_of(piece.segments, [](const Bezier& s) { return s.degree() == 1; });
+    if (may_be_exact && only_lines && std::ssize(piece.segments) <= goal.degree) return exact_form(piece, 1);
+    std::vector<PieceFit> fits;
+    fits.push_back(fit_curve(piece, goal));
+    const std::size_t least_exact_cost = piece.segments.size() + (only_lines ? 0 : goal.degree - 1);
+    if (may_be_exact && least_exact_cost < total_cost(fits)) {
+        std::vector<PieceFit> exact = exact_form(piece, goal.degree);
+        if (total_cost(exact) < total_cost(fits)) return exact;
+    }
+    return fits;
+}
+
+}  // namespace
+
+PieceFit fit_curve(const Piece& piece, const Goal& goal) {
+    std::vector<PieceFit> parts;
+    const auto fit_part = [&](const Piece& part) {
+        goal.degree == 1 ? parts.push_back(fit_polygon(part, goal)) : fit_in_parts(part, goal, parts);
+    };
+    if (goal.keep_extrema) {
+        std::ranges::for_each(cut_at_extrema(piece, goal), fit_part);
+    } else {
+        fit_part(piece);
+    }
+    return join(std::move(parts));
+}
+
+std::vector<PieceFit> fit_piece(const Piece& piece, const Goal& goal) {
+    if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) return exact_form(piece, 1);
+    if (may_be_chord(piece, goal)) {
+        if (auto chord = fit_chord(piece, goal)) return {std::move(*chord)};
+    }
+    if (goal.degree != automatic_degree) return fit_at_degree(piece, goal);
+
+    // No spline costs less than its degree, and the cost has one trough as the degree rises.
+    Goal trial = goal;
+    trial.degree = 2;
+    std::vector<PieceFit> best = fit_at_degree(piece, trial);
+    int best_degree = 2;
+    while (++trial.degree <= std::min(max_degree, best_degree + 2) && std::size_t(trial.degree) < total_cost(best)) {
+        std::vector<PieceFit> fits = fit_at_degree(piece, trial);
+        if (total_cost(fits) < total_cost(best)) best = std::move(fits), best_degree = trial.degree;
+    }
+    return best;
+}
+
+}  // namespace glyphspline::fitting

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/piece.hpp"
+
+namespace glyphspline::fitting {
+
+/// A spline under construction, clamped or periodic, over the parameters 0 to 1. Unlike a Spline it changes in place.
+/// Span j runs from knot(j) to knot(j + 1) and is shaped by point(j) to point(j + degree).
+struct Draft {
+    int degree = 3;
+    int multiplicity = 1;
+    bool periodic = false;
+
+    /// The distinct knots, from 0 to 1.
+    std::vector<double> breaks;
+
+    std::vector<Point> points;
+
+    /// The spans that are not empty.
+    [[nodiscard]] int segment_count() const { return int(breaks.size()) - 1; }
+
+    /// The span from breaks[segment] to breaks[segment + 1].
+    [[nodiscard]] int span_of(int segment) const { return segment * multiplicity; }
+
+    [[nodiscard]] int point_count() const {
+        return periodic ? segment_count() * multiplicity : degree + 1 + (segment_count() - 1) * multiplicity;
+    }
+
+    /// Which of the breaks is the knot `index`, and how many periods are added to it.
+    struct KnotSource {
+        int break_index;
+        int periods;
+    };
+    [[nodiscard]] KnotSource knot_source(int index) const;
+
+    [[nodiscard]] double knot(int index) const {
+        const KnotSource source = knot_source(index);
+        return breaks[source.break_index] + source.periods;
+    }
+
+    /// For an index from 0 to twice the count.
+    [[nodiscard]] int point_index(int index) const {
+        return index < int(points.size()) ? index : index - int(points.size());
+    }
+
+    /// The parameter near which the point `index` pulls hardest.
+    [[nodiscard]] double greville(int index) const;
+};
+
+Spline to_spline(const Draft& draft);
+
+}  // namespace glyphspline::fitting

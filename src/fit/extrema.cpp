@@ -1,0 +1,81 @@
+#include <algorithm>
+
+#include "fit/cuts.hpp"
+#include "measure/bernstein.hpp"
+
+namespace glyphspline::fitting {
+namespace {
+
+/// The segments, split so that x and y turn back only at joints, or by less than `slight`.
+std::vector<Bezier> monotone_segments(const std::vector<Bezier>& segments, double slight) {
+    std::vector<Bezier> parts;
+    for (const Bezier& segment : segments) {
+        std::vector<double> stops{0, 1};
+        for (const auto axis : {&Point::x, &Point::y}) {
+            for (const double t : sign_changes(slope(segment, axis))) {
+                const double extreme = evaluate(segment, t).*axis;
+                const auto is_level = [&](double stop) {
+                    return std::abs(evaluate(segment, stop).*axis - extreme) <= slight && std::abs(stop - t) < 0.25;
+                };
+                if (std::ranges::none_of(stops, is_level)) stops.push_back(t);
+            }
+        }
+        std::ranges::sort(stops);
+        for (std::size_t i = 1; i < stops.size(); ++i) parts.push_back(trim(segment, stops[i - 1], stops[i]));
+    }
+    return parts;
+}
+
+/// Marks the joints at which the coordinate turns back, and then goes on for more than `prominence`.
+void mark_turns(const Run& run, double Point::* axis, double prominence, std::vector<Joint>& joints) {
+    const std::size_t count = run.segments.size();
+    const auto value = [&](std::size_t i) {
+        return !run.closed && i == count ? run.segments.back().end().*axis : run.segments[i % count].start().*axis;
+    };
+    std::size_t first = 0;
+    for (std::size_t i = 0; run.closed && i < count; ++i) first = value(i) > value(first) ? i : first;
+    if (run.closed) joints[first].cut = true;
+    std::size_t extreme = first;
+    double sense = 0;
+    for (std::size_t i = first + 1; i <= first + count; ++i) {
+        const double change = value(i) - value(extreme);
+        if (change * sense > 0) {
+            extreme = i;
+        } else if (std::abs(change) > prominence) {
+            joints[extreme % count].cut = true;
+            sense = change > 0 ? 1 : -1;
+            extreme = i;
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal) {
+    const double slight = goal.no_length;
+    const Run run{monotone_segments(piece.segments, slight), piece.periodic};
+    std::vector<Joint> joints(run.segments.size());
+    for (const auto axis : {&Point::x, &Point::y})
+        mark_turns(run, axis, goal.sampled ? goal.tolerance : slight, joints);
+    std::vector<Piece> parts = pieces_between(run, joints);
+    for (Piece& part : parts) {
+        part.start = Wedge{start_direction(part.segments.front(), goal.no_length)};
+        part.end = Wedge{end_direction(part.segments.back(), goal.no_length)};
+    }
+    for (std::size_t i = piece.periodic ? 0 : 1; goal.sampled && i < parts.size(); ++i) {
+        // Samples turn back between one chord and the next, along whichever axis lies between the two.
+        Wedge& arriving = *parts[(i == 0 ? parts.size() : i) - 1].end;
+        Wedge& leaving = *parts[i].start;
+        const Point mean = arriving.axis + leaving.axis;
+        const bool level = arriving.axis.y * leaving.axis.y <= 0;
+        arriving = leaving = Wedge{level ? Point{std::copysign(1.0, mean.x), 0} : Point{0, std::copysign(1.0, mean.y)}};
+    }
+    if (!piece.periodic && (goal.sampled || piece.touches_hairpin)) {
+        parts.front().start = piece.start;
+        parts.back().end = piece.end;
+        parts.front().touches_hairpin = parts.back().touches_hairpin = piece.touches_hairpin;
+    }
+    return parts;
+}
+
+}  // namespace glyphspline::fitting

@@ -1,0 +1,147 @@
+#include "glyphspline/fit.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <exception>
+#include <mutex>
+
+#include "fit/contour_fit.hpp"
+#include "fit/track.hpp"
+#include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/refine.hpp"
+#include "spline/refuse.hpp"
+
+namespace glyphspline {
+namespace {
+
+void check(const FitOptions& options) {
+    if (options.degree != automatic_degree && (options.degree < 1 || options.degree > max_degree)) {
+        refuse("the degree must be from 1 to {}, not {}", max_degree, options.degree);
+    }
+    if (options.tolerance && !(std::isfinite(*options.tolerance) && *options.tolerance >= 0)) {
+        refuse("the tolerance must be a number from 0 up, not {}", *options.tolerance);
+    }
+    if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
+        refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
+    }
+}
+
+const Spline* first_spline_above(const Glyph& glyph, int degree) {
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) {
+            if (degree != automatic_degree && spline.degree() > degree) return &spline;
+        }
+    }
+    return nullptr;
+}
+
+Glyph exact_form(Glyph glyph, int degree) {
+    if (const Spline* spline = first_spline_above(glyph, degree)) {
+        throw Error(ErrorCode::unsupported,
+                    fmt::format("degree {} cannot hold its curves of degree {} exactly: give a tolerance above 0, or "
+                                "a higher degree",
+                                degree, spline->degree()));
+    }
+    for (Contour& contour : glyph.contours) {
+        for (Spline& spline : contour.splines) {
+            if (spline.degree() > 1 && spline.degree() < degree)
+                spline = raise_degree(spline, degree - spline.degree());
+        }
+    }
+    glyph.error_bound = 0;
+    return glyph;
+}
+
+/// Searches the tolerance: down in long strides until the budget is passed, then by bisection.
+Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOptions& options) {
+    const double size = bounds(glyph).longer_side();
+    std::optional<Glyph> best;
+    std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    const auto consider = [&](Glyph candidate) {
+        const std::size_t count = control_point_count(candidate);
+        fewest = std::min(fewest, count);
+        if (count <= budget && (!best || *candidate.error_bound < *best->error_bound)) best = std::move(candidate);
+        return count <= budget;
+    };
+    if (!options.sampled && !first_spline_above(glyph, options.degree) && consider(exact_form(glyph, options.degree))) {
+        return *best;
+    }
+    double finest = 1e-6 * std::max(size, em / 1000);
+    for (const Contour& contour : glyph.contours) {
+        finest = std::max(finest, 200 * fitting::rounding_allowance(to_beziers(contour)));
+    }
+    // Corners and lines of samples are found at the scale of the tolerance, so it starts no coarser than they are.
+    double failed = std::max(size / (options.sampled ? 16 : 2), finest);
+    const auto fits = [&](double tolerance) { return consider(fitting::fit_within(glyph, em, tolerance, options)); };
+    constexpr int loose_tries = 3;
+    for (int tries = 1; (fits(failed) || tries < loose_tries) && failed > finest; ++tries) {
+        failed = std::max(failed / 3, finest);
+    }
+    if (!best) {
+        throw Error(
+            ErrorCode::unsupported,
+            fmt::format("{} control points are too few for its corners and lines; the least is {}", budget, fewest));
+    }
+    failed = std::max(std::min(failed, *best->error_bound / 3), finest);
+    while (*best->error_bound > (options.fast ? 1.1 : 1.01) * failed) {
+        const double tolerance = std::sqrt(*best->error_bound * failed);
+        if (!fits(tolerance)) failed = tolerance;
+    }
+    return *best;
+}
+
+double drawing_size(const Document& document) {
+    Box box;
+    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
+    return box.longer_side() > 0 ? box.longer_side() : 1;
+}
+
+}  // namespace
+
+Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
+    check(options);
+    if (!(std::isfinite(em) && em > 0)) refuse("the em must be a positive length, not {}", em);
+    try {
+        if (options.point_budget) return fit_budget(glyph, em, *options.point_budget, options);
+        const double tolerance = options.tolerance.value_or(em / 1000);
+        return tolerance == 0 ? exact_form(glyph, options.degree) : fitting::fit_within(glyph, em, tolerance, options);
+    } catch (const Error& error) {
+        throw Error(error.code(), fmt::format("glyph {}: {}", label(glyph), error.what()));
+    }
+}
+
+Document fit(Document document, const FitOptions& options, const Execution& execution) {
+    check(options);
+    if (execution.threads < 0) refuse("the number of threads cannot be {}", execution.threads);
+    const double em = document.units_per_em ? *document.units_per_em : drawing_size(document);
+    const std::size_t total = document.glyphs.size();
+    std::mutex mutex;
+    std::size_t done = 0;
+    // The first glyph's error is the one reported, whichever thread meets one first.
+    std::atomic<std::size_t> first_failed = total;
+    std::exception_ptr failure;
+    const auto fit_one = [&](std::size_t index) {
+        if (index > first_failed) return;
+        try {
+            document.glyphs[index] = fit(document.glyphs[index], em, options);
+            const std::lock_guard lock(mutex);
+            if (execution.progress) execution.progress(++done, total);
+        } catch (...) {
+            const std::lock_guard lock(mutex);
+            if (index < first_failed) first_failed = index, failure = std::current_exception();
+        }
+    };
+    if (total == 1) {
+        fit_one(0);
+    } else {
+        tbb::task_arena arena(execution.threads > 0 ? execution.threads : tbb::task_arena::automatic);
+        arena.execute([&] { tbb::parallel_for(std::size_t{0}, total, fit_one); });
+    }
+    if (failure) std::rethrow_exception(failure);
+    return document;
+}
+
+}  // namespace glyphspline

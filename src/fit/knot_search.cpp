@@ -1,0 +1,173 @@
+// Starts from the survey's guess, adds knots where the error is until the fit holds, then takes knots away again for as
+// long as the rest can make up for them. Coming from both sides escapes most of the local minima of free knots.
+
+#include "fit/knot_search.hpp"
+
+#include "fit/interpolate.hpp"
+#include "fit/optimizer.hpp"
+
+namespace glyphspline::fitting {
+namespace {
+
+std::vector<double> surveyed_breaks(const Track& track, int segments) {
+    std::vector<double> breaks(segments + 1);
+    const double total = track.stations.back().spans;
+    for (int i = 1; i < segments; ++i) {
+        const double guess = interpolate(track.stations, &Station::spans, total * i / segments, &Station::parameter);
+        breaks[i] = std::lerp(guess, double(i) / segments, 0.05);  // So that no two coincide.
+    }
+    breaks.back() = 1;
+    return breaks;
+}
+
+struct SegmentError {
+    double largest = 0;
+    double energy = 0;  ///< Its part of the mean square.
+    double moment = 0;  ///< Of the energy, about the parameter 0.
+};
+
+std::vector<SegmentError> segment_errors(const Attempt& attempt) {
+    const std::vector<double>& breaks = attempt.draft.breaks;
+    std::vector<SegmentError> errors(breaks.size() - 1);
+    for (int i = 0; i < attempt.samples.count; ++i) {
+        double u = attempt.feet.parameter[i];
+        if (attempt.draft.periodic) u -= std::floor(u);
+        SegmentError& entry = errors[std::upper_bound(breaks.begin() + 1, breaks.end() - 1, u) - breaks.begin() - 1];
+        const double error = attempt.feet.error[i];
+        const double energy = attempt.samples.weight[i] * error * error;
+        entry.largest = std::max(entry.largest, error);
+        entry.energy += energy;
+        entry.moment += energy * u;
+    }
+    return errors;
+}
+
+/// From one to `most` new breaks, each near the centre of a bad segment's error.
+std::vector<double> with_more_breaks(const Attempt& attempt, const Goal& goal, int most) {
+    std::vector<SegmentError> errors = segment_errors(attempt);
+    // The error falls as the fourth power of a span's length, and levelling it will gain a third.
+    const double within_reach = (goal.fast ? 1 : 1.5) * goal.tolerance;
+    double wanted = goal.fast ? 1 : 0.5;
+    for (const SegmentError& error : errors) {
+        wanted += std::clamp(std::sqrt(std::sqrt(error.largest / within_reach)) - 1, 0.0, 1.0);
+    }
+    std::vector<double> breaks = attempt.draft.breaks;
+    std::vector<double> claims(errors.size() + 2, -1);
+    std::ranges::transform(errors, claims.begin() + 1, &SegmentError::energy);
+    for (int left = std::clamp(int(wanted), 1, std::min(most, int(errors.size()))); left > 0; --left) {
+        const auto claim = std::ranges::max_element(claims);
+        const std::size_t worst = claim - claims.begin() - 1;
+        const double middle = (breaks[worst] + breaks[worst + 1]) / 2;
+        const double centre = errors[worst].energy > 0 ? errors[worst].moment / errors[worst].energy : middle;
+        breaks.push_back(std::lerp(middle, centre, 0.7));
+        // A new knot relieves the neighbours too.
+        claim[0] = -1;
+        claim[-1] /= 3;
+        claim[1] /= 3;
+    }
+    std::ranges::sort(breaks);
+    return breaks;
+}
+
+/// The neighbours move a third of the way into the gap.
+std::vector<double> without_break(std::vector<double> breaks, std::size_t index) {
+    if (index > 1) breaks[index - 1] = std::lerp(breaks[index - 1], breaks[index], 1.0 / 3);
+    if (index + 2 < breaks.size()) breaks[index + 1] = std::lerp(breaks[index + 1], breaks[index], 1.0 / 3);
+    breaks.erase(breaks.begin() + std::ptrdiff_t(index));
+    return breaks;
+}
+
+class KnotSearch {
+public:
+    KnotSearch(const Track& track, const Goal& goal) : track_(track), goal_(goal), optimizer_(track, goal) {}
+
+    std::optional<PieceFit> run(int most) {
+        if (most < fewest()) return std::nullopt;
+        std::optional<PieceFit> best = grow(most);
+        while (best && !goal_.fast && may_shrink()) {
+            std::optional<PieceFit> smaller = shrink();
+            if (!smaller) break;
+            best = std::move(smaller);
+        }
+        return best;
+    }
+
+private:
+    [[nodiscard]] int fewest() const { return track_.periodic ? goal_.degree / goal_.multiplicity + 1 : 1; }
+
+    [[nodiscard]] int first_guess(int most) const {
+        // A fast fit leaves its knots where they are, so it needs more. An open spline's ends bring freedom of their
+        // own.
+        const double spans = track_.stations.back().spans * (goal_.fast ? 1.5 : 1) / goal_.multiplicity;
+        const double from_the_ends = track_.periodic ? 0 : 0.8 * (goal_.degree - 2);
+        return int(std::round(std::clamp(spans - from_the_ends, double(fewest()), double(most))));
+    }
+
+    std::optional<PieceFit> grow(int most) {
+        attempt_ = optimizer_.start(surveyed_breaks(track_, first_guess(most)));
+        for (bool surveyed = true;; surveyed = !attempt_.is_viable(), add_knots(most)) {
+            if (auto fit = optimizer_.settle(attempt_)) return fit;
+            if (auto fit = surveyed ? std::nullopt : start_afresh()) return fit;
+            failed_ = attempt_.draft.segment_count();
+            if (failed_ >= most) return std::nullopt;
+        }
+    }
+
+    void add_knots(int most) {
+        if (attempt_.is_viable()) {
+            optimizer_.change_breaks(attempt_, with_more_breaks(attempt_, goal_, most - failed_));
+        } else {
+            attempt_ = optimizer_.start(surveyed_breaks(track_, failed_ + 1));
+        }
+    }
+
+    /// After a near miss, the same number of knots may do from another start.
+    std::optional<PieceFit> start_afresh() {
+        if (goal_.fast || attempt_.error > 3 * goal_.tolerance) return std::nullopt;
+        Attempt fresh = optimizer_.start(surveyed_breaks(track_, attempt_.draft.segment_count()));
+        std::optional<PieceFit> fit = optimizer_.settle(fresh);
+        if (fit || fresh.error < attempt_.error) attempt_ = std::move(fresh);
+        return fit;
+    }
+
+    /// A lone segment has no knot to misplace, so its failure is final.
+    [[nodiscard]] bool may_shrink() const {
+        const int fewer = attempt_.draft.segment_count() - 1;
+        return fewer >= fewest() && (fewer > 1 || failed_ == 0);
+    }
+
+    /// Tries to do without each of the two knots that are missed least.
+    std::optional<PieceFit> shrink() {
+        std::array<Attempt, 2> candidates;
+        Attempt trial;
+        for (int i = 1; i < attempt_.draft.segment_count(); ++i) {
+            trial = attempt_;
+            optimizer_.change_breaks(trial, without_break(attempt_.draft.breaks, i));
+            if (trial.error < candidates[1].error) std::swap(trial, candidates[1]);
+            if (candidates[1].error < candidates[0].error) std::swap(candidates[0], candidates[1]);
+        }
+        constexpr double beyond_repair = 20;
+        for (Attempt& candidate : candidates) {
+            if (candidate.error > beyond_repair * goal_.tolerance) break;
+            if (auto fit = optimizer_.settle(candidate)) {
+                attempt_ = std::move(candidate);
+                return fit;
+            }
+        }
+        return std::nullopt;
+    }
+
+    const Track& track_;
+    const Goal& goal_;
+    Optimizer optimizer_;
+    Attempt attempt_;
+    int failed_ = 0;  ///< The most segments that have been found too few.
+};
+
+}  // namespace
+
+std::optional<PieceFit> search_knots(const Track& track, const Goal& goal, int most_segments) {
+    return KnotSearch(track, goal).run(most_segments);
+}
+
+}  // namespace glyphspline::fitting

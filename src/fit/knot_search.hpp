@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "fit/track.hpp"
+
+namespace glyphspline::fitting {
+
+/// The spline with the fewest knots that the search can find, if `most_segments` are enough.
+/// For degrees from 2.
+std::optional<PieceFit> search_knots(const Track& track, const Goal& goal, int most_segments);
+
+}  // namespace glyphspline::fitting

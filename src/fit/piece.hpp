@@ -1,0 +1,90 @@
+#pragma once
+
+#include <numbers>
+#include <optional>
+#include <vector>
+
+#include "glyphspline/spline.hpp"
+
+namespace glyphspline::fitting {
+
+using glyphspline::polygon_length;
+
+constexpr double radians(double degrees) {
+    return degrees * std::numbers::pi / 180;
+}
+
+/// The directions within `spread` radians of the unit vector `axis`.
+struct Wedge {
+    Point axis;
+    double spread = 0;
+
+    [[nodiscard]] bool contains(Point direction) const {
+        constexpr double rounding = 1e-9;
+        return std::abs(angle_between(axis, direction)) <= spread + rounding;
+    }
+};
+
+/// A stretch of the source that becomes one spline.
+struct Piece {
+    std::vector<Bezier> segments;
+
+    /// The directions of travel that the fit may have at its ends. A corner has no wedge.
+    std::optional<Wedge> start;
+    std::optional<Wedge> end;
+
+    /// A loop without a corner, and so without ends.
+    bool periodic = false;
+
+    /// To become a line, though its samples wander a little.
+    bool straight = false;
+
+    /// Starts or ends at the tip of a hairpin, where the source's own direction is across the hairpin.
+    bool touches_hairpin = false;
+
+    [[nodiscard]] Point first_point() const { return segments.front().start(); }
+    [[nodiscard]] Point last_point() const { return segments.back().end(); }
+
+    [[nodiscard]] bool allows(Point leaving, Point arriving) const {
+        return (!start || start->contains(leaving)) && (!end || end->contains(arriving));
+    }
+};
+
+/// What a piece's fit must achieve.
+struct Goal {
+    int degree = 3;
+    double tolerance = 1;
+
+    /// Of every interior knot. Cubics with double knots are the smooth chains of Béziers.
+    int multiplicity = 1;
+
+    /// In radians: how far the fit may swing past the source's directions.
+    double leeway = radians(30);
+
+    /// A handle this short is rounding noise, and gives no direction.
+    double no_length = 0;
+
+    /// The source is a polyline of samples, whose own directions mean nothing.
+    bool sampled = false;
+
+    bool keep_extrema = false;
+    bool fast = false;
+};
+
+struct PieceFit {
+    Spline spline;
+    double error_bound = 0;
+};
+
+inline double polygon_length(const std::vector<Point>& points) {
+    double length = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) length += distance(points[i - 1], points[i]);
+    return length;
+}
+
+/// The control points that the spline adds to a contour.
+inline std::size_t cost(const Spline& spline) {
+    return spline.points().size() - (spline.is_periodic() ? 0 : 1);
+}
+
+}  // namespace glyphspline::fitting

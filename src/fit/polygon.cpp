@@ -1,0 +1,132 @@
+// Each edge is made as long as the tolerance allows. Vertices stand outside the bend, so that an edge strays to both
+// sides of the source and needs only 1 / sqrt(2) as many neighbours as a chord.
+//
+// The proof: if a stretch of the source lies within d of an edge, and its ends within d of the edge's ends, then it
+// passes over all of the edge, so the distance is at most d both ways.
+
+#include "fit/polygon.hpp"
+
+#include <algorithm>
+
+#include "fit/track.hpp"
+
+namespace glyphspline::fitting {
+namespace {
+
+/// Bounds the distance from curves to one edge by their control points, halving them where that is too loose.
+struct EdgeGauge {
+    Point start;
+    Point end;
+    double tolerance;
+    double reached = 0;
+    double bound = 0;
+
+    void include(const Bezier& curve, int halvings = 8) {
+        double hull = 0;
+        for (const Point point : curve.points()) hull = std::max(hull, distance_to_segment(point, start, end));
+        reached = std::max(
+            {reached, distance_to_segment(curve.start(), start, end), distance_to_segment(curve.end(), start, end)});
+        if (halvings == 0 || reached > tolerance || hull <= reached + tolerance / 100) {
+            bound = std::max(bound, hull);
+            return;
+        }
+        const auto [before, after] = split(curve, 0.5);
+        include(before, halvings - 1);
+        include(after, halvings - 1);
+    }
+};
+
+struct Vertex {
+    double place = 0;
+    Point position;
+    double error_bound = 0;  ///< Of the edge that ends here.
+};
+
+class PolygonFitter {
+public:
+    PolygonFitter(const Piece& piece, const Goal& goal)
+        : segments_(piece.segments), allowance_(rounding_allowance(segments_)), goal_(goal) {}
+
+    [[nodiscard]] double last_place() const { return double(segments_.size()); }
+
+    /// Nothing if the edge to the source at `place` misses the tolerance.
+    [[nodiscard]] std::optional<Vertex> edge(const Vertex& from, double place) const {
+        const Point position = at(place) + stand_off(from.place, place);
+        EdgeGauge gauge{from.position, position, goal_.tolerance - allowance_};
+        gauge.bound = gauge.reached = std::max(distance(from.position, at(from.place)), distance(position, at(place)));
+        for (auto i = std::size_t(from.place); double(i) < place && gauge.bound <= gauge.tolerance; ++i) {
+            const Interval part{std::max(from.place - double(i), 0.0), std::min(place - double(i), 1.0)};
+            gauge.include(part.length() == 1 ? segments_[i] : trim(segments_[i], part.start, part.end));
+        }
+        if (gauge.bound > gauge.tolerance) return std::nullopt;
+        return Vertex{place, position, gauge.bound + allowance_};
+    }
+
+    /// Doubles the stride while the edge holds, then bisects.
+    [[nodiscard]] Vertex longest_edge(const Vertex& from, double stride, double limit) const {
+        Vertex best = from;
+        std::optional<double> too_far;
+        const double precision = goal_.fast ? 0.1 : 0.01;
+        while (best.place < limit && (!too_far || *too_far - best.place > precision * (best.place - from.place))) {
+            const double place = too_far ? (best.place + *too_far) / 2 : std::min(limit, from.place + stride);
+            stride *= 2;
+            if (const auto vertex = edge(from, place)) {
+                best = *vertex;
+            } else {
+                too_far = place;
+            }
+        }
+        return best;
+    }
+
+private:
+    [[nodiscard]] Point at(double place) const {
+        const std::size_t index = std::min(std::size_t(place), segments_.size() - 1);
+        return evaluate(segments_[index], place - double(index));
+    }
+
+    /// Half the bulge of the stretch, across its direction at its end.
+    [[nodiscard]] Point stand_off(double from, double to) const {
+        if (to == last_place() || goal_.keep_extrema || goal_.leeway < Goal().leeway) return {};
+        const double bulge = cross(normalized(at(to) - at(from)), at((from + to) / 2) - at(from));
+        const Point heading = normalized(at(to) - at(std::lerp(from, to, 0.9)));
+        const double farthest = 0.95 * goal_.tolerance;
+        return std::clamp(bulge / 2, -farthest, farthest) * perpendicular(heading);
+    }
+
+    const std::vector<Bezier>& segments_;
+    double allowance_;
+    const Goal& goal_;
+};
+
+}  // namespace
+
+std::optional<PieceFit> fit_chord(const Piece& piece, const Goal& goal) {
+    const PolygonFitter fitter(piece, goal);
+    const auto end = fitter.edge({0, piece.first_point()}, fitter.last_place());
+    if (!end) return std::nullopt;
+    return PieceFit{Spline::open(1, {piece.first_point(), piece.last_point()}), end->error_bound};
+}
+
+PieceFit fit_polygon(const Piece& piece, const Goal& goal) {
+    const PolygonFitter fitter(piece, goal);
+    // A loop keeps three edges however small it is, and a stricter fit keeps two on every curve.
+    const int fewest_edges = piece.first_point() == piece.last_point() ? 3 : goal.leeway < Goal().leeway ? 2 : 1;
+    const double longest = 1.001 * fitter.last_place() / fewest_edges;
+    std::vector<Point> points{piece.first_point()};
+    double error_bound = 0;
+    double stride = 0.5;
+    for (Vertex vertex{0, points[0]}; vertex.place < fitter.last_place();) {
+        const Vertex next = fitter.longest_edge(vertex, stride, std::min(fitter.last_place(), vertex.place + longest));
+        stride = next.place - vertex.place;
+        vertex = next;
+        points.push_back(vertex.position);
+        error_bound = std::max(error_bound, vertex.error_bound);
+    }
+    points.back() = piece.last_point();
+    if (!piece.periodic) return {Spline::open(1, std::move(points)), error_bound};
+    points.pop_back();
+    return {Spline::periodic(1, std::move(points)), error_bound};
+}
+
+}  // namespace glyphspline::fitting

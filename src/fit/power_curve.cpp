@@ -1,0 +1,109 @@
+#include "fit/power_curve.hpp"
+
+#include <algorithm>
+
+namespace glyphspline::fitting {
+namespace {
+
+/// A rational source's denominator times the fit.
+constexpr int product_order = 2 * max_degree + 1;
+
+constexpr auto binomials = [] {
+    std::array<std::array<double, product_order>, product_order> table{};
+    for (int n = 0; n < product_order; ++n) {
+        table[n][0] = 1;
+        for (int k = 1; k <= n; ++k) table[n][k] = table[n - 1][k - 1] + table[n - 1][k];
+    }
+    return table;
+}();
+
+constexpr auto inverse_binomials = [] {
+    auto table = binomials;
+    for (auto& row : table) {
+        for (double& entry : row) entry = entry > 0 ? 1 / entry : 0;
+    }
+    return table;
+}();
+
+template <class T>
+void bernstein_to_power(T* coefficients, int degree) {
+    for (int level = 1; level <= degree; ++level) {
+        for (int i = degree; i >= level; --i) coefficients[i] -= coefficients[i - 1];
+    }
+    for (int i = 1; i < degree; ++i) coefficients[i] = binomials[degree][i] * coefficients[i];
+}
+
+template <class T>
+void power_to_bernstein(T* coefficients, int degree) {
+    for (int i = 1; i < degree; ++i) coefficients[i] = inverse_binomials[degree][i] * coefficients[i];
+    for (int level = degree; level >= 1; --level) {
+        for (int i = level; i <= degree; ++i) coefficients[i] += coefficients[i - 1];
+    }
+}
+
+/// The polynomial over `part`, with a parameter that runs from 0 to 1 there.
+template <class T>
+std::array<T, max_order> restricted(std::array<T, max_order> coefficients, int degree, Interval part) {
+    double scale = 1;
+    for (int level = 0; level <= degree; ++level) {
+        for (int i = degree - 1; i >= level; --i) coefficients[i] += part.start * coefficients[i + 1];
+        coefficients[level] = scale * coefficients[level];
+        scale *= part.length();
+    }
+    return coefficients;
+}
+
+/// The difference is itself a rational curve with positive weights, so it lies in the hull of its control points.
+double largest_rational_gap(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part) {
+    const auto fit_points = restricted(fit.numerator, fit.degree, fit_part);
+    std::array<Point, product_order> gap{};
+    std::array<double, product_order> weights{};
+    std::ranges::copy(restricted(source.numerator, source.degree, source_part), gap.begin());
+    std::ranges::copy(restricted(source.denominator, source.degree, source_part), weights.begin());
+    for (int i = 0; i <= source.degree; ++i) {
+        for (int j = 0; j <= fit.degree; ++j) gap[i + j] -= weights[i] * fit_points[j];
+    }
+    const int degree = source.degree + fit.degree;
+    power_to_bernstein(gap.data(), degree);
+    power_to_bernstein(weights.data(), degree);
+    double largest = 0;
+    for (int i = 0; i <= degree; ++i) largest = std::max(largest, norm(gap[i]) / std::abs(weights[i]));
+    return largest;
+}
+
+}  // namespace
+
+PowerCurve::PowerCurve(const Bezier& bezier)
+    : degree(bezier.degree()), rational(bezier.is_rational()), numerator{}, denominator{} {
+    for (int i = 0; i <= degree; ++i) {
+        numerator[i] = bezier.weight(i) * bezier[i];
+        denominator[i] = bezier.weight(i);
+    }
+    bernstein_to_power(numerator.data(), degree);
+    if (rational) bernstein_to_power(denominator.data(), degree);
+}
+
+Motion PowerCurve::divided(Motion motion, double t) const {
+    double weight = denominator[degree];
+    double slope = 0;
+    for (int i = degree - 1; i >= 0; --i) {
+        slope = t * slope + weight;
+        weight = t * weight + denominator[i];
+    }
+    const Point position = motion.position / weight;
+    return {position, (motion.velocity - slope * position) / weight};
+}
+
+double largest_gap(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part) {
+    if (source.rational) return largest_rational_gap(source, source_part, fit, fit_part);
+    auto gap = restricted(source.numerator, source.degree, source_part);
+    const auto fit_points = restricted(fit.numerator, fit.degree, fit_part);
+    for (int i = 0; i <= fit.degree; ++i) gap[i] -= fit_points[i];
+    const int degree = std::max(source.degree, fit.degree);
+    power_to_bernstein(gap.data(), degree);
+    double largest = 0;
+    for (int i = 0; i <= degree; ++i) largest = std::max(largest, dot(gap[i], gap[i]));
+    return std::sqrt(largest);
+}
+
+}  // namespace glyphspline::fitting

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/draft.hpp"
+#include "fit/normal_equations.hpp"
+
+// The fitter's inner loops, which run on vectors of samples. A lane never depends on another, so the results are the
+// same at every vector width.
+
+namespace glyphspline::fitting {
+
+/// Every column has this many entries past the last sample, so that a whole vector can be read or written anywhere.
+inline constexpr int column_padding = 8;
+
+using Column = std::vector<double>;
+
+/// Points of the source, in order.
+struct Samples {
+    int count = 0;
+    Column place;  ///< On the track.
+    Column x;
+    Column y;
+    Column weight;  ///< They sum to 1.
+
+    void resize(int room) {
+        for (Column* column : {&place, &x, &y, &weight}) column->resize(room + column_padding);
+    }
+};
+
+/// Where a draft passes each sample.
+struct Feet {
+    Column parameter;  ///< Never decreasing. Those of a periodic draft span at most a period, from anywhere.
+    Column normal_x;
+    Column normal_y;
+    Column error;  ///< The distance from the sample.
+
+    void resize(int room) {
+        for (Column* column : {&parameter, &normal_x, &normal_y, &error}) column->resize(room + column_padding);
+    }
+};
+
+/// Moves the feet along the draft until each is within `slip` of being square to its sample (Gauss-Newton).
+void project(const Draft& draft, const Samples& samples, double slip, Feet& feet, Column& scratch);
+
+/// Adds the squared distances along the feet's normals, times the samples' weights and `emphasis`.
+void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double emphasis,
+                NormalEquations& equations);
+
+}  // namespace glyphspline::fitting

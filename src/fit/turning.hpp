@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "glyphspline/bezier.hpp"
+
+namespace glyphspline::fitting {
+
+/// How far the direction of travel turns in all, left and right alike, in radians. Every loop and ripple adds to it.
+/// It is taken from control polygons, so it may be a little more than the curve's, but is never less.
+double total_turning(std::span<const Bezier> segments, bool closed, double no_length);
+
+}  // namespace glyphspline::fitting
