@@ -1,4 +1,4 @@
-// Distances are measured along the normal (Blake and Isard's tangent distance), so a curve is free to slide along the
+// Distances are measured along the normal, so a curve is free to slide along the
 // source. That freedom of parameter is what lets few control points follow a shape.
 
 #include "fit/least_squares.hpp"
