@@ -20,8 +20,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace glyphspline::HWY_NAMESPACE {
 
-inline constexpr float flatness_tolerance = 0.015F;  ///< In pixels, before the shift.
-inline constexpr float longest_step = 0.97F;         ///< In pixels. The shift can lengthen a piece by the rest.
+inline constexpr float flatness_tolerance = 0.025F;  ///< In pixels, before the shift.
+inline constexpr float longest_step = 0.96F;         ///< In pixels. The shift can lengthen a piece by the rest.
 inline constexpr float end_shortfall = 2 - std::numbers::sqrt2_v<float>;  ///< In steps, of both ends together.
 
 /// One vector of curves, mapped and shifted, with their steps chosen.
