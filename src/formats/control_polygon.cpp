@@ -94,7 +94,7 @@ Document to_document(const std::vector<PointList>& lists, const PolygonOptions& 
     for (const PointList& list : lists) {
         Contour& contour = glyph.contours.emplace_back();
         const Spline& spline = contour.splines.emplace_back(to_spline(list, options, notes));
-        contour.closed = meets(spline, spline);
+        contour.closed = meets_as_typed(spline, spline);
         if (!list.name.empty()) contour.unknown_keys = {{"name", json_string(list.name)}};
     }
     return document;

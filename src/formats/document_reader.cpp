@@ -119,7 +119,7 @@ void check_joints(const Contour& contour) {
     const std::vector<Spline>& splines = contour.splines;
     for (std::size_t i = 0; i + !contour.closed < splines.size(); ++i) {
         const std::size_t next = (i + 1) % splines.size();
-        if (meets(splines[i], splines[next])) continue;
+        if (meets_as_typed(splines[i], splines[next])) continue;
         const Point end = end_point(splines[i]);
         const Point start = start_point(splines[next]);
         refuse_input("spline {} ends at ({}, {}), but spline {} starts at ({}, {}); make them meet{}", i, end.x, end.y,
@@ -139,7 +139,8 @@ Contour read_contour(const JsonValue& value) {
     });
     if (contour.splines.empty()) refuse_input("a contour needs at least one spline");
     if (!std::ranges::all_of(spline_keys, &UnknownKeys::empty)) contour.unknown_spline_keys = std::move(spline_keys);
-    contour.closed = object.get("closed", to_bool).value_or(meets(contour.splines.back(), contour.splines.front()));
+    contour.closed =
+        object.get("closed", to_bool).value_or(meets_as_typed(contour.splines.back(), contour.splines.front()));
     contour.filled = object.get("filled", to_bool).value_or(true);
     contour.unknown_keys = object.unknown_keys();
     check_joints(contour);
@@ -196,9 +197,10 @@ Document read_header(const JsonValue& value) {
     if (object.get("format", to_text) != document_format_name) {
         refuse_input(R"(not a glyphspline document: it lacks "format": "{}")", document_format_name);
     }
-    const JsonValue& version = object.required("version");
+    const std::optional<double> version = object.get("version", to_number);
+    if (!version) refuse_input("\"version\" is missing");
     if (version != document_version) {
-        refuse_input("the document is of version {:.20}, but this release reads only version {}", version.dump(),
+        refuse_input("the document is of version {}, but this release reads only version {}", *version,
                      document_version);
     }
     if (const JsonValue& glyphs = object.required("glyphs"); !glyphs.is_array())

@@ -33,7 +33,8 @@ using TextReader = bool (*)(std::string_view text, const std::string& path, Inpu
 
 bool read_document(std::string_view text, const std::string& path, Input& input) {
     const auto has_key = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
-    if (!trimmed(text).starts_with('{') || !(has_key("\"format\"") || has_key("\"glyphs\""))) return false;
+    const bool is_object = trimmed(text).starts_with('{');
+    if (is_object + has_key("\"format\"") + has_key("\"glyphs\"") < 2) return false;
     input.format = "glyphspline document";
     input.document = parse_document(text);
     if (auto& source = input.document->source) source->file = from_document(source->file, path);

@@ -24,10 +24,10 @@ bool is_opener(char character) {
 
 /// Comments become blanks, so that every line keeps its number.
 std::string without_comments(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kinds{
-        {{"#", "\n"}, {"%", "\n"}, {"//", "\n"}, {"(*", "*)"}, {"/*", "*/"}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kinds{
+        {{"#", "\n"}, {"%", "\n"}, {"//", "\n"}, {"```", "\n"}, {"(*", "*)"}, {"/*", "*/"}}};
     std::string rest(text);
-    for (std::size_t at = 0; (at = rest.find_first_of("#%/(", at)) != npos; ++at) {
+    for (std::size_t at = 0; (at = rest.find_first_of("#%/`(", at)) != npos; ++at) {
         for (const auto& [start, end] : kinds) {
             if (rest.compare(at, start.size(), start) != 0) continue;
             const std::size_t found = rest.find(end, at + start.size());
@@ -125,6 +125,7 @@ private:
              label = read_gap(depth)) {
             const std::size_t next = text_.find_first_of(brackets, at_ + 1);
             if (next != npos && !is_opener(text_[next])) {
+                if (lower_case(label) == "x") refuse_input("give a list of points, not one of x and another of y");
                 // "A = (0, 0), B = (1, 1)" names points, but "A = (0, 0), (1, 1); B = (2, 2), (3, 3)" names lists.
                 if (!label.empty() && !last_was_named) start_list(list, depth == 0 ? label : name);
                 if (!label.empty() && last_was_named) list.name = name;

@@ -42,7 +42,7 @@ bool is_failed_number(std::string_view text) {
 }
 
 std::size_t find_comment(std::string_view line) {
-    if (line.starts_with('%') || line.starts_with("//")) return 0;
+    if (line.starts_with('%') || line.starts_with("//") || line.starts_with("```")) return 0;
     for (std::size_t at = line.find('#'); at != npos; at = line.find('#', at + 1)) {
         if ((at == 0 || blanks.find(line[at - 1]) != npos) && !is_failed_number(line.substr(at))) return at;
     }
@@ -169,13 +169,14 @@ private:
         std::optional<Layout> header;
         bool header_is_comment = false;
         Cells title;
-        while (next_line()) {
+        for (std::string_view line_above; next_line(); line_above = line_) {
             const std::string_view content = content_of(line_);
             if (title.empty() && !header && !stated_count_ && content == trimmed(line_) && is_count(content)) {
                 stated_count_ = parse_number(content);
             } else if (!content.empty() && is_row(content, header)) {
                 if (!title.empty()) note_title(title.front(), title.size(), notes_);
                 choose_layout(content, std::move(header), header_is_comment);
+                refuse_mistyped_row(line_above);
                 return true;
             } else if (auto found = read_header(trimmed(content).empty() ? line_ : content)) {
                 if (header && !header_is_comment && content.empty()) continue;
@@ -188,16 +189,26 @@ private:
         return false;
     }
 
+    /// The line above the first row is no title if it has the cells of a row, and a number in one.
+    void refuse_mistyped_row(std::string_view line_above) {
+        const Cells cells = split_row(content_of(line_above), layout_.delimiter);
+        if (layout_.delimiter == blank_runs || !layout_.headings.empty() || cells.size() != layout_.roles.size())
+            return;
+        if (std::ranges::none_of(cells, is_number)) return;
+        --line_number_;
+        refuse_input("{} is neither a point nor a header", excerpt(line_above));
+    }
+
     static bool is_count(std::string_view text) {
         return !text.empty() && text.find_first_not_of("0123456789") == npos;
     }
 
     void choose_layout(std::string_view first_row, std::optional<Layout> header, bool header_is_comment) {
         if (header && split_row(first_row, header->delimiter).size() < 2) header->delimiter = find_delimiter(first_row);
-        // A comment that does not fit the rows is prose that happens to mention x and y.
-        if (header && header_is_comment && split_row(first_row, header->delimiter).size() != header->roles.size()) {
-            header.reset();
-        }
+        // A comment, or a line of words, that does not fit the rows is prose that happens to mention x and y.
+        const bool may_be_prose =
+            header && (header_is_comment || (header->delimiter == blank_runs && header->has(Role::ignored)));
+        if (may_be_prose && split_row(first_row, header->delimiter).size() != header->roles.size()) header.reset();
         layout_ = header ? std::move(*header) : guess_layout(first_row);
         for (std::size_t i = 0; i < layout_.roles.size(); ++i) {
             const Role role = layout_.roles[i];

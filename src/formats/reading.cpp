@@ -7,7 +7,7 @@ double within_limit(double value) {
     return value;
 }
 
-bool meets(const Spline& spline, const Spline& next) {
+bool meets_as_typed(const Spline& spline, const Spline& next) {
     const Point end = end_point(spline);
     const double gap = distance(end, start_point(next));
     if (gap == 0) return true;

@@ -37,6 +37,6 @@ decltype(auto) within(auto&& place, auto&& action) {
 [[nodiscard]] double within_limit(double value);
 
 /// Whether `next` starts where `spline` ends, but for the rounding of typed decimals.
-[[nodiscard]] bool meets(const Spline& spline, const Spline& next);
+[[nodiscard]] bool meets_as_typed(const Spline& spline, const Spline& next);
 
 }  // namespace glyphspline

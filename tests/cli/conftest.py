@@ -57,7 +57,7 @@ def font():
 
     @functools.cache
     def find(name):
-        for folder in ("/usr/share/fonts", "/usr/share/texmf/fonts"):
+        for folder in ("/usr/share/fonts", "/usr/share/texmf/fonts", "/usr/share/fonts-firacode"):
             for path in Path(folder).rglob(name):
                 return path
         pytest.fail(f"the font {name} is not installed: see packages.txt")

@@ -1,6 +1,9 @@
 """Help, the version and mistakes in usage, for every command."""
 
 import re
+import shlex
+
+import pytest
 
 
 def test_version(run):
@@ -10,3 +13,43 @@ def test_version(run):
 def test_a_command_is_needed(run):
     assert "--help" in run.error()
     assert "unknown command 'paint'" in run.error("paint")
+
+
+def commands(run):
+    listing = run("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
+    return re.findall(r"^  (\w+)", listing, re.MULTILINE)
+
+
+def test_every_command_has_examples(run, samples, tmp_path):
+    (tmp_path / "samples").symlink_to(samples)
+    for command in commands(run):
+        examples = re.findall(r"^  glyphspline (.*)", run(command, "--help").stdout, re.MULTILINE)
+        assert examples, command
+        if command in ("convert", "info", "fit"):
+            for example in examples:
+                run(*shlex.split(example))
+
+
+@pytest.mark.parametrize("arguments, words", [
+    (["info"], "info needs INPUT"),
+    (["info", "a", "b"], "unexpected argument 'b'"),
+    (["info", "a", "--glyph-id", "3"], "did you mean --glyph-ids?"),
+    (["info", "a", "--text"], "--text"),
+    (["info", "-", "--degree", "0"], "--degree: expected a whole number from 1 to 7, not '0'"),
+    (["info", "-", "--degree", "8"], "from 1 to 7"),
+    (["info", "-", "--order", "1"], "from 2 to 8"),
+    (["info", "-", "--order", "3", "--degree", "2"], "not both"),
+    (["info", "-", "--knots", "0 0 1 0"], "--knots: knots must not decrease"),
+    (["info", "-", "--text", "a"], "no glyphs to choose"),
+    (["info", "-", "--face", "1"], "--face is for fonts"),
+    (["convert", "-"], "-o out.json"),
+    (["convert", "-", "-o", "-"], "needs --format"),
+    (["convert", "-", "-o", "a.doc"], "must be one of json"),
+])
+def test_bad_usage(run, arguments, words):
+    assert words in run.error(*arguments, input="0 0\n1 1\n")
+
+
+def test_a_value_may_start_with_a_minus_sign(run):
+    report = run.report("info", "-", "--degree=1", "--knots", "-2 -2 -1 -1", input="0 0\n1 1\n")
+    assert report["glyphs"][0]["contours"][0]["splines"][0]["domain"] == [-2, -1]

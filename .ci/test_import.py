@@ -1,0 +1,98 @@
+"""The import of fonts and control polygons, held against outside judges and other people's files."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+
+PROGRAM = os.environ["GLYPHSPLINE"]
+SHARED = Path(os.environ["SHARED"])
+sys.path.insert(0, str(SHARED / "checks"))
+
+import outlines  # noqa: E402
+
+AGREEMENT = 0.02e-3  # ems
+GEONUM = sorted(path for path in (SHARED / "data/public/geonum").rglob("*") if path.suffix in (".bspline", ".nurbs"))
+
+
+def read_table(name: str) -> list[dict[str, str]]:
+    with open(SHARED / "data" / name, encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def font_path(package: str, name: str) -> str:
+    files = subprocess.check_output(["dpkg", "-L", package], text=True).splitlines()
+    return next(file for file in files if file.endswith("/" + name))
+
+
+def convert(*arguments: str | Path) -> Any:
+    return json.loads(subprocess.check_output([PROGRAM, "convert", *arguments, "-o", "-", "--format", "json"]))
+
+
+def same_segments(ours: Any, theirs: Any, reach: float) -> bool:
+    """Whether two contours have the same Bézier points, from whichever segment each starts."""
+
+    def same(a: Any, b: Any) -> bool:
+        return bool(a.degree == b.degree and np.abs(a.points - b.points).max() <= reach)
+
+    turns = (ours[start:] + ours[:start] for start in range(len(ours)))
+    return len(ours) == len(theirs) and any(all(map(same, turned, theirs)) for turned in turns)
+
+
+def disagreements(path: str, face: int, *selection: str) -> list[str]:
+    font = outlines.Font(path, face)
+    names = []
+    for glyph in convert(path, "--face", str(face), *selection)["glyphs"]:
+        ours, theirs = outlines.document_contours(glyph), font.contours(glyph["id"])
+        reach = AGREEMENT * font.units_per_em
+        if len(ours) != len(theirs) or not all(same_segments(a, b, reach) for a, b in zip(ours, theirs)):
+            names.append(glyph["name"])
+    return names
+
+
+def hard_glyphs() -> dict[tuple[str, str, int], list[str]]:
+    """Their ids by package, font and face. The judge reads no Type 1."""
+    ids: dict[tuple[str, str, int], list[str]] = {}
+    for row in read_table("hard-glyphs.tsv"):
+        if not row["font"].endswith((".pfb", ".t1")):
+            ids.setdefault((row["package"], row["font"], int(row["face"])), []).append(row["glyph_id"])
+    return ids
+
+
+def test_unicode_text_rendering_tests() -> None:
+    judged = subprocess.run([sys.executable, SHARED / "checks/judge_import.py", PROGRAM], capture_output=True, text=True)
+    assert judged.stdout.strip() == "165 of 165 outlines match", judged.stderr
+
+
+@pytest.mark.parametrize("row", read_table("corpus.tsv"), ids=lambda row: row["font"])
+def test_corpus_agrees_with_the_judge(row: dict[str, str]) -> None:
+    assert disagreements(font_path(row["package"], row["font"]), 0, "--unicodes", "U+21-7E") == []
+
+
+@pytest.mark.parametrize("package, name, face", hard_glyphs())
+def test_hard_glyphs_agree_with_the_judge(package: str, name: str, face: int) -> None:
+    ids = ",".join(hard_glyphs()[package, name, face])
+    assert disagreements(font_path(package, name), face, "--glyph-ids", ids) == []
+
+
+def test_there_are_eleven_geonum_files() -> None:
+    assert len(GEONUM) == 11
+
+
+@pytest.mark.parametrize("path", GEONUM, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_geonum_file_loads(path: Path) -> None:
+    count, *numbers = map(float, path.read_text().split())
+    width = 3 if path.suffix == ".nurbs" else 2
+    rows = np.reshape(numbers[:int(count) * width], (-1, width))
+    (spline,) = convert(path)["glyphs"][0]["contours"][0]["splines"]
+    assert spline["points"] == rows[:, :2].tolist()
+    assert spline.get("weights", []) == rows[:, 2:].ravel().tolist()
+    assert spline["knots"] == numbers[rows.size + 1:]

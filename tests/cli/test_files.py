@@ -1,0 +1,125 @@
+"""Reading and writing files: encodings, and output that appears whole or not at all."""
+
+import contextlib
+import json
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+POINTS = "x;y\n0;0\n1,5;2\n3;–1\n"
+
+
+@pytest.fixture
+def old(run):
+    """An output file that exists already, alone in its folder."""
+    Path("out").mkdir()
+    path = Path("out/old.json")
+    path.write_text("old")
+    return path
+
+
+def is_untouched(old):
+    return os.listdir(old.parent) == [old.name] and old.read_text() == "old"
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+def test_encodings_and_line_ends(run, encoding, line_end):
+    clean = run.document("convert", "-", input="0 0\n1.5 2\n3 -1\n")
+    for text in POINTS, json.dumps(clean, indent=1):
+        Path("saved").write_bytes(text.replace("\n", line_end).encode(encoding))
+        assert run.document("convert", "saved") == clean
+
+
+def test_a_full_disk_leaves_the_old_file(run, old):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    error = run.error("convert", "DejaVu Sans", "--text", "abc", "-o", old, preexec_fn=limit_file_size)
+    assert "old.json: cannot write" in error
+    assert is_untouched(old)
+
+
+def test_a_full_device_is_an_error(run):
+    assert "No space left" in run.error("convert", "-", "-o", "/dev/full", "--format", "json", input=POINTS)
+    with open("/dev/full", "w") as full:
+        assert "standard output" in run.error("info", "-", input=POINTS, stdout=full)
+
+
+def test_a_closed_pipe_is_an_error(run):
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert "Broken pipe" in run.error("convert", "-", "-o", "-", "--format", "json", input=POINTS, stdout=writer)
+    os.close(writer)
+
+
+def has_written(process, folder):
+    for descriptor in Path(f"/proc/{process.pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            if os.readlink(descriptor).startswith(str(folder)) and descriptor.stat().st_size > 0:
+                return True
+    return False
+
+
+@pytest.mark.parametrize("interrupt", [signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupt_in_mid_write_leaves_nothing(run, old, interrupt):
+    with subprocess.Popen([run.path, "convert", "DejaVu Sans", "-o", old]) as process:
+        while not has_written(process, old.parent.resolve()):
+            assert process.poll() is None
+            time.sleep(0.001)
+        process.send_signal(interrupt)
+    assert process.returncode == -interrupt
+    assert is_untouched(old)
+
+
+def test_bad_input_leaves_the_old_file(run, old):
+    run.error("convert", "DejaVu Sans", "--text", "ab", "-o", old, "--format", "bspline")
+    assert is_untouched(old)
+
+
+def test_links_are_followed_and_permissions_kept(run, old):
+    old.chmod(0o640)
+    Path("link.json").symlink_to(old)
+    run("convert", "-", "-o", "link.json", input=POINTS)
+    assert Path("link.json").is_symlink()
+    assert json.loads(old.read_text())["format"] == "glyphspline"
+    assert old.stat().st_mode & 0o777 == 0o640
+
+
+def test_the_output_may_be_the_input(run):
+    run("convert", "DejaVu Sans", "--text", "ab", "-o", "a.json")
+    before = Path("a.json").read_bytes()
+    run("convert", "a.json", "-o", "a.json")
+    assert Path("a.json").read_bytes() == before
+
+
+def test_a_missing_folder_is_named(run):
+    assert "nowhere/a.json: cannot write: No such file" in run.error("convert", "-", "-o", "nowhere/a.json", input=POINTS)
+
+
+def test_a_report_stays_out_of_the_output(run):
+    process = run("convert", "-", "-o", "-", "--format", "json", "--json", input="0 0\n1 1\n2 0\n3 1\n")
+    assert json.loads(process.stdout)["format"] == "glyphspline"
+    assert json.loads(process.stderr)["control_points"] == 4
+
+
+def test_the_source_is_relative_to_the_document(run, font):
+    Path("a/b").mkdir(parents=True)
+    Path("font.ttf").write_bytes(font("DejaVuSans.ttf").read_bytes())
+    run("convert", "font.ttf", "--text", "a", "-o", "a/b/deep.json")
+    run("convert", "a/b/deep.json", "-o", "a/moved.json")
+    assert json.loads(Path("a/b/deep.json").read_text())["source"]["file"] == "../../font.ttf"
+    assert json.loads(Path("a/moved.json").read_text())["source"]["file"] == "../font.ttf"
+
+
+def test_the_content_decides_the_format(run, font):
+    Path("font.csv").write_bytes(font("DejaVuSans.ttf").read_bytes())
+    Path("points.ttf").write_text(POINTS)
+    Path("curve.json").write_text("2\n0 0\n1 1\n4\n0 0 1 1\n")
+    formats = [run.report("info", name)["format"] for name in ("font.csv", "points.ttf", "curve.json")]
+    assert formats == ["TrueType font", "point list", "B-spline file"]

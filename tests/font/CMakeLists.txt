@@ -1,0 +1,1 @@
+glyphspline_tests(font glyphspline::measure PkgConfig::FONT_LIBRARIES)
