@@ -1,1 +1,2 @@
-glyphspline_module(spline USES geometry LINKS fmt::fmt)
+find_package(hwy REQUIRED)
+glyphspline_module(spline USES geometry LINKS fmt::fmt hwy::hwy)
