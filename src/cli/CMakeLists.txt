@@ -13,4 +13,4 @@ target_link_options(glyphspline PRIVATE LINKER:--gc-sections)
 target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads)
 
 target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit)
-target_link_libraries(glyphspline PRIVATE glyphspline::draw)
+target_link_libraries(glyphspline PRIVATE glyphspline::draw glyphspline::compare)

@@ -124,7 +124,7 @@ Plot start_panel(Canvas& canvas, double top, const BasisFamily& family, const Bo
         }
     }
     plot.draw_x_ticks(ticks, 22 + knot_pitch * deepest_stack(family));
-    plot.draw_y_ticks(4);
+    plot.draw_y_ticks(5);
     return plot;
 }
 
@@ -175,8 +175,11 @@ void draw_family(Canvas& canvas, double top, const BasisFamily& family, int nth)
         if (family.range().contains(greville[i])) canvas.mark(plot.pixel({greville[i], 0}), greville_marker);
         if (graphs.size() > max_labelled_functions) continue;
         const Point peak = peak_of(graphs[i]);
-        placer.write(plot.pixel(peak), {0, -peak.y}, (family.is_rational() ? "R" : "N") + subscript(i),
-                     {15, color_of(i)});
+        // Two functions can peak at one knot, so there each label leans towards its own side.
+        const Box support = box_of(graphs[i]);
+        const int lean = (peak.x == support.min.x ? 1 : 0) - (peak.x == support.max.x ? 1 : 0);
+        placer.write(plot.pixel(peak), {double(lean), peak.y > 0 ? -1.0 : 1.0},
+                     (family.is_rational() ? "R" : "N") + subscript(i), {15, color_of(i)});
     }
 }
 

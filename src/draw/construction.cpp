@@ -1,11 +1,14 @@
 #include "draw/construction.hpp"
 
+#include <fmt/core.h>
+
 #include "draw/construction_geometry.hpp"
+#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
 
-constexpr std::array hull_colors{palette::orange, palette::sky, palette::green};
+constexpr std::array hull_colors{palette::orange, palette::sky, palette::green, palette::purple};
 
 /// Dark and light by turns, so that spans stay apart in grey.
 Pen span_pen(std::size_t index, const Theme& theme) {
@@ -77,6 +80,12 @@ void draw_de_boor(const View& view, const std::vector<Polyline>& stages, const T
 }
 
 }  // namespace
+
+void check_construction_size(std::size_t point_count) {
+    if (point_count <= max_construction_points) return;
+    throw Error(ErrorCode::too_large, fmt::format("{} control points are too many for a figure: the limit is {}",
+                                                  point_count, max_construction_points));
+}
 
 Box construction_bounds(const Glyph& glyph, const Layers& show) {
     Box box = bounds(glyph);

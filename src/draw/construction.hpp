@@ -28,6 +28,9 @@ struct Theme {
 /// The most control points whose construction is drawn: a marker takes about half a kilobyte of SVG.
 inline constexpr std::size_t max_construction_points = 200'000;
 
+/// Throws Error if `point_count` is past that.
+void check_construction_size(std::size_t point_count);
+
 /// All that the layers draw, in font units, short of markers and labels.
 [[nodiscard]] Box construction_bounds(const Glyph& glyph, const Layers& show);
 

@@ -1,7 +1,5 @@
 #include "draw/figure.hpp"
 
-#include <fmt/core.h>
-
 #include "draw/construction.hpp"
 #include "draw/frame.hpp"
 #include "glyphspline/error.hpp"
@@ -52,9 +50,7 @@ std::vector<Box> figure_boxes(const Scene& scene, const Layers& show) {
 void check_point_count(const Scene& scene) {
     std::size_t count = 0;
     for (const Placement& placement : scene.placements) count += control_point_count(scene.glyphs.at(placement.glyph));
-    if (count <= max_construction_points) return;
-    throw Error(ErrorCode::too_large, fmt::format("{} control points are too many for a figure: the limit is {}", count,
-                                                  max_construction_points));
+    check_construction_size(count);
 }
 
 Theme theme_for(const RenderStyle& style, std::span<const Box> boxes) {

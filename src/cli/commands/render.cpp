@@ -43,7 +43,8 @@ Subject load_subject(const Arguments& arguments) {
     if (const auto name = arguments.text("--over"))
         subject.underlays.push_back(underlay_from(arguments, *name, document));
     if (fits) {
-        refuse_usage("fitting is not available yet");
+        const FitOptions options = given_fit_options(arguments, em_size(document));
+        document = fit(std::move(document), options, given_execution(arguments, "fitting"));
     }
     return subject;
 }

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "glyphspline/fit.hpp"
+#include "glyphspline/render.hpp"
+
+// The round trip: outline to B-splines to Béziers to pixels, at several degrees. Lengths are in font units.
+
+namespace glyphspline {
+
+struct CompareOptions {
+    std::vector<int> degrees{2, 3, 4, 5, 6, 7};
+
+    /// All but its degree counts.
+    FitOptions fit;
+
+    /// Of the conversion to cubics; by default a tenth of the fit's tolerance.
+    std::optional<double> curve_tolerance;
+
+    /// Pixels to the em of the masks that are compared, up to `max_compared_size`.
+    double font_size = 64;
+};
+
+inline constexpr double max_compared_size = 4096;
+
+struct GlyphError {
+    std::size_t glyph = 0;  ///< In the document.
+    double total_error_bound = 0;
+};
+
+/// One degree's figures. Over several glyphs, counts and times add up and a bound is the largest.
+struct RoundTrip {
+    int degree = 0;
+    std::size_t control_points = 0;
+    std::size_t spans = 0;
+    std::size_t bezier_segments = 0;  ///< Lines, quadratics and cubics, after conversion.
+
+    // Each is a proved bound on a two-sided Hausdorff distance, contour by contour.
+    double error_bound = 0;             ///< Source to B-splines.
+    double conversion_error_bound = 0;  ///< B-splines to Béziers.
+    double total_error_bound = 0;       ///< Source to Béziers: measured, and so less than the sum.
+
+    /// The root mean square, along the B-splines, of the distance to the source.
+    double rms_error = 0;
+
+    /// The sum of the glyphs' changes of area, whatever their signs, as a share of the source's area.
+    double area_difference = 0;
+
+    /// Of 255: the largest change of coverage, and the mean over the pixels that an edge crosses.
+    int pixel_difference = 0;
+    double mean_pixel_difference = 0;
+
+    /// The fewest derivatives that are continuous at a knot inside a spline of this degree; nothing if there is none.
+    std::optional<int> continuity;
+
+    double seconds = 0;  ///< That the fits took, over all threads.
+
+    /// The few glyphs with the largest total error, the worst first.
+    std::vector<GlyphError> worst;
+};
+
+struct Comparison {
+    CompareOptions options;  ///< With the default tolerances filled in.
+    double em = 0;
+    std::size_t source_points = 0;
+    std::size_t source_segments = 0;
+    std::vector<RoundTrip> rows;
+};
+
+/// `em` sets the scale, as for `fit`. Throws Error as `fit` does, and for options out of range.
+[[nodiscard]] Comparison compare(const Document& document, double em, CompareOptions options = {},
+                                 const Execution& execution = {});
+
+/// The bytes of the sheet for a comparison of `document`. It fits some glyphs again, at other tolerances too.
+[[nodiscard]] std::string draw_sheet(const Document& document, const Comparison& comparison, const std::string& title,
+                                     PictureFormat format, const Execution& execution = {});
+
+}  // namespace glyphspline

@@ -1,0 +1,118 @@
+#include "compare/portraits.hpp"
+
+#include "compare/glyph_trip.hpp"
+#include "compare/wording.hpp"
+#include "draw/plot.hpp"
+#include "glyphspline/distance.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline {
+namespace {
+
+// In pixels.
+constexpr double longest_error = 12;
+constexpr double error_spacing = 2.5;
+constexpr double caption_height = 14;
+
+constexpr Layers fit_layers{.polygon = true, .knots = true};
+constexpr Color error_fill = palette::orange.faded(0.55);
+constexpr Pen error_edge{palette::vermilion, 0.7};
+constexpr Marker worst_ring{Marker::Shape::circle, 8, palette::paper.faded(0), {palette::vermilion, 1.8}};
+
+/// The band between the source and where the fit would be if its error were `magnification` times as large.
+void draw_error(const View& view, const std::vector<ErrorSample>& samples, double magnification, LabelPlacer& placer) {
+    std::vector<Point> band;
+    for (const ErrorSample& sample : samples)
+        band.push_back(view.to_pixels(lerp(sample.foot, sample.point, magnification)));
+    const std::vector<Point> edge = band;
+    for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample)
+        band.push_back(view.to_pixels(sample->foot));
+    view.canvas.fill(band, error_fill);
+    view.canvas.stroke(edge, error_edge);
+    placer.avoid_line(edge);
+}
+
+HausdorffDistance worst_place(const Glyph& source, const Glyph& fitted, double accuracy) {
+    HausdorffDistance worst;
+    for (std::size_t i = 0; i < source.contours.size(); ++i) {
+        const HausdorffDistance found = hausdorff_distance(source.contours[i], fitted.contours[i], accuracy);
+        if (found.upper > worst.upper) worst = found;
+    }
+    return worst;
+}
+
+}  // namespace
+
+View view_of(Canvas& canvas, const Box& content, const Box& room) {
+    return {canvas, placing(content.center(), room.center(), scale_to_fit(content, inflated(room, -longest_error)))};
+}
+
+void draw_source(const View& view, const Glyph& glyph) {
+    view.ink(glyph, sheet_theme.outline());
+    draw_polygons(view, glyph, {palette::sky, sheet_theme.weight}, sheet_theme.control_point());
+}
+
+double draw_fit(const View& view, const Box& room, const Glyph& source, const Glyph& fitted, double largest_error) {
+    // Below this many pixels an error is only the allowance for rounding.
+    constexpr double negligible = 1e-5;
+    const double bound = fitted.error_bound.value_or(0);
+    const bool is_exact = bound * view.scale() < negligible;
+    const double magnification = is_exact ? 0 : std::max(1.0, round_down(longest_error / view.scale() / largest_error));
+
+    LabelPlacer placer(view.canvas, room);
+    draw_ground(view, fitted, fit_layers, sheet_theme);
+    for (std::size_t i = 0; i < fitted.contours.size() && !is_exact; ++i) {
+        draw_error(view, error_profile(source.contours[i], fitted.contours[i], error_spacing / view.scale()),
+                   magnification, placer);
+    }
+    draw_construction(view, fitted, fit_layers, sheet_theme);
+    if (is_exact) return 0;
+
+    const HausdorffDistance worst = worst_place(source, fitted, bound / 200);
+    const Point place = view.to_pixels(worst.on_first);
+    view.canvas.mark(place, worst_ring);
+    avoid_construction(placer, view, fitted, fit_layers);
+    placer.write(place, place - room.center(), measure_text(std::min(distance(worst.on_first, worst.on_second), bound)),
+                 {.size = 13, .color = palette::vermilion, .bold = true}, worst_ring.radius + 4);
+    return magnification;
+}
+
+std::vector<LegendEntry> fit_legend() {
+    std::vector<LegendEntry> entries = construction_legend(fit_layers, sheet_theme);
+    entries.push_back({.name = "distance from the source, magnified", .patch = error_fill});
+    entries.push_back({.name = "worst place", .marker = worst_ring});
+    return entries;
+}
+
+void draw_specimen(Canvas& canvas, const Box& room, std::span<const Glyph* const> glyphs, std::size_t columns,
+                   std::span<const std::vector<std::string>> captions) {
+    if (glyphs.empty()) return;
+    const double rows = std::ceil(double(glyphs.size()) / double(columns));
+    const Point cell{room.width() / double(columns), room.height() / rows};
+    const double text_height = captions.empty() ? 0 : caption_height * double(captions.front().size());
+    const Box picture = inflated({{}, cell - Point{0, text_height}}, -4);
+
+    std::vector<double> scales;
+    for (const Glyph* glyph : glyphs) scales.push_back(scale_to_fit(bounds(*glyph), picture));
+    // One outsize glyph must not shrink all the others: it alone is drawn smaller.
+    std::vector<double> sorted = scales;
+    std::ranges::sort(sorted);
+    const double common_scale = sorted[sorted.size() / 6];
+
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        const std::size_t row = i / columns;
+        const Point corner = room.min + Point{double(i % columns) * cell.x, double(row) * cell.y};
+        const View view{
+            canvas, placing(bounds(*glyphs[i]).center(), corner + picture.center(), std::min(scales[i], common_scale))};
+        view.ink(*glyphs[i], {palette::ink});
+        if (captions.empty()) continue;
+        const Lettering lettering{11, palette::muted, Align::center};
+        Point baseline = corner + Point{cell.x / 2, cell.y - text_height - 3};
+        for (const std::string& line : captions[i]) {
+            baseline.y += caption_height;
+            canvas.text(baseline, shortened(line, lettering, cell.x - 4), lettering);
+        }
+    }
+}
+
+}  // namespace glyphspline

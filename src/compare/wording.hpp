@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "glyphspline/compare.hpp"
+
+// How figures are written, the same in the table and on the sheet.
+
+namespace glyphspline {
+
+/// With commas between the thousands.
+[[nodiscard]] std::string count_text(std::size_t count);
+
+/// To three significant digits.
+[[nodiscard]] std::string measure_text(double value);
+
+/// The same, rounded up, so that it is still a bound.
+[[nodiscard]] std::string bound_text(double bound);
+
+[[nodiscard]] std::string percent_text(double share);
+[[nodiscard]] std::string seconds_text(double seconds);
+
+/// "C2", or "C∞" where there is no knot to limit it.
+[[nodiscard]] std::string continuity_text(std::optional<int> continuity);
+
+/// What was asked for, such as "1000 units to the em, tolerance 1, ...".
+[[nodiscard]] std::string conditions_text(const Document& document, const Comparison& comparison);
+
+}  // namespace glyphspline
