@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 import pytest
+from PIL import Image
 
 PROGRAM = os.environ["GLYPHSPLINE"]
 SHARED = Path(os.environ["SHARED"])
@@ -96,3 +97,19 @@ def test_geonum_file_loads(path: Path) -> None:
     assert spline["points"] == rows[:, :2].tolist()
     assert spline.get("weights", []) == rows[:, 2:].ravel().tolist()
     assert spline["knots"] == numbers[rows.size + 1:]
+
+
+@pytest.mark.parametrize("path", GEONUM, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_geonum_file_draws(path: Path, tmp_path: Path) -> None:
+    subprocess.run([PROGRAM, "render", path, "-o", tmp_path / "curve.png"], check=True)
+    rows, columns = np.nonzero(np.asarray(picture := Image.open(tmp_path / "curve.png").convert("L")) < 200)
+    assert np.ptp(rows) > picture.height / 2 and np.ptp(columns) > picture.width / 2
+    assert 0 < rows.min() and rows.max() < picture.height - 1 and 0 < columns.min() and columns.max() < picture.width - 1
+
+
+def test_a_whole_large_font_is_converted_in_little_memory() -> None:
+    font = font_path("fonts-noto-cjk", "NotoSerifCJK-Regular.ttc")
+    command = ["/usr/bin/time", "-f", "%M", PROGRAM, "convert", font, "-o", "/dev/null", "--format", "json", "--json"]
+    finished = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert json.loads(finished.stdout)["glyphs"] == 65535
+    assert int(finished.stderr) < 300_000  # kilobytes

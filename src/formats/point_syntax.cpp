@@ -35,6 +35,7 @@ bool might_part_thousands(std::string_view cell) {
 
 /// No-break and other typographic spaces, as copied from a paper or a web page, become plain ones.
 std::string with_plain_spaces(std::string_view text) {
+    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return std::string(text);
     std::string plain;
     plain.reserve(text.size());
     while (!text.empty()) {

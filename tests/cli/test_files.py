@@ -123,3 +123,8 @@ def test_the_content_decides_the_format(run, font):
     Path("curve.json").write_text("2\n0 0\n1 1\n4\n0 0 1 1\n")
     formats = [run.report("info", name)["format"] for name in ("font.csv", "points.ttf", "curve.json")]
     assert formats == ["TrueType font", "point list", "B-spline file"]
+
+
+def test_the_example_in_the_docs_is_a_document(run, samples):
+    example = (samples.parent / "docs/document-format.md").read_text().split("```json")[1].split("```")[0]
+    assert run.document("convert", "-", input=example)["glyphs"] == json.loads(example)["glyphs"]
