@@ -3,16 +3,16 @@
 namespace glyphspline::cli {
 
 // Each is defined in commands/NAME.cpp, as `Command NAME_command()`.
+Command fit_command();
 Command render_command();
 Command basis_command();
 Command compare_command();
 Command convert_command();
 Command info_command();
-// Register fit_command(), which is ready in commands/fit.cpp, once the library defines fit().
 
 std::vector<Command> all_commands() {
     return {
-        render_command(), basis_command(), compare_command(), convert_command(), info_command(),
+        fit_command(), compare_command(), render_command(), basis_command(), convert_command(), info_command(),
     };
 }
 
