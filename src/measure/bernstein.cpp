@@ -61,7 +61,8 @@ double only_root(const Bernstein& polynomial) {
     const double first = polynomial.coefficients[0];
     double low = 0;
     double high = 1;
-    double t = first / (first - polynomial.coefficients[polynomial.degree]);
+    // Not at an end: a handle of no length puts a root there that is not the change of sign.
+    double t = std::clamp(first / (first - polynomial.coefficients[polynomial.degree]), 0.1, 0.9);
     for (int step = 0; step < max_steps && high - low > resolution; ++step) {
         const auto [value, rate] = value_and_slope(polynomial, t);
         const double next = t - value / rate;

@@ -81,6 +81,14 @@ BOOST_AUTO_TEST_CASE(bounds_length_and_nearest_point_agree_with_dense_samples) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_handle_of_no_length_hides_no_extreme_or_nearest_point) {
+    for (const Bezier& hook : {Bezier{{0, 0}, {9, -9}, {9, 0}, {9, 0}}, Bezier{{9, 0}, {9, 0}, {9, -9}, {0, 0}}}) {
+        BOOST_TEST(near(bounds(hook).min.y, -4));
+        for (const double t : parameters_across({0, 1}))
+            BOOST_TEST(near(nearest_point(hook, evaluate(hook, t)).distance, 0, 1e-6));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(every_point_of_a_circle_is_nearest_to_its_center) {
     BOOST_TEST(near(nearest_point(round_spline(50), {0, 0}).distance, 50));
     BOOST_TEST(near(nearest_point(round_spline(50), {-60, 80}).point, {-30, 40}));

@@ -9,7 +9,9 @@ using namespace glyphspline::test;
 
 namespace {
 
-Contour square(double from, double to) { return {{Spline::periodic(1, {{from, from}, {to, from}, {to, to}, {from, to}})}}; }
+Contour square(double from, double to) {
+    return {{Spline::periodic(1, {{from, from}, {to, from}, {to, to}, {from, to}})}};
+}
 
 }  // namespace
 
