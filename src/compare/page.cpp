@@ -9,20 +9,21 @@ constexpr double row_gap = 30;
 constexpr double legend_top = 116;
 constexpr double density = 1.25;
 
-/// Up to four, and the fewer where that fills the rows as well.
-std::size_t column_count(std::size_t panels) {
-    if (panels <= 4) return std::max<std::size_t>(panels, 2);
-    return panels == 7 || panels == 8 ? 4 : 3;
-}
-
 }  // namespace
 
-Page::Page(PictureFormat format, const Heading& heading, std::size_t panel_count, double body_height)
-    : columns_(column_count(panel_count)),
-      body_height_(body_height),
+std::size_t Page::column_count(std::size_t panel_count) {
+    if (panel_count <= 4) return std::max<std::size_t>(panel_count, 2);
+    return panel_count == 7 || panel_count == 8 ? 4 : 3;
+}
+
+Page::Page(PictureFormat format, const Heading& heading, std::vector<double> body_heights)
+    : columns_(column_count(body_heights.size())),
+      body_heights_(std::move(body_heights)),
       legend_(heading.legend, inner_width()),
-      canvas_(format, {inner_width() + 2 * margin, row_top((panel_count + columns_ - 1) / columns_) - row_gap + margin},
-              palette::paper, density) {
+      canvas_(
+          format,
+          {inner_width() + 2 * margin, row_top((body_heights_.size() + columns_ - 1) / columns_) - row_gap + margin},
+          palette::paper, density) {
     const Lettering title{.size = 28, .bold = true};
     const Lettering subtitle{15, palette::muted};
     canvas_.text({margin, 70}, shortened(heading.title, title, inner_width()), title);
@@ -35,20 +36,22 @@ double Page::inner_width() const {
 }
 
 double Page::row_top(std::size_t row) const {
-    return legend_top + legend_.size().y + 22 + double(row) * (title_height + body_height_ + row_gap);
+    double top = legend_top + legend_.size().y + row_gap;
+    for (std::size_t above = 0; above < row; ++above) top += title_height + body_heights_[above * columns_] + row_gap;
+    return top;
 }
 
 Box Page::next_panel(const std::string& title, const std::string& aside, bool widens) {
     const Point corner{margin + double(next_ % columns_) * (panel_width + column_gap), row_top(next_ / columns_)};
     const double right = widens ? margin + inner_width() : corner.x + panel_width;
-    ++next_;
+    const double bottom = row_top(next_++ / columns_ + 1) - row_gap;
     const Lettering lettering{.size = 17, .bold = true};
     const Lettering small{14, palette::muted, Align::right};
     canvas_.line(corner, {right, corner.y}, {palette::ink, 1.6});
     canvas_.text(corner + Point{0, 27}, title, lettering);
     canvas_.text({right, corner.y + 27}, shortened(aside, small, right - corner.x - text_width(title, lettering) - 12),
                  small);
-    return {corner + Point{0, title_height}, {right, corner.y + title_height + body_height_}};
+    return {corner + Point{0, title_height}, {right, bottom}};
 }
 
 void Page::write_figures(Point top_left, const Figures& figures) {
@@ -61,11 +64,6 @@ void Page::write_figures(Point top_left, const Figures& figures) {
         canvas_.text(corner + Point{0, 15}, figures[i].first, {12, palette::muted});
         canvas_.text(corner + Point{width, 15}, figures[i].second, {12, palette::ink, Align::right});
     }
-}
-
-double picture_height(const Box& content) {
-    const double aspect = content.width() > 0 ? content.height() / content.width() : 1;
-    return std::round(std::clamp(aspect * Page::panel_width, 240.0, 480.0));
 }
 
 }  // namespace glyphspline

@@ -24,8 +24,11 @@ public:
         std::vector<LegendEntry> legend;
     };
 
-    /// `body_height` is that of a panel below its title.
-    Page(PictureFormat format, const Heading& heading, std::size_t panel_count, double body_height);
+    /// How many panels stand side by side.
+    [[nodiscard]] static std::size_t column_count(std::size_t panel_count);
+
+    /// `body_heights` has the height of each panel below its title. A row is as high as its first panel.
+    Page(PictureFormat format, const Heading& heading, std::vector<double> body_heights);
 
     [[nodiscard]] Canvas& canvas() { return canvas_; }
 
@@ -40,13 +43,10 @@ private:
     [[nodiscard]] double row_top(std::size_t row) const;
 
     std::size_t columns_;
-    double body_height_;
+    std::vector<double> body_heights_;
     Legend legend_;
     Canvas canvas_;
     std::size_t next_ = 0;
 };
-
-/// The height that suits a picture of `content` across a panel.
-[[nodiscard]] double picture_height(const Box& content);
 
 }  // namespace glyphspline

@@ -14,7 +14,7 @@
 namespace glyphspline {
 namespace {
 
-constexpr Layers layers{.polygon = true, .knots = true};
+constexpr Layers layers{.polygon = true};
 
 /// As a share of the drawing's size.
 constexpr double accuracy = 1e-5;
@@ -42,15 +42,16 @@ std::string draw_polygon_sheet(std::span<const PolygonRow> rows, const std::stri
     const Glyph& first = rows.front().curves;
     check_construction_size(rows.size() * rows.front().control_points);
     const Box content = construction_bounds(first, layers);
-    const double height = picture_height(content);
+    const Portrait portrait = matching_portraits(std::array{content}, 1).front();
+    const double height = portrait.height;
     const std::string subtitle =
-        fmt::format("The same {} of {}, at each order", counted(first.contours.size(), "control polygon"),
+        fmt::format("{}, {} in all, at each order", counted(first.contours.size(), "control polygon"),
                     counted(rows.front().control_points, "point"));
-    Page page(format, {title, subtitle, construction_legend(layers, sheet_theme)}, rows.size(),
-              height + 12 + 2 * Page::figure_row_height);
+    Page page(format, {title, subtitle, construction_legend(layers, sheet_theme)},
+              std::vector(rows.size(), height + 12 + 2 * Page::figure_row_height));
     for (const PolygonRow& row : rows) {
         const Box body = page.next_panel(fmt::format("Order {}", row.degree + 1), fmt::format("degree {}", row.degree));
-        const View view = view_of(page.canvas(), content, {body.min, {body.max.x, body.min.y + height}});
+        const View view = portrait.view(page.canvas(), body);
         draw_ground(view, orient_counters(row.curves), layers, sheet_theme);
         draw_construction(view, row.curves, layers, sheet_theme);
         page.write_figures(body.min + Point{0, height + 12}, {{"Bézier segments", count_text(row.spans)},

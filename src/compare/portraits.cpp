@@ -1,6 +1,7 @@
 #include "compare/portraits.hpp"
 
 #include "compare/glyph_trip.hpp"
+#include "compare/page.hpp"
 #include "compare/wording.hpp"
 #include "draw/plot.hpp"
 #include "glyphspline/distance.hpp"
@@ -10,7 +11,10 @@ namespace glyphspline {
 namespace {
 
 // In pixels.
-constexpr double longest_error = 12;
+constexpr double tallest_portrait = 560;
+constexpr double shortest_portrait = 190;
+constexpr double padding = 10;
+constexpr double longest_error = 9;
 constexpr double error_spacing = 2.5;
 constexpr double caption_height = 14;
 
@@ -18,6 +22,16 @@ constexpr Layers fit_layers{.polygon = true, .knots = true};
 constexpr Color error_fill = palette::orange.faded(0.55);
 constexpr Pen error_edge{palette::vermilion, 0.7};
 constexpr Marker worst_ring{Marker::Shape::circle, 8, palette::paper.faded(0), {palette::vermilion, 1.8}};
+
+double scale_within(const Box& content, double height) {
+    return scale_to_fit(content, inflated({{}, {Page::panel_width, height}}, -padding));
+}
+
+/// A round number a little below `most`, and at least 1.
+double round_magnification(double most) {
+    const double step = round_down(most / 2);
+    return std::max(1.0, step * std::floor(most / step));
+}
 
 /// The band between the source and where the fit would be if its error were `magnification` times as large.
 void draw_error(const View& view, const std::vector<ErrorSample>& samples, double magnification, LabelPlacer& placer) {
@@ -43,8 +57,29 @@ HausdorffDistance worst_place(const Glyph& source, const Glyph& fitted, double a
 
 }  // namespace
 
-View view_of(Canvas& canvas, const Box& content, const Box& room) {
-    return {canvas, placing(content.center(), room.center(), scale_to_fit(content, inflated(room, -longest_error)))};
+Portrait square_portrait(const Box& content) {
+    return {content.center(), scale_within(content, Page::panel_width), Page::panel_width};
+}
+
+std::vector<Portrait> matching_portraits(std::span<const Box> contents, std::size_t columns) {
+    const double largest = scale_within(contents.front(), tallest_portrait);
+    double scale = largest;
+    for (const Box& content : contents) scale = std::min(scale, scale_within(content, tallest_portrait));
+    scale = std::max(scale, largest / 2);
+    const auto fits = [&](const Box& content) { return scale_within(content, tallest_portrait) >= scale; };
+
+    std::vector<Portrait> portraits;
+    for (std::size_t first = 0; first < contents.size(); first += columns) {
+        const std::span<const Box> row = contents.subspan(first, std::min(columns, contents.size() - first));
+        Box level = contents.front();
+        for (const Box& content : row) level.include(fits(content) ? content : Box{});
+        const double height = std::max(std::ceil(scale * level.height() + 2 * padding), shortest_portrait);
+        for (const Box& content : row) {
+            portraits.push_back(fits(content) ? Portrait{{content.center().x, level.center().y}, scale, height}
+                                              : Portrait{content.center(), scale_within(content, height), height});
+        }
+    }
+    return portraits;
 }
 
 void draw_source(const View& view, const Glyph& glyph) {
@@ -57,7 +92,7 @@ double draw_fit(const View& view, const Box& room, const Glyph& source, const Gl
     constexpr double negligible = 1e-5;
     const double bound = fitted.error_bound.value_or(0);
     const bool is_exact = bound * view.scale() < negligible;
-    const double magnification = is_exact ? 0 : std::max(1.0, round_down(longest_error / view.scale() / largest_error));
+    const double magnification = is_exact ? 0 : round_magnification(longest_error / view.scale() / largest_error);
 
     LabelPlacer placer(view.canvas, room);
     draw_ground(view, fitted, fit_layers, sheet_theme);
@@ -93,17 +128,25 @@ void draw_specimen(Canvas& canvas, const Box& room, std::span<const Glyph* const
     const Box picture = inflated({{}, cell - Point{0, text_height}}, -4);
 
     std::vector<double> scales;
-    for (const Glyph* glyph : glyphs) scales.push_back(scale_to_fit(bounds(*glyph), picture));
+    double level = 0;
+    for (const Glyph* glyph : glyphs) {
+        scales.push_back(scale_to_fit(bounds(*glyph), picture));
+        level += bounds(*glyph).center().y / double(glyphs.size());
+    }
     // One outsize glyph must not shrink all the others: it alone is drawn smaller.
     std::vector<double> sorted = scales;
     std::ranges::sort(sorted);
-    const double common_scale = sorted[sorted.size() / 6];
+    const double common_scale = 0.85 * sorted[sorted.size() / 6];
 
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         const std::size_t row = i / columns;
         const Point corner = room.min + Point{double(i % columns) * cell.x, double(row) * cell.y};
-        const View view{
-            canvas, placing(bounds(*glyphs[i]).center(), corner + picture.center(), std::min(scales[i], common_scale))};
+        const double scale = std::min(scales[i], common_scale);
+        // They share a baseline as far as their cells allow.
+        const Box ink = bounds(*glyphs[i]);
+        const double play = std::max(picture.height() / scale - ink.height(), 0.0) / 2;
+        const Point center = ink.center() + Point{0, std::clamp(level - ink.center().y, -play, play)};
+        const View view{canvas, placing(center, corner + picture.center(), scale)};
         view.ink(*glyphs[i], {palette::ink});
         if (captions.empty()) continue;
         const Lettering lettering{11, palette::muted, Align::center};

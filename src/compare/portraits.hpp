@@ -12,8 +12,25 @@ namespace glyphspline {
 
 inline constexpr Theme sheet_theme{.weight = 0.72};
 
-/// A view that shows `content` as large as it can be in the middle of `room`, with space for markers and errors.
-[[nodiscard]] View view_of(Canvas& canvas, const Box& content, const Box& room);
+/// What a panel's picture shows, and how high it is.
+struct Portrait {
+    Point center;  ///< In font units.
+    double scale = 1;
+    double height = 0;
+
+    /// The picture at the top of `body`.
+    [[nodiscard]] Box room(const Box& body) const { return {body.min, {body.max.x, body.min.y + height}}; }
+    [[nodiscard]] View view(Canvas& canvas, const Box& body) const {
+        return {canvas, placing(center, room(body).center(), scale)};
+    }
+};
+
+/// `content` as large as it can be in a square picture.
+[[nodiscard]] Portrait square_portrait(const Box& content);
+
+/// Versions of one shape on one scale, and on one level in each row of `columns`. One that would make the others
+/// less than half as large as the first could be is drawn smaller than they are.
+[[nodiscard]] std::vector<Portrait> matching_portraits(std::span<const Box> contents, std::size_t columns);
 
 /// In solid ink, with its control polygon.
 void draw_source(const View& view, const Glyph& glyph);

@@ -19,6 +19,7 @@ constexpr double runners_up_height = 86;
 constexpr double score_height = 54;
 constexpr double figures_height = 4 * Page::figure_row_height;
 
+constexpr double lone_plot_height = 400;
 constexpr std::size_t runners_up_count = 5;
 constexpr std::size_t specimen_size = 48;
 
@@ -68,18 +69,16 @@ public:
           comparison_(comparison),
           fits_(std::move(fits)),
           is_single_(comparison.rows.front().worst.size() == 1),
-          content_(shared_content()),
-          picture_height_(is_single_ ? picture_height(content_) : Page::panel_width),
+          portraits_(portraits()),
           page_(
               format,
               {title, "Outline → B-splines → Béziers → pixels: " + conditions_text(document, comparison), fit_legend()},
-              fits_.size() + 2,
-              picture_height_ + caption_height + (is_single_ ? 0 : runners_up_height) + score_height + figures_height) {
-    }
+              body_heights()) {}
 
     std::string draw(const TradeOff& trade_off) {
         draw_source_panel();
-        for (std::size_t row = 0; row < fits_.size(); ++row) draw_degree_panel(comparison_.rows[row], fits_[row]);
+        for (std::size_t row = 0; row < fits_.size(); ++row)
+            draw_degree_panel(comparison_.rows[row], fits_[row], portraits_[row + 1]);
         const bool is_sample = spread_sample(document_, trade_off.glyph_count + 1).size() > trade_off.glyph_count;
         const std::string scope =
             is_sample ? "on a sample of " + counted(trade_off.glyph_count, "glyph") : "points against tolerance";
@@ -92,21 +91,28 @@ private:
         return document_.glyphs.at(row.worst.front().glyph);
     }
 
-    /// All the panels of a single glyph have one scale.
-    [[nodiscard]] Box shared_content() const {
-        Box box = construction_bounds(worst_of(comparison_.rows.front()), {.polygon = true});
-        for (const Glyph& glyph : fits_) box.include(construction_bounds(glyph, {.polygon = true}));
-        return box;
+    /// Of the source, and then of each degree.
+    [[nodiscard]] std::vector<Portrait> portraits() const {
+        std::vector<Box> contents{construction_bounds(worst_of(comparison_.rows.front()), {.polygon = true})};
+        for (const Glyph& glyph : fits_) contents.push_back(construction_bounds(glyph, {.polygon = true}));
+        if (is_single_) return matching_portraits(contents, Page::column_count(contents.size() + 1));
+        std::vector<Portrait> squares(contents.size());
+        std::ranges::transform(contents, squares.begin(), square_portrait);
+        return squares;
     }
 
-    [[nodiscard]] Box picture_in(const Box& body) const {
-        return {body.min, {body.max.x, body.min.y + picture_height_}};
+    [[nodiscard]] std::vector<double> body_heights() const {
+        const double beneath = caption_height + (is_single_ ? 0 : runners_up_height) + score_height + figures_height;
+        std::vector<double> heights;
+        for (const Portrait& portrait : portraits_) heights.push_back(portrait.height + beneath);
+        heights.push_back(lone_plot_height);
+        return heights;
     }
 
     void draw_source_panel() {
         const Box body = page_.next_panel("Source", source_degrees(document_));
         if (is_single_) {
-            draw_source(view_of(page_.canvas(), content_, picture_in(body)), worst_of(comparison_.rows.front()));
+            draw_source(portraits_.front().view(page_.canvas(), body), worst_of(comparison_.rows.front()));
         } else {
             const std::vector<const Glyph*> sample = spread_sample(document_, specimen_size);
             const auto columns = std::size_t(std::ceil(std::sqrt(0.7 * double(sample.size()))));
@@ -118,13 +124,12 @@ private:
         page_.write_figures({body.min.x, body.max.y - figures_height}, source_figures(document_, comparison_));
     }
 
-    void draw_degree_panel(const RoundTrip& row, const Glyph& fitted) {
+    void draw_degree_panel(const RoundTrip& row, const Glyph& fitted, const Portrait& portrait) {
         Canvas& canvas = page_.canvas();
         const Box body =
             page_.next_panel(fmt::format("Degree {}", row.degree), fmt::format("order {}", row.degree + 1));
-        const Box picture = picture_in(body);
-        const View view =
-            view_of(canvas, is_single_ ? content_ : construction_bounds(fitted, {.polygon = true}), picture);
+        const Box picture = portrait.room(body);
+        const View view = portrait.view(canvas, body);
         const double largest = std::ranges::max(comparison_.rows, {}, &RoundTrip::error_bound).error_bound;
         const double magnification = draw_fit(view, picture, worst_of(row), fitted, largest);
 
@@ -136,6 +141,8 @@ private:
             canvas.text({picture.min.x, picture.max.y + 16},
                         shortened(words, caption, 170) + ", and the next:", caption);
             draw_runners_up(row, {picture.min.x, picture.max.y + caption_height});
+        } else if (const double share = portrait.scale / portraits_.front().scale; share < 1) {
+            canvas.text({picture.min.x, picture.max.y + 16}, fmt::format("drawn at {:.0f}%", 100 * share), caption);
         }
         const double change = double(row.control_points) / double(comparison_.source_points) - 1;
         draw_score(body, row.control_points, palette::blue,
@@ -180,8 +187,7 @@ private:
     const Comparison& comparison_;
     std::vector<Glyph> fits_;
     bool is_single_;
-    Box content_;
-    double picture_height_;
+    std::vector<Portrait> portraits_;
     Page page_;
 };
 

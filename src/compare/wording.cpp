@@ -19,7 +19,8 @@ std::string count_text(std::size_t count) {
 std::string measure_text(double value) {
     if (value == 0) return "0";
     if (value < 1e-4 || value >= 1e7) return fmt::format("{:.2e}", value);
-    return fmt::format("{:.{}f}", value, std::max(0L, -std::lround(std::log10(last_place(value)))));
+    return fmt::format("{:.{}f}", value,
+                       std::max(0L, -std::lround(std::log10(last_place(value + last_place(value) / 2)))));
 }
 
 std::string bound_text(double bound) {

@@ -54,7 +54,12 @@ std::string name_of(const Input& input) {
 std::string title_of(const std::string& name, const Document& document) {
     if (document.glyphs.size() != 1) return fmt::format("{}: {} glyphs", name, count_text(document.glyphs.size()));
     const Glyph& glyph = document.glyphs.front();
-    return glyph.name.empty() && !glyph.id ? name : name + ": " + label(glyph);
+    if (glyph.name.empty() && !glyph.id) return name;
+    // Beyond ASCII, a glyph's name often says nothing.
+    std::vector<std::string> codes;
+    for (const std::uint32_t character : glyph.unicodes) codes.push_back(fmt::format("U+{:04X}", character));
+    const bool is_plain = codes.empty() || glyph.unicodes.front() <= 0x7f;
+    return name + ": " + label(glyph) + (is_plain ? "" : " (" + joined(codes) + ")");
 }
 
 std::string to_table(const Document& document, const Comparison& comparison) {
