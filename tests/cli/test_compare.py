@@ -44,8 +44,9 @@ def test_the_figures_of_a_fitted_circle(run, samples, degree):
     assert abs(errors).max() - 0.001 <= row["total_error_bound"] <= 0.501
     assert row["rms_error"] == pytest.approx(numpy.average(errors**2, weights=steps) ** 0.5, rel=0.02)
     assert row["area_difference"] == pytest.approx(abs(area / (numpy.pi * 1e4) - 1), abs=3e-5)
-    # A unit is half a pixel, and an edge crosses a pixel for a length of up to √2.
-    assert 0.7 < row["pixel_difference"] / (255 * abs(errors).max() / 2) < 1.5
+    # A unit is half a pixel, an edge crosses a pixel for a length of up to √2, and a mask is exact to 2 levels.
+    levels = 255 * abs(errors).max() / 2
+    assert 0.7 * levels - 2 < row["pixel_difference"] < 1.42 * levels + 2
     assert row["continuity"] == degree - 1
 
 
