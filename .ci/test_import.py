@@ -30,6 +30,9 @@ def read_table(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file, delimiter="\t"))
 
 
+CORPUS = read_table("corpus.tsv")
+
+
 def font_path(package: str, name: str) -> str:
     files = subprocess.check_output(["dpkg", "-L", package], text=True).splitlines()
     return next(file for file in files if file.endswith("/" + name))
@@ -70,11 +73,12 @@ def hard_glyphs() -> dict[tuple[str, str, int], list[str]]:
 
 
 def test_unicode_text_rendering_tests() -> None:
-    judged = subprocess.run([sys.executable, SHARED / "checks/judge_import.py", PROGRAM], capture_output=True, text=True)
+    judge = SHARED / "checks/judge_import.py"
+    judged = subprocess.run([sys.executable, judge, PROGRAM], capture_output=True, text=True)
     assert judged.stdout.strip() == "165 of 165 outlines match", judged.stderr
 
 
-@pytest.mark.parametrize("row", read_table("corpus.tsv"), ids=lambda row: row["font"])
+@pytest.mark.parametrize("row", CORPUS, ids=[row["font"] for row in CORPUS])
 def test_corpus_agrees_with_the_judge(row: dict[str, str]) -> None:
     assert disagreements(font_path(row["package"], row["font"]), 0, "--unicodes", "U+21-7E") == []
 
@@ -103,9 +107,11 @@ def test_geonum_file_loads(path: Path) -> None:
 @pytest.mark.parametrize("path", GEONUM, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_geonum_file_draws(path: Path, tmp_path: Path) -> None:
     subprocess.run([PROGRAM, "render", path, "-o", tmp_path / "curve.png"], check=True)
-    rows, columns = np.nonzero(np.asarray(picture := Image.open(tmp_path / "curve.png").convert("L")) < 200)
+    picture = Image.open(tmp_path / "curve.png").convert("L")
+    rows, columns = np.nonzero(np.asarray(picture) < 200)
     assert np.ptp(rows) > picture.height / 2 and np.ptp(columns) > picture.width / 2
-    assert 0 < rows.min() and rows.max() < picture.height - 1 and 0 < columns.min() and columns.max() < picture.width - 1
+    assert 0 < rows.min() and rows.max() < picture.height - 1
+    assert 0 < columns.min() and columns.max() < picture.width - 1
 
 
 def test_a_whole_large_font_is_converted_in_little_memory() -> None:

@@ -14,20 +14,20 @@ CharacterMap::CharacterMap(const Face& face) {
     }
     if (by_character_.empty()) add(face, FT_ENCODING_APPLE_ROMAN, 0, 0x7F);  // So far it is ASCII.
 
-    // Where two maps have a character, the first holds.
-    std::ranges::stable_sort(by_character_, {}, &Entry::character);
-    by_character_.erase(std::ranges::unique(by_character_, {}, &Entry::character).begin(), by_character_.end());
     by_glyph_ = by_character_;
-    std::ranges::stable_sort(by_glyph_, {}, &Entry::glyph);
+    std::ranges::sort(by_glyph_, {}, [](Entry entry) { return std::pair(entry.glyph, entry.character); });
 }
 
 void CharacterMap::add(const Face& face, FT_Encoding encoding, char32_t first, char32_t last) {
     if (FT_Select_Charmap(face.get(), encoding) != 0) return;
+    std::vector<Entry> added;
     FT_UInt id = 0;
     for (FT_ULong code = FT_Get_First_Char(face.get(), &id); id != 0 && code <= last;
          code = FT_Get_Next_Char(face.get(), code, &id)) {
-        if (code >= first) by_character_.push_back({char32_t(code - first), id});
+        if (code >= first && !glyph(code - first)) added.push_back({char32_t(code - first), id});
     }
+    by_character_.insert(by_character_.end(), added.begin(), added.end());
+    std::ranges::sort(by_character_, {}, &Entry::character);
 }
 
 std::optional<std::uint32_t> CharacterMap::glyph(char32_t character) const {

@@ -22,6 +22,7 @@ private:
     };
 
     /// Adds the codes from `first` to `last` of the face's map for `encoding`, if any, as characters from 0.
+    /// A character that has a glyph already keeps it.
     void add(const Face& face, FT_Encoding encoding, char32_t first, char32_t last);
 
     std::vector<Entry> by_character_;

@@ -99,7 +99,7 @@ def test_the_output_may_be_the_input(run):
 
 
 def test_a_missing_folder_is_named(run):
-    assert "nowhere/a.json: cannot write: No such file" in run.error("convert", "-", "-o", "nowhere/a.json", input=POINTS)
+    assert "no/a.json: cannot write: No such file" in run.error("convert", "-", "-o", "no/a.json", input=POINTS)
 
 
 def test_a_report_stays_out_of_the_output(run):

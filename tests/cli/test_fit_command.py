@@ -39,7 +39,8 @@ def test_a_bad_value_leaves_the_old_file(run, option, value):
 
 def test_long_work_shows_progress_on_a_terminal(run):
     screen, terminal = pty.openpty()
-    with subprocess.Popen([run.path, "fit", "EB Garamond 12", "--degree", "7", "--threads", "1"], stderr=terminal) as process:
+    command = [run.path, "fit", "EB Garamond 12", "--degree", "7", "--threads", "1"]
+    with subprocess.Popen(command, stderr=terminal) as process:
         os.close(terminal)
         shown = os.read(screen, 1000).decode()
         process.terminate()

@@ -33,7 +33,8 @@ def assert_same_outlines(run, path, glyph_set, *options, reach=0.02):
         theirs = np.array([point for _, points in recording.value for point in points if point])
         assert np.abs(control_points(glyph)[:, None] - theirs).max(axis=2).min(axis=1).max() <= reach, glyph["name"]
         perimeter = sum(contour["length"] for contour in detail["contours"])
-        assert sum(contour["area"] for contour in detail["contours"]) == pytest.approx(area.value, abs=reach * perimeter)
+        our_area = sum(contour["area"] for contour in detail["contours"])
+        assert our_area == pytest.approx(area.value, abs=reach * perimeter)
         assert glyph["advance"] == pytest.approx(glyph_set[glyph["name"]].width, abs=0.5)
 
 
@@ -42,7 +43,8 @@ def build_font(path, draw, *, cff=False, bearing=None, cmap=None):
     builder = FontBuilder(1000, isTTF=not cff)
     builder.setupGlyphOrder([".notdef", "A"])
     builder.setupCharacterMap(cmap or {ord("A"): "A"})
-    pens = {name: T2CharStringPen(500, None, roundTolerance=0) if cff else TTGlyphPen(None) for name in (".notdef", "A")}
+    pens = {name: T2CharStringPen(500, None, roundTolerance=0) if cff else TTGlyphPen(None)
+            for name in (".notdef", "A")}
     box = ControlBoundsPen(None)
     draw(pens["A"])
     draw(box)
@@ -50,7 +52,7 @@ def build_font(path, draw, *, cff=False, bearing=None, cmap=None):
         builder.setupCFF("Test", {}, {name: pen.getCharString() for name, pen in pens.items()}, {})
     else:
         builder.setupGlyf({name: pen.glyph() for name, pen in pens.items()})
-    builder.setupHorizontalMetrics({".notdef": (500, 0), "A": (500, int(box.bounds[0]) if bearing is None else bearing)})
+    builder.setupHorizontalMetrics({".notdef": (500, 0), "A": (500, bearing or int(box.bounds[0]))})
     builder.setupHorizontalHeader(ascent=800, descent=-200)
     builder.setupNameTable({"familyName": "Test", "styleName": "Regular"})
     builder.setupPost()
