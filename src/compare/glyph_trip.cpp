@@ -101,7 +101,8 @@ void Tally::add(const Tally& other) {
 RoundTrip Tally::result() const {
     const auto share = [](double part, double whole) { return whole > 0 ? part / whole : 0; };
     RoundTrip finished = trip;
-    finished.rms_error = std::sqrt(share(squared_error, length));
+    // The samples of an exact fit still show rounding.
+    finished.rms_error = std::min(std::sqrt(share(squared_error, length)), trip.error_bound);
     finished.area_difference = share(area_change, area);
     finished.mean_pixel_difference = share(pixel_change, edge_pixels);
     return finished;

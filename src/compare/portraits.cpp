@@ -107,7 +107,8 @@ double draw_fit(const View& view, const Box& room, const Glyph& source, const Gl
     const Point place = view.to_pixels(worst.on_first);
     view.canvas.mark(place, worst_ring);
     avoid_construction(placer, view, fitted, fit_layers);
-    placer.write(place, place - room.center(), measure_text(std::min(distance(worst.on_first, worst.on_second), bound)),
+    placer.write(place, place - room.center(),
+                 measure_text(std::min(distance(worst.on_first, worst.on_second), bound), 4),
                  {.size = 13, .color = palette::vermilion, .bold = true}, worst_ring.radius + 4);
     return magnification;
 }

@@ -140,7 +140,7 @@ private:
             const std::string words = "The worst, " + label(worst_of(row));
             canvas.text({picture.min.x, picture.max.y + 16},
                         shortened(words, caption, 170) + ", and the next:", caption);
-            draw_runners_up(row, {picture.min.x, picture.max.y + caption_height});
+            draw_runners_up(row, {picture.min.x, picture.max.y + caption_height + 2});
         } else if (const double share = portrait.scale / portraits_.front().scale; share < 1) {
             canvas.text({picture.min.x, picture.max.y + 16}, fmt::format("drawn at {:.0f}%", 100 * share), caption);
         }

@@ -5,9 +5,8 @@
 namespace glyphspline {
 namespace {
 
-/// The value of the third significant digit.
-double last_place(double value) {
-    return std::pow(10, std::floor(std::log10(value)) - 2);
+double last_place(double value, int digits) {
+    return std::pow(10, std::floor(std::log10(value)) + 1 - digits);
 }
 
 }  // namespace
@@ -16,15 +15,18 @@ std::string count_text(std::size_t count) {
     return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
 }
 
-std::string measure_text(double value) {
+std::string measure_text(double value, int digits) {
     if (value == 0) return "0";
-    if (value < 1e-4 || value >= 1e7) return fmt::format("{:.2e}", value);
-    return fmt::format("{:.{}f}", value,
-                       std::max(0L, -std::lround(std::log10(last_place(value + last_place(value) / 2)))));
+    if (value < 1e-4 || value >= 1e7) return fmt::format("{:.{}e}", value, digits - 1);
+    const double place = last_place(value + last_place(value, digits) / 2, digits);
+    return fmt::format("{:.{}f}", value, std::max(0L, -std::lround(std::log10(place))));
 }
 
 std::string bound_text(double bound) {
-    return measure_text(bound == 0 ? 0 : std::ceil(bound / last_place(bound) - 1e-9) * last_place(bound));
+    constexpr int digits = 4;
+    if (bound == 0) return "0";
+    const double place = last_place(bound, digits);
+    return measure_text(std::ceil(bound / place - 1e-9) * place, digits);
 }
 
 std::string percent_text(double share) {

@@ -12,10 +12,10 @@ namespace glyphspline {
 /// With commas between the thousands.
 [[nodiscard]] std::string count_text(std::size_t count);
 
-/// To three significant digits.
-[[nodiscard]] std::string measure_text(double value);
+/// To so many significant digits.
+[[nodiscard]] std::string measure_text(double value, int digits = 3);
 
-/// The same, rounded up, so that it is still a bound.
+/// To four, rounded up so that it is still a bound.
 [[nodiscard]] std::string bound_text(double bound);
 
 [[nodiscard]] std::string percent_text(double share);

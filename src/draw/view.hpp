@@ -16,7 +16,7 @@ struct View {
     /// In font units. By default too little to see.
     std::optional<double> curve_tolerance;
 
-    [[nodiscard]] double scale() const { return to_pixels.largest_stretch(); }
+    [[nodiscard]] double scale() const { return std::hypot(to_pixels.a, to_pixels.b); }
     [[nodiscard]] std::vector<Point> pixels(std::span<const Point> points) const;
 
     /// The contours that are not centre lines.

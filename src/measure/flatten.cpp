@@ -8,6 +8,10 @@
 namespace glyphspline {
 namespace {
 
+double rounding_at(Point point) {
+    return 1e-14 * norm(point);
+}
+
 struct Flattener {
     double tolerance;
     std::vector<Polyline> polylines;
@@ -15,8 +19,7 @@ struct Flattener {
 
     void add(const Bezier& segment) {
         // Ends that are meant to meet can differ by rounding.
-        const double rounding = 1e-14 * norm(segment.start());
-        if (polylines.empty() || distance(polylines.back().back(), segment.start()) > rounding) {
+        if (polylines.empty() || distance(polylines.back().back(), segment.start()) > rounding_at(segment.start())) {
             polylines.push_back({segment.start()});
         }
         cut(segment);
@@ -34,6 +37,11 @@ struct Flattener {
             throw Error(ErrorCode::too_large,
                         fmt::format("following the curve within {:g} takes more than {} points: allow a larger error",
                                     tolerance, max_samples));
+        }
+        if (tolerance < rounding_at(segment.start())) {
+            throw Error(ErrorCode::invalid_argument,
+                        fmt::format("a tolerance of {:g} is lost in the rounding of coordinates of {:g}", tolerance,
+                                    norm(segment.start())));
         }
         for (int i = 0; i < int(parts); ++i) cut(trim(segment, i / parts, (i + 1) / parts));
     }

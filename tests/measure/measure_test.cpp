@@ -101,6 +101,8 @@ BOOST_AUTO_TEST_CASE(chords_keep_their_tolerance_and_break_with_the_curve) {
     BOOST_TEST(flatten(Spline::open(1, {{0, 0}, {1, 0}, {2, 0}, {3, 0}}, {0, 0, 1, 1, 2, 2}), 1).size() == 2);
     BOOST_TEST(refuses([] { (void)flatten(round_spline(50), 0); }, "positive"));
     BOOST_TEST(refuses([] { (void)flatten(round_spline(50), 1e-30); }, "more than"));
+    const std::array far{Bezier{{1e15, 1e15}, {1e15 + 10, 1e15}, {1e15 + 10, 1e15 + 10}}};
+    BOOST_TEST(refuses([&] { (void)flatten(far, 0.01); }, "rounding"));
 }
 
 BOOST_AUTO_TEST_CASE(hausdorff_bounds_bracket_a_known_distance) {
