@@ -38,6 +38,8 @@ struct SplineAddress {
     friend constexpr bool operator==(SplineAddress, SplineAddress) = default;
 };
 
+[[nodiscard]] std::size_t spline_count(const Glyph& glyph);
+
 /// Throws Error if there is no such spline, as do all calls that take an address.
 [[nodiscard]] const Spline& spline_at(const Glyph& glyph, SplineAddress address);
 
@@ -47,6 +49,12 @@ struct SplineAddress {
 
 /// The glyph with every spline exchanged for its image under `change`.
 [[nodiscard]] Glyph replace_splines(Glyph glyph, const std::function<Spline(const Spline&)>& change);
+
+/// Every span is halved `times` times. Throws Error if the glyph as a whole would pass `max_control_points`.
+[[nodiscard]] Glyph subdivide(Glyph glyph, int times);
+
+/// The derivative of each spline, as a centre line of its own. The error bound is dropped.
+[[nodiscard]] Glyph hodograph(Glyph glyph);
 
 [[nodiscard]] Glyph drag(Glyph glyph, SplineAddress address, double u, Point target);
 
@@ -60,7 +68,8 @@ struct SplineAddress {
 [[nodiscard]] Contour join(Contour contour);
 [[nodiscard]] Glyph join(Glyph glyph);
 
-/// Each contour that ends where it starts becomes one periodic spline, and is closed.
+/// Each contour that ends where it starts becomes one periodic spline, and is closed. Throws Error if there
+/// are contours, but none such.
 [[nodiscard]] Glyph to_periodic(Glyph glyph);
 
 }  // namespace glyphspline

@@ -9,8 +9,8 @@
 
 namespace glyphspline {
 
-/// The most control points that an operation will make: some gigabytes' worth.
-inline constexpr std::size_t max_control_points = 50'000'000;
+/// The most control points that an operation will make: a gigabyte or two while it works.
+inline constexpr std::size_t max_control_points = 20'000'000;
 
 /// A distinct knot.
 struct Knot {

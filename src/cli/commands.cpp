@@ -5,6 +5,9 @@ namespace glyphspline::cli {
 // Each is defined in commands/NAME.cpp, as `Command NAME_command()`.
 Command fit_command();
 Command render_command();
+Command refine_command();
+Command eval_command();
+Command conic_command();
 Command basis_command();
 Command compare_command();
 Command convert_command();
@@ -12,7 +15,8 @@ Command info_command();
 
 std::vector<Command> all_commands() {
     return {
-        fit_command(), compare_command(), render_command(), basis_command(), convert_command(), info_command(),
+        fit_command(),   compare_command(), render_command(),  refine_command(), eval_command(),
+        conic_command(), basis_command(),   convert_command(), info_command(),
     };
 }
 

@@ -51,6 +51,17 @@ std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> r
     return degrees;
 }
 
+SplineAddress spline_address(const Argument& argument) {
+    const std::vector<std::string_view> parts = split(argument.text, ".");
+    if (parts.size() != 2) argument.refuse("CONTOUR.SPLINE, such as 0.2");
+    return {std::size_t(argument.part(parts[0]).integer(0)), std::size_t(argument.part(parts[1]).integer(0))};
+}
+
+SplineAddress given_spline(const Arguments& arguments) {
+    const Argument* spline = arguments.find(spline_option.name);
+    return spline ? spline_address(*spline) : SplineAddress{};
+}
+
 std::optional<double> given_tolerance(const Arguments& arguments, double em) {
     const Argument* tolerance = arguments.find("--tolerance");
     if (!tolerance) return std::nullopt;

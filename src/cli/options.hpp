@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/fit.hpp"
 
 // The options that several commands share, each beside the function that reads it.
@@ -36,6 +37,16 @@ inline constexpr Option orders_option{"--orders", "LIST", "The same as orders, w
 /// The degrees that `--degrees`, `--orders`, `--degree` or `--order` gives, each once, or else `otherwise`.
 [[nodiscard]] std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> range,
                                              std::vector<int> otherwise);
+
+inline constexpr Option spline_option{"--spline", "CONTOUR.SPLINE",
+                                      "The spline that a parameter or an index refers to"};
+
+[[nodiscard]] SplineAddress spline_address(const Argument& argument);
+
+/// The spline that `--spline` names; by default the first of the first contour.
+[[nodiscard]] SplineAddress given_spline(const Arguments& arguments);
+
+inline constexpr double default_tolerance = 0.001;  ///< In ems.
 
 inline constexpr Option tolerance_option{"--tolerance", "LENGTH",
                                          "The most that the outline may move, in font units or ems (default 0.001em)"};

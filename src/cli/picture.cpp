@@ -104,14 +104,6 @@ RenderStyle given_style(const Arguments& arguments, double em) {
     return style;
 }
 
-std::pair<std::size_t, std::size_t> given_spline(const Arguments& arguments) {
-    const Argument* spline = arguments.find("--spline");
-    if (!spline) return {0, 0};
-    const std::vector<std::string_view> parts = split(spline->text, ".");
-    if (parts.size() != 2) spline->refuse("CONTOUR.SPLINE, such as 0.2");
-    return {spline->part(parts[0]).integer(0), spline->part(parts[1]).integer(0)};
-}
-
 bool shows_source(const Arguments& arguments) {
     return shows(arguments, "source");
 }

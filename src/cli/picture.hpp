@@ -24,9 +24,6 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 /// All of the style but its scale.
 [[nodiscard]] RenderStyle given_style(const Arguments& arguments, double em);
 
-/// The contour and the spline that `--spline` names; by default the first of the first.
-[[nodiscard]] std::pair<std::size_t, std::size_t> given_spline(const Arguments& arguments);
-
 /// Whether `--show` names the source.
 [[nodiscard]] bool shows_source(const Arguments& arguments);
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "glyphspline/derivatives.hpp"
 #include "glyphspline/edit.hpp"
+#include "glyphspline/knots.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
@@ -84,6 +86,12 @@ void merge_spline_keys(Contour& contour) {
 
 }  // namespace
 
+std::size_t spline_count(const Glyph& glyph) {
+    std::size_t count = 0;
+    for (const Contour& contour : glyph.contours) count += contour.splines.size();
+    return count;
+}
+
 const Spline& spline_at(const Glyph& glyph, SplineAddress address) {
     if (address.contour >= glyph.contours.size()) {
         refuse("there is no contour {} among the {}, which count from 0", address.contour, glyph.contours.size());
@@ -111,6 +119,30 @@ Glyph replace_splines(Glyph glyph, const std::function<Spline(const Spline&)>& c
             for (std::size_t i = 0; i < images.size(); ++i) replace(contour, i, images[i]);
         }
     });
+}
+
+Glyph subdivide(Glyph glyph, int times) {
+    std::size_t segments = 0;
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) segments += segment_count(spline);
+    }
+    check_result_size(std::ldexp(double(segments), times));
+    return replace_splines(std::move(glyph), [&](const Spline& spline) { return subdivide(spline, times); });
+}
+
+Glyph hodograph(Glyph glyph) {
+    std::vector<Contour> derivatives;
+    for (const Contour& contour : glyph.contours) {
+        for (std::size_t i = 0; i < contour.splines.size(); ++i) {
+            const Spline derivative = hodograph(contour.splines[i]);
+            derivatives.push_back({{derivative}, derivative.is_periodic(), false, contour.unknown_keys});
+            if (contour.unknown_spline_keys.empty()) continue;
+            derivatives.back().unknown_spline_keys = {contour.unknown_spline_keys[i]};
+        }
+    }
+    glyph.contours = std::move(derivatives);
+    glyph.error_bound.reset();
+    return glyph;
 }
 
 Glyph drag(Glyph glyph, SplineAddress address, double u, Point target) {
@@ -170,6 +202,9 @@ Glyph to_periodic(Glyph glyph) {
         if (!meets(loop, loop)) end_at(loop, loop);
         loop = to_periodic(loop);
         contour.closed = true;
+    }
+    if (!glyph.contours.empty() && std::ranges::none_of(glyph.contours, &Contour::closed)) {
+        refuse("only a closed curve can be periodic, and none ends where it starts");
     }
     return glyph;
 }

@@ -25,7 +25,7 @@ def test_every_command_has_examples(run, samples, tmp_path):
     for command in commands(run):
         examples = re.findall(r"^  glyphspline (.*)", run(command, "--help").stdout, re.MULTILINE)
         assert examples, command
-        if command in ("convert", "info", "fit"):
+        if command in ("convert", "info", "fit", "refine", "eval", "conic"):
             for example in examples:
                 run(*shlex.split(example))
 

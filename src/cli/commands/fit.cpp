@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "cli/input.hpp"
+#include "cli/interpolation.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
 #include "formats/output.hpp"
@@ -60,7 +61,8 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
 }
 
 ExitStatus run(const Arguments& arguments) {
-    constexpr double default_tolerance = 0.001;  // In ems.
+    if (arguments.has("--interpolate")) return run_interpolation(arguments);
+    if (arguments.has("--spacing")) refuse_usage("--spacing is for --interpolate");
     const std::optional<Output> output = optional_output(arguments, outline_formats());
     Batches batches = read_source(arguments);
     FitOptions options = given_fit_options(arguments, batches.em());
@@ -87,11 +89,13 @@ Command fit_command() {
                 "Replaces each outline by B-splines of the degree asked for, with as few control points as the "
                 "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
                 "--tolerance 0 gives the exact form.\n"
-                "A point list is taken as a polyline of samples.",
-            .groups = {{"Output", {output_option, format_option, json_option}},
-                       fit_group(),
-                       selection_group(),
-                       {"Point lists", {{"--closed", "", "Join each list's last point to its first"}}}},
+                "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
+            .groups =
+                {{"Output", {output_option, format_option, json_option}},
+                 fit_group(),
+                 selection_group(),
+                 {"Point lists",
+                  {{"--closed", "", "Join each list's last point to its first"}, interpolate_option, spacing_option}}},
             .examples = {{"fit \"DejaVu Sans\" --text abc --degree 5 -o abc.json", "Fit three glyphs with quintics."},
                          {"fit \"EB Garamond 12\" --text g --points 80 -o g.json",
                           "Find the closest cubic fit that 80 control points allow."},

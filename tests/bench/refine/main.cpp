@@ -8,6 +8,8 @@
 #include <numeric>
 #include <random>
 
+#include "glyphspline/batch.hpp"
+#include "glyphspline/interpolate.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/refine.hpp"
 #include "harness/harness.hpp"
@@ -60,18 +62,16 @@ std::string cost_per_point(const std::function<void()>& task, std::size_t size) 
 }
 
 void measure_growth() {
-    std::vector<std::vector<std::string>> rows{{"Cost of a control point", "evaluate", "halve", "to Beziers"}};
+    std::vector<std::vector<std::string>> rows{
+        {"Cost of a control point", "evaluate 4 times", "halve", "to Beziers", "interpolate"}};
     for (const std::size_t size : {10'000, 100'000, 1'000'000}) {
         const Spline curve = random_cubic(size);
-        const std::vector<double> parameters = span_middles(curve);
-        rows.push_back({fmt::format("{} points", size),
-                        cost_per_point(
-                            [&] {
-                                for (const double u : parameters) bench::keep(evaluate(curve, u));
-                            },
-                            size),
+        const std::vector<double> parameters = span_middles(subdivide(curve, 2));
+        std::vector<Point> values(parameters.size());
+        rows.push_back({fmt::format("{} points", size), cost_per_point([&] { evaluate(curve, parameters, values); }, size),
                         cost_per_point([&] { bench::keep(subdivide(curve)); }, size),
-                        cost_per_point([&] { bench::keep(to_beziers(curve)); }, size)});
+                        cost_per_point([&] { bench::keep(to_beziers(curve)); }, size),
+                        cost_per_point([&] { bench::keep(interpolate(curve.points(), {.periodic = true})); }, size)});
     }
     bench::print_table(rows);
 }

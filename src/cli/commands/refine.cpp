@@ -1,0 +1,231 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/operations.hpp"
+#include "cli/options.hpp"
+#include "cli/totals.hpp"
+#include "formats/output.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+struct ChangedSpline {
+    SplineAddress address;
+    std::vector<Segment> segments;
+};
+
+/// An operation as it was asked for, and what it has done so far.
+struct Step {
+    Argument argument;
+    Scope scope;
+    Settings settings;
+    Change change;
+
+    std::size_t control_points = 0;
+    std::optional<double> error_bound;
+    std::vector<ChangedSpline> changed;
+
+    [[nodiscard]] std::string as_typed() const {
+        return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
+    }
+};
+
+/// Each step refers to the last `--spline` before it or, if there is none, to the first after it.
+std::vector<Step> given_steps(const Arguments& arguments, double em) {
+    const std::vector<Argument>& given = arguments.in_order();
+    Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em), .em = em};
+    const auto first_address = std::ranges::find(given, spline_option.name, &Argument::name);
+    if (first_address != given.end()) settings.address = spline_address(*first_address);
+
+    const std::vector<Operation> operations = all_operations();
+    std::vector<Step> steps;
+    for (const Argument& argument : given) {
+        if (argument.name == spline_option.name) settings.address = spline_address(argument);
+        for (const Operation& operation : operations) {
+            if (operation.option.name != argument.name) continue;
+            const Argument typed = operation.option.value.empty() ? argument.part("") : argument;
+            steps.push_back({typed, operation.scope, settings, operation.prepare(typed, settings)});
+        }
+    }
+    if (steps.empty()) refuse_usage("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
+    const bool any_refers = std::ranges::any_of(steps, [](const Step& step) { return step.scope != Scope::glyphs; });
+    if (first_address != given.end() && !any_refers) {
+        warn("--spline is for operations with a parameter or an index; these apply to every spline");
+    }
+    return steps;
+}
+
+void check_one_spline(const Arguments& arguments, const Step& step, const Glyph& glyph, std::size_t glyph_count) {
+    if (glyph_count > 1)
+        refuse_usage(fmt::format("{} needs one glyph; choose it with --text or --glyphs", step.argument.name));
+    if (spline_count(glyph) > 1 && !arguments.has("--spline")) {
+        refuse_usage(fmt::format("{} refers to one of {} splines; name it, as in --spline 0.0 ('info' lists them)",
+                                 step.argument.name, spline_count(glyph)));
+    }
+}
+
+std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& after, std::size_t contour) {
+    std::vector<ChangedSpline> changed;
+    for (std::size_t i = 0; i < after.contours[contour].splines.size(); ++i) {
+        const SplineAddress address{contour, i};
+        std::vector<Segment> segments = changed_segments(spline_at(before, address), spline_at(after, address));
+        if (!segments.empty()) changed.push_back({address, std::move(segments)});
+    }
+    return changed;
+}
+
+Glyph apply(Step& step, Glyph glyph) {
+    const Glyph before = step.scope == Scope::points ? glyph : Glyph();
+    Changed result = within([&] { return step.as_typed(); }, [&] { return step.change(std::move(glyph)); });
+    step.control_points += control_point_count(result.glyph);
+    step.error_bound = std::max(step.error_bound, result.error_bound);
+    if (step.scope == Scope::points)
+        step.changed = changed_splines(before, result.glyph, step.settings.address.contour);
+    return std::move(result.glyph);
+}
+
+/// The glyphs on their way through the steps. Those of a document that were not chosen pass unchanged.
+class Refinery {
+public:
+    Refinery(const Arguments& arguments, Input input)
+        : arguments_(arguments),
+          name_(input.name),
+          is_point_list_(!input.point_lists.empty()),
+          chosen_(chosen_of_document(arguments, input)),
+          batches_(input.document ? Batches(std::move(*input.document)) : Batches(arguments, std::move(input))),
+          steps_(given_steps(arguments, batches_.em())) {
+        if (chosen_.empty()) chosen_.assign(batches_.glyph_count(), true);
+        chosen_count_ = std::ranges::count(chosen_, true);
+    }
+
+    [[nodiscard]] const Document& header() const { return batches_.header(); }
+    [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
+
+    /// Returns the totals of the chosen glyphs.
+    Totals run(OutlineWriter* writer) {
+        const Progress progress = progress_bar("Refining");
+        Totals totals;
+        std::size_t index = 0;
+        for (auto glyphs = batches_.next(); !glyphs.empty(); glyphs = batches_.next()) {
+            for (Glyph& glyph : glyphs) {
+                if (chosen_[index++]) totals.add(glyph = refined(std::move(glyph)));
+                if (writer) writer->add(glyph);
+                progress(index, chosen_.size());
+            }
+        }
+        return totals;
+    }
+
+private:
+    static std::vector<bool> chosen_of_document(const Arguments& arguments, const Input& input) {
+        if (!input.document) return {};
+        std::vector<bool> chosen(input.document->glyphs.size());
+        for (const std::uint32_t index : selected_glyphs(arguments, input)) chosen[index] = true;
+        return chosen;
+    }
+
+    Glyph refined(Glyph glyph) {
+        // A list that ends where it starts is closed by chance, so each of its ends can be moved alone.
+        if (is_point_list_) {
+            for (Contour& contour : glyph.contours) contour.closed = contour.splines[0].is_periodic();
+        }
+        const std::string place = is_point_list_ ? name_ : fmt::format("{}: glyph {}", name_, label(glyph));
+        for (Step& step : steps_) {
+            if (step.scope != Scope::glyphs) check_one_spline(arguments_, step, glyph, chosen_count_);
+            glyph = within([&] { return place; }, [&] { return apply(step, std::move(glyph)); });
+        }
+        if (is_point_list_) {
+            for (Contour& contour : glyph.contours) {
+                contour.closed = meets_as_typed(contour.splines.back(), contour.splines.front());
+            }
+        }
+        return glyph;
+    }
+
+    const Arguments& arguments_;
+    std::string name_;
+    bool is_point_list_;
+    std::vector<bool> chosen_;
+    std::size_t chosen_count_ = 0;
+    Batches batches_;
+    std::vector<Step> steps_;
+};
+
+Json step_json(const Step& step) {
+    Json json = Json::object({{"operation", step.as_typed()}, {"control_points", step.control_points}});
+    if (step.error_bound) json.add("error_bound", *step.error_bound);
+    if (step.scope != Scope::points) return json;
+    Json changed = Json::array();
+    for (const auto& [address, segments] : step.changed) {
+        for (const auto& [index, range] : segments) {
+            changed.push(Json::object({{"contour", address.contour},
+                                       {"spline", address.spline},
+                                       {"segment", index},
+                                       {"range", std::vector{range.start, range.end}}}));
+        }
+    }
+    return json.add("changed", changed);
+}
+
+std::string step_text(const Step& step) {
+    std::string text = fmt::format("{}: {}", printable(step.as_typed()), counted(step.control_points, "control point"));
+    if (step.error_bound) text += fmt::format(", within {:.3g}", *step.error_bound);
+    if (step.scope == Scope::points && step.changed.empty()) text += ", and no segment changed";
+    for (const auto& [address, segments] : step.changed) {
+        for (const auto& [index, range] : segments) {
+            text += fmt::format("\n  changed segment {} of spline {}.{}, from u = {:g} to {:g}", index, address.contour,
+                                address.spline, range.start, range.end);
+        }
+    }
+    return text + "\n";
+}
+
+ExitStatus run(const Arguments& arguments) {
+    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    Refinery refinery(arguments, open_input(arguments));
+    const auto writer = output ? open_writer(output->path, output->format, refinery.header()) : nullptr;
+    const Totals totals = refinery.run(writer.get());
+    if (writer) writer->finish();
+
+    if (arguments.has("--json")) {
+        Json steps = Json::array();
+        for (const Step& step : refinery.steps()) steps.push(step_json(step));
+        report_json(arguments, totals.to_json().add("steps", steps));
+        return ExitStatus::done;
+    }
+    for (const Step& step : refinery.steps()) report(arguments, step_text(step));
+    if (!writer) note("nothing is written without -o FILE");
+    return ExitStatus::done;
+}
+
+}  // namespace
+
+Command refine_command() {
+    OptionGroup operations{"Operations, applied in the order given"};
+    for (const Operation& operation : all_operations()) operations.options.push_back(operation.option);
+    return {.name = "refine",
+            .summary = "Change knots, degree and control points",
+            .description =
+                "An operation with a parameter U or an index I acts on the spline that --spline names, in one glyph. "
+                "The others act on every spline of every chosen glyph. Indices start at 0, and an end that two "
+                "splines share moves in both. The glyphs of a document that are not chosen are written unchanged.",
+            .groups = {operations,
+                       {"Settings", {spline_option, tolerance_option}},
+                       {"Output", {output_option, format_option, json_option, threads_option}},
+                       selection_group(),
+                       point_list_group()},
+            .examples = {{"refine samples/spiral.txt --insert-knot 2.5 --raise-degree 1 -o spiral.json",
+                          "The same curve with one more knot, as a quartic."},
+                         {"refine samples/whale.txt --spline 0.0 --move 4:0,30 -o whale.json",
+                          "Move a control point, and learn which segments change."},
+                         {"refine \"DejaVu Sans\" --text g --join --to-bezier -o g.json",
+                          "Make each contour one spline, in Bézier form."}},
+            .run = run};
+}
+
+}  // namespace glyphspline::cli

@@ -1,0 +1,73 @@
+#include "cli/interpolation.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/options.hpp"
+#include "cli/totals.hpp"
+#include "formats/output.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/interpolate.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+InterpolationOptions given_options(const Arguments& arguments) {
+    for (const char* name : {"--tolerance", "--points", "--corner-angle", "--keep-extrema", "--fast"}) {
+        arguments.refuse_together(interpolate_option.name, name);
+    }
+    InterpolationOptions options{.periodic = arguments.has("--closed")};
+    options.degree = given_degree(arguments).value_or(options.degree);
+    if (const Argument* spacing = arguments.find(spacing_option.name)) {
+        options.spacing = Spacing(spacing->choice({"uniform", "centripetal", "chord-length"}));
+    }
+    return options;
+}
+
+/// The input's lists as polygons, which carry their names and whether they close.
+Document polygons_of(const Arguments& arguments, const Input& input) {
+    if (input.point_lists.empty()) {
+        refuse_usage(fmt::format("--interpolate is for point lists, but {} is a {}", input.name, input.format));
+    }
+    if (selects_glyphs(arguments)) refuse_usage("a point list has no glyphs to choose");
+    Document document = polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")});
+    for (const Contour& contour : document.glyphs[0].contours) {
+        if (!contour.splines[0].is_rational()) continue;
+        note(input.name + ": the weights play no part in interpolation");
+        break;
+    }
+    return document;
+}
+
+}  // namespace
+
+ExitStatus run_interpolation(const Arguments& arguments) {
+    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    const InterpolationOptions options = given_options(arguments);
+    const Input input = open_input(arguments);
+    Document document = polygons_of(arguments, input);
+
+    std::vector<std::vector<double>> parameters;
+    for (Contour& contour : document.glyphs[0].contours) {
+        Spline& spline = contour.splines[0];
+        Interpolation curve = within([&] { return input.name; }, [&] { return interpolate(spline.points(), options); });
+        spline = std::move(curve.spline);
+        parameters.push_back(std::move(curve.parameters));
+    }
+    if (output) save_outlines(document, output->path, output->format);
+
+    Totals totals;
+    totals.add(document.glyphs[0]);
+    if (arguments.has("--json")) {
+        report_json(arguments, totals.to_json().add("degree", options.degree).add("parameters", parameters));
+        return ExitStatus::done;
+    }
+    report(arguments, fmt::format("{} at degree {}: {}, through every point\n", counted(totals.splines, "curve"),
+                                  options.degree, counted(totals.control_points, "control point")));
+    if (!output) note("nothing is written without -o FILE");
+    return ExitStatus::done;
+}
+
+}  // namespace glyphspline::cli
