@@ -68,7 +68,8 @@ void measure_growth() {
         const Spline curve = random_cubic(size);
         const std::vector<double> parameters = span_middles(subdivide(curve, 2));
         std::vector<Point> values(parameters.size());
-        rows.push_back({fmt::format("{} points", size), cost_per_point([&] { evaluate(curve, parameters, values); }, size),
+        rows.push_back({fmt::format("{} points", size),
+                        cost_per_point([&] { evaluate(curve, parameters, values); }, size),
                         cost_per_point([&] { bench::keep(subdivide(curve)); }, size),
                         cost_per_point([&] { bench::keep(to_beziers(curve)); }, size),
                         cost_per_point([&] { bench::keep(interpolate(curve.points(), {.periodic = true})); }, size)});
