@@ -120,7 +120,7 @@ private:
                           columns);
         }
         draw_score(body, comparison_.source_points, palette::ink,
-                   is_single_ ? "" : "in " + counted(document_.glyphs.size(), "glyph"));
+                   is_single_ ? "" : fmt::format("in {} glyphs", count_text(document_.glyphs.size())));
         page_.write_figures({body.min.x, body.max.y - figures_height}, source_figures(document_, comparison_));
     }
 

@@ -12,19 +12,14 @@ namespace glyphspline {
 /// A balanced tree of boxes around numbered items, for finding the item nearest to a point.
 class BoxTree {
 public:
-    struct Hit {
-        std::size_t item = 0;
-        double distance = std::numeric_limits<double>::infinity();
-    };
-
     /// There is at least one box.
     explicit BoxTree(std::span<const Box> boxes);
 
-    /// The item with the least `distance_of(item)`, or `best` if none is nearer. A good guess saves most of the work.
-    template <class Distance>
-    [[nodiscard]] Hit nearest(Point to, const Distance& distance_of, Hit best = {}) const {
-        search(0, to, distance_of, best);
-        return best;
+    /// Calls `visit(item)` for each box within `reach` of the point, the nearer ones first where that is cheap.
+    /// It returns the reach from then on.
+    template <class Visitor>
+    void search(Point to, double reach, const Visitor& visit) const {
+        search_below(0, to, reach, visit);
     }
 
 private:
@@ -43,19 +38,18 @@ private:
         return dot(gap, gap);
     }
 
-    template <class Distance>
-    void search(std::size_t index, Point to, const Distance& distance_of, Hit& best) const {
+    template <class Visitor>
+    void search_below(std::size_t index, Point to, double& reach, const Visitor& visit) const {
         const Node& node = nodes_[index];
         if (node.second_child == 0) {
-            const double found = distance_of(node.item);
-            if (found < best.distance) best = {node.item, found};
+            reach = visit(node.item);
             return;
         }
         std::pair near{squared_gap(index + 1, to), index + 1};
         std::pair far{squared_gap(node.second_child, to), node.second_child};
         if (far < near) std::swap(near, far);
-        if (near.first < best.distance * best.distance) search(near.second, to, distance_of, best);
-        if (far.first < best.distance * best.distance) search(far.second, to, distance_of, best);
+        if (near.first < reach * reach) search_below(near.second, to, reach, visit);
+        if (far.first < reach * reach) search_below(far.second, to, reach, visit);
     }
 
     std::vector<Node> nodes_;

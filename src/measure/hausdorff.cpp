@@ -20,10 +20,18 @@ struct Chord {
     Point end;
 };
 
-/// A point of one outline, with the chord of the other that is nearest to it.
+/// So many neighbouring chords share a leaf of the tree.
+constexpr std::size_t run_length = 16;
+
+struct Hit {
+    std::size_t chord = 0;
+    double distance = 0;
+};
+
+/// A point of one outline, with a chord of the other: the nearest, unless the point is too near to be the worst.
 struct Probe {
     Point point;
-    BoxTree::Hit nearest;
+    Hit nearest;
 };
 
 std::vector<Chord> chords_of(std::span<const Bezier> segments, double tolerance) {
@@ -35,10 +43,10 @@ std::vector<Chord> chords_of(std::span<const Bezier> segments, double tolerance)
 }
 
 BoxTree tree_of(const std::vector<Chord>& chords) {
-    std::vector<Box> boxes(chords.size());
+    std::vector<Box> boxes((chords.size() + run_length - 1) / run_length);
     for (std::size_t i = 0; i < chords.size(); ++i) {
-        boxes[i].include(chords[i].start);
-        boxes[i].include(chords[i].end);
+        boxes[i / run_length].include(chords[i].start);
+        boxes[i / run_length].include(chords[i].end);
     }
     return BoxTree(boxes);
 }
@@ -53,8 +61,8 @@ public:
         ends.reserve(from.size());
         Probe last = probe(from.front().start, 0);
         for (const Chord& chord : from) {
-            const Probe start = chord.start == last.point ? last : probe(chord.start, last.nearest.item);
-            last = probe(chord.end, start.nearest.item);
+            const Probe start = chord.start == last.point ? last : probe(chord.start, last.nearest.chord);
+            last = probe(chord.end, start.nearest.chord);
             ends.emplace_back(start, last);
         }
         for (const auto& [start, end] : ends) bound(start, end);
@@ -65,7 +73,7 @@ public:
     [[nodiscard]] Point worst_point() const { return worst_.point; }
 
     [[nodiscard]] Point worst_foot() const {
-        const Chord& chord = targets_[worst_.nearest.item];
+        const Chord& chord = targets_[worst_.nearest.chord];
         return nearest_point(Bezier{chord.start, chord.end}, worst_.point).point;
     }
 
@@ -74,26 +82,50 @@ private:
         return distance_to_segment(point, targets_[target].start, targets_[target].end);
     }
 
+    /// Walks along the chords from `guess` for as long as they come nearer.
+    [[nodiscard]] Hit nearby(Point point, std::size_t guess) const {
+        Hit best{guess, gap(point, guess)};
+        const auto improves = [&](std::size_t target) {
+            const double found = gap(point, target);
+            if (!(found < best.distance)) return false;
+            best = {target, found};
+            return true;
+        };
+        while (best.chord + 1 < targets_.size() && improves(best.chord + 1)) continue;
+        while (best.chord > 0 && best.chord <= guess && improves(best.chord - 1)) continue;
+        return best;
+    }
+
+    [[nodiscard]] Hit nearest(Point point, Hit best) const {
+        tree_.search(point, best.distance, [&](std::size_t run) {
+            for (std::size_t i = run * run_length; i < std::min((run + 1) * run_length, targets_.size()); ++i) {
+                if (const double found = gap(point, i); found < best.distance) best = {i, found};
+            }
+            return best.distance;
+        });
+        return best;
+    }
+
     Probe probe(Point point, std::size_t guess) {
-        const auto distance_of = [&](std::size_t target) { return gap(point, target); };
-        const Probe found{point, tree_.nearest(point, distance_of, {guess, gap(point, guess)})};
+        Probe found{point, nearby(point, guess)};
+        if (found.nearest.distance > lower()) found.nearest = nearest(point, found.nearest);
         if (found.nearest.distance > lower()) worst_ = found;
         return found;
     }
 
     void bound(const Probe& a, const Probe& b) {
         // Up to `handover` the stretch is held against a's chord, and from there against b's.
-        const double a_excess = gap(a.point, b.nearest.item) - a.nearest.distance;
-        const double b_excess = gap(b.point, a.nearest.item) - b.nearest.distance;
-        const double t = a_excess > 0 ? std::clamp(a_excess / (a_excess + b_excess), 0.0, 1.0) : 0;
+        const double a_excess = gap(a.point, b.nearest.chord) - a.nearest.distance;
+        const double b_excess = gap(b.point, a.nearest.chord) - b.nearest.distance;
+        const double t = a_excess > 0 ? a_excess / (a_excess + std::max(b_excess, 0.0)) : 0;
         const Point handover = lerp(a.point, b.point, t);
         const double most = std::max(
-            {a.nearest.distance, b.nearest.distance, gap(handover, a.nearest.item), gap(handover, b.nearest.item)});
+            {a.nearest.distance, b.nearest.distance, gap(handover, a.nearest.chord), gap(handover, b.nearest.chord)});
         if (most <= lower() + slack_) {
             upper_ = std::max(upper_, most);
             return;
         }
-        const Probe middle = probe(lerp(a.point, b.point, std::clamp(t, 0.25, 0.75)), a.nearest.item);
+        const Probe middle = probe(lerp(a.point, b.point, std::clamp(t, 0.25, 0.75)), a.nearest.chord);
         bound(a, middle);
         bound(middle, b);
     }

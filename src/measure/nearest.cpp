@@ -54,13 +54,12 @@ const std::vector<Bezier>& OutlineIndex::segments() const {
 Nearest OutlineIndex::nearest_point(Point to) const {
     if (!is_finite(to)) throw Error(ErrorCode::invalid_argument, "a point that is not finite has no nearest point");
     Nearest best{.distance = std::numeric_limits<double>::infinity()};
-    const auto distance_of = [&](std::size_t segment) {
+    data_->tree.search(to, best.distance, [&](std::size_t segment) {
         Nearest found = glyphspline::nearest_point(data_->segments[segment], to);
         found.segment = segment;
         if (found.distance < best.distance) best = found;
-        return found.distance;
-    };
-    static_cast<void>(data_->tree.nearest(to, distance_of));
+        return best.distance;
+    });
     return best;
 }
 

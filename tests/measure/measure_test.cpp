@@ -127,6 +127,27 @@ BOOST_AUTO_TEST_CASE(the_worst_place_may_lie_between_vertices_and_on_either_outl
     BOOST_TEST(refuses([&] { (void)hausdorff_distance(bar, stubs, 1e-20); }, "cannot be reached"));
 }
 
+BOOST_AUTO_TEST_CASE(hausdorff_bounds_bracket_the_sampled_distance_of_unrelated_curves) {
+    const auto sampled = [](const Spline& from, const Spline& to) {
+        const OutlineIndex index(to_beziers(to));
+        double farthest = 0;
+        for (const double u : equal_steps(from, 500))
+            farthest = std::max(farthest, index.nearest_point(evaluate(from, u)).distance);
+        return farthest;
+    };
+    const std::vector<Spline> splines = assorted_splines();
+    for (std::size_t i = 1; i < splines.size(); i += 4) {
+        const Spline& a = splines[i - 1];
+        const Spline& b = splines[i];
+        const double seen = std::max(sampled(a, b), sampled(b, a));
+        const HausdorffDistance found = hausdorff_distance(a, b, 0.01);
+        BOOST_TEST(found.upper >= seen);
+        BOOST_TEST(found.upper - found.lower <= 0.01);
+        // No point is more than half a step from a sample.
+        BOOST_TEST(found.lower <= seen + std::max(length(a), length(b)) / 1000);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_curve_cut_differently_is_at_no_distance) {
     for (const Spline& spline : assorted_splines()) {
         std::vector<Bezier> parts;
