@@ -1,9 +1,7 @@
 #include "draw/construction_geometry.hpp"
 
-#include <fmt/core.h>
-
 #include "glyphspline/derivatives.hpp"
-#include "glyphspline/error.hpp"
+#include "glyphspline/edit.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {
@@ -102,16 +100,8 @@ std::vector<Comb> curvature_combs(const Glyph& glyph) {
     return combs;
 }
 
-const Spline& spline_at(const Glyph& glyph, std::size_t contour, std::size_t spline) {
-    if (contour >= glyph.contours.size() || spline >= glyph.contours[contour].splines.size()) {
-        throw Error(ErrorCode::not_found,
-                    fmt::format("there is no spline {}.{}; contours and splines count from 0", contour, spline));
-    }
-    return glyph.contours[contour].splines[spline];
-}
-
 std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& place) {
-    return de_boor_triangle(spline_at(glyph, place.contour, place.spline), place.u);
+    return de_boor_triangle(spline_at(glyph, {place.contour, place.spline}), place.u);
 }
 
 }  // namespace glyphspline

@@ -17,9 +17,6 @@ void for_each_spline(const Glyph& glyph, const Visitor& visit) {
     }
 }
 
-/// Throws Error if the glyph has no such spline.
-[[nodiscard]] const Spline& spline_at(const Glyph& glyph, std::size_t contour, std::size_t spline);
-
 /// The corners of the control polygon in order. A periodic spline's comes back to its first.
 [[nodiscard]] Polyline control_polygon(const Spline& spline);
 

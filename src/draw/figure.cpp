@@ -28,7 +28,7 @@ void draw_underlays(const View& view, const Scene& scene, std::size_t glyph, con
         if (!show.polygon || !underlay.with_polygon) continue;
         const Color color = band.color.faded(2);
         draw_polygons(view, underlay.glyphs[glyph], {color, theme.weight, 4},
-                      {Marker::Shape::circle, 6.5 * theme.weight, color.faded(0), {color, theme.weight}});
+                      {Marker::Shape::circle, 5.5 * theme.weight, color.faded(0), {color, theme.weight}});
     }
 }
 

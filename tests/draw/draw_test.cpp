@@ -55,7 +55,8 @@ BOOST_AUTO_TEST_CASE(each_span_lies_in_its_hull) {
         for (std::size_t span = 0; span < hulls.size(); ++span) {
             const Polyline& hull = hulls[span];
             const Point middle = evaluate(segments[span], 0.5);
-            for (std::size_t i = 1; i < hull.size(); ++i) BOOST_TEST(cross(hull[i] - hull[i - 1], middle - hull[i]) > -1e-6);
+            for (std::size_t i = 1; i < hull.size(); ++i)
+                BOOST_TEST(cross(hull[i] - hull[i - 1], middle - hull[i]) > -1e-6);
         }
     }
 }

@@ -6,10 +6,10 @@
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
 #include "draw/basis_figure.hpp"
-#include "draw/construction_geometry.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/derivatives.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/knots.hpp"
 
 namespace glyphspline::cli {
@@ -64,8 +64,7 @@ BasisFamily family_from_input(const Arguments& arguments) {
     }
     const Document document = load_document(arguments);
     if (document.glyphs.size() != 1) refuse_usage("choose one glyph, with --text or --glyphs");
-    const auto [contour, spline] = given_spline(arguments);
-    return BasisFamily(spline_at(document.glyphs.front(), contour, spline));
+    return BasisFamily(spline_at(document.glyphs.front(), given_spline(arguments)));
 }
 
 BasisFigure given_figure(const Arguments& arguments) {
