@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 import pytest
-from PIL import Image, ImageOps
 from PIL import Image
 
 PROGRAM = os.environ["GLYPHSPLINE"]
@@ -112,6 +111,8 @@ def test_geonum_file_draws(path: Path, tmp_path: Path) -> None:
     assert np.ptp(rows) > picture.height / 2 and np.ptp(columns) > picture.width / 2
     assert 0 < rows.min() and rows.max() < picture.height - 1
     assert 0 < columns.min() and columns.max() < picture.width - 1
+    layers = "polygon,knots,spans,beziers,hulls,comb"
+    subprocess.run([PROGRAM, "render", path, "--show", layers, "-o", tmp_path / "figure.png"], check=True)
 
 
 def test_a_whole_large_font_is_converted_in_little_memory() -> None:
@@ -120,13 +121,3 @@ def test_a_whole_large_font_is_converted_in_little_memory() -> None:
     finished = subprocess.run(command, capture_output=True, text=True, check=True)
     assert json.loads(finished.stdout)["glyphs"] == 65535
     assert int(finished.stderr) < 300_000  # kilobytes
-
-
-@pytest.mark.parametrize("path", GEONUM, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_geonum_file_draws(path: Path, tmp_path: Path) -> None:
-    picture = tmp_path / "curve.png"
-    subprocess.run([PROGRAM, "render", path, "--margin", "0", "--font-size", "400", "-o", picture], check=True)
-    left, top, right, bottom = ImageOps.invert(Image.open(picture).convert("L")).getbbox()
-    assert 400 <= max(right - left, bottom - top) <= 404
-    subprocess.run([PROGRAM, "render", path, "--show", "polygon,knots,spans,beziers,hulls,comb", "-o", picture],
-                   check=True)

@@ -103,7 +103,7 @@ double draw_fit(const View& view, const Box& room, const Glyph& source, const Gl
     draw_construction(view, fitted, fit_layers, sheet_theme);
     if (is_exact) return 0;
 
-    const HausdorffDistance worst = worst_place(source, fitted, bound / 200);
+    const HausdorffDistance worst = worst_place(source, fitted, std::max(bound / 2000, negligible / 10 / view.scale()));
     const Point place = view.to_pixels(worst.on_first);
     view.canvas.mark(place, worst_ring);
     avoid_construction(placer, view, fitted, fit_layers);
