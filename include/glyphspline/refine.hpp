@@ -32,7 +32,7 @@ struct BoundedSpline {
 /// the next knot. Throws Error if `u` is no knot, is needed to end the domain, or leaves too few points for the degree.
 [[nodiscard]] std::optional<Spline> remove_knot(const Spline& spline, double u, double tolerance);
 
-/// The curve without all the knots that `tolerance` lets go. At 0 it undoes `insert_knots` and `to_bezier_form`.
+/// The curve without all the knots that `tolerance` lets go. At 0 it undoes `to_bezier_form`.
 /// The domain stays. The time is quadratic, so Error is thrown above 20,000 control points.
 [[nodiscard]] BoundedSpline remove_knots(const Spline& spline, double tolerance);
 

@@ -31,21 +31,21 @@ static_assert(sizeof(Point) == 2 * sizeof(double), "points are stored as pairs o
 constexpr std::size_t block_size = 32;
 
 /// The shape of a PowerForm's rows, as constants that unroll the loops, or as variables.
-template <int degree>
-struct PolynomialShape {
+template <int degree, bool rational>
+struct FixedShape {
     static constexpr int numerator_degree = degree;
-    static constexpr int weight_degree = 0;
-    static constexpr int weight_power = 0;
+    static constexpr int weight_degree = degree;
+    static constexpr int weight_power = rational ? 1 : 0;
 
     /// A copy, which no store can touch, and which can therefore stay in registers.
     static auto hold(const double* row) {
-        std::array<double, 2 * degree + 3> copy;
+        std::array<double, 1 + (rational ? 3 : 2) * (degree + 1)> copy;
         for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = row[i];
         return copy;
     }
 };
 
-struct RationalShape {
+struct VariableShape {
     int numerator_degree;
     int weight_degree;
     int weight_power;
@@ -90,7 +90,7 @@ HWY_INLINE std::size_t evaluate_run(Shape shape, const double* shared_row, Inter
         auto x = horner(t, shape.numerator_degree, [&](int i) HWY_ATTR { return hn::Set(tag, row[2 * i + 1]); });
         auto y = horner(t, shape.numerator_degree, [&](int i) HWY_ATTR { return hn::Set(tag, row[2 * i + 2]); });
         if (shape.weight_power > 0) {
-            const auto scale = reciprocal_weight(shape, tag, shared_row, t);
+            const auto scale = reciprocal_weight(shape, tag, &row[0], t);
             x = hn::Mul(x, scale);
             y = hn::Mul(y, scale);
         }
@@ -162,13 +162,20 @@ void evaluate_polynomial(const Spline& spline, const PowerForm& form, std::span<
     if constexpr (degree > 0) {
         if (form.numerator_degree < degree) return evaluate_polynomial<degree - 1>(spline, form, parameters, values);
     }
-    evaluate_shaped(PolynomialShape<degree>(), spline, form, parameters, values);
+    evaluate_shaped(FixedShape<degree, false>(), spline, form, parameters, values);
 }
 
 void evaluate_power_form(const Spline& spline, const PowerForm& form, std::span<const double> parameters,
                          Point* values) {
     if (form.weight_power == 0) return evaluate_polynomial(spline, form, parameters, values);
-    const RationalShape shape{form.numerator_degree, form.weight_degree, form.weight_power};
+    // Points of conics and of rational cubics are common enough for code of their own.
+    if (form.weight_power == 1 && form.weight_degree == 2) {
+        return evaluate_shaped(FixedShape<2, true>(), spline, form, parameters, values);
+    }
+    if (form.weight_power == 1 && form.weight_degree == 3) {
+        return evaluate_shaped(FixedShape<3, true>(), spline, form, parameters, values);
+    }
+    const VariableShape shape{form.numerator_degree, form.weight_degree, form.weight_power};
     evaluate_shaped(shape, spline, form, parameters, values);
 }
 

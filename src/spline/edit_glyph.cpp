@@ -93,15 +93,17 @@ std::size_t spline_count(const Glyph& glyph) {
 }
 
 const Spline& spline_at(const Glyph& glyph, SplineAddress address) {
-    if (address.contour >= glyph.contours.size()) {
-        refuse("there is no contour {} among the {}, which count from 0", address.contour, glyph.contours.size());
+    const auto [contour, spline] = address;
+    if (contour >= glyph.contours.size()) {
+        refuse("there is no spline {}.{}: contours count from 0, and there are {}", contour, spline,
+               glyph.contours.size());
     }
-    const std::vector<Spline>& splines = glyph.contours[address.contour].splines;
-    if (address.spline >= splines.size()) {
-        refuse("there is no spline {} among the {} of contour {}, which count from 0", address.spline, splines.size(),
-               address.contour);
+    const std::vector<Spline>& splines = glyph.contours[contour].splines;
+    if (spline >= splines.size()) {
+        refuse("there is no spline {}.{}: splines count from 0, and that contour has {}", contour, spline,
+               splines.size());
     }
-    return splines[address.spline];
+    return splines[spline];
 }
 
 Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replacement) {
@@ -134,7 +136,8 @@ Glyph hodograph(Glyph glyph) {
     std::vector<Contour> derivatives;
     for (const Contour& contour : glyph.contours) {
         for (std::size_t i = 0; i < contour.splines.size(); ++i) {
-            const Spline derivative = hodograph(contour.splines[i]);
+            Spline derivative = hodograph(contour.splines[i]);
+            if (!meets(derivative, derivative)) derivative = clamp(derivative);  // A corner at a seam opens it.
             derivatives.push_back({{derivative}, derivative.is_periodic(), false, contour.unknown_keys});
             if (contour.unknown_spline_keys.empty()) continue;
             derivatives.back().unknown_spline_keys = {contour.unknown_spline_keys[i]};
@@ -157,7 +160,8 @@ Glyph split(Glyph glyph, SplineAddress address, double u) {
     const Spline spline = spline_at(glyph, address);
     Contour& contour = glyph.contours[address.contour];
     if (spline.is_periodic()) {
-        contour.splines[address.spline] = trim(spline, {u, u + spline.domain().length()});
+        const double start = locate(spline, u).u;
+        contour.splines[address.spline] = trim(spline, {start, start + spline.domain().length()});
         return glyph;
     }
     const auto [before, after] = split(spline, u);

@@ -17,7 +17,8 @@ void check_range(const Spline& spline, Interval range) {
     (void)locate(spline, range.end);
     if (range.length() <= 0) refuse("the range from {} to {} is empty", range.start, range.end);
     const double period = spline.domain().length();
-    if (range.length() - period > 1e-12 * period) {
+    const double rounding = 1e-15 * (std::abs(range.start) + std::abs(range.end));
+    if (range.length() > period + rounding) {
         refuse("the range from {} to {} is longer than the period, {}", range.start, range.end, period);
     }
 }

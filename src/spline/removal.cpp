@@ -85,13 +85,16 @@ bool is_removable(const Spline& spline, double u) {
     return spline.is_periodic() || (run.last >= 1 && run.first < span_count(spline));
 }
 
-/// Returns whether any knot went. Taking one copy a round keeps errors from being handed along the curve.
+/// Returns whether any knot went. A round takes one copy of each, and spares the neighbour of a knot that vanishes:
+/// a long span beside short ones would be extrapolated from them, and hand its errors along the curve.
 bool remove_one_copy_of_each(Spline& spline, const Spline& original, double limit) {
     const std::vector<Knot> knots = breakpoints(spline);
     const bool seam_can_spare = spline.is_periodic() && knots[0].multiplicity > 1;
     bool removed = false;
     for (std::size_t i = seam_can_spare ? 0 : 1; i + 1 < knots.size(); ++i) {
-        removed |= try_removal(spline, knots[i].value, original, limit);
+        if (!try_removal(spline, knots[i].value, original, limit)) continue;
+        removed = true;
+        if (knots[i].multiplicity == 1) ++i;
     }
     return removed;
 }

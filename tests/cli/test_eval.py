@@ -77,7 +77,7 @@ def test_interpolation_passes_through_every_point(run, options):
 @pytest.mark.parametrize("arguments, words", [
     ("eval -", "say where"), ("eval - --at 2", "outside the domain, 0 to 1"), ("eval - --at nan", "--at"),
     ("eval - --at 0 --steps 2", "not both"), ("eval - --flatten 0", "above 0"), ("eval - --steps 0", "--steps"),
-    ("eval - --at 0 --spline 0.1", "no spline 1"), ("eval - --at 0 --derivative -1", "from 0 to 64"),
+    ("eval - --at 0 --spline 0.1", "no spline 0.1"), ("eval - --at 0 --derivative -1", "from 0 to 64"),
     ("conic -o a.json", "--radius"), ("conic --radius 0 -o a.json", "positive"),
     ("conic --radius 1 --arc 0,400 -o a.json", "at most 360"),
     ("fit - --interpolate --points 3", "not both"), ("fit - --spacing uniform", "--interpolate"),

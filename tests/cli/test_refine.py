@@ -80,6 +80,11 @@ def test_trim_drag_and_derivative(refine):
     assert len(refine(LETTER, "--differentiate")["glyphs"][0]["contours"]) == 3
 
 
+def test_the_derivative_of_a_closed_polygon_is_an_open_document(run):
+    run("refine", "-", "--closed", "--degree", 1, "--differentiate", "-o", "legs.json", input=ARCH)
+    assert run.report("eval", "legs.json", "--at", "0.5,3.5")["values"] == [[40, 80], [-160, 0]]
+
+
 def test_periodic_and_wrapped(refine):
     (wrapped,) = splines(refine(WAVE, "--closed", "--to-wrapped"))
     assert wrapped["points"][5:] == wrapped["points"][:3] and wrapped["knots"] == list(range(-3, 9))
@@ -125,7 +130,8 @@ def test_a_font_survives_a_chain_of_exact_operations(run, font):
     ("--move 5:1,1", "from 0 to 4"), ("--move 1:1", "I:DX,DY"), ("--move 1", "I:DX,DY"), ("--move -1:1,1", "--move"),
     ("--set-weight 1:0", "positive"), ("--subdivide 60", "limit"), ("--raise-degree 5", "0 to 4"),
     ("--reduce-degree 3", "0 to 2"), ("--transform 1,0,0,1", "six numbers"), ("--to-periodic", "closed"),
-    ("--spline 1.0 --split 1", "no contour 1"), ("--spline 1 --split 1", "CONTOUR.SPLINE"), ("--trim 1,1", "empty"),
+    ("--spline 1.0 --split 1", "no spline 1.0"), ("--spline 1 --split 1", "CONTOUR.SPLINE"), ("--trim 1,1", "empty"),
+    ("--transform 1e200,0,0,1,0,0", "past the limit"),
 ])
 def test_bad_operations(run, arguments, words):
     assert words in run.error("refine", "-", *arguments.split(), input=WAVE)

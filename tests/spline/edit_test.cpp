@@ -102,8 +102,8 @@ BOOST_AUTO_TEST_CASE(splitting_and_joining_keep_unknown_keys) {
 
 BOOST_AUTO_TEST_CASE(refuses_what_is_not_there) {
     const Glyph glyph = letter_d();
-    BOOST_TEST(refuses([&] { (void)spline_at(glyph, {2, 0}); }, "no contour 2"));
-    BOOST_TEST(refuses([&] { (void)spline_at(glyph, {1, 1}); }, "no spline 1"));
+    BOOST_TEST(refuses([&] { (void)spline_at(glyph, {2, 0}); }, "no spline 2.0"));
+    BOOST_TEST(refuses([&] { (void)spline_at(glyph, {1, 1}); }, "no spline 1.1"));
     BOOST_TEST(refuses([&] { (void)move_point(spline_at(glyph, {}), 4, {}); }, "from 0 to 3"));
     BOOST_TEST(refuses([&] { (void)set_weight(spline_at(glyph, {}), 1, 0); }, "positive"));
     BOOST_TEST(refuses([&] { (void)replace_spline(glyph, {}, spline_at(glyph, {1, 0})); }, "alone"));

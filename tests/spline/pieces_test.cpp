@@ -30,6 +30,11 @@ BOOST_AUTO_TEST_CASE(bezier_form_goes_both_ways) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(many_halvings_are_undone) {
+    const Spline wave = Spline::open(3, {{0, 0}, {40, 80}, {100, 0}, {160, 80}, {200, 0}});
+    BOOST_TEST(same_points(remove_knots(subdivide(wave, 8), 0).spline.points(), wave.points()));
+}
+
 BOOST_AUTO_TEST_CASE(knots_go_as_far_as_the_tolerance_allows) {
     const Spline arch = Spline::open(3, {{0, 0}, {40, 80}, {120, 80}, {160, 0}});
     std::vector<Point> points = subdivide(arch, 4).points();

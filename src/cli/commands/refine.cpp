@@ -79,9 +79,21 @@ std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& aft
     return changed;
 }
 
+/// A file that held larger numbers could not be read again.
+void check_magnitudes(const Glyph& glyph) {
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) {
+            for (const Point point : spline.points())
+                (void)within_limit(std::max(std::abs(point.x), std::abs(point.y)));
+            for (const double weight : spline.weights()) (void)within_limit(weight);
+        }
+    }
+}
+
 Glyph apply(Step& step, Glyph glyph) {
     const Glyph before = step.scope == Scope::points ? glyph : Glyph();
-    Changed result = within([&] { return step.as_typed(); }, [&] { return step.change(std::move(glyph)); });
+    Changed result = step.change(std::move(glyph));
+    check_magnitudes(result.glyph);
     step.control_points += control_point_count(result.glyph);
     step.error_bound = std::max(step.error_bound, result.error_bound);
     if (step.scope == Scope::points)
@@ -137,7 +149,8 @@ private:
         const std::string place = is_point_list_ ? name_ : fmt::format("{}: glyph {}", name_, label(glyph));
         for (Step& step : steps_) {
             if (step.scope != Scope::glyphs) check_one_spline(arguments_, step, glyph, chosen_count_);
-            glyph = within([&] { return place; }, [&] { return apply(step, std::move(glyph)); });
+            glyph =
+                within([&] { return place + ": " + step.as_typed(); }, [&] { return apply(step, std::move(glyph)); });
         }
         if (is_point_list_) {
             for (Contour& contour : glyph.contours) {
