@@ -36,7 +36,7 @@ RoundTrip summed(int degree, const Document& document, std::span<const Tally> ta
         total.add(tallies[glyph]);
         if (!document.glyphs[glyph].contours.empty()) errors.push_back({glyph, tallies[glyph].trip.total_error_bound});
     }
-    std::ranges::stable_sort(errors, std::greater(), &GlyphError::total_error_bound);
+    std::ranges::sort(errors, {}, [](GlyphError error) { return std::pair(-error.total_error_bound, error.glyph); });
     errors.resize(std::min(errors.size(), worst_count));
     total.trip.worst = std::move(errors);
     return total.result();

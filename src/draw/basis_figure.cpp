@@ -197,7 +197,8 @@ void draw_function(Canvas& canvas, double top, const BasisFigure& figure) {
     for (std::size_t i = 0; i < greville.size() && figure.derivative == 0; ++i) {
         if (family.range().contains(greville[i])) polygon.push_back({greville[i], figure.ordinates[i]});
     }
-    std::ranges::stable_sort(polygon, {}, &Point::x);
+    // The first abscissae of a periodic function lie at the end of its period.
+    std::ranges::rotate(polygon, std::ranges::is_sorted_until(polygon, {}, &Point::x));
     Box values = box_of(graph);
     values.include(box_of({polygon}));
 
