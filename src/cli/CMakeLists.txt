@@ -12,3 +12,4 @@ target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads
 
 target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit)
 target_link_libraries(glyphspline PRIVATE glyphspline::draw glyphspline::compare)
+target_link_libraries(glyphspline PRIVATE glyphspline::design)

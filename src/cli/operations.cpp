@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/design_operations.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "glyphspline/transform.hpp"
@@ -148,7 +149,7 @@ Change transforming(const Argument& argument, const Settings& /*settings*/) {
 
 std::vector<Operation> all_operations() {
     using enum Scope;
-    return {
+    std::vector<Operation> operations{
         {{"--insert-knot", "U", "Insert a knot, or a list of them at once"}, spline, inserting},
         {{"--remove-knot", "U", "Remove one copy of a knot, if the tolerance allows"}, spline, removing},
         {{"--prune-knots", "", "Remove every knot that the tolerance allows"}, glyphs, pruning},
@@ -174,6 +175,8 @@ std::vector<Operation> all_operations() {
         {{"--reverse", "", "Run each contour backwards"}, glyphs, whole_glyph<reverse>},
         {{"--differentiate", "", "Replace each spline by its derivative"}, glyphs, whole_glyph<hodograph>},
     };
+    std::ranges::copy(design_operations(), std::back_inserter(operations));
+    return operations;
 }
 
 }  // namespace glyphspline::cli

@@ -6,6 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "glyphspline/edit.hpp"
+#include "glyphspline/fair.hpp"
 
 // The operations of `refine`. To add one, give it a row in the table at the end of operations.cpp.
 
@@ -16,6 +17,7 @@ struct Settings {
     SplineAddress address;
     double tolerance = 0;  ///< In font units.
     double em = 0;
+    const Arguments* arguments = nullptr;  ///< For the options of a single operation.
 };
 
 struct Changed {
@@ -23,6 +25,10 @@ struct Changed {
 
     /// Of an approximation: a bound on how far it moved the outline.
     std::optional<double> error_bound;
+    bool missed_limit = false;
+
+    /// Of fairing: before and after.
+    std::optional<std::pair<Fairness, Fairness>> fairness;
 };
 
 using Change = std::function<Changed(Glyph)>;

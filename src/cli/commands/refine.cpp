@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/design_operations.hpp"
 #include "cli/input.hpp"
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
@@ -29,6 +30,8 @@ struct Step {
     std::size_t control_points = 0;
     std::optional<double> error_bound;
     std::vector<ChangedSpline> changed;
+    std::optional<std::pair<Fairness, Fairness>> fairness;
+    std::vector<std::string> missed;  ///< The glyphs whose bound is above the tolerance.
 
     [[nodiscard]] std::string as_typed() const {
         return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
@@ -39,6 +42,7 @@ struct Step {
 std::vector<Step> given_steps(const Arguments& arguments, double em) {
     const std::vector<Argument>& given = arguments.in_order();
     Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em), .em = em};
+    settings.arguments = &arguments;
     const auto first_address = std::ranges::find(given, spline_option.name, &Argument::name);
     if (first_address != given.end()) settings.address = spline_address(*first_address);
 
@@ -96,6 +100,12 @@ Glyph apply(Step& step, Glyph glyph) {
     check_magnitudes(result.glyph);
     step.control_points += control_point_count(result.glyph);
     step.error_bound = std::max(step.error_bound, result.error_bound);
+    if (result.missed_limit) step.missed.push_back(label(result.glyph));
+    if (result.fairness) {
+        if (!step.fairness) step.fairness.emplace();
+        step.fairness->first += result.fairness->first;
+        step.fairness->second += result.fairness->second;
+    }
     if (step.scope == Scope::points)
         step.changed = changed_splines(before, result.glyph, step.settings.address.contour);
     return std::move(result.glyph);
@@ -172,6 +182,8 @@ private:
 Json step_json(const Step& step) {
     Json json = Json::object({{"operation", step.as_typed()}, {"control_points", step.control_points}});
     if (step.error_bound) json.add("error_bound", *step.error_bound);
+    if (!step.missed.empty()) json.add("missed", step.missed);
+    if (step.fairness) json.add("before", to_json(step.fairness->first)).add("after", to_json(step.fairness->second));
     if (step.scope != Scope::points) return json;
     Json changed = Json::array();
     for (const auto& [address, segments] : step.changed) {
@@ -188,6 +200,7 @@ Json step_json(const Step& step) {
 std::string step_text(const Step& step) {
     std::string text = fmt::format("{}: {}", printable(step.as_typed()), counted(step.control_points, "control point"));
     if (step.error_bound) text += fmt::format(", within {:.3g}", *step.error_bound);
+    if (step.fairness) text += fairness_text(step.fairness->first, step.fairness->second);
     if (step.scope == Scope::points && step.changed.empty()) text += ", and no segment changed";
     for (const auto& [address, segments] : step.changed) {
         for (const auto& [index, range] : segments) {
@@ -196,6 +209,17 @@ std::string step_text(const Step& step) {
         }
     }
     return text + "\n";
+}
+
+ExitStatus warn_of_misses(const std::vector<Step>& steps) {
+    ExitStatus status = ExitStatus::done;
+    for (const Step& step : steps) {
+        if (step.missed.empty()) continue;
+        warn(fmt::format("{} cannot keep the tolerance {:g} in {}", step.as_typed(), step.settings.tolerance,
+                         glyph_list(step.missed)));
+        status = ExitStatus::bound_missed;
+    }
+    return status;
 }
 
 ExitStatus run(const Arguments& arguments) {
@@ -209,11 +233,11 @@ ExitStatus run(const Arguments& arguments) {
         Json steps = Json::array();
         for (const Step& step : refinery.steps()) steps.push(step_json(step));
         report_json(arguments, totals.to_json().add("steps", steps));
-        return ExitStatus::done;
+        return warn_of_misses(refinery.steps());
     }
     for (const Step& step : refinery.steps()) report(arguments, step_text(step));
     if (!writer) note("nothing is written without -o FILE");
-    return ExitStatus::done;
+    return warn_of_misses(refinery.steps());
 }
 
 }  // namespace
@@ -222,13 +246,14 @@ Command refine_command() {
     OptionGroup operations{"Operations, applied in the order given"};
     for (const Operation& operation : all_operations()) operations.options.push_back(operation.option);
     return {.name = "refine",
-            .summary = "Change knots, degree and control points",
+            .summary = "Change knots, degree and control points; fair, merge, offset and stroke",
             .description =
                 "An operation with a parameter U or an index I acts on the spline that --spline names, in one glyph. "
                 "The others act on every spline of every chosen glyph. Indices start at 0, and an end that two "
                 "splines share moves in both. The glyphs of a document that are not chosen are written unchanged.",
             .groups = {operations,
                        {"Settings", {spline_option, tolerance_option}},
+                       design_group(),
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
                        point_list_group()},
@@ -237,7 +262,9 @@ Command refine_command() {
                          {"refine samples/whale.txt --spline 0.0 --move 4:0,30 -o whale.json",
                           "Move a control point, and learn which segments change."},
                          {"refine \"DejaVu Sans\" --text g --join --to-bezier -o g.json",
-                          "Make each contour one spline, in Bézier form."}},
+                          "Make each contour one spline, in Bézier form."},
+                         {"refine \"EB Garamond 12\" --text g --offset 12 --fair -o g.json",
+                          "Make a letter bolder, and even out its curvature."}},
             .run = run};
 }
 

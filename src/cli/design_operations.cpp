@@ -1,0 +1,96 @@
+#include "cli/design_operations.hpp"
+
+#include <fmt/core.h>
+
+#include "glyphspline/offset.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+Changed changed(BoundedGlyph result, const Settings& settings) {
+    return {std::move(result.glyph), result.error_bound, result.error_bound > settings.tolerance};
+}
+
+double positive_length(const Argument& argument, double em) {
+    const double length = argument.length().in_units(em);
+    if (!(length > 0)) argument.refuse("a length above 0");
+    return length;
+}
+
+Change fairing(const Argument& /*flag*/, const Settings& settings) {
+    FairOptions options{.tolerance = settings.tolerance, .keep_extrema = settings.arguments->has("--keep-extrema")};
+    options.corner_angle = settings.arguments->number("--corner-angle").value_or(options.corner_angle);
+    return [=, em = settings.em](const Glyph& glyph) {
+        Changed result = changed(fair(glyph, em, options), settings);
+        result.fairness = {fairness(glyph, em, options.corner_angle), fairness(result.glyph, em, options.corner_angle)};
+        return result;
+    };
+}
+
+Change merging(const Argument& /*flag*/, const Settings& settings) {
+    return [=](const Glyph& glyph) { return changed(remove_overlaps(glyph, settings.tolerance), settings); };
+}
+
+Change offsetting(const Argument& argument, const Settings& settings) {
+    OffsetOptions options{.tolerance = settings.tolerance};
+    if (const Argument* joins = settings.arguments->find("--joins")) {
+        options.joins = joins->choice({"round", "mitre", "miter"}) == 0 ? Joins::round : Joins::mitre;
+    }
+    return [=, em = settings.em, distance = argument.length().in_units(settings.em)](const Glyph& glyph) {
+        return changed(offset(glyph, distance, em, options), settings);
+    };
+}
+
+Change stroking(const Argument& argument, const Settings& settings) {
+    Nib nib{.width = positive_length(argument, settings.em),
+            .angle = settings.arguments->number("--pen-angle").value_or(0)};
+    if (const Argument* height = settings.arguments->find("--pen-height")) {
+        nib.height = positive_length(*height, settings.em);
+    }
+    return [=](const Glyph& glyph) { return changed(stroke(glyph, nib, settings.em, settings.tolerance), settings); };
+}
+
+}  // namespace
+
+std::vector<Operation> design_operations() {
+    using enum Scope;
+    return {
+        {{"--fair", "", "Even out the curvature within the tolerance; corners and lines stay"}, glyphs, fairing},
+        {{"--remove-overlaps", "", "Make one clean outline of the fill"}, glyphs, merging},
+        {{"--offset", "D", "Move each edge outward by D, or inward if D is negative"}, glyphs, offsetting},
+        {{"--stroke", "WIDTH", "Turn centre lines into outlines with a pen of this width"}, glyphs, stroking},
+    };
+}
+
+OptionGroup design_group() {
+    return {"Fairing, offsets and strokes",
+            {{"--corner-angle", "DEGREES", "For --fair: a joint that turns by more is a corner (default 10)"},
+             {"--keep-extrema", "", "For --fair: also hold the horizontal and vertical extremes"},
+             {"--joins", "mitre|round", "For --offset: the shape of corners (default mitre)"},
+             {"--pen-height", "LENGTH", "For --stroke: the other axis of an elliptical pen (default: its width)"},
+             {"--pen-angle", "DEGREES", "For --stroke: the slant of the pen's width, anticlockwise (default 0)"}}};
+}
+
+Json to_json(const Fairness& fairness) {
+    return Json::object({{"curvature_variation", fairness.variation},
+                         {"inflections", fairness.inflections},
+                         {"breaks_between_curves", fairness.breaks_between_curves},
+                         {"breaks_at_lines", fairness.breaks_at_lines}});
+}
+
+std::string fairness_text(const Fairness& before, const Fairness& after) {
+    return fmt::format(
+        "\n  curvature variation: {:.1f} before, {:.1f} after (in 1/em)\n  inflections: {} before, {} after"
+        "\n  curvature breaks between curves: {} before, {} after\n  curvature breaks at lines: {} before, {} after",
+        before.variation, after.variation, before.inflections, after.inflections, before.breaks_between_curves,
+        after.breaks_between_curves, before.breaks_at_lines, after.breaks_at_lines);
+}
+
+std::string glyph_list(const std::vector<std::string>& names) {
+    constexpr std::size_t most_named = 20;
+    std::string text = names.size() == 1 ? "glyph " : fmt::format("{} glyphs: ", names.size());
+    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i) text += (i > 0 ? ", " : "") + names[i];
+    return names.size() > most_named ? text + ", …" : text;
+}
+
+}  // namespace glyphspline::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cli/json.hpp"
+#include "cli/operations.hpp"
+
+namespace glyphspline::cli {
+
+/// The operations of `refine` that redraw a glyph within the tolerance.
+[[nodiscard]] std::vector<Operation> design_operations();
+
+/// The options that shape them.
+[[nodiscard]] OptionGroup design_group();
+
+[[nodiscard]] Json to_json(const Fairness& fairness);
+
+/// Indented lines, each after a line break.
+[[nodiscard]] std::string fairness_text(const Fairness& before, const Fairness& after);
+
+/// "glyph a", or "9 glyphs: a, b, …".
+[[nodiscard]] std::string glyph_list(const std::vector<std::string>& names);
+
+}  // namespace glyphspline::cli

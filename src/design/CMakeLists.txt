@@ -1,0 +1,1 @@
+glyphspline_module(design USES fit overlaps LINKS fmt::fmt)

@@ -1,0 +1,102 @@
+// Each curve is halved until a biarc follows it. Samples decide that, and the whole chain is proved afterwards.
+
+#include "design/arcs.hpp"
+
+#include <algorithm>
+
+#include "glyphspline/distance.hpp"
+
+namespace glyphspline::design {
+namespace {
+
+constexpr double widest_angle = 0.6;  // In radians, between a biarc's chord and either end.
+constexpr double no_angle = 1e-9;
+
+/// The distance from the arc's circle or line, of a point that is near it.
+double distance_from(const Arc& arc, Point point) {
+    const Point chord = arc.end - arc.start;
+    const double curvature = 2 * cross(arc.leaving, chord) / dot(chord, chord);
+    const Point reach = point - arc.start;
+    return std::abs(cross(arc.leaving, reach) - curvature * dot(reach, reach) / 2);
+}
+
+/// The biarc whose joint is equally far from both ends, which exists for S-shapes too.
+std::array<Arc, 2> biarc(const Arc& ends, double start_angle, double end_angle) {
+    const Point chord = ends.end - ends.start;
+    const Point joint = ends.start + chord / 2 + std::tan((start_angle - end_angle) / 4) / 2 * perpendicular(chord);
+    const Point half = normalized(joint - ends.start);
+    const Point direction = 2 * dot(ends.leaving, half) * half - ends.leaving;
+    return {{{ends.start, joint, ends.leaving, direction}, {joint, ends.end, direction, ends.arriving}}};
+}
+
+bool follows(const std::array<Arc, 2>& arcs, const Bezier& curve, double tolerance) {
+    constexpr int steps = 10;
+    for (int i = 1; i < steps; ++i) {
+        const Point point = evaluate(curve, double(i) / steps);
+        const bool past_joint = dot(point - arcs[0].end, arcs[0].arriving) > 0;
+        if (distance_from(arcs[past_joint ? 1 : 0], point) > tolerance) return false;
+    }
+    return true;
+}
+
+bool advances(const Bezier& curve, double slack) {
+    const Point along = normalized(curve.end() - curve.start());
+    for (int i = 0; i < curve.degree(); ++i) {
+        if (dot(curve[i + 1] - curve[i], along) < -slack) return false;
+    }
+    return along != Point{};
+}
+
+void append_arcs(const Bezier& curve, double tolerance, std::vector<Arc>& arcs) {
+    const double no_length = tolerance / 100;
+    const Point along = normalized(curve.end() - curve.start());
+    if (curve.degree() == 1 || polygon_length(curve) < tolerance) {
+        if (along != Point{}) arcs.push_back({curve.start(), curve.end(), along, along});
+        return;
+    }
+    const Arc ends{curve.start(), curve.end(), start_direction(curve, no_length), end_direction(curve, no_length)};
+    const double start_angle = angle_between(along, ends.leaving);
+    const double end_angle = angle_between(along, ends.arriving);
+    const double angle = std::max(std::abs(start_angle), std::abs(end_angle));
+    if (angle < widest_angle && advances(curve, no_length)) {
+        if (const auto pair = biarc(ends, start_angle, end_angle); follows(pair, curve, tolerance)) {
+            if (angle < no_angle) return arcs.push_back({curve.start(), curve.end(), along, along});
+            arcs.insert(arcs.end(), pair.begin(), pair.end());
+            return;
+        }
+    }
+    const auto [first, second] = split(curve, 0.5);
+    append_arcs(first, tolerance, arcs);
+    append_arcs(second, tolerance, arcs);
+}
+
+}  // namespace
+
+Bezier to_bezier(const Arc& arc) {
+    if (arc.leaving == arc.arriving) return {arc.start, arc.end};
+    const double half_turn = angle_between(arc.leaving, arc.arriving) / 2;
+    const Point apex = lerp(arc.start, arc.end, 0.5) - std::tan(half_turn) / 2 * perpendicular(arc.end - arc.start);
+    return Bezier(std::array{arc.start, apex, arc.end}, std::array{1.0, std::cos(half_turn), 1.0});
+}
+
+std::vector<Arc> reversed(std::vector<Arc> arcs) {
+    std::ranges::reverse(arcs);
+    for (Arc& arc : arcs) arc = {arc.end, arc.start, -arc.arriving, -arc.leaving};
+    return arcs;
+}
+
+ArcChain to_arcs(std::span<const Bezier> segments, double tolerance) {
+    ArcChain chain;
+    for (const Bezier& segment : segments) {
+        const std::size_t first = chain.arcs.size();
+        append_arcs(segment, tolerance / 2, chain.arcs);
+        if (chain.arcs.size() > first) chain.arcs[first].after_joint = true;
+    }
+    if (chain.arcs.empty()) return {{}, tolerance};
+    std::vector<Bezier> curves;
+    std::ranges::transform(chain.arcs, std::back_inserter(curves), [](const Arc& arc) { return to_bezier(arc); });
+    chain.error_bound = hausdorff_distance(segments, curves, tolerance / 2).upper;
+    return chain;
+}
+
+}  // namespace glyphspline::design

@@ -1,0 +1,70 @@
+#include "glyphspline/fair.hpp"
+
+#include <algorithm>
+
+#include "design/fair_curve.hpp"
+#include "design/limits.hpp"
+#include "fit/curve_fit.hpp"
+#include "fit/runs.hpp"
+
+namespace glyphspline {
+namespace {
+
+using namespace fitting;
+
+/// A smaller kink beside a line is an accident of rounding, and is ironed out.
+constexpr double slight_kink = radians(3);
+
+std::vector<PieceFit> fair_piece(fitting::Piece piece, const Goal& goal) {
+    if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) {
+        std::vector<PieceFit> fits = fit_piece(piece, goal);
+        if (std::ranges::all_of(fits, [](const PieceFit& fit) { return fit.spline.degree() == 1; })) return fits;
+    }
+    for (std::optional<Wedge>* wedge : {&piece.start, &piece.end}) {
+        if (*wedge && (*wedge)->spread < slight_kink) (*wedge)->spread = 0;
+    }
+    return {design::fair_curve(piece, goal)};
+}
+
+void append(std::vector<Spline>& splines, Spline next) {
+    if (splines.empty() || splines.back().degree() > 1 || next.degree() > 1) return splines.push_back(std::move(next));
+    std::vector<Point> points = splines.back().points();
+    points.insert(points.end(), next.points().begin() + 1, next.points().end());
+    splines.back() = Spline::open(1, std::move(points));
+}
+
+}  // namespace
+
+BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
+    const double tolerance = design::checked_tolerance(options.tolerance, em);
+    if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
+        refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
+    }
+    const CutRules rules{.corner_angle = radians(options.corner_angle), .long_line = 0.03 * em};
+    Goal goal{.no_length = std::min(1e-3, 1e-6 * em), .keep_extrema = options.keep_extrema};
+
+    BoundedGlyph result{glyph};
+    for (Contour& contour : result.glyph.contours) {
+        std::vector<Bezier> segments = to_beziers(contour);
+        check_provable(segments, tolerance / 100);
+        const auto [runs, moved] =
+            unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
+        if (runs.empty()) continue;
+        if (runs.size() > 1 || runs[0].closed != contour.closed) {
+            refuse("a knot of full multiplicity breaks its curve, so it cannot be faired; split it there first");
+        }
+        goal.tolerance = std::max(tolerance - moved, tolerance / 2);
+        contour.splines.clear();
+        contour.unknown_spline_keys.clear();
+        for (const fitting::Piece& piece : cut(runs[0], rules, goal)) {
+            for (auto& [spline, error_bound] : fair_piece(piece, goal)) {
+                append(contour.splines, std::move(spline));
+                result.error_bound = std::max(result.error_bound, error_bound + moved);
+            }
+        }
+    }
+    if (result.glyph.error_bound) *result.glyph.error_bound += result.error_bound;
+    return result;
+}
+
+}  // namespace glyphspline

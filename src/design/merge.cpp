@@ -1,0 +1,218 @@
+// The loops that bound the ink are made of the source's Bézier segments, and remember which. Runs of them are cut from
+// the splines themselves, so knots, degrees and weights survive.
+
+#include "glyphspline/merge.hpp"
+
+#include <algorithm>
+
+#include "design/limits.hpp"
+#include "glyphspline/distance.hpp"
+#include "glyphspline/knots.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/pieces.hpp"
+#include "glyphspline/refine.hpp"
+#include "glyphspline/transform.hpp"
+#include "overlaps/overlaps.hpp"
+#include "spline/refuse.hpp"
+
+namespace glyphspline {
+namespace {
+
+/// A range of a source spline's parameters, which may run backwards.
+struct Stretch {
+    const Spline* spline = nullptr;  ///< Null for a line that closes a gap.
+    double from = 0;
+    double to = 0;
+    Point start;
+    Point end;
+
+    [[nodiscard]] bool runs_like(const Stretch& other) const {
+        return spline && spline == other.spline && (from < to) == (other.from < other.to);
+    }
+};
+
+/// A spline of the result.
+struct Part {
+    Spline spline;
+    bool is_cut = true;
+
+    [[nodiscard]] bool is_polyline() const {
+        return spline.degree() == 1 && !spline.is_rational() && !spline.is_periodic();
+    }
+};
+
+/// A stretch for each Bézier segment of the contour.
+std::vector<Stretch> segments_of(const Contour& contour) {
+    std::vector<Stretch> segments;
+    for (const Spline& spline : contour.splines) {
+        const std::vector<Knot> breaks = breakpoints(spline);
+        for (std::size_t i = 1; i < breaks.size(); ++i) {
+            segments.push_back({&spline, breaks[i - 1].value, breaks[i].value});
+        }
+    }
+    return segments;
+}
+
+std::vector<Stretch> stretches_of(const Loop& loop, const std::vector<std::vector<Stretch>>& segments) {
+    std::vector<Stretch> stretches;
+    for (const auto& [curve, origin] : loop) {
+        Stretch next{.start = curve.start(), .end = curve.end()};
+        if (origin) {
+            const Stretch& whole = segments[origin->contour][origin->segment];
+            next.spline = whole.spline;
+            next.from = std::lerp(whole.from, whole.to, origin->from);
+            next.to = std::lerp(whole.from, whole.to, origin->to);
+        }
+        if (!stretches.empty() && next.runs_like(stretches.back()) && next.from == stretches.back().to) {
+            stretches.back().to = next.to;
+            stretches.back().end = next.end;
+        } else {
+            stretches.push_back(next);
+        }
+    }
+    Stretch& first = stretches.front();
+    const Stretch last = stretches.back();
+    if (stretches.size() > 1 && first.runs_like(last)) {
+        const double gap = first.from - last.to;
+        const bool at_seam = first.spline->is_periodic() && std::abs(gap) == first.spline->domain().length();
+        if (gap == 0 || at_seam) {
+            first = {first.spline, last.from + gap, first.to, last.start, first.end};
+            stretches.pop_back();
+        }
+    }
+    return stretches;
+}
+
+Spline with_ends(const Spline& open, Point start, Point end) {
+    if (start_point(open) == start && end_point(open) == end) return open;
+    const Spline clamped = clamp(open);
+    std::vector<Point> points = clamped.points();
+    points.front() = start;
+    points.back() = end;
+    return Spline::open(clamped.degree(), std::move(points), clamped.knots(), clamped.weights());
+}
+
+/// A cut close to a knot leaves a huddle of control points, which go with that knot.
+Spline without_short_end_spans(Spline spline, double tolerance) {
+    for (const bool at_start : {true, false}) {
+        const std::vector<Knot> breaks = breakpoints(spline);
+        if (breaks.size() < 4) break;  // With fewer spans, the tangent at the other end would turn.
+        const Knot knot = breaks[at_start ? 1 : breaks.size() - 2];
+        const Point end = at_start ? start_point(spline) : end_point(spline);
+        if (knot.multiplicity >= spline.degree() || distance(evaluate(spline, knot.value), end) > 16 * tolerance)
+            continue;
+        spline = remove_knot(spline, knot.value, tolerance).value_or(spline);
+    }
+    return spline;
+}
+
+Part cut_out(const Stretch& stretch, bool alone, double tolerance) {
+    if (!stretch.spline || stretch.from == stretch.to) return {Spline::open(1, {stretch.start, stretch.end})};
+    const Spline& source = *stretch.spline;
+    const Interval range{std::min(stretch.from, stretch.to), std::max(stretch.from, stretch.to)};
+    const bool whole = range == source.domain() && (alone || !source.is_periodic());
+    Spline spline = whole ? source : without_short_end_spans(trim(source, range), tolerance);
+    if (stretch.to < stretch.from) spline = reverse(spline);
+    return {spline.is_periodic() ? spline : with_ends(spline, stretch.start, stretch.end), !whole};
+}
+
+/// Drops the parts that are too short to see or to pick, where a neighbour that was cut anyway can take their place.
+void drop_stubs(std::vector<Part>& parts, double tolerance) {
+    for (std::size_t i = 0; i < parts.size() && parts.size() > 3; ++i) {
+        if (!parts[i].is_cut) continue;
+        const double size = length(parts[i].spline);
+        const auto can_reach = [&](const Part& part) {
+            // A line would tilt visibly long before a curve bends.
+            return part.is_cut && size < (part.is_polyline() ? tolerance / 16 : tolerance);
+        };
+        Part& before = parts[(i + parts.size() - 1) % parts.size()];
+        Part& after = parts[(i + 1) % parts.size()];
+        if (can_reach(before)) {
+            before.spline = with_ends(before.spline, start_point(before.spline), start_point(after.spline));
+        } else if (can_reach(after)) {
+            after.spline = with_ends(after.spline, end_point(before.spline), end_point(after.spline));
+        } else {
+            continue;
+        }
+        parts.erase(parts.begin() + std::ptrdiff_t(i--));
+    }
+}
+
+/// Makes one polyline of two that meet, and leaves out their joint if it lies on the way.
+void join_polylines(std::vector<Part>& parts, double slack) {
+    for (std::size_t i = 0; i < parts.size() && parts.size() > 1; ++i) {
+        const std::size_t next = (i + 1) % parts.size();
+        if (!parts[i].is_polyline() || !parts[next].is_polyline()) continue;
+        std::vector<Point> points = parts[i].spline.points();
+        const std::vector<Point>& more = parts[next].spline.points();
+        if (distance_to_segment(more[0], points[points.size() - 2], more[1]) <= slack) {
+            points.pop_back();
+        } else if (!parts[i].is_cut || !parts[next].is_cut) {
+            continue;
+        }
+        points.insert(points.end(), more.begin() + 1, more.end());
+        parts[next] = {Spline::open(1, std::move(points))};
+        parts.erase(parts.begin() + std::ptrdiff_t(i--));
+    }
+    if (parts.size() > 1 || !parts[0].is_polyline()) return;
+    std::vector<Point> ring = parts[0].spline.points();
+    if (ring.size() > 4 && distance_to_segment(ring[0], ring[ring.size() - 2], ring[1]) <= slack) {
+        ring.pop_back();
+        ring.front() = ring.back();
+        parts[0].spline = Spline::open(1, std::move(ring));
+    }
+}
+
+/// The source's contour, if the loop is all of one.
+std::optional<Contour> untouched(const Loop& loop, const Glyph& glyph) {
+    const std::optional<Origin> first = loop.front().origin;
+    const auto is_whole_segment = [&](const Piece& piece) {
+        return piece.origin && piece.origin->contour == first->contour && piece.origin->from == first->from &&
+               std::abs(piece.origin->to - piece.origin->from) == 1;
+    };
+    if (!std::ranges::all_of(loop, is_whole_segment)) return std::nullopt;
+    const Contour& contour = glyph.contours[first->contour];
+    const auto has_length = [](const Bezier& segment) { return polygon_length(segment) > 0; };
+    if (std::ranges::count_if(to_beziers(contour), has_length) != std::ssize(loop)) return std::nullopt;
+    return first->from < first->to ? contour : reverse(contour);
+}
+
+}  // namespace
+
+BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
+    if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
+    const double blur = design::crossing_blur(glyph);
+    std::vector<std::vector<Stretch>> segments;
+    std::ranges::transform(glyph.contours, std::back_inserter(segments), segments_of);
+
+    BoundedGlyph result{glyph};
+    std::vector<Contour>& contours = result.glyph.contours;
+    contours.clear();
+    for (const Loop& loop : resolve_overlaps(glyph)) {
+        if (std::optional<Contour> contour = untouched(loop, glyph)) {
+            contours.push_back(std::move(*contour));
+            continue;
+        }
+        const std::vector<Stretch> stretches = stretches_of(loop, segments);
+        std::vector<Part> parts;
+        for (const Stretch& stretch : stretches)
+            parts.push_back(cut_out(stretch, stretches.size() == 1, tolerance / 8));
+        drop_stubs(parts, tolerance / 4);
+        join_polylines(parts, blur);
+
+        Contour& contour = contours.emplace_back();
+        for (Part& part : parts) contour.splines.push_back(std::move(part.spline));
+        std::vector<Bezier> exact;
+        for (const Piece& piece : loop) exact.push_back(piece.curve);
+        const double moved = hausdorff_distance(exact, to_beziers(contour), std::max(tolerance / 16, blur)).upper;
+        result.error_bound = std::max(result.error_bound, moved + blur);
+    }
+    for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
+        if (!glyph.contours[i].is_center_line()) continue;
+        contours.insert(contours.begin() + std::ptrdiff_t(std::min(i, contours.size())), glyph.contours[i]);
+    }
+    if (contours != glyph.contours) result.glyph.error_bound.reset();
+    return result;
+}
+
+}  // namespace glyphspline
