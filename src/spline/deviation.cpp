@@ -4,6 +4,7 @@
 #include "spline/deviation.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "glyphspline/refine.hpp"
 #include "spline/bernstein.hpp"
@@ -58,10 +59,8 @@ HomogeneousPolygon bezier_points(const Spline& spline, Interval range) {
 }  // namespace
 
 double deviation(const Spline& a, const Spline& b, Interval range) {
-    std::vector<double> cuts = knots_within(a, range);
-    const std::vector<double> more = knots_within(b, range);
-    cuts.insert(cuts.end(), more.begin(), more.end());
-    std::inplace_merge(cuts.begin(), cuts.end() - std::ssize(more), cuts.end());
+    std::vector<double> cuts;
+    std::ranges::merge(knots_within(a, range), knots_within(b, range), std::back_inserter(cuts));
     cuts.push_back(range.end);
 
     // Knots that were moved by a period may differ in their last bits, and at a break that must not count.

@@ -70,7 +70,8 @@ def test_periodic_interpolation_has_no_corner_at_the_seam(run):
 @pytest.mark.parametrize("options", [("--degree", 2), ("--order", 8), ("--spacing", "centripetal", "--closed")])
 def test_interpolation_passes_through_every_point(run, options):
     points = [[0, 0], [10, 5], [10, 5], [20, 7], [30, 5], [40, 0]]
-    (parameters,) = run.report("fit", "-", "--interpolate", *options, "-o", "curve.json", input=str(points))["parameters"]
+    report = run.report("fit", "-", "--interpolate", *options, "-o", "curve.json", input=str(points))
+    (parameters,) = report["parameters"]
     assert np.allclose(run.report("eval", "curve.json", "--at", ",".join(map(str, parameters)))["values"], points)
 
 

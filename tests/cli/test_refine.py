@@ -63,7 +63,8 @@ def test_a_removal_beyond_the_tolerance_is_refused_and_nothing_is_written(run, t
 
 
 def test_reduction_reports_a_true_bound(run, tmp_path):
-    (step,) = run.report("refine", "-", "--reduce-degree", 1, "--tolerance", 0.05, "-o", "out.json", input=ARCH)["steps"]
+    report = run.report("refine", "-", "--reduce-degree", 1, "--tolerance", 0.05, "-o", "out.json", input=ARCH)
+    (step,) = report["steps"]
     (spline,) = splines(json.loads((tmp_path / "out.json").read_text()))
     parameters = np.linspace(0, 1, 2001)
     original = curve({"degree": 3, "points": np.loadtxt(ARCH.splitlines())})
@@ -106,7 +107,7 @@ def test_a_shared_end_moves_in_both_splines_and_all_else_is_kept(run, refine):
 
 
 def test_each_operation_refers_to_the_spline_named_before_it(refine):
-    document = refine(LETTER, "--glyphs", "D", "--spline", "0.1", "--set-weight", "2:3", "--spline", "1.0", "--split", 1)
+    document = refine(LETTER, *"--glyphs D --spline 0.1 --set-weight 2:3 --spline 1.0 --split 1".split())
     assert splines(document)[1]["weights"] == [1, 1, 3, 1, 1]
     assert splines(document, 1)[0]["points"][0] == splines(document, 1)[0]["points"][-1] == [360, 580]
 
