@@ -92,15 +92,20 @@ Underlay source_underlay(const Arguments& arguments, const Document& document) {
     return matched({"source", counterparts(document.glyphs, *font)}, font->info().units_per_em, document);
 }
 
+Document counterparts_in(const Arguments& arguments, Input input, const Document& document) {
+    Document other = input.font       ? to_document(*input.font, {}, 1)
+                     : input.document ? std::move(*input.document)
+                                      : selected_document(arguments, input);
+    other.glyphs =
+        input.font ? counterparts(document.glyphs, *input.font) : counterparts(document.glyphs, other.glyphs);
+    return other;
+}
+
 Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document) {
     Input input = open_input(arguments, name);
     const std::string title = input.name.substr(input.name.rfind('/') + 1);
-    if (input.font) {
-        return matched({title, counterparts(document.glyphs, *input.font), true}, input.font->info().units_per_em,
-                       document);
-    }
-    const Document other = input.document ? std::move(*input.document) : selected_document(arguments, std::move(input));
-    return matched({title, counterparts(document.glyphs, other.glyphs), true}, other.units_per_em, document);
+    Document other = counterparts_in(arguments, std::move(input), document);
+    return matched({title, std::move(other.glyphs), true}, other.units_per_em, document);
 }
 
 }  // namespace glyphspline::cli

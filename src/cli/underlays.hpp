@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cli/arguments.hpp"
+#include "formats/input.hpp"
 #include "glyphspline/font.hpp"
 #include "glyphspline/render.hpp"
 
@@ -18,5 +19,9 @@ namespace glyphspline::cli {
 
 /// The document's glyphs as the input `name` has them.
 [[nodiscard]] Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document);
+
+/// The input with a glyph for each of the document's: the one with its character, or else its name, or else an empty
+/// one.
+[[nodiscard]] Document counterparts_in(const Arguments& arguments, Input input, const Document& document);
 
 }  // namespace glyphspline::cli

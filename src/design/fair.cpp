@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "design/chain.hpp"
 #include "design/fair_curve.hpp"
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
@@ -15,22 +16,26 @@ using namespace fitting;
 /// A smaller kink beside a line is an accident of rounding, and is ironed out.
 constexpr double slight_kink = radians(3);
 
-std::vector<PieceFit> fair_piece(fitting::Piece piece, const Goal& goal) {
+/// Irons out slight kinks, and keeps blunt corners from being smoothed into kinks.
+void settle_joint(fitting::Piece& before, fitting::Piece& after, const CutRules& rules, const Goal& goal) {
+    if (before.end && after.start) {
+        if (before.end->spread < slight_kink) before.end->spread = after.start->spread = 0;
+        return;
+    }
+    const Point arriving = end_direction(before.segments.back(), goal.no_length);
+    const Point leaving = start_direction(after.segments.front(), goal.no_length);
+    const double to_spare = std::abs(angle_between(arriving, leaving)) - rules.corner_angle;
+    if (before.periodic || to_spare <= 0 || to_spare > 2 * goal.leeway) return;
+    before.end = Wedge{arriving, to_spare / 3};
+    after.start = Wedge{leaving, to_spare / 3};
+}
+
+std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal) {
     if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) {
         std::vector<PieceFit> fits = fit_piece(piece, goal);
         if (std::ranges::all_of(fits, [](const PieceFit& fit) { return fit.spline.degree() == 1; })) return fits;
     }
-    for (std::optional<Wedge>* wedge : {&piece.start, &piece.end}) {
-        if (*wedge && (*wedge)->spread < slight_kink) (*wedge)->spread = 0;
-    }
     return {design::fair_curve(piece, goal)};
-}
-
-void append(std::vector<Spline>& splines, Spline next) {
-    if (splines.empty() || splines.back().degree() > 1 || next.degree() > 1) return splines.push_back(std::move(next));
-    std::vector<Point> points = splines.back().points();
-    points.insert(points.end(), next.points().begin() + 1, next.points().end());
-    splines.back() = Spline::open(1, std::move(points));
 }
 
 }  // namespace
@@ -56,9 +61,13 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
         goal.tolerance = std::max(tolerance - moved, tolerance / 2);
         contour.splines.clear();
         contour.unknown_spline_keys.clear();
-        for (const fitting::Piece& piece : cut(runs[0], rules, goal)) {
+        std::vector<fitting::Piece> pieces = cut(runs[0], rules, goal);
+        for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
+            settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
+        }
+        for (const fitting::Piece& piece : pieces) {
             for (auto& [spline, error_bound] : fair_piece(piece, goal)) {
-                append(contour.splines, std::move(spline));
+                design::append(contour.splines, std::move(spline));
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }
         }

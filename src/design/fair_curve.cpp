@@ -24,16 +24,18 @@ using fitting::Piece;
 using fitting::PieceFit;
 
 // Shares of the tolerance.
-constexpr double for_the_fit = 0.6;
+constexpr double for_the_fit = 0.5;
 constexpr double for_spread_knots = 0.85;
+constexpr double for_easing = 0.8;
 constexpr double for_samples = 0.95;
 constexpr double for_the_proof = 0.03;
 
 constexpr int steps_per_span = 5;
+constexpr int steps_per_stage = 25;
+constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
 
 // Weights beside that of the change of curvature.
 constexpr double against_wrong_bends = 10;
-constexpr double for_easing = 30;
 constexpr double for_extremes = 1000;
 
 PieceFit proved(Spline spline, const Piece& piece, double tolerance) {
@@ -74,16 +76,6 @@ PieceFit smooth_fit(const Piece& piece, fitting::Goal goal) {
         PieceFit spread = proved(with_knots_spread(fit.spline, share), piece, tolerance);
         if (spread.error_bound <= for_spread_knots * tolerance || share < 1e-6) return spread;
     }
-}
-
-/// Curvature k can rise from zero over a length s for a move of about k s² / 24, if a knot lies there.
-Spline with_room_to_ease(const Spline& cubic, Side end, double tolerance) {
-    const std::vector<Knot> breaks = breakpoints(cubic);
-    const double tip = (end == Side::left ? breaks.front() : breaks.back()).value;
-    const double next = breaks[end == Side::left ? 1 : breaks.size() - 2].value;
-    const double reach = std::sqrt(16 * tolerance / std::abs(curvature(cubic, tip)));
-    const double share = reach / distance(evaluate(cubic, tip), evaluate(cubic, next));
-    return share < 0.7 && share > 1e-3 ? insert_knot(cubic, std::lerp(tip, next, share)) : cubic;
 }
 
 /// Points of the source, so close that it strays little between them.
@@ -143,8 +135,7 @@ std::vector<Extreme> extremes_of(const Piece& piece, const Pliant& curve) {
 /// What makes a curve unfair, in units of the tolerance.
 class Unfairness {
 public:
-    Unfairness(const Piece& piece, const Pliant& curve, const fitting::Goal& goal)
-        : eases_start_(meets_line(piece.start)), eases_end_(meets_line(piece.end)), tolerance_(goal.tolerance) {
+    Unfairness(const Piece& piece, const Pliant& curve, const fitting::Goal& goal) : tolerance_(goal.tolerance) {
         const int count = curve.segment_count();
         std::vector<double> lengths;
         for (int i = 0; i < count; ++i) {
@@ -177,9 +168,7 @@ public:
         }
     }
 
-    void add_wishes(const Pliant& curve, Cost& cost) const {
-        if (eases_start_) cost.add_square(curve.curvature({0, 0}), for_easing * spans_.front().weight);
-        if (eases_end_) cost.add_square(curve.curvature(curve.place_of(1)), for_easing * spans_.back().weight);
+    void add_extremes(const Pliant& curve, Cost& cost) const {
         for (const auto& [place, point, across] : extremes_) {
             cost.add_square(curve.component(place, 0, point, across), for_extremes / tolerance_);
             cost.add_square(curve.component(place, 0, point, perpendicular(across)), for_extremes / tolerance_);
@@ -208,8 +197,6 @@ private:
         }
     }
 
-    bool eases_start_;
-    bool eases_end_;
     double tolerance_;
     std::vector<Span> spans_;
     std::vector<Extreme> extremes_;
@@ -223,52 +210,111 @@ void relax(Pliant& curve, const Unfairness& unfairness, double limit) {
             for (const Target& target : trial.targets) cost.add_barrier(trial.distance(target), limit, weight);
             if (!std::isfinite(cost.total())) return;
             variation(trial, cost);
-            unfairness.add_wishes(trial, cost);
+            unfairness.add_extremes(trial, cost);
         };
-        minimize(curve, all, 25);
+        minimize(curve, all, steps_per_stage);
     }
 }
 
-/// Puts the third control point from an end on the line there, if it nearly is: the curvature then ends at just zero.
-void finish_easing(fitting::Draft& draft, const Piece& piece, double tolerance) {
-    std::vector<Point>& points = draft.points;
-    const auto align = [&](Point end, Point direction, Point& third) {
-        const Point on_line = end + dot(third - end, direction) * direction;
-        if (distance(on_line, third) < tolerance / 20) third = on_line;
+/// A curve on its way, and which of its ends have no curvature.
+struct Easing {
+    Spline cubic;
+    std::array<bool, 2> eased{};
+};
+
+/// The curve with the piece's samples as targets. Smooth ends keep their direction, and eased ones their flatness.
+Pliant pliant_of(const Easing& easing, const Piece& piece, double tolerance) {
+    Pliant curve(easing.cubic);
+    curve.targets = targets_along(piece, curve, easing.cubic, tolerance);
+    const std::vector<Point>& points = easing.cubic.points();
+    const int last = int(points.size()) - 1;
+    if (piece.start) curve.confine(1, normalized(points[1] - points[0]));
+    if (piece.end) curve.confine(last - 1, normalized(points[last] - points[last - 1]));
+    if (easing.eased[0]) curve.confine(2, piece.start->axis);
+    if (easing.eased[1]) curve.confine(last - 2, piece.end->axis);
+    return curve;
+}
+
+/// Whether the handles at smooth and eased ends still lead away from them, in order.
+bool handles_hold(const std::vector<Point>& points, const Piece& piece, const std::array<bool, 2>& eased) {
+    const auto leads = [&](std::size_t leg, const std::optional<fitting::Wedge>& wedge) {
+        return !wedge || dot(points[leg + 1] - points[leg], wedge->axis) > 0;
     };
-    if (points.size() < 5) return;
-    if (meets_line(piece.start)) align(points.front(), piece.start->axis, points[2]);
-    if (meets_line(piece.end)) align(points.back(), piece.end->axis, points[points.size() - 3]);
+    const std::size_t legs = points.size() - 1;
+    return leads(0, piece.start) && leads(legs - 1, piece.end) && (!eased[0] || leads(1, piece.start)) &&
+           (!eased[1] || leads(legs - 2, piece.end));
+}
+
+/// Lowers the largest distances from the targets, by way of their fourth powers.
+void draw_close(Pliant& curve, const Unfairness& unfairness, double tolerance) {
+    const Objective misses = [&](const Pliant& trial, Cost& cost) {
+        for (const Target& target : trial.targets) {
+            Measure miss = trial.distance(target);
+            for (Point& slope : miss.gradient) slope = 2 * miss.value * slope;
+            miss.value *= miss.value;
+            cost.add_square(miss, 1 / (tolerance * tolerance));
+        }
+        unfairness.add_extremes(trial, cost);
+    };
+    minimize(curve, misses, 10);
+}
+
+/// Curvature ends at zero when the third control point lies on the line. A knot nearer to the end makes that a smaller
+/// move and a more sudden rise, so the farthest that the tolerance allows is taken.
+Easing ease(const Easing& easing, int end, const Piece& piece, const fitting::Goal& goal) {
+    const std::vector<Knot> breaks = breakpoints(easing.cubic);
+    const double tip = (end == 0 ? breaks.front() : breaks.back()).value;
+    const double next = breaks[end == 0 ? 1 : breaks.size() - 2].value;
+    const Point axis = (end == 0 ? piece.start : piece.end)->axis;
+    const Point origin = end == 0 ? piece.first_point() : piece.last_point();
+    // Where in the last span the new knots lie, with 1 for none.
+    constexpr std::array<std::array<double, 2>, 7> ladder{
+        {{1, 1}, {0.5, 1}, {0.25, 1}, {0.2, 0.55}, {0.1, 0.35}, {0.05, 0.2}, {0.02, 0.1}}};
+    for (const std::array<double, 2>& shares : ladder) {
+        const double knot = std::lerp(tip, next, shares[0]);
+        if (distance(evaluate(easing.cubic, knot), origin) < shortest_easing * goal.tolerance) break;
+        Spline finer = easing.cubic;
+        for (const double share : shares) {
+            if (share < 1) finer = insert_knot(finer, std::lerp(tip, next, share));
+        }
+        std::vector<Point> points = finer.points();
+        if (points.size() < (easing.eased[0] ? 6U : 5U)) continue;
+        Point& third = points[end == 0 ? 2 : points.size() - 3];
+        third = origin + dot(third - origin, axis) * axis;
+
+        Easing trial{Spline::open(3, std::move(points), finer.knots()), easing.eased};
+        trial.eased[end] = true;
+        Pliant curve = pliant_of(trial, piece, goal.tolerance);
+        draw_close(curve, Unfairness(piece, curve, goal), goal.tolerance);
+        const auto is_near = [&](const Target& target) {
+            return std::abs(curve.distance(target).value) <= for_easing * goal.tolerance;
+        };
+        if (!std::ranges::all_of(curve.targets, is_near)) continue;
+        if (handles_hold(curve.draft().points, piece, trial.eased)) return {to_spline(curve.draft()), trial.eased};
+    }
+    return easing;
 }
 
 }  // namespace
 
 PieceFit fair_curve(const Piece& piece, const fitting::Goal& goal) {
-    PieceFit start = smooth_fit(piece, goal);
-    Spline cubic = start.spline;
-    if (meets_line(piece.start)) cubic = with_room_to_ease(cubic, Side::left, goal.tolerance);
-    if (meets_line(piece.end)) cubic = with_room_to_ease(cubic, Side::right, goal.tolerance);
+    PieceFit fit = smooth_fit(piece, goal);
+    Easing start{fit.spline};
+    if (meets_line(piece.start)) start = ease(start, 0, piece, goal);
+    if (meets_line(piece.end)) start = ease(start, 1, piece, goal);
 
-    Pliant curve(cubic);
-    curve.targets = targets_along(piece, curve, cubic, goal.tolerance);
-    const std::vector<Point>& points = cubic.points();
-    const int last = int(points.size()) - 1;
-    if (piece.start) curve.confine(1, normalized(points[1] - points[0]));
-    if (piece.end) curve.confine(last - 1, normalized(points[last] - points[last - 1]));
+    Pliant curve = pliant_of(start, piece, goal.tolerance);
     relax(curve, Unfairness(piece, curve, goal), for_samples * goal.tolerance);
-
-    for (const double retreat : {0.0, 0.03, 0.1, 0.3, 0.6}) {
+    for (const double retreat : {0.0, 0.03, 0.1, 0.3, 1.0}) {
         fitting::Draft draft = curve.draft();
-        for (int i = 0; i <= last; ++i) draft.points[i] = lerp(draft.points[i], points[i], retreat);
-        finish_easing(draft, piece, goal.tolerance);
-        const bool handles_hold =
-            piece.periodic || (dot(draft.points[1] - points[0], points[1] - points[0]) > 0 &&
-                               dot(draft.points[last - 1] - points[last], points[last - 1] - points[last]) > 0);
-        if (!handles_hold) continue;
+        for (std::size_t i = 0; i < draft.points.size(); ++i) {
+            draft.points[i] = lerp(draft.points[i], start.cubic.points()[i], retreat);
+        }
+        if (!handles_hold(draft.points, piece, start.eased)) continue;
         PieceFit fair = proved(to_spline(draft), piece, goal.tolerance);
         if (fair.error_bound <= goal.tolerance) return fair;
     }
-    return start;
+    return fit;
 }
 
 }  // namespace glyphspline::design

@@ -124,10 +124,7 @@ void Cost::add_square(const Measure& measure, double weight) {
 void Cost::add_barrier(const Measure& measure, double limit, double weight) {
     const double squared = measure.value * measure.value;
     const double room = limit * limit - squared;
-    if (!(room > 0)) {
-        total_ = INFINITY;
-        return;
-    }
+    if (!(room > 0)) return forbid();
     total_ -= weight * std::log(room / (limit * limit));
     add_to_model(measure, weight * measure.value / room, weight * (limit * limit + squared) / (room * room));
 }

@@ -84,6 +84,8 @@ public:
     /// Adds -weight × log(1 - (measure / limit)²), which is infinite from the limit on.
     void add_barrier(const Measure& measure, double limit, double weight);
 
+    void forbid() { total_ = INFINITY; }
+
     [[nodiscard]] double total() const { return total_; }
 
 private:

@@ -1,0 +1,213 @@
+#include "glyphspline/morph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "cli/console.hpp"
+#include "cli/design_operations.hpp"
+#include "cli/input.hpp"
+#include "cli/picture.hpp"
+#include "cli/totals.hpp"
+#include "cli/underlays.hpp"
+#include "compare/parallel.hpp"
+#include "formats/file.hpp"
+#include "formats/output.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/transform.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+constexpr int most_steps = 1000;
+constexpr double farthest_blend = 100;
+
+/// The options as they apply to B, for which `--to-text` and its like stand in for A's.
+Arguments for_second(const Arguments& arguments) {
+    std::vector<Argument> options;
+    for (const Argument& option : arguments.in_order()) {
+        const bool is_for_b = option.name.starts_with("--to-");
+        if (is_for_b) options.push_back({"--" + option.name.substr(5), option.text});
+        if (option.name == degree_option.name || option.name == order_option.name || option.name == "--closed") {
+            options.push_back(option);
+        }
+    }
+    return {{arguments.operands().at(1)}, std::move(options)};
+}
+
+/// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
+Document partners_of(const Arguments& arguments, const Document& first) {
+    const Arguments own = for_second(arguments);
+    Document second = selects_glyphs(own) ? load_document(own) : counterparts_in(own, open_input(own), first);
+    if (second.glyphs.size() != first.glyphs.size()) {
+        refuse_usage(fmt::format("{} of A cannot be paired with {} of B; choose as many of each",
+                                 counted(first.glyphs.size(), "glyph"), second.glyphs.size()));
+    }
+    const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
+    for (Glyph& glyph : second.glyphs) {
+        glyph = transform(std::move(glyph), Affine::scaling(scale, scale));
+        if (glyph.advance) *glyph.advance *= scale;
+    }
+    return second;
+}
+
+/// The glyphs that can be blended. Any other is refused, or left out if the options say so.
+std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Document& first, const Document& second) {
+    std::vector<std::size_t> matching;
+    std::vector<std::string> others;
+    for (std::size_t i = 0; i < first.glyphs.size(); ++i) {
+        const Glyph& a = first.glyphs[i];
+        const Glyph& b = second.glyphs[i];
+        if (can_match(a, b)) {
+            matching.push_back(i);
+        } else if (a.contours.size() == b.contours.size()) {
+            others.push_back(label(a) + " (open against closed)");
+        } else {
+            others.push_back(fmt::format("{} ({} against {})", label(a), a.contours.size(), b.contours.size()));
+        }
+    }
+    if (others.empty()) return matching;
+    const std::string message = fmt::format("the numbers of contours differ in {}", glyph_list(others));
+    if (!arguments.has("--skip-unmatched") || matching.empty()) {
+        refuse_usage(message + (matching.empty() ? "; if strokes overlap, use 'refine --remove-overlaps' first"
+                                                 : "; --skip-unmatched leaves such glyphs out"));
+    }
+    warn("left out, since " + message);
+    return matching;
+}
+
+std::vector<double> given_positions(const Arguments& arguments) {
+    arguments.refuse_together("--at", "--steps");
+    if (const std::optional<int> steps = arguments.integer("--steps", 2, most_steps)) {
+        std::vector<double> positions(*steps);
+        for (int i = 0; i < *steps; ++i) positions[i] = double(i) / (*steps - 1);
+        return positions;
+    }
+    const double at = arguments.number("--at").value_or(0.5);
+    if (std::abs(at) > farthest_blend) arguments.find("--at")->refuse("a number from -100 to 100");
+    return {at};
+}
+
+/// Steps are told apart by a suffix, and have no character or id.
+std::vector<Glyph> blends_of(const std::vector<Masters>& all, const std::vector<double>& positions) {
+    std::vector<Glyph> glyphs;
+    for (const Masters& masters : all) {
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            Glyph& glyph = glyphs.emplace_back(blend(masters, positions[i]));
+            if (positions.size() == 1) continue;
+            glyph = {
+                .name = fmt::format("{}.{}", label(glyph), i), .advance = glyph.advance, .contours = glyph.contours};
+        }
+    }
+    return glyphs;
+}
+
+void drop_idle_kerning(Document& document) {
+    std::set<std::string_view> names;
+    for (const Glyph& glyph : document.glyphs) names.insert(glyph.name);
+    std::erase_if(document.kerning,
+                  [&](const KerningPair& pair) { return !names.contains(pair.left) || !names.contains(pair.right); });
+}
+
+void write_sheet(const Arguments& arguments, Document blends, double em, std::size_t steps, const Output& output) {
+    std::vector<std::size_t> order(blends.glyphs.size());
+    std::iota(order.begin(), order.end(), 0);
+    Scene scene = side_by_side({.glyphs = std::move(blends.glyphs)}, order, steps > 1 ? steps : 16);
+    if (steps > 1) {
+        // Columns, so that each step can be read from top to bottom.
+        double pitch = 0;
+        for (std::size_t i = 1; i < order.size(); ++i) {
+            pitch = std::max(pitch, scene.placements[i].origin.x - scene.placements[i - 1].origin.x);
+        }
+        for (std::size_t i = 0; i < order.size(); ++i) scene.placements[i].origin.x = 1.1 * pitch * double(i % steps);
+    }
+    RenderStyle style = given_style(arguments, em);
+    const double usual = std::clamp(2000 / std::sqrt(double(order.size())), 16.0, 256.0);
+    style.scale = given_pixels(arguments, "--font-size").value_or(usual) / em;
+    write_file(output.path, render(scene, style, picture_format(output)));
+}
+
+ExitStatus run(const Arguments& arguments) {
+    std::vector<std::string_view> formats = outline_formats();
+    for (const std::string_view format : picture_formats) {
+        if (std::ranges::count(formats, format) == 0) formats.push_back(format);
+    }
+    const Output output = required_output(arguments, formats);
+    const std::vector<double> positions = given_positions(arguments);
+    const Document first = load_document(arguments);
+    const Document second = partners_of(arguments, first);
+    const double em = em_size(first);
+    const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em);
+
+    const std::vector<std::size_t> chosen = matching_glyphs(arguments, first, second);
+    std::vector<Masters> all(chosen.size());
+    for_each_index(chosen.size(), given_execution(arguments, "Matching"), [&](std::size_t i) {
+        const Glyph& glyph = first.glyphs[chosen[i]];
+        all[i] = within([&] { return "glyph " + label(glyph); },
+                        [&] { return match(glyph, second.glyphs[chosen[i]], em, tolerance); });
+    });
+    Totals totals;
+    std::vector<std::string> missed;
+    for (const Masters& masters : all) {
+        Glyph master = masters.first;
+        master.error_bound = masters.error_bound;
+        totals.add(master);
+        if (masters.error_bound > tolerance) missed.push_back(label(master));
+    }
+
+    Document blends = blend_headers(first, second, positions.front());
+    blends.glyphs = blends_of(all, positions);
+    drop_idle_kerning(blends);
+    if (std::ranges::count(picture_formats, output.format) > 0) {
+        write_sheet(arguments, std::move(blends), em, positions.size(), output);
+    } else {
+        save_outlines(blends, output.path, output.format);
+    }
+    if (arguments.has("--json")) {
+        report_json(arguments, totals.to_json().add("at", positions).add("tolerance", tolerance));
+    } else {
+        report(arguments, fmt::format("{} on shared knots: {}, within {:.4g} units of both sources\n",
+                                      counted(totals.glyphs, "glyph"), counted(totals.control_points, "control point"),
+                                      totals.error_bound.value_or(0)));
+    }
+    if (missed.empty()) return ExitStatus::done;
+    warn(fmt::format("cannot keep the tolerance {:g} in {}", tolerance, glyph_list(missed)));
+    return ExitStatus::bound_missed;
+}
+
+}  // namespace
+
+Command morph_command() {
+    return {.name = "morph",
+            .summary = "Blend glyphs that were never drawn to match",
+            .description =
+                "Pairs the contours and corners of each glyph of A with those of its partner in B, refits both on "
+                "shared knots within the tolerance, and blends the control points. A partner has the same character, "
+                "or else the same name. PNG, SVG and PDF give a sheet; other formats give outlines.",
+            .operands = {"A", "B"},
+            .groups = {{"Blending",
+                        {{"--at", "T", "How far to go from A, at 0, to B, at 1 (default 0.5)"},
+                         {"--steps", "N", "N even steps from A to B, both included"},
+                         tolerance_option,
+                         {"--skip-unmatched", "", "Leave out glyphs whose numbers of contours differ"}}},
+                       {"Output", {output_option, format_option, json_option, threads_option}},
+                       selection_group(),
+                       {"Choosing in B",
+                        {{"--to-text", "STR", "The partners, as characters in the order of A's glyphs"},
+                         {"--to-glyphs", "NAMES", "The partners, by name"},
+                         {"--to-face", "N", "B's font in a collection"},
+                         {"--to-variations", "LIST", "B's instance of a variable font"}}},
+                       appearance_group(),
+                       {"Sheets", {{"--show", "LAYERS", "Add the construction, as in render"}}},
+                       {"Point lists", {degree_option, order_option, {"--closed", "", "Make periodic splines"}}}},
+            .examples = {{"morph \"EB Garamond 12\" \"DejaVu Sans\" --text aRs --steps 6 -o sheet.png",
+                          "From a serif to a sans in six steps."},
+                         {"morph \"DejaVu Sans\" \"DejaVu Sans\" --text S --to-text 5 --at 0.4 -o s5.json",
+                          "Between two glyphs of one font."}},
+            .run = run};
+}
+
+}  // namespace glyphspline::cli
