@@ -8,10 +8,14 @@
 
 #include "glyphspline/color.hpp"
 #include "glyphspline/glyph.hpp"
+#include "glyphspline/text.hpp"
 
 namespace glyphspline {
 
 enum class PictureFormat { png, svg, pdf };
+
+/// What fills a plain PNG. Centre lines and a curve tolerance need Cairo in any case.
+enum class Renderer { masks, cairo };
 
 /// One use of a glyph.
 struct Placement {
@@ -35,6 +39,9 @@ struct Scene {
     Box extent;
 
     std::vector<Underlay> underlays;
+
+    /// The text whose glyphs, in order, are the placements. A plain SVG or PDF keeps it as text.
+    std::optional<Layout> text;
 };
 
 /// De Boor's algorithm is drawn for this parameter of this spline, in the scene's first glyph.
@@ -78,6 +85,7 @@ struct RenderStyle {
     /// Fills as `orient_counters` would have it, for contours whose direction is an accident.
     bool counters_as_holes = false;
 
+    Renderer renderer = Renderer::masks;
     Layers show;
 
     /// Indices, weights and knots in writing, where the scene is one glyph.
@@ -88,6 +96,9 @@ struct RenderStyle {
 /// `line` holds the descender and ascender, if they are known.
 [[nodiscard]] Scene side_by_side(Scene scene, std::span<const std::size_t> order, std::size_t row_length,
                                  std::optional<Interval> line = {});
+
+/// The glyphs that `layout` takes from `typeface`, each once, in their places.
+[[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout);
 
 /// The bytes of a picture of the scene. Throws Error, before any memory is taken for it, if it would be too large.
 [[nodiscard]] std::string render(const Scene& scene, const RenderStyle& style, PictureFormat format);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -28,6 +29,9 @@ namespace glyphspline::cli {
 
 /// The input's point lists as the splines of one glyph. Prints the notes on how they were shaped.
 [[nodiscard]] Document polygon_document(const Input& input, const PolygonOptions& options);
+
+/// The first few, for a message.
+[[nodiscard]] std::string describe_characters(const std::set<char32_t>& characters);
 
 /// Whether any option chooses glyphs.
 [[nodiscard]] bool selects_glyphs(const Arguments& arguments);

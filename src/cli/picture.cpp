@@ -77,6 +77,7 @@ OptionGroup appearance_group() {
              {"--foreground", "COLOR", "RRGGBB, RRGGBBAA or a name (default black)"},
              {"--background", "COLOR", "The same, or transparent (default white)"},
              {"--line-width", "PIXELS", "Of centre lines (default 2)"},
+             {"--renderer", "NAME", "What fills a plain PNG: masks (the default) or cairo"},
              curve_tolerance_option}};
 }
 
@@ -97,6 +98,9 @@ RenderStyle given_style(const Arguments& arguments, double em) {
     style.background = given_color(arguments, "--background", style.background);
     style.line_width = given_pixels(arguments, "--line-width").value_or(style.line_width);
     style.curve_tolerance = given_curve_tolerance(arguments, em);
+    if (const Argument* renderer = arguments.find("--renderer")) {
+        style.renderer = Renderer(renderer->choice({"masks", "cairo"}));
+    }
     for (const auto& [name, layer] : plain_layers) style.show.*layer = shows(arguments, name);
     style.show.de_boor = given_de_boor_place(arguments);
     style.counters_as_holes = arguments.has("--fill");

@@ -15,7 +15,7 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 /// A size in pixels, above 0.
 [[nodiscard]] std::optional<double> given_pixels(const Arguments& arguments, std::string_view name);
 
-/// --font-size, --margin, --foreground, --background, --line-width and --curve-tolerance.
+/// --font-size, --margin, --foreground, --background, --line-width, --renderer and --curve-tolerance.
 [[nodiscard]] OptionGroup appearance_group();
 
 /// --show, --at, --spline, --over, --font and --no-labels.

@@ -88,18 +88,6 @@ std::u32string listed_characters(const Argument& argument) {
     return characters;
 }
 
-std::string describe(const std::set<char32_t>& characters) {
-    constexpr std::size_t most_named = 12;
-    std::vector<std::string> names;
-    for (const char32_t character : characters) {
-        if (names.size() == most_named)
-            return joined(names) + fmt::format(" and {} more", characters.size() - most_named);
-        const bool is_visible = character > ' ' && (character < 0x7F || character > 0xA0);
-        names.push_back(code_point_name(character) + (is_visible ? " " + excerpt(to_utf8(character)) : ""));
-    }
-    return joined(names);
-}
-
 class Selection {
 public:
     explicit Selection(const Input& input) : input_(input), catalogue_(input) {}
@@ -112,8 +100,9 @@ public:
     }
 
     std::vector<std::uint32_t> finish() {
-        if (chosen_.empty()) refuse(missing_.empty() ? "no glyph is chosen" : "no glyph for " + describe(missing_));
-        if (!missing_.empty()) warn(fmt::format("{}: no glyph for {}", input_.name, describe(missing_)));
+        if (chosen_.empty())
+            refuse(missing_.empty() ? "no glyph is chosen" : "no glyph for " + describe_characters(missing_));
+        if (!missing_.empty()) warn(fmt::format("{}: no glyph for {}", input_.name, describe_characters(missing_)));
         return std::move(chosen_);
     }
 
@@ -157,6 +146,18 @@ private:
 };
 
 }  // namespace
+
+std::string describe_characters(const std::set<char32_t>& characters) {
+    constexpr std::size_t most_named = 12;
+    std::vector<std::string> names;
+    for (const char32_t character : characters) {
+        if (names.size() == most_named)
+            return joined(names) + fmt::format(" and {} more", characters.size() - most_named);
+        const bool is_visible = character > ' ' && (character < 0x7F || character > 0xA0);
+        names.push_back(code_point_name(character) + (is_visible ? " " + excerpt(to_utf8(character)) : ""));
+    }
+    return joined(names);
+}
 
 OptionGroup selection_group() {
     return {"Choosing glyphs",

@@ -1,2 +1,2 @@
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET GLOBAL cairo)
-glyphspline_module(draw USES fit measure image formats LINKS fmt::fmt PkgConfig::cairo)
+glyphspline_module(draw USES raster text fit measure image formats LINKS fmt::fmt PkgConfig::cairo)

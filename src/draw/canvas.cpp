@@ -79,6 +79,27 @@ void check_picture_size(PictureFormat format, Point size) {
     }
 }
 
+void append_path(cairo_t* context, const Path& path, const Affine& map) {
+    path.for_each([&](Path::Verb verb, std::span<const Point> points) {
+        std::array<Point, 4> p;
+        std::ranges::transform(points, p.begin(), [&](Point point) { return checked(map(point)); });
+        if (verb == Path::Verb::quadratic) p = {p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]};
+        switch (verb) {
+            case Path::Verb::move:
+                cairo_move_to(context, p[0].x, p[0].y);
+                break;
+            case Path::Verb::line:
+                cairo_line_to(context, p[1].x, p[1].y);
+                break;
+            case Path::Verb::close:
+                cairo_close_path(context);
+                break;
+            default:
+                cairo_curve_to(context, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
+        }
+    });
+}
+
 Canvas::Canvas(PictureFormat format, Point size, Color background, double density)
     : format_(format), context_(nullptr, cairo_destroy) {
     if (format != PictureFormat::png) density = 1;
@@ -93,27 +114,6 @@ Canvas::Canvas(PictureFormat format, Point size, Color background, double densit
         use(background);
         cairo_paint(context());
     }
-}
-
-void Canvas::trace(const Path& path, const Affine& to_pixels) {
-    path.for_each([&](Path::Verb verb, std::span<const Point> points) {
-        std::array<Point, 4> p;
-        std::ranges::transform(points, p.begin(), [&](Point point) { return checked(to_pixels(point)); });
-        if (verb == Path::Verb::quadratic) p = {p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]};
-        switch (verb) {
-            case Path::Verb::move:
-                cairo_move_to(context(), p[0].x, p[0].y);
-                break;
-            case Path::Verb::line:
-                cairo_line_to(context(), p[1].x, p[1].y);
-                break;
-            case Path::Verb::close:
-                cairo_close_path(context());
-                break;
-            default:
-                cairo_curve_to(context(), p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
-        }
-    });
 }
 
 void Canvas::trace(std::span<const Point> polyline) {
@@ -132,7 +132,7 @@ void Canvas::use(const Pen& pen) {
 }
 
 void Canvas::fill(const Path& path, const Affine& to_pixels, Color color) {
-    trace(path, to_pixels);
+    append_path(context(), path, to_pixels);
     use(color);
     cairo_fill(context());
 }
@@ -144,7 +144,7 @@ void Canvas::fill(std::span<const Point> polygon, Color color) {
 }
 
 void Canvas::stroke(const Path& path, const Affine& to_pixels, const Pen& pen) {
-    trace(path, to_pixels);
+    append_path(context(), path, to_pixels);
     use(pen);
     cairo_stroke(context());
 }

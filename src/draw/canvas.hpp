@@ -18,6 +18,9 @@ inline constexpr double max_page_side = 1'000'000;
 /// Throws Error, naming the size and the limit, unless a picture of this many pixels can be made.
 void check_picture_size(PictureFormat format, Point size);
 
+/// Adds to Cairo's current path. Throws Error for a point that Cairo would misplace.
+void append_path(cairo_t* context, const Path& path, const Affine& map);
+
 struct Pen {
     Color color;
     double width = 1;
@@ -54,15 +57,15 @@ public:
     /// `anchor` lies on the baseline. It stays text in an SVG or a PDF.
     void text(Point anchor, std::string_view text, const Lettering& lettering);
 
+    /// For those who draw on the context themselves.
+    void use(Color color);
     [[nodiscard]] cairo_t* context() const { return context_.get(); }
 
     /// The bytes of the file. Nothing can be drawn afterwards. Throws Error if Cairo failed at any time.
     [[nodiscard]] std::string finish();
 
 private:
-    void trace(const Path& path, const Affine& to_pixels);
     void trace(std::span<const Point> polyline);
-    void use(Color color);
     void use(const Pen& pen);
 
     PictureFormat format_;

@@ -12,17 +12,6 @@ namespace {
 
 constexpr const char* typeface = "DejaVu Sans";
 
-/// `text` with U+FFFD for whatever Cairo or XML would refuse.
-std::string legible(std::string_view text) {
-    std::string result;
-    while (!text.empty()) {
-        const char32_t character = take_utf8(text).value_or(0);
-        const bool is_noncharacter = (character & 0xfffe) == 0xfffe || (character >= 0xfdd0 && character <= 0xfdef);
-        result += to_utf8(character < U' ' || is_noncharacter ? U'\uFFFD' : character);
-    }
-    return result;
-}
-
 /// Selects the font, and gives the width of `text` in it.
 double prepare(cairo_t* context, const std::string& text, const Lettering& lettering) {
     cairo_select_font_face(context, typeface, CAIRO_FONT_SLANT_NORMAL,
@@ -39,9 +28,21 @@ double prepare(cairo_t* context, const std::string& text, const Lettering& lette
     return extents.x_advance;
 }
 
-std::string escaped(std::string_view text) {
+}  // namespace
+
+std::string legible(std::string_view text) {
     std::string result;
-    for (const char byte : text) {
+    while (!text.empty()) {
+        const char32_t character = take_utf8(text).value_or(0);
+        const bool is_noncharacter = (character & 0xfffe) == 0xfffe || (character >= 0xfdd0 && character <= 0xfdef);
+        result += to_utf8(character == U'\t' ? U' ' : character < U' ' || is_noncharacter ? U'\uFFFD' : character);
+    }
+    return result;
+}
+
+std::string xml_text(std::string_view text) {
+    std::string result;
+    for (const char byte : legible(text)) {
         switch (byte) {
             case '<':
                 result += "&lt;";
@@ -59,7 +60,10 @@ std::string escaped(std::string_view text) {
     return result;
 }
 
-}  // namespace
+std::string svg_color(Color color) {
+    return fmt::format("#{:02x}{:02x}{:02x}", std::lround(255 * color.red), std::lround(255 * color.green),
+                       std::lround(255 * color.blue));
+}
 
 double text_width(std::string_view text, const Lettering& lettering) {
     const std::string clean = legible(text);
@@ -102,11 +106,10 @@ std::string svg_text_element(Point anchor, std::string_view text, const Letterin
     constexpr std::array anchors{"start", "middle", "end"};
     const Color& color = lettering.color;
     return fmt::format(R"(<text x="{:.2f}" y="{:.2f}" font-family="{}, Verdana, sans-serif" font-size="{}" )"
-                       R"(font-weight="{}" text-anchor="{}" fill="#{:02x}{:02x}{:02x}" fill-opacity="{:.3g}">{}</text>)"
+                       R"(font-weight="{}" text-anchor="{}" fill="{}" fill-opacity="{:.3g}">{}</text>)"
                        "\n",
                        anchor.x, anchor.y, typeface, lettering.size, lettering.bold ? "bold" : "normal",
-                       anchors[int(lettering.align)], std::lround(255 * color.red), std::lround(255 * color.green),
-                       std::lround(255 * color.blue), color.alpha, escaped(legible(text)));
+                       anchors[int(lettering.align)], svg_color(color), color.alpha, xml_text(text));
 }
 
 }  // namespace glyphspline

@@ -24,6 +24,15 @@ struct Lettering {
 /// How far below the middle of a line of digits its baseline lies, in sizes.
 inline constexpr double middle_to_baseline = 0.365;
 
+/// `text` with a space for a tab, and U+FFFD for whatever Cairo or XML would refuse.
+[[nodiscard]] std::string legible(std::string_view text);
+
+/// `text` made legible, as the content of an XML element.
+[[nodiscard]] std::string xml_text(std::string_view text);
+
+/// "#rrggbb".
+[[nodiscard]] std::string svg_color(Color color);
+
 [[nodiscard]] double text_width(std::string_view text, const Lettering& lettering);
 
 /// `text`, cut short with an ellipsis if it is wider than `width`.

@@ -1,22 +1,78 @@
 #include "glyphspline/render.hpp"
 
+#include <cairo.h>
+
+#include <algorithm>
+
 #include "draw/figure.hpp"
-#include "draw/frame.hpp"
+#include "draw/plain.hpp"
 #include "draw/view.hpp"
+#include "glyphspline/error.hpp"
 #include "glyphspline/nesting.hpp"
 
 namespace glyphspline {
+namespace {
+
+void check_text(const Scene& scene) {
+    std::size_t glyph_count = 0;
+    for (const Layout::Line& line : scene.text->lines) {
+        for (const Layout::Run& run : line.runs) glyph_count += run.glyphs.size();
+    }
+    if (glyph_count != scene.placements.size()) {
+        throw Error(ErrorCode::invalid_argument, "a scene with text needs one placement for each of the text's glyphs");
+    }
+}
+
+/// Masks neither stroke nor show a conversion to cubics.
+bool suits_masks(const Scene& scene, const RenderStyle& style) {
+    return !style.curve_tolerance && std::ranges::none_of(scene.glyphs, [](const Glyph& glyph) {
+        return std::ranges::any_of(glyph.contours, &Contour::is_center_line);
+    });
+}
+
+std::string cairo_picture(const Scene& scene, const RenderStyle& style, const Frame& frame, PictureFormat format) {
+    Canvas canvas(format, frame.size, style.background);
+    const auto ink_all = [&](Color color) {
+        for (const Placement& placement : scene.placements) {
+            const View view{canvas, frame.at(placement), style.curve_tolerance};
+            view.ink(scene.glyphs[placement.glyph], {color, style.line_width});
+        }
+    };
+    if (format != PictureFormat::png) {
+        ink_all(style.foreground);
+        return canvas.finish();
+    }
+    // As with masks, coverages add up before they are coloured.
+    cairo_t* const context = canvas.context();
+    cairo_push_group_with_content(context, CAIRO_CONTENT_ALPHA);
+    cairo_set_operator(context, CAIRO_OPERATOR_ADD);
+    ink_all(Color{});
+    cairo_pattern_t* const coverage = cairo_pop_group(context);
+    canvas.use(style.foreground);
+    cairo_mask(context, coverage);
+    cairo_pattern_destroy(coverage);
+    return canvas.finish();
+}
+
+std::string render_plain(const Scene& scene, const RenderStyle& style, PictureFormat format) {
+    const Frame frame = frame_of(scene, style);
+    check_picture_size(format, frame.size);
+    if (format == PictureFormat::png && style.renderer == Renderer::masks && suits_masks(scene, style)) {
+        return encode_png(mask_picture(scene, style, frame));
+    }
+    if (format == PictureFormat::png || !scene.text) return cairo_picture(scene, style, frame, format);
+    check_text(scene);
+    return (format == PictureFormat::pdf ? text_pdf : text_svg)(scene, style, frame);
+}
+
+}  // namespace
 
 std::string render(const Scene& scene, const RenderStyle& style, PictureFormat format) {
     if (style.show.any() || !scene.underlays.empty()) return render_figure(scene, style, format);
-    const Frame frame = frame_of(scene, style);
-    Canvas canvas(format, frame.size, style.background);
-    for (const Placement& placement : scene.placements) {
-        const View view{canvas, frame.at(placement), style.curve_tolerance};
-        const Glyph& glyph = scene.glyphs[placement.glyph];
-        view.ink(style.counters_as_holes ? orient_counters(glyph) : glyph, {style.foreground, style.line_width});
-    }
-    return canvas.finish();
+    if (!style.counters_as_holes) return render_plain(scene, style, format);
+    Scene oriented = scene;
+    for (Glyph& glyph : oriented.glyphs) glyph = orient_counters(glyph);
+    return render_plain(oriented, style, format);
 }
 
 }  // namespace glyphspline

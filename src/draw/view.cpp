@@ -7,9 +7,6 @@
 namespace glyphspline {
 namespace {
 
-/// In pixels: the grid to which Cairo rounds every path.
-constexpr double unseen_distance = 1.0 / 256;
-
 template <class Outline>
 Path path_in(const View& view, const Outline& outline) {
     return to_path(outline, view.curve_tolerance.value_or(unseen_distance / view.scale())).path;

@@ -8,6 +8,9 @@
 
 namespace glyphspline {
 
+/// In pixels: the grid to which Cairo rounds every path.
+inline constexpr double unseen_distance = 1.0 / 256;
+
 /// A canvas, drawn on in font units.
 struct View {
     Canvas& canvas;

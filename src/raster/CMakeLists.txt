@@ -1,2 +1,2 @@
 find_package(hwy REQUIRED)
-glyphspline_module(raster USES measure overlaps LINKS fmt::fmt hwy::hwy)
+glyphspline_module(raster USES image measure overlaps LINKS fmt::fmt hwy::hwy)

@@ -1,1 +1,1 @@
-glyphspline_tests(draw)
+glyphspline_tests(draw PkgConfig::cairo)

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "cli/console.hpp"
+#include "cli/glyph_files.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
+#include "cli/text.hpp"
 #include "cli/underlays.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
@@ -13,6 +16,8 @@ namespace {
 
 /// Up to this many glyphs stand in one row.
 constexpr std::size_t shortest_row = 12;
+
+constexpr double atlas_font_size = 32;
 
 /// The glyphs to draw, and what to draw beneath them.
 struct Subject {
@@ -27,13 +32,12 @@ bool asks_for_fit(const Arguments& arguments) {
     });
 }
 
-Subject load_subject(const Arguments& arguments) {
-    Input input = open_input(arguments);
-    const bool is_point_list = !input.point_lists.empty();
+/// The glyphs `chosen` from the input, fitted and underlaid as the options ask.
+Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bool is_point_list) {
     const bool fits = !is_point_list && asks_for_fit(arguments);
-    const bool is_own_source = (fits || input.font) && !arguments.has("--font");
+    const bool is_own_source = (fits || is_font) && !arguments.has("--font");
 
-    Subject subject{selected_document(arguments, std::move(input))};
+    Subject subject{std::move(chosen)};
     Document& document = subject.document;
     if (is_point_list) document.glyphs.front() = as_drawing(arguments, std::move(document.glyphs.front()));
     if (shows_source(arguments)) {
@@ -47,6 +51,13 @@ Subject load_subject(const Arguments& arguments) {
         document = fit(std::move(document), options, given_execution(arguments, "fitting"));
     }
     return subject;
+}
+
+Subject load_subject(const Arguments& arguments) {
+    Input input = open_input(arguments);
+    const bool is_font = input.font.has_value();
+    const bool is_point_list = !input.point_lists.empty();
+    return subject_of(arguments, selected_document(arguments, std::move(input)), is_font, is_point_list);
 }
 
 /// The characters of `--text` with their repeats, or else each glyph once.
@@ -67,41 +78,108 @@ std::vector<std::size_t> glyph_order(const Arguments& arguments, const std::vect
     return order;
 }
 
-Scene lay_out(const Arguments& arguments, Subject subject) {
-    const std::vector<std::size_t> order = glyph_order(arguments, subject.document.glyphs);
-    // Glyphs are about half as wide as a line is high, so this many make a square.
-    const auto square_row = std::size_t(std::sqrt(2.0 * double(order.size())));
+Scene in_rows(const Document& document, Scene scene, std::span<const std::size_t> order, std::size_t row_length) {
     std::optional<Interval> line;
-    if (const auto& metrics = subject.document.metrics; metrics && metrics->ascender > metrics->descender) {
+    if (const auto& metrics = document.metrics; metrics && metrics->ascender > metrics->descender) {
         line = {metrics->descender, metrics->ascender};
     }
-    return side_by_side({.glyphs = std::move(subject.document.glyphs), .underlays = std::move(subject.underlays)},
-                        order, arguments.has("--text") ? 0 : std::max(square_row, shortest_row), line);
+    return side_by_side(std::move(scene), order, row_length, line);
 }
 
-/// In pixels to the em: smaller for many glyphs, and larger for a drawing or a figure, whose details need room.
-double default_size(const Scene& scene, const RenderStyle& style, bool has_em) {
-    const double count = double(scene.placements.size());
-    const double largest = has_em ? 256 : 640;
-    const bool is_figure = style.show.any() || !scene.underlays.empty();
-    return std::round(std::clamp(3000 / std::sqrt(count), 16.0, is_figure && has_em ? 1000 : largest));
-}
-
-ExitStatus run(const Arguments& arguments) {
-    const Output output = required_output(arguments, picture_formats);
-    const std::optional<double> font_size = given_pixels(arguments, "--font-size");
-    Subject subject = load_subject(arguments);
-    const double em = em_size(subject.document);
-    const bool has_em = subject.document.units_per_em.has_value();
+/// The style for a picture of `count` glyphs. By default they are smaller if there are many, and larger in a drawing
+/// or a figure, whose details need room.
+RenderStyle style_for(const Arguments& arguments, double em, bool has_em, std::size_t count) {
+    constexpr double ems_in_a_line = 30;
     RenderStyle style = given_style(arguments, em);
-    Scene scene = lay_out(arguments, std::move(subject));
-    style.scale = font_size.value_or(default_size(scene, style, has_em)) / em;
+    const bool is_figure = style.show.any() || shows_source(arguments) || arguments.has("--over");
+    const double largest = !has_em ? 640 : is_figure ? 1000 : 256;
+    const std::optional<double> width = given_pixels(arguments, "--width");
+    const double size = std::round(std::clamp(width ? *width / ems_in_a_line : 3000 / std::sqrt(count), 16.0, largest));
+    style.scale = given_pixels(arguments, "--font-size").value_or(size) / em;
+    return style;
+}
+
+void write_picture(const Arguments& arguments, const Output& output, const Scene& scene, const RenderStyle& style) {
+    write_file(output.path, render(scene, style, picture_format(output)));
+    if (!arguments.has(json_option.name)) return;
+    Json glyphs = Json::array();
+    for (const auto& [index, origin] : scene.placements) {
+        const Glyph& glyph = scene.glyphs[index];
+        glyphs.push(Json::object({{"name", label(glyph)}, {"id", glyph.id}, {"origin", origin}}));
+    }
+    report_json(arguments, Json::object({{"scale", style.scale}, {"glyphs", glyphs}}));
+}
+
+void render_text(const Arguments& arguments) {
+    const Output output = required_output(arguments, picture_formats);
+    const Input input = open_input(arguments);
+    const Typeface typeface = given_typeface(arguments, input);
+    const double em = typeface.units_per_em();
+    const auto starts_character = [](char byte) { return (byte & 0xC0) != 0x80; };
+    const RenderStyle style =
+        style_for(arguments, em, true, std::ranges::count_if(*arguments.text("--text"), starts_character));
+    Scene scene = text_scene(arguments, input, typeface, style.scale);
+
+    Document used{.units_per_em = em, .glyphs = std::move(scene.glyphs)};
+    if (input.document) used.source = input.document->source;
+    Subject subject = subject_of(arguments, std::move(used), input.font.has_value(), false);
+    scene.glyphs = std::move(subject.document.glyphs);
+    scene.underlays = std::move(subject.underlays);
+    write_picture(arguments, output, scene, style);
+}
+
+void render_glyphs(const Arguments& arguments) {
+    const Output output = required_output(arguments, picture_formats);
+    auto [document, underlays] = load_subject(arguments);
+    const std::vector<std::size_t> order = glyph_order(arguments, document.glyphs);
+    RenderStyle style = style_for(arguments, em_size(document), document.units_per_em.has_value(), order.size());
+    // Glyphs are about half as wide as a line is high, so this many make a square.
+    const auto square_row = std::size_t(std::sqrt(2.0 * double(order.size())));
+    const Scene scene = in_rows(document, {.glyphs = std::move(document.glyphs), .underlays = std::move(underlays)},
+                                order, arguments.has("--text") ? 0 : std::max(square_row, shortest_row));
     if (arguments.has("--fill") && scene.glyphs.size() == 1) {
         // A line inside solid ink would be lost.
         const Glyph& glyph = scene.glyphs.front();
         style.show.outline |= !std::ranges::all_of(glyph.contours, &Contour::closed);
     }
-    write_file(output.path, render(scene, style, picture_format(output)));
+    write_picture(arguments, output, scene, style);
+}
+
+void render_each(const Arguments& arguments) {
+    const Output folder = given_folder(arguments);
+    const Subject subject = load_subject(arguments);
+    const Document& document = subject.document;
+    const RenderStyle style = style_for(arguments, em_size(document), document.units_per_em.has_value(), 1);
+    write_each(arguments, folder, document.glyphs, [&](std::size_t index) {
+        Scene scene{.glyphs = {document.glyphs[index]}};
+        for (const Underlay& underlay : subject.underlays) {
+            scene.underlays.push_back({underlay.name, {underlay.glyphs[index]}, underlay.with_polygon});
+        }
+        return render(in_rows(document, std::move(scene), std::array{std::size_t{0}}, 0), style,
+                      picture_format(folder));
+    });
+}
+
+void render_atlas(const Arguments& arguments) {
+    const Output output = required_output(arguments, picture_formats);
+    check_atlas_output(arguments, output);
+    const double size = given_pixels(arguments, "--font-size").value_or(atlas_font_size);
+    const Document document = load_subject(arguments).document;
+    write_atlas(arguments, output, document, size / em_size(document));
+}
+
+ExitStatus run(const Arguments& typed) {
+    const Arguments arguments = with_text_read(typed);
+    if (arguments.has("--padding") && !arguments.has("--atlas")) refuse_usage("--padding is for --atlas");
+    if (sets_text(arguments)) {
+        render_text(arguments);
+    } else if (arguments.has("--atlas")) {
+        render_atlas(arguments);
+    } else if (arguments.has("--each")) {
+        render_each(arguments);
+    } else {
+        render_glyphs(arguments);
+    }
     return ExitStatus::done;
 }
 
@@ -111,17 +189,25 @@ Command render_command() {
     OptionGroup point_lists = point_list_group();
     point_lists.options.push_back(fill_option);
     return {.name = "render",
-            .summary = "Draw glyphs or curves to PNG, SVG or PDF",
+            .summary = "Draw text, glyphs or curves to PNG, SVG or PDF",
             .description =
-                "Draws the glyphs of a font or a document, or the curves that point lists control. With a fitting "
+                "Draws shaped text or chosen glyphs of a font or a document, or the curves that point lists control. "
+                "With a fitting "
                 "option, such as --degree, the glyphs are fitted first. --show adds the construction.",
-            .groups = {{"Output", {output_option, format_option}},
+            .groups = {{"Output", {output_option, format_option, json_option}},
+                       text_group(),
                        selection_group(),
                        appearance_group(),
+                       glyph_files_group(),
                        construction_group(),
                        fit_group(),
                        point_lists},
             .examples = {{"render \"EB Garamond 12\" --text Glyph -o glyph.png", "Draw a word"},
+                         {"render \"EB Garamond 12\" --text \"Fine office type, set in lines\" --width 300 --font-size "
+                          "40 -o lines.pdf",
+                          "Set a paragraph"},
+                         {"render \"DejaVu Sans\" --unicodes U+20-7E --atlas --font-size 24 -o atlas.png",
+                          "Pack masks, with their metrics in atlas.json"},
                          {"render \"EB Garamond 12\" --text g --degree 5 --show polygon,knots,source -o g.svg",
                           "Fit a glyph and show how it is built"},
                          {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction"},

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "glyphspline/document.hpp"
+#include "glyphspline/font.hpp"
+
+namespace glyphspline {
+
+/// What text is set in: outlines and advances by glyph id, with the rules that shape characters into them.
+/// Copies share their data, and any number of threads may use them at once.
+class Typeface {
+public:
+    explicit Typeface(Font font);
+
+    /// The document's outlines and advances stand in for those of the font's glyphs of the same character or name. Ids
+    /// are the font's, then come the glyphs that it lacks. Without a font, the document's code points and kerning shape
+    /// the text, and a glyph's id is its index. A document with no units per em takes the font's, or else 1000.
+    explicit Typeface(Document document, std::optional<Font> font = std::nullopt);
+
+    [[nodiscard]] double units_per_em() const;
+    [[nodiscard]] const VerticalMetrics& metrics() const;
+    [[nodiscard]] std::uint32_t glyph_count() const;
+
+    [[nodiscard]] std::optional<std::uint32_t> find_character(char32_t character) const;
+
+    /// The glyph that stands for a character which has none.
+    [[nodiscard]] std::uint32_t missing_glyph() const;
+
+    /// It always has an advance. Throws Error unless `id` is below `glyph_count`.
+    [[nodiscard]] Glyph glyph(std::uint32_t id) const;
+
+    /// Whether the outline is the document's rather than the font's.
+    [[nodiscard]] bool is_from_document(std::uint32_t id) const;
+
+    class Data;  ///< Private to the library.
+    [[nodiscard]] const Data& data() const { return *data_; }
+
+private:
+    std::shared_ptr<const Data> data_;
+};
+
+}  // namespace glyphspline

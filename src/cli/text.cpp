@@ -1,0 +1,150 @@
+#include "cli/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "cli/console.hpp"
+#include "cli/picture.hpp"
+#include "cli/underlays.hpp"
+#include "formats/file.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+bool is_utf8(std::string_view bytes) {
+    while (!bytes.empty()) {
+        if (!take_utf8(bytes)) return false;
+    }
+    return true;
+}
+
+std::string read_text_file(const std::string& path) {
+    const std::string bytes = read_file(path);
+    std::optional<std::string> text = decode_text(bytes);
+    if (!text) throw Error(ErrorCode::bad_input, fmt::format("{}: this is not a text file; save it as UTF-8", path));
+    if (text->empty()) throw Error(ErrorCode::bad_input, fmt::format("{}: the text is empty", path));
+    const bool is_utf16 =
+        bytes.find('\0') != std::string::npos || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+    if (!is_utf16 && !is_utf8(bytes)) warn(fmt::format("{}: the text is not UTF-8, and is read as Windows-1252", path));
+    return std::move(*text);
+}
+
+LayoutOptions given_layout_options(const Arguments& arguments, double scale) {
+    LayoutOptions options;
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name == "--features") options.shaping.features += option.text + ",";
+    }
+    options.shaping.language = arguments.text("--language").value_or("");
+    if (const Argument* direction = arguments.find("--direction")) {
+        options.shaping.direction = Direction(direction->choice({"auto", "ltr", "rtl", "ttb"}));
+    }
+    if (const Argument* alignment = arguments.find("--align")) {
+        options.alignment = Alignment(alignment->choice({"start", "end", "left", "center", "right", "justify"}));
+    }
+    if (const std::optional<double> width = given_pixels(arguments, "--width")) options.width = *width / scale;
+    if (options.alignment == Alignment::justify && !options.width) refuse_usage("--align justify needs a --width");
+    options.line_space = arguments.number("--line-space").value_or(0) / scale;
+    return options;
+}
+
+void tell_of_missing_glyphs(const Layout& layout, const Typeface& typeface, const Input& input) {
+    bool any_found = false;
+    std::set<std::uint32_t> borrowed;
+    for (const Layout::Line& line : layout.lines) {
+        for (const Layout::Run& run : line.runs) {
+            for (const Layout::Glyph& glyph : run.glyphs) {
+                const bool is_blank = blanks.find(layout.text[glyph.cluster]) != std::string_view::npos;
+                if (is_blank || glyph.id == typeface.missing_glyph()) continue;
+                any_found = true;
+                if (input.document && !typeface.is_from_document(glyph.id)) borrowed.insert(glyph.id);
+            }
+        }
+    }
+    if (!layout.missing.empty()) {
+        const std::string message = fmt::format("{}: no glyph for {}", input.name,
+                                                describe_characters({layout.missing.begin(), layout.missing.end()}));
+        if (!any_found) throw Error(ErrorCode::not_found, message);
+        warn(message);
+    }
+    if (borrowed.empty()) return;
+    std::vector<std::string> names;
+    for (const std::uint32_t id : borrowed) names.push_back(label(typeface.glyph(id)));
+    warn(fmt::format("{} lacks {}, drawn from the font instead: {}", input.name, counted(names.size(), "glyph"),
+                     excerpt(joined(names, ","))));
+}
+
+}  // namespace
+
+OptionGroup text_group() {
+    return {"Text",
+            {{"--text", "STR", "The text to shape and draw"},
+             {"--text-file", "FILE", "The same from a file; - is standard input"},
+             {"--features", "LIST", "OpenType features, such as smcp,-liga,salt=2"},
+             {"--language", "TAG", "The language of the text, such as tr"},
+             {"--direction", "DIR", "Of the paragraphs: auto (the default), ltr, rtl or ttb"},
+             {"--width", "PIXELS", "Break lines so that none is longer"},
+             {"--align", "SIDE", "start (the default), end, left, center, right or justify"},
+             {"--line-space", "PIXELS", "Add this to the distance between lines; it may be negative"}}};
+}
+
+Arguments with_text_read(const Arguments& arguments) {
+    arguments.refuse_together("--text", "--text-file");
+    std::vector<Argument> options = arguments.in_order();
+    for (Argument& option : options) {
+        if (option.name != "--text-file") continue;
+        if (option.text == standard_stream && arguments.operands().at(0) == standard_stream) {
+            refuse_usage("the input and --text-file cannot both be standard input");
+        }
+        option = {"--text", read_text_file(option.text)};
+    }
+    return {arguments.operands(), std::move(options)};
+}
+
+bool sets_text(const Arguments& arguments) {
+    const auto given = [&](std::string_view name) { return arguments.has(name); };
+    const std::array others{"--unicodes", "--glyphs", "--glyph-ids", "--atlas", "--each"};
+    if (given("--text") && std::ranges::none_of(others, given)) return true;
+    const OptionGroup group = text_group();
+    for (const Option& option : group.options) {
+        if (option.name == "--text" || !given(option.name)) continue;
+        const auto other = std::ranges::find_if(others, given);
+        refuse_usage(other == others.end()
+                         ? fmt::format("{} needs --text or --text-file", option.name)
+                         : fmt::format("{} is for lines of text, and has no use with {}", option.name, *other));
+    }
+    return false;
+}
+
+Typeface given_typeface(const Arguments& arguments, const Input& input) {
+    if (input.font) return Typeface(*input.font);
+    if (!input.document) refuse_usage(fmt::format("{}: a {} has no glyphs to set text in", input.name, input.format));
+    std::string why_not;
+    std::optional<Font> font = source_font(arguments, *input.document, why_not);
+    if (!font) {
+        note(
+            fmt::format("{}: {}, so the text is set by the document's own code points and advances; --font names a "
+                        "font to shape it with",
+                        input.name, why_not));
+    }
+    Document document = *input.document;
+    if (!font) document.units_per_em = em_size(document);
+    return Typeface(std::move(document), std::move(font));
+}
+
+Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface, double scale) {
+    // Like any other option that chooses glyphs, --text may be repeated.
+    std::string text;
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name == "--text") text += option.text;
+    }
+    if (text.empty()) refuse_usage("--text is empty, so there is nothing to draw");
+    Layout layout = lay_out(typeface, std::move(text), given_layout_options(arguments, scale));
+    tell_of_missing_glyphs(layout, typeface, input);
+    return to_scene(typeface, std::move(layout));
+}
+
+}  // namespace glyphspline::cli

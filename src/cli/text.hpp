@@ -1,0 +1,26 @@
+#pragma once
+
+#include "cli/input.hpp"
+#include "glyphspline/render.hpp"
+
+// From the options of `render` to text that is shaped and laid out.
+
+namespace glyphspline::cli {
+
+/// --text-file, --features, --language, --direction, --width, --align and --line-space.
+[[nodiscard]] OptionGroup text_group();
+
+/// The arguments with what `--text-file` holds as their `--text`.
+[[nodiscard]] Arguments with_text_read(const Arguments& arguments);
+
+/// Whether `--text` is to be shaped, and does not just choose glyphs. Throws Error for text options that have no use.
+[[nodiscard]] bool sets_text(const Arguments& arguments);
+
+/// The input's font, or its document with the source font or `--font`. Says so if there is no font to shape with.
+[[nodiscard]] Typeface given_typeface(const Arguments& arguments, const Input& input);
+
+/// `--text` in lines, for a picture of `scale` pixels to the font unit. Tells of glyphs that the input lacks, and
+/// throws Error if it lacks them all.
+[[nodiscard]] Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface, double scale);
+
+}  // namespace glyphspline::cli

@@ -1,0 +1,77 @@
+// Shelf packing: the masks go into rows, the tallest first, so that those of a row are nearly of one height.
+
+#include "glyphspline/atlas.hpp"
+
+#include <algorithm>
+
+#include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline {
+namespace {
+
+/// In doubles, until the size of the whole is known to be within the limit.
+struct Slot {
+    Point corner;  ///< The mask's top left, from the glyph's origin, y up.
+    Point size;
+    Point place;
+};
+
+Slot slot_for(const Glyph& glyph, double scale) {
+    Box ink;
+    for (const Contour& contour : glyph.contours) {
+        if (!contour.is_center_line()) ink.include(bounds(contour));
+    }
+    if (ink.width() == 0 || ink.height() == 0) return {};
+    const Point corner{std::floor(scale * ink.min.x), std::ceil(scale * ink.max.y)};
+    return {corner, {std::ceil(scale * ink.max.x) - corner.x, corner.y - std::floor(scale * ink.min.y)}};
+}
+
+/// Gives each slot its place, and returns the size of the whole.
+Point pack(std::span<Slot> slots, double padding) {
+    std::vector<Slot*> order;
+    double area = 0;
+    for (Slot& slot : slots) {
+        if (slot.size == Point{}) continue;
+        order.push_back(&slot);
+        area += (slot.size.x + padding) * (slot.size.y + padding);
+    }
+    std::ranges::stable_sort(order, {}, [](const Slot* slot) { return -slot->size.y; });
+    Box whole{{0, 0}, {1, 1}};
+    Point pen{padding, padding};
+    for (Slot* slot : order) {
+        if (pen.x > padding && pen.x + slot->size.x / 2 > std::sqrt(area)) pen = {padding, whole.max.y};
+        slot->place = pen;
+        whole.include(pen + slot->size + Point{padding, padding});
+        pen.x += slot->size.x + padding;
+    }
+    return whole.max;
+}
+
+}  // namespace
+
+Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
+    if (!(scale > 0 && std::isfinite(scale) && padding >= 0)) {
+        throw Error(ErrorCode::invalid_argument, "an atlas needs a positive size and a padding of 0 or more");
+    }
+    std::vector<Slot> slots;
+    for (const Glyph& glyph : glyphs) slots.push_back(slot_for(glyph, scale));
+    const Point size = pack(slots, padding);
+    check_image_size(size.x, size.y);
+
+    Atlas atlas{Image(int(size.x), int(size.y), PixelFormat::gray)};
+    Rasterizer rasterizer;
+    const Affine scaling = Affine::scaling(scale, -scale);
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        const auto [corner, extent, place] = slots[i];
+        const PreparedGlyph glyph(glyphs[i]);
+        (void)glyph.pixel_box(scaling);  // Refuses a corner too far away for an int.
+        const PixelBox box{int(place.x), int(place.y), int(extent.x), int(extent.y)};
+        rasterizer.draw(glyph, Affine::translation({-corner.x, corner.y}) * scaling,
+                        {&atlas.image.row(box.top)[box.left], box.width, box.height, atlas.image.width()});
+        atlas.entries.push_back({box, int(corner.x), int(corner.y)});
+    }
+    return atlas;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,109 @@
+#include "text/paragraph.hpp"
+
+#include <fribidi.h>
+#include <linebreak.h>
+
+#include <algorithm>
+#include <mutex>
+#include <new>
+
+namespace glyphspline {
+namespace {
+
+/// Fills in the embedding levels (UAX #9), and says whether the paragraph runs from right to left.
+bool resolve_levels(std::u32string_view text, Direction direction, std::span<FriBidiLevel> levels) {
+    if (direction == Direction::top_to_bottom || text.empty()) return direction == Direction::right_to_left;
+    const auto* characters = reinterpret_cast<const FriBidiChar*>(text.data());
+    const int count = int(text.size());
+    std::vector<FriBidiCharType> types(count);
+    std::vector<FriBidiBracketType> brackets(count);
+    fribidi_get_bidi_types(characters, count, types.data());
+    fribidi_get_bracket_types(characters, count, types.data(), brackets.data());
+    FriBidiParType base = FRIBIDI_PAR_ON;
+    if (direction != Direction::automatic) {
+        base = direction == Direction::right_to_left ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;
+    }
+    if (!fribidi_get_par_embedding_levels_ex(types.data(), brackets.data(), count, &base, levels.data())) {
+        throw std::bad_alloc();
+    }
+    return FRIBIDI_IS_RTL(base);
+}
+
+/// Spaces, punctuation and marks take the script before them or, at the start, the first that follows.
+std::vector<hb_script_t> scripts_of(std::u32string_view text) {
+    std::vector<hb_script_t> scripts;
+    hb_script_t current = HB_SCRIPT_INVALID;
+    for (const char32_t character : text) {
+        const hb_script_t own = hb_unicode_script(hb_unicode_funcs_get_default(), character);
+        if (own != HB_SCRIPT_COMMON && own != HB_SCRIPT_INHERITED && own != HB_SCRIPT_UNKNOWN) {
+            if (current == HB_SCRIPT_INVALID) std::ranges::fill(scripts, own);
+            current = own;
+        }
+        scripts.push_back(current);
+    }
+    return scripts;
+}
+
+/// What may follow each character (UAX #14).
+std::string breaks_of(std::u32string_view text, const std::string& language) {
+    static std::once_flag tables_built;
+    std::call_once(tables_built, init_linebreak);
+    std::string breaks(text.size(), LINEBREAK_NOBREAK);
+    if (text.empty()) return breaks;
+    std::vector<utf32_t> characters(text.begin(), text.end());
+    std::ranges::replace(characters, 0xFFFFU, 0xFFFDU);  // libunibreak takes U+FFFF for the end, and aborts.
+    set_linebreaks_utf32(characters.data(), characters.size(), language.c_str(), breaks.data());
+    return breaks;
+}
+
+/// Rule L2 of UAX #9: from the highest level down, each stretch at that level or above is reversed.
+void reorder(std::vector<Item>& items) {
+    for (int level = items.empty() ? 0 : std::ranges::max(items, {}, &Item::level).level; level > 0; --level) {
+        const auto is_embedded = [&](const Item& item) { return item.level >= level; };
+        for (auto end = items.begin(); end != items.end();) {
+            const auto begin = std::find_if(end, items.end(), is_embedded);
+            end = std::find_if_not(begin, items.end(), is_embedded);
+            std::reverse(begin, end);
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Range> paragraphs_of(std::u32string_view text) {
+    std::vector<Range> paragraphs;
+    for (std::size_t begin = 0; begin < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(U"\n\r\v\f\u0085\u2028\u2029", begin), text.size());
+        paragraphs.push_back({begin, end});
+        begin = end + (text.substr(end).starts_with(U"\r\n") ? 2 : 1);
+    }
+    return paragraphs;
+}
+
+Paragraph::Paragraph(std::u32string_view text, Range range, const ShapeOptions& options)
+    : range_(range), levels_(range.size()) {
+    text = text.substr(range.begin, range.size());
+    right_to_left_ = resolve_levels(text, options.direction, levels_);
+    scripts_ = scripts_of(text);
+    breaks_ = breaks_of(text, options.language);
+}
+
+bool Paragraph::may_break_before(std::size_t index) const {
+    return breaks_[index - range_.begin - 1] <= LINEBREAK_ALLOWBREAK;
+}
+
+std::vector<Item> Paragraph::items(Range line) const {
+    std::vector<Item> items;
+    for (std::size_t index = line.begin; index < line.end; ++index) {
+        const hb_script_t script = scripts_[index - range_.begin];
+        const int level = levels_[index - range_.begin];
+        if (items.empty() || items.back().script != script || items.back().level != level) {
+            items.push_back({{index, index}, script, level});
+        }
+        ++items.back().range.end;
+    }
+    reorder(items);
+    return items;
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,81 @@
+#include "text/shaper.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "formats/text.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline {
+
+DecodedText decode(std::string_view text) {
+    if (text.size() > max_text_bytes) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("the text has {} bytes, and the limit is {}: split it", text.size(), max_text_bytes));
+    }
+    DecodedText decoded{.offsets = {0}};
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::optional<char32_t> character = take_utf8(rest);
+        if (!character) {
+            throw Error(ErrorCode::bad_input,
+                        fmt::format("the text is not UTF-8, at its byte {}", decoded.offsets.back() + 1));
+        }
+        decoded.characters += *character;
+        decoded.offsets.push_back(text.size() - rest.size());
+    }
+    return decoded;
+}
+
+Shaper::Shaper(const Typeface& typeface, const ShapeOptions& options)
+    : typeface_(typeface),
+      language_(hb_language_from_string(options.language.empty() ? "und" : options.language.c_str(), -1)) {
+    for (const std::string_view feature : split(options.features, ",")) {
+        if (hb_feature_from_string(feature.data(), int(feature.size()), &features_.emplace_back())) continue;
+        throw Error(ErrorCode::invalid_argument,
+                    fmt::format("{} is not a feature: write them as in smcp,-liga,salt=2", excerpt(feature)));
+    }
+    hb_buffer_set_not_found_glyph(buffer_.get(), typeface.missing_glyph());
+}
+
+std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t line_begin, Range run, hb_script_t script,
+                                       hb_direction_t direction) {
+    hb_buffer_t* const buffer = buffer_.get();
+    hb_buffer_clear_contents(buffer);
+    hb_buffer_add_codepoints(buffer, reinterpret_cast<const hb_codepoint_t*>(line.data()), int(line.size()),
+                             unsigned(run.begin - line_begin), int(run.size()));
+    unsigned count = 0;
+    hb_glyph_info_t* infos = hb_buffer_get_glyph_infos(buffer, &count);
+    for (hb_glyph_info_t& info : std::span(infos, count)) info.cluster += unsigned(line_begin);
+    hb_buffer_set_script(buffer, script);
+    hb_buffer_set_direction(buffer, direction);
+    hb_buffer_set_language(buffer, language_);
+    hb_buffer_guess_segment_properties(buffer);
+
+    const Typeface::Data& data = typeface_.data();
+    const bool shaped = hb_shape_full(data.harfbuzz(), buffer, features_.data(), unsigned(features_.size()), nullptr);
+    if (!shaped || !hb_buffer_allocation_successful(buffer)) {
+        throw Error(ErrorCode::unsupported, "HarfBuzz cannot shape the text with this font");
+    }
+    infos = hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, nullptr);
+    const auto in_units = [&](double x, double y) { return data.harfbuzz_unit() * Point{x, y}; };
+    std::vector<ShapedGlyph> glyphs(count);
+    for (unsigned i = 0; i < count; ++i) {
+        glyphs[i] = {infos[i].codepoint, infos[i].cluster, in_units(positions[i].x_advance, positions[i].y_advance),
+                     in_units(positions[i].x_offset, positions[i].y_offset)};
+    }
+    return glyphs;
+}
+
+std::vector<ShapedGlyph> shape(const Typeface& typeface, std::string_view text, const ShapeOptions& options) {
+    constexpr std::array directions{HB_DIRECTION_INVALID, HB_DIRECTION_LTR, HB_DIRECTION_RTL, HB_DIRECTION_TTB};
+    const auto [characters, offsets] = decode(text);
+    std::vector<ShapedGlyph> glyphs =
+        Shaper(typeface, options)
+            .shape(characters, 0, {0, characters.size()}, HB_SCRIPT_INVALID, directions.at(int(options.direction)));
+    for (ShapedGlyph& glyph : glyphs) glyph.cluster = offsets[glyph.cluster];
+    return glyphs;
+}
+
+}  // namespace glyphspline
