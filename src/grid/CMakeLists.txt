@@ -1,0 +1,1 @@
+glyphspline_module(grid USES fit LINKS fmt::fmt)

@@ -1,0 +1,101 @@
+#include "grid/arcs.hpp"
+
+#include <algorithm>
+
+#include "fit/runs.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline::grid {
+namespace {
+
+// In font units.
+constexpr double no_length = 1e-3;
+constexpr double least_extreme = 0.35;  // A flatter one would round to the level of its neighbour.
+constexpr double farthest = 1e6;
+
+Point levelled(Point direction) {
+    constexpr double slope = 0.005;
+    if (std::abs(direction.y) < slope) return {std::copysign(1.0, direction.x), 0};
+    if (std::abs(direction.x) < slope) return {0, std::copysign(1.0, direction.y)};
+    return direction;
+}
+
+Arc to_arc(std::vector<Bezier> segments) {
+    const Bezier chord{segments.front().start(), segments.back().end()};
+    const auto lies_on_chord = [&](const Bezier& segment) {
+        return std::ranges::all_of(segment.points(), [&](Point point) {
+            return distance_to_segment(point, chord.start(), chord.end()) < 1e-9;
+        });
+    };
+    if (std::ranges::all_of(segments, lies_on_chord)) {
+        const Point direction = normalized(chord.end() - chord.start());
+        return {{chord}, direction, direction};
+    }
+    const Point leaving = levelled(start_direction(segments.front(), no_length));
+    const Point arriving = levelled(end_direction(segments.back(), no_length));
+    return {std::move(segments), leaving, arriving};
+}
+
+Chain to_chain(const fitting::Run& run) {
+    // As for samples, a turn counts as an extreme only if it stands out by the tolerance.
+    const fitting::Goal goal{.tolerance = least_extreme, .no_length = no_length, .sampled = true};
+    Chain chain{.closed = run.closed, .origin = run.segments.front().start()};
+    for (fitting::Piece& piece : fitting::cut(run, {.corner_angle = smooth_turn, .long_line = 0}, goal)) {
+        for (fitting::Piece& part : fitting::cut_at_extrema(piece, goal)) {
+            chain.arcs.push_back(to_arc(std::move(part.segments)));
+        }
+    }
+    return chain;
+}
+
+void check_reach(std::span<const Bezier> segments) {
+    for (const Bezier& segment : segments) {
+        const Box box = control_box(segment);
+        if (std::max({-box.min.x, -box.min.y, box.max.x, box.max.y}) > farthest) {
+            throw Error(ErrorCode::too_large, "it has a coordinate beyond a million; scale it down");
+        }
+    }
+}
+
+bool coincide(Point a, Point b) {
+    return distance(a, b) < 1e-9;
+}
+
+}  // namespace
+
+std::vector<Bezier> Chain::segments() const {
+    std::vector<Bezier> all;
+    for (const Arc& arc : arcs) all.insert(all.end(), arc.segments.begin(), arc.segments.end());
+    return all;
+}
+
+std::vector<Chain> cut_into_arcs(const Glyph& glyph) {
+    std::vector<Chain> chains;
+    for (const Contour& contour : glyph.contours) {
+        std::vector<Bezier> segments = to_beziers(contour);
+        check_reach(segments);
+        for (const fitting::Run& run : fitting::unbroken_runs(std::move(segments), contour.closed, no_length).runs) {
+            chains.push_back(to_chain(run));
+        }
+    }
+    return chains;
+}
+
+std::optional<std::vector<GridPoint>> points_as_drawn(std::span<const Bezier> segments, bool closed, Curves curves) {
+    if (!closed && !coincide(segments.back().end(), nearest_on_grid(segments.back().end()))) return std::nullopt;
+    std::vector<GridPoint> points;
+    const Bezier* before = closed ? &segments.back() : nullptr;
+    for (const Bezier& segment : segments) {
+        if (segment.degree() != 1 && (segment.degree() != int(curves) || segment.is_rational())) return std::nullopt;
+        const bool starts_implied = before && before->degree() == 2 && segment.degree() == 2 &&
+                                    coincide(segment.start(), ((*before)[1] + segment[1]) / 2);
+        for (int i = starts_implied ? 1 : 0; i < segment.degree(); ++i) {
+            points.push_back({nearest_on_grid(segment[i]), i == 0});
+            if (!coincide(segment[i], points.back().at)) return std::nullopt;
+        }
+        before = &segment;
+    }
+    return points;
+}
+
+}  // namespace glyphspline::grid

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "glyphspline/to_path.hpp"
+
+// Outlines as fonts hold them: lines with quadratics or with cubics, on whole coordinates.
+
+namespace glyphspline {
+
+struct GridPoint {
+    Point at;
+    bool on_curve = true;
+
+    friend bool operator==(const GridPoint&, const GridPoint&) = default;
+};
+
+/// Cubics have two points off the curve between two that are on it. Quadratics have any number, with a point on the
+/// curve implied halfway between each two. The first point is on the curve if any is, and is not repeated at the end.
+struct GridContour {
+    std::vector<GridPoint> points;
+    bool closed = true;
+};
+
+struct GridOutline {
+    Curves curves = Curves::cubic;
+    std::vector<GridContour> contours;
+
+    /// A proved bound on the two-sided distance of each contour from its source, after rounding.
+    /// It passes the tolerance only where the grid is too coarse for that.
+    double error_bound = 0;
+};
+
+/// The glyph in few curves, with points at its corners and extremes. Smooth joints stay smooth, level handles stay
+/// level, stems keep their width, and what is on the grid already stays as it is. Contours keep their order and
+/// direction; one that has no length is left out, and one that is broken becomes several open ones.
+/// Throws Error unless `tolerance` is positive, and for coordinates beyond a million.
+[[nodiscard]] GridOutline to_grid(const Glyph& glyph, double tolerance, Curves curves);
+
+/// The same fill, with outer contours clockwise (TrueType) or counter-clockwise (CFF, UFO).
+[[nodiscard]] Glyph with_direction(Glyph glyph, bool clockwise);
+
+[[nodiscard]] std::vector<Bezier> to_beziers(const GridContour& contour, Curves curves);
+
+/// A proved bound on the two-sided distance, tight enough to tell on which side of `limit` that lies.
+[[nodiscard]] double distance_bound(std::span<const Bezier> first, std::span<const Bezier> second, double limit);
+
+}  // namespace glyphspline

@@ -1,0 +1,103 @@
+#include "grid/stems.hpp"
+
+#include <algorithm>
+
+namespace glyphspline::grid {
+namespace {
+
+using Moves = std::map<double, double>;
+
+/// A stretch of outline that runs straight across an axis, at `place` on it.
+struct Edge {
+    double place = 0;
+    Interval extent;
+    bool opens = false;  ///< The ink lies on its higher side.
+};
+
+struct Stem {
+    double low = 0;
+    double high = 0;
+    double length = 0;
+};
+
+/// Without the noise of evaluation, which could send equal coordinates different ways.
+double settled(double coordinate) {
+    return std::round(coordinate * 4096) / 4096;
+}
+
+double nearest(double coordinate) {
+    return std::floor(coordinate + 0.5);
+}
+
+/// `sense` is the direction of travel, along the other axis, of an edge that opens.
+std::vector<Edge> edges_across(std::span<const Chain> chains, double Point::* axis, double sense) {
+    const auto along = axis == &Point::x ? &Point::y : &Point::x;
+    std::vector<Edge> edges;
+    for (const Chain& chain : chains) {
+        for (const Arc& arc : chain.arcs) {
+            const auto add = [&](Point end, Point direction, Point other_end) {
+                if (std::abs(direction.*axis) > 1e-9) return;
+                const double reach = lerp(end, other_end, arc.is_line() ? 1 : 0.25).*along;
+                const Interval extent{std::min(end.*along, reach), std::max(end.*along, reach)};
+                edges.push_back({settled(end.*axis), extent, direction.*along * sense > 0});
+            };
+            add(arc.start(), arc.leaving, arc.end());
+            if (!arc.is_line()) add(arc.end(), arc.arriving, arc.start());
+        }
+    }
+    std::ranges::stable_sort(edges, {}, &Edge::place);
+    return edges;
+}
+
+/// Each edge that opens, with the first that faces it across the ink. The longest come first.
+std::vector<Stem> stems_between(const std::vector<Edge>& edges) {
+    std::vector<Stem> stems;
+    for (auto low = edges.begin(); low != edges.end(); ++low) {
+        for (auto high = low + 1; low->opens && high != edges.end(); ++high) {
+            const double shared =
+                std::min(low->extent.end, high->extent.end) - std::max(low->extent.start, high->extent.start);
+            if (high->opens || shared <= 0) continue;
+            stems.push_back({low->place, high->place, shared});
+            break;
+        }
+    }
+    std::ranges::stable_sort(stems, std::greater(), &Stem::length);
+    return stems;
+}
+
+Moves place_stems(const std::vector<Stem>& stems) {
+    constexpr double farthest_move = 0.75;  // Half a unit for the stem, and half of what its width changes.
+    Moves moves;
+    const auto move = [&](double from, double to) {
+        if (std::abs(to - from) <= farthest_move) moves.emplace(from, to);
+    };
+    for (const auto& [low, high, length] : stems) {
+        const double width = std::max(nearest(high - low), 1.0);
+        if (const auto placed = moves.find(high); placed != moves.end()) move(low, placed->second - width);
+        move(low, nearest((low + high - width) / 2));
+        if (const auto placed = moves.find(low); placed != moves.end()) move(high, placed->second + width);
+    }
+    return moves;
+}
+
+double moved(const Moves& moves, double coordinate) {
+    const auto found = moves.find(settled(coordinate));
+    return found == moves.end() ? nearest(settled(coordinate)) : found->second;
+}
+
+}  // namespace
+
+Rounding::Rounding(std::span<const Chain> chains) {
+    double area = 0;
+    for (const Chain& chain : chains) {
+        for (const Arc& arc : chain.arcs) area += cross(arc.start(), arc.end());
+    }
+    x_ = place_stems(stems_between(edges_across(chains, &Point::x, -area)));
+    y_ = place_stems(stems_between(edges_across(chains, &Point::y, area)));
+}
+
+Point Rounding::operator()(Point point) const {
+    return {moved(x_, point.x), moved(y_, point.y)};
+}
+
+}  // namespace glyphspline::grid
