@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "glyphspline/nesting.hpp"
 #include "glyphspline/offset.hpp"
 
 namespace glyphspline::cli {
@@ -9,6 +10,11 @@ namespace {
 
 Changed changed(BoundedGlyph result, const Settings& settings) {
     return {std::move(result.glyph), result.error_bound, result.error_bound > settings.tolerance};
+}
+
+/// The direction of a point list is an accident, so its counters are found by their nesting.
+Glyph as_ink(const Glyph& glyph, const Settings& settings) {
+    return settings.is_point_list ? orient_counters(glyph) : glyph;
 }
 
 double positive_length(const Argument& argument, double em) {
@@ -28,7 +34,9 @@ Change fairing(const Argument& /*flag*/, const Settings& settings) {
 }
 
 Change merging(const Argument& /*flag*/, const Settings& settings) {
-    return [=](const Glyph& glyph) { return changed(remove_overlaps(glyph, settings.tolerance), settings); };
+    return [=](const Glyph& glyph) {
+        return changed(remove_overlaps(as_ink(glyph, settings), settings.tolerance), settings);
+    };
 }
 
 Change offsetting(const Argument& argument, const Settings& settings) {
@@ -37,7 +45,7 @@ Change offsetting(const Argument& argument, const Settings& settings) {
         options.joins = joins->choice({"round", "mitre", "miter"}) == 0 ? Joins::round : Joins::mitre;
     }
     return [=, em = settings.em, distance = argument.length().in_units(settings.em)](const Glyph& glyph) {
-        return changed(offset(glyph, distance, em, options), settings);
+        return changed(offset(as_ink(glyph, settings), distance, em, options), settings);
     };
 }
 
@@ -47,7 +55,10 @@ Change stroking(const Argument& argument, const Settings& settings) {
     if (const Argument* height = settings.arguments->find("--pen-height")) {
         nib.height = positive_length(*height, settings.em);
     }
-    return [=](const Glyph& glyph) { return changed(stroke(glyph, nib, settings.em, settings.tolerance), settings); };
+    return [=](Glyph glyph) {
+        for (Contour& contour : glyph.contours) contour.filled &= !settings.is_point_list;
+        return changed(stroke(glyph, nib, settings.em, settings.tolerance), settings);
+    };
 }
 
 }  // namespace
@@ -55,10 +66,10 @@ Change stroking(const Argument& argument, const Settings& settings) {
 std::vector<Operation> design_operations() {
     using enum Scope;
     return {
-        {{"--fair", "", "Even out the curvature within the tolerance; corners and lines stay"}, glyphs, fairing},
-        {{"--remove-overlaps", "", "Make one clean outline of the fill"}, glyphs, merging},
-        {{"--offset", "D", "Move each edge outward by D, or inward if D is negative"}, glyphs, offsetting},
-        {{"--stroke", "WIDTH", "Turn centre lines into outlines with a pen of this width"}, glyphs, stroking},
+        {{"--fair", "", "Even out the curvature within the tolerance; corners and lines stay"}, outlines, fairing},
+        {{"--remove-overlaps", "", "Make one clean outline of the fill"}, outlines, merging},
+        {{"--offset", "D", "Move each edge outward by D, or inward if D is negative"}, outlines, offsetting},
+        {{"--stroke", "WIDTH", "Turn centre lines into outlines with a pen of this width"}, outlines, stroking},
     };
 }
 

@@ -17,6 +17,7 @@ struct Settings {
     SplineAddress address;
     double tolerance = 0;  ///< In font units.
     double em = 0;
+    bool is_point_list = false;
     const Arguments* arguments = nullptr;  ///< For the options of a single operation.
 };
 
@@ -34,9 +35,10 @@ struct Changed {
 using Change = std::function<Changed(Glyph)>;
 
 enum class Scope {
-    glyphs,  ///< It applies to all of every chosen glyph.
-    spline,  ///< Its parameter or index refers to one spline of one glyph.
-    points,  ///< The same, and it moves control points, so the report names the segments that change.
+    glyphs,    ///< It applies to all of every chosen glyph.
+    outlines,  ///< The same, and it redraws them, so it matters which contours are closed.
+    spline,    ///< Its parameter or index refers to one spline of one glyph.
+    points,    ///< The same, and it moves control points, so the report names the segments that change.
 };
 
 struct Operation {

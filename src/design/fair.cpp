@@ -30,12 +30,12 @@ void settle_joint(fitting::Piece& before, fitting::Piece& after, const CutRules&
     after.start = Wedge{leaving, to_spare / 3};
 }
 
-std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal) {
+std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
     if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) {
         std::vector<PieceFit> fits = fit_piece(piece, goal);
         if (std::ranges::all_of(fits, [](const PieceFit& fit) { return fit.spline.degree() == 1; })) return fits;
     }
-    return {design::fair_curve(piece, goal)};
+    return {design::fair_curve(piece, goal, em)};
 }
 
 }  // namespace
@@ -66,7 +66,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
             settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
         }
         for (const fitting::Piece& piece : pieces) {
-            for (auto& [spline, error_bound] : fair_piece(piece, goal)) {
+            for (auto& [spline, error_bound] : fair_piece(piece, goal, em)) {
                 design::append(contour.splines, std::move(spline));
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }

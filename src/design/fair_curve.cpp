@@ -6,16 +6,15 @@
 #include "design/fair_curve.hpp"
 
 #include <algorithm>
+#include <tuple>
 
-#include "design/pliant.hpp"
+#include "design/unfairness.hpp"
 #include "fit/curve_fit.hpp"
-#include "glyphspline/derivatives.hpp"
 #include "glyphspline/distance.hpp"
+#include "glyphspline/fair.hpp"
 #include "glyphspline/knots.hpp"
-#include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
-#include "measure/bernstein.hpp"
 
 namespace glyphspline::design {
 namespace {
@@ -24,19 +23,14 @@ using fitting::Piece;
 using fitting::PieceFit;
 
 // Shares of the tolerance.
-constexpr double for_the_fit = 0.5;
-constexpr double for_spread_knots = 0.85;
+constexpr std::array for_the_fit{0.8, 0.5};
+constexpr double for_spread_knots = 0.9;
 constexpr double for_easing = 0.8;
 constexpr double for_samples = 0.95;
 constexpr double for_the_proof = 0.03;
 
-constexpr int steps_per_span = 5;
 constexpr int steps_per_stage = 25;
 constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
-
-// Weights beside that of the change of curvature.
-constexpr double against_wrong_bends = 10;
-constexpr double for_extremes = 1000;
 
 PieceFit proved(Spline spline, const Piece& piece, double tolerance) {
     const double bound = hausdorff_distance(piece.segments, to_beziers(spline), for_the_proof * tolerance).upper;
@@ -66,9 +60,9 @@ Spline with_knots_spread(const Spline& cubic, double share) {
 }
 
 /// A fit whose curvature is continuous.
-PieceFit smooth_fit(const Piece& piece, fitting::Goal goal) {
+PieceFit smooth_fit(const Piece& piece, fitting::Goal goal, double share_of_fit) {
     const double tolerance = goal.tolerance;
-    goal.tolerance *= for_the_fit;
+    goal.tolerance *= share_of_fit;
     PieceFit fit = fitting::fit_curve(piece, goal);
     if (piece.periodic && !fit.spline.is_periodic()) fit.spline = to_periodic(fit.spline);
     if (segment_count(fit.spline) + (piece.periodic ? 0 : 3) == fit.spline.points().size()) return fit;
@@ -99,108 +93,6 @@ std::vector<Target> targets_along(const Piece& piece, const Pliant& curve, const
     }
     return targets;
 }
-
-/// A place where the curve must pass `point`, at right angles to `across`.
-struct Extreme {
-    Place place;
-    Point point;
-    Point across;
-};
-
-std::vector<Extreme> extremes_of(const Piece& piece, const Pliant& curve) {
-    std::vector<Extreme> extremes;
-    const auto add = [&](Point point, Point across) {
-        const auto remoteness = [&](const Target& target) { return distance(target.point, point); };
-        const Place near = std::ranges::min(curve.targets, {}, remoteness).foot;
-        extremes.push_back({curve.foot(point, near), point, across});
-    };
-    for (const auto& [axis, across] : {std::pair(&Point::x, Point{1, 0}), std::pair(&Point::y, Point{0, 1})}) {
-        double heading = piece.periodic
-                             ? evaluate(piece.segments.back(), 1).*axis - evaluate(piece.segments.back(), 0.999).*axis
-                             : 0;
-        for (const Bezier& segment : piece.segments) {
-            std::vector<double> cuts{0};
-            std::ranges::copy(sign_changes(slope(segment, axis)), std::back_inserter(cuts));
-            cuts.push_back(1);
-            for (std::size_t i = 1; i < cuts.size(); ++i) {
-                const Point start = evaluate(segment, cuts[i - 1]);
-                const double advance = (evaluate(segment, cuts[i]) - start).*axis;
-                if (std::abs(advance) > 1e-9 && std::exchange(heading, advance) * advance < 0) add(start, across);
-            }
-        }
-    }
-    return extremes;
-}
-
-/// What makes a curve unfair, in units of the tolerance.
-class Unfairness {
-public:
-    Unfairness(const Piece& piece, const Pliant& curve, const fitting::Goal& goal) : tolerance_(goal.tolerance) {
-        const int count = curve.segment_count();
-        std::vector<double> lengths;
-        for (int i = 0; i < count; ++i) {
-            const Point middle = curve.at({i, 0.5});
-            lengths.push_back(distance(curve.at({i, 0}), middle) + distance(middle, curve.at({i, 1})));
-        }
-        for (int i = 0; i < count; ++i) {
-            const auto beside = [&](int j) {
-                return lengths[piece.periodic ? (j + count) % count : std::clamp(j, 0, count - 1)];
-            };
-            const double scale = (beside(i - 1) + lengths[i] + beside(i + 1)) / 3;
-            spans_.push_back({scale * scale / tolerance_, std::sqrt(steps_per_span * scale / lengths[i])});
-        }
-        note_bends(curve);
-        if (goal.keep_extrema) extremes_ = extremes_of(piece, curve);
-    }
-
-    void add_variation(const Pliant& curve, Cost& cost) const {
-        for (int segment = 0; segment < curve.segment_count(); ++segment) {
-            const Span& span = spans_[segment];
-            Measure last = curve.curvature({segment, 0});
-            for (int step = 1; step <= steps_per_span; ++step) {
-                const Measure next = curve.curvature({segment, double(step) / steps_per_span});
-                Measure change{segment, next.value - last.value};
-                for (int i = 0; i < 4; ++i) change.gradient[i] = next.gradient[i] - last.gradient[i];
-                cost.add_square(change, span.weight * span.steepness);
-                if (span.bend * next.value < 0) cost.add_square(next, against_wrong_bends * span.weight);
-                last = next;
-            }
-        }
-    }
-
-    void add_extremes(const Pliant& curve, Cost& cost) const {
-        for (const auto& [place, point, across] : extremes_) {
-            cost.add_square(curve.component(place, 0, point, across), for_extremes / tolerance_);
-            cost.add_square(curve.component(place, 0, point, perpendicular(across)), for_extremes / tolerance_);
-            cost.add_square(curve.component(place, 1, {}, across), for_extremes / tolerance_);
-        }
-    }
-
-private:
-    struct Span {
-        double weight = 0;     ///< Turns curvature into a length, in tolerances.
-        double steepness = 0;  ///< Turns a step's change into its share of the integral.
-        double bend = 0;       ///< The source's sign of curvature, where it has just one.
-    };
-
-    void note_bends(const Pliant& curve) {
-        std::vector<double> absolute(spans_.size());
-        const std::vector<Target>& targets = curve.targets;
-        for (std::size_t i = 1; i + 1 < targets.size(); ++i) {
-            const Point here = targets[i].point;
-            const double turn = angle_between(here - targets[i - 1].point, targets[i + 1].point - here);
-            spans_[targets[i].foot.segment].bend += turn;
-            absolute[targets[i].foot.segment] += std::abs(turn);
-        }
-        for (std::size_t i = 0; i < spans_.size(); ++i) {
-            if (std::abs(spans_[i].bend) < 0.98 * absolute[i]) spans_[i].bend = 0;
-        }
-    }
-
-    double tolerance_;
-    std::vector<Span> spans_;
-    std::vector<Extreme> extremes_;
-};
 
 void relax(Pliant& curve, const Unfairness& unfairness, double limit) {
     const Objective variation = [&](const Pliant& trial, Cost& cost) { unfairness.add_variation(trial, cost); };
@@ -259,6 +151,29 @@ void draw_close(Pliant& curve, const Unfairness& unfairness, double tolerance) {
     minimize(curve, misses, 10);
 }
 
+bool is_within(const Pliant& curve, double limit) {
+    return std::ranges::all_of(curve.targets,
+                               [&](const Target& target) { return std::abs(curve.distance(target).value) <= limit; });
+}
+
+/// A fit that is drawn to the extremes is smoother than one that is cut at them, so that is tried first.
+PieceFit first_fit(const Piece& piece, const fitting::Goal& goal, double share) {
+    if (!goal.keep_extrema) return smooth_fit(piece, goal, share);
+    fitting::Goal plain = goal;
+    plain.keep_extrema = false;
+    for (int tries = 0; tries < 2; ++tries) {
+        Pliant curve =
+            pliant_of({smooth_fit(piece, plain, tries == 0 ? share : share / 4).spline}, piece, goal.tolerance);
+        const Unfairness unfairness(piece, curve, goal);
+        draw_close(curve, unfairness, goal.tolerance);
+        if (evaluate(curve, std::bind_front(&Unfairness::add_extremes, &unfairness)) > 1) continue;
+        if (!handles_hold(curve.draft().points, piece, {})) continue;
+        PieceFit fit = proved(to_spline(curve.draft()), piece, goal.tolerance);
+        if (fit.error_bound <= for_easing * goal.tolerance) return fit;
+    }
+    return smooth_fit(piece, goal, share);
+}
+
 /// Curvature ends at zero when the third control point lies on the line. A knot nearer to the end makes that a smaller
 /// move and a more sudden rise, so the farthest that the tolerance allows is taken.
 Easing ease(const Easing& easing, int end, const Piece& piece, const fitting::Goal& goal) {
@@ -286,19 +201,18 @@ Easing ease(const Easing& easing, int end, const Piece& piece, const fitting::Go
         trial.eased[end] = true;
         Pliant curve = pliant_of(trial, piece, goal.tolerance);
         draw_close(curve, Unfairness(piece, curve, goal), goal.tolerance);
-        const auto is_near = [&](const Target& target) {
-            return std::abs(curve.distance(target).value) <= for_easing * goal.tolerance;
-        };
-        if (!std::ranges::all_of(curve.targets, is_near)) continue;
+        if (!is_within(curve, for_easing * goal.tolerance)) continue;
         if (handles_hold(curve.draft().points, piece, trial.eased)) return {to_spline(curve.draft()), trial.eased};
     }
     return easing;
 }
 
-}  // namespace
+struct Candidate {
+    PieceFit fit;
+    std::ptrdiff_t eased_ends = 0;
+};
 
-PieceFit fair_curve(const Piece& piece, const fitting::Goal& goal) {
-    PieceFit fit = smooth_fit(piece, goal);
+Candidate fair_from(PieceFit fit, const Piece& piece, const fitting::Goal& goal) {
     Easing start{fit.spline};
     if (meets_line(piece.start)) start = ease(start, 0, piece, goal);
     if (meets_line(piece.end)) start = ease(start, 1, piece, goal);
@@ -312,9 +226,23 @@ PieceFit fair_curve(const Piece& piece, const fitting::Goal& goal) {
         }
         if (!handles_hold(draft.points, piece, start.eased)) continue;
         PieceFit fair = proved(to_spline(draft), piece, goal.tolerance);
-        if (fair.error_bound <= goal.tolerance) return fair;
+        if (fair.error_bound <= goal.tolerance) return {std::move(fair), std::ranges::count(start.eased, true)};
     }
-    return fit;
+    return {std::move(fit)};
+}
+
+}  // namespace
+
+PieceFit fair_curve(const Piece& piece, const fitting::Goal& goal, double em) {
+    // Few knots cannot hold a wobble, and many give more freedom: neither is always smoother.
+    std::vector<Candidate> candidates;
+    for (const double share : for_the_fit) candidates.push_back(fair_from(first_fit(piece, goal, share), piece, goal));
+    const auto rank = [&](const Candidate& candidate) {
+        const Fairness found = fairness({.contours = {{{candidate.fit.spline}, piece.periodic}}}, em);
+        return std::tuple(candidate.fit.error_bound > goal.tolerance, found.inflections, -candidate.eased_ends,
+                          found.variation);
+    };
+    return std::ranges::min(candidates, {}, rank).fit;
 }
 
 }  // namespace glyphspline::design

@@ -26,8 +26,13 @@ struct Stretch {
     Point start;
     Point end;
 
-    [[nodiscard]] bool runs_like(const Stretch& other) const {
-        return spline && spline == other.spline && (from < to) == (other.from < other.to);
+    /// Takes in `next` if that goes on along the same spline, perhaps across its seam.
+    bool extend(const Stretch& next) {
+        if (!spline || spline != next.spline || (from < to) != (next.from < next.to)) return false;
+        const double gap = next.from - to;
+        if (gap != 0 && !(spline->is_periodic() && std::abs(gap) == spline->domain().length())) return false;
+        *this = {spline, from + gap, next.to, start, next.end};
+        return true;
     }
 };
 
@@ -63,22 +68,11 @@ std::vector<Stretch> stretches_of(const Loop& loop, const std::vector<std::vecto
             next.from = std::lerp(whole.from, whole.to, origin->from);
             next.to = std::lerp(whole.from, whole.to, origin->to);
         }
-        if (!stretches.empty() && next.runs_like(stretches.back()) && next.from == stretches.back().to) {
-            stretches.back().to = next.to;
-            stretches.back().end = next.end;
-        } else {
-            stretches.push_back(next);
-        }
+        if (stretches.empty() || !stretches.back().extend(next)) stretches.push_back(next);
     }
-    Stretch& first = stretches.front();
-    const Stretch last = stretches.back();
-    if (stretches.size() > 1 && first.runs_like(last)) {
-        const double gap = first.from - last.to;
-        const bool at_seam = first.spline->is_periodic() && std::abs(gap) == first.spline->domain().length();
-        if (gap == 0 || at_seam) {
-            first = {first.spline, last.from + gap, first.to, last.start, first.end};
-            stretches.pop_back();
-        }
+    if (stretches.size() > 1 && stretches.back().extend(stretches.front())) {
+        stretches.front() = stretches.back();
+        stretches.pop_back();
     }
     return stretches;
 }

@@ -7,7 +7,9 @@
 #include "cli/input.hpp"
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
+#include "cli/text.hpp"
 #include "cli/totals.hpp"
+#include "compare/parallel.hpp"
 #include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -33,15 +35,19 @@ struct Step {
     std::optional<std::pair<Fairness, Fairness>> fairness;
     std::vector<std::string> missed;  ///< The glyphs whose bound is above the tolerance.
 
+    [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
+    [[nodiscard]] bool redraws() const { return scope == Scope::outlines; }
+
     [[nodiscard]] std::string as_typed() const {
         return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
     }
 };
 
 /// Each step refers to the last `--spline` before it or, if there is none, to the first after it.
-std::vector<Step> given_steps(const Arguments& arguments, double em) {
+std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_point_list) {
     const std::vector<Argument>& given = arguments.in_order();
     Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em), .em = em};
+    settings.is_point_list = is_point_list;
     settings.arguments = &arguments;
     const auto first_address = std::ranges::find(given, spline_option.name, &Argument::name);
     if (first_address != given.end()) settings.address = spline_address(*first_address);
@@ -57,7 +63,7 @@ std::vector<Step> given_steps(const Arguments& arguments, double em) {
         }
     }
     if (steps.empty()) refuse_usage("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
-    const bool any_refers = std::ranges::any_of(steps, [](const Step& step) { return step.scope != Scope::glyphs; });
+    const bool any_refers = std::ranges::any_of(steps, &Step::refers_to_spline);
     if (first_address != given.end() && !any_refers) {
         warn("--spline is for operations with a parameter or an index; these apply to every spline");
     }
@@ -94,10 +100,7 @@ void check_magnitudes(const Glyph& glyph) {
     }
 }
 
-Glyph apply(Step& step, Glyph glyph) {
-    const Glyph before = step.scope == Scope::points ? glyph : Glyph();
-    Changed result = step.change(std::move(glyph));
-    check_magnitudes(result.glyph);
+Glyph record(Step& step, const Glyph& before, Changed result) {
     step.control_points += control_point_count(result.glyph);
     step.error_bound = std::max(step.error_bound, result.error_bound);
     if (result.missed_limit) step.missed.push_back(label(result.glyph));
@@ -120,7 +123,7 @@ public:
           is_point_list_(!input.point_lists.empty()),
           chosen_(chosen_of_document(arguments, input)),
           batches_(input.document ? Batches(std::move(*input.document)) : Batches(arguments, std::move(input))),
-          steps_(given_steps(arguments, batches_.em())) {
+          steps_(given_steps(arguments, batches_.em(), is_point_list_)) {
         if (chosen_.empty()) chosen_.assign(batches_.glyph_count(), true);
         chosen_count_ = std::ranges::count(chosen_, true);
     }
@@ -134,10 +137,17 @@ public:
         Totals totals;
         std::size_t index = 0;
         for (auto glyphs = batches_.next(); !glyphs.empty(); glyphs = batches_.next()) {
+            std::vector<Glyph*> chosen;
+            const std::size_t first = index;
             for (Glyph& glyph : glyphs) {
-                if (chosen_[index++]) totals.add(glyph = refined(std::move(glyph)));
+                if (chosen_[index++]) chosen.push_back(&glyph);
+            }
+            refine(chosen, [&](std::size_t done, std::size_t all) {
+                progress(first + glyphs.size() * done / all, chosen_.size());
+            });
+            for (const Glyph* glyph : chosen) totals.add(*glyph);
+            for (const Glyph& glyph : glyphs) {
                 if (writer) writer->add(glyph);
-                progress(index, chosen_.size());
             }
         }
         return totals;
@@ -145,29 +155,42 @@ public:
 
 private:
     static std::vector<bool> chosen_of_document(const Arguments& arguments, const Input& input) {
-        if (!input.document) return {};
+        if (!input.document || arguments.has(shape_option.name)) return {};
         std::vector<bool> chosen(input.document->glyphs.size());
         for (const std::uint32_t index : selected_glyphs(arguments, input)) chosen[index] = true;
         return chosen;
     }
 
-    Glyph refined(Glyph glyph) {
-        // A list that ends where it starts is closed by chance, so each of its ends can be moved alone.
-        if (is_point_list_) {
-            for (Contour& contour : glyph.contours) contour.closed = contour.splines[0].is_periodic();
-        }
+    [[nodiscard]] Changed apply(const Step& step, const Glyph& glyph) const {
+        if (step.refers_to_spline()) check_one_spline(arguments_, step, glyph, chosen_count_);
         const std::string place = is_point_list_ ? name_ : fmt::format("{}: glyph {}", name_, label(glyph));
+        return within([&] { return place + ": " + step.as_typed(); },
+                      [&] {
+                          Changed result = step.change(glyph);
+                          check_magnitudes(result.glyph);
+                          return result;
+                      });
+    }
+
+    void refine(const std::vector<Glyph*>& glyphs, const Progress& progress) {
+        // A list that ends where it starts is closed by chance, so each of its ends can be moved alone.
+        if (is_point_list_ && std::ranges::none_of(steps_, &Step::redraws)) {
+            for (Contour& contour : glyphs[0]->contours) contour.closed = contour.splines[0].is_periodic();
+        }
+        std::size_t done = 0;
+        const Execution execution{given_threads(arguments_),
+                                  [&](std::size_t, std::size_t) { progress(++done, steps_.size() * glyphs.size()); }};
+        std::vector<Changed> results(glyphs.size());
         for (Step& step : steps_) {
-            if (step.scope != Scope::glyphs) check_one_spline(arguments_, step, glyph, chosen_count_);
-            glyph =
-                within([&] { return place + ": " + step.as_typed(); }, [&] { return apply(step, std::move(glyph)); });
+            for_each_index(glyphs.size(), execution, [&](std::size_t i) { results[i] = apply(step, *glyphs[i]); });
+            for (std::size_t i = 0; i < glyphs.size(); ++i)
+                *glyphs[i] = record(step, *glyphs[i], std::move(results[i]));
         }
         if (is_point_list_) {
-            for (Contour& contour : glyph.contours) {
+            for (Contour& contour : glyphs[0]->contours) {
                 contour.closed = meets_as_typed(contour.splines.back(), contour.splines.front());
             }
         }
-        return glyph;
     }
 
     const Arguments& arguments_;
@@ -224,7 +247,9 @@ ExitStatus warn_of_misses(const std::vector<Step>& steps) {
 
 ExitStatus run(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, outline_formats());
-    Refinery refinery(arguments, open_input(arguments));
+    Input input = open_input(arguments);
+    if (arguments.has(shape_option.name)) input = shaped_input(arguments, input);
+    Refinery refinery(arguments, std::move(input));
     const auto writer = output ? open_writer(output->path, output->format, refinery.header()) : nullptr;
     const Totals totals = refinery.run(writer.get());
     if (writer) writer->finish();
@@ -256,6 +281,8 @@ Command refine_command() {
                        design_group(),
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
+                       {"Shaped text",
+                        {shape_option, {"--features", "LIST", "OpenType features for --shape, such as smcp,-liga"}}},
                        point_list_group()},
             .examples = {{"refine samples/spiral.txt --insert-knot 2.5 --raise-degree 1 -o spiral.json",
                           "The same curve with one more knot, as a quartic."},

@@ -1,0 +1,75 @@
+#include "glyphspline/fair.hpp"
+
+#include "glyphspline/derivatives.hpp"
+#include "glyphspline/knots.hpp"
+#include "shapes.hpp"
+#include "support/checks.hpp"
+
+using namespace glyphspline;
+using namespace glyphspline::test;
+
+namespace {
+
+/// Two half circles of radius 200 joined by lines, so that the curvature jumps four times by 5 in 1/em.
+Glyph stadium() {
+    return glyph_of({{{Spline::open(1, {{0, -200}, {300, -200}}),
+                       arc({.from = {300, -200}, .to = {300, 200}, .radii = {200, 200}, .positive = true}),
+                       Spline::open(1, {{300, 200}, {0, 200}}),
+                       arc({.from = {0, 200}, .to = {0, -200}, .radii = {200, 200}, .positive = true})}}});
+}
+
+Glyph wobbly_circle() {
+    std::vector<Point> points;
+    for (int i = 0; i < 90; ++i)
+        points.push_back(Affine::rotation(i * std::atan(1) * 8 / 90)({300 + (i % 3) * 0.6, 0}));
+    return glyph_of({{{Spline::periodic(2, points)}}});
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(fairing)
+
+BOOST_AUTO_TEST_CASE(fairness_counts_jumps_and_inflections) {
+    const Fairness jumps = fairness(stadium(), em);
+    BOOST_TEST(near(jumps.variation, 20, 1e-6));
+    BOOST_TEST(jumps.breaks_at_lines == 4U);
+    BOOST_TEST(jumps.breaks_between_curves == 0U);
+    BOOST_TEST(
+        fairness(glyph_of({center_line(Spline::open(3, {{0, 0}, {100, 90}, {200, -90}, {300, 0}}))}), em).inflections ==
+        1U);
+}
+
+BOOST_AUTO_TEST_CASE(a_wobbly_circle_becomes_round) {
+    const auto [round, bound] = fair(wobbly_circle(), em);
+    BOOST_TEST(apart(round, wobbly_circle()) <= bound);
+    BOOST_TEST(bound <= 1);
+    const Spline& curve = round.contours[0].splines[0];
+    BOOST_TEST(curve.is_periodic());
+    BOOST_TEST(segment_count(curve) == curve.points().size());
+    for (int i = 0; i < 200; ++i) BOOST_TEST(near(300 * curvature(curve, i / 200.0), 1, 0.1));
+}
+
+BOOST_AUTO_TEST_CASE(lines_stay_and_curves_ease_into_them) {
+    const Glyph source = stadium();
+    const auto [eased, bound] = fair(source, em, {.tolerance = 3});
+    BOOST_TEST(apart(eased, source) <= bound);
+    BOOST_TEST(bound <= 3);
+    const std::vector<Spline>& splines = eased.contours[0].splines;
+    BOOST_TEST_REQUIRE(splines.size() == 4U);
+    for (const int i : {0, 2}) {
+        BOOST_TEST((splines[i] == source.contours[0].splines[i]));
+        for (const double u : {0.0, 1.0}) {
+            BOOST_TEST(near(curvature(splines[i + 1], u), 0));
+            BOOST_TEST(near(tangent(splines[i + 1], u).y, 0));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(extremes_stay_if_asked) {
+    const Glyph egg = glyph_of({{{Spline::periodic(2, {{0, 0}, {500, 40}, {430, 600}, {-30, 450}})}}});
+    const Box box = bounds(fair(egg, em, {.tolerance = 5, .keep_extrema = true}).glyph);
+    BOOST_TEST(near(box.min, bounds(egg).min, 0.05));
+    BOOST_TEST(near(box.max, bounds(egg).max, 0.05));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

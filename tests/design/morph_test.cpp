@@ -1,0 +1,53 @@
+#include "glyphspline/morph.hpp"
+
+#include "glyphspline/derivatives.hpp"
+#include "shapes.hpp"
+#include "support/checks.hpp"
+
+using namespace glyphspline;
+using namespace glyphspline::test;
+
+BOOST_AUTO_TEST_SUITE(morphing)
+
+BOOST_AUTO_TEST_CASE(corners_pair_whatever_the_start_and_direction) {
+    const Glyph wide = glyph_of({rectangle({0, 0}, {400, 100})});
+    Glyph tall = reverse(glyph_of({rectangle({200, 600}, {100, 0})}));
+    tall.advance = 1000;
+    const Glyph between = blend(match(wide, tall, em), 0.4);
+    BOOST_TEST(control_point_count(between) == 4U);
+    BOOST_TEST(apart(between, glyph_of({rectangle({40, 0}, {320, 300})})) < 1e-6);
+    BOOST_TEST(near(between.advance.value_or(0), 700));
+}
+
+BOOST_AUTO_TEST_CASE(rings_blend_to_a_ring_whatever_the_order_of_contours) {
+    const Glyph small = glyph_of({disc({}, 100), reverse(disc({}, 60))});
+    const Glyph large = transform(glyph_of({reverse(disc({}, 100)), disc({}, 300)}), Affine::rotation(2));
+    const Glyph between = blend(match(small, large, em, 0.1), 0.5);
+    BOOST_TEST(apart(between, glyph_of({disc({}, 200), disc({}, 80)})) < 0.2);
+}
+
+BOOST_AUTO_TEST_CASE(the_ends_are_the_sources) {
+    const Glyph square = glyph_of({rectangle({0, 0}, {400, 400})});
+    const Glyph blob =
+        glyph_of({{{Spline::periodic(5, {{0, 0}, {300, -90}, {600, 0}, {200, 200}, {600, 500}, {0, 500}})}}});
+    const Masters masters = match(square, blob, em);
+    BOOST_TEST(masters.error_bound <= 1);
+    BOOST_TEST(apart(blend(masters, 0), square) <= masters.error_bound);
+    BOOST_TEST(apart(blend(masters, 1), blob) <= masters.error_bound);
+}
+
+BOOST_AUTO_TEST_CASE(smooth_joints_stay_smooth) {
+    const Glyph hook =
+        glyph_of({{.splines = {Spline::open(1, {{0, 0}, {0, 300}}), Spline::open(2, {{0, 300}, {0, 500}, {200, 500}})},
+                   .closed = false}});
+    const Glyph bow = glyph_of({center_line(Spline::open(2, {{0, 0}, {200, 500}, {600, 400}}))});
+    const std::vector<Spline> splines = blend(match(hook, bow, em), 0.5).contours[0].splines;
+    BOOST_TEST_REQUIRE(splines.size() == 2U);
+    BOOST_TEST(near(tangent(splines[0], splines[0].domain().end), tangent(splines[1], 0), 1e-6));
+}
+
+BOOST_AUTO_TEST_CASE(different_numbers_of_contours_are_refused_by_name) {
+    BOOST_TEST(refuses([] { (void)match(glyph_of({disc({}, 9)}), glyph_of({}), em); }, "glyph shape"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
