@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "cli/json.hpp"
+#include "formats/json.hpp"
 
 namespace glyphspline::cli {
 

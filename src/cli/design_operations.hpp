@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/json.hpp"
 #include "cli/operations.hpp"
+#include "formats/json.hpp"
 
 namespace glyphspline::cli {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/json.hpp"
+#include "formats/json.hpp"
 #include "glyphspline/glyph.hpp"
 
 // A glyph spline by spline: degree and order, domain, segments, multiplicities, continuity and Greville abscissae.

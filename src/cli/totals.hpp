@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "cli/json.hpp"
+#include "formats/json.hpp"
 #include "glyphspline/glyph.hpp"
 
 namespace glyphspline::cli {

@@ -10,9 +10,10 @@
 
 #include "glyphspline/point.hpp"
 
-namespace glyphspline::cli {
+namespace glyphspline {
 
-/// A value for a report, held as its JSON text: `Json::object({{"degree", 3}, {"points", spline.points()}})`.
+/// A value for a report or a reply, held as its JSON text: `Json::object({{"degree", 3}, {"points",
+/// spline.points()}})`.
 class Json {
 public:
     // NOLINTBEGIN(google-explicit-constructor): a value converts so that a report reads as its JSON does.
@@ -53,4 +54,4 @@ private:
     std::string text_ = "null";
 };
 
-}  // namespace glyphspline::cli
+}  // namespace glyphspline

@@ -1,8 +1,8 @@
-#include "cli/json.hpp"
+#include "formats/json.hpp"
 
 #include "formats/text.hpp"
 
-namespace glyphspline::cli {
+namespace glyphspline {
 
 Json::Json(double number) {
     if (std::isfinite(number)) text_ = format_number(number);
@@ -42,4 +42,4 @@ Json& Json::insert(std::string_view item) {
     return *this;
 }
 
-}  // namespace glyphspline::cli
+}  // namespace glyphspline
