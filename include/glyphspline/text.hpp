@@ -81,4 +81,8 @@ struct Layout {
 /// for a width that is not positive.
 [[nodiscard]] Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& options = {});
 
+/// The outlines of the text, each in its place, as one glyph named "text"; a lone glyph stays itself.
+/// Throws Error past five million control points.
+[[nodiscard]] Glyph to_glyph(const Typeface& typeface, const Layout& layout);
+
 }  // namespace glyphspline

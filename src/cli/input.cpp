@@ -8,7 +8,6 @@
 #include "cli/options.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/measure.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -113,13 +112,6 @@ std::vector<Glyph> Batches::next() {
     const auto batch = std::span(ids_).subspan(taken_, std::min(batch_size, ids_.size() - taken_));
     taken_ += batch.size();
     return font_->glyphs(batch, threads_);
-}
-
-double em_size(const Document& document) {
-    if (document.units_per_em) return *document.units_per_em;
-    Box box;
-    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
-    return box.longer_side() > 0 ? box.longer_side() : 1;
 }
 
 }  // namespace glyphspline::cli

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "formats/drawing.hpp"
 #include "formats/input.hpp"
 
 // From a command's INPUT and options to the glyphs that it works on.
@@ -71,8 +72,5 @@ private:
     double em_ = 0;
     int threads_ = 0;
 };
-
-/// What "em" stands for: the units per em or, in a drawing that has none, the longer side of its box.
-[[nodiscard]] double em_size(const Document& document);
 
 }  // namespace glyphspline::cli

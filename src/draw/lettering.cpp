@@ -6,6 +6,7 @@
 #include <array>
 
 #include "formats/text.hpp"
+#include "formats/xml_escape.hpp"
 
 namespace glyphspline {
 namespace {
@@ -41,23 +42,7 @@ std::string legible(std::string_view text) {
 }
 
 std::string xml_text(std::string_view text) {
-    std::string result;
-    for (const char byte : legible(text)) {
-        switch (byte) {
-            case '<':
-                result += "&lt;";
-                break;
-            case '>':
-                result += "&gt;";
-                break;
-            case '&':
-                result += "&amp;";
-                break;
-            default:
-                result += byte;
-        }
-    }
-    return result;
+    return xml_escaped(legible(text));
 }
 
 std::string svg_color(Color color) {

@@ -1,2 +1,2 @@
 find_package(nlohmann_json REQUIRED)
-glyphspline_module(formats USES font measure spline LINKS fmt::fmt nlohmann_json::nlohmann_json)
+glyphspline_module(formats USES fit font measure overlaps spline LINKS fmt::fmt nlohmann_json::nlohmann_json)

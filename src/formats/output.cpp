@@ -4,8 +4,10 @@
 
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
+#include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
+#include "formats/svg/svg.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
@@ -62,19 +64,51 @@ private:
     std::string text_;
 };
 
+/// It waits for all the glyphs, which decide the size of the page.
+template <DrawingFile (*format)(const Document&, const DrawingOptions&)>
+class DrawingWriter final : public OutlineWriter {
+public:
+    DrawingWriter(const std::string& path, Document header, const WriteOptions& options)
+        : file_(path), document_(std::move(header)), options_(options.drawing) {
+        document_.glyphs.clear();
+    }
+
+    void add(const Glyph& glyph) override { document_.glyphs.push_back(glyph); }
+
+    void finish() override {
+        const DrawingFile drawing = format(document_, options_);
+        report_.curve_error_bound = drawing.error_bound;
+        file_.write(drawing.bytes);
+        file_.commit();
+    }
+
+    [[nodiscard]] WriteReport report() const override { return report_; }
+
+private:
+    OutputFile file_;
+    Document document_;
+    DrawingOptions options_;
+    WriteReport report_;
+};
+
 template <class Writer>
-std::unique_ptr<OutlineWriter> open(const std::string& path, const Document& header) {
-    return std::make_unique<Writer>(path, header);
+std::unique_ptr<OutlineWriter> open(const std::string& path, const Document& header, const WriteOptions& options) {
+    if constexpr (std::is_constructible_v<Writer, std::string, Document, WriteOptions>) {
+        return std::make_unique<Writer>(path, header, options);
+    } else {
+        return std::make_unique<Writer>(path, header);
+    }
 }
 
 struct Format {
     std::string_view extension;
-    std::unique_ptr<OutlineWriter> (*open)(const std::string& path, const Document& header);
+    std::unique_ptr<OutlineWriter> (*open)(const std::string& path, const Document& header,
+                                           const WriteOptions& options);
 };
 
 constexpr Format formats[] = {
-    {"json", open<DocumentWriter>},
-    {"bspline", open<SplineFileWriter<false>>},
+    {"json", open<DocumentWriter>},           {"svg", open<DrawingWriter<format_svg>>},
+    {"dxf", open<DrawingWriter<format_dxf>>}, {"bspline", open<SplineFileWriter<false>>},
     {"nurbs", open<SplineFileWriter<true>>},
 };
 
@@ -86,9 +120,10 @@ std::vector<std::string_view> outline_formats() {
     return extensions;
 }
 
-std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_view format, const Document& header) {
+std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_view format, const Document& header,
+                                           const WriteOptions& options) {
     for (const Format& known : formats) {
-        if (known.extension == format) return known.open(path, header);
+        if (known.extension == format) return known.open(path, header, options);
     }
     throw Error(ErrorCode::unsupported, fmt::format("{}: outlines cannot be written as '{}'", path, format));
 }

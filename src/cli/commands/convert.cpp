@@ -1,20 +1,25 @@
 #include "cli/console.hpp"
+#include "cli/drawing.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
+#include "cli/text.hpp"
 #include "cli/totals.hpp"
 #include "formats/output.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run(const Arguments& typed) {
+    const Arguments arguments = with_text_read(typed);
     const Output output = required_output(arguments, outline_formats());
     Input input = open_input(arguments);
     if (input.point_lists.empty() && given_degree(arguments)) {
         refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
     }
-    Batches batches(arguments, std::move(input));
-    const auto writer = open_writer(output.path, output.format, batches.header());
+    Batches batches = shapes_text(arguments, output) ? Batches(shaped_document(arguments, output, input))
+                                                     : Batches(arguments, std::move(input));
+    const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em())};
+    const auto writer = open_writer(output.path, output.format, batches.header(), options);
     const Progress progress = progress_bar("Converting");
     Totals totals;
     for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
@@ -25,7 +30,9 @@ ExitStatus run(const Arguments& arguments) {
         progress(totals.glyphs, batches.glyph_count());
     }
     writer->finish();
-    if (arguments.has("--json")) report_json(arguments, totals.to_json());
+    Json json = totals.to_json();
+    if (const auto bound = writer->report().curve_error_bound) json.add("curve_error_bound", *bound);
+    if (arguments.has("--json")) report_json(arguments, json);
     return ExitStatus::done;
 }
 
@@ -35,12 +42,17 @@ Command convert_command() {
     return {.name = "convert",
             .summary = "Change format without fitting",
             .description =
-                "Writes a document (.json), or one spline as .bspline or .nurbs. A font is imported exactly: its "
+                "Writes a document (.json), a drawing (.svg, .dxf), or one spline as .bspline or .nurbs. A font is "
+                "imported exactly: its "
                 "TrueType contours are quadratic B-splines, and its CFF and Type 1 contours cubic ones.",
             .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
+                       drawing_group(),
+                       outline_text_group(),
                        selection_group(),
                        point_list_group()},
             .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},
+                         {"convert \"EB Garamond 12\" --text Office --font-size 20mm -o office.dxf",
+                          "Set a word for a laser cutter."},
                          {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
             .run = run};
 }
