@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "glyphspline/box.hpp"
-#include "glyphspline/glyph.hpp"
+#include "glyphspline/document.hpp"
 
 namespace glyphspline {
 
@@ -15,8 +15,12 @@ namespace glyphspline {
 [[nodiscard]] Box bounds(const Contour& contour);
 [[nodiscard]] Box bounds(const Glyph& glyph);
 
+/// What lengths in ems refer to: the em or, in a drawing that has none, the longer side of its box.
+[[nodiscard]] double em_size(const Document& document);
+
 /// The area enclosed, positive counter-clockwise. Loose ends are joined by straight lines.
 [[nodiscard]] double signed_area(const Bezier& bezier);
+[[nodiscard]] double signed_area(std::span<const Bezier> segments);
 [[nodiscard]] double signed_area(const Spline& spline);
 [[nodiscard]] double signed_area(const Contour& contour);
 

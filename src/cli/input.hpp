@@ -8,6 +8,7 @@
 #include "cli/arguments.hpp"
 #include "formats/drawing.hpp"
 #include "formats/input.hpp"
+#include "glyphspline/measure.hpp"
 
 // From a command's INPUT and options to the glyphs that it works on.
 

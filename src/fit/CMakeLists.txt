@@ -1,6 +1,6 @@
 find_package(TBB REQUIRED)
-pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
-glyphspline_module(fit USES measure LINKS fmt::fmt TBB::tbb PkgConfig::HIGHWAY)
+find_package(hwy REQUIRED)
+glyphspline_module(fit USES measure LINKS fmt::fmt TBB::tbb hwy::hwy)
 
 # Only the fused operations that the code asks for, so that every vector target that has them gives the same fit.
 target_compile_options(glyphspline-fit PRIVATE -ffp-contract=off)

@@ -16,9 +16,10 @@ struct Attempt {
     Feet feet;
 
     /// The largest at any sample. Infinite if no draft with these knots has the directions that its ends need.
-    double error = std::numeric_limits<double>::infinity();
+    double error = hopeless;
 
-    [[nodiscard]] bool is_viable() const { return std::isfinite(error); }
+    static constexpr double hopeless = std::numeric_limits<double>::infinity();
+    [[nodiscard]] bool is_viable() const { return error < hopeless; }
 };
 
 /// The samples with their feet, and the ends of both curves.

@@ -3,7 +3,7 @@
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
 #include "fit/turning.hpp"
-#include "glyphspline/refine.hpp"
+#include "glyphspline/measure.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -11,63 +11,68 @@ namespace {
 struct Chain {
     std::vector<Spline> splines;
     double error_bound = 0;
+    double swing = 0;
 };
 
 Chain fit_pieces(const std::vector<Piece>& pieces, const Goal& goal) {
     Chain chain;
+    chain.splines.reserve(pieces.size());
     std::vector<Point> polyline;
-    const auto finish_polyline = [&] {
-        if (!polyline.empty()) chain.splines.push_back(Spline::open(1, std::exchange(polyline, {})));
+    const auto add_lines = [&](std::span<const Point> points) {
+        polyline.insert(polyline.end(), points.begin() + (polyline.empty() ? 0 : 1), points.end());
+    };
+    const auto finish_lines = [&] {
+        if (!polyline.empty()) chain.splines.push_back(Spline::open(1, polyline));
+        polyline.clear();
     };
     for (const Piece& piece : pieces) {
-        for (auto& [spline, error_bound] : fit_piece(piece, goal)) {
+        if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) {
+            add_lines(piece.segments.front().points());
+            continue;
+        }
+        for (auto& [spline, error_bound, swing] : fit_piece(piece, goal)) {
             chain.error_bound = std::max(chain.error_bound, error_bound);
+            chain.swing += swing;
             if (spline.degree() == 1 && !spline.is_periodic()) {
-                polyline.insert(polyline.end(), spline.points().begin() + (polyline.empty() ? 0 : 1),
-                                spline.points().end());
+                add_lines(spline.points());
             } else {
-                finish_polyline();
+                finish_lines();
                 chain.splines.push_back(std::move(spline));
             }
         }
     }
-    finish_polyline();
+    finish_lines();
     return chain;
 }
 
-/// Of a polygon with a few points on each curve.
-double rough_area(const std::vector<Bezier>& segments) {
-    const Point origin = segments.front().start();
-    Point last;
-    double area = 0;
-    for (const Bezier& segment : segments) {
-        for (int i = 1; i <= segment.degree(); ++i) {
-            const Point next =
-                (i == segment.degree() ? segment.end() : evaluate(segment, double(i) / segment.degree())) - origin;
-            area += cross(std::exchange(last, next), next) / 2;
-        }
-    }
-    return area;
+/// Whether the chain's pieces, each of which may swing a little wide, add up to a ripple.
+bool ripples(const Chain& chain, const Run& run, const Goal& goal) {
+    constexpr double allowed = radians(150);  // Less than any loop or hairpin would add.
+    if (chain.swing <= allowed) return false;
+    const double turning = total_turning(to_beziers(Contour{chain.splines}), run.closed, goal);
+    return turning > total_turning(run.segments, run.closed, goal) + allowed;
 }
 
-/// Each piece may swing a little wide, and may fold up where it is thinner than the tolerance. A run in which those
-/// add up to a ripple, or to the loss of its inside, is fitted again with less freedom.
+/// Whether a loop that is thinner than the tolerance has folded up or turned inside out.
+bool collapses(const Chain& chain, const Run& run, double no_length) {
+    if (!run.closed) return false;
+    double perimeter = 0;
+    for (const Bezier& segment : run.segments) perimeter += polygon_length(segment);
+    const double area = signed_area(run.segments);
+    const double width = std::abs(area) / perimeter;
+    return no_length < width && width < 4 * chain.error_bound && signed_area(Contour{chain.splines}) / area < 0.25;
+}
+
+/// Fits again with less freedom for as long as the whole has a fault that no piece shows.
 Chain fit_run(const Run& run, const CutRules& rules, Goal goal) {
     constexpr int most_retries = 4;
     const std::vector<Piece> pieces = goal.sampled ? cut_samples(run, rules, goal) : cut(run, rules, goal);
-    const double most_turning = total_turning(run.segments, run.closed, goal.no_length) + radians(150);
-    const double area = run.closed ? rough_area(run.segments) : 0;
-    const bool has_inside = std::abs(area) > rules.long_line * goal.no_length;
     for (int retry = 0;; ++retry) {
         Chain chain = fit_pieces(pieces, goal);
-        std::vector<Bezier> segments;
-        for (const Spline& spline : chain.splines) std::ranges::copy(to_beziers(spline), std::back_inserter(segments));
-        const bool ripples = total_turning(segments, run.closed, goal.no_length) > most_turning;
-        const bool collapses = has_inside && rough_area(segments) / area < 0.25;
-        if (retry == most_retries || !(ripples || collapses)) return chain;
+        const bool collapsed = collapses(chain, run, goal.no_length);
+        if (retry == most_retries || !(collapsed || ripples(chain, run, goal))) return chain;
         goal.leeway /= 3;
-        if (collapses && retry > 0)
-            goal.tolerance = std::max(goal.tolerance / 4, std::min(goal.tolerance, goal.no_length));
+        if (collapsed && retry > 0 && goal.tolerance > 4 * goal.no_length) goal.tolerance /= 4;
     }
 }
 
@@ -99,7 +104,8 @@ Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptio
             if (!fitted.splines.empty()) {
                 fitted.splines.push_back(gap_between(end_point(fitted.splines.back()), run.segments.front().start()));
             }
-            std::ranges::move(chain.splines, std::back_inserter(fitted.splines));
+            fitted.splines.insert(fitted.splines.end(), std::move_iterator(chain.splines.begin()),
+                                  std::move_iterator(chain.splines.end()));
             result.error_bound = std::max(*result.error_bound, chain.error_bound + moved);
         }
         if (runs.empty() && !contour.splines.empty()) {

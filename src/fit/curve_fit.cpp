@@ -26,13 +26,14 @@ bool has_exact_form(const Piece& piece, const Goal& goal) {
 }
 
 PieceFit raised(const Bezier& segment, int degree) {
-    return {to_spline(raise_degree(segment, degree - segment.degree())), rounding_allowance({&segment, 1})};
+    return {to_spline(raise_degree(segment, degree - segment.degree())), rounding_allowance({&segment, 1}), 0};
 }
 
 /// The source itself: its lines as they are, and each run of curves as one spline.
 std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
     std::vector<PieceFit> fits;
     std::vector<PieceFit> curves;
+    curves.reserve(piece.segments.size());
     const auto finish_curves = [&] {
         if (!curves.empty()) fits.push_back(join(std::exchange(curves, {})));
     };
@@ -41,7 +42,7 @@ std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
             curves.push_back(raised(segment, degree));
         } else {
             finish_curves();
-            fits.push_back({Spline::open(1, {segment.start(), segment.end()})});
+            fits.push_back({Spline::open(1, {segment.start(), segment.end()}), 0, 0});
         }
     }
     finish_curves();
@@ -145,7 +146,7 @@ bool may_be_chord(const Piece& piece, const Goal& goal) {
         return std::abs(cross(chord, segment.end() - piece.first_point())) > goal.tolerance * norm(chord);
     };
     if (std::ranges::any_of(piece.segments, strays) || !piece.allows(chord, chord)) return false;
-    return goal.sampled || piece.touches_hairpin || total_turning(piece.segments, false, goal.no_length) < goal.leeway;
+    return goal.sampled || piece.touches_hairpin || total_turning(piece.segments, false, goal) < goal.leeway;
 }
 
 std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
@@ -155,7 +156,7 @@ std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
     std::vector<PieceFit> fits;
     fits.push_back(fit_curve(piece, goal));
     const std::size_t least_exact_cost = piece.segments.size() + (only_lines ? 0 : goal.degree - 1);
-    if (may_be_exact && least_exact_cost < total_cost(fits)) {
+    if (may_be_exact && !goal.fast && least_exact_cost < total_cost(fits)) {
         std::vector<PieceFit> exact = exact_form(piece, goal.degree);
         if (total_cost(exact) < total_cost(fits)) return exact;
     }
@@ -178,7 +179,6 @@ PieceFit fit_curve(const Piece& piece, const Goal& goal) {
 }
 
 std::vector<PieceFit> fit_piece(const Piece& piece, const Goal& goal) {
-    if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) return exact_form(piece, 1);
     if (may_be_chord(piece, goal)) {
         if (auto chord = fit_chord(piece, goal)) return {std::move(*chord)};
     }

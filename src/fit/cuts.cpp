@@ -41,10 +41,9 @@ std::optional<double> find_hairpin(const Bezier& segment, double radius) {
 std::vector<Joint> split_hairpins(std::vector<Bezier>& segments, const Goal& goal) {
     // Far below the tolerance, so that no fit would follow the bend, and below what could be seen.
     const double radius = std::min(goal.tolerance / 50, 20 * goal.no_length);
+    if (std::ranges::none_of(segments, may_double_back)) return std::vector<Joint>(segments.size());
     std::vector<Bezier> parts;
     std::vector<Joint> joints;
-    parts.reserve(segments.size());
-    joints.reserve(segments.size());
     for (Bezier& segment : segments) {
         joints.emplace_back();
         while (const auto tip = find_hairpin(segment, radius)) {
@@ -88,6 +87,7 @@ std::vector<Piece> pieces_between(const Run& run, const std::vector<Joint>& join
     const std::size_t first = run.closed ? std::ranges::find(joints, true, &Joint::cut) - joints.begin() : 0;
     if (first == count) return {Piece{.segments = run.segments, .periodic = true}};
     std::vector<Piece> pieces;
+    pieces.reserve(1 + std::ranges::count(joints, true, &Joint::cut));
     for (std::size_t from = first, to = first; from < first + count; from = to) {
         do ++to;
         while (to < first + count && !joints[to % count].cut);
@@ -106,6 +106,7 @@ std::vector<Piece> pieces_between(const Run& run, const std::vector<Joint>& join
 std::vector<Piece> cut(Run run, const CutRules& rules, const Goal& goal) {
     merge_collinear_lines(run);
     std::vector<Joint> joints = split_hairpins(run.segments, goal);
+    const double corner_chord = 2 * std::sin(rules.corner_angle / 2);
     const auto is_long_line = [&](const Bezier& segment) {
         return segment.degree() == 1 && polygon_length(segment) >= rules.long_line;
     };
@@ -116,12 +117,11 @@ std::vector<Piece> cut(Run run, const CutRules& rules, const Goal& goal) {
         const Bezier& after = run.segments[i];
         const Point arriving = end_direction(before, goal.no_length);
         const Point leaving = start_direction(after, goal.no_length);
-        const double kink = std::abs(angle_between(arriving, leaving));
-        const bool corner = kink > rules.corner_angle;
+        const bool corner = distance(arriving, leaving) > corner_chord;
         joint.cut = corner || is_long_line(before) || is_long_line(after);
         // Beside a line, a curve may have any kink up to the source's.
         if (joint.cut && !corner) {
-            const double spread = std::min(kink, radians(80));
+            const double spread = std::min(std::abs(angle_between(arriving, leaving)), radians(80));
             joint.arriving = Wedge{leaving, spread};
             joint.leaving = Wedge{arriving, spread};
         }

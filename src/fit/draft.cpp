@@ -1,18 +1,6 @@
 #include "fit/draft.hpp"
 
-#include <algorithm>
-
 namespace glyphspline::fitting {
-
-Draft::KnotSource Draft::knot_source(int index) const {
-    const int count = segment_count();
-    int source = multiplicity == 1 ? index : index > 0 ? (index - 1) / multiplicity + 1 : index / multiplicity;
-    if (!periodic) return {std::clamp(source, 0, count), 0};
-    int periods = 0;
-    for (; source < 0; source += count) --periods;
-    for (; source >= count; source -= count) ++periods;
-    return {source, periods};
-}
 
 double Draft::greville(int index) const {
     double sum = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "fit/piece.hpp"
@@ -33,7 +34,14 @@ struct Draft {
         int break_index;
         int periods;
     };
-    [[nodiscard]] KnotSource knot_source(int index) const;
+    [[nodiscard]] KnotSource knot_source(int index) const {
+        const int count = segment_count();
+        if (multiplicity > 1) index = index > 0 ? (index - 1) / multiplicity + 1 : index / multiplicity;
+        if (!periodic) return {std::clamp(index, 0, count), 0};
+        // A periodic draft has more spans than its degree, so one period either way is enough.
+        const int periods = index < 0 ? -1 : index >= count ? 1 : 0;
+        return {index - periods * count, periods};
+    }
 
     [[nodiscard]] double knot(int index) const {
         const KnotSource source = knot_source(index);

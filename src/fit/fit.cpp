@@ -93,12 +93,6 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
     return *best;
 }
 
-double drawing_size(const Document& document) {
-    Box box;
-    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
-    return box.longer_side() > 0 ? box.longer_side() : 1;
-}
-
 }  // namespace
 
 Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
@@ -116,7 +110,7 @@ Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
 Document fit(Document document, const FitOptions& options, const Execution& execution) {
     check(options);
     if (execution.threads < 0) refuse("the number of threads cannot be {}", execution.threads);
-    const double em = document.units_per_em ? *document.units_per_em : drawing_size(document);
+    const double em = em_size(document);
     const std::size_t total = document.glyphs.size();
     std::mutex mutex;
     std::size_t done = 0;

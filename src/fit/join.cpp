@@ -29,8 +29,11 @@ PieceFit join(std::vector<PieceFit> parts) {
     const int degree = parts.front().spline.degree();
     std::vector<Point> points{parts.front().spline.points().front()};
     std::vector<double> knots(degree + 1);
+    points.reserve(parts.size() * degree + 1);
+    knots.reserve((parts.size() + 1) * (degree + 1));
     double error_bound = 0;
-    for (const auto& [spline, its_bound] : parts) {
+    double swing = 0;
+    for (const auto& [spline, its_bound, its_swing] : parts) {
         double scale = polygon_length(spline.points()) / spline.domain().length();
         const auto matching = points.size() > 1 && degree > 1 ? matching_scale(points, knots, spline) : std::nullopt;
         const double origin = knots.back();
@@ -44,10 +47,11 @@ PieceFit join(std::vector<PieceFit> parts) {
             knots.push_back(origin + scale * (spline.knots()[i] - spline.domain().start));
         }
         error_bound = std::max(error_bound, its_bound);
+        swing += its_swing;
     }
     knots.push_back(knots.back());
     for (double& knot : knots) knot /= knots.back();
-    return {Spline::open(degree, std::move(points), std::move(knots)), error_bound};
+    return {Spline::open(degree, std::move(points), std::move(knots)), error_bound, swing};
 }
 
 }  // namespace glyphspline::fitting

@@ -45,13 +45,15 @@ std::vector<SegmentError> segment_errors(const Attempt& attempt) {
 /// From one to `most` new breaks, each near the centre of a bad segment's error.
 std::vector<double> with_more_breaks(const Attempt& attempt, const Goal& goal, int most) {
     std::vector<SegmentError> errors = segment_errors(attempt);
-    // The error falls as the fourth power of a span's length, and levelling it will gain a third.
-    const double within_reach = (goal.fast ? 1 : 1.5) * goal.tolerance;
+    // The error falls as the fourth power of a span's length. Levelling it will gain a third, unless the fit is to be
+    // fast, and then it is better to add a knot too many than to come round again.
+    const double within_reach = (goal.fast ? 0.6 : 1.5) * goal.tolerance;
     double wanted = goal.fast ? 1 : 0.5;
     for (const SegmentError& error : errors) {
         wanted += std::clamp(std::sqrt(std::sqrt(error.largest / within_reach)) - 1, 0.0, 1.0);
     }
     std::vector<double> breaks = attempt.draft.breaks;
+    breaks.reserve(2 * breaks.size());
     std::vector<double> claims(errors.size() + 2, -1);
     std::ranges::transform(errors, claims.begin() + 1, &SegmentError::energy);
     for (int left = std::clamp(int(wanted), 1, std::min(most, int(errors.size()))); left > 0; --left) {
@@ -77,6 +79,18 @@ std::vector<double> without_break(std::vector<double> breaks, std::size_t index)
     return breaks;
 }
 
+/// Only their memory outlives a search: most pieces are so small that allocating would take a fifth of the time.
+struct Attempts {
+    Attempt current;
+    Attempt trial;
+    std::array<Attempt, 2> candidates;
+};
+
+Attempts& attempts_of_this_thread() {
+    thread_local Attempts attempts;
+    return attempts;
+}
+
 class KnotSearch {
 public:
     KnotSearch(const Track& track, const Goal& goal) : track_(track), goal_(goal), optimizer_(track, goal) {}
@@ -98,16 +112,17 @@ private:
     [[nodiscard]] int first_guess(int most) const {
         // A fast fit leaves its knots where they are, so it needs more. An open spline's ends bring freedom of their
         // own.
-        const double spans = track_.stations.back().spans * (goal_.fast ? 1.5 : 1) / goal_.multiplicity;
-        const double from_the_ends = track_.periodic ? 0 : 0.8 * (goal_.degree - 2);
+        const double spans = track_.stations.back().spans * (goal_.fast ? 2 : 1) / goal_.multiplicity;
+        const double from_the_ends = track_.periodic ? 0 : 0.8 * (goal_.degree - 2) + (goal_.fast ? 1 : 0);
         return int(std::round(std::clamp(spans - from_the_ends, double(fewest()), double(most))));
     }
 
     std::optional<PieceFit> grow(int most) {
-        attempt_ = optimizer_.start(surveyed_breaks(track_, first_guess(most)));
+        optimizer_.start(attempt_, surveyed_breaks(track_, first_guess(most)));
         for (bool surveyed = true;; surveyed = !attempt_.is_viable(), add_knots(most)) {
             if (auto fit = optimizer_.settle(attempt_)) return fit;
             if (auto fit = surveyed ? std::nullopt : start_afresh()) return fit;
+            failed_by_ = attempt_.error;
             failed_ = attempt_.draft.segment_count();
             if (failed_ >= most) return std::nullopt;
         }
@@ -117,40 +132,42 @@ private:
         if (attempt_.is_viable()) {
             optimizer_.change_breaks(attempt_, with_more_breaks(attempt_, goal_, most - failed_));
         } else {
-            attempt_ = optimizer_.start(surveyed_breaks(track_, failed_ + 1));
+            optimizer_.start(attempt_, surveyed_breaks(track_, failed_ + 1));
         }
     }
 
     /// After a near miss, the same number of knots may do from another start.
     std::optional<PieceFit> start_afresh() {
-        if (goal_.fast || attempt_.error > 3 * goal_.tolerance) return std::nullopt;
-        Attempt fresh = optimizer_.start(surveyed_breaks(track_, attempt_.draft.segment_count()));
+        if (goal_.fast || attempt_.error > near_miss_) return std::nullopt;
+        Attempt& fresh = attempts_.trial;
+        optimizer_.start(fresh, surveyed_breaks(track_, attempt_.draft.segment_count()));
         std::optional<PieceFit> fit = optimizer_.settle(fresh);
-        if (fit || fresh.error < attempt_.error) attempt_ = std::move(fresh);
+        if (fit || fresh.error < attempt_.error) std::swap(attempt_, fresh);
         return fit;
     }
 
-    /// A lone segment has no knot to misplace, so its failure is final.
+    /// A failure is final unless it was near, and there was a knot to misplace.
     [[nodiscard]] bool may_shrink() const {
         const int fewer = attempt_.draft.segment_count() - 1;
-        return fewer >= fewest() && (fewer > 1 || failed_ == 0);
+        return fewer >= fewest() && (fewer > failed_ || (fewer > 1 && failed_by_ < near_miss_));
     }
 
     /// Tries to do without each of the two knots that are missed least.
     std::optional<PieceFit> shrink() {
-        std::array<Attempt, 2> candidates;
-        Attempt trial;
+        auto& [current, trial, candidates] = attempts_;
+        for (Attempt& candidate : candidates) candidate.error = Attempt::hopeless;
         for (int i = 1; i < attempt_.draft.segment_count(); ++i) {
             trial = attempt_;
             optimizer_.change_breaks(trial, without_break(attempt_.draft.breaks, i));
             if (trial.error < candidates[1].error) std::swap(trial, candidates[1]);
             if (candidates[1].error < candidates[0].error) std::swap(candidates[0], candidates[1]);
         }
-        constexpr double beyond_repair = 20;
+        double beyond_repair = 12 * near_miss_;
         for (Attempt& candidate : candidates) {
-            if (candidate.error > beyond_repair * goal_.tolerance) break;
+            if (candidate.error > beyond_repair) break;
+            beyond_repair /= 4;  // The runner-up must promise more.
             if (auto fit = optimizer_.settle(candidate)) {
-                attempt_ = std::move(candidate);
+                std::swap(attempt_, candidate);
                 return fit;
             }
         }
@@ -159,9 +176,12 @@ private:
 
     const Track& track_;
     const Goal& goal_;
+    double near_miss_ = near_miss(goal_.degree) * goal_.tolerance;
     Optimizer optimizer_;
-    Attempt attempt_;
+    Attempts& attempts_ = attempts_of_this_thread();
+    Attempt& attempt_ = attempts_.current;
     int failed_ = 0;  ///< The most segments that have been found too few.
+    double failed_by_ = 0;
 };
 
 }  // namespace

@@ -11,9 +11,6 @@ namespace {
 /// A polygon that bends by its own legs' length at every point costs this share of the squared tolerance.
 constexpr double light_penalty = 0.02;
 
-/// A foot this many tolerances from square misjudges its distance by about a hundredth of one.
-constexpr double foot_slip = 0.3;
-
 /// Calls `visit` with the indices of each three neighbouring points, and their second difference.
 template <class Visitor>
 void for_each_bend(const Draft& draft, Visitor&& visit) {
@@ -55,10 +52,15 @@ double largest_error(const Attempt& attempt) {
 }  // namespace
 
 LeastSquares::LeastSquares(const Track& track, const Goal& goal)
-    : track_(track), tolerance_(goal.tolerance), handles_(track, goal) {}
+    : track_(track), tolerance_(goal.tolerance), slip_(goal.tolerance * (goal.fast ? 3 : 1)), handles_(track, goal) {}
+
+LeastSquares::Buffers& LeastSquares::buffers_of_this_thread() {
+    thread_local Buffers buffers;
+    return buffers;
+}
 
 void LeastSquares::prepare(const Draft& draft, bool free_knots) {
-    unknowns_.assign(draft, free_knots);
+    buffers_.unknowns.assign(draft, free_knots);
     // Beyond a tenth of the length, a tolerance says no more about how closely to follow.
     const double share = std::min(tolerance_ / track_.length, 0.1);
     stiffness_ = light_penalty * draft.point_count() * share * share;
@@ -75,7 +77,7 @@ void LeastSquares::stiffen() {
 }
 
 void LeastSquares::measure(Attempt& attempt) {
-    project(attempt.draft, attempt.samples, foot_slip * tolerance_, attempt.feet, scratch_);
+    project(attempt.draft, attempt.samples, slip_, attempt.feet, buffers_.scratch);
     attempt.error = largest_error(attempt);
 }
 
@@ -83,15 +85,15 @@ void LeastSquares::add_penalty(const Draft& draft) {
     constexpr std::array stencil{1.0, -2.0, 1.0};
     for_each_bend(draft, [&](const std::array<int, 3>& at, Point bend) {
         for (int i = 0; i < 3; ++i) {
-            const int row = unknowns_.of_point[at[i]];
+            const int row = buffers_.unknowns.of_point[at[i]];
             if (row == Unknowns::fixed) continue;
-            equations_.gradient[row] += stiffness_ * stencil[i] * bend.x;
-            equations_.gradient[row + 1] += stiffness_ * stencil[i] * bend.y;
+            buffers_.equations.gradient[row] += stiffness_ * stencil[i] * bend.x;
+            buffers_.equations.gradient[row + 1] += stiffness_ * stencil[i] * bend.y;
             for (int j = 0; j < 3; ++j) {
-                const int column = unknowns_.of_point[at[j]];
+                const int column = buffers_.unknowns.of_point[at[j]];
                 if (column == Unknowns::fixed || column > row) continue;
-                equations_.at(row, column) += stiffness_ * stencil[i] * stencil[j];
-                equations_.at(row + 1, column + 1) += stiffness_ * stencil[i] * stencil[j];
+                buffers_.equations.at(row, column) += stiffness_ * stencil[i] * stencil[j];
+                buffers_.equations.at(row + 1, column + 1) += stiffness_ * stencil[i] * stencil[j];
             }
         }
     });
@@ -105,10 +107,12 @@ double LeastSquares::cost(const Draft& draft, const Samples& samples, const Feet
 
 bool LeastSquares::apply_step(Draft& draft) const {
     for (std::size_t i = 0; i < draft.points.size(); ++i) {
-        if (const int x = unknowns_.of_point[i]; x != Unknowns::fixed) draft.points[i] += {step_[x], step_[x + 1]};
+        if (const int x = buffers_.unknowns.of_point[i]; x != Unknowns::fixed)
+            draft.points[i] += {buffers_.step[x], buffers_.step[x + 1]};
     }
     for (std::size_t i = 0; i < draft.breaks.size(); ++i) {
-        if (const int knot = unknowns_.of_break[i]; knot != Unknowns::fixed) draft.breaks[i] += step_[knot];
+        if (const int knot = buffers_.unknowns.of_break[i]; knot != Unknowns::fixed)
+            draft.breaks[i] += buffers_.step[knot];
     }
     keep_breaks_apart(draft.breaks);
     return handles_.confine(draft);
@@ -119,59 +123,57 @@ bool LeastSquares::fit_points(Attempt& attempt) {
     guess_points(draft, track_, pairings_of(attempt, track_));
     if (!handles_.confine(draft)) return false;
     prepare(draft, false);
-    equations_.reset(unknowns_);
+    buffers_.equations.reset(buffers_.unknowns);
 
     // The source's own directions keep the problem linear. A little weight along them keeps the feet near their guess.
     constexpr double weight_along = 0.01;
     std::ranges::fill(samples.weight, 1.0 / samples.count);
     for (int i = 0; i < samples.count; ++i) {
         const Point tangent = normalized(track_.at(samples.place[i]).velocity);
-        feet.normal_x[i] = tangent.x;
-        feet.normal_y[i] = tangent.y;
+        feet.normal_x[i] = -tangent.y;
+        feet.normal_y[i] = tangent.x;
     }
-    accumulate(draft, unknowns_, samples, feet, weight_along, equations_);
-    feet.normal_x.swap(feet.normal_y);
-    for (double& x : feet.normal_x) x = -x;
-    accumulate(draft, unknowns_, samples, feet, 1, equations_);
+    accumulate(draft, buffers_.unknowns, samples, feet, weight_along, buffers_.equations);
     add_penalty(draft);
-    handles_.brace(draft, unknowns_, equations_);
+    handles_.brace(draft, buffers_.unknowns, buffers_.equations);
 
     constexpr double against_singularity = 1e-9;
-    diagonal_.assign(unknowns_.count, against_singularity);
-    return equations_.solve(diagonal_, step_) && apply_step(draft);
+    buffers_.diagonal.assign(buffers_.unknowns.count, against_singularity);
+    return buffers_.equations.solve(buffers_.diagonal, buffers_.step) && apply_step(draft);
 }
 
 bool LeastSquares::solve_damped(const Draft& draft) {
     // Sliding by d strays by about d^2 / length, so the linear model holds for steps of sqrt(tolerance * length).
-    diagonal_.assign(unknowns_.count, damping_ * tolerance_ / track_.length);
+    buffers_.diagonal.assign(buffers_.unknowns.count, damping_ * tolerance_ / track_.length);
     const int segments = draft.segment_count();
     for (int i = 1; i < segments; ++i) {
         // A knot slides the curve by part of its own move, and must go gently beside a short span.
         const double room = std::min(draft.breaks[i] - draft.breaks[i - 1], draft.breaks[i + 1] - draft.breaks[i]);
-        diagonal_[unknowns_.of_break[i]] *= track_.length * track_.length * (0.3 + 0.03 / (room * segments));
+        buffers_.diagonal[buffers_.unknowns.of_break[i]] *=
+            track_.length * track_.length * (0.3 + 0.03 / (room * segments));
     }
-    return equations_.solve(diagonal_, step_);
+    return buffers_.equations.solve(buffers_.diagonal, buffers_.step);
 }
 
 double LeastSquares::step(Attempt& attempt) {
     auto& [draft, samples, feet, error] = attempt;
-    equations_.reset(unknowns_);
-    accumulate(draft, unknowns_, samples, feet, 1, equations_);
+    buffers_.equations.reset(buffers_.unknowns);
+    accumulate(draft, buffers_.unknowns, samples, feet, 0, buffers_.equations);
     add_penalty(draft);
-    handles_.brace(draft, unknowns_, equations_);
+    handles_.brace(draft, buffers_.unknowns, buffers_.equations);
     const double before = cost(draft, samples, feet);
 
     constexpr int most_tries = 4;
     constexpr double least_damping = 1e-3;
     for (int tries = 0; tries < most_tries; ++tries, damping_ *= 8) {
-        trial_ = draft;
-        if (!solve_damped(draft) || !apply_step(trial_)) continue;
-        trial_feet_.resize(samples.count);
-        std::copy_n(feet.parameter.begin(), samples.count, trial_feet_.parameter.begin());
-        project(trial_, samples, foot_slip * tolerance_, trial_feet_, scratch_);
-        if (const double after = cost(trial_, samples, trial_feet_); after < before) {
-            std::swap(draft, trial_);
-            std::swap(feet, trial_feet_);
+        buffers_.trial = draft;
+        if (!solve_damped(draft) || !apply_step(buffers_.trial)) continue;
+        buffers_.trial_feet.resize(samples.count);
+        std::copy_n(feet.parameter.begin(), samples.count, buffers_.trial_feet.parameter.begin());
+        project(buffers_.trial, samples, slip_, buffers_.trial_feet, buffers_.scratch);
+        if (const double after = cost(buffers_.trial, samples, buffers_.trial_feet); after < before) {
+            std::swap(draft, buffers_.trial);
+            std::swap(feet, buffers_.trial_feet);
             error = largest_error(attempt);
             if (tries == 0) damping_ = std::max(damping_ / 3, least_damping);
             return 1 - after / before;

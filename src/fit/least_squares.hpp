@@ -6,7 +6,7 @@
 namespace glyphspline::fitting {
 
 /// Lowers the weighted squared distances of an attempt, plus a light penalty on the bends of its control polygon.
-/// It keeps its buffers, so that its steps allocate nothing.
+/// Its buffers last from piece to piece, so that steps allocate nothing. A thread may use only one at a time.
 class LeastSquares {
 public:
     LeastSquares(const Track& track, const Goal& goal);
@@ -29,6 +29,17 @@ public:
     double step(Attempt& attempt);
 
 private:
+    struct Buffers {
+        Unknowns unknowns;
+        NormalEquations equations;
+        Draft trial;
+        Feet trial_feet;
+        Column scratch;
+        Column diagonal;
+        Column step;
+    };
+    static Buffers& buffers_of_this_thread();
+
     void prepare(const Draft& draft, bool free_knots);
     void add_penalty(const Draft& draft);
     [[nodiscard]] double cost(const Draft& draft, const Samples& samples, const Feet& feet) const;
@@ -37,17 +48,15 @@ private:
 
     const Track& track_;
     double tolerance_;
+
+    /// How far from square a foot may stay. It misjudges its distance by half the curvature times the square of this.
+    double slip_;
+
     Handles handles_;
 
     double damping_ = 0;
     double stiffness_ = 0;
-    Unknowns unknowns_;
-    NormalEquations equations_;
-    Draft trial_;
-    Feet trial_feet_;
-    Column scratch_;
-    Column diagonal_;
-    Column step_;
+    Buffers& buffers_ = buffers_of_this_thread();
 };
 
 }  // namespace glyphspline::fitting

@@ -1,86 +1,88 @@
 #include "fit/normal_equations.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-namespace glyphspline::fitting {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fit/normal_equations.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
 
-void Unknowns::assign(const Draft& draft, bool free_knots) {
-    const int points = draft.point_count();
-    const int segments = draft.segment_count();
-    count = 0;
-    of_point.assign(points, fixed);
-    of_break.assign(segments + 1, fixed);
-    int next_break = free_knots ? 1 : segments;
-    for (int i = 0; i < points; ++i) {
-        if (draft.periodic || (0 < i && i < points - 1)) of_point[i] = std::exchange(count, count + 2);
-        while (next_break < segments && (draft.span_of(next_break) + draft.degree / 2 <= i + 1 || i == points - 1)) {
-            of_break[next_break++] = count++;
+HWY_BEFORE_NAMESPACE();
+namespace glyphspline::fitting::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+constexpr hn::CappedTag<double, block> tag;
+
+/// Factors the matrix as L D L^T, a column at a time. `factor` gets L D, and `inverse_pivots` has a spare row after it.
+/// Columns are worked on in whole blocks, which are zero below the band.
+bool factor_on_target(const Unknowns& unknowns, int stride, const double* matrix, const double* damping, double* factor,
+                      double* inverse_pivots) {
+    const int lanes = int(hn::Lanes(tag));
+    for (int j = 0; j < unknowns.count; ++j) {
+        double* const column = factor + j * stride;
+        const int first = unknowns.first_coupled[j];
+        double* const multipliers = inverse_pivots + stride;
+        for (int k = first; k < j; ++k) multipliers[k] = factor[k * stride + j] * inverse_pivots[k];
+        for (int row = j / block * block; row <= unknowns.last_coupled[j]; row += block) {
+            int reaching = first;
+            while (unknowns.last_coupled[reaching] < row) ++reaching;
+            for (int at = row; at < row + block; at += lanes) {
+                auto sum = hn::LoadU(tag, matrix + j * stride + at);
+                for (int k = reaching; k < j; ++k) {
+                    sum = hn::NegMulAdd(hn::Set(tag, multipliers[k]), hn::LoadU(tag, factor + k * stride + at), sum);
+                }
+                hn::StoreU(sum, tag, column + at);
+            }
         }
+        const double pivot = column[j] + damping[j];
+        if (!(pivot > 0)) return false;
+        inverse_pivots[j] = 1 / pivot;
     }
-
-    first_coupled.resize(count);
-    std::iota(first_coupled.begin(), first_coupled.end(), 0);
-    for (int segment = 0; segment < segments; ++segment) {
-        const int span = draft.span_of(segment);
-        const auto for_each_unknown = [&](auto&& visit) {
-            for (int i = 0; i <= draft.degree; ++i) {
-                const int x = of_point[draft.point_index(span + i)];
-                if (x != fixed) visit(x), visit(x + 1);
-            }
-            for (int i = 1 - draft.degree; free_knots && i <= draft.degree; ++i) {
-                const int knot = of_break[draft.knot_source(span + i).break_index];
-                if (knot != fixed) visit(knot);
-            }
-        };
-        int first = count;
-        for_each_unknown([&](int unknown) { first = std::min(first, unknown); });
-        for_each_unknown([&](int unknown) { first_coupled[unknown] = std::min(first_coupled[unknown], first); });
-    }
+    return true;
 }
 
+}  // namespace glyphspline::fitting::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace glyphspline::fitting {
+
+HWY_EXPORT(factor_on_target);
+
 void NormalEquations::reset(const Unknowns& unknowns) {
-    firsts_ = unknowns.first_coupled;
-    origins_.resize(unknowns.count);
-    int size = 0;
-    for (int row = 0; row < unknowns.count; ++row) {
-        origins_[row] = size - firsts_[row];
-        size += row + 1 - firsts_[row];
+    unknowns_ = &unknowns;
+    stride_ = (unknowns.count + block - 1) / block * block;
+    entries_.resize(std::max<std::size_t>(entries_.size(), std::size_t(stride_) * unknowns.count));
+    for (int column = 0; column < unknowns.count; ++column) {
+        for (int row = column / block * block; row <= unknowns.last_coupled[column]; row += block) {
+            std::fill_n(&at(row, column), block, 0.0);
+        }
     }
-    entries_.assign(size, 0);
     gradient.assign(unknowns.count, 0);
 }
 
 bool NormalEquations::solve(std::span<const double> damping, std::vector<double>& step) {
-    const int count = int(gradient.size());
-    factor_.resize(entries_.size());
-    inverse_pivots_.resize(count);
+    const int count = unknowns_->count;
+    factor_.resize(std::max<std::size_t>(factor_.size(), std::size_t(stride_) * (count + 2)));
+    double* const inverse_pivots = &factor_[std::size_t(stride_) * count];
+    if (!HWY_DYNAMIC_DISPATCH(factor_on_target)(*unknowns_, stride_, entries_.data(), damping.data(), factor_.data(),
+                                                inverse_pivots)) {
+        return false;
+    }
+    // Each sum takes the unknown that was found last at its end, so that the sums overlap in the processor.
     step.resize(count);
-    double* const factor = factor_.data();
     for (int row = 0; row < count; ++row) {
-        const int mine = origins_[row];
-        double pivot = entries_[mine + row] + damping[row];
-        double value = -gradient[row];
-        for (int column = firsts_[row]; column < row; ++column) {
-            const int theirs = origins_[column];
-            double sum = entries_[mine + column];
-            for (int k = std::max(firsts_[row], firsts_[column]); k < column; ++k) {
-                sum -= factor[mine + k] * factor[theirs + k];
-            }
-            sum *= inverse_pivots_[column];
-            factor[mine + column] = sum;
-            pivot -= sum * sum;
-            value -= sum * step[column];
-        }
-        if (!(pivot > 0)) return false;
-        inverse_pivots_[row] = 1 / std::sqrt(pivot);
-        step[row] = value * inverse_pivots_[row];
+        double sum = -gradient[row];
+        for (int k = unknowns_->first_coupled[row]; k < row; ++k) sum -= factor_[k * stride_ + row] * step[k];
+        step[row] = sum * inverse_pivots[row];
     }
     for (int row = count - 1; row >= 0; --row) {
-        const double value = step[row] *= inverse_pivots_[row];
-        for (int column = firsts_[row]; column < row; ++column) step[column] -= factor[origins_[row] + column] * value;
+        double sum = 0;
+        for (int k = unknowns_->last_coupled[row]; k > row; --k) sum += factor_[row * stride_ + k] * step[k];
+        step[row] -= sum * inverse_pivots[row];
     }
     return true;
 }
 
 }  // namespace glyphspline::fitting
+#endif

@@ -1,11 +1,26 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
 #include "fit/draft.hpp"
 
 namespace glyphspline::fitting {
+
+/// The doubles in the widest vector that the fitter uses.
+inline constexpr int block = 8;
+
+/// The unknowns that shape one span, in rising order. A column is one of the span's own variables: the x and y of each
+/// of its points, then its knots.
+struct SpanUnknowns {
+    struct Entry {
+        int unknown;
+        int column;
+    };
+    int count = 0;
+    std::array<Entry, std::size_t{4} * max_order> entries;
+};
 
 /// Numbers a draft's free coordinates and knots in their order along the curve, so that the equations are banded.
 struct Unknowns {
@@ -17,33 +32,35 @@ struct Unknowns {
     int count = 0;
     std::vector<int> of_point;  ///< Its x; the next unknown is its y.
     std::vector<int> of_break;
+    std::vector<SpanUnknowns> of_segment;
 
-    /// For each unknown, the first that shapes a span together with it.
+    /// For each unknown, the first and the last that the factored matrix couples it with. The band is as wide as the
+    /// matrix only for the last few unknowns of a periodic draft.
     std::vector<int> first_coupled;
+    std::vector<int> last_coupled;
 };
 
-/// The symmetric system of a least-squares step, stored within its envelope: a band, and for a periodic draft a few
-/// full rows at the bottom.
+/// The symmetric system of a least-squares step. Only the band of its lower triangle is ever touched.
 class NormalEquations {
 public:
+    /// `unknowns` must stay as it is until the next reset.
     void reset(const Unknowns& unknowns);
 
-    /// The entry in the lower triangle. `column` must lie within the envelope.
-    double& at(int row, int column) { return entries_[origins_[row] + column]; }
+    /// For `row` >= `column`.
+    double& at(int row, int column) { return entries_[column * stride_ + row]; }
 
     /// Half the gradient of the sum of squares.
     std::vector<double> gradient;
 
-    /// Finds the step that minimises the model with `damping` added to the diagonal (Cholesky's method).
+    /// Finds the step that minimises the model with `damping` added to the diagonal (Cholesky's method, without roots).
     /// False if rounding has made the matrix indefinite.
     bool solve(std::span<const double> damping, std::vector<double>& step);
 
 private:
-    std::vector<int> firsts_;
-    std::vector<int> origins_;
+    const Unknowns* unknowns_ = nullptr;
+    int stride_ = 0;
     std::vector<double> entries_;
     std::vector<double> factor_;
-    std::vector<double> inverse_pivots_;
 };
 
 }  // namespace glyphspline::fitting

@@ -7,23 +7,24 @@ namespace glyphspline::fitting {
 
 int Optimizer::samples_per_segment(const Draft& draft) const {
     // The error swings once for each unknown: three for a segment, and the ends' share. Each swing gets a few samples.
-    const int for_the_ends = draft.periodic ? 0 : 3 * (draft.degree - 1) / draft.segment_count();
-    return (goal_.fast ? 6 : 9) + 4 * (draft.multiplicity - 1) + for_the_ends;
+    const int for_the_ends = draft.periodic ? 0 : (goal_.fast ? 1 : 2) * (draft.degree - 1) / draft.segment_count();
+    return (goal_.fast ? 4 : 9) + 4 * (draft.multiplicity - 1) + for_the_ends;
 }
 
-Attempt Optimizer::start(std::vector<double> breaks) {
-    Attempt attempt{.draft = {goal_.degree, goal_.multiplicity, track_.periodic, std::move(breaks)}};
+void Optimizer::start(Attempt& attempt, std::vector<double> breaks) {
+    attempt.draft = {goal_.degree, goal_.multiplicity, track_.periodic, std::move(breaks),
+                     std::move(attempt.draft.points)};
+    attempt.error = Attempt::hopeless;
     std::vector<Pairing> surveyed;
     surveyed.reserve(track_.stations.size());
     for (const Station& station : track_.stations) surveyed.push_back({station.place, station.parameter});
     resample(attempt, track_, surveyed, pinned_, samples_per_segment(attempt.draft));
     if (least_squares_.fit_points(attempt)) least_squares_.measure(attempt);
-    return attempt;
 }
 
 void Optimizer::change_breaks(Attempt& attempt, std::vector<double> breaks) {
     attempt.draft.breaks = std::move(breaks);
-    attempt.error = Attempt().error;
+    attempt.error = Attempt::hopeless;
     if (!least_squares_.fit_points(attempt)) return;
     resample(attempt, track_, pairings_of(attempt, track_), pinned_, samples_per_segment(attempt.draft));
     least_squares_.measure(attempt);
@@ -34,10 +35,9 @@ void Optimizer::change_breaks(Attempt& attempt, std::vector<double> breaks) {
 void Optimizer::descend(Attempt& attempt, double target, int& steps_left) {
     // An error that swings evenly like a sine has half the mean square of its peaks.
     constexpr double level_mean_square = 0.6;
-    constexpr int steps_foreseen = 12;
-    constexpr double out_of_reach = 4;
     constexpr double stalled = 0.05;
-    // The higher the degree, the longer and more winding the valleys.
+    const int steps_foreseen = 3 * goal_.degree;
+    const double out_of_reach = 2 * near_miss(goal_.degree);
     const int patience = std::max(2, goal_.degree - 1);
     bool levelling = false;
     int doubts = 0;
@@ -59,12 +59,12 @@ void Optimizer::pull_taut(Attempt& attempt) {
     for (int i = 0; i < steps && least_squares_.step(attempt) > 0; ++i) reweight(attempt);
 }
 
-bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments) const {
+bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const {
     // People edit these polygons. Even a plain arc's grows longer with the degree.
     const double longest_polygon = (1.25 + goal_.degree / 4.0) * track_.length;
     const double closing_leg = spline.is_periodic() ? distance(spline.points().back(), spline.points().front()) : 0;
     if (polygon_length(spline.points()) + closing_leg > longest_polygon) return false;
-    if (total_turning(segments, track_.periodic, goal_.no_length) > track_.turning * 1.02 + goal_.leeway) return false;
+    if (turning > track_.turning * 1.02 + goal_.leeway) return false;
     if (!goal_.keep_extrema) return true;
     const Box allowed = inflated(track_.box, goal_.no_length);
     Box reached = allowed;
@@ -72,27 +72,35 @@ bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments) 
     return reached == allowed;
 }
 
+double Optimizer::swing(std::span<const Bezier> segments, double turning) const {
+    if (track_.periodic) return turning - track_.turning;
+    // The turn at a joint grows by no more than the directions there have changed. An arc is less than twice its chord.
+    return turning - track_.turning + 2 * distance(track_.leaving, start_direction(segments.front(), goal_.no_length)) +
+           2 * distance(track_.arriving, end_direction(segments.back(), goal_.no_length));
+}
+
 std::optional<PieceFit> Optimizer::settle(Attempt& attempt) {
     if (!attempt.is_viable()) return std::nullopt;
     constexpr int most_rounds = 6;
     const double tolerance = goal_.tolerance;
-    const double slack = (goal_.fast ? 0.25 : 0.03) * tolerance;
-    int steps_left = goal_.fast ? 1 : 10 * goal_.degree;
-    least_squares_.begin(attempt.draft);
+    const double slack = (goal_.fast ? 1 : 0.03) * tolerance;
+    int steps_left = goal_.fast ? 0 : 10 * goal_.degree;
+    if (steps_left > 0) least_squares_.begin(attempt.draft);
     for (int round = 0; round < most_rounds; ++round) {
         // Samples miss the very tops of the peaks, until a proof has pointed those out.
-        descend(attempt, (goal_.fast ? 0.9 : round == 0 ? 0.97 : 0.985) * tolerance, steps_left);
+        descend(attempt, (round == 0 ? 0.97 : 0.985) * tolerance, steps_left);
         if (attempt.error > tolerance) break;
         Spline spline = to_spline(attempt.draft);
         const std::vector<Bezier> segments = to_beziers(spline);
-        if (!is_tidy(spline, segments)) {
+        const double turning = total_turning(segments, track_.periodic, goal_);
+        if (!is_tidy(spline, segments, turning)) {
             if (goal_.fast) break;
             pull_taut(attempt);
             continue;
         }
         const auto [error_bound, violations] =
             prove(track_, segments, attempt.draft.breaks, pairings_of(attempt, track_), tolerance, slack);
-        if (error_bound <= tolerance) return PieceFit{std::move(spline), error_bound};
+        if (error_bound <= tolerance) return PieceFit{std::move(spline), error_bound, swing(segments, turning)};
         add_peaks(attempt, track_, violations);
         least_squares_.measure(attempt);
         if (error_bound > 1.2 * tolerance) {

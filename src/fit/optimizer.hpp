@@ -7,13 +7,19 @@
 
 namespace glyphspline::fitting {
 
+/// In tolerances: an attempt that fails by less may yet succeed with the same number of knots. The higher the degree,
+/// the longer and more winding the valleys of the error, and the less a failure proves.
+constexpr double near_miss(int degree) {
+    return 1.5 * (1 << std::max(degree - 3, 0));
+}
+
 /// Makes the most of a given number of knots.
 class Optimizer {
 public:
     Optimizer(const Track& track, const Goal& goal) : track_(track), goal_(goal), least_squares_(track, goal) {}
 
     /// The least-squares fit with these breaks, on the parameters of the track's survey.
-    Attempt start(std::vector<double> breaks);
+    void start(Attempt& attempt, std::vector<double> breaks);
 
     /// The least-squares fit with these breaks, on the parameters of the attempt's feet.
     void change_breaks(Attempt& attempt, std::vector<double> breaks);
@@ -25,7 +31,8 @@ private:
     [[nodiscard]] int samples_per_segment(const Draft& draft) const;
     void descend(Attempt& attempt, double target, int& steps_left);
     void pull_taut(Attempt& attempt);
-    [[nodiscard]] bool is_tidy(const Spline& spline, std::span<const Bezier> segments) const;
+    [[nodiscard]] bool is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const;
+    [[nodiscard]] double swing(std::span<const Bezier> segments, double turning) const;
 
     const Track& track_;
     const Goal& goal_;

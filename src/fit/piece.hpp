@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <numbers>
 #include <optional>
 #include <vector>
@@ -74,6 +75,9 @@ struct Goal {
 struct PieceFit {
     Spline spline;
     double error_bound = 0;
+
+    /// The most, in radians, that it can add to the total turning of its contour.
+    double swing = std::numeric_limits<double>::infinity();
 };
 
 inline double polygon_length(const std::vector<Point>& points) {

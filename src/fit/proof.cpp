@@ -19,15 +19,15 @@ public:
           slack_(slack) {}
 
     Verdict run(std::span<const Pairing> pairings) {
-        std::vector<double> gaps(pairings.size() - 1);
-        for (std::size_t i = 0; i < gaps.size(); ++i) {
-            gaps[i] = gap_between(pairings[i], pairings[i + 1]);
-            reached_ = std::max(reached_, gap_at(pairings[i]));
+        // With so much slack that any bound within the tolerance will do, the truth need not be approached.
+        if (slack_ < tolerance_) {
+            for (const Pairing pairing : pairings) reached_ = std::max(reached_, gap_at(pairing));
         }
         Verdict verdict;
-        for (std::size_t i = 0; i < gaps.size(); ++i) {
+        for (std::size_t i = 0; i + 1 < pairings.size(); ++i) {
             peak_ = {.place = (pairings[i].place + pairings[i + 1].place) / 2};
-            const double gap = tighten(pairings[i], pairings[i + 1], gaps[i], deepest);
+            const double gap =
+                tighten(pairings[i], pairings[i + 1], gap_between(pairings[i], pairings[i + 1]), deepest);
             if (gap > tolerance_) verdict.violations.push_back(peak_.place);
             verdict.error_bound = std::max(verdict.error_bound, gap);
         }

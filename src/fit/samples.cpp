@@ -25,7 +25,7 @@ template <int degree>
 struct SpanRun {
     int first = 0;
     int last = 0;
-    int span = 0;
+    int segment = 0;
     std::array<Point, degree + 1> points;
     std::array<double, 2 * degree> knots;
 
@@ -50,9 +50,10 @@ HWY_INLINE void for_each_run(const Draft& draft, const double* parameters, int c
         run.first = run.last;
         while (run.last < count && (takes_the_rest || parameters[run.last] < end)) ++run.last;
         if (run.first == run.last) continue;
-        run.span = draft.span_of(segment);
-        for (int i = 0; i <= degree; ++i) run.points[i] = draft.points[draft.point_index(run.span + i)];
-        for (int i = 0; i < 2 * degree; ++i) run.knots[i] = draft.knot(run.span - degree + 1 + i) + period;
+        run.segment = segment;
+        const int span = draft.span_of(segment);
+        for (int i = 0; i <= degree; ++i) run.points[i] = draft.points[draft.point_index(span + i)];
+        for (int i = 0; i < 2 * degree; ++i) run.knots[i] = draft.knot(span - degree + 1 + i) + period;
         for (int level = 0; level < degree; ++level) {
             for (int i = 0; i < degree - level; ++i) {
                 run.inverse_width[level][i] = 1 / (run.knots[i + degree] - run.knots[i + level]);
@@ -120,6 +121,9 @@ void project_at(const Draft& draft, const Samples& samples, double slip, Feet& f
     }
 }
 
+constexpr int batch = 3 * block;   // samples
+constexpr int widest = 4 * block;  // columns
+
 /// The columns of one span's Jacobian: x and y of each point, then the knots, then the residual.
 template <int degree>
 constexpr int knot_column = 2 * (degree + 1);
@@ -129,11 +133,9 @@ constexpr int residual_column = knot_column<degree> + 2 * degree;
 /// De Boor's algorithm on the points' heights above the sample gives the residual. Run backwards, it gives the
 /// derivatives by the points, which are the basis functions, and by the knots.
 template <int degree>
-HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples, const Feet& feet, double emphasis,
-                              int at, double* columns, int stride) {
+HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples, const Feet& feet, Vector normal_x,
+                              Vector normal_y, int at, double* columns) {
     const Vector u = hn::LoadU(tag, &feet.parameter[at]);
-    const Vector normal_x = hn::LoadU(tag, &feet.normal_x[at]);
-    const Vector normal_y = hn::LoadU(tag, &feet.normal_y[at]);
     const Vector x = hn::LoadU(tag, &samples.x[at]);
     const Vector y = hn::LoadU(tag, &samples.y[at]);
     Vector height[degree + 1], share[degree][degree], rise[degree][degree];
@@ -153,8 +155,8 @@ HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples
     Vector basis[degree + 1], by_knot[2 * degree];
     for (Vector& entry : basis) entry = hn::Zero(tag);
     for (Vector& entry : by_knot) entry = hn::Zero(tag);
-    basis[0] = hn::Sqrt(hn::Mul(hn::LoadU(tag, &samples.weight[at]), all(emphasis)));
-    hn::StoreU(hn::Mul(basis[0], height[0]), tag, columns + residual_column<degree> * stride);
+    basis[0] = hn::Sqrt(hn::LoadU(tag, &samples.weight[at]));
+    hn::StoreU(hn::Mul(basis[0], height[0]), tag, columns + residual_column<degree> * batch);
     HWY_UNROLL(7)
     for (int level = degree - 1; level >= 0; --level) {
         HWY_UNROLL(7)
@@ -168,83 +170,80 @@ HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples
         }
     }
     for (int i = 0; i <= degree; ++i) {
-        hn::StoreU(hn::Mul(basis[i], normal_x), tag, columns + 2 * i * stride);
-        hn::StoreU(hn::Mul(basis[i], normal_y), tag, columns + (2 * i + 1) * stride);
+        hn::StoreU(hn::Mul(basis[i], normal_x), tag, columns + 2 * i * batch);
+        hn::StoreU(hn::Mul(basis[i], normal_y), tag, columns + (2 * i + 1) * batch);
     }
-    for (int i = 0; i < 2 * degree; ++i) hn::StoreU(by_knot[i], tag, columns + (knot_column<degree> + i) * stride);
+    for (int i = 0; i < 2 * degree; ++i) hn::StoreU(by_knot[i], tag, columns + (knot_column<degree> + i) * batch);
 }
 
-constexpr int batch = 24;   // samples
-constexpr int widest = 32;  // columns, rounded up to whole vectors
-
-/// The columns that belong to unknowns.
-struct FreeColumns {
+/// The Jacobian of some samples on one span, in the columns of the span's unknowns with the residual after them.
+struct Rows {
     int count = 0;
-    std::array<int, widest> column;
-    std::array<int, widest> unknown;
+    HWY_ALIGN double entries[2 * batch][widest];
 
-    void add(int its_column, int its_unknown) {
-        column[count] = its_column;
-        unknown[count++] = its_unknown;
+    void append(const double* columns, int samples, const SpanUnknowns& unknowns, int residual) {
+        auto* const rows = entries + count;
+        count += samples;
+        for (int i = 0; i < samples; ++i) {
+            std::fill_n(rows[i] + unknowns.count / block * block, block, 0.0);
+            rows[i][unknowns.count] = columns[residual * batch + i];
+        }
+        for (int k = 0; k < unknowns.count; ++k) {
+            const double* const column = columns + unknowns.entries[k].column * batch;
+            for (int i = 0; i < samples; ++i) rows[i][k] = column[i];
+        }
     }
 };
 
-/// Adds the products of every pair of columns, summed over `count` samples.
-void add_products(const double* columns, int count, const FreeColumns& free, NormalEquations& equations) {
-    HWY_ALIGN double rows[batch][widest];
+/// Adds the products of every pair of columns.
+void add_products(const Rows& rows, const SpanUnknowns& unknowns, NormalEquations& equations) {
     HWY_ALIGN double products[widest][widest];
-    const int lanes = int(hn::Lanes(tag));
-    for (int sample = 0; sample < count; ++sample)
-        hn::Store(hn::Zero(tag), tag, &rows[sample][(free.count - 1) / lanes * lanes]);
-    for (int i = 0; i < free.count; ++i) {
-        for (int sample = 0; sample < count; ++sample) rows[sample][i] = columns[free.column[i] * batch + sample];
-    }
-    constexpr int block = 4;
-    for (int row = 0; row < free.count; row += block) {
-        for (int column = 0; column < std::min(row + block, free.count); column += lanes) {
+    const int count = unknowns.count;
+    for (int first = 0; first < count; first += block) {
+        for (int second = first; second <= count; second += int(hn::Lanes(tag))) {
             Vector sums[block];
             for (Vector& sum : sums) sum = hn::Zero(tag);
-            for (int sample = 0; sample < count; ++sample) {
-                const Vector entries = hn::Load(tag, &rows[sample][column]);
-                for (int i = 0; i < block; ++i) sums[i] = hn::MulAdd(all(rows[sample][row + i]), entries, sums[i]);
+            for (int row = 0; row < rows.count; ++row) {
+                const Vector entries = hn::Load(tag, &rows.entries[row][second]);
+                HWY_UNROLL(8)
+                for (int i = 0; i < block; ++i)
+                    sums[i] = hn::MulAdd(all(rows.entries[row][first + i]), entries, sums[i]);
             }
-            for (int i = 0; i < block; ++i) hn::Store(sums[i], tag, &products[row + i][column]);
+            HWY_UNROLL(8)
+            for (int i = 0; i < block; ++i) hn::Store(sums[i], tag, &products[first + i][second]);
         }
     }
-    const int residual = free.count - 1;
-    for (int i = 0; i < residual; ++i) {
-        const int a = free.unknown[i];
-        equations.gradient[a] += products[residual][i];
-        equations.at(a, a) += products[i][i];
-        for (int j = 0; j < i; ++j) {
-            // A repeated knot has two columns, whose product appears twice on the diagonal.
-            const int b = free.unknown[j];
-            equations.at(std::max(a, b), std::min(a, b)) += a == b ? 2 * products[i][j] : products[i][j];
-        }
+    for (int i = 0; i < count; ++i) {
+        const int unknown = unknowns.entries[i].unknown;
+        equations.gradient[unknown] += products[i][count];
+        double* const column = &equations.at(0, unknown);
+        for (int j = i; j < count; ++j) column[unknowns.entries[j].unknown] += products[i][j];
+        // A double knot has two columns, whose product belongs on the diagonal twice.
+        if (i + 1 < count && unknowns.entries[i + 1].unknown == unknown) column[unknown] += products[i][i + 1];
     }
 }
 
 template <int degree>
 void accumulate_at(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet,
-                   double emphasis, NormalEquations& equations) {
+                   double sliding, NormalEquations& equations) {
     for_each_run<degree>(draft, feet.parameter.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
-        FreeColumns free;
-        for (int i = 0; i <= degree; ++i) {
-            const int x = unknowns.of_point[draft.point_index(run.span + i)];
-            if (x != Unknowns::fixed) free.add(2 * i, x), free.add(2 * i + 1, x + 1);
-        }
-        for (int i = 0; i < 2 * degree; ++i) {
-            const int knot = unknowns.of_break[draft.knot_source(run.span - degree + 1 + i).break_index];
-            if (knot != Unknowns::fixed) free.add(knot_column<degree> + i, knot);
-        }
-        free.add(residual_column<degree>, Unknowns::fixed);
+        const SpanUnknowns& own = unknowns.of_segment[run.segment];
         HWY_ALIGN double columns[widest * batch];
+        Rows rows;
         for (int first = run.first; first < run.last; first += batch) {
             const int count = std::min(batch, run.last - first);
-            for (int i = 0; i < count; i += int(hn::Lanes(tag))) {
-                differentiate(run, samples, feet, emphasis, first + i, columns + i, batch);
+            rows.count = 0;
+            for (int pass = 0; pass < (sliding > 0 ? 2 : 1); ++pass) {
+                for (int i = 0; i < count; i += int(hn::Lanes(tag))) {
+                    const Vector x = hn::LoadU(tag, &feet.normal_x[first + i]);
+                    const Vector y = hn::LoadU(tag, &feet.normal_y[first + i]);
+                    const Vector along = all(std::sqrt(sliding));
+                    differentiate(run, samples, feet, pass == 0 ? x : hn::Mul(along, y),
+                                  pass == 0 ? y : hn::Mul(along, hn::Neg(x)), first + i, columns + i);
+                }
+                rows.append(columns, count, own, residual_column<degree>);
             }
-            add_products(columns, count, free, equations);
+            add_products(rows, own, equations);
         }
     });
 }
@@ -258,10 +257,10 @@ void project_on_target(const Draft& draft, const Samples& samples, double slip, 
 }
 
 void accumulate_on_target(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet,
-                          double emphasis, NormalEquations& equations) {
+                          double sliding, NormalEquations& equations) {
     constexpr std::array by_degree{accumulate_at<2>, accumulate_at<3>, accumulate_at<4>,
                                    accumulate_at<5>, accumulate_at<6>, accumulate_at<7>};
-    by_degree[draft.degree - 2](draft, unknowns, samples, feet, emphasis, equations);
+    by_degree[draft.degree - 2](draft, unknowns, samples, feet, sliding, equations);
 }
 
 }  // namespace glyphspline::fitting::HWY_NAMESPACE
@@ -277,9 +276,9 @@ void project(const Draft& draft, const Samples& samples, double slip, Feet& feet
     HWY_DYNAMIC_DISPATCH(project_on_target)(draft, samples, slip, feet, scratch);
 }
 
-void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double emphasis,
+void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double sliding,
                 NormalEquations& equations) {
-    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(draft, unknowns, samples, feet, emphasis, equations);
+    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(draft, unknowns, samples, feet, sliding, equations);
 }
 
 }  // namespace glyphspline::fitting

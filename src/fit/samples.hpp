@@ -11,7 +11,7 @@
 namespace glyphspline::fitting {
 
 /// Every column has this many entries past the last sample, so that a whole vector can be read or written anywhere.
-inline constexpr int column_padding = 8;
+inline constexpr int column_padding = block;
 
 using Column = std::vector<double>;
 
@@ -43,8 +43,8 @@ struct Feet {
 /// Moves the feet along the draft until each is within `slip` of being square to its sample (Gauss-Newton).
 void project(const Draft& draft, const Samples& samples, double slip, Feet& feet, Column& scratch);
 
-/// Adds the squared distances along the feet's normals, times the samples' weights and `emphasis`.
-void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double emphasis,
+/// Adds the squared distances along the feet's normals, and `sliding` times those along their tangents.
+void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double sliding,
                 NormalEquations& equations);
 
 }  // namespace glyphspline::fitting

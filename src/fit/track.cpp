@@ -6,12 +6,14 @@
 namespace glyphspline::fitting {
 namespace {
 
-std::vector<Station> place_stations(const Track& track, const Piece& piece, double tolerance) {
+std::vector<Station> place_stations(const Track& track, const Piece& piece, const Goal& goal) {
     constexpr int fewest = 16;
     double total = 0;
     for (const Bezier& segment : piece.segments) total += polygon_length(segment);
-    const double closest = std::min(2 * tolerance, total / (4 * fewest));
-    std::vector<Station> stations{{0, piece.segments.front().start()}};
+    const double closest = std::min(2 * goal.tolerance, total / (4 * fewest));
+    std::vector<Station> stations;
+    stations.reserve(5 * piece.segments.size() + fewest);
+    stations.push_back({0, piece.first_point()});
     for (std::size_t i = 0; i < piece.segments.size(); ++i) {
         const Bezier& segment = piece.segments[i];
         const int steps = std::max(2 * segment.degree() - 1, int(fewest * polygon_length(segment) / total) + 1);
@@ -81,10 +83,12 @@ Wedge corner_wedge(const Track& track, double corner, double next_station, const
 Track::Track(const Piece& piece, const Goal& goal)
     : segments(piece.segments.begin(), piece.segments.end()),
       periodic(piece.periodic),
-      stations(place_stations(*this, piece, goal.tolerance)),
-      kinks(find_kinks(piece.segments, goal)),
+      leaving(start_direction(piece.segments.front(), goal.no_length)),
+      arriving(end_direction(piece.segments.back(), goal.no_length)),
+      stations(place_stations(*this, piece, goal)),
+      kinks(goal.fast ? std::vector<double>() : find_kinks(piece.segments, goal)),
       length(survey(stations, goal)),
-      turning(total_turning(piece.segments, periodic, goal.no_length)),
+      turning(total_turning(piece.segments, periodic, goal)),
       rounding_allowance(fitting::rounding_allowance(piece.segments)) {
     if (goal.keep_extrema) {
         for (const Bezier& segment : piece.segments) box.include(bounds(segment));

@@ -32,6 +32,10 @@ struct Track {
     Wedge start;
     Wedge end;
 
+    /// The source's own directions at its ends.
+    Point leaving;
+    Point arriving;
+
     /// From end to end, far enough apart to ignore what is smaller than the tolerance.
     std::vector<Station> stations;
 

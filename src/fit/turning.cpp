@@ -59,10 +59,10 @@ void add_segment(TurningSum& sum, const Bezier& segment, double no_length, int h
 
 }  // namespace
 
-double total_turning(std::span<const Bezier> segments, bool closed, double no_length) {
-    constexpr int halvings = 3;  // Each leaves about a quarter of the excess.
+double total_turning(std::span<const Bezier> segments, bool closed, const Goal& goal) {
+    const int halvings = goal.fast ? 1 : 3;  // Each leaves about a quarter of the excess.
     TurningSum sum;
-    for (const Bezier& segment : segments) add_segment(sum, segment, no_length, halvings);
+    for (const Bezier& segment : segments) add_segment(sum, segment, goal.no_length, halvings);
     return sum.finish(closed);
 }
 

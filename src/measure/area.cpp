@@ -1,12 +1,28 @@
 // Green's theorem: each segment adds the area between itself and its chord, and the chords add their polygon's.
 
+#include "geometry/binomials.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/quadrature.hpp"
 
 namespace glyphspline {
 namespace {
 
-double enclosed_area(const std::vector<Bezier>& segments) {
+/// Each pair of points adds its cross product times the integral of Bi Bj' - Bj Bi'.
+double polynomial_area(const Bezier& bezier) {
+    const int n = bezier.degree();
+    double sum = 0;
+    for (int i = 1; i < n; ++i) {
+        for (int j = i + 1; j <= n; ++j) {
+            const double share = (j - i) * binomials[n][i] * binomials[n][j] / binomials[2 * n - 2][i + j - 1];
+            sum += share * cross(bezier[i] - bezier[0], bezier[j] - bezier[0]);
+        }
+    }
+    return sum / (4 * n - 2);
+}
+
+}  // namespace
+
+double signed_area(std::span<const Bezier> segments) {
     if (segments.empty()) return 0;
     const Point origin = segments.front().start();
     Point previous;
@@ -20,22 +36,19 @@ double enclosed_area(const std::vector<Bezier>& segments) {
     return area;
 }
 
-}  // namespace
-
 double signed_area(const Bezier& bezier) {
-    if (bezier.degree() == 1) return 0;
+    if (!bezier.is_rational()) return polynomial_area(bezier);
     const auto swept = [&](double t) { return cross(evaluate(bezier, t) - bezier.start(), derivative(bezier, t)) / 2; };
-    if (!bezier.is_rational()) return gauss_legendre(swept, {0, 1});
     const double size = polygon_length(bezier);
     return integrate(swept, {0, 1}, 1e-13 * size * (size + norm(bezier.start())));
 }
 
 double signed_area(const Spline& spline) {
-    return enclosed_area(to_beziers(spline));
+    return signed_area(to_beziers(spline));
 }
 
 double signed_area(const Contour& contour) {
-    return enclosed_area(to_beziers(contour));
+    return signed_area(to_beziers(contour));
 }
 
 double signed_area(const Glyph& glyph) {

@@ -4,17 +4,10 @@
 
 #include <utility>
 
+#include "geometry/binomials.hpp"
+
 namespace glyphspline {
 namespace {
-
-constexpr auto binomials = [] {
-    std::array<std::array<double, Bernstein::capacity>, Bernstein::capacity> rows{};
-    for (int n = 0; n < Bernstein::capacity; ++n) {
-        rows[n][0] = 1;
-        for (int k = 1; k <= n; ++k) rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
-    }
-    return rows;
-}();
 
 /// Parameters closer than this are not told apart.
 constexpr double resolution = 1e-14;

@@ -38,4 +38,11 @@ Box bounds(const Glyph& glyph) {
     return bounds_of_all(glyph.contours);
 }
 
+double em_size(const Document& document) {
+    if (document.units_per_em) return *document.units_per_em;
+    Box box;
+    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
+    return box.longer_side() > 0 ? box.longer_side() : 1;
+}
+
 }  // namespace glyphspline

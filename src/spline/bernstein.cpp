@@ -1,19 +1,8 @@
 #include "spline/bernstein.hpp"
 
+#include "geometry/binomials.hpp"
+
 namespace glyphspline {
-namespace {
-
-/// Pascal's triangle.
-constexpr auto binomials = [] {
-    std::array<std::array<double, 2 * max_degree + 1>, 2 * max_degree + 1> rows{};
-    for (std::size_t n = 0; n < rows.size(); ++n) {
-        rows[n][0] = 1;
-        for (std::size_t k = 1; k <= n; ++k) rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
-    }
-    return rows;
-}();
-
-}  // namespace
 
 WideBezier difference(const HomogeneousPolygon& a, int degree_a, const HomogeneousPolygon& b, int degree_b) {
     WideBezier result{.degree = degree_a + degree_b};

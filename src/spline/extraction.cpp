@@ -6,6 +6,17 @@
 #include "spline/span.hpp"
 
 namespace glyphspline {
+namespace {
+
+/// Lines and the curves of CFF fonts, which are most spans, need no arithmetic.
+bool is_in_bezier_form(const Spline& spline, std::ptrdiff_t span) {
+    if (spline.is_periodic() || spline.is_rational()) return false;
+    const int degree = spline.degree();
+    const double* const start = &spline.knots()[span + degree];
+    return start[1 - degree] == start[0] && start[0] < start[1] && start[1] == start[degree];
+}
+
+}  // namespace
 
 std::vector<Bezier> to_beziers(const Spline& spline) {
     const int degree = spline.degree();
@@ -14,6 +25,11 @@ std::vector<Bezier> to_beziers(const Spline& spline) {
     std::optional<Homogeneous> joint;
     std::optional<Homogeneous> seam;
     for (std::ptrdiff_t index = 0; index < span_count(spline); ++index) {
+        if (is_in_bezier_form(spline, index)) {
+            segments.emplace_back(std::span(spline.points()).subspan(index, degree + 1));
+            joint = lift(segments.back().end(), 1);
+            continue;
+        }
         const LocalSpan span = local_span(spline, index);
         if (span.empty()) continue;
         HomogeneousPolygon polygon = span.bezier_points();

@@ -4,6 +4,7 @@ namespace glyphspline {
 
 std::vector<Bezier> to_beziers(const Contour& contour) {
     std::vector<Bezier> segments;
+    segments.reserve(control_point_count(contour));
     for (const Spline& spline : contour.splines) {
         const std::vector<Bezier> more = to_beziers(spline);
         segments.insert(segments.end(), more.begin(), more.end());

@@ -80,7 +80,8 @@ std::vector<double> knots_within(const Spline& spline, Interval range) {
 }
 
 LocalSpan local_span(const Spline& spline, std::ptrdiff_t index) {
-    LocalSpan span{.degree = spline.degree()};
+    LocalSpan span;
+    span.degree = spline.degree();
     for (int i = 0; i < 2 * span.degree; ++i) span.knots[i] = knot_at(spline, index - span.degree + 1 + i);
     for (int i = 0; i <= span.degree; ++i) span.points[i] = point_at(spline, index + i);
     return span;

@@ -14,10 +14,13 @@ namespace glyphspline::cli {
 namespace {
 
 /// Points are samples, joined by lines, unless they come with knots of their own.
-Batches read_source(const Arguments& arguments) {
-    Input input = open_input(arguments);
+bool holds_samples(const Input& input) {
+    return !input.point_lists.empty() && input.point_lists.front().knots.empty();
+}
+
+Batches read_source(const Arguments& arguments, Input input) {
     if (input.point_lists.empty() || selects_glyphs(arguments)) return {arguments, std::move(input)};
-    if (!input.point_lists.front().knots.empty()) return Batches(polygon_document(input, {}));
+    if (!holds_samples(input)) return Batches(polygon_document(input, {}));
     return Batches(polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")}));
 }
 
@@ -64,8 +67,11 @@ ExitStatus run(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
     if (arguments.has("--spacing")) refuse_usage("--spacing is for --interpolate");
     const std::optional<Output> output = optional_output(arguments, outline_formats());
-    Batches batches = read_source(arguments);
+    Input input = open_input(arguments);
+    const bool sampled = holds_samples(input);
+    Batches batches = read_source(arguments, std::move(input));
     FitOptions options = given_fit_options(arguments, batches.em());
+    options.sampled = sampled;
     if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance * batches.em();
 
     const auto writer = output ? open_writer(output->path, output->format, batches.header()) : nullptr;

@@ -84,7 +84,8 @@ void with_longer_contours() {
     std::vector<std::vector<std::string>> rows{{"Segments in one contour", "us a segment", "with --fast"}};
     for (const int segments : {1'000, 10'000, 100'000}) {
         const Glyph ring = wavy_ring(segments);
-        const auto seconds = median_seconds({[&] { keep(fit(ring, 1000)); }, [&] { keep(fit(ring, 1000, {.fast = true})); }}, 1);
+        const auto seconds =
+            median_seconds({[&] { keep(fit(ring, 1000)); }, [&] { keep(fit(ring, 1000, {.fast = true})); }}, 1);
         rows.push_back({std::to_string(segments), fmt::format("{:.1f}", 1e6 * seconds[0] / segments),
                         fmt::format("{:.1f}", 1e6 * seconds[1] / segments)});
     }

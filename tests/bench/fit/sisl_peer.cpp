@@ -18,10 +18,12 @@ constexpr int degree = 3;
 template <class Ratio>
 std::vector<double> bezier_knots(const std::vector<Bezier>& segments, Ratio ratio) {
     std::vector<double> widths{1};
-    for (std::size_t i = 1; i < segments.size(); ++i) widths.push_back(widths.back() * ratio(segments[i - 1], segments[i]));
+    for (std::size_t i = 1; i < segments.size(); ++i)
+        widths.push_back(widths.back() * ratio(segments[i - 1], segments[i]));
     const double total = std::reduce(widths.begin(), widths.end());
     std::vector<double> knots(degree + 1);
-    for (const double width : widths) knots.insert(knots.end(), degree, knots.back() + 1000 * std::max(width / total, 1e-7));
+    for (const double width : widths)
+        knots.insert(knots.end(), degree, knots.back() + 1000 * std::max(width / total, 1e-7));
     knots.push_back(knots.back());
     return knots;
 }
@@ -67,9 +69,11 @@ void SislPeer::add(const Glyph& glyph, double em) {
             std::vector<double> coordinates{piece.first_point().x, piece.first_point().y};
             for (Bezier& segment : piece.segments) {
                 segment = raise_degree(segment, degree - segment.degree());
-                for (const Point point : segment.points().subspan(1)) coordinates.insert(coordinates.end(), {point.x, point.y});
+                for (const Point point : segment.points().subspan(1))
+                    coordinates.insert(coordinates.end(), {point.x, point.y});
             }
-            pieces_.push_back({coordinates, bezier_knots(piece.segments, by_arc), bezier_knots(piece.segments, by_handle), goal.tolerance});
+            pieces_.push_back({coordinates, bezier_knots(piece.segments, by_arc),
+                               bezier_knots(piece.segments, by_handle), goal.tolerance});
         }
     }
 }

@@ -1,0 +1,2 @@
+find_package(hwy REQUIRED)
+glyphspline_tests(fit glyphspline::font hwy::hwy)
