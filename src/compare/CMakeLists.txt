@@ -1,2 +1,1 @@
-find_package(TBB REQUIRED)
-glyphspline_module(compare USES draw fit raster LINKS fmt::fmt TBB::tbb)
+glyphspline_module(compare USES draw fit raster LINKS fmt::fmt)

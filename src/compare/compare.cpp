@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "compare/glyph_trip.hpp"
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 #include "compare/portraits.hpp"
 #include "compare/trade_off.hpp"
 #include "compare/wording.hpp"

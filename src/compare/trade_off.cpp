@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 #include "draw/plot.hpp"
 
 namespace glyphspline {

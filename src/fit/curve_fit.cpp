@@ -14,7 +14,7 @@ namespace glyphspline::fitting {
 namespace {
 
 /// The search takes time quadratic in the spans, so longer pieces go in parts, which keeps the whole linear.
-constexpr double most_spans_at_once = 40;
+constexpr double most_spans_at_once = 32;
 
 bool has_exact_form(const Piece& piece, const Goal& goal) {
     const auto fits_degree = [&](const Bezier& segment) {
@@ -122,7 +122,7 @@ void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& p
     if (const double spans = track.stations.back().spans; spans <= most_spans_at_once) {
         // The survey cannot see how much noise or how many kinks there are to follow.
         const double most = 3 * spans + 8 + goal.degree * double(1 + track.kinks.size());
-        fit = search_knots(track, goal, int(std::min(most, 2 * most_spans_at_once)));
+        fit = search_knots(track, goal, int(std::min(most, 4 * most_spans_at_once)));
     }
     if (!fit) fit = bridge(piece, track, goal);
     if (fit) return parts.push_back(std::move(*fit));

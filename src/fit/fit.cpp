@@ -1,13 +1,9 @@
 #include "glyphspline/fit.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
-#include <exception>
-#include <mutex>
 
 #include "fit/contour_fit.hpp"
+#include "fit/parallel.hpp"
 #include "fit/track.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
@@ -111,30 +107,8 @@ Document fit(Document document, const FitOptions& options, const Execution& exec
     check(options);
     if (execution.threads < 0) refuse("the number of threads cannot be {}", execution.threads);
     const double em = em_size(document);
-    const std::size_t total = document.glyphs.size();
-    std::mutex mutex;
-    std::size_t done = 0;
-    // The first glyph's error is the one reported, whichever thread meets one first.
-    std::atomic<std::size_t> first_failed = total;
-    std::exception_ptr failure;
-    const auto fit_one = [&](std::size_t index) {
-        if (index > first_failed) return;
-        try {
-            document.glyphs[index] = fit(document.glyphs[index], em, options);
-            const std::lock_guard lock(mutex);
-            if (execution.progress) execution.progress(++done, total);
-        } catch (...) {
-            const std::lock_guard lock(mutex);
-            if (index < first_failed) first_failed = index, failure = std::current_exception();
-        }
-    };
-    if (total == 1) {
-        fit_one(0);
-    } else {
-        tbb::task_arena arena(execution.threads > 0 ? execution.threads : tbb::task_arena::automatic);
-        arena.execute([&] { tbb::parallel_for(std::size_t{0}, total, fit_one); });
-    }
-    if (failure) std::rethrow_exception(failure);
+    for_each_index(document.glyphs.size(), execution,
+                   [&](std::size_t i) { document.glyphs[i] = fit(document.glyphs[i], em, options); });
     return document;
 }
 

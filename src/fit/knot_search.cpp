@@ -103,6 +103,8 @@ public:
             if (!smaller) break;
             best = std::move(smaller);
         }
+        // Up to cubics, polygons keep near their curves of their own accord.
+        if (best && !goal_.fast && goal_.degree > 3) return optimizer_.calm(attempt_, std::move(*best));
         return best;
     }
 

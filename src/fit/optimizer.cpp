@@ -4,6 +4,15 @@
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline::fitting {
+namespace {
+
+/// Of the control polygon, all the way round if it is periodic.
+double loop_length(const Spline& spline) {
+    const std::vector<Point>& points = spline.points();
+    return polygon_length(points) + (spline.is_periodic() ? distance(points.back(), points.front()) : 0);
+}
+
+}  // namespace
 
 int Optimizer::samples_per_segment(const Draft& draft) const {
     // The error swings once for each unknown: three for a segment, and the ends' share. Each swing gets a few samples.
@@ -38,7 +47,7 @@ void Optimizer::descend(Attempt& attempt, double target, int& steps_left) {
     constexpr double stalled = 0.05;
     const int steps_foreseen = 3 * goal_.degree;
     const double out_of_reach = 2 * near_miss(goal_.degree);
-    const int patience = std::max(2, goal_.degree - 1);
+    const int patience = std::max(2, 3 * goal_.degree - 8);
     bool levelling = false;
     int doubts = 0;
     while (attempt.error > target && steps_left-- > 0) {
@@ -61,9 +70,8 @@ void Optimizer::pull_taut(Attempt& attempt) {
 
 bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const {
     // People edit these polygons. Even a plain arc's grows longer with the degree.
-    const double longest_polygon = (1.25 + goal_.degree / 4.0) * track_.length;
-    const double closing_leg = spline.is_periodic() ? distance(spline.points().back(), spline.points().front()) : 0;
-    if (polygon_length(spline.points()) + closing_leg > longest_polygon) return false;
+    const double longest_polygon = std::clamp(0.75 * goal_.degree - 1.75, 1.75, 2.75) * track_.length;
+    if (loop_length(spline) > longest_polygon) return false;
     if (turning > track_.turning * 1.02 + goal_.leeway) return false;
     if (!goal_.keep_extrema) return true;
     const Box allowed = inflated(track_.box, goal_.no_length);
@@ -79,13 +87,10 @@ double Optimizer::swing(std::span<const Bezier> segments, double turning) const 
            2 * distance(track_.arriving, end_direction(segments.back(), goal_.no_length));
 }
 
-std::optional<PieceFit> Optimizer::settle(Attempt& attempt) {
-    if (!attempt.is_viable()) return std::nullopt;
+std::optional<PieceFit> Optimizer::converge(Attempt& attempt, int steps_left) {
     constexpr int most_rounds = 6;
     const double tolerance = goal_.tolerance;
     const double slack = (goal_.fast ? 1 : 0.03) * tolerance;
-    int steps_left = goal_.fast ? 0 : 10 * goal_.degree;
-    if (steps_left > 0) least_squares_.begin(attempt.draft);
     for (int round = 0; round < most_rounds; ++round) {
         // Samples miss the very tops of the peaks, until a proof has pointed those out.
         descend(attempt, (round == 0 ? 0.97 : 0.985) * tolerance, steps_left);
@@ -109,6 +114,26 @@ std::optional<PieceFit> Optimizer::settle(Attempt& attempt) {
         }
     }
     return std::nullopt;
+}
+
+std::optional<PieceFit> Optimizer::settle(Attempt& attempt) {
+    if (!attempt.is_viable()) return std::nullopt;
+    if (goal_.fast) return converge(attempt, 0);
+    least_squares_.begin(attempt.draft);
+    return converge(attempt, goal_.degree > 3 ? 150 : 30);
+}
+
+PieceFit Optimizer::calm(Attempt& attempt, PieceFit fit) {
+    constexpr int most_pulls = 8;
+    constexpr double calm_enough = 1.3;  // Times the length of the curve.
+    least_squares_.begin(attempt.draft);
+    for (int pull = 0; pull < most_pulls && loop_length(fit.spline) > calm_enough * track_.length; ++pull) {
+        pull_taut(attempt);
+        std::optional<PieceFit> tauter = converge(attempt, 5 * goal_.degree);
+        if (!tauter) break;
+        if (loop_length(tauter->spline) < loop_length(fit.spline)) fit = std::move(*tauter);
+    }
+    return fit;
 }
 
 }  // namespace glyphspline::fitting

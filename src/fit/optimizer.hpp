@@ -27,8 +27,12 @@ public:
     /// Moves the points and knots until the fit is proved to meet the goal, or it is clear that it will not.
     std::optional<PieceFit> settle(Attempt& attempt);
 
+    /// Spends what is left of the tolerance on drawing the polygon of a settled attempt towards its curve.
+    PieceFit calm(Attempt& attempt, PieceFit fit);
+
 private:
     [[nodiscard]] int samples_per_segment(const Draft& draft) const;
+    std::optional<PieceFit> converge(Attempt& attempt, int steps_left);
     void descend(Attempt& attempt, double target, int& steps_left);
     void pull_taut(Attempt& attempt);
     [[nodiscard]] bool is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const;

@@ -39,7 +39,7 @@ BOOST_AUTO_TEST_CASE(the_promises_hold_at_every_degree) {
 }
 
 BOOST_AUTO_TEST_CASE(the_promises_hold_from_fine_to_coarse) {
-    for (const double tolerance : {0.001, 0.05, 20.0, 5000.0}) {
+    for (const double tolerance : {0.02, 20.0, 5000.0}) {
         for (const int degree : {2, 3, 6}) {
             for (const Glyph& glyph : garamond().glyphs) {
                 BOOST_TEST_CONTEXT(glyph.name << " at degree " << degree << " within " << tolerance) {

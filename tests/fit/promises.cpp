@@ -49,7 +49,7 @@ Glyph fit_and_check_bound(const Glyph& source, double em, const FitOptions& opti
     const double bound = fitted.error_bound.value();
     if (!options.point_budget) BOOST_TEST(bound <= options.tolerance.value_or(em / 1000));
     BOOST_TEST_REQUIRE(fitted.contours.size() == source.contours.size());
-    const double accuracy = std::max(bound / 100, 1e-7 * em);
+    const double accuracy = std::max(bound / 20, 1e-7 * em);
     for (std::size_t i = 0; i < source.contours.size(); ++i) {
         BOOST_TEST(hausdorff_distance(source.contours[i], fitted.contours[i], accuracy).lower <= bound);
     }

@@ -12,7 +12,7 @@
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
 #include "cli/underlays.hpp"
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 #include "formats/file.hpp"
 #include "formats/output.hpp"
 #include "formats/reading.hpp"

@@ -1,4 +1,4 @@
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -26,9 +26,13 @@ void for_each_index(std::size_t count, const Execution& execution, const std::fu
             failure = std::current_exception();
         }
     };
-    const int cores = tbb::this_task_arena::max_concurrency();
-    tbb::task_arena arena(execution.threads > 0 ? std::min(execution.threads, cores) : cores);
-    arena.execute([&] { tbb::parallel_for(std::size_t{0}, count, run); });
+    if (count == 1) {
+        run(0);  // Starting threads would take longer than most glyphs do.
+    } else {
+        const int cores = tbb::this_task_arena::max_concurrency();
+        tbb::task_arena arena(execution.threads > 0 ? std::min(execution.threads, cores) : cores);
+        arena.execute([&] { tbb::parallel_for(std::size_t{0}, count, run); });
+    }
     if (failure) std::rethrow_exception(failure);
 }
 
