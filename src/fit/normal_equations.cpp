@@ -13,28 +13,26 @@ namespace glyphspline::fitting::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::CappedTag<double, block> tag;
 
-/// Factors the matrix as L D L^T, a column at a time. `factor` gets L D, and `inverse_pivots` has a spare row after it.
+/// Factors the matrix as L D L^T, a column at a time. `factor` gets L D.
 /// Columns are worked on in whole blocks, which are zero below the band.
-bool factor_on_target(const Unknowns& unknowns, int stride, const double* matrix, const double* damping, double* factor,
-                      double* inverse_pivots) {
+bool factor_on_target(const Unknowns& unknowns, const int* origins, const double* matrix, const double* damping,
+                      double* factor, double* inverse_pivots, double* multipliers) {
     const int lanes = int(hn::Lanes(tag));
     for (int j = 0; j < unknowns.count; ++j) {
-        double* const column = factor + j * stride;
         const int first = unknowns.first_coupled[j];
-        double* const multipliers = inverse_pivots + stride;
-        for (int k = first; k < j; ++k) multipliers[k] = factor[k * stride + j] * inverse_pivots[k];
+        for (int k = first; k < j; ++k) multipliers[k] = factor[origins[k] + j] * inverse_pivots[k];
         for (int row = j / block * block; row <= unknowns.last_coupled[j]; row += block) {
             int reaching = first;
             while (unknowns.last_coupled[reaching] < row) ++reaching;
             for (int at = row; at < row + block; at += lanes) {
-                auto sum = hn::LoadU(tag, matrix + j * stride + at);
+                auto sum = hn::LoadU(tag, matrix + (origins[j] + at));
                 for (int k = reaching; k < j; ++k) {
-                    sum = hn::NegMulAdd(hn::Set(tag, multipliers[k]), hn::LoadU(tag, factor + k * stride + at), sum);
+                    sum = hn::NegMulAdd(hn::Set(tag, multipliers[k]), hn::LoadU(tag, factor + (origins[k] + at)), sum);
                 }
-                hn::StoreU(sum, tag, column + at);
+                hn::StoreU(sum, tag, factor + (origins[j] + at));
             }
         }
-        const double pivot = column[j] + damping[j];
+        const double pivot = factor[origins[j] + j] + damping[j];
         if (!(pivot > 0)) return false;
         inverse_pivots[j] = 1 / pivot;
     }
@@ -51,34 +49,35 @@ HWY_EXPORT(factor_on_target);
 
 void NormalEquations::reset(const Unknowns& unknowns) {
     unknowns_ = &unknowns;
-    stride_ = (unknowns.count + block - 1) / block * block;
-    entries_.resize(std::max<std::size_t>(entries_.size(), std::size_t(stride_) * unknowns.count));
+    origins_.resize(unknowns.count);
+    int size = 0;
     for (int column = 0; column < unknowns.count; ++column) {
-        for (int row = column / block * block; row <= unknowns.last_coupled[column]; row += block) {
-            std::fill_n(&at(row, column), block, 0.0);
-        }
+        origins_[column] = size - column / block * block;
+        size = origins_[column] + (unknowns.last_coupled[column] / block + 1) * block;
     }
+    entries_.assign(size, 0);
     gradient.assign(unknowns.count, 0);
 }
 
 bool NormalEquations::solve(std::span<const double> damping, std::vector<double>& step) {
     const int count = unknowns_->count;
-    factor_.resize(std::max<std::size_t>(factor_.size(), std::size_t(stride_) * (count + 2)));
-    double* const inverse_pivots = &factor_[std::size_t(stride_) * count];
-    if (!HWY_DYNAMIC_DISPATCH(factor_on_target)(*unknowns_, stride_, entries_.data(), damping.data(), factor_.data(),
-                                                inverse_pivots)) {
+    factor_.resize(std::max(factor_.size(), entries_.size()));
+    scratch_.resize(std::size_t{2} * count);
+    double* const inverse_pivots = scratch_.data();
+    if (!HWY_DYNAMIC_DISPATCH(factor_on_target)(*unknowns_, origins_.data(), entries_.data(), damping.data(),
+                                                factor_.data(), inverse_pivots, inverse_pivots + count)) {
         return false;
     }
     // Each sum takes the unknown that was found last at its end, so that the sums overlap in the processor.
     step.resize(count);
     for (int row = 0; row < count; ++row) {
         double sum = -gradient[row];
-        for (int k = unknowns_->first_coupled[row]; k < row; ++k) sum -= factor_[k * stride_ + row] * step[k];
+        for (int k = unknowns_->first_coupled[row]; k < row; ++k) sum -= factor_[origins_[k] + row] * step[k];
         step[row] = sum * inverse_pivots[row];
     }
     for (int row = count - 1; row >= 0; --row) {
         double sum = 0;
-        for (int k = unknowns_->last_coupled[row]; k > row; --k) sum += factor_[row * stride_ + k] * step[k];
+        for (int k = unknowns_->last_coupled[row]; k > row; --k) sum += factor_[origins_[row] + k] * step[k];
         step[row] -= sum * inverse_pivots[row];
     }
     return true;

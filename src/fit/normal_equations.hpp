@@ -40,14 +40,14 @@ struct Unknowns {
     std::vector<int> last_coupled;
 };
 
-/// The symmetric system of a least-squares step. Only the band of its lower triangle is ever touched.
+/// The symmetric system of a least-squares step. Only the band of its lower triangle is stored.
 class NormalEquations {
 public:
     /// `unknowns` must stay as it is until the next reset.
     void reset(const Unknowns& unknowns);
 
     /// For `row` >= `column`.
-    double& at(int row, int column) { return entries_[column * stride_ + row]; }
+    double& at(int row, int column) { return entries_[origins_[column] + row]; }
 
     /// Half the gradient of the sum of squares.
     std::vector<double> gradient;
@@ -58,9 +58,10 @@ public:
 
 private:
     const Unknowns* unknowns_ = nullptr;
-    int stride_ = 0;
+    std::vector<int> origins_;  ///< Where each column's row 0 would be.
     std::vector<double> entries_;
     std::vector<double> factor_;
+    std::vector<double> scratch_;
 };
 
 }  // namespace glyphspline::fitting

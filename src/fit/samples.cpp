@@ -216,10 +216,10 @@ void add_products(const Rows& rows, const SpanUnknowns& unknowns, NormalEquation
     for (int i = 0; i < count; ++i) {
         const int unknown = unknowns.entries[i].unknown;
         equations.gradient[unknown] += products[i][count];
-        double* const column = &equations.at(0, unknown);
-        for (int j = i; j < count; ++j) column[unknowns.entries[j].unknown] += products[i][j];
+        double* const diagonal = &equations.at(unknown, unknown);
+        for (int j = i; j < count; ++j) diagonal[unknowns.entries[j].unknown - unknown] += products[i][j];
         // A double knot has two columns, whose product belongs on the diagonal twice.
-        if (i + 1 < count && unknowns.entries[i + 1].unknown == unknown) column[unknown] += products[i][i + 1];
+        if (i + 1 < count && unknowns.entries[i + 1].unknown == unknown) *diagonal += products[i][i + 1];
     }
 }
 

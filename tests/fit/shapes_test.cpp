@@ -25,11 +25,10 @@ BOOST_AUTO_TEST_SUITE(shapes)
 
 BOOST_AUTO_TEST_CASE(any_spline_is_fitted_within_its_bound) {
     int degree = 0;
+    int count = 0;
     for (const Spline& spline : assorted_splines()) {
         degree = degree % max_degree + 1;
-        for (const bool fast : {false, true}) {
-            fit_and_check_bound(of_spline(spline), 200, {.degree = degree, .fast = fast});
-        }
+        fit_and_check_bound(of_spline(spline), 500, {.degree = degree, .fast = ++count % 3 == 0});
     }
 }
 

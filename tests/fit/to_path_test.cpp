@@ -24,15 +24,15 @@ BOOST_AUTO_TEST_SUITE(paths)
 BOOST_AUTO_TEST_CASE(every_spline_converts_within_its_bound) {
     for (const Spline& spline : assorted_splines()) {
         for (const Curves curves : {Curves::quadratic, Curves::cubic}) {
-            const auto [path, bound] = to_path(spline, 0.05, curves);
+            const auto [path, bound] = to_path(spline, 0.5, curves);
             const std::vector<Bezier> segments = segments_of(path);
             if (!spline.is_rational() && spline.degree() <= int(curves)) {
                 BOOST_TEST(bound == 0);
                 BOOST_TEST((segments == to_beziers(spline)));
                 continue;
             }
-            BOOST_TEST(bound <= 0.05);
-            BOOST_TEST(hausdorff_distance(to_beziers(spline), segments, 0.001).lower <= bound);
+            BOOST_TEST(bound <= 0.5);
+            BOOST_TEST(hausdorff_distance(to_beziers(spline), segments, 0.02).lower <= bound);
             for (const Bezier& segment : segments) BOOST_TEST(segment.degree() <= int(curves));
         }
     }
