@@ -108,7 +108,8 @@ std::optional<PieceFit> Optimizer::converge(Attempt& attempt, int steps_left) {
         if (error_bound <= tolerance) return PieceFit{std::move(spline), error_bound, swing(segments, turning)};
         add_peaks(attempt, track_, violations);
         least_squares_.measure(attempt);
-        if (error_bound > 1.2 * tolerance) {
+        const bool missed_a_detail = error_bound > 1.2 * tolerance;
+        if (missed_a_detail && pinned_.size() < track_.kinks.size() + 4 * attempt.draft.breaks.size()) {
             pinned_.insert(pinned_.end(), violations.begin(), violations.end());
             std::ranges::sort(pinned_);
         }

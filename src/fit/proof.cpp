@@ -24,12 +24,20 @@ public:
             for (const Pairing pairing : pairings) reached_ = std::max(reached_, gap_at(pairing));
         }
         Verdict verdict;
+        double worst_in_a_row = 0;
         for (std::size_t i = 0; i + 1 < pairings.size(); ++i) {
-            peak_ = {.place = (pairings[i].place + pairings[i + 1].place) / 2};
-            const double gap =
-                tighten(pairings[i], pairings[i + 1], gap_between(pairings[i], pairings[i + 1]), deepest);
-            if (gap > tolerance_) verdict.violations.push_back(peak_.place);
+            const Pairing from = pairings[i];
+            const Pairing to = pairings[i + 1];
+            peak_ = {.place = (from.place + to.place) / 2};
+            const double gap = tighten(from, to, gap_between(from, to), deepest);
             verdict.error_bound = std::max(verdict.error_bound, gap);
+            if (gap <= tolerance_) {
+                worst_in_a_row = 0;
+            } else if (gap > worst_in_a_row) {
+                if (worst_in_a_row > 0) verdict.violations.pop_back();
+                verdict.violations.push_back(peak_.place);
+                worst_in_a_row = gap;
+            }
         }
         verdict.error_bound += track_.rounding_allowance;
         return verdict;

@@ -17,7 +17,7 @@ struct Verdict {
     /// On the two-sided Hausdorff distance, rounding included.
     double error_bound = 0;
 
-    /// The places at which the error peaks above the tolerance.
+    /// The worst place of each stretch on which the tolerance is not proved.
     std::vector<double> violations;
 };
 
