@@ -66,7 +66,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
             settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
         }
         for (const fitting::Piece& piece : pieces) {
-            for (auto& [spline, error_bound] : fair_piece(piece, goal, em)) {
+            for (auto& [spline, error_bound, swing] : fair_piece(piece, goal, em)) {
                 design::append(contour.splines, std::move(spline));
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }
