@@ -7,6 +7,7 @@ option(GLYPHSPLINE_BENCHMARKS "Build the benchmarks, which link the peers" OFF)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 include(cmake/modules.cmake)
+include(cmake/quick_start.cmake)
 
 add_subdirectory(src)
 if(BUILD_TESTING)

@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <map>
 
 #include "cli/arguments.hpp"
@@ -16,10 +17,13 @@ namespace {
 
 using Declared = std::map<const CLI::Option*, Option>;
 
-Declared declare_options(CLI::App& app, const Command& command) {
+/// Only those that `words` may hold: CLI11 compares each new option with all before it, which slows every start.
+Declared declare_options(CLI::App& app, const Command& command, const std::vector<std::string>& words) {
     Declared declared;
     for (const OptionGroup& group : distinct_groups(command)) {
         for (const Option& option : group.options) {
+            const auto names_it = [&](const std::string& word) { return word.starts_with(option.name); };
+            if (option.short_name.empty() && std::ranges::none_of(words, names_it)) continue;
             const std::string names = fmt::format("{},{}", option.name, option.short_name);
             CLI::Option* added = option.value.empty() ? app.add_flag(names)->disable_flag_override()
                                                       : app.add_option(names)->type_name(std::string(option.value));
@@ -43,7 +47,7 @@ std::vector<Argument> options_in_order(const CLI::App& app, const Declared& decl
 }
 
 /// What is left once the options are taken.
-std::vector<std::string> operands(const CLI::App& app, const Command& command, const Declared& declared) {
+std::vector<std::string> operands(const CLI::App& app, const Command& command) {
     std::vector<std::string> words;
     bool options_ended = false;
     for (const std::string& word : app.remaining()) {
@@ -53,7 +57,9 @@ std::vector<std::string> operands(const CLI::App& app, const Command& command, c
             options_ended = true;
         } else {
             std::vector<std::string_view> names;
-            for (const auto& entry : declared) names.push_back(entry.second.name);
+            for (const OptionGroup& group : command.groups) {
+                for (const Option& option : group.options) names.push_back(option.name);
+            }
             refuse(command, "unknown option " + excerpt(word) + suggestion(word.substr(0, word.find('=')), names));
         }
     }
@@ -72,7 +78,7 @@ std::vector<std::string> operands(const CLI::App& app, const Command& command, c
 std::optional<Arguments> parse(const Command& command, const std::vector<std::string>& words) {
     CLI::App app;
     app.allow_extras();
-    const Declared declared = declare_options(app, command);
+    const Declared declared = declare_options(app, command, words);
     std::vector<std::string> last_first;
     for (auto word = words.rbegin(); word != words.rend(); ++word) {
         // Left whole, "--text=" would swallow the next word.
@@ -87,7 +93,7 @@ std::optional<Arguments> parse(const Command& command, const std::vector<std::st
     } catch (const CLI::ParseError& error) {
         refuse(command, error.what());
     }
-    return Arguments(operands(app, command, declared), options_in_order(app, declared));
+    return Arguments(operands(app, command), options_in_order(app, declared));
 }
 
 }  // namespace glyphspline::cli

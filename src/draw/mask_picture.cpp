@@ -9,28 +9,45 @@ namespace glyphspline {
 namespace {
 
 /// Coverages add up, so that glyphs which abut show no seam.
-Image coverage_of(const Scene& scene, const Frame& frame) {
-    Image page(int(frame.size.x), int(frame.size.y), PixelFormat::gray);
-    const std::vector<PreparedGlyph> glyphs(scene.glyphs.begin(), scene.glyphs.end());
-    Rasterizer rasterizer;
-    std::vector<std::uint8_t> mask;
-    for (const Placement& placement : scene.placements) {
-        const PreparedGlyph& glyph = glyphs[placement.glyph];
-        const PixelBox box = glyph.pixel_box(frame.at(placement));
-        const int left = std::clamp(box.left, 0, page.width());
-        const int top = std::clamp(box.top, 0, page.height());
-        const int width = std::min(box.width, page.width() - left);
-        const int height = std::min(box.height, page.height() - top);
-        mask.resize(std::max(mask.size(), std::size_t(width) * height));
-        rasterizer.draw(glyph, Affine::translation(-Point{double(left), double(top)}) * frame.at(placement),
-                        {mask.data(), width, height, width});
+class Page {
+public:
+    explicit Page(Point size) : coverage_(int(size.x), int(size.y), PixelFormat::gray) {}
+
+    void add(const PreparedGlyph& glyph, const Affine& to_pixels) {
+        const PixelBox box = glyph.pixel_box(to_pixels);
+        const int left = std::clamp(box.left, 0, coverage_.width());
+        const int top = std::clamp(box.top, 0, coverage_.height());
+        const int width = std::min(box.width, coverage_.width() - left);
+        const int height = std::min(box.height, coverage_.height() - top);
+        mask_.resize(std::max(mask_.size(), std::size_t(width) * height));
+        rasterizer_.draw(glyph, Affine::translation(-Point{double(left), double(top)}) * to_pixels,
+                         {mask_.data(), width, height, width});
         for (int y = 0; y < height; ++y) {
-            const std::uint8_t* from = mask.data() + std::size_t(y) * width;
-            std::uint8_t* to = page.row(top + y).data() + left;
+            const std::uint8_t* from = mask_.data() + std::size_t(y) * width;
+            std::uint8_t* to = coverage_.row(top + y).data() + left;
             for (int x = 0; x < width; ++x) to[x] += std::min<std::uint8_t>(from[x], 255 - to[x]);
         }
     }
-    return page;
+
+    [[nodiscard]] Image coverage() && { return std::move(coverage_); }
+
+private:
+    Image coverage_;
+    Rasterizer rasterizer_;
+    std::vector<std::uint8_t> mask_;
+};
+
+/// Glyph by glyph, so that only one is prepared at a time.
+Image coverage_of(const Scene& scene, const Frame& frame) {
+    std::vector<Placement> placements = scene.placements;
+    std::ranges::sort(placements, {}, &Placement::glyph);
+    Page page(frame.size);
+    for (auto next = placements.begin(); next != placements.end();) {
+        const std::size_t index = next->glyph;
+        const PreparedGlyph glyph(scene.glyphs[index]);
+        for (; next != placements.end() && next->glyph == index; ++next) page.add(glyph, frame.at(*next));
+    }
+    return std::move(page).coverage();
 }
 
 using Pixel = std::array<std::uint8_t, 4>;
@@ -61,10 +78,11 @@ Image mask_picture(const Scene& scene, const RenderStyle& style, const Frame& fr
     for (int level = 0; level < 256; ++level)
         colors[level] = over(style.foreground.faded(level / 255.0), style.background);
     const auto is_gray = [](const Pixel& pixel) { return pixel[0] == pixel[1] && pixel[1] == pixel[2]; };
-    const Image coverage = coverage_of(scene, frame);
+    Image coverage = coverage_of(scene, frame);
     if (style.background.alpha < 1) return colored<PixelFormat::rgba>(coverage, colors);
-    if (std::ranges::all_of(colors, is_gray)) return colored<PixelFormat::gray>(coverage, colors);
-    return colored<PixelFormat::rgb>(coverage, colors);
+    if (!std::ranges::all_of(colors, is_gray)) return colored<PixelFormat::rgb>(coverage, colors);
+    for (std::uint8_t& level : coverage.bytes()) level = colors[level][0];
+    return coverage;
 }
 
 }  // namespace glyphspline

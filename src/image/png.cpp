@@ -11,12 +11,16 @@
 
 namespace {
 
-// The fastest level whose pages of text are smaller than Cairo's.
-constexpr int compression_level = 3;
+/// Level 6 is the fastest whose pages of text are no larger than Cairo's. Its tables take longer to set up than a
+/// picture smaller than they are takes to compress.
+int compression_level(int size) {
+    constexpr int table_bytes = 1 << 17;
+    return size < table_bytes ? 1 : 6;
+}
 
 unsigned char* compress(const unsigned char* data, int size, int* compressed_size) {
     const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-        libdeflate_alloc_compressor(compression_level), libdeflate_free_compressor);
+        libdeflate_alloc_compressor(compression_level(size)), libdeflate_free_compressor);
     if (!compressor) return nullptr;
     const std::size_t room = libdeflate_zlib_compress_bound(compressor.get(), size);
     auto* compressed = static_cast<unsigned char*>(std::malloc(room));  // stb frees it.

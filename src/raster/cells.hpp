@@ -1,7 +1,5 @@
 #pragma once
 
-#include <hwy/aligned_allocator.h>
-
 #include <cstdint>
 #include <vector>
 
@@ -39,8 +37,7 @@ public:
     Cells cells_for(int width, int height);
 
 private:
-    hwy::AlignedFreeUniquePtr<std::int32_t[]> cells_;
-    std::size_t capacity_ = 0;
+    std::vector<std::int32_t> cells_;
     std::vector<std::uint8_t> touched_;
 };
 
