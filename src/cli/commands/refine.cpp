@@ -9,7 +9,7 @@
 #include "cli/options.hpp"
 #include "cli/text.hpp"
 #include "cli/totals.hpp"
-#include "compare/parallel.hpp"
+#include "fit/parallel.hpp"
 #include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
