@@ -15,7 +15,7 @@ CharacterMap::CharacterMap(const Face& face) {
     if (by_character_.empty()) add(face, FT_ENCODING_APPLE_ROMAN, 0, 0x7F);  // So far it is ASCII.
 
     by_glyph_ = by_character_;
-    std::ranges::stable_sort(by_glyph_, {}, &Entry::glyph);
+    std::ranges::sort(by_glyph_, {}, [](Entry entry) { return std::uint64_t{entry.glyph} << 32 | entry.character; });
 }
 
 void CharacterMap::add(const Face& face, FT_Encoding encoding, char32_t first, char32_t last) {
@@ -26,8 +26,9 @@ void CharacterMap::add(const Face& face, FT_Encoding encoding, char32_t first, c
          code = FT_Get_Next_Char(face.get(), code, &id)) {
         if (code >= first && !glyph(code - first)) added.push_back({char32_t(code - first), id});
     }
-    const auto first_added = by_character_.insert(by_character_.end(), added.begin(), added.end());
-    std::ranges::inplace_merge(by_character_, first_added, {}, &Entry::character);  // FreeType lists them in order.
+    const bool stays_sorted = by_character_.empty();  // FreeType lists a map in order.
+    by_character_.insert(by_character_.end(), added.begin(), added.end());
+    if (!stays_sorted) std::ranges::sort(by_character_, {}, &Entry::character);
 }
 
 std::optional<std::uint32_t> CharacterMap::glyph(char32_t character) const {

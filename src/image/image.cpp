@@ -15,10 +15,11 @@ void check_image_size(double width, double height) {
     width = std::ceil(width);
     height = std::ceil(height);
     if (width > max_image_side || height > max_image_side || width * height > max_image_pixels) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a picture of {} x {} pixels is too large: the limit is {} on a side and {} in all; "
-                                "make it smaller, or write SVG or PDF",
-                                width, height, max_image_side, max_image_pixels));
+        throw Error(
+            ErrorCode::too_large,
+            fmt::format("a picture of {:.9g} x {:.9g} pixels is too large: the limit is {} on a side and {} in all; "
+                        "make it smaller, or write SVG or PDF",
+                        width, height, max_image_side, max_image_pixels));
     }
 }
 

@@ -100,7 +100,7 @@ std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygo
 void restore_order(std::vector<Loop>& loops) {
     const auto place = [](const Piece& piece) { return piece.origin.value_or(Origin{.contour = std::size_t(-1)}); };
     for (Loop& loop : loops) std::ranges::rotate(loop, std::ranges::min_element(loop, {}, place));
-    std::ranges::stable_sort(loops, {}, [&](const Loop& loop) { return place(loop.front()); });
+    std::ranges::sort(loops, {}, [&](const Loop& loop) { return place(loop.front()); });
 }
 
 }  // namespace

@@ -127,7 +127,7 @@ HWY_INLINE void add_pair(const std::int32_t* values, std::int32_t* cells) {
 }
 
 /// Adds the pieces between the first `points` of `line` to the cells.
-HWY_NOINLINE void accumulate(Polyline& line, int points, const Cells cells) {
+inline HWY_NOINLINE void accumulate(Polyline& line, int points, const Cells cells) {
     // Neighbouring pieces share cells, and would wait for each other: far-apart runs of them take turns.
     constexpr int runs = 8;
     const int run_length = (points - 1 + runs - 1) / runs;

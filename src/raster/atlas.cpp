@@ -36,7 +36,7 @@ Point pack(std::span<Slot> slots, double padding) {
         order.push_back(&slot);
         area += (slot.size.x + padding) * (slot.size.y + padding);
     }
-    std::ranges::stable_sort(order, {}, [](const Slot* slot) { return -slot->size.y; });
+    std::ranges::sort(order, {}, [](const Slot* slot) { return std::pair(-slot->size.y, slot); });
     Box whole{{0, 0}, {1, 1}};
     Point pen{padding, padding};
     for (Slot* slot : order) {

@@ -30,7 +30,8 @@ def test_an_atlas_holds_each_glyph_s_area_in_a_box_of_its_own(run, font):
         if not bounds.bounds:
             assert entry["width"] == entry["height"] == 0
             continue
-        assert (entry["left"], entry["top"]) == (math.floor(bounds.bounds[0] * scale), math.ceil(bounds.bounds[3] * scale))
+        assert entry["left"] == math.floor(bounds.bounds[0] * scale)
+        assert entry["top"] == math.ceil(bounds.bounds[3] * scale)
         boxes.append((entry["x"], entry["y"], entry["x"] + entry["width"], entry["y"] + entry["height"]))
         assert ImageStat.Stat(image.crop(boxes[-1])).sum[0] / 255 == pytest.approx(-area.value * scale**2, abs=0.2)
     for a, b in itertools.combinations(boxes, 2):

@@ -89,7 +89,7 @@ def test_alignment_and_line_space(run, font):
     assert last("--align", "center") == (advance, -line)
     assert last("--align", "right", "--line-space", 10) == (2 * advance, -line - 80)
     assert last("--direction", "rtl") == last("--align", "end") == (2 * advance, -line)
-    justified = placed(run, font("DejaVuSansMono.ttf"), "a b cde", "--font-size", 256, "--width", 600, "--align=justify")
+    justified = placed(run, font("DejaVuSansMono.ttf"), "a b cde", "--font-size=256", "--width=600", "--align=justify")
     assert [place[1] for place in justified] == [0, advance, 4800 - advance, 0, advance, 2 * advance]
 
 
