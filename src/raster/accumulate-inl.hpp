@@ -133,7 +133,7 @@ inline HWY_NOINLINE void accumulate(Polyline& line, int points, const Cells cell
     const int run_length = (points - 1 + runs - 1) / runs;
     const FloatTag d;
     const int lanes = int(hn::Lanes(d));
-    for (int i = 0; i < max_lanes; i += lanes) {
+    for (int i = 0; i < 2 * max_lanes; i += lanes) {  // Pads to whole runs, and those to whole vectors.
         hn::StoreU(hn::Set(d, Polyline::lifted_x), d, line.x + points + i);
         hn::StoreU(hn::Zero(d), d, line.y + points + i);
     }
