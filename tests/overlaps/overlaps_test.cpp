@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(a_glyph_without_overlaps_is_unchanged) {
 
 BOOST_AUTO_TEST_CASE(only_the_edge_of_the_ink_survives) {
     const Contour disc = circle({0, 0}, 100);
-    const auto filled = [](std::vector<Contour> contours) { return area(resolve_overlaps(glyph_of(contours))); };
+    const auto filled = [](const std::vector<Contour>& contours) { return area(resolve_overlaps(glyph_of(contours))); };
     BOOST_TEST(near(filled({disc, circle({0, 0}, 50)}), pi * 1e4, 1e-6));
     BOOST_TEST(near(filled({disc, disc}), pi * 1e4, 1e-6));
     BOOST_TEST(near(filled({disc, circle({0, 0}, 100, 0.3)}), pi * 1e4, 0.05));
