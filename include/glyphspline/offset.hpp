@@ -4,7 +4,7 @@
 
 #include "glyphspline/merge.hpp"
 
-// Both operations give lines and cubic splines without overlaps. Their bound is the sum of two proved distances: from
+// Both operations give lines and cubic splines, merged. Their bound is the sum of two proved distances: from
 // the source to a chain of arcs, whose offset is exact, and from that offset to the fit.
 // `em` sets the scale of the default tolerance and of a long line, as for `fit`.
 

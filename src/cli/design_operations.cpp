@@ -82,6 +82,18 @@ OptionGroup design_group() {
              {"--pen-angle", "DEGREES", "For --stroke: the slant of the pen's width, anticlockwise (default 0)"}}};
 }
 
+void check_design_options(const Arguments& arguments) {
+    constexpr std::array<std::array<std::string_view, 2>, 5> owners{{{"--corner-angle", "--fair"},
+                                                                     {"--keep-extrema", "--fair"},
+                                                                     {"--joins", "--offset"},
+                                                                     {"--pen-height", "--stroke"},
+                                                                     {"--pen-angle", "--stroke"}}};
+    for (const auto& [option, operation] : owners) {
+        if (arguments.has(option) && !arguments.has(operation))
+            refuse_usage(fmt::format("{} needs {}", option, operation));
+    }
+}
+
 Json to_json(const Fairness& fairness) {
     return Json::object({{"curvature_variation", fairness.variation},
                          {"inflections", fairness.inflections},

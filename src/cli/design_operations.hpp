@@ -11,6 +11,9 @@ namespace glyphspline::cli {
 /// The options that shape them.
 [[nodiscard]] OptionGroup design_group();
 
+/// Throws Error for one of them whose operation is not given.
+void check_design_options(const Arguments& arguments);
+
 [[nodiscard]] Json to_json(const Fairness& fairness);
 
 /// Indented lines, each after a line break.

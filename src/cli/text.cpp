@@ -11,8 +11,6 @@
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
-#include "glyphspline/measure.hpp"
-#include "glyphspline/transform.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -147,23 +145,6 @@ Scene text_scene(const Arguments& arguments, const Input& input, const Typeface&
     Layout layout = lay_out(typeface, std::move(text), given_layout_options(arguments, scale));
     tell_of_missing_glyphs(layout, typeface, input);
     return to_scene(typeface, std::move(layout));
-}
-
-Input shaped_input(const Arguments& arguments, const Input& input) {
-    if (!sets_text(arguments)) refuse_usage("--shape needs --text, and no other choice of glyphs");
-    const Typeface typeface = given_typeface(arguments, input);
-    const Scene scene = text_scene(arguments, input, typeface, 1);
-    Glyph text{.name = "text", .advance = scene.extent.width()};
-    for (const auto& [index, origin] : scene.placements) {
-        // Glyphs that ran opposite ways would cancel where they overlap.
-        Glyph glyph = transform(scene.glyphs[index], Affine::translation(origin));
-        if (signed_area(glyph) < 0) glyph = reverse(std::move(glyph));
-        std::ranges::move(glyph.contours, std::back_inserter(text.contours));
-    }
-    return {.name = input.name,
-            .format = input.format,
-            .document = Document{
-                .units_per_em = typeface.units_per_em(), .metrics = typeface.metrics(), .glyphs = {std::move(text)}}};
 }
 
 }  // namespace glyphspline::cli

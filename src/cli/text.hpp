@@ -23,9 +23,4 @@ namespace glyphspline::cli {
 /// throws Error if it lacks them all.
 [[nodiscard]] Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface, double scale);
 
-inline constexpr Option shape_option{"--shape", "", "Set --text in a line, and take that as one glyph"};
-
-/// A document whose one glyph, "text", holds the contours of all of `--text` in their places.
-[[nodiscard]] Input shaped_input(const Arguments& arguments, const Input& input);
-
 }  // namespace glyphspline::cli

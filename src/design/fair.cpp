@@ -7,6 +7,7 @@
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
+#include "glyphspline/measure.hpp"
 
 namespace glyphspline {
 namespace {
@@ -41,7 +42,7 @@ std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, 
 }  // namespace
 
 BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
-    const double tolerance = design::checked_tolerance(options.tolerance, em);
+    const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side());
     if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
         refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
     }
@@ -51,7 +52,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
     BoundedGlyph result{glyph};
     for (Contour& contour : result.glyph.contours) {
         std::vector<Bezier> segments = to_beziers(contour);
-        check_provable(segments, tolerance / 100);
+        check_provable(segments, tolerance);
         const auto [runs, moved] =
             unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
         if (runs.empty()) continue;

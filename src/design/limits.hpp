@@ -8,12 +8,16 @@
 
 namespace glyphspline::design {
 
-/// The tolerance in font units. Throws Error unless it and the em are positive.
-inline double checked_tolerance(std::optional<double> tolerance, double em) {
+/// Of a drawing's size. Overlaps are resolved little finer, and proofs would take minutes.
+inline constexpr double finest_share = 1e-6;
+
+/// The tolerance in font units, raised if it is too fine for a drawing of this size: the bound then shows the miss.
+/// Throws Error unless it and the em are positive.
+inline double working_tolerance(std::optional<double> tolerance, double em, double size) {
     if (!(std::isfinite(em) && em > 0)) refuse("the em must be a positive length, not {}", em);
     const double length = tolerance.value_or(em / 1000);
     if (!(std::isfinite(length) && length > 0)) refuse("the tolerance must be above 0, not {}", length);
-    return length;
+    return std::max(length, finest_share * size);
 }
 
 /// How far `resolve_overlaps` may move the ends of the pieces that it cuts from this glyph.

@@ -112,7 +112,9 @@ bool can_match(const Glyph& first, const Glyph& second) {
 }
 
 Masters match(const Glyph& first, const Glyph& second, double em, std::optional<double> tolerance) {
-    const double limit = design::checked_tolerance(tolerance, em);
+    const std::array frames{bounds(first), bounds(second)};
+    const double limit =
+        design::working_tolerance(tolerance, em, std::max(frames[0].longer_side(), frames[1].longer_side()));
     if (!can_match(first, second)) {
         refuse("glyph {} has {} contours and its partner {}; they need as many closed and as many open ones",
                label(first), first.contours.size(), second.contours.size());
@@ -120,11 +122,11 @@ Masters match(const Glyph& first, const Glyph& second, double em, std::optional<
     for (const Glyph* glyph : {&first, &second}) {
         for (const Contour& contour : glyph->contours) {
             if (length(contour) == 0) refuse("a contour that is a mere point cannot be blended");
-            fitting::check_provable(to_beziers(contour), limit / 100);
+            fitting::check_provable(to_beziers(contour), limit);
         }
     }
     Masters masters{without_outline(first), without_outline(second)};
-    const std::array frames{bounds(first), bounds(second)};
+
     const std::vector<std::size_t> partners = pair_contours(first, second);
     for (std::size_t i = 0; i < partners.size(); ++i) {
         const Contour& a = first.contours[i];

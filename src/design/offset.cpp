@@ -8,12 +8,11 @@
 #include <algorithm>
 #include <numbers>
 
-#include "design/arcs.hpp"
 #include "design/limits.hpp"
+#include "design/raw_offset.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
-#include "overlaps/polygons.hpp"
 
 namespace glyphspline {
 namespace {
@@ -21,78 +20,9 @@ namespace {
 using design::Arc;
 using Segments = std::vector<Bezier>;
 
-constexpr double mitre_limit = 4;          // As in SVG.
-constexpr double share_of_arcs = 0.08;     // Of the tolerance. The fit has the rest.
-constexpr double share_of_gaps = 0.002;    // Ends this close are made one, rather than joined.
-constexpr double finest_tolerance = 1e-6;  // Of the size of the result: overlaps are resolved no finer.
-
-/// Draws the curve that runs at a distance to the right of a closed chain of arcs.
-class RawOffset {
-public:
-    RawOffset(double distance, Joins joins, double no_gap) : distance_(distance), joins_(joins), no_gap_(no_gap) {}
-
-    [[nodiscard]] Segments around(const std::vector<Arc>& arcs) const {
-        Segments curves;
-        for (std::size_t i = 0; i < arcs.size(); ++i) {
-            const Arc& arc = arcs[i];
-            const Arc& next = arcs[(i + 1) % arcs.size()];
-            curves.push_back(to_bezier(moved(arc)));
-            append_join({arc.end, arc.end, arc.arriving, next.leaving, next.after_joint}, curves);
-        }
-        close_gaps(curves);
-        return curves;
-    }
-
-private:
-    [[nodiscard]] Arc moved(Arc arc) const {
-        arc.start -= distance_ * perpendicular(arc.leaving);
-        arc.end -= distance_ * perpendicular(arc.arriving);
-        return arc;
-    }
-
-    /// `corner` is an arc of no length.
-    void append_join(const Arc& corner, Segments& curves) const {
-        const Arc gap = moved(corner);
-        if (distance(gap.start, gap.end) <= no_gap_) return;
-        double turn = angle_between(corner.leaving, corner.arriving);
-        if (distance_ * norm(corner.leaving + corner.arriving) <= no_gap_) turn = std::numbers::pi;
-        if (turn < 0) return append_lines({gap.start, corner.start, gap.end}, curves);
-        if (joins_ == Joins::round || !corner.after_joint) return append_round(corner, turn, curves);
-        if (mitre_limit * std::cos(turn / 2) >= 1) {
-            return append_lines({gap.start, gap.start + distance_ * std::tan(turn / 2) * gap.leaving, gap.end}, curves);
-        }
-        const double reach = distance_ * std::tan(turn / 4);
-        append_lines({gap.start, gap.start + reach * gap.leaving, gap.end - reach * gap.arriving, gap.end}, curves);
-    }
-
-    void append_round(Arc corner, double turn, Segments& curves) const {
-        const int count = int(std::ceil(turn / (std::numbers::pi / 3)));
-        for (int i = 0; i < count; ++i) {
-            corner.arriving = Affine::rotation(turn / count)(corner.leaving);
-            curves.push_back(to_bezier(moved(corner)));
-            corner.leaving = corner.arriving;
-        }
-    }
-
-    static void append_lines(const std::vector<Point>& points, Segments& curves) {
-        for (std::size_t i = 1; i < points.size(); ++i) curves.push_back({points[i - 1], points[i]});
-    }
-
-    /// Curves give way to lines, which so stay level or upright.
-    static void close_gaps(Segments& curves) {
-        for (std::size_t i = 0; i < curves.size(); ++i) {
-            Bezier& before = curves[i];
-            Bezier& after = curves[(i + 1) % curves.size()];
-            const Point joint = before.degree() == 1 ? before.end() : after.start();
-            before = with_ends(before, before.start(), joint);
-            after = with_ends(after, joint, after.end());
-        }
-    }
-
-    double distance_;
-    Joins joins_;
-    double no_gap_;
-};
+constexpr double share_of_arcs = 0.08;   // Of the tolerance. The fit has the rest.
+constexpr double share_of_gaps = 0.002;  // Ends this close are made one, rather than joined.
+constexpr double share_of_crumbs = 0.05;
 
 Contour to_contour(const Segments& curves) {
     Contour contour;
@@ -128,12 +58,36 @@ std::vector<Contour> ink_boundary(const Glyph& glyph) {
     return (signed_area(boundary) < 0 ? reverse(std::move(boundary)) : std::move(boundary)).contours;
 }
 
+/// Where edges coincide, as the ends of two strokes do, the boundary hops between them in tiny steps that the fit would
+/// keep as corners. Drops those, and returns how far that may have moved the contour.
+double drop_crumbs(Contour& contour, double limit) {
+    Segments all = to_beziers(contour);
+    std::ranges::rotate(all,
+                        std::ranges::max_element(all, {}, [](const Bezier& curve) { return polygon_length(curve); }));
+    Segments kept;
+    double run = 0;
+    double longest_run = 0;
+    for (const Bezier& curve : all) {
+        run += polygon_length(curve);
+        if (run < limit && !kept.empty()) {
+            longest_run = std::max(longest_run, run);
+        } else {
+            kept.push_back(curve);
+            run = 0;
+        }
+    }
+    if (kept.size() == all.size() || kept.size() < 3) return 0;
+    design::close_gaps(kept);
+    contour = to_contour(kept);
+    return longest_run;
+}
+
 /// Gathers raw offsets, and makes a clean outline of them.
 class Inking {
 public:
     /// What is drawn is mapped by `to_glyph` at the end, which must shorten or keep every length.
     Inking(double distance, Joins joins, double tolerance, const Affine& to_glyph = {})
-        : raw_offset_(distance, joins, share_of_gaps * tolerance), tolerance_(tolerance), to_glyph_(to_glyph) {}
+        : raw_offset_{distance, joins, share_of_gaps * tolerance}, tolerance_(tolerance), to_glyph_(to_glyph) {}
 
     void add(const Contour& contour) { raw_.contours.push_back(transform(contour, to_glyph_)); }
     void add_offset(const std::vector<Arc>& arcs) { add(to_contour(raw_offset_.around(arcs))); }
@@ -148,7 +102,9 @@ public:
 
     /// `source` with the fit of `contours` in place of its own.
     [[nodiscard]] BoundedGlyph finish(Glyph source, std::vector<Contour> contours, double em, bool clockwise) const {
-        const double spent = arcs_bound_ + share_of_gaps * tolerance_ + 2 * design::crossing_blur(raw_);
+        double crumbs = 0;
+        for (Contour& contour : contours) crumbs = std::max(crumbs, drop_crumbs(contour, share_of_crumbs * tolerance_));
+        const double spent = arcs_bound_ + crumbs + share_of_gaps * tolerance_ + 2 * design::crossing_blur(raw_);
         source.contours = std::move(contours);
         if (clockwise) source = reverse(std::move(source));
         BoundedGlyph result{fit(source, em, {.tolerance = std::max(tolerance_ - spent, tolerance_ / 2)})};
@@ -157,7 +113,7 @@ public:
     }
 
 private:
-    RawOffset raw_offset_;
+    design::RawOffset raw_offset_;
     double tolerance_;
     Affine to_glyph_;
     Glyph raw_;
@@ -167,12 +123,6 @@ private:
 /// Anticlockwise.
 Contour frame_around(const Box& box) {
     return {{Spline::open(1, {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}, box.min})}};
-}
-
-/// The tolerance, unless it is too fine to reach. The bound then says that it was missed.
-double reachable(double tolerance, const Glyph& glyph, double distance) {
-    const double size = bounds(glyph).longer_side() + 2 * distance;
-    return std::max(tolerance, finest_tolerance * size);
 }
 
 std::vector<Segments> unbroken_runs(const Contour& contour, double no_gap) {
@@ -206,7 +156,7 @@ void add_stroke(const Contour& line, double radius, double no_gap, Inking& inkin
 BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options) {
     if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
     const double reach = std::abs(distance);
-    const double tolerance = reachable(design::checked_tolerance(options.tolerance, em), glyph, reach);
+    const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side() + 2 * reach);
     if (distance == 0) return remove_overlaps(glyph, tolerance);
 
     // To make the ink thinner, the paper around it is made thicker.
@@ -219,7 +169,7 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
         inking.add_offset(inking.arcs_of(to_beziers(contour)));
     }
     const Box box = bounds(glyph);
-    const double margin = box.longer_side() / 8 + mitre_limit * reach;
+    const double margin = box.longer_side() / 8 + design::mitre_limit * reach;
     if (inward && !box.empty()) inking.add(frame_around(inflated(box, margin)));
     std::vector<Contour> contours = inking.boundary();
     if (inward) std::erase_if(contours, [&](const Contour& one) { return bounds(one).min.x < box.min.x - margin / 2; });
@@ -238,7 +188,10 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, std::optional
     }
     if (diameter > flattest_pen * narrowest)
         refuse("the pen may be at most {} times as long as it is thick", flattest_pen);
-    const double limit = reachable(design::checked_tolerance(tolerance, em), glyph, diameter / 2);
+    const double size = bounds(glyph).longer_side() + diameter;
+    if (narrowest < 4 * design::finest_share * size)
+        refuse("a pen of {:g} is too thin to draw {:g} units with", narrowest, size);
+    const double limit = design::working_tolerance(tolerance, em, size);
 
     // The drawing is stretched until the pen is round.
     const double angle = nib.width == nib.height ? 0 : nib.angle * std::numbers::pi / 180;

@@ -80,7 +80,8 @@ def test_overlaps_leave_inter(run, font, glyphs):
     assert len(changed) > 10
     for old, new in changed:
         # Without overlaps, the signed areas add up to that of the fill.
-        area = sum(Polygon(points).area * (1 if LinearRing(points).is_ccw else -1) for points in map(ring, new["contours"]))
+        rings = [LinearRing(ring(contour)) for contour in new["contours"]]
+        area = sum(Polygon(each).area * (1 if each.is_ccw else -1) for each in rings)
         assert abs(area) == pytest.approx(ink(old).area, rel=1e-3), old["name"]
         assert agree(ink(old), ink(new), 1), old["name"]
 
@@ -117,7 +118,8 @@ def test_the_ends_of_a_morph_are_its_sources(run, font):
     fonts = font("EBGaramond12-Regular.otf"), font("Cantarell-Regular.otf")
     blends = run.document("morph", *fonts, "--text", "aRsoi", "--steps", 3)["glyphs"]
     for step, source in zip((0, 2), fonts, strict=True):
-        for blend, glyph in zip(blends[step::3], run.document("convert", source, "--text", "aRsoi")["glyphs"], strict=True):
+        glyphs = run.document("convert", source, "--text", "aRsoi")["glyphs"]
+        for blend, glyph in zip(blends[step::3], glyphs, strict=True):
             assert blend["name"] == f"{glyph['name']}.{step}"
             assert apart(blend, glyph) <= 1.05
     for first, middle, last in zip(blends[::3], blends[1::3], blends[2::3], strict=True):

@@ -55,6 +55,19 @@ BOOST_AUTO_TEST_CASE(a_point_leaves_the_shape_of_the_pen) {
     BOOST_TEST(bound <= 0.1);
 }
 
+BOOST_AUTO_TEST_CASE(strokes_that_share_an_end_leave_one_clean_corner) {
+    const Point a{129, 31.7};
+    const Point b{129, 668};
+    for (int angle = 0; angle < 90; angle += 5) {
+        const Point c = a + Affine::rotation(angle * pi / 360)({300, 0});
+        const Nib nib{82, 58, double(angle)};
+        const Glyph parts = glyph_of({center_line(Spline::open(1, {a, b})), center_line(Spline::open(1, {c, a}))});
+        const Glyph whole = glyph_of({center_line(Spline::open(1, {c, a, b}))});
+        BOOST_TEST(control_point_count(stroke(parts, nib, em, 0.4).glyph) <=
+                   control_point_count(stroke(whole, nib, em, 0.4).glyph) + 1);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_ring_that_the_pen_covers_has_no_hole) {
     const auto [blot, bound] = stroke(glyph_of({center_line(circle({}, 10))}), {100}, em);
     BOOST_TEST(apart(blot, glyph_of({disc({}, 60)})) <= bound);

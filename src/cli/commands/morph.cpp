@@ -63,6 +63,8 @@ std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Docum
         const Glyph& b = second.glyphs[i];
         if (can_match(a, b)) {
             matching.push_back(i);
+        } else if (b.contours.empty()) {
+            others.push_back(label(a) + " (B has no outline for it)");
         } else if (a.contours.size() == b.contours.size()) {
             others.push_back(label(a) + " (open against closed)");
         } else {
@@ -72,7 +74,7 @@ std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Docum
     if (others.empty()) return matching;
     const std::string message = fmt::format("the numbers of contours differ in {}", glyph_list(others));
     if (!arguments.has("--skip-unmatched") || matching.empty()) {
-        refuse_usage(message + (matching.empty() ? "; if strokes overlap, use 'refine --remove-overlaps' first"
+        refuse_usage(message + (matching.empty() ? "; only glyphs with as many contours can be blended"
                                                  : "; --skip-unmatched leaves such glyphs out"));
     }
     warn("left out, since " + message);

@@ -4,10 +4,10 @@
 
 #include "cli/console.hpp"
 #include "cli/design_operations.hpp"
+#include "cli/drawing.hpp"
 #include "cli/input.hpp"
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
-#include "cli/text.hpp"
 #include "cli/totals.hpp"
 #include "fit/parallel.hpp"
 #include "formats/output.hpp"
@@ -63,6 +63,7 @@ std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_poi
         }
     }
     if (steps.empty()) refuse_usage("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
+    check_design_options(arguments);
     const bool any_refers = std::ranges::any_of(steps, &Step::refers_to_spline);
     if (first_address != given.end() && !any_refers) {
         warn("--spline is for operations with a parameter or an index; these apply to every spline");
@@ -155,7 +156,7 @@ public:
 
 private:
     static std::vector<bool> chosen_of_document(const Arguments& arguments, const Input& input) {
-        if (!input.document || arguments.has(shape_option.name)) return {};
+        if (!input.document || arguments.has("--shape")) return {};
         std::vector<bool> chosen(input.document->glyphs.size());
         for (const std::uint32_t index : selected_glyphs(arguments, input)) chosen[index] = true;
         return chosen;
@@ -248,7 +249,8 @@ ExitStatus warn_of_misses(const std::vector<Step>& steps) {
 ExitStatus run(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, outline_formats());
     Input input = open_input(arguments);
-    if (arguments.has(shape_option.name)) input = shaped_input(arguments, input);
+    if (shapes_text(arguments, {}))
+        input = {input.name, input.format, std::nullopt, shaped_document(arguments, {}, input)};
     Refinery refinery(arguments, std::move(input));
     const auto writer = output ? open_writer(output->path, output->format, refinery.header()) : nullptr;
     const Totals totals = refinery.run(writer.get());
@@ -282,7 +284,8 @@ Command refine_command() {
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
                        {"Shaped text",
-                        {shape_option, {"--features", "LIST", "OpenType features for --shape, such as smcp,-liga"}}},
+                        {{"--shape", "", "Set --text in a line, and take that as one glyph"},
+                         {"--features", "LIST", "OpenType features for --shape, such as smcp,-liga"}}},
                        point_list_group()},
             .examples = {{"refine samples/spiral.txt --insert-knot 2.5 --raise-degree 1 -o spiral.json",
                           "The same curve with one more knot, as a quartic."},
