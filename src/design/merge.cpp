@@ -157,20 +157,6 @@ void join_polylines(std::vector<Part>& parts, double slack) {
     }
 }
 
-/// The source's contour, if the loop is all of one.
-std::optional<Contour> untouched(const Loop& loop, const Glyph& glyph) {
-    const std::optional<Origin> first = loop.front().origin;
-    const auto is_whole_segment = [&](const Piece& piece) {
-        return piece.origin && piece.origin->contour == first->contour && piece.origin->from == first->from &&
-               std::abs(piece.origin->to - piece.origin->from) == 1;
-    };
-    if (!std::ranges::all_of(loop, is_whole_segment)) return std::nullopt;
-    const Contour& contour = glyph.contours[first->contour];
-    const auto has_length = [](const Bezier& segment) { return polygon_length(segment) > 0; };
-    if (std::ranges::count_if(to_beziers(contour), has_length) != std::ssize(loop)) return std::nullopt;
-    return first->from < first->to ? contour : reverse(contour);
-}
-
 }  // namespace
 
 BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
@@ -183,7 +169,7 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
     std::vector<Contour>& contours = result.glyph.contours;
     contours.clear();
     for (const Loop& loop : resolve_overlaps(glyph)) {
-        if (std::optional<Contour> contour = untouched(loop, glyph)) {
+        if (std::optional<Contour> contour = whole_contour(loop, glyph)) {
             contours.push_back(std::move(*contour));
             continue;
         }

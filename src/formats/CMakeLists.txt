@@ -1,2 +1,3 @@
 find_package(nlohmann_json REQUIRED)
-glyphspline_module(formats USES fit font measure overlaps spline LINKS fmt::fmt nlohmann_json::nlohmann_json)
+find_package(pugixml REQUIRED)
+glyphspline_module(formats USES fit font grid measure overlaps spline LINKS fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)

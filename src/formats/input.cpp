@@ -5,9 +5,11 @@
 
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
+#include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
+#include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline {
@@ -41,6 +43,17 @@ bool read_document(std::string_view text, const std::string& path, Input& input)
     return true;
 }
 
+bool read_drawing(std::string_view text, const std::string&, Input& input) {
+    const bool is_xml = trimmed(text).starts_with('<') &&
+                        (text.find("svg") != std::string_view::npos || text.find("</") != std::string_view::npos);
+    if (!is_xml && !is_dxf(text)) return false;
+    Remarks remarks;
+    input.format = is_xml ? "drawing in SVG" : "drawing in DXF";
+    input.document = is_xml ? parse_svg(text, remarks) : parse_dxf(text, remarks);
+    input.warnings = remarks.warnings();
+    return true;
+}
+
 bool read_bspline_file(std::string_view text, const std::string& path, Input& input) {
     std::optional<PointList> list = parse_bspline_file(text, extension_of(path));
     if (!list) return false;
@@ -56,10 +69,14 @@ bool read_point_lists(std::string_view text, const std::string&, Input& input) {
 }
 
 /// The first that knows the text reads it.
-constexpr std::array<TextReader, 3> text_readers{read_document, read_bspline_file, read_point_lists};
+constexpr std::array<TextReader, 4> text_readers{read_drawing, read_document, read_bspline_file, read_point_lists};
 
 void read_bytes(std::string bytes, const std::string& path, const FontOptions& options, Input& input) {
     if (bytes.empty()) refuse_input("the file is empty");
+    if (bytes.starts_with("AutoCAD Binary DXF")) refuse_input("this DXF is binary; save it as ASCII DXF");
+    if (bytes.starts_with("AC10") && bytes.find('\0') == 6) refuse_input("this is a DWG file; save it as ASCII DXF");
+    if (bytes.starts_with("\x1F\x8B"))
+        refuse_input("the file is compressed; unpack it with gunzip, or pipe it through zcat");
     // Of binary files only fonts are read, and FreeType knows some that have no signature.
     if (has_font_signature(bytes) || !decode_text(bytes.substr(0, sample_size))) {
         input.font = Font::from_memory(std::move(bytes), options);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "glyphspline/error.hpp"
+#include "glyphspline/transform.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
@@ -72,7 +73,8 @@ void reverse(Loop& loop) {
 }
 
 /// Of loops that touch nothing, those with ink on just one side.
-std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygon> polygons, bool clockwise) {
+std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygon> polygons, FillRule rule,
+                                 bool clockwise) {
     std::vector<Box> boxes(polygons.size());
     for (std::size_t i = 0; i < polygons.size(); ++i) {
         for (const Chord& chord : polygons[i]) boxes[i].include(chord.start);
@@ -88,8 +90,8 @@ std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygo
             if (other != i && in_box) outside += winding_number(polygons[other], point);
         }
         const int turn = twice_the_area(polygons[i]) < 0 ? -1 : 1;
-        const bool is_outer = outside == 0;
-        if (!is_outer && outside + turn != 0) continue;
+        const bool is_outer = rule == FillRule::even_odd ? outside % 2 == 0 : outside == 0;
+        if (rule == FillRule::non_zero && !is_outer && outside + turn != 0) continue;
         if ((turn < 0) != (is_outer == clockwise)) reverse(loops[i]);
         kept.push_back(std::move(loops[i]));
     }
@@ -105,7 +107,7 @@ void restore_order(std::vector<Loop>& loops) {
 
 }  // namespace
 
-std::vector<Loop> resolve_overlaps(const Glyph& glyph) {
+std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
     const std::vector<Piece> segments = filled_segments(glyph);
     Box box;
     for (const Piece& segment : segments) box.include(control_box(segment.curve));
@@ -120,11 +122,24 @@ std::vector<Loop> resolve_overlaps(const Glyph& glyph) {
     const auto [polygons, touching] = stand_ins(loops, resolution);
     double net_area = 0;
     for (const Polygon& polygon : polygons) net_area += twice_the_area(polygon);
-    if (!touching) return bounding_loops(std::move(loops), polygons, net_area < 0);
+    if (!touching) return bounding_loops(std::move(loops), polygons, rule, net_area < 0);
 
-    std::vector<Loop> boundary = trace_union(polygons, box, resolution, net_area < 0);
+    std::vector<Loop> boundary = trace_union(polygons, box, resolution, rule, net_area < 0);
     restore_order(boundary);
     return boundary;
+}
+
+std::optional<Contour> whole_contour(const Loop& loop, const Glyph& glyph) {
+    const std::optional<Origin> first = loop.front().origin;
+    const auto is_whole_segment = [&](const Piece& piece) {
+        return piece.origin && piece.origin->contour == first->contour && piece.origin->from == first->from &&
+               std::abs(piece.origin->to - piece.origin->from) == 1;
+    };
+    if (!std::ranges::all_of(loop, is_whole_segment)) return std::nullopt;
+    const Contour& contour = glyph.contours[first->contour];
+    const auto has_length = [](const Bezier& segment) { return polygon_length(segment) > 0; };
+    if (std::ranges::count_if(to_beziers(contour), has_length) != std::ssize(loop)) return std::nullopt;
+    return first->from < first->to ? contour : reverse(contour);
 }
 
 }  // namespace glyphspline

@@ -29,12 +29,17 @@ using Loop = std::vector<Piece>;
 /// How finely overlaps are resolved, as a share of the glyph's longer side: 1/2000 px where that is 2048 px.
 inline constexpr double overlap_resolution = 0x1p-22;
 
-/// The boundary of the glyph's non-zero fill, as loops that may touch but do not cross. The winding number is the
+enum class FillRule { non_zero, even_odd };
+
+/// The boundary of the glyph's fill, as loops that may touch but do not cross. The winding number is the
 /// same in all the ink: 1 or -1, whichever most of the source has. Loops keep the order of their contours.
 ///
 /// The pieces are the glyph's own curves, split where they cross. A piece's ends may lie off its segment, and slivers
 /// may be lost, by a few times the resolution. Centre lines are left out. Where a spline is broken, each part is closed
 /// by a line. Throws Error if the outline is too tangled to resolve in a few seconds.
-[[nodiscard]] std::vector<Loop> resolve_overlaps(const Glyph& glyph);
+[[nodiscard]] std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule = FillRule::non_zero);
+
+/// The glyph's own contour, reversed if need be, if the loop is all of one.
+[[nodiscard]] std::optional<Contour> whole_contour(const Loop& loop, const Glyph& glyph);
 
 }  // namespace glyphspline

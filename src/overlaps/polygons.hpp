@@ -28,9 +28,10 @@ struct StandIns {
 /// The chords point into `loops`. Throws Error past a limit on the work.
 StandIns stand_ins(std::span<const Loop> loops, double resolution);
 
-/// The boundary of the non-zero fill of the polygons, traced along their pieces, anticlockwise around the ink unless
+/// The boundary of the fill of the polygons, traced along their pieces, anticlockwise around the ink unless
 /// `clockwise`. `box` holds them all.
-std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, bool clockwise);
+std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, FillRule rule,
+                              bool clockwise);
 
 /// A closed polygon on Clipper's grid.
 using Ring = std::vector<Point>;

@@ -116,7 +116,7 @@ private:
     std::vector<End> ends_;
 };
 
-std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid) {
+std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid, FillRule rule) {
     ClipperLib::Clipper clipper(ClipperLib::ioPreserveCollinear);
     bool any_area = false;
     for (const Polygon& polygon : polygons) {
@@ -127,8 +127,9 @@ std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid) {
         }
         any_area |= clipper.AddPath(path, ClipperLib::ptSubject, true);
     }
+    const auto fill = rule == FillRule::even_odd ? ClipperLib::pftEvenOdd : ClipperLib::pftNonZero;
     ClipperLib::Paths paths;
-    if (any_area && !clipper.Execute(ClipperLib::ctUnion, paths, ClipperLib::pftNonZero)) {
+    if (any_area && !clipper.Execute(ClipperLib::ctUnion, paths, fill)) {
         throw Error(ErrorCode::unsupported, "the outline's overlaps cannot be resolved");
     }
     std::vector<Ring> rings;
@@ -152,11 +153,12 @@ double mean_width(const Ring& ring) {
 
 }  // namespace
 
-std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, bool clockwise) {
+std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, FillRule rule,
+                              bool clockwise) {
     const Grid grid(box);
     const ChordIndex index(polygons, grid);
     std::vector<Loop> loops;
-    for (Ring& ring : unite(polygons, grid)) {
+    for (Ring& ring : unite(polygons, grid, rule)) {
         if (mean_width(ring) < grid.steps(resolution)) continue;
         if (clockwise) std::ranges::reverse(ring);
         std::vector<Stretch> stretches;

@@ -13,7 +13,7 @@ namespace {
 /// Some hundred thousand letters, in under a gigabyte.
 constexpr std::size_t max_text_points = 5'000'000;
 
-/// The typeface's glyphs, all running the way of the first that has ink, so that overlaps add and never cancel.
+/// The typeface's glyphs, all counter-clockwise around their ink, so that overlaps add and never cancel.
 class AlikeGlyphs {
 public:
     explicit AlikeGlyphs(const Typeface& typeface) : typeface_(typeface) {}
@@ -21,9 +21,7 @@ public:
     const Glyph& get(std::uint32_t id) {
         if (const auto known = glyphs_.find(id); known != glyphs_.end()) return known->second;
         Glyph glyph = typeface_.glyph(id);
-        const double area = signed_area(glyph);
-        if (first_area_ == 0) first_area_ = area;
-        if (area * first_area_ < 0) {
+        if (signed_area(glyph) < 0) {
             for (Contour& contour : glyph.contours) {
                 if (!contour.is_center_line()) contour = reverse(std::move(contour));
             }
@@ -34,7 +32,6 @@ public:
 private:
     const Typeface& typeface_;
     std::unordered_map<std::uint32_t, Glyph> glyphs_;
-    double first_area_ = 0;
 };
 
 }  // namespace

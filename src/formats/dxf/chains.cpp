@@ -1,0 +1,175 @@
+#include "formats/dxf/chains.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "glyphspline/measure.hpp"
+#include "glyphspline/pieces.hpp"
+#include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
+
+namespace glyphspline::dxf {
+namespace {
+
+Point start_of(const Contour& run) {
+    return start_point(run.splines.front());
+}
+
+Point end_of(const Contour& run) {
+    return end_point(run.splines.back());
+}
+
+bool is_polyline(const Spline& spline) {
+    return spline.degree() == 1 && !spline.is_rational() && !spline.is_periodic();
+}
+
+Spline with_end_at(const Spline& spline, Side side, Point point) {
+    const Spline clamped = clamp(spline);
+    std::vector<Point> points = clamped.points();
+    (side == Side::left ? points.front() : points.back()) = point;
+    return Spline::open(clamped.degree(), std::move(points), clamped.knots(), clamped.weights());
+}
+
+/// Makes each spline start where the one before ends. A line gives way to a curve.
+void close_gaps(Contour& contour) {
+    std::vector<Spline>& splines = contour.splines;
+    for (std::size_t i = contour.closed ? 0 : 1; i < splines.size(); ++i) {
+        Spline& before = splines[(i + splines.size() - 1) % splines.size()];
+        Spline& after = splines[i];
+        const bool are_clamped = is_clamped(before) && is_clamped(after);
+        if (are_clamped ? end_point(before) == start_point(after) : meets(before, after)) continue;
+        if (is_polyline(after)) {
+            after = with_end_at(after, Side::left, end_point(before));
+        } else {
+            before = with_end_at(before, Side::right, start_point(after));
+        }
+    }
+}
+
+/// Makes one spline of each run of polylines.
+void merge_polylines(std::vector<Spline>& splines) {
+    std::vector<Spline> merged;
+    for (auto first = splines.begin(); first != splines.end();) {
+        const auto last = std::max(first + 1, std::find_if_not(first, splines.end(), is_polyline));
+        std::vector<Point> points{start_point(*first)};
+        for (auto part = first; part != last; ++part) {
+            points.insert(points.end(), part->points().begin() + 1, part->points().end());
+        }
+        merged.push_back(last - first == 1 ? std::move(*first) : Spline::open(1, std::move(points)));
+        first = last;
+    }
+    splines = std::move(merged);
+}
+
+class Chainer {
+public:
+    Chainer(std::vector<Contour> runs, const Box& box)
+        : runs_(std::move(runs)), corner_(box.min), gap_(std::max(chain_gap * box.longer_side(), 1e-300)) {
+        for (std::size_t i = 0; i < runs_.size(); ++i) {
+            runs_[i].closed = returns(runs_[i]);
+            if (runs_[i].closed) continue;
+            for (const bool at_end : {false, true}) loose_.insert(end_key(i, at_end));
+        }
+    }
+
+    std::vector<Contour> chain_all() {
+        std::vector<Contour> contours;
+        for (std::size_t i = 0; i < runs_.size(); ++i) {
+            if (runs_[i].splines.empty()) continue;
+            Contour contour = take(i);
+            extend(contour, i);
+            if (!contour.closed) extend_backwards(contour, i);
+            close_gaps(contour);
+            merge_polylines(contour.splines);
+            contour.filled |= !contour.closed;
+            contours.push_back(std::move(contour));
+        }
+        return contours;
+    }
+
+private:
+    using End = std::tuple<long, long, std::size_t, bool>;  ///< Its cell, its run, and whether it ends that.
+
+    [[nodiscard]] Point end_at(std::size_t run, bool at_end) const {
+        return at_end ? end_of(runs_[run]) : start_of(runs_[run]);
+    }
+    [[nodiscard]] std::pair<long, long> cell(Point point) const {
+        const Point steps = (point - corner_) / gap_;
+        return {long(std::clamp(steps.x, -1e9, 1e9)), long(std::clamp(steps.y, -1e9, 1e9))};
+    }
+    [[nodiscard]] End end_key(std::size_t run, bool at_end) const {
+        return std::tuple_cat(cell(end_at(run, at_end)), std::tuple(run, at_end));
+    }
+
+    /// A stub is not a loop, however close its ends are.
+    [[nodiscard]] bool returns(const Contour& run) const {
+        const double gap = distance(start_of(run), end_of(run));
+        return gap == 0 || (gap <= gap_ && bounds(run).longer_side() > 8 * gap);
+    }
+
+    Contour take(std::size_t run) {
+        for (const bool at_end : {false, true}) loose_.erase(end_key(run, at_end));
+        return std::exchange(runs_[run], {});
+    }
+
+    /// The nearest loose end; of equals, the one that comes soonest after the run `last` in the file.
+    [[nodiscard]] std::optional<End> nearest(Point point, bool filled, std::size_t last) const {
+        constexpr int most_tried = 64;  // In one cell, where any number of lines may meet.
+        std::optional<End> best;
+        std::pair least(gap_, SIZE_MAX);
+        const auto [x, y] = cell(point);
+        for (int neighbour = 0; neighbour < 9; ++neighbour) {
+            const long column = x + neighbour % 3 - 1;
+            const long row = y + neighbour / 3 - 1;
+            auto end = loose_.lower_bound({column, row, 0, false});
+            for (int tried = 0; tried < most_tried && end != loose_.end(); ++tried, ++end) {
+                const auto [its_column, its_row, run, at_end] = *end;
+                if (its_column != column || its_row != row) break;
+                const std::pair rank(distance(point, end_at(run, at_end)), run - last);
+                if (runs_[run].filled == filled && rank < least) std::tie(best, least) = std::pair(*end, rank);
+            }
+        }
+        return best;
+    }
+
+    void extend(Contour& contour, std::size_t last) {
+        while (!contour.closed) {
+            const Point pen = end_of(contour);
+            const std::optional<End> next = nearest(pen, contour.filled, last);
+            const bool home_is_nearer =
+                !next || distance(pen, start_of(contour)) <= distance(pen, end_at(get<2>(*next), get<3>(*next)));
+            contour.closed = home_is_nearer && returns(contour);
+            if (contour.closed || !next) return;
+            last = get<2>(*next);
+            Contour run = get<3>(*next) ? reverse(take(last)) : take(last);
+            std::ranges::move(run.splines, std::back_inserter(contour.splines));
+        }
+    }
+
+    void extend_backwards(Contour& contour, std::size_t last) {
+        std::vector<Spline> earlier;  // Last first.
+        for (Point pen = start_of(contour); const std::optional<End> next = nearest(pen, contour.filled, last);) {
+            last = get<2>(*next);
+            Contour run = get<3>(*next) ? take(last) : reverse(take(last));
+            pen = start_of(run);
+            std::move(run.splines.rbegin(), run.splines.rend(), std::back_inserter(earlier));
+        }
+        contour.splines.insert(contour.splines.begin(), earlier.rbegin(), earlier.rend());
+    }
+
+    std::vector<Contour> runs_;
+    Point corner_;
+    double gap_;
+    std::set<End> loose_;
+};
+
+}  // namespace
+
+std::vector<Contour> chain(std::vector<Contour> runs) {
+    Box box;
+    for (const Contour& run : runs) box.include(bounds(run));
+    return Chainer(std::move(runs), box).chain_all();
+}
+
+}  // namespace glyphspline::dxf

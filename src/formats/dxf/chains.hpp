@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "glyphspline/glyph.hpp"
+
+namespace glyphspline::dxf {
+
+/// Ends this close, as a share of the drawing's longer side, are taken to meet.
+inline constexpr double chain_gap = 1e-5;
+
+/// Joins runs of splines whose ends meet, in any order and direction, and closes those that return to their start.
+/// Only runs that agree in `filled` are joined, and none of them is empty.
+[[nodiscard]] std::vector<Contour> chain(std::vector<Contour> runs);
+
+}  // namespace glyphspline::dxf

@@ -1,0 +1,89 @@
+// A viewer fills each shape by itself, but a glyph has one winding number. So a shape is made to wind just once around
+// its ink, and the same way as the rest, if it has the even-odd rule or may overlap another.
+
+#include "formats/svg/painting.hpp"
+
+#include <algorithm>
+
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
+#include "overlaps/overlaps.hpp"
+#include "spline/assembly.hpp"
+
+namespace glyphspline::svg {
+namespace {
+
+Box ink_box(const Painted& shape) {
+    Box box;
+    for (const Contour& contour : shape.contours) {
+        if (!contour.is_center_line()) box.include(bounds(contour));
+    }
+    return box;
+}
+
+/// White that lies under all the ink is the paper.
+void drop_paper(std::vector<Painted>& shapes, Remarks& remarks) {
+    const auto first_ink = std::ranges::find(shapes, false, &Painted::white);
+    if (first_ink == shapes.end()) return;
+    if (std::any_of(first_ink, shapes.end(), [](const Painted& shape) { return shape.white; })) {
+        remarks.warn("white shapes are read as ink, not as holes: subtract them in the drawing program");
+    }
+    for (auto shape = shapes.begin(); shape != first_ink; ++shape) remarks.ignore("white background");
+    shapes.erase(shapes.begin(), first_ink);
+}
+
+/// For each shape, whether its box may meet another's.
+std::vector<bool> may_overlap(const std::vector<Painted>& shapes) {
+    constexpr std::size_t most_compared = 2000;  // With more in one column, all count as meeting.
+    std::vector<std::pair<Box, std::size_t>> boxes;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        if (const Box box = ink_box(shapes[i]); !box.empty()) boxes.emplace_back(box, i);
+    }
+    std::ranges::sort(boxes, {}, [](const auto& entry) { return entry.first.min.x; });
+    std::vector<bool> meets(shapes.size());
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        const auto& [box, index] = boxes[i];
+        for (std::size_t j = i + 1; j < boxes.size() && boxes[j].first.min.x < box.max.x; ++j) {
+            if (j - i > most_compared) return std::vector<bool>(shapes.size(), true);
+            const auto& [other, other_index] = boxes[j];
+            if (other.min.y < box.max.y && box.min.y < other.max.y) meets[index] = meets[other_index] = true;
+        }
+    }
+    return meets;
+}
+
+/// The same fill, with one winding number in all of it, and then the centre lines.
+std::vector<Contour> wound_once(const Glyph& shape, FillRule rule) {
+    std::vector<Contour> contours;
+    for (const Loop& loop : resolve_overlaps(shape, rule)) {
+        std::vector<Bezier> segments;
+        for (const Piece& piece : loop) segments.push_back(piece.curve);
+        contours.push_back(whole_contour(loop, shape).value_or(to_contour(segments, true)));
+    }
+    std::ranges::copy_if(shape.contours, std::back_inserter(contours), &Contour::is_center_line);
+    return contours;
+}
+
+}  // namespace
+
+std::vector<Contour> combine(std::vector<Painted> shapes, Remarks& remarks) {
+    drop_paper(shapes, remarks);
+    const std::vector<bool> overlaps = may_overlap(shapes);
+    std::vector<Contour> all;
+    double first_area = 0;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        Glyph shape{.contours = std::move(shapes[i].contours)};
+        if (shapes[i].even_odd || overlaps[i]) {
+            shape.contours = wound_once(shape, shapes[i].even_odd ? FillRule::even_odd : FillRule::non_zero);
+        }
+        const double area = overlaps[i] ? signed_area(shape) : 0;
+        if (first_area == 0) first_area = area;
+        for (Contour& contour : shape.contours) {
+            const bool turns = area * first_area < 0 && !contour.is_center_line();
+            all.push_back(turns ? reverse(std::move(contour)) : std::move(contour));
+        }
+    }
+    return all;
+}
+
+}  // namespace glyphspline::svg

@@ -1,0 +1,122 @@
+#include "formats/svg/styles.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "formats/text.hpp"
+
+namespace glyphspline::svg {
+namespace {
+
+constexpr std::array known_properties{"fill",       "fill-rule",        "fill-opacity", "opacity",
+                                      "display",    "visibility",       "clip-path",    "mask",
+                                      "filter",     "marker",           "marker-start", "marker-mid",
+                                      "marker-end", "stroke-dasharray", "transform",    "transform-origin"};
+
+// What a selector or a declaration adds to its specificity.
+constexpr std::size_t by_type = 1;
+constexpr std::size_t by_class = 2;
+constexpr std::size_t by_id = 4;
+constexpr std::size_t by_own_style = 8;
+constexpr std::size_t by_importance = 16;
+
+bool is_known(std::string_view property) {
+    return std::ranges::find(known_properties, property) != known_properties.end();
+}
+
+std::string without_comments(std::string_view css) {
+    std::string text;
+    for (std::size_t start = css.find("/*"); start != std::string_view::npos; start = css.find("/*")) {
+        text += css.substr(0, start);
+        const std::size_t end = css.find("*/", start + 2);
+        css = end == std::string_view::npos ? "" : css.substr(end + 2);
+    }
+    return text.append(css);
+}
+
+/// The brace that closes the one at `open`, or the end.
+std::size_t closing_brace(std::string_view css, std::size_t open) {
+    int depth = 0;
+    for (std::size_t at = open; at < css.size(); ++at) {
+        depth += int(css[at] == '{') - int(css[at] == '}');
+        if (depth == 0) return at;
+    }
+    return css.size();
+}
+
+std::optional<std::size_t> specificity_of(std::string_view selector) {
+    const std::size_t mark = selector.find_first_of(".#");
+    if (selector.find_first_of(" \t\n>+~[:@") != std::string_view::npos || mark != selector.find_last_of(".#")) {
+        return std::nullopt;
+    }
+    if (mark == std::string_view::npos) return selector == "*" ? 0 : by_type;
+    return (mark > 0 ? by_type : 0) + (selector[mark] == '.' ? by_class : by_id);
+}
+
+}  // namespace
+
+void StyleSheet::declare(std::string_view declarations, std::size_t specificity, Rule& rule) const {
+    for (const std::string_view declaration : split(declarations, ";")) {
+        const std::size_t colon = declaration.find(':');
+        const std::string property = lower_case(trimmed(declaration.substr(0, colon)));
+        if (colon == std::string_view::npos || !is_known(property)) continue;
+        const std::string_view value = declaration.substr(colon + 1);
+        const std::size_t bang = value.find('!');
+        const std::size_t rank = (specificity + (bang == std::string_view::npos ? 0 : by_importance)) << 32 | count_;
+        if (Declared& old = rule[property]; rank >= old.rank) old = {lower_case(trimmed(value.substr(0, bang))), rank};
+    }
+}
+
+void StyleSheet::add(std::string_view css, Remarks& remarks) {
+    const std::string text = without_comments(css);
+    std::string_view rest = text;
+    for (std::size_t open = rest.find('{'); open != std::string_view::npos; open = rest.find('{')) {
+        const std::size_t close = closing_brace(rest, open);
+        std::string_view selectors = rest.substr(0, open);
+        selectors.remove_prefix(selectors.rfind(';') + 1);  // Statements such as @import.
+        ++count_;
+        for (const std::string_view selector : split(selectors, ",")) {
+            if (const std::optional<std::size_t> specificity = specificity_of(selector)) {
+                declare(rest.substr(open + 1, close - open - 1), *specificity, rules_[std::string(selector)]);
+            } else if (!selector.starts_with("@font-face")) {
+                remarks.ignore("CSS rules with complex selectors");
+            }
+        }
+        rest.remove_prefix(std::min(close + 1, rest.size()));
+    }
+    if (text.find("@import") != std::string::npos) remarks.ignore("references to other files");
+}
+
+Properties StyleSheet::of(pugi::xml_node element, std::string_view type) const {
+    Rule winners;
+    for (const pugi::xml_attribute attribute : element.attributes()) {
+        const std::string_view name = attribute.name();
+        if (is_known(name) && name != "transform") winners[attribute.name()] = {lower_case(trimmed(attribute.value()))};
+    }
+    const auto apply = [&](std::string_view selector) {
+        const auto rule = rules_.find(selector);
+        if (rule == rules_.end()) return;
+        for (const auto& [property, declared] : rule->second) {
+            if (Declared& old = winners[property]; declared.rank >= old.rank) old = declared;
+        }
+    };
+    if (!rules_.empty()) {
+        std::vector<std::string> suffixes{"", std::string("#") + element.attribute("id").value()};
+        for (const std::string_view name : split(element.attribute("class").value(), blanks)) {
+            suffixes.push_back("." + std::string(name));
+        }
+        for (const std::string& suffix : suffixes) {
+            apply(suffix.empty() ? "*" : suffix);
+            apply(std::string(type) + suffix);
+        }
+    }
+    declare(without_comments(element.attribute("style").value()), by_own_style, winners);
+
+    Properties properties;
+    for (auto& [property, declared] : winners) {
+        if (declared.value != "inherit") properties[property] = std::move(declared.value);
+    }
+    return properties;
+}
+
+}  // namespace glyphspline::svg

@@ -1,0 +1,44 @@
+#include "formats/xml.hpp"
+
+#include <algorithm>
+
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline {
+namespace {
+
+struct DepthCheck : pugi::xml_tree_walker {
+    bool for_each(pugi::xml_node&) override { return std::size_t(depth()) <= max_nesting; }
+};
+
+struct StringWriter : pugi::xml_writer {
+    void write(const void* data, std::size_t size) override { text.append(static_cast<const char*>(data), size); }
+    std::string text;
+};
+
+}  // namespace
+
+XmlFile::XmlFile(std::string_view text, unsigned options) {
+    for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
+        line_starts_.push_back(std::ptrdiff_t(at + 1));
+    }
+    const pugi::xml_parse_result parsed = document_.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8);
+    if (!parsed) refuse_input("{}: the XML is broken: {}", place_of(parsed.offset), lower_case(parsed.description()));
+    if (DepthCheck check; !document_.traverse(check)) {
+        throw Error(ErrorCode::too_large, fmt::format("elements nest past the limit of {} levels", max_nesting));
+    }
+}
+
+std::string XmlFile::text() const {
+    StringWriter writer;
+    writer.text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    document_.save(writer, "  ", pugi::format_indent | pugi::format_no_declaration, pugi::encoding_utf8);
+    return std::move(writer.text);
+}
+
+std::string XmlFile::place_of(std::ptrdiff_t offset) const {
+    return fmt::format("line {}", std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin());
+}
+
+}  // namespace glyphspline
