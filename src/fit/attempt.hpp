@@ -15,7 +15,7 @@ struct Attempt {
     Samples samples;
     Feet feet;
 
-    /// The largest at any sample. Infinite if no draft with these knots has the directions that its ends need.
+    /// The largest at any sample. Infinite if the draft is no start for another.
     double error = hopeless;
 
     static constexpr double hopeless = std::numeric_limits<double>::infinity();

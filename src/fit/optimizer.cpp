@@ -99,7 +99,11 @@ std::optional<PieceFit> Optimizer::converge(Attempt& attempt, int steps_left) {
         const std::vector<Bezier> segments = to_beziers(spline);
         const double turning = total_turning(segments, track_.periodic, goal_);
         if (!is_tidy(spline, segments, turning)) {
-            if (goal_.fast) break;
+            // More knots would only follow a loop more closely.
+            if (goal_.fast || round + 1 == most_rounds) {
+                attempt.error = Attempt::hopeless;
+                break;
+            }
             pull_taut(attempt);
             continue;
         }
