@@ -1,6 +1,5 @@
 """The promises of a fit, held by a judge that shares no code with the fitter."""
 
-import csv
 import json
 import os
 import subprocess
@@ -9,34 +8,23 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-
-PROGRAM = os.environ["GLYPHSPLINE"]
-SHARED = Path(os.environ["SHARED"])
+from support import PROGRAM, SHARED, font_path, read_table
 
 Job = tuple[str, str, list[str]]  # A font, its face, and the options that choose its glyphs.
 
 
-def rows(name: str) -> list[dict[str, str]]:
-    with open(SHARED / "data" / name, encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
-def installed(package: str, name: str) -> str:
-    files = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True, check=True).stdout.splitlines()
-    return next(path for path in files if Path(path).name == name)
-
-
 def corpus() -> list[Job]:
-    return [(installed(row["package"], row["font"]), "0", ["--unicodes", "U+21-7E"]) for row in rows("corpus.tsv")]
+    paths = [font_path(row["package"], row["font"]) for row in read_table("corpus.tsv")]
+    return [(path, "0", ["--unicodes", "U+21-7E"]) for path in paths]
 
 
 def hard_glyphs() -> list[Job]:
     ids = defaultdict(set)
-    for row in rows("hard-glyphs.tsv"):
+    for row in read_table("hard-glyphs.tsv"):
         if not row["font"].endswith((".pfb", ".t1")):  # The judge cannot read Type 1.
             ids[row["package"], row["font"], row["face"]].add(row["glyph_id"])
     return [
-        (installed(package, font), face, ["--glyph-ids", ",".join(sorted(chosen))])
+        (font_path(package, font), face, ["--glyph-ids", ",".join(sorted(chosen))])
         for (package, font, face), chosen in ids.items()
     ]
 
@@ -91,7 +79,7 @@ def test_hard_glyphs(options: str, tmp_path: Path) -> None:
 
 
 def test_a_whole_font_fits_in_little_memory(tmp_path: Path) -> None:
-    font = installed("fonts-dejavu-core", "DejaVuSans.ttf")
+    font = font_path("fonts-dejavu-core", "DejaVuSans.ttf")
     command = ["time", "--format", "%M", PROGRAM, "fit", font, "-o", str(tmp_path / "all.json"), "--json"]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     report = json.loads(run.stdout)

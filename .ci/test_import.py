@@ -24,17 +24,7 @@ AGREEMENT = 0.02e-3  # ems
 GEONUM = sorted(path for path in (SHARED / "data/public/geonum").rglob("*") if path.suffix in (".bspline", ".nurbs"))
 
 
-def read_table(name: str) -> list[dict[str, str]]:
-    with open(SHARED / "data" / name, encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
 CORPUS = read_table("corpus.tsv")
-
-
-def font_path(package: str, name: str) -> str:
-    files = subprocess.check_output(["dpkg", "-L", package], text=True).splitlines()
-    return next(file for file in files if file.endswith("/" + name))
 
 
 def convert(*arguments: str | Path) -> Any:

@@ -108,7 +108,7 @@ Batches::Batches(const Arguments& arguments, Input input)
 
 std::vector<Glyph> Batches::next() {
     if (!font_) return std::exchange(waiting_, {});
-    constexpr std::size_t batch_size = 2048;  // Enough to keep many cores busy, in some tens of megabytes.
+    constexpr std::size_t batch_size = 1024;  // Enough to keep many cores busy, in some tens of megabytes.
     const auto batch = std::span(ids_).subspan(taken_, std::min(batch_size, ids_.size() - taken_));
     taken_ += batch.size();
     return font_->glyphs(batch, threads_);

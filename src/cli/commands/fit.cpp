@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <future>
+
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/interpolation.hpp"
@@ -34,15 +36,21 @@ Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& ex
     const auto progress = [&](std::size_t done, std::size_t) {
         execution.progress(outcome.fitted.glyphs + done, batches.glyph_count());
     };
+    // One batch is written while the next is fitted, or the other cores would wait for the writer.
+    const std::launch policy = execution.threads == 1 ? std::launch::deferred : std::launch::async;
+    std::future<void> writing = std::async(std::launch::deferred, [] {});
     for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
         for (const Glyph& glyph : glyphs) outcome.source.add(glyph);
         Document batch{.units_per_em = batches.em(), .glyphs = std::move(glyphs)};
         batch = fit(std::move(batch), options, {execution.threads, progress});
-        for (const Glyph& glyph : batch.glyphs) {
-            outcome.fitted.add(glyph);
-            if (writer) writer->add(glyph);
-        }
+        for (const Glyph& glyph : batch.glyphs) outcome.fitted.add(glyph);
+        if (!writer) continue;
+        writing.get();
+        writing = std::async(policy, [writer, fitted = std::move(batch.glyphs)] {
+            for (const Glyph& glyph : fitted) writer->add(glyph);
+        });
     }
+    writing.get();
     return outcome;
 }
 
