@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import csv
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -13,17 +11,14 @@ from typing import Any
 import numpy as np
 import pytest
 from PIL import Image
+from support import PROGRAM, SHARED, font_path, read_table
 
-PROGRAM = os.environ["GLYPHSPLINE"]
-SHARED = Path(os.environ["SHARED"])
 sys.path.insert(0, str(SHARED / "checks"))
 
 import outlines  # noqa: E402
 
 AGREEMENT = 0.02e-3  # ems
 GEONUM = sorted(path for path in (SHARED / "data/public/geonum").rglob("*") if path.suffix in (".bspline", ".nurbs"))
-
-
 CORPUS = read_table("corpus.tsv")
 
 

@@ -1,26 +1,23 @@
 """Masks of the hard glyphs against Cairo's non-zero fill, drawn 16 times as large and averaged down."""
 
-import csv
 import json
 import math
-import os
 import subprocess
 from pathlib import Path
 from typing import Any
 
 import pytest
 from PIL import Image, ImageChops
+from support import PROGRAM, font_path, read_table
 
 SIZE = 32
 FACTOR = 16
 KINDS = ("overlap", "selfx", "dupcontour", "spike", "wrongwind", "zeroarea", "cubic_", "quad_cusp", "comp_flipped")
-
-with (Path(os.environ["SHARED"]) / "data/hard-glyphs.tsv").open() as table:
-    ROWS = [row for row in csv.DictReader(table, delimiter="\t") if row["what"].startswith(KINDS)]
+ROWS = [row for row in read_table("hard-glyphs.tsv") if row["what"].startswith(KINDS)]
 
 
 def glyphspline(*arguments: object) -> str:
-    command = [os.environ["GLYPHSPLINE"], *map(str, arguments)]
+    command = [PROGRAM, *map(str, arguments)]
     return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
@@ -33,8 +30,7 @@ def atlas(document: Path, size: int) -> tuple[Image.Image, dict[str, Any]]:
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['font']}-{row['glyph_id']}")
 def test_a_hard_glyph_has_an_exact_mask(row: dict[str, str], tmp_path: Path) -> None:
-    files = subprocess.run(["dpkg", "-L", row["package"]], capture_output=True, text=True, check=True).stdout
-    font = next(file for file in files.splitlines() if file.endswith("/" + row["font"]))
+    font = font_path(row["package"], row["font"])
     path = tmp_path / "glyph.json"
     glyphspline("convert", font, "--face", row["face"], "--glyph-ids", row["glyph_id"], "-o", path)
     document = json.loads(path.read_text())

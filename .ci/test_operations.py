@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -11,13 +10,14 @@ from typing import Any
 import numpy as np
 import pytest
 from scipy.interpolate import BSpline
+from support import PROGRAM, SHARED
 
-GEONUM = Path(os.environ["SHARED"]) / "data/public/geonum"
+GEONUM = SHARED / "data/public/geonum"
 FILES = sorted(path for path in GEONUM.rglob("*") if path.suffix in (".bspline", ".nurbs"))
 
 
 def report(*arguments: object) -> Any:
-    command = [os.environ["GLYPHSPLINE"], *map(str, arguments), "--json"]
+    command = [PROGRAM, *map(str, arguments), "--json"]
     return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 
 

@@ -17,13 +17,6 @@ constexpr std::size_t shortest_row = 12;
 
 }  // namespace
 
-double em_size(const Document& document) {
-    if (document.units_per_em) return *document.units_per_em;
-    Box box;
-    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
-    return box.longer_side() > 0 ? box.longer_side() : 1;
-}
-
 std::optional<double> millimetres_per_unit(const Document& document) {
     for (const auto& [key, value] : document.unknown_keys) {
         if (key == unit_key && parse_number(value) > 0) return parse_number(value);

@@ -6,6 +6,7 @@
 
 #include "glyphspline/affine.hpp"
 #include "glyphspline/document.hpp"
+#include "glyphspline/measure.hpp"
 
 // What the readers and writers of SVG and DXF share.
 
@@ -29,9 +30,6 @@ struct DrawingFile {
     std::string bytes;
     double error_bound = 0;  ///< In font units; 0 if every curve is exact.
 };
-
-/// What "em" stands for: the units per em or, in a drawing that has none, the longer side of its box.
-[[nodiscard]] double em_size(const Document& document);
 
 /// The real length of a unit, which a document has if the drawing that it came from declared one.
 [[nodiscard]] std::optional<double> millimetres_per_unit(const Document& document);
