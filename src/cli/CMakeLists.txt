@@ -13,6 +13,6 @@ target_link_options(glyphspline PRIVATE LINKER:--as-needed)
 target_link_libraries(glyphspline PRIVATE $<$<CXX_COMPILER_ID:GNU>:-lstdc++>)
 target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads)
 
-target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit)
+target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit glyphspline::font_writer)
 target_link_libraries(glyphspline PRIVATE glyphspline::draw glyphspline::compare)
 target_link_libraries(glyphspline PRIVATE glyphspline::design)

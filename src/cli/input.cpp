@@ -12,6 +12,16 @@
 namespace glyphspline::cli {
 namespace {
 
+void refuse_if_given(const Arguments& arguments, std::initializer_list<std::string_view> options,
+                     std::string_view their_use, const Input& input) {
+    for (const std::string_view option : options) {
+        if (!arguments.has(option)) continue;
+        refuse_usage(fmt::format("{} is for {}, but {} is a {}", option, their_use, input.name, input.format));
+    }
+}
+
+}  // namespace
+
 FontOptions given_font_options(const Arguments& arguments) {
     FontOptions options{arguments.integer("--face", 0, 0xFFFF)};
     for (const Argument& option : arguments.in_order()) {
@@ -26,16 +36,6 @@ FontOptions given_font_options(const Arguments& arguments) {
     return options;
 }
 
-void refuse_if_given(const Arguments& arguments, std::initializer_list<std::string_view> options,
-                     std::string_view their_use, const Input& input) {
-    for (const std::string_view option : options) {
-        if (!arguments.has(option)) continue;
-        refuse_usage(fmt::format("{} is for {}, but {} is a {}", option, their_use, input.name, input.format));
-    }
-}
-
-}  // namespace
-
 OptionGroup point_list_group() {
     return {"Point lists",
             {degree_option,
@@ -46,10 +46,14 @@ OptionGroup point_list_group() {
              {"--closed", "", "Make each list a periodic spline"}}};
 }
 
-Input open_input(const Arguments& arguments, const std::string& name) {
+Input open_input(const Arguments& arguments, const std::string& name, bool opens_source) {
     if (name.empty()) refuse_usage("the name of the input is empty");
     Input input = load_input(name, given_font_options(arguments));
-    if (!input.font && !arguments.has("--font")) refuse_if_given(arguments, {"--face", "--variations"}, "fonts", input);
+    if (!input.font && !arguments.has("--font")) {
+        refuse_if_given(arguments, {"--face"}, "fonts", input);
+        const bool varies_source = opens_source && input.document && input.document->source;
+        if (!varies_source) refuse_if_given(arguments, {"--variations"}, "fonts", input);
+    }
     if (input.point_lists.empty()) refuse_if_given(arguments, {"--knots", "--closed"}, "point lists", input);
     for (const std::string& message : input.notes) note(input.name + ": " + message);
     for (const std::string& message : input.warnings) warn(input.name + ": " + message);

@@ -20,8 +20,12 @@ namespace glyphspline::cli {
 /// --degree, --order, --knots and --closed, which make splines of point lists.
 [[nodiscard]] OptionGroup point_list_group();
 
+/// What `--face` and `--variations` ask for.
+[[nodiscard]] FontOptions given_font_options(const Arguments& arguments);
+
 /// What `name` holds, with `--face` and `--variations` applied. Prints the reader's notes.
-[[nodiscard]] Input open_input(const Arguments& arguments, const std::string& name);
+/// With `opens_source`, `--variations` may be meant for the source of a document.
+[[nodiscard]] Input open_input(const Arguments& arguments, const std::string& name, bool opens_source = false);
 
 /// The same for the command's first operand.
 [[nodiscard]] Input open_input(const Arguments& arguments);

@@ -9,6 +9,7 @@
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
+#include "glyphspline/write_font.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -75,10 +76,7 @@ std::optional<Font> source_font(const Arguments& arguments, const Document& docu
         return std::nullopt;
     }
     try {
-        const Source& source = *document.source;
-        Font font = Font::open(source.file, {source.face, source.variations});
-        if (source.sha256.empty() || font.source().sha256 == source.sha256) return font;
-        why_not = fmt::format("the source font {} has changed since the document was made", source.file);
+        return open_source(*document.source);
     } catch (const Error& error) {
         why_not = fmt::format("the source font cannot be used ({})", error.what());
     }

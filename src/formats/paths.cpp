@@ -30,6 +30,11 @@ PathKind path_kind(const std::string& path) {
     return type == fs::file_type::regular ? PathKind::regular : PathKind::other;
 }
 
+bool is_same_file(const std::string& first, const std::string& second) {
+    std::error_code failed;
+    return fs::equivalent(first, second, failed);
+}
+
 std::string from_document(const std::string& file, const std::string& document_path) {
     if (needs_no_change(file) || path_kind(document_path) == PathKind::other) return file;
     return resolved(resolved(document_path).parent_path() / file).lexically_proximate(resolved("."));

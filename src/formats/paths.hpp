@@ -12,6 +12,9 @@ enum class PathKind {
 
 [[nodiscard]] PathKind path_kind(const std::string& path);
 
+/// Whether both paths lead to one file that exists.
+[[nodiscard]] bool is_same_file(const std::string& first, const std::string& second);
+
 /// `file` as the document at `document_path` names it, as a path from the current folder. An absolute one stays so.
 [[nodiscard]] std::string from_document(const std::string& file, const std::string& document_path);
 

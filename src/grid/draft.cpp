@@ -144,7 +144,7 @@ void stress_worst_probes(Draft& draft) {
 
 }  // namespace
 
-Draft::Draft(Guide followed, End from, End to, int curve_degree, int handles)
+Draft::Draft(Guide followed, End from, End to, int curve_degree, int handles, int density)
     : guide(followed), start(from), end(to), degree(curve_degree), points{from.at} {
     const int spans = degree == 3 ? 1 : handles;
     if (degree == 3) {
@@ -157,7 +157,7 @@ Draft::Draft(Guide followed, End from, End to, int curve_degree, int handles)
     }
     points.push_back(end.at);
 
-    const int per_span = spans == 1 ? 6 * degree : 7;
+    const int per_span = density * (spans == 1 ? 6 * degree : 7);
     probes.reserve(per_span * spans);
     for (int i = 1; i < per_span * spans; ++i) {
         const double t = double(i % per_span) / per_span;

@@ -38,8 +38,8 @@ struct Probe {
 
 /// One cubic, or a run of quadratics whose joints are implied, that is being fitted between two fixed ends.
 struct Draft {
-    /// A first guess. A cubic has two handles.
-    Draft(Guide followed, End from, End to, int curve_degree, int handles);
+    /// A first guess, with `density` times the usual number of probes. A cubic has two handles.
+    Draft(Guide followed, End from, End to, int curve_degree, int handles, int density);
 
     /// Brings the probes up to date with the points.
     void measure();

@@ -48,7 +48,7 @@ bool confine(End& end, Point handle, Point other_end) {
 
 class Follower {
 public:
-    Follower(double aim, Curves curves) : aim_(aim), degree_(int(curves)) {}
+    Follower(Aim aim, Curves curves) : aim_(aim.distance), density_(aim.probe_density), degree_(int(curves)) {}
 
     /// Appends one piece, or two balanced ones if they reach the end. Else it takes the longest piece, and goes on.
     void follow(Guide guide, End start, const End& end, Points& points) const {
@@ -92,7 +92,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Draft> with_handles(Guide guide, const End& start, const End& end, int count) const {
-        Draft draft(guide, start, end, degree_, count);
+        Draft draft(guide, start, end, degree_, count, density_);
         optimize(draft, aim_);
         if (draft.error() > 1.1 * aim_) return std::nullopt;
         const bool start_is_held = confine(draft.start, draft.points[1], end.at);
@@ -180,12 +180,13 @@ private:
     }
 
     double aim_;
+    int density_;
     int degree_;
 };
 
 }  // namespace
 
-std::vector<GridPoint> follow(Guide guide, End start, End end, double aim, Curves curves) {
+std::vector<GridPoint> follow(Guide guide, End start, End end, Aim aim, Curves curves) {
     Points points{{start.at}};
     Follower(aim, curves).follow(guide, start, end, points);
     return points;

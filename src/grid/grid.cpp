@@ -20,8 +20,8 @@ using namespace grid;
 using Points = std::vector<GridPoint>;
 
 // In font units.
-constexpr double finest_aim = 0.2;    // Closer than this, only chance puts a curve's points on the grid.
-constexpr double always_held = 0.75;  // Rounding alone moves a corner by up to half a diagonal.
+constexpr double finest_aim = 0.2;   // Closer than this, only chance puts a curve's points on the grid.
+constexpr double always_held = 0.8;  // Rounding alone moves a corner by up to half a diagonal.
 
 Point turned(Point direction, double angle) {
     return std::cos(angle) * direction + std::sin(angle) * perpendicular(direction);
@@ -33,7 +33,7 @@ public:
     ChainFit(const Chain& chain, const Rounding& rounding, Curves curves)
         : chain_(chain), rounding_(rounding), curves_(curves), pieces_(chain.arcs.size()) {}
 
-    Points within(double aim) && {
+    Points within(Aim aim) && {
         const std::vector<Arc>& arcs = chain_.arcs;
         for (std::size_t i = 0; i < arcs.size(); ++i) {
             auto points = arcs[i].is_line() ? Points{{rounding_(arcs[i].start())}}
@@ -45,7 +45,7 @@ public:
         std::ranges::stable_sort(order, {}, [&](std::size_t i) { return distance(arcs[i].start(), arcs[i].end()); });
         for (const std::size_t i : order) {
             if (!pieces_[i].empty()) continue;
-            pieces_[i] = follow(survey(arcs[i].segments, aim / 50), start_of(i), end_of(i), aim, curves_);
+            pieces_[i] = follow(survey(arcs[i].segments, aim.distance / 50), start_of(i), end_of(i), aim, curves_);
         }
         Points points;
         for (const Points& piece : pieces_) points.insert(points.end(), piece.begin(), piece.end() - 1);
@@ -124,19 +124,20 @@ Measured fit_chain(const Chain& chain, const Rounding& rounding, double toleranc
         if (!chain.closed) points->push_back({nearest_on_grid(source.back().end())});
         return {tidied(*points, chain, curves)};
     }
-    const auto attempt = [&](double aim) {
-        GridContour contour = tidied(ChainFit(chain, rounding, curves).within(aim), chain, curves);
-        const double bound = distance_bound(source, to_beziers(contour, curves), tolerance);
-        return Measured{std::move(contour), bound};
+    const auto within = [&](double reach) {
+        Measured fit;
+        // The first share leaves room for what lies between the probes, and for the slack of the proof.
+        for (const auto& [share, density] : {Aim{0.92, 1}, Aim{0.88, 3}, Aim{0.7, 8}, Aim{0.4, 24}}) {
+            const Aim aim{std::max(share * reach, finest_aim), density};
+            fit.contour = tidied(ChainFit(chain, rounding, curves).within(aim), chain, curves);
+            fit.error_bound = distance_bound(source, to_beziers(fit.contour, curves), reach);
+            if (fit.error_bound <= reach) break;
+        }
+        return fit;
     };
-    // The first share leaves room for what lies between the probes, and for the slack of the proof.
-    for (const double share : {0.94, 0.8, 0.6, 0.4}) {
-        Measured fit = attempt(std::max(share * tolerance, finest_aim));
-        if (fit.error_bound <= tolerance) return fit;
-        if (share * tolerance <= finest_aim) break;
-    }
-    // The grid is too coarse, and more points would only trace its steps.
-    return attempt(0.8 * std::max(tolerance, always_held));
+    // Where the grid is too coarse, more points would only trace its steps.
+    Measured fit = within(tolerance);
+    return fit.error_bound <= tolerance || tolerance >= always_held ? fit : within(always_held);
 }
 
 GridOutline fit_chains(std::span<const Chain> chains, const Rounding& rounding, double tolerance, Curves curves) {
@@ -157,7 +158,7 @@ GridOutline to_grid(const Glyph& glyph, double tolerance, Curves curves) {
     GridOutline with_stems = fit_chains(chains, Rounding(chains), tolerance, curves);
     if (with_stems.error_bound <= tolerance) return with_stems;
     GridOutline nearest = fit_chains(chains, Rounding(), tolerance, curves);
-    return nearest.error_bound <= tolerance ? nearest : with_stems;
+    return nearest.error_bound <= std::max(tolerance, always_held) ? nearest : with_stems;
 }
 
 std::vector<Bezier> to_beziers(const GridContour& contour, Curves curves) {

@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
+#include "cli/font_output.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "cli/text.hpp"
@@ -11,11 +12,13 @@ namespace {
 
 ExitStatus run(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
-    const Output output = required_output(arguments, outline_formats());
-    Input input = open_input(arguments);
+    const Output output = required_output(arguments, with_font_formats(outline_formats()));
+    Input input = open_input(arguments, arguments.operands().at(0), is_font(output));
     if (input.point_lists.empty() && given_degree(arguments)) {
         refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
     }
+    if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
+    refuse_font_options(arguments);
     Batches batches = shapes_text(arguments, output) ? Batches(shaped_document(arguments, output, input))
                                                      : Batches(arguments, std::move(input));
     const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em())};
@@ -42,10 +45,13 @@ Command convert_command() {
     return {.name = "convert",
             .summary = "Change format without fitting",
             .description =
-                "Writes a document (.json), a drawing (.svg, .dxf), or one spline as .bspline or .nurbs. A font is "
-                "imported exactly: its "
-                "TrueType contours are quadratic B-splines, and its CFF and Type 1 contours cubic ones.",
+                "Writes a document (.json), a font (.ttf, .otf, .woff2), a drawing (.svg, .dxf), or one spline as "
+                ".bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic B-splines, and "
+                "its CFF and Type 1 contours cubic ones.\n"
+                "A font that is written is the document's source with the document's glyphs in their places or, "
+                "without a source, one of those glyphs alone.",
             .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
+                       font_group(),
                        drawing_group(),
                        outline_text_group(),
                        selection_group(),
@@ -53,6 +59,8 @@ Command convert_command() {
             .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},
                          {"convert \"EB Garamond 12\" --text Office --font-size 20mm -o office.dxf",
                           "Set a word for a laser cutter."},
+                         {"convert \"EB Garamond 12\" --text abc --no-source --family-name Abc -o abc.ttf",
+                          "Make a TrueType font of three glyphs."},
                          {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
             .run = run};
 }

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "glyphspline/fit.hpp"
+#include "glyphspline/font.hpp"
+
+namespace glyphspline {
+
+enum class FontFormat {
+    truetype,
+    cff,    ///< OpenType with CFF outlines.
+    woff2,  ///< With the source font's kind of outline, or else TrueType's.
+};
+
+struct WriteFontOptions {
+    FontFormat format = FontFormat::truetype;
+
+    /// The font whose glyphs the document replaces. Without one, a font is built from the document alone.
+    /// A variable font must have been opened with variations, and is written as that static instance.
+    std::optional<Font> source;
+
+    /// The most that conversion and rounding together may move an outline, in the document's units.
+    /// By default a thousandth of the em.
+    std::optional<double> curve_tolerance;
+
+    /// Renames the font. One that has no source is otherwise "Untitled".
+    std::string family_name;
+};
+
+/// What became of a document in a font. Lengths are in the units of that font.
+struct FontReport {
+    double units_per_em = 0;
+    double curve_tolerance = 0;
+
+    std::size_t glyphs = 0;
+    std::size_t replaced = 0;   ///< Written from the document.
+    std::size_t converted = 0;  ///< Of the source font, in another kind of curve or at one instance.
+    std::size_t followed = 0;   ///< Composites that changed with their parts.
+    std::size_t points = 0;     ///< In the outlines that were written anew.
+
+    /// The largest `error_bound` of the document's glyphs.
+    double fit_error = 0;
+
+    /// A proved bound on the distance between the splines and the font, as FreeType reads it back.
+    double curve_error = 0;
+    std::string worst_glyph;  ///< The one that has `curve_error`.
+
+    /// The same for the whole way: from the source font for glyphs that were fitted to it, else from the document.
+    /// For a fit whose source is not at hand, it is the sum of the two bounds.
+    double error_bound = 0;
+
+    std::vector<std::string> dropped;   ///< Each table or kind of data that the source has and this font lacks.
+    std::vector<std::string> warnings;  ///< Whatever else is not as the document or its source had it.
+
+    /// False where the grid of whole units is too coarse for the tolerance.
+    [[nodiscard]] bool meets_tolerance() const { return curve_error <= curve_tolerance; }
+};
+
+struct WrittenFont {
+    std::string bytes;
+    FontReport report;
+};
+
+/// The document as a font file. The same input gives the same bytes. Throws Error, naming the glyph, for a centre
+/// line, for a coordinate or a count that the format cannot hold, and for a glyph that the source font lacks.
+[[nodiscard]] WrittenFont write_font(Document document, const WriteFontOptions& options = {},
+                                     const Execution& execution = {});
+
+/// The font that a document came from, at its instance. Throws Error if the file is gone or has changed.
+[[nodiscard]] Font open_source(const Source& source);
+
+}  // namespace glyphspline

@@ -1,0 +1,131 @@
+#include "cli/font_output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/underlays.hpp"
+#include "formats/file.hpp"
+#include "formats/paths.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/write_font.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+/// In the order of FontFormat.
+constexpr std::array<std::string_view, 3> extensions{"ttf", "otf", "woff2"};
+
+/// The document's source, at the instance that `--variations` chooses.
+std::optional<Font> source_of(const Arguments& arguments, const Document& document, const Output& output) {
+    std::string why_not;
+    std::optional<Font> font = source_font(arguments, document, why_not);
+    if (font && arguments.has("--variations") && !arguments.has("--font")) {
+        return Font::open(font->info().file, {font->info().face, given_font_options(arguments).variations});
+    }
+    if (font || !document.source) return font;
+    if (is_same_file(document.source->file, output.path)) {
+        refuse_usage(why_not + ", and would be lost; name it with --font to use it all the same");
+    }
+    warn(why_not + ", so the font is built from the document alone; --font names a source");
+    return std::nullopt;
+}
+
+Json to_json(const FontReport& font) {
+    return Json::object({{"glyphs", font.glyphs},
+                         {"replaced", font.replaced},
+                         {"converted", font.converted},
+                         {"followed", font.followed},
+                         {"points", font.points},
+                         {"units_per_em", font.units_per_em},
+                         {"curve_tolerance", font.curve_tolerance},
+                         {"fit_error_bound", font.fit_error},
+                         {"curve_error_bound", font.curve_error},
+                         {"error_bound", font.error_bound},
+                         {"dropped", font.dropped},
+                         {"warnings", font.warnings}});
+}
+
+std::string to_text(const FontReport& font) {
+    const std::size_t kept = font.glyphs - font.replaced - font.converted - font.followed;
+    std::vector<std::string> fates;
+    for (const auto& [count, fate] : {std::pair{font.replaced, "from the document"},
+                                      {font.followed, "following their parts"},
+                                      {font.converted, "converted"},
+                                      {kept, "unchanged"}}) {
+        if (count > 0) fates.push_back(fmt::format("{} {}", count, fate));
+    }
+    std::vector<std::vector<std::string>> rows;
+    const auto add_bound = [&](const char* name, double bound) {
+        rows.push_back({name, fmt::format("{:.3f} units", bound), fmt::format("{:.6f} em", bound / font.units_per_em)});
+    };
+    if (font.fit_error > 0) add_bound("fit", font.fit_error);
+    add_bound("curves and rounding", font.curve_error);
+    add_bound("the whole way", font.error_bound);
+    std::string text = fmt::format("{}: {}\n", counted(font.glyphs, "glyph"), joined(fates)) + table(rows, "l");
+    for (const std::string& item : font.dropped) text += fmt::format("dropped {}\n", printable(item));
+    return text;
+}
+
+ExitStatus tell(const Arguments& arguments, const FontReport& font) {
+    for (const std::string& message : font.warnings) warn(message);
+    arguments.has("--json") ? report_json(arguments, to_json(font)) : report(arguments, to_text(font));
+    if (font.meets_tolerance()) return ExitStatus::done;
+    warn(
+        fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "
+                    "the em is too coarse for it",
+                    font.worst_glyph, font.curve_error, font.curve_tolerance, font.units_per_em));
+    return ExitStatus::bound_missed;
+}
+
+}  // namespace
+
+std::vector<std::string_view> with_font_formats(std::vector<std::string_view> formats) {
+    formats.insert(formats.end(), extensions.begin(), extensions.end());
+    return formats;
+}
+
+bool is_font(const Output& output) {
+    return std::ranges::count(extensions, output.format) > 0;
+}
+
+OptionGroup font_group() {
+    return {"Fonts",
+            {{"--font", "FILE", "The font that stands in for a document's source"},
+             {"--no-source", "", "Build a font of the chosen glyphs alone"},
+             {"--family-name", "NAME", "Rename the font, as many licences require"},
+             curve_tolerance_option}};
+}
+
+void refuse_font_options(const Arguments& arguments) {
+    for (const std::string_view option : {"--no-source", "--family-name"}) {
+        if (arguments.has(option)) refuse_usage(fmt::format("{} is for writing .ttf, .otf or .woff2", option));
+    }
+}
+
+ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output) {
+    arguments.refuse_together("--font", "--no-source");
+    const std::string name = input.name;
+    WriteFontOptions options{FontFormat(std::ranges::find(extensions, output.format) - extensions.begin())};
+    if (const Argument* family = arguments.find("--family-name")) {
+        options.family_name = trimmed(family->text);
+        if (options.family_name.empty()) family->refuse("a name");
+    }
+    const std::optional<Font> input_font = input.font;
+    Document document = selected_document(arguments, std::move(input));
+    options.curve_tolerance = given_curve_tolerance(arguments, em_size(document));
+    if (!arguments.has("--no-source")) {
+        options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, document, output);
+    }
+    OutputFile file(output.path);
+    const Execution execution = given_execution(arguments, "Converting");
+    const WrittenFont font =
+        within([&] { return name; }, [&] { return write_font(std::move(document), options, execution); });
+    file.write(font.bytes);
+    file.commit();
+    return tell(arguments, font.report);
+}
+
+}  // namespace glyphspline::cli

@@ -1,0 +1,95 @@
+#include "font_writer/cff.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "fit/parallel.hpp"
+#include "font_writer/bytes.hpp"
+#include "font_writer/names.hpp"
+#include "font_writer/tables.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+/// With names for its glyphs or, if there are more than string ids can count, CID-keyed.
+Cff empty_cff(Plan& plan) {
+    constexpr std::size_t most_names = 64000;
+    const std::size_t count = plan.slots.size();
+    Cff cff{.charstrings = Index(count), .charset = std::vector<int>(count), .subfonts = {{}}};
+    if (count <= most_names) {
+        const std::vector<std::string> names = postscript_glyph_names(plan);
+        for (std::size_t id = 1; id < count; ++id) cff.charset[id] = cff.add_string(names[id]);
+    } else {
+        cff.top.set(Key::character_collection,
+                    {double(cff.add_string("Adobe")), double(cff.add_string("Identity")), 0});
+        cff.top.set(Key::cid_count, {double(count)});
+        std::iota(cff.charset.begin(), cff.charset.end(), 0);
+        cff.selection.resize(count);
+        plan.report.dropped.emplace_back("glyph names: CFF cannot hold so many");
+    }
+    if (const double em = plan.report.units_per_em; em != 1000)
+        cff.top.set(Key::font_matrix, {1 / em, 0, 0, 1 / em, 0, 0});
+    cff.subfonts[0].hints.set(Key::default_width, {0});  // Some readers refuse an empty dictionary.
+    copy_names(cff, plan.tables);
+    return cff;
+}
+
+/// The source's table, less what belongs only to the glyphs that change.
+Cff source_cff(Plan& plan) {
+    Cff cff = parse_cff(table(plan.tables, "CFF "));
+    if (cff.charstrings.size() != plan.slots.size()) refuse_damaged();
+    std::size_t hinted = 0;
+    for (std::size_t id = 0; id < plan.slots.size(); ++id) {
+        if (plan.slots[id].fate != Fate::kept && scan_charstring(cff, id).has_hints) ++hinted;
+    }
+    if (hinted > 0) plan.report.dropped.push_back(fmt::format("hints: those of {} of the glyphs", hinted));
+    if (std::ranges::find(plan.slots, Fate::kept, &Slot::fate) == plan.slots.end()) {
+        cff.global_subroutines.clear();
+        for (Subfont& subfont : cff.subfonts) subfont.subroutines.clear();
+    }
+    // Printers would take these as leave to use the old glyphs from their caches.
+    for (const Key key : {Key::unique_id, Key::extended_unique_id}) {
+        if (!cff.top.numbers(key).empty()) plan.report.dropped.emplace_back("a unique id of the old outlines in CFF");
+        cff.top.erase(key);
+    }
+    return cff;
+}
+
+Box ink_box(const Plan& plan, std::uint32_t id) {
+    const std::optional<GridOutline>& outline = plan.slots[id].outline;
+    Box box = outline ? Box() : bounds(plan.source->glyph(id));
+    for (std::size_t i = 0; outline && i < outline->contours.size(); ++i) {
+        for (const Bezier& segment : to_beziers(outline->contours[i], Curves::cubic)) box.include(bounds(segment));
+    }
+    box = inflated(box, box.longer_side() > 0 ? -1e-9 : 0);
+    return {{std::floor(box.min.x), std::floor(box.min.y)}, {std::ceil(box.max.x), std::ceil(box.max.y)}};
+}
+
+}  // namespace
+
+void copy_names(Cff& cff, const Tables& tables) {
+    cff.name = postscript_name(tables);
+    cff.top.set(Key::full_name, {double(cff.add_string(ascii_name(tables, NameId::full_name)))});
+    cff.top.set(Key::family_name, {double(cff.add_string(ascii_name(tables, NameId::family)))});
+    for (std::size_t i = 0; i < cff.subfonts.size() && !cff.selection.empty(); ++i) {
+        cff.subfonts[i].font.set(Key::font_name, {double(cff.add_string(fmt::format("{}-{}", cff.name, i)))});
+    }
+}
+
+void write_cff(Plan& plan, const Execution& execution) {
+    Cff cff = plan.in_place ? source_cff(plan) : empty_cff(plan);
+    for_each_index(plan.slots.size(), {execution.threads}, [&](std::size_t id) {
+        Slot& slot = plan.slots[id];
+        slot.box = ink_box(plan, id);
+        if (slot.outline) cff.charstrings[id] = to_charstring(slot, cff.subfont_of(id));
+    });
+    const Box box = font_box(plan);
+    cff.top.set(Key::font_box, {box.min.x, box.min.y, box.max.x, box.max.y});
+    plan.tables["CFF "] = to_bytes(std::move(cff));
+    plan.tables["maxp"] = words16({0, 0x5000, plan.slots.size()});
+}
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,135 @@
+// What a document may leave unsaid, and a font must say.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <set>
+
+#include "font_writer/plan.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+constexpr double usual_em = 1000;
+constexpr double side_bearing = 0.05;  // In ems, for a glyph that has no advance.
+
+bool is_font_em(double em) {
+    return em >= 16 && em <= 16384 && em == std::round(em);
+}
+
+/// A drawing that knows nothing of baselines is stood on one.
+Affine placement_of_drawing(const Document& document, const Box& box, double em) {
+    const double scale = box.longer_side() > 0 ? em / box.longer_side() : 1;
+    const auto has_advance = [](const Glyph& glyph) { return glyph.advance.has_value(); };
+    const Affine scaling = Affine::scaling(scale, scale);
+    if (box.empty() || document.metrics || std::ranges::any_of(document.glyphs, has_advance)) return scaling;
+    return Affine::translation({side_bearing * em, 0}) * scaling * Affine::translation(-box.min);
+}
+
+void apply(Document& document, const Affine& map) {
+    for (Glyph& glyph : document.glyphs) {
+        for (Contour& contour : glyph.contours) contour = transform(std::move(contour), map);
+        if (glyph.advance) *glyph.advance *= map.a;
+        if (glyph.error_bound) *glyph.error_bound *= map.a;
+    }
+    for (KerningPair& pair : document.kerning) pair.adjustment *= map.a;
+    if (auto& metrics = document.metrics) {
+        metrics = {map.a * metrics->ascender, map.a * metrics->descender, map.a * metrics->line_gap};
+    }
+}
+
+Glyph missing_character_box(double em) {
+    const auto frame = [em](double inset) {
+        const double left = std::round(em * (0.05 + inset));
+        const double right = std::round(em * (0.45 - inset));
+        const double bottom = std::round(em * inset);
+        const double top = std::round(em * (0.7 - inset));
+        return Contour{{Spline::open(1, {{left, bottom}, {right, bottom}, {right, top}, {left, top}, {left, bottom}})}};
+    };
+    return {.name = ".notdef", .advance = em / 2, .contours = {frame(0), reverse(frame(0.05))}};
+}
+
+/// "A" and "uni0041" name their character.
+std::optional<char32_t> named_character(std::string_view name) {
+    if (name.size() == 1 && name[0] > ' ' && name[0] <= '~') return name[0];
+    if (name.size() != 7 || !name.starts_with("uni")) return std::nullopt;
+    std::uint32_t code = 0;
+    const bool is_hexadecimal = std::from_chars(name.begin() + 3, name.end(), code, 16).ptr == name.end();
+    return is_hexadecimal ? std::optional<char32_t>(code) : std::nullopt;
+}
+
+/// No text could reach any glyph of a font without characters.
+void give_characters(Plan& plan) {
+    if (plan.slots.size() == 1 || !std::ranges::all_of(plan.slots, &std::vector<char32_t>::empty, &Slot::unicodes)) {
+        return;
+    }
+    char32_t private_use = 0xE000;
+    std::vector<std::string> given;
+    for (Slot& slot : std::span(plan.slots).subspan(1)) {
+        const std::optional<char32_t> named = named_character(slot.name);
+        slot.unicodes = {named ? *named : private_use++};
+        if (private_use == 0xF900) private_use = 0xF0000;
+        given.push_back(fmt::format("{} is U+{:04X}", slot.name, std::uint32_t(slot.unicodes[0])));
+    }
+    plan.report.warnings.push_back("no glyph has a code point, so " + some_of(given));
+}
+
+void keep_valid_characters(Plan& plan) {
+    std::set<char32_t> taken;
+    std::vector<std::string> lost;
+    for (Slot& slot : plan.slots) {
+        std::erase_if(slot.unicodes, [&](char32_t code) {
+            const bool is_character = code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF && code != 0xFFFF);
+            if (is_character && taken.insert(code).second) return false;
+            lost.push_back(fmt::format("U+{:04X} of {}", std::uint32_t(code), slot.name));
+            return true;
+        });
+    }
+    if (!lost.empty()) plan.report.dropped.push_back("code points that are taken or invalid: " + some_of(lost));
+}
+
+}  // namespace
+
+double scale_to_font(Document& document, std::optional<double> units_per_em, FontReport& report) {
+    const std::optional<double> own = document.units_per_em;
+    if (own && !(*own > 0)) throw Error(ErrorCode::invalid_argument, "the units per em must be positive");
+    const double em = units_per_em.value_or(own && is_font_em(*own) ? *own : usual_em);
+    document.units_per_em = report.units_per_em = em;
+    if (own == em) return 1;
+    Box box;
+    for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
+    const Affine map = own ? Affine::scaling(em / *own, em / *own) : placement_of_drawing(document, box, em);
+    apply(document, map);
+    report.warnings.push_back(fmt::format("scaled by {:.4g}, so that {} is an em of {} units", map.a,
+                                          own ? fmt::format("its em of {}", *own) : "its longer side", em));
+    return map.a;
+}
+
+void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
+    const double em = plan.report.units_per_em;
+    const auto is_notdef = [](const Glyph& glyph) {
+        return glyph.name == ".notdef" || (glyph.id == 0U && glyph.unicodes.empty() && label(glyph) == "gid0");
+    };
+    if (const auto notdef = std::ranges::find_if(glyphs, is_notdef); notdef == glyphs.end()) {
+        glyphs.insert(glyphs.begin(), missing_character_box(em));
+    } else {
+        std::rotate(glyphs.begin(), notdef, notdef + 1);
+    }
+    if (glyphs.size() > UINT16_MAX) {
+        refuse_glyph(label(glyphs[UINT16_MAX]), ErrorCode::too_large, "a font holds only 65535 glyphs, with .notdef");
+    }
+    for (Glyph& glyph : glyphs) {
+        if (glyph.name.empty() && !glyph.id) glyph.name = fmt::format("glyph{}", plan.slots.size());
+        const Box ink = glyph.advance ? Box() : bounds(glyph);
+        const double fitting = ink.empty() ? em / 4 : std::max(ink.max.x + side_bearing * em, 0.0);
+        const int advance = checked_advance(glyph, glyph.advance.value_or(fitting));
+        plan.slots.push_back({Fate::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
+    }
+    give_characters(plan);
+    keep_valid_characters(plan);
+}
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,89 @@
+// Which glyph of the source font each glyph of a document stands for.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "fit/parallel.hpp"
+#include "font/data.hpp"
+#include "font_writer/plan.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+class Catalogue {
+public:
+    explicit Catalogue(const Plan& plan) : plan_(plan) {
+        for (std::uint32_t id = 0; id < plan.slots.size(); ++id) ids_.emplace(plan.slots[id].name, id);
+    }
+
+    /// An id means something only in the font that it came from, or where nothing else is known.
+    [[nodiscard]] std::uint32_t find(const Glyph& glyph) const {
+        const bool has_id = glyph.id && *glyph.id < plan_.slots.size();
+        if (has_id && plan_.is_own_source) return *glyph.id;
+        const bool has_name = !glyph.name.empty() && !(glyph.id && glyph.name == label({.id = glyph.id}));
+        if (const auto named = ids_.find(glyph.name); has_name && named != ids_.end()) return named->second;
+        for (const char32_t character : glyph.unicodes) {
+            if (const auto id = plan_.source->find_character(character)) return *id;
+        }
+        if (has_id && !has_name && glyph.unicodes.empty()) return *glyph.id;
+        refuse_glyph(label(glyph), ErrorCode::not_found,
+                     "the source font has no glyph of that name or character, and its glyph order stays; "
+                     "--no-source builds a font from the document alone");
+    }
+
+private:
+    const Plan& plan_;
+    std::map<std::string, std::uint32_t> ids_;
+};
+
+std::vector<Slot> slots_of(const Font& font, Fate fate) {
+    std::vector<Slot> slots;
+    const CharacterMap& characters = font.data().characters();
+    const Font::Data::Lease face(font.data());
+    for (std::uint32_t id = 0; id < font.info().glyph_count; ++id) {
+        slots.push_back({fate, label({.name = face->glyph_name(id), .id = id}), characters.characters(id),
+                         hb_font_get_glyph_h_advance(font.data().harfbuzz(), id)});
+    }
+    return slots;
+}
+
+/// A glyph that was imported and then neither fitted nor edited keeps its hints, and stays a composite if it is one.
+void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
+    const bool may_differ = glyph.advance && *glyph.advance != slot.advance;
+    const Glyph original = may_differ || !glyph.error_bound ? source.glyph(id) : Glyph();
+    const bool has_new_advance = may_differ && glyph.advance != original.advance;
+    if (!glyph.error_bound && !has_new_advance && glyph.contours == original.contours) return;
+    if (has_new_advance) slot.advance = checked_advance(glyph, *glyph.advance);
+    slot.fate = Fate::replaced;
+    slot.edited = std::move(glyph);
+}
+
+}  // namespace
+
+void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const Execution& execution) {
+    plan.slots = slots_of(*plan.source, plan.in_place ? Fate::kept : Fate::converted);
+    const Catalogue catalogue(plan);
+    std::vector<std::uint32_t> ids;
+    std::vector<bool> taken(plan.slots.size());
+    std::vector<std::string> recoded;
+    for (const Glyph& glyph : glyphs) {
+        const std::uint32_t id = ids.emplace_back(catalogue.find(glyph));
+        if (taken[id]) {
+            refuse_glyph(label(glyph), ErrorCode::bad_input,
+                         fmt::format("an earlier glyph already replaces {} of the source font", plan.slots[id].name));
+        }
+        taken[id] = true;
+        const auto is_mapped = [&](char32_t character) { return plan.source->find_character(character) == id; };
+        if (!std::ranges::all_of(glyph.unicodes, is_mapped)) recoded.push_back(label(glyph));
+    }
+    if (!recoded.empty()) {
+        plan.report.warnings.push_back("the source's character map stays, without new code points of " +
+                                       some_of(recoded));
+    }
+    for_each_index(glyphs.size(), {execution.threads},
+                   [&](std::size_t i) { replace(plan.slots[ids[i]], ids[i], std::move(glyphs[i]), *plan.source); });
+}
+
+}  // namespace glyphspline::font_writer

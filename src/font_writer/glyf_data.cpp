@@ -1,0 +1,115 @@
+#include "font_writer/glyf_data.hpp"
+
+#include <algorithm>
+
+#include "font_writer/bytes.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+constexpr std::size_t header_size = 10;
+
+enum PointFlag { on_curve = 1, short_x = 2, repeats = 8, same_or_positive_x = 16, overlap_simple = 64 };
+
+enum ComponentFlag {
+    word_arguments = 0x1,
+    arguments_are_offset = 0x2,
+    one_scale = 0x8,
+    more_components = 0x20,
+    two_scales = 0x40,
+    two_by_two = 0x80,
+    instructions_follow = 0x100,
+    scaled_offset = 0x800,
+};
+
+std::string header(const Slot& slot, int contours) {
+    const Box box = slot.box.empty() ? Box{{}, {}} : slot.box;
+    if (!std::ranges::all_of(std::array{box.min.x, box.min.y, box.max.x, box.max.y}, fits_signed16)) {
+        refuse_glyph(slot.name, ErrorCode::too_large, "it has a coordinate beyond ±32767, which a font cannot hold");
+    }
+    return words16({contours, box.min.x, box.min.y, box.max.x, box.max.y});
+}
+
+/// Returns the flags for x, which are those for y shifted by one.
+int append_step(std::string& bytes, double step, const Slot& slot) {
+    if (!fits_signed16(step)) {
+        refuse_glyph(slot.name, ErrorCode::too_large, "it has a step of more than 32767, which a font cannot hold");
+    }
+    if (step == 0) return same_or_positive_x;
+    const bool is_short = std::abs(step) <= UINT8_MAX;
+    append(bytes, is_short ? std::abs(step) : step, is_short ? 1 : 2);
+    return is_short ? short_x | (step > 0 ? same_or_positive_x : 0) : 0;
+}
+
+std::string with_repeats(std::string_view flags) {
+    std::string packed;
+    while (!flags.empty()) {
+        const std::size_t run = std::min({flags.find_first_not_of(flags[0]), flags.size(), std::size_t{256}});
+        packed += run > 2 ? std::string{char(flags[0] | repeats), char(run - 1)} : std::string(run, flags[0]);
+        flags.remove_prefix(run);
+    }
+    return packed;
+}
+
+}  // namespace
+
+GlyphData parse_glyph(std::string_view bytes) {
+    GlyphData glyph;
+    if (bytes.empty() || read16(bytes, 0) == 0) return glyph;
+    const auto corner = [&](std::size_t at) { return Point(read_signed16(bytes, at), read_signed16(bytes, at + 2)); };
+    glyph.box = {corner(2), corner(6)};
+    if (const int contours = read_signed16(bytes, 0); contours > 0) {
+        glyph.contours = contours;
+        glyph.points = read16(bytes, header_size + 2 * (contours - 1)) + 1;
+        glyph.has_instructions = read16(bytes, header_size + 2 * contours) > 0;
+        return glyph;
+    }
+    std::size_t at = header_size;
+    for (int flags = more_components; flags & more_components;) {
+        flags = read16(bytes, at);
+        const std::size_t matrix = at + (flags & word_arguments ? 8 : 6);
+        const std::size_t size = flags & one_scale ? 2 : flags & two_scales ? 4 : flags & two_by_two ? 8 : 0;
+        glyph.components.push_back({flags, read(bytes, at + 2, 2), slice(bytes, matrix, size)});
+        glyph.has_instructions |= (flags & instructions_follow) != 0;
+        at = matrix + size;
+    }
+    return glyph;
+}
+
+std::string simple_glyph(const Slot& slot) {
+    const std::vector<GridContour>& contours = slot.outline->contours;
+    if (contours.empty()) return {};
+    std::string bytes = header(slot, int(contours.size()));
+    std::string flags;
+    std::string xs;
+    std::string ys;
+    Point pen;
+    for (const GridContour& contour : contours) {
+        for (const GridPoint& point : contour.points) {
+            const Point step = point.at - std::exchange(pen, point.at);
+            flags += char((point.on_curve ? on_curve : 0) | append_step(xs, step.x, slot) |
+                          append_step(ys, step.y, slot) << 1);
+        }
+        append16(bytes, {flags.size() - 1});
+    }
+    if (slot.overlaps) flags[0] |= overlap_simple;
+    return bytes + words16({0}) + with_repeats(flags) + xs + ys;
+}
+
+std::string composite_glyph(const Slot& slot, const std::vector<Component>& components) {
+    std::string bytes = header(slot, -1);
+    for (const auto& [old_flags, id, matrix, offset] : components) {
+        if (!fits_signed16(offset.x) || !fits_signed16(offset.y)) {
+            refuse_glyph(slot.name, ErrorCode::too_large, "it has a part more than 32767 away");
+        }
+        const bool is_short = std::max(std::abs(offset.x), std::abs(offset.y)) <= INT8_MAX;
+        const int kept = old_flags & ~(word_arguments | instructions_follow | scaled_offset);
+        append16(bytes, {kept | arguments_are_offset | (is_short ? 0 : word_arguments), id});
+        append(bytes, offset.x, is_short ? 1 : 2);
+        append(bytes, offset.y, is_short ? 1 : 2);
+        bytes += matrix;
+    }
+    return bytes;
+}
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "font_writer/plan.hpp"
+
+// The bytes of one TrueType glyph.
+
+namespace glyphspline::font_writer {
+
+/// One record of a composite.
+struct Component {
+    static constexpr int use_my_metrics = 0x200;
+
+    int flags = 0;
+    std::uint32_t id = 0;
+    std::string_view matrix;  ///< As it is stored.
+    Point offset;             ///< Only for writing.
+};
+
+/// What a glyph's bytes say of it.
+struct GlyphData {
+    Box box;
+    int contours = 0;
+    int points = 0;
+    bool has_instructions = false;
+    std::vector<Component> components;
+};
+
+[[nodiscard]] GlyphData parse_glyph(std::string_view bytes);
+
+/// Throws Error for a count or a step that the format cannot hold.
+[[nodiscard]] std::string simple_glyph(const Slot& slot);
+
+/// Without instructions, and with each component placed by its offset.
+[[nodiscard]] std::string composite_glyph(const Slot& slot, const std::vector<Component>& components);
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,105 @@
+// One instance of a variable font as a static font. Its outlines and advances come from the import, and HarfBuzz's
+// subsetter settles the variations of its layout tables.
+
+#include <hb-ot.h>
+#include <hb-subset.h>
+
+#include <algorithm>
+
+#include "font/data.hpp"
+#include "font_writer/bytes.hpp"
+#include "font_writer/tables.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+using HarfBuzzFace = Owned<hb_face_t, hb_face_destroy>;
+
+constexpr std::string_view layout_tags[] = {"GDEF", "GPOS", "GSUB"};
+
+hb_tag_t to_tag(std::string_view text) {
+    return hb_tag_from_string(text.data(), int(text.size()));
+}
+
+double value_of(const FontInfo& info, const Axis& axis) {
+    const auto chosen = std::ranges::find(info.variations, axis.tag, &Variation::axis);
+    return chosen == info.variations.end() ? axis.default_value : chosen->value;
+}
+
+void pin_layout(Plan& plan) {
+    const Blob file = to_blob(pack(plan.tables));
+    const HarfBuzzFace face(hb_face_create(file.get(), 0));
+    const Owned<hb_subset_input_t, hb_subset_input_destroy> input(hb_subset_input_create_or_fail());
+    if (!input) throw std::bad_alloc();
+    hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
+    for (const auto kind : {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG}) {
+        hb_set_clear(hb_subset_input_set(input.get(), kind));
+        hb_set_invert(hb_subset_input_set(input.get(), kind));
+    }
+    for (const auto& [tag, bytes] : plan.tables) {
+        if (std::ranges::count(layout_tags, tag) > 0 || tag == "maxp") continue;
+        hb_set_add(hb_subset_input_set(input.get(), HB_SUBSET_SETS_DROP_TABLE_TAG), to_tag(tag));
+    }
+    const FontInfo& info = plan.source->info();
+    for (const Axis& axis : info.axes) {
+        hb_subset_input_pin_axis_location(input.get(), face.get(), to_tag(axis.tag), float(value_of(info, axis)));
+    }
+    const HarfBuzzFace pinned(hb_subset_or_fail(face.get(), input.get()));
+    if (!pinned) throw Error(ErrorCode::unsupported, "the source font's layout tables cannot be made static");
+    for (const std::string_view tag : layout_tags) {
+        const Blob blob(hb_face_reference_table(pinned.get(), to_tag(tag)));
+        if (bytes_of(blob).empty()) drop_table(plan, std::string(tag), "it does nothing at this instance");
+        if (!bytes_of(blob).empty()) plan.tables[std::string(tag)] = bytes_of(blob);
+    }
+}
+
+/// The fields that MVAR varies.
+void pin_metrics(Plan& plan) {
+    struct Field {
+        const char* metric;
+        const char* table;
+        std::size_t at;
+    };
+    constexpr Field fields[] = {
+        {"hasc", "hhea", 4},  {"hdsc", "hhea", 6},  {"hlgp", "hhea", 8},  {"hcrs", "hhea", 18}, {"hcrn", "hhea", 20},
+        {"hcof", "hhea", 22}, {"vasc", "vhea", 4},  {"vdsc", "vhea", 6},  {"vlgp", "vhea", 8},  {"undo", "post", 8},
+        {"unds", "post", 10}, {"sbxs", "OS/2", 10}, {"sbys", "OS/2", 12}, {"sbxo", "OS/2", 14}, {"sbyo", "OS/2", 16},
+        {"spxs", "OS/2", 18}, {"spys", "OS/2", 20}, {"spxo", "OS/2", 22}, {"spyo", "OS/2", 24}, {"strs", "OS/2", 26},
+        {"stro", "OS/2", 28}, {"hasc", "OS/2", 68}, {"hdsc", "OS/2", 70}, {"hlgp", "OS/2", 72}, {"hcla", "OS/2", 74},
+        {"hcld", "OS/2", 76}, {"xhgt", "OS/2", 86}, {"cpht", "OS/2", 88},
+    };
+    for (const auto& [metric, tag, at] : fields) {
+        if (table(plan.tables, tag).size() < at + 2) continue;
+        const double change =
+            hb_ot_metrics_get_variation(plan.source->data().harfbuzz(), hb_ot_metrics_tag_t(to_tag(metric)));
+        set16(plan.tables[tag], at, {read_signed16(plan.tables[tag], at) + clamped16(change)});
+    }
+}
+
+/// The weight, the width and the slant by which programs choose among the fonts of a family.
+void pin_style(Plan& plan) {
+    constexpr double width_class_limits[] = {56.25, 68.75, 81.25, 93.75, 106.25, 118.75, 137.5, 175};
+    for (const auto& [axis, value] : plan.source->info().variations) {
+        if (axis == "slnt" && plan.tables.contains("post")) {
+            const auto angle = std::lround(value * 65536);
+            set16(plan.tables["post"], 4, {angle >> 16, angle});
+        }
+        if (!plan.tables.contains("OS/2")) continue;
+        if (axis == "wght") set16(plan.tables["OS/2"], 4, {std::clamp(std::round(value), 1.0, 1000.0)});
+        const auto width_class = std::ranges::upper_bound(width_class_limits, value) - width_class_limits + 1;
+        if (axis == "wdth") set16(plan.tables["OS/2"], 6, {width_class});
+    }
+}
+
+}  // namespace
+
+void make_static(Plan& plan) {
+    if (plan.tables.contains("fvar")) pin_layout(plan);
+    pin_metrics(plan);
+    pin_style(plan);
+    for (const char* tag : {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
+        drop_table(plan, tag, "the font is one static instance");
+    }
+}
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,118 @@
+#include "font_writer/names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "font/data.hpp"
+#include "font_writer/bytes.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+/// The platform, the encoding, the language and the name's id, which is the order of the table.
+using Place = std::array<int, 4>;
+using Records = std::map<Place, std::string>;
+
+constexpr int macintosh = 1;
+constexpr int windows = 3;
+constexpr int english = 0x409;
+constexpr std::size_t longest_name = 63;
+
+/// Names in a language that has only a tag, and no number, are left out.
+Records parse_records(std::string_view table) {
+    constexpr int first_tagged_language = 0x8000;
+    Records records;
+    for (int i = 0; !table.empty() && i < read16(table, 2); ++i) {
+        const auto field = [&](int index) { return read16(table, 6 + 12 * i + 2 * index); };
+        if (field(2) >= first_tagged_language) continue;
+        records[{field(0), field(1), field(2), field(3)}] = slice(table, read16(table, 4) + field(5), field(4));
+    }
+    return records;
+}
+
+std::string to_table(const Records& records) {
+    std::string table = words16({0, records.size(), 6 + 12 * records.size()});
+    std::string storage;
+    for (const auto& [key, text] : records) {
+        const std::size_t at = std::min(storage.find(text), storage.size());
+        if (at > UINT16_MAX) throw Error(ErrorCode::too_large, "the font's names are too long to take another");
+        if (at == storage.size()) storage += text;
+        append16(table, {key[0], key[1], key[2], key[3], text.size(), at});
+    }
+    return table + storage;
+}
+
+std::string to_utf16(std::string_view text) {
+    const Owned<hb_buffer_t, hb_buffer_destroy> buffer(hb_buffer_create());
+    hb_buffer_add_utf8(buffer.get(), text.data(), int(text.size()), 0, -1);
+    unsigned count = 0;
+    const hb_glyph_info_t* characters = hb_buffer_get_glyph_infos(buffer.get(), &count);
+    std::string units;
+    for (const hb_glyph_info_t& character : std::span(characters, count)) {
+        const std::uint32_t code = character.codepoint;
+        units += code <= 0xFFFF ? words16({code}) : words16({0xD7C0 + (code >> 10), 0xDC00 + (code & 0x3FF)});
+    }
+    return units;
+}
+
+void erase_names(Tables& tables, std::initializer_list<int> ids) {
+    Records records = parse_records(table(tables, "name"));
+    std::erase_if(records, [&](const auto& record) { return std::ranges::count(ids, record.first[3]) > 0; });
+    tables["name"] = to_table(records);
+}
+
+std::string for_postscript(std::string name, std::size_t longest) {
+    std::erase_if(name, [](char c) { return !is_postscript_character(c); });
+    return name.empty() ? "Untitled" : name.substr(0, longest);
+}
+
+}  // namespace
+
+bool is_postscript_character(char character) {
+    return character > ' ' && character <= '~' && std::string_view("[](){}<>/%").find(character) == std::string::npos;
+}
+
+std::string ascii_name(const Tables& tables, NameId id) {
+    std::string name;
+    for (const auto& [key, text] : parse_records(table(tables, "name"))) {
+        if (key[3] != int(id) || (!name.empty() && key[2] != english)) continue;
+        name.clear();
+        const std::size_t width = key[0] == macintosh ? 1 : 2;
+        for (std::size_t at = 0; at + width <= text.size(); at += width) {
+            if (const std::uint32_t code = read(text, at, width); code >= ' ' && code <= '~') name += char(code);
+        }
+    }
+    return name;
+}
+
+std::string postscript_name(const Tables& tables) {
+    return for_postscript(ascii_name(tables, NameId::postscript), longest_name);
+}
+
+void set_name(Tables& tables, NameId id, std::string_view text) {
+    erase_names(tables, {int(id)});
+    Records records = parse_records(tables["name"]);
+    records[{windows, 1, english, int(id)}] = to_utf16(text);
+    tables["name"] = to_table(records);
+}
+
+void set_family(Tables& tables, const std::string& family) {
+    if (family.find_first_not_of(' ') == std::string::npos || to_utf16(family).size() > 2 * longest_name) {
+        throw Error(ErrorCode::invalid_argument, fmt::format("a family name has 1 to {} characters", longest_name));
+    }
+    if (ascii_name(tables, NameId::style).empty()) set_name(tables, NameId::style, "Regular");
+    const std::string style = ascii_name(tables, NameId::style);
+    const std::string suffix = "-" + for_postscript(style, longest_name / 2);
+    const std::string postscript = for_postscript(family, longest_name - suffix.size()) + suffix;
+    // The typographic, compatible, CID, WWS and variation names would still tell of the old family.
+    erase_names(tables, {16, 17, 18, 20, 21, 22, 25});
+    set_name(tables, NameId::family, family);
+    set_name(tables, NameId::unique, postscript);
+    set_name(tables, NameId::full_name, style == "Regular" ? family : family + " " + style);
+    set_name(tables, NameId::postscript, postscript);
+}
+
+}  // namespace glyphspline::font_writer

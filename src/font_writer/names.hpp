@@ -1,0 +1,26 @@
+#pragma once
+
+#include "font_writer/sfnt.hpp"
+
+// The `name` table.
+
+namespace glyphspline::font_writer {
+
+enum class NameId { copyright = 0, family = 1, style = 2, unique = 3, full_name = 4, version = 5, postscript = 6 };
+
+/// Whether it may stand in the name of a font or a glyph.
+[[nodiscard]] bool is_postscript_character(char character);
+
+/// The English name, without its characters beyond ASCII. Empty if there is none.
+[[nodiscard]] std::string ascii_name(const Tables& tables, NameId id);
+
+/// Always one that PostScript allows.
+[[nodiscard]] std::string postscript_name(const Tables& tables);
+
+/// Replaces the name in every language. `text` is UTF-8.
+void set_name(Tables& tables, NameId id, std::string_view text);
+
+/// Sets the family, and every name that is made from it. Throws Error if it is blank or too long.
+void set_family(Tables& tables, const std::string& family);
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,141 @@
+#include "font_writer/outlines.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "fit/parallel.hpp"
+#include "font_writer/bytes.hpp"
+#include "glyphspline/measure.hpp"
+#include "overlaps/overlaps.hpp"
+
+namespace glyphspline::font_writer {
+namespace {
+
+constexpr std::size_t most_points = INT16_MAX - 4;  // All that FreeType loads, beside its four phantom points.
+
+std::vector<Bezier> segments_of(const Glyph& glyph) {
+    std::vector<Bezier> segments;
+    for (const Contour& contour : glyph.contours) std::ranges::copy(to_beziers(contour), std::back_inserter(segments));
+    std::erase_if(segments, [](const Bezier& segment) { return polygon_length(segment) == 0; });
+    return segments;
+}
+
+std::vector<GridPoint> points_of(const GridOutline& outline) {
+    std::vector<GridPoint> points;
+    for (const GridContour& contour : outline.contours) std::ranges::copy(contour.points, std::back_inserter(points));
+    return points;
+}
+
+/// Whether some of the outline lies inside the ink, where a rasterizer that adds up coverage would show a seam.
+bool has_overlaps(const Glyph& glyph) {
+    std::size_t whole_segments = 0;
+    try {
+        for (const Loop& loop : resolve_overlaps(glyph)) {
+            whole_segments += std::ranges::count_if(loop, [](const Piece& piece) {
+                return piece.origin && std::abs(piece.origin->to - piece.origin->from) == 1;
+            });
+        }
+    } catch (const Error&) {
+        return true;  // Too tangled to resolve.
+    }
+    return whole_segments < segments_of(glyph).size();
+}
+
+void check_coordinates(const Box& box) {
+    for (const double value : {box.min.x, box.min.y, box.max.x, box.max.y}) {
+        if (box.empty() || fits_signed16(std::round(value))) continue;
+        throw Error(ErrorCode::too_large,
+                    fmt::format("it reaches to {:g}, and a font holds only ±32767; scale it down", value));
+    }
+}
+
+void draw(Slot& slot, Glyph glyph, Curves curves, double tolerance) {
+    if (std::ranges::any_of(glyph.contours, &Contour::is_center_line)) {
+        throw Error(ErrorCode::unsupported,
+                    "it has a centre line, and a font holds only filled outlines; use refine --stroke first");
+    }
+    check_coordinates(bounds(glyph));
+    const bool is_truetype = curves == Curves::quadratic;
+    glyph = with_direction(std::move(glyph), is_truetype);
+    slot.outline = to_grid(glyph, tolerance, curves);
+    if (!std::ranges::all_of(slot.outline->contours, &GridContour::closed)) {
+        throw Error(ErrorCode::unsupported, "it has a contour with a gap, and a font holds only closed ones");
+    }
+    const std::vector<GridPoint> points = points_of(*slot.outline);
+    if (points.size() > most_points) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("it has {} points, and a font holds {}; fit it first", points.size(), most_points));
+    }
+    for (const GridPoint& point : points) check_coordinates({point.at, point.at});
+    slot.overlaps = is_truetype && has_overlaps(glyph);
+}
+
+struct Errors {
+    double curves = 0;
+    double whole_way = 0;
+};
+
+double bound_between(const Glyph& wanted, const Glyph& found, double limit) {
+    const std::vector<Bezier> first = segments_of(wanted);
+    const std::vector<Bezier> second = segments_of(found);
+    if (first.empty() == second.empty()) return distance_bound(first, second, limit);
+    const Box only = bounds(first.empty() ? found : wanted);
+    return distance(only.min, only.max);
+}
+
+/// The outline's own bound holds if FreeType finds the very points that were meant. Otherwise it is measured again.
+Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
+    const Slot& slot = plan.slots[id];
+    const double tolerance = plan.report.curve_tolerance;
+    const double curves = drawn_points(written, id) == points_of(*slot.outline)
+                              ? slot.outline->error_bound
+                              : bound_between(outline_of(plan, id), written.glyph(id), tolerance);
+    if (!slot.edited || !slot.edited->error_bound) return {curves, curves};
+    const double sum = *slot.edited->error_bound + curves;
+    if (!plan.is_own_source) return {curves, sum};
+    const double promised = plan.report.units_per_em / 1000 + tolerance;
+    return {curves, bound_between(plan.source->glyph(id), written.glyph(id), promised)};
+}
+
+void count(const Slot& slot, FontReport& report) {
+    report.replaced += slot.fate == Fate::replaced;
+    report.converted += slot.fate == Fate::converted;
+    report.followed += slot.fate == Fate::follows;
+    if (slot.outline) report.points += points_of(*slot.outline).size();
+    if (slot.edited) report.fit_error = std::max(report.fit_error, slot.edited->error_bound.value_or(0));
+}
+
+}  // namespace
+
+void draw_outlines(Plan& plan, const Execution& execution) {
+    const bool keeps_composites = plan.in_place && plan.curves == Curves::quadratic;
+    for_each_index(plan.slots.size(), execution, [&](std::size_t id) {
+        Slot& slot = plan.slots[id];
+        if (slot.fate == Fate::kept || (slot.fate == Fate::follows && keeps_composites)) return;
+        Glyph glyph = outline_of(plan, id);
+        try {
+            draw(slot, std::move(glyph), plan.curves, plan.report.curve_tolerance);
+        } catch (const Error& error) {
+            refuse_glyph(slot.name, error.code(), error.what());
+        }
+    });
+}
+
+void read_back(Plan& plan, const std::string& file, const Execution& execution) {
+    const Font written = Font::from_memory(file);
+    std::vector<Errors> errors(plan.slots.size());
+    for_each_index(errors.size(), {execution.threads}, [&](std::size_t id) {
+        if (plan.slots[id].outline) errors[id] = errors_of(plan, written, id);
+    });
+    FontReport& report = plan.report;
+    report.glyphs = plan.slots.size();
+    for (std::size_t id = 0; id < errors.size(); ++id) {
+        count(plan.slots[id], report);
+        if (errors[id].curves > report.curve_error) report.worst_glyph = plan.slots[id].name;
+        report.curve_error = std::max(report.curve_error, errors[id].curves);
+        report.error_bound = std::max(report.error_bound, errors[id].whole_way);
+    }
+}
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,56 @@
+#include "font_writer/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "font/data.hpp"
+#include "glyphspline/transform.hpp"
+
+namespace glyphspline::font_writer {
+
+Glyph outline_of(const Plan& plan, std::uint32_t id) {
+    const Slot& slot = plan.slots[id];
+    if (slot.edited) return *slot.edited;
+    if (slot.fate != Fate::follows) return plan.source->glyph(id);
+    Glyph whole;
+    for (const Part& part : slot.parts) {
+        for (Contour& contour : outline_of(plan, part.id).contours) {
+            whole.contours.push_back(transform(std::move(contour), part.placement));
+        }
+    }
+    return whole;
+}
+
+std::vector<GridPoint> drawn_points(const Font& font, std::uint32_t id) {
+    constexpr double steps_per_unit = 64;
+    const Font::Data::Lease face(font.data());
+    check_freetype(FT_Load_Glyph(face->get(), id, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP),
+                   fmt::format("glyph {} cannot be read", id));
+    const FT_Outline& outline = (*face)->glyph->outline;
+    std::vector<GridPoint> points;
+    for (int i = 0; i < outline.n_points; ++i) {
+        const Point at{double(outline.points[i].x), double(outline.points[i].y)};
+        points.push_back({at / steps_per_unit, FT_CURVE_TAG(outline.tags[i]) == FT_CURVE_TAG_ON});
+    }
+    return points;
+}
+
+int checked_advance(const Glyph& glyph, double advance) {
+    if (!(std::round(advance) >= 0 && std::round(advance) <= UINT16_MAX)) {
+        refuse_glyph(label(glyph), ErrorCode::too_large,
+                     fmt::format("its advance is {:g}, and a font holds 0 to 65535", advance));
+    }
+    return int(std::round(advance));
+}
+
+void refuse_glyph(std::string_view name, ErrorCode code, std::string_view cause) {
+    throw Error(code, fmt::format("glyph {}: {}", name, cause));
+}
+
+std::string some_of(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 6;
+    std::string text;
+    for (std::size_t i = 0; i < std::min(names.size(), most); ++i) text += (i == 0 ? "" : ", ") + names[i];
+    return names.size() > most ? fmt::format("{} and {} more", text, names.size() - most) : text;
+}
+
+}  // namespace glyphspline::font_writer

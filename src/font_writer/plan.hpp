@@ -1,0 +1,83 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "font_writer/sfnt.hpp"
+#include "glyphspline/affine.hpp"
+#include "glyphspline/error.hpp"
+#include "glyphspline/write_font.hpp"
+#include "grid/grid.hpp"
+
+namespace glyphspline::font_writer {
+
+enum class Fate {
+    kept,       ///< The source's bytes stay.
+    replaced,   ///< Drawn from the document.
+    converted,  ///< Drawn from the source's outline.
+    follows,    ///< A composite with a part that is replaced, or that follows.
+};
+
+/// One glyph within a composite.
+struct Part {
+    std::uint32_t id = 0;
+    Affine placement;  ///< From the part as the source font draws it, to the composite as it draws that.
+    bool gives_advance = false;
+};
+
+/// One glyph of the font that is being written.
+struct Slot {
+    Fate fate = Fate::kept;
+    std::string name;
+    std::vector<char32_t> unicodes;
+    int advance = 0;
+    std::optional<Glyph> edited;  ///< The document's glyph, if it is replaced.
+    std::vector<Part> parts;      ///< If it follows.
+
+    std::optional<GridOutline> outline;  ///< If it is drawn anew.
+    bool overlaps = false;
+    Box box;  ///< As the format counts it. Known once the outlines are written.
+};
+
+/// A font on its way from a document to a file.
+struct Plan {
+    std::optional<Font> source;
+    bool is_own_source = false;  ///< The document came from this very font.
+    Curves curves = Curves::quadratic;
+
+    /// The source's outline tables stay, and with them the bytes of each glyph that does not change.
+    bool in_place = false;
+
+    Tables tables;
+    std::vector<Slot> slots;
+    FontReport report;
+};
+
+/// Scales a document to `units_per_em`, or without that to an em that a font can have. Returns the scale.
+double scale_to_font(Document& document, std::optional<double> units_per_em, FontReport& report);
+
+/// One slot for each glyph of the document, after a `.notdef`.
+void plan_from_document(Plan& plan, std::vector<Glyph> glyphs);
+
+/// One slot for each glyph of the source, with the document's in their places.
+void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const Execution& execution);
+
+/// Marks the composites that follow a replaced glyph, and finds where their parts lie.
+void follow_parts(Plan& plan);
+
+/// What a slot should look like.
+[[nodiscard]] Glyph outline_of(const Plan& plan, std::uint32_t id);
+
+/// The points of a glyph as FreeType draws it, unhinted.
+[[nodiscard]] std::vector<GridPoint> drawn_points(const Font& font, std::uint32_t id);
+
+/// Rounded. Throws Error if a font cannot hold it.
+[[nodiscard]] int checked_advance(const Glyph& glyph, double advance);
+
+[[noreturn]] void refuse_glyph(std::string_view name, ErrorCode code, std::string_view cause);
+
+/// The first few of `names` and how many more there are, for a message.
+[[nodiscard]] std::string some_of(const std::vector<std::string>& names);
+
+}  // namespace glyphspline::font_writer

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "glyphspline/font.hpp"
+
+namespace glyphspline::font_writer {
+
+/// A font's tables by their tags.
+using Tables = std::map<std::string, std::string>;
+
+/// Empty if there is no such table.
+[[nodiscard]] std::string_view table(const Tables& tables, const std::string& tag);
+
+/// Those of the font's own face, unpacked. None for a format without them, such as Type 1.
+[[nodiscard]] Tables read_tables(const Font& font);
+
+/// A font file, with its directory and checksums.
+[[nodiscard]] std::string pack(const Tables& tables);
+
+[[nodiscard]] std::string to_woff2(const std::string& file);
+
+}  // namespace glyphspline::font_writer

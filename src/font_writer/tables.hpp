@@ -1,0 +1,48 @@
+#pragma once
+
+#include "font_writer/plan.hpp"
+
+// The steps that write or mend the tables of a plan.
+
+namespace glyphspline::font_writer {
+
+/// For a font with no tables to start from: head, hhea, OS/2, post, name, cmap and the kerning.
+/// What depends on each glyph is left for the steps below.
+void add_basic_tables(Plan& plan, const Document& header);
+
+[[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots);
+
+/// GPOS, if any pair has both its glyphs.
+void add_kerning(Plan& plan, const std::vector<KerningPair>& pairs);
+
+/// Makes the tables of a variable source those of its instance, but for the outlines and their metrics.
+void make_static(Plan& plan);
+
+/// Gives points that GPOS anchors name their old numbers, and warns of those that cannot have them.
+void keep_anchor_points(Plan& plan);
+
+/// glyf, loca and maxp, and each slot's box.
+void write_glyf(Plan& plan);
+
+/// CFF and maxp, and each slot's box.
+void write_cff(Plan& plan, const Execution& execution);
+
+/// hmtx and vmtx, and their summaries in head, hhea, vhea and OS/2.
+void write_metrics(Plan& plan);
+
+/// Of the slots' boxes.
+[[nodiscard]] Box font_box(const Plan& plan);
+
+/// Drops the tables that new outlines make false, and reports each.
+void drop_stale_tables(Plan& plan, bool outlines_change);
+
+/// Drops a table, if there is one, and reports that with the reason.
+void drop_table(Plan& plan, const std::string& tag, std::string_view reason);
+
+/// Unique, and of the characters that PostScript allows. Warns of those that had to change.
+[[nodiscard]] std::vector<std::string> postscript_glyph_names(Plan& plan);
+
+/// Makes `post` hold these glyph names, or none.
+void set_glyph_names(Tables& tables, const std::vector<std::string>& names);
+
+}  // namespace glyphspline::font_writer

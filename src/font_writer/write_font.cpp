@@ -1,0 +1,128 @@
+#include "glyphspline/write_font.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "font_writer/cff.hpp"
+#include "font_writer/names.hpp"
+#include "font_writer/outlines.hpp"
+#include "font_writer/tables.hpp"
+
+namespace glyphspline {
+namespace {
+
+using namespace font_writer;
+
+Curves curves_for(const WriteFontOptions& options) {
+    const bool source_is_cubic = options.source && options.source->info().format != "TrueType";
+    const bool is_cubic = options.format == FontFormat::woff2 ? source_is_cubic : options.format == FontFormat::cff;
+    return is_cubic ? Curves::cubic : Curves::quadratic;
+}
+
+bool can_edit_in_place(const Plan& plan) {
+    const FontInfo& info = plan.source->info();
+    if (!info.axes.empty()) return false;
+    if (plan.curves == Curves::quadratic) return info.format == "TrueType";
+    return info.format == "CFF" && plan.tables.contains("CFF ") &&
+           draws_in_font_units(parse_cff(table(plan.tables, "CFF ")), info.units_per_em);
+}
+
+void take_source(Plan& plan, const Document& document) {
+    const FontInfo& info = plan.source->info();
+    if (!info.axes.empty() && info.variations.empty()) {
+        throw Error(
+            ErrorCode::unsupported,
+            fmt::format("{} is a variable font, and only a static instance can be written: choose one with "
+                        "--variations, such as {}={}",
+                        info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value));
+    }
+    plan.tables = read_tables(*plan.source);
+    plan.in_place = can_edit_in_place(plan);
+    const std::optional<Source>& origin = document.source;
+    plan.is_own_source = origin && origin->face == info.face && origin->sha256 == plan.source->source().sha256;
+    if (plan.tables.empty()) return;
+    if (!document.kerning.empty()) plan.report.dropped.emplace_back("the document's kerning: the source's stays");
+    if (plan.is_own_source && info.axes.empty() && document.metrics && *document.metrics != info.metrics) {
+        plan.report.dropped.emplace_back("the document's vertical metrics: the source's stay");
+    }
+}
+
+/// A source keeps its glyph names in `post` or in `CFF`, whichever its outlines use.
+void move_glyph_names(Plan& plan) {
+    const bool has_names = !plan.source || plan.slots.front().name != label({.id = 0});
+    const bool in_post = has_names && plan.curves == Curves::quadratic;
+    const bool is_in_post_already = plan.source && plan.source->info().format == "TrueType";
+    if (in_post && is_in_post_already) return;
+    set_glyph_names(plan.tables, in_post ? postscript_glyph_names(plan) : std::vector<std::string>());
+}
+
+void rename(Plan& plan, const std::string& family) {
+    set_family(plan.tables, family);
+    if (!plan.in_place || plan.curves != Curves::cubic) return;
+    Cff cff = parse_cff(table(plan.tables, "CFF "));
+    copy_names(cff, plan.tables);
+    plan.tables["CFF "] = to_bytes(std::move(cff));
+}
+
+void write_tables(Plan& plan, const Document& header, const std::string& family, const Execution& execution) {
+    const bool is_variable = plan.source && !plan.source->info().axes.empty();
+    const bool changes = std::ranges::any_of(plan.slots, [](const Slot& slot) { return slot.fate != Fate::kept; });
+    const bool starts_bare = plan.tables.empty();
+    if (is_variable) make_static(plan);
+    if (is_variable && family.empty()) {
+        plan.report.warnings.emplace_back("the instance has the variable font's names; --family-name gives it its own");
+    }
+    if (plan.source) drop_stale_tables(plan, changes);
+    if (starts_bare) add_basic_tables(plan, header);
+    if (!family.empty()) rename(plan, family);
+    if (!changes) return;
+    keep_anchor_points(plan);
+    if (!plan.in_place) move_glyph_names(plan);
+    plan.curves == Curves::quadratic ? write_glyf(plan) : write_cff(plan, execution);
+    write_metrics(plan);
+}
+
+}  // namespace
+
+WrittenFont write_font(Document document, const WriteFontOptions& options, const Execution& execution) {
+    if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {
+        throw Error(ErrorCode::invalid_argument, "the curve tolerance must be positive");
+    }
+    Plan plan{.source = options.source, .curves = curves_for(options)};
+    if (plan.source) take_source(plan, document);
+    FontReport& report = plan.report;
+    const auto source_em = plan.source ? std::optional(plan.source->info().units_per_em) : std::nullopt;
+    const double scale = scale_to_font(document, source_em, report);
+    report.curve_tolerance = options.curve_tolerance ? scale * *options.curve_tolerance : report.units_per_em / 1000;
+
+    if (plan.source) {
+        plan_from_source(plan, std::exchange(document.glyphs, {}), execution);
+        follow_parts(plan);
+    } else {
+        plan_from_document(plan, std::exchange(document.glyphs, {}));
+    }
+    draw_outlines(plan, execution);
+    write_tables(plan, document, options.family_name, execution);
+
+    std::string file = pack(plan.tables);
+    if (options.format == FontFormat::woff2) {
+        file = to_woff2(file);
+        if (std::ranges::any_of(plan.slots, &Slot::overlaps)) {
+            report.dropped.emplace_back("the flags that mark overlapping contours: the WOFF2 encoder clears them");
+        }
+    }
+    read_back(plan, file, execution);
+    return {std::move(file), std::move(report)};
+}
+
+Font open_source(const Source& source) {
+    Font font = Font::open(source.file, {source.face, source.variations});
+    if (!source.sha256.empty() && font.source().sha256 != source.sha256) {
+        throw Error(ErrorCode::bad_input,
+                    source.file + ": it has changed since the document was made (its sha256 differs)");
+    }
+    return font;
+}
+
+}  // namespace glyphspline
