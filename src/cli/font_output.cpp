@@ -107,6 +107,9 @@ void refuse_font_options(const Arguments& arguments) {
 
 ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output) {
     arguments.refuse_together("--font", "--no-source");
+    for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
+        if (arguments.has(option)) refuse_usage(fmt::format("{} is not for writing a font", option));
+    }
     const std::string name = input.name;
     WriteFontOptions options{FontFormat(std::ranges::find(extensions, output.format) - extensions.begin())};
     if (const Argument* family = arguments.find("--family-name")) {

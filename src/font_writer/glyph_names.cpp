@@ -27,13 +27,14 @@ std::vector<std::string> postscript_glyph_names(Plan& plan) {
     return names;
 }
 
-void set_glyph_names(Tables& tables, const std::vector<std::string>& names) {
+void set_glyph_names(Plan& plan, const std::vector<std::string>& names) {
     constexpr std::size_t header_size = 32;
     constexpr std::size_t standard_names = 258;
-    std::string& post = tables["post"];
+    std::string& post = plan.tables["post"];
     post.resize(header_size);
     const bool has_names = !names.empty() && standard_names + names.size() <= UINT16_MAX;
     set16(post, 0, {has_names ? 2 : 3, 0});
+    if (!has_names && !names.empty()) plan.report.dropped.emplace_back("glyph names: post cannot hold so many");
     if (!has_names) return;
     append16(post, {names.size(), 0});
     for (std::size_t id = 1; id < names.size(); ++id) append16(post, {standard_names + id - 1});

@@ -43,6 +43,6 @@ void drop_table(Plan& plan, const std::string& tag, std::string_view reason);
 [[nodiscard]] std::vector<std::string> postscript_glyph_names(Plan& plan);
 
 /// Makes `post` hold these glyph names, or none.
-void set_glyph_names(Tables& tables, const std::vector<std::string>& names);
+void set_glyph_names(Plan& plan, const std::vector<std::string>& names);
 
 }  // namespace glyphspline::font_writer

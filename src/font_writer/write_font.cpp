@@ -54,7 +54,7 @@ void move_glyph_names(Plan& plan) {
     const bool in_post = has_names && plan.curves == Curves::quadratic;
     const bool is_in_post_already = plan.source && plan.source->info().format == "TrueType";
     if (in_post && is_in_post_already) return;
-    set_glyph_names(plan.tables, in_post ? postscript_glyph_names(plan) : std::vector<std::string>());
+    set_glyph_names(plan, in_post ? postscript_glyph_names(plan) : std::vector<std::string>());
 }
 
 void rename(Plan& plan, const std::string& family) {

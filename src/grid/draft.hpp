@@ -70,7 +70,7 @@ struct Draft {
 void optimize(Draft& draft, double aim);
 
 /// Puts the handles on the grid points that keep their directions best, within `aim` of the guide if that can be.
-/// False if the result has a loop or a cusp, or has lost a level handle.
+/// False if the result has a loop, a cusp or a new extreme, or has lost a level handle.
 [[nodiscard]] bool snap(Draft& draft, double aim);
 
 }  // namespace glyphspline::grid

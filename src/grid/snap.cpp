@@ -26,6 +26,10 @@ double turn_cost(const End& end, Point handle) {
     return std::log1p(slope * slope / (scale * scale));
 }
 
+bool holds(const Box& box, Point point) {
+    return box.min.x <= point.x && point.x <= box.max.x && box.min.y <= point.y && point.y <= box.max.y;
+}
+
 class Search {
 public:
     Search(Draft& draft, double aim) : draft_(draft), aim_(aim) {
@@ -56,15 +60,20 @@ public:
         return true;
     }
 
+    /// Whether a handle lies well outside the box of the ends, with no settled joint to excuse it.
+    [[nodiscard]] bool strays(int handle) const {
+        bool is_excused = false;
+        draft_.for_each_end([&](const End& end, int own) { is_excused |= own == handle && end.hold == Hold::firm; });
+        return !is_excused && !holds(inflated(box_, 1), draft_.points[handle]);
+    }
+
 private:
     [[nodiscard]] double place_cost(int handle, Point at) const {
         const Point chord = draft_.end.at - draft_.start.at;
         if (dot(at - draft_.points[handle - 1], chord) < 0 || dot(draft_.points[handle + 1] - at, chord) < 0) {
             return forbidden;
         }
-        Box with_handle = box_;
-        with_handle.include(at);
-        double cost = with_handle == box_ ? 0 : new_extreme;
+        double cost = holds(box_, at) ? 0 : new_extreme;
         draft_.for_each_end([&](const End& end, int own) { cost += own == handle ? turn_cost(end, at) : 0; });
         return cost;
     }
@@ -101,6 +110,7 @@ bool snap(Draft& draft, double aim) {
     }
     bool is_sound = draft.advances();
     draft.for_each_end([&](const End& end, int own) { is_sound &= turn_cost(end, draft.points[own]) < forbidden; });
+    for (int handle = 1; handle <= count; ++handle) is_sound &= !search.strays(handle);
     return is_sound;
 }
 

@@ -17,10 +17,11 @@ ExitStatus run(const Arguments& typed) {
     if (input.point_lists.empty() && given_degree(arguments)) {
         refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
     }
+    const bool is_shaped = shapes_text(arguments, output);
     if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
     refuse_font_options(arguments);
-    Batches batches = shapes_text(arguments, output) ? Batches(shaped_document(arguments, output, input))
-                                                     : Batches(arguments, std::move(input));
+    Batches batches =
+        is_shaped ? Batches(shaped_document(arguments, output, input)) : Batches(arguments, std::move(input));
     const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em())};
     const auto writer = open_writer(output.path, output.format, batches.header(), options);
     const Progress progress = progress_bar("Converting");

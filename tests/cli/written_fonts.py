@@ -1,0 +1,106 @@
+"""How the tests of written fonts look at them: through fontTools, OTS and HarfBuzz, with no code of ours."""
+
+import io
+import json
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from fontTools.pens.basePen import BasePen
+from fontTools.pens.boundsPen import BoundsPen
+from fontTools.pens.recordingPen import RecordingPen
+from fontTools.ttLib import TTFont
+from scipy.spatial import cKDTree
+
+
+def sound_font(path):
+    """The font, which OTS accepts and whose checksums, boxes and maxima are those that fontTools works out."""
+    verdict = subprocess.run(["ots-sanitize", path], capture_output=True, text=True)
+    assert verdict.returncode == 0, verdict.stderr
+    font = TTFont(path, checkChecksums=2)
+    if not font.flavor:
+        assert np.frombuffer(Path(path).read_bytes(), ">u4").sum(dtype=np.uint32) == 0xB1B0AFBA
+    return font
+
+
+def assert_summaries_are_right(path):
+    font, again = TTFont(path), TTFont(path)
+    again.ensureDecompiled()
+    again.save(io.BytesIO())
+    fields = {
+        "head": "xMin yMin xMax yMax",
+        "hhea": "advanceWidthMax minLeftSideBearing minRightSideBearing xMaxExtent",
+        "maxp": "numGlyphs maxPoints maxContours maxCompositePoints maxCompositeContours maxComponentDepth",
+    }
+    for tag, names in fields.items():
+        for name in names.split():
+            assert getattr(font[tag], name, None) == getattr(again[tag], name, None), name
+
+
+def changed_tables(first, second):
+    a, b = TTFont(first).reader, TTFont(second).reader
+    return {tag for tag in {*a.keys(), *b.keys()} if tag not in a or tag not in b or a[tag] != b[tag]}
+
+
+def shaped(path, text, *options):
+    return subprocess.check_output(["hb-shape", "--no-glyph-names", *options, path, text], text=True)
+
+
+def drawing(glyph_set, name):
+    pen = RecordingPen()
+    glyph_set[name].draw(pen)
+    return pen.value
+
+
+def ink_box(font, name):
+    glyph_set = font.getGlyphSet()
+    pen = BoundsPen(glyph_set)
+    glyph_set[name].draw(pen)
+    return pen.bounds
+
+
+class SamplePen(BasePen):
+    """Points along an outline, no more than STEP apart."""
+
+    STEP = 0.2
+
+    def __init__(self, glyph_set):
+        super().__init__(glyph_set)
+        self.samples = []
+
+    def _moveTo(self, point):
+        self.start = point
+
+    def _segment(self, *rest):
+        points = np.array([self._getCurrentPoint(), *rest], float)
+        longest = np.linalg.norm(np.diff(points, axis=0), axis=1).max()
+        if longest > 0:
+            t = np.linspace(0, 1, int(len(rest) * longest / self.STEP) + 2)[:, None, None]
+            while points.shape[-2] > 1:
+                points = (1 - t) * points[..., :-1, :] + t * points[..., 1:, :]
+            self.samples.append(points[:, 0])
+
+    _lineTo = _qCurveToOne = _curveToOne = _segment
+
+    def _closePath(self):
+        self._segment(self.start)
+
+
+def distance(first_set, second_set, name):
+    """A lower bound on the two-sided distance between two fonts' glyphs."""
+    a, b = SamplePen(first_set), SamplePen(second_set)
+    first_set[name].draw(a)
+    second_set[name].draw(b)
+    a, b = np.vstack(a.samples), np.vstack(b.samples)
+    farthest = max(cKDTree(a).query(b)[0].max(), cKDTree(b).query(a)[0].max())
+    return np.sqrt(max(farthest**2 - (SamplePen.STEP / 2) ** 2, 0))
+
+
+def box_glyph(name, left=70, right=270, top=500, **keys):
+    corners = [[left, 0], [right, 0], [right, top], [left, top], [left, 0]]
+    return {"name": name, "contours": [{"closed": True, "splines": [{"degree": 1, "points": corners}]}], **keys}
+
+
+def save_document(glyphs, path="in.json", **keys):
+    Path(path).write_text(json.dumps({"format": "glyphspline", "version": 1, "glyphs": glyphs, **keys}))
+    return path
