@@ -1,6 +1,8 @@
 #include "cli/font_output.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -17,6 +19,16 @@ namespace {
 
 /// In the order of FontFormat.
 constexpr std::array<std::string_view, 3> extensions{"ttf", "otf", "woff2"};
+
+/// Debian's WOFF2 encoder writes its statistics to standard error, and has no setting to stop that.
+class MutedErrors {
+public:
+    MutedErrors() { dup2(Descriptor(open("/dev/null", O_WRONLY)).get(), STDERR_FILENO); }
+    ~MutedErrors() { dup2(saved_.get(), STDERR_FILENO); }
+
+private:
+    Descriptor saved_{dup(STDERR_FILENO)};
+};
 
 /// The document's source, at the instance that `--variations` chooses.
 std::optional<Font> source_of(const Arguments& arguments, const Document& document, const Output& output) {
@@ -124,8 +136,12 @@ ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output
     }
     OutputFile file(output.path);
     const Execution execution = given_execution(arguments, "Converting");
-    const WrittenFont font =
-        within([&] { return name; }, [&] { return write_font(std::move(document), options, execution); });
+    const auto write = [&] {
+        std::optional<MutedErrors> muted;
+        if (options.format == FontFormat::woff2) muted.emplace();
+        return write_font(std::move(document), options, execution);
+    };
+    const WrittenFont font = within([&] { return name; }, write);
     file.write(font.bytes);
     file.commit();
     return tell(arguments, font.report);

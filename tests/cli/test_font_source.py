@@ -66,7 +66,7 @@ def test_woff2_goes_out_and_comes_in_with_nothing_changed(run, font):
     assert sound_font("out.woff2").flavor == "woff2"
     run("convert", "out.woff2", "-o", "back.otf")
     assert changed_tables(source, "back.otf") <= {"head"}
-    run("convert", fitted(run, source, "--text", "ag"), "--no-source", "-o", "alone.woff2")
+    assert not run("convert", fitted(run, source, "--text", "ag"), "--no-source", "-o", "alone.woff2").stderr
     assert distance(TTFont(source).getGlyphSet(), sound_font("alone.woff2").getGlyphSet(), "g") <= 2
 
 
