@@ -111,8 +111,9 @@ OptionGroup font_group() {
              curve_tolerance_option}};
 }
 
-void refuse_font_options(const Arguments& arguments) {
+void refuse_font_options(const Arguments& arguments, const Output& output) {
     for (const std::string_view option : {"--no-source", "--family-name"}) {
+        if (output.format == "ufo" && option == "--family-name") continue;
         if (arguments.has(option)) refuse_usage(fmt::format("{} is for writing .ttf, .otf or .woff2", option));
     }
 }

@@ -16,7 +16,7 @@ namespace glyphspline::cli {
 [[nodiscard]] OptionGroup font_group();
 
 /// Throws Error if an option that only a font has any use for was given.
-void refuse_font_options(const Arguments& arguments);
+void refuse_font_options(const Arguments& arguments, const Output& output);
 
 /// Writes the chosen glyphs of the command's input as a font, and prints the report.
 [[nodiscard]] ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output);

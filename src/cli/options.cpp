@@ -18,7 +18,7 @@ std::optional<Output> optional_output(const Arguments& arguments, const std::vec
     if (path->text.empty()) path->refuse("a file name");
     if (format) return Output{path->text, std::string(formats[format->choice(formats)])};
 
-    const std::string extension = extension_of(path->text);
+    const std::string extension = path->text.ends_with(".ufo/") ? "ufo" : extension_of(path->text);
     if (std::ranges::find(formats, extension) != formats.end()) return Output{path->text, extension};
     const std::string known = joined({formats.begin(), formats.end()});
     if (path->text == standard_stream) refuse_usage("-o - needs --format, one of " + known);

@@ -8,9 +8,9 @@
 #include <array>
 #include <cerrno>
 #include <climits>
-#include <csignal>
 #include <system_error>
 
+#include "formats/interrupts.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 
@@ -43,23 +43,6 @@ std::string past_links(std::string path) {
     }
     return path;
 }
-
-/// Holds back interrupts while a temporary file has a name.
-class HeldInterrupts {
-public:
-    HeldInterrupts() {
-        sigset_t held;
-        sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
-        pthread_sigmask(SIG_BLOCK, &held, &before_);
-    }
-    HeldInterrupts(const HeldInterrupts&) = delete;
-    HeldInterrupts& operator=(const HeldInterrupts&) = delete;
-    ~HeldInterrupts() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-private:
-    sigset_t before_{};
-};
 
 /// Gives `file` a name that nothing has yet, creating the file if it is not open.
 bool claim_name(Descriptor& file, const std::string& name) {

@@ -11,6 +11,7 @@
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/ufo.hpp"
 
 namespace glyphspline {
 namespace {
@@ -73,6 +74,7 @@ constexpr std::array<TextReader, 4> text_readers{read_drawing, read_document, re
 
 void read_bytes(std::string bytes, const std::string& path, const FontOptions& options, Input& input) {
     if (bytes.empty()) refuse_input("the file is empty");
+    if (bytes.starts_with("PK\3\4")) refuse_input("this is a ZIP archive; unzip it first");
     if (bytes.starts_with("AutoCAD Binary DXF")) refuse_input("this DXF is binary; save it as ASCII DXF");
     if (bytes.starts_with("AC10") && bytes.find('\0') == 6) refuse_input("this is a DWG file; save it as ASCII DXF");
     if (bytes.starts_with("\x1F\x8B"))
@@ -87,6 +89,14 @@ void read_bytes(std::string bytes, const std::string& path, const FontOptions& o
     for (const TextReader reader : text_readers) {
         if (reader(*text, path, input)) return;
     }
+}
+
+void read_ufo(const std::string& folder, Input& input) {
+    Remarks remarks;
+    input.format = "Unified Font Object";
+    input.document = parse_ufo(files_in(folder), remarks);
+    if (auto& source = input.document->source) source->file = from_document(source->file, folder + "/lib.plist");
+    input.warnings = remarks.warnings();
 }
 
 Font open_installed(const std::string& name, const FontOptions& options) {
@@ -118,6 +128,8 @@ Input load_input(const std::string& name, const FontOptions& options) {
         input.font = open_installed(name, options);
     } else if (kind == PathKind::regular && has_font_signature(read_start(name, sample_size))) {
         input.font = Font::open(name, options);
+    } else if (name != standard_stream && is_folder(name)) {
+        within([&] { return name; }, [&] { read_ufo(name, input); });
     } else {
         std::string bytes = read_file(name);
         within([&] { return input.name; }, [&] { read_bytes(std::move(bytes), name, options, input); });

@@ -7,7 +7,9 @@
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
+#include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
+#include "formats/ufo/ufo.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
@@ -64,31 +66,69 @@ private:
     std::string text_;
 };
 
-/// It waits for all the glyphs, which decide the size of the page.
-template <DrawingFile (*format)(const Document&, const DrawingOptions&)>
-class DrawingWriter final : public OutlineWriter {
+/// For the formats that need all the glyphs at once.
+class WholeWriter : public OutlineWriter {
 public:
-    DrawingWriter(const std::string& path, Document header, const WriteOptions& options)
-        : file_(path), document_(std::move(header)), options_(options.drawing) {
+    WholeWriter(Document header, WriteOptions options) : document_(std::move(header)), options_(std::move(options)) {
         document_.glyphs.clear();
     }
 
-    void add(const Glyph& glyph) override { document_.glyphs.push_back(glyph); }
-
-    void finish() override {
-        const DrawingFile drawing = format(document_, options_);
-        report_.curve_error_bound = drawing.error_bound;
-        file_.write(drawing.bytes);
-        file_.commit();
-    }
-
-    [[nodiscard]] WriteReport report() const override { return report_; }
+    void add(const Glyph& glyph) final { document_.glyphs.push_back(glyph); }
+    void finish() final { report_ = write(std::move(document_), options_); }
+    [[nodiscard]] WriteReport report() const final { return report_; }
 
 private:
-    OutputFile file_;
+    virtual WriteReport write(Document document, const WriteOptions& options) = 0;
+
     Document document_;
-    DrawingOptions options_;
+    WriteOptions options_;
     WriteReport report_;
+};
+
+template <DrawingFile (*format)(const Document&, const DrawingOptions&)>
+class DrawingWriter final : public WholeWriter {
+public:
+    DrawingWriter(const std::string& path, const Document& header, const WriteOptions& options)
+        : WholeWriter(header, options), file_(path) {}
+
+private:
+    WriteReport write(Document document, const WriteOptions& options) override {
+        const DrawingFile drawing = format(document, options.drawing);
+        file_.write(drawing.bytes);
+        file_.commit();
+        return {drawing.error_bound};
+    }
+
+    OutputFile file_;
+};
+
+class UfoWriter final : public WholeWriter {
+public:
+    UfoWriter(std::string path, const Document& header, const WriteOptions& options)
+        : WholeWriter(header, options), path_(std::move(path)) {
+        if (names_standard_output(path_)) refuse_input("a UFO is a folder, and cannot go to standard output");
+        if (is_occupied(path_) && path_kind(path_ + "/metainfo.plist") != PathKind::regular) {
+            refuse_input("{}: something is there that is not a UFO; choose another name", path_);
+        }
+    }
+
+private:
+    WriteReport write(Document document, const WriteOptions& options) override {
+        UfoOptions ufo{options.drawing.curve_tolerance, options.family_name, options.threads};
+        if (document.source) {
+            ufo.source_file = document.source->file;
+            document.source->file = for_document(ufo.source_file, path_ + "/lib.plist");
+        }
+        return within([&] { return path_; },
+                      [&] {
+                          Remarks remarks;
+                          const UfoChanges changes = format_ufo(document, files_in(path_), ufo, remarks);
+                          update_folder(path_, changes.files);
+                          return WriteReport{changes.error_bound, changes.meets_tolerance, remarks.warnings()};
+                      });
+    }
+
+    std::string path_;
 };
 
 template <class Writer>
@@ -107,8 +147,11 @@ struct Format {
 };
 
 constexpr Format formats[] = {
-    {"json", open<DocumentWriter>},           {"svg", open<DrawingWriter<format_svg>>},
-    {"dxf", open<DrawingWriter<format_dxf>>}, {"bspline", open<SplineFileWriter<false>>},
+    {"json", open<DocumentWriter>},
+    {"svg", open<DrawingWriter<format_svg>>},
+    {"dxf", open<DrawingWriter<format_dxf>>},
+    {"ufo", open<UfoWriter>},
+    {"bspline", open<SplineFileWriter<false>>},
     {"nurbs", open<SplineFileWriter<true>>},
 };
 
@@ -128,10 +171,11 @@ std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_
     throw Error(ErrorCode::unsupported, fmt::format("{}: outlines cannot be written as '{}'", path, format));
 }
 
-void save_outlines(const Document& document, const std::string& path, std::string_view format) {
+WriteReport save_outlines(const Document& document, const std::string& path, std::string_view format) {
     const auto writer = open_writer(path, format, document);
     for (const Glyph& glyph : document.glyphs) writer->add(glyph);
     writer->finish();
+    return writer->report();
 }
 
 }  // namespace glyphspline

@@ -14,12 +14,16 @@ namespace glyphspline {
 [[nodiscard]] std::vector<std::string_view> outline_formats();
 
 struct WriteOptions {
-    DrawingOptions drawing;
+    DrawingOptions drawing;  ///< Its curve tolerance also holds for a UFO.
+    std::string family_name;
+    int threads = 0;
 };
 
 /// What the format could not hold exactly.
 struct WriteReport {
     std::optional<double> curve_error_bound;  ///< In font units, for the formats that may approximate.
+    bool meets_tolerance = true;
+    std::vector<std::string> warnings;
 };
 
 /// Takes a document a glyph at a time, so that a large font need never be held whole.
@@ -42,6 +46,6 @@ public:
                                                          const Document& header, const WriteOptions& options = {});
 
 /// Writes the whole document through `open_writer`.
-void save_outlines(const Document& document, const std::string& path, std::string_view format);
+WriteReport save_outlines(const Document& document, const std::string& path, std::string_view format);
 
 }  // namespace glyphspline

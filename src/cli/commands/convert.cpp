@@ -5,6 +5,7 @@
 #include "cli/options.hpp"
 #include "cli/text.hpp"
 #include "cli/totals.hpp"
+#include "cli/written.hpp"
 #include "formats/output.hpp"
 
 namespace glyphspline::cli {
@@ -19,10 +20,12 @@ ExitStatus run(const Arguments& typed) {
     }
     const bool is_shaped = shapes_text(arguments, output);
     if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
-    refuse_font_options(arguments);
+    refuse_font_options(arguments, output);
     Batches batches =
         is_shaped ? Batches(shaped_document(arguments, output, input)) : Batches(arguments, std::move(input));
-    const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em())};
+    const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em()),
+                               .family_name = arguments.text("--family-name").value_or(""),
+                               .threads = given_threads(arguments)};
     const auto writer = open_writer(output.path, output.format, batches.header(), options);
     const Progress progress = progress_bar("Converting");
     Totals totals;
@@ -37,33 +40,34 @@ ExitStatus run(const Arguments& typed) {
     Json json = totals.to_json();
     if (const auto bound = writer->report().curve_error_bound) json.add("curve_error_bound", *bound);
     if (arguments.has("--json")) report_json(arguments, json);
-    return ExitStatus::done;
+    return tell_of(writer->report()) ? ExitStatus::done : ExitStatus::bound_missed;
 }
 
 }  // namespace
 
 Command convert_command() {
-    return {.name = "convert",
-            .summary = "Change format without fitting",
-            .description =
-                "Writes a document (.json), a font (.ttf, .otf, .woff2), a drawing (.svg, .dxf), or one spline as "
-                ".bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic B-splines, and "
-                "its CFF and Type 1 contours cubic ones.\n"
-                "A font that is written is the document's source with the document's glyphs in their places or, "
-                "without a source, one of those glyphs alone.",
-            .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
-                       font_group(),
-                       drawing_group(),
-                       outline_text_group(),
-                       selection_group(),
-                       point_list_group()},
-            .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},
-                         {"convert \"EB Garamond 12\" --text Office --font-size 20mm -o office.dxf",
-                          "Set a word for a laser cutter."},
-                         {"convert \"EB Garamond 12\" --text abc --no-source --family-name Abc -o abc.ttf",
-                          "Make a TrueType font of three glyphs."},
-                         {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
-            .run = run};
+    return {
+        .name = "convert",
+        .summary = "Change format without fitting",
+        .description =
+            "Writes a document (.json), a font (.ttf, .otf, .woff2, .ufo), a drawing (.svg, .dxf), or one spline as "
+            ".bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic B-splines, and "
+            "its CFF and Type 1 contours cubic ones.\n"
+            "A font that is written is the document's source with the document's glyphs in their places or, "
+            "without a source, one of those glyphs alone.",
+        .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
+                   font_group(),
+                   drawing_group(),
+                   outline_text_group(),
+                   selection_group(),
+                   point_list_group()},
+        .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},
+                     {"convert \"EB Garamond 12\" --text Office --font-size 20mm -o office.dxf",
+                      "Set a word for a laser cutter."},
+                     {"convert \"EB Garamond 12\" --text abc --no-source --family-name Abc -o abc.ttf",
+                      "Make a TrueType font of three glyphs."},
+                     {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
+        .run = run};
 }
 
 }  // namespace glyphspline::cli

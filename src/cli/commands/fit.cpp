@@ -9,6 +9,7 @@
 #include "cli/interpolation.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
+#include "cli/written.hpp"
 #include "formats/output.hpp"
 #include "formats/text.hpp"
 
@@ -85,6 +86,7 @@ ExitStatus run(const Arguments& arguments) {
     const auto writer = output ? open_writer(output->path, output->format, batches.header()) : nullptr;
     const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), writer.get());
     if (writer) writer->finish();
+    if (writer) tell_of(writer->report());
     report_outcome(arguments, outcome, options, batches.em());
     if (!writer && !arguments.has("--json")) note("nothing is written without -o FILE");
 

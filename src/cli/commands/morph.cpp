@@ -12,6 +12,7 @@
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
 #include "cli/underlays.hpp"
+#include "cli/written.hpp"
 #include "fit/parallel.hpp"
 #include "formats/file.hpp"
 #include "formats/output.hpp"
@@ -166,7 +167,7 @@ ExitStatus run(const Arguments& arguments) {
     if (std::ranges::count(picture_formats, output.format) > 0) {
         write_sheet(arguments, std::move(blends), em, positions.size(), output);
     } else {
-        save_outlines(blends, output.path, output.format);
+        tell_of(save_outlines(blends, output.path, output.format));
     }
     if (arguments.has("--json")) {
         report_json(arguments, totals.to_json().add("at", positions).add("tolerance", tolerance));

@@ -9,6 +9,7 @@
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
+#include "cli/written.hpp"
 #include "fit/parallel.hpp"
 #include "formats/output.hpp"
 #include "formats/reading.hpp"
@@ -255,6 +256,7 @@ ExitStatus run(const Arguments& arguments) {
     const auto writer = output ? open_writer(output->path, output->format, refinery.header()) : nullptr;
     const Totals totals = refinery.run(writer.get());
     if (writer) writer->finish();
+    if (writer) tell_of(writer->report());
 
     if (arguments.has("--json")) {
         Json steps = Json::array();

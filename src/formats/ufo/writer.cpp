@@ -1,0 +1,219 @@
+#include <algorithm>
+
+#include "fit/parallel.hpp"
+#include "formats/document_format.hpp"
+#include "formats/drawing.hpp"
+#include "formats/reading.hpp"
+#include "formats/text.hpp"
+#include "formats/ufo/kerning.hpp"
+#include "formats/ufo/layer.hpp"
+#include "glyphspline/fit.hpp"
+#include "glyphspline/font.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
+
+namespace glyphspline {
+namespace {
+
+using namespace ufo;
+
+constexpr double default_tolerance = 0.001;  // In ems.
+constexpr double default_em = 1000;
+constexpr std::size_t batch_size = 1024;
+
+/// On whole units if the tolerance allows, else on tenths, hundredths and so on.
+GridOutline to_outline(const Glyph& glyph, double tolerance) {
+    constexpr double farthest = 1e6;  // Of the grid.
+    const Box box = bounds(glyph);
+    const double reach = box.empty() ? 0 : std::max(norm(box.min), norm(box.max));
+    const Glyph turned = with_direction(glyph, false);
+    for (double scale = 1;; scale *= 10) {
+        const bool is_finest = 40 * scale * reach > farthest || scale * tolerance > 10 || reach == 0;
+        if (scale * tolerance < 0.1 && !is_finest) continue;
+        GridOutline outline =
+            to_grid(transform(turned, Affine::scaling(scale, scale)), scale * tolerance, Curves::cubic);
+        outline.error_bound /= scale;
+        if (outline.error_bound > tolerance && !is_finest) continue;
+        for (GridContour& contour : outline.contours) {
+            for (GridPoint& point : contour.points) point.at = point.at / scale;
+        }
+        return outline;
+    }
+}
+
+/// A UFO fills every contour that is closed, so a closed centre line is written as an open one.
+Glyph with_open_center_lines(Glyph glyph) {
+    for (Contour& contour : glyph.contours) contour.closed = !contour.is_center_line();
+    return glyph;
+}
+
+std::string name_of(const Glyph& glyph, std::size_t index) {
+    for (std::string_view rest = glyph.name; !rest.empty();) {
+        const char32_t character = take_utf8(rest).value_or(0);
+        if (character < ' ' || (character >= 0x7F && character < 0xA0) || (character | 1) == 0xFFFF) {
+            throw Error(ErrorCode::unsupported,
+                        fmt::format("glyph {}: a name in a UFO must be printable UTF-8", excerpt(glyph.name)));
+        }
+    }
+    if (!glyph.name.empty()) return glyph.name;
+    if (glyph.unicodes.empty()) return fmt::format("glyph{}", glyph.id.value_or(index));
+    return fmt::format("{}{:04X}", glyph.unicodes[0] > 0xFFFF ? "u" : "uni", unsigned(glyph.unicodes[0]));
+}
+
+std::pair<std::string, std::string> family_and_style(const Document& document, const std::string& file) {
+    if (!document.source) return {"Untitled", "Regular"};
+    try {
+        const FontInfo info = Font::open(file, {document.source->face}).info();
+        return {info.family, info.style};
+    } catch (const Error&) {
+        return {"Untitled", "Regular"};
+    }
+}
+
+class Writer {
+public:
+    Writer(const Document& document, const FileSource& old, const UfoOptions& options, Remarks& remarks)
+        : document_(document), old_(old), options_(options), remarks_(remarks), contents_(old) {}
+
+    UfoChanges write() {
+        write_frame();
+        write_info();
+        const std::size_t old_count = contents_.names().size();
+        write_glyphs();
+        contents_.part().save(changes_.files);
+        write_lib(old_count);
+        write_kerning(document_.kerning, old_, contents_, changes_.files);
+        return std::move(changes_);
+    }
+
+private:
+    void write_frame() {
+        const Part meta(old_, "metainfo.plist");
+        is_new_ = !meta.existed();
+        if (!is_new_ && meta.number("formatVersion") != 3)
+            refuse_input("the UFO there is not of version 3; write a new one");
+        if (!is_new_) return;
+        set_string(meta.dict(), "creator", "org.glyphspline");
+        assign_number(add_value(meta.dict(), "formatVersion", "integer"), 3);
+        meta.save(changes_.files);
+        Part(
+            old_, "layercontents.plist", "plist",
+            R"(<plist version="1.0"><array><array><string>public.default</string><string>glyphs</string></array></array></plist>)")
+            .save(changes_.files);
+        if (document_.source) remarks_.warn("the kerning and features of the source font are not carried into a UFO");
+    }
+
+    void write_info() {
+        const Part info(old_, "fontinfo.plist");
+        const double em = info.number("unitsPerEm").value_or(document_.units_per_em.value_or(default_em));
+        if (document_.units_per_em.value_or(em) != em) {
+            refuse_input("the UFO there has {} units to the em, but the glyphs have {}", em, *document_.units_per_em);
+        }
+        const auto offer = [&](const char* key, double value) {
+            const std::optional<double> old = info.number(key);
+            if (!old) assign_number(add_value(info.dict(), key, "integer"), value);
+            if (old && old != value)
+                remarks_.warn(fmt::format("the UFO keeps its own {}, {}, and not {}", key, *old, value));
+        };
+        if (is_new_) {
+            const auto [family, style] = family_and_style(document_, options_.source_file);
+            set_string(info.dict(), "familyName", family);
+            set_string(info.dict(), "styleName", style);
+        }
+        if (!options_.family_name.empty()) set_string(info.dict(), "familyName", options_.family_name);
+        offer("unitsPerEm", em);
+        if (const auto& metrics = document_.metrics) {
+            offer("ascender", metrics->ascender);
+            offer("descender", metrics->descender);
+            if (is_new_ || metrics->line_gap != 0) offer("openTypeHheaLineGap", std::round(metrics->line_gap));
+        }
+        info.save(changes_.files);
+    }
+
+    void write_lib(std::size_t old_count) {
+        const Part lib(old_, "lib.plist");
+        xml_node order =
+            is_new_ ? add_value(lib.dict(), "public.glyphOrder", "array") : value_of(lib.dict(), "public.glyphOrder");
+        const std::vector<std::string> listed = strings_of(order);
+        const std::set<std::string> has_place(listed.begin(), listed.end());
+        for (const std::string& name : std::span(contents_.names()).subspan(old_count)) {
+            if (!has_place.contains(name)) order.append_child("string").text() = name.c_str();
+        }
+        const Document header{.source = document_.source, .unknown_keys = document_.unknown_keys};
+        if (header != Document() && (is_new_ || value_of(lib.dict(), header_key))) {
+            set_string(lib.dict(), header_key, DocumentFormatter::opening(header).append(DocumentFormatter::closing()));
+        }
+        lib.save(changes_.files);
+    }
+
+    /// A glyph as it is to be written.
+    struct Entry {
+        Glyph glyph;
+        bool is_changed = true;  ///< If not, its old outline stays, with its components and the names of its points.
+        GridOutline outline;
+    };
+
+    Entry entry_for(std::size_t index, Layer& layer) {
+        Entry entry{document_.glyphs[index]};
+        Glyph& glyph = entry.glyph;
+        glyph.name = name_of(glyph, index);
+        if (!written_.insert(glyph.name).second) refuse_input("two glyphs have the name {}", excerpt(glyph.name));
+        if (!contents_.has(glyph.name)) {
+            contents_.add(glyph.name, old_);
+            if (!glyph.advance) glyph.advance = std::ceil(std::max(0.0, bounds(glyph).max.x));
+        } else {
+            const Glif& old = layer.get(glyph.name);
+            entry.is_changed = old.glyph.contours != glyph.contours || (old.from_lib && options_.curve_tolerance);
+            if (entry.is_changed && !old.components.empty()) {
+                remarks_.warn(
+                    fmt::format("the components of glyph {} give way to its new outline", excerpt(glyph.name)));
+            }
+        }
+        if (entry.is_changed && std::ranges::any_of(glyph.contours, &Contour::is_center_line)) {
+            remarks_.warn("centre lines become open contours, which a font cannot hold; see refine --stroke");
+        }
+        return entry;
+    }
+
+    void write_glyphs() {
+        const double tolerance = options_.curve_tolerance.value_or(default_tolerance * em_size(document_));
+        Remarks of_old_glyphs;
+        Layer layer(old_, contents_, of_old_glyphs);
+        for (std::size_t next = 0; next < document_.glyphs.size();) {
+            std::vector<Entry> batch;
+            while (batch.size() < batch_size && next < document_.glyphs.size())
+                batch.push_back(entry_for(next++, layer));
+            for_each_index(batch.size(), {options_.threads}, [&](std::size_t i) {
+                const Glyph& glyph = batch[i].glyph;
+                if (!batch[i].is_changed) return;
+                batch[i].outline = within([&] { return "glyph " + glyph.name; },
+                                          [&] { return to_outline(with_open_center_lines(glyph), tolerance); });
+            });
+            for (const auto& [glyph, is_changed, outline] : batch) {
+                const Part part = open_glif(old_, contents_.file_of(glyph.name));
+                write_identity(part, glyph);
+                if (is_changed) write_outline(part, glyph, outline);
+                part.save(changes_.files);
+                changes_.error_bound = std::max(changes_.error_bound, outline.error_bound);
+            }
+        }
+        changes_.meets_tolerance = changes_.error_bound <= tolerance;
+    }
+
+    const Document& document_;
+    const FileSource& old_;
+    const UfoOptions& options_;
+    Remarks& remarks_;
+    Contents contents_;
+    bool is_new_ = false;
+    std::set<std::string> written_;
+    UfoChanges changes_;
+};
+
+}  // namespace
+
+UfoChanges format_ufo(const Document& document, const FileSource& old, const UfoOptions& options, Remarks& remarks) {
+    return Writer(document, old, options, remarks).write();
+}
+
+}  // namespace glyphspline
