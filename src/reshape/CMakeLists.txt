@@ -1,0 +1,1 @@
+glyphspline_module(reshape USES measure LINKS fmt::fmt)

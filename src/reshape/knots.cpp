@@ -1,0 +1,190 @@
+// The edits that change knots, and with them the number of control points.
+
+#include "glyphspline/knots.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "glyphspline/measure.hpp"
+#include "glyphspline/pieces.hpp"
+#include "glyphspline/refine.hpp"
+#include "glyphspline/transform.hpp"
+#include "reshape/chain.hpp"
+#include "spline/polygon.hpp"
+#include "spline/refuse.hpp"
+
+namespace glyphspline {
+namespace {
+
+int multiplicity(const Spline& spline, double u) {
+    const std::vector<Knot> knots = breakpoints(spline);
+    const auto found = std::ranges::find(knots, u, &Knot::value);
+    return found == knots.end() ? 0 : found->multiplicity;
+}
+
+Spline without_knot(const Spline& spline, double u) {
+    std::optional<Spline> result = remove_knot(spline, u, std::numeric_limits<double>::max());
+    if (!result) refuse("the knot {} cannot be removed: a weight would not stay positive", u);
+    return std::move(*result);
+}
+
+/// Without as many copies of the knot as the spline can spare.
+Spline without_copies(Spline spline, double u) {
+    for (int copies = multiplicity(spline, u); copies > 0 && std::ssize(spline.points()) > spline.order(); --copies) {
+        spline = without_knot(spline, u);
+    }
+    return spline;
+}
+
+Spline without_handle(const Spline& spline, double u) {
+    std::vector<Knot> knots = breakpoints(spline);
+    if (spline.is_periodic()) {
+        if (std::ssize(spline.points()) == spline.order()) {
+            refuse("a loop of degree {} needs {} points", spline.degree(), spline.order());
+        }
+    } else {
+        if (knots.size() == 2) return Spline::open(1, {start_point(spline), end_point(spline)});
+        knots = {knots.begin() + 1, knots.end() - 1};
+    }
+    return without_knot(spline, std::ranges::min(knots, {}, [&](Knot knot) { return std::abs(knot.value - u); }).value);
+}
+
+/// The joint at the start of the spline `index` goes, and that spline becomes part of the one before it.
+void remove_joint(Contour& contour, std::size_t index) {
+    std::vector<Spline>& splines = contour.splines;
+    if (splines.size() == 1) {
+        const Spline loop = to_periodic(splines[0]);
+        splines[0] = without_copies(loop, loop.domain().start);
+        return;
+    }
+    Spline& before = splines[(index + splines.size() - 1) % splines.size()];
+    before = without_copies(join(std::array{before, splines[index]}), before.domain().end);
+    splines.erase(splines.begin() + std::ptrdiff_t(index));
+    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys.erase(keys.begin() + std::ptrdiff_t(index));
+}
+
+/// An open contour loses its first or last segment.
+Glyph without_end(Glyph glyph, SplineAddress address, bool at_start) {
+    const Spline& spline = spline_at(glyph, address);
+    Contour& contour = glyph.contours[address.contour];
+    const std::vector<Knot> knots = breakpoints(spline);
+    if (knots.size() > 2) {
+        contour.splines[address.spline] = trim(spline, at_start ? Interval{knots[1].value, knots.back().value}
+                                                                : Interval{knots[0].value, knots.end()[-2].value});
+        return glyph;
+    }
+    if (contour.splines.size() == 1) refuse("a contour needs a segment; select all its points to remove it");
+    const auto at = std::ptrdiff_t(address.spline);
+    contour.splines.erase(contour.splines.begin() + at);
+    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys.erase(keys.begin() + at);
+    return glyph;
+}
+
+Glyph without_node(Glyph glyph, const Node& node) {
+    const Spline& spline = spline_at(glyph, node.address);
+    Contour& contour = glyph.contours[node.address.contour];
+    const double u = parameter_of(glyph, node);
+    if (node.kind == NodeKind::handle) return replace_spline(glyph, node.address, without_handle(spline, u));
+    if (spline.is_periodic() || (node.index > 0 && node.index + 1 < spline.points().size())) {
+        return replace_spline(glyph, node.address, without_copies(spline, u));
+    }
+    if (node.index > 0 || (node.address.spline == 0 && !contour.closed)) {
+        return without_end(std::move(glyph), node.address, node.index == 0);
+    }
+    remove_joint(contour, node.address.spline);
+    return glyph;
+}
+
+/// The node of `glyph` that stands where `old` did, if earlier removals have left one.
+std::optional<Node> survivor(const Glyph& glyph, const Node& old, double reach) {
+    std::optional<Node> nearest;
+    for (const Node& node : nodes(glyph)) {
+        const bool is_alike = (node.kind == NodeKind::handle) == (old.kind == NodeKind::handle);
+        if (node.address.contour != old.address.contour || !is_alike) continue;
+        if (old.kind == NodeKind::handle && node.address != old.address) continue;
+        if (distance(node.place, old.place) > reach) continue;
+        reach = distance(node.place, old.place);
+        nearest = node;
+    }
+    return nearest;
+}
+
+}  // namespace
+
+double parameter_of(const Glyph& glyph, const Node& node) {
+    const Spline& spline = spline_at(glyph, node.address);
+    // A mean of equal knots could round away from them.
+    const double u = node.kind == NodeKind::handle ? greville_abscissae(spline).at(node.index)
+                                                   : knot_at(spline, std::ptrdiff_t(node.index));
+    return spline.is_periodic() ? locate(spline, u).u : std::clamp(u, spline.domain().start, spline.domain().end);
+}
+
+Glyph insert_joint(Glyph glyph, SplineAddress address, double u) {
+    const Spline& spline = spline_at(glyph, address);
+    const int missing = spline.degree() - multiplicity(spline, u);
+    if (missing <= 0) return glyph;
+    const Spline refined = insert_knot(spline, u, missing);
+    return replace_spline(std::move(glyph), address, refined);
+}
+
+Spline move_knot(const Spline& spline, double u, double to) {
+    constexpr double least_gap = 0.01;  // Of the room between the neighbours. A knot that comes closer merges or stops.
+    const std::vector<Knot> knots = breakpoints(spline);
+    const auto knot = std::ranges::find(knots, u, &Knot::value);
+    if (knot == knots.end()) refuse("{} is not a knot", u);
+    if (knot == knots.begin() || knot + 1 == knots.end()) refuse("the knot {} ends the domain, and cannot move", u);
+    const double gap = least_gap * (knot[1].value - knot[-1].value);
+    const double lowest = std::min(knot[-1].value + gap, u);
+    const double highest = std::max(knot[1].value - gap, u);
+    double place = std::clamp(to, lowest, highest);
+    if (const auto neighbour = to < u ? knot - 1 : knot + 1; place != to) {
+        const bool is_inner = neighbour != knots.begin() && neighbour + 1 != knots.end();
+        if (is_inner && neighbour->multiplicity + knot->multiplicity <= spline.degree()) place = neighbour->value;
+    }
+    std::vector<double> moved = spline.knots();
+    std::ranges::replace(moved, u, place);
+    return ControlPolygon(spline).to_spline(form_of(spline), spline.degree(), std::move(moved));
+}
+
+Glyph drop_knot(Glyph glyph, SplineAddress address, double u) {
+    const Spline coarser = without_knot(spline_at(glyph, address), u);
+    glyph.error_bound.reset();
+    return replace_spline(std::move(glyph), address, coarser);
+}
+
+Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
+    const NodeChain chain(glyph);
+    std::vector<Node> doomed;
+    for (const std::size_t number : removed) doomed.push_back(chain.node(number));
+    std::ranges::reverse(doomed);  // From the last, so that the addresses of the others hold.
+    std::vector<std::size_t> spared(glyph.contours.size());
+    for (std::size_t i = 0; i < chain.size(); ++i) spared[chain.node(i).address.contour] += removed.contains(i) ? 0 : 1;
+
+    if (!doomed.empty()) glyph.error_bound.reset();
+    // Joints go after handles, since they change addresses. Removing a handle shifts the others, but no joint.
+    for (const bool handles : {true, false}) {
+        for (const Node& old : doomed) {
+            if ((old.kind == NodeKind::handle) != handles || spared[old.address.contour] == 0) continue;
+            const double reach = handles ? std::numeric_limits<double>::max() : 1e-9 * norm(old.place);
+            if (const auto node = survivor(glyph, old, reach)) glyph = without_node(std::move(glyph), *node);
+        }
+    }
+    for (std::size_t i = spared.size(); i-- > 0;) {
+        if (spared[i] == 0) glyph.contours.erase(glyph.contours.begin() + std::ptrdiff_t(i));
+    }
+    return glyph;
+}
+
+Glyph add_contour(Glyph glyph, std::vector<Point> polygon, int degree, bool closed) {
+    const std::size_t least = closed ? 3 : 2;
+    if (polygon.size() < least) refuse("{} contour needs {} points", closed ? "a closed" : "an open", least);
+    degree = int(std::min<std::ptrdiff_t>(degree, std::ssize(polygon) - 1));
+    Contour contour{{closed ? Spline::periodic(degree, std::move(polygon)) : Spline::open(degree, std::move(polygon))},
+                    closed};
+    if (closed && signed_area(contour) * signed_area(glyph) < 0) contour = reverse(std::move(contour));
+    glyph.contours.push_back(std::move(contour));
+    glyph.error_bound.reset();
+    return glyph;
+}
+
+}  // namespace glyphspline
