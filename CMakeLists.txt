@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(glyphspline VERSION 0.1.0 DESCRIPTION "B-spline glyph outlines with proved error bounds" LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHSPLINE_EDITOR "Build the editor, which needs cpp-httplib" ON)
 option(GLYPHSPLINE_BENCHMARKS "Build the benchmarks, which link the peers" OFF)
 
 find_package(PkgConfig REQUIRED)

@@ -42,6 +42,22 @@ quietly() {
     }
 }
 
+node_tools=$root/tests/editor/node_modules
+
+# install_node_tools: Node.js, and the pinned tools that test and lint the editor's page.
+install_node_tools() {
+    { command -v node && command -v npm; } >/dev/null || install_packages node
+    [[ $root/tests/editor/package-lock.json -nt $node_tools/.package-lock.json ]] || return 0
+    echo "Installing the editor's test tools with npm" >&2
+    quietly npm ci --prefix "$root/tests/editor" --ignore-scripts --no-audit --no-fund
+}
+
+# install_browser: Chromium, and the tools that drive it.
+install_browser() {
+    command -v "${CHROMIUM:-chromium}" >/dev/null || install_packages browser
+    install_node_tools
+}
+
 # build PRESET TARGET...: silent when there is nothing to do.
 build() {
     local preset=$1 folder=$root/build/$1

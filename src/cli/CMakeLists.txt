@@ -16,3 +16,11 @@ target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads
 target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit glyphspline::font_writer)
 target_link_libraries(glyphspline PRIVATE glyphspline::draw glyphspline::compare)
 target_link_libraries(glyphspline PRIVATE glyphspline::design)
+
+if(GLYPHSPLINE_EDITOR)
+    set_source_files_properties(commands.cpp PROPERTIES COMPILE_DEFINITIONS GLYPHSPLINE_EDITOR)
+    target_link_libraries(glyphspline PRIVATE glyphspline::editor)
+    add_dependencies(glyphspline glyphspline-http)
+else()
+    set_source_files_properties(commands/edit.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()

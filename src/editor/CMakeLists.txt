@@ -1,0 +1,19 @@
+if(NOT GLYPHSPLINE_EDITOR)
+    return()
+endif()
+find_package(nlohmann_json REQUIRED)
+
+# A part of the program, and so not installed as the modules are.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(glyphspline-editor STATIC ${sources} page_files.cpp)
+add_library(glyphspline::editor ALIAS glyphspline-editor)
+glyphspline_target_defaults(glyphspline-editor)
+target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline::text glyphspline::formats
+    PRIVATE glyphspline::design glyphspline::draw fmt::fmt nlohmann_json::nlohmann_json PkgConfig::FONT_LIBRARIES
+            ${CMAKE_DL_LIBS})
+# The time of a request goes to the library. Optimising these few lines would only lengthen the build.
+set_source_files_properties(request.cpp operations.cpp api.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+file(GLOB page CONFIGURE_DEPENDS page/*)
+add_custom_command(OUTPUT page_files.cpp DEPENDS embed_page.cmake ${page} VERBATIM
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${page}" -DOUTPUT=page_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_page.cmake)

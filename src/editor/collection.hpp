@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "glyphspline/font.hpp"
+
+namespace glyphspline::editor {
+
+/// The glyphs as the editor found them. Those of a font are read only when they are asked for.
+class Collection {
+public:
+    /// The glyphs `ids` of a font.
+    Collection(Font font, const std::vector<std::uint32_t>& ids);
+
+    /// `source` gives the outlines to compare with, and the rules for shaping.
+    Collection(Document document, std::optional<Font> source, double em);
+
+    /// Everything but the glyphs.
+    [[nodiscard]] const Document& header() const { return header_; }
+    [[nodiscard]] const std::optional<Font>& font() const { return font_; }
+    [[nodiscard]] double em() const { return em_; }
+    [[nodiscard]] std::size_t size() const { return entries_.size(); }
+
+    /// The glyph's name, id and code points, and whatever else is at hand. Throws Error if there is no such glyph.
+    [[nodiscard]] const Glyph& identity(std::size_t index) const;
+
+    [[nodiscard]] Glyph glyph(std::size_t index) const;
+
+    /// The glyph as the source font has it, or else as it was found.
+    [[nodiscard]] Glyph source_glyph(std::size_t index) const;
+
+    /// The glyphs for the characters typed, or for "U+E9"; then those whose names hold the query. All, for no query.
+    [[nodiscard]] std::vector<std::size_t> search(std::string_view query) const;
+
+    /// The place of the glyph with this one's name and id, preferably `hint`. If there is none, it is added.
+    std::size_t place_of(const Glyph& glyph, std::size_t hint);
+
+    /// Takes the glyphs of a document that was made from the same font in place of the font's, and its header too.
+    void overlay(Document document);
+
+private:
+    struct Entry {
+        Glyph glyph;
+        bool is_read = true;
+    };
+
+    Document header_;
+    std::optional<Font> font_;
+    double em_;
+    std::vector<Entry> entries_;
+    std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> places_;  ///< Made when needed.
+};
+
+/// Whether both come from one instance of one font, or neither from any.
+[[nodiscard]] bool share_source(const Document& a, const Document& b);
+
+}  // namespace glyphspline::editor

@@ -1,0 +1,89 @@
+// Between font units and the canvas's pixels.
+
+/** @import {Point} from "./types.js" */
+/** @import {State} from "./state.js" */
+import { find } from "./dom.js";
+import { state, update } from "./state.js";
+
+/** @typedef {State["camera"]} Camera */
+
+export const canvas = find("canvas", HTMLCanvasElement);
+
+/** How many pixels an em may take. */
+const SMALLEST_EM = 8;
+const LARGEST_EM = 100_000;
+
+/**
+ * @param {Camera} camera
+ * @returns {DOMMatrix}
+ */
+export function matrixOf({ scale, origin }) {
+  return new DOMMatrix([scale, 0, 0, -scale, ...origin]);
+}
+
+/**
+ * @param {Point} point
+ * @param {Camera} camera
+ * @returns {Point}
+ */
+export function toPixels([x, y], { scale, origin } = state.camera) {
+  return [origin[0] + scale * x, origin[1] - scale * y];
+}
+
+/**
+ * @param {Point} pixel
+ * @returns {Point}
+ */
+export function toUnits([x, y]) {
+  const { scale, origin } = state.camera;
+  return [(x - origin[0]) / scale, (origin[1] - y) / scale];
+}
+
+/**
+ * The camera that shows all the points in the middle of a canvas.
+ * @param {Point[]} points
+ * @param {HTMLCanvasElement} target
+ * @param {number} margin In pixels.
+ * @returns {Camera}
+ */
+export function framing(points, target, margin) {
+  const [left, bottom] = [0, 1].map((axis) => points.reduce((least, point) => Math.min(least, point[axis]), Infinity));
+  const [right, top] = [0, 1].map((axis) => points.reduce((most, point) => Math.max(most, point[axis]), -Infinity));
+  const least = state.font.em / 20;
+  const { clientWidth: width, clientHeight: height } = target;
+  const scale = Math.min(
+    Math.max(width - 2 * margin, 1) / Math.max(right - left, least),
+    Math.max(height - 2 * margin, 1) / Math.max(top - bottom, least),
+  );
+  return { scale, origin: [(width - scale * (left + right)) / 2, (height + scale * (bottom + top)) / 2] };
+}
+
+export function zoomToFit() {
+  const { view, font } = state;
+  /** @type {Point[]} */
+  const blank = [
+    [0, 0],
+    [view?.outline.advance || font.em / 2, 0.7 * font.em],
+  ];
+  const places = state.layers.polygon ? (view?.nodes.map(({ at }) => at) ?? []) : [];
+  const camera = framing([...(view?.outline.box ?? blank), ...places], canvas, 38);
+  camera.origin[1] += 16; // Clear of the buttons along the top.
+  update({ camera });
+}
+
+/**
+ * @param {number} factor
+ * @param {Point} pivot The pixel that stays put.
+ */
+export function zoom(factor, pivot = [canvas.clientWidth / 2, canvas.clientHeight / 2]) {
+  const { em } = state.font;
+  const scale = Math.min(Math.max(state.camera.scale * factor, SMALLEST_EM / em), LARGEST_EM / em);
+  const [x, y] = toUnits(pivot);
+  update({ camera: { scale, origin: [pivot[0] - scale * x, pivot[1] + scale * y] } });
+}
+
+/** @param {Point} by In pixels. */
+export function pan([dx, dy]) {
+  const { scale, origin } = state.camera;
+  update({ camera: { scale, origin: [origin[0] + dx, origin[1] + dy] } });
+}

@@ -1,0 +1,148 @@
+// Opening, editing and selecting: what the canvas, the ruler, the inspector and the keys all come down to.
+
+/** @import {Address, Operation, View} from "./types.js" */
+/** @import {State} from "./state.js" */
+import { say } from "./dom.js";
+import { CONFLICT, Refusal, call, forget, inTurn, latest } from "./server.js";
+import { sameAddress, state, update } from "./state.js";
+
+/**
+ * @param {string} name
+ * @param {Record<string, unknown>} fields
+ * @returns {Promise<View>}
+ */
+function viewFrom(name, fields) {
+  const { settled, focus, layers } = state;
+  const usual = {
+    glyph: settled?.glyph.index,
+    revision: settled?.revision,
+    focus: focus ?? undefined,
+    comb: layers.comb,
+  };
+  return call(name, { ...usual, ...fields });
+}
+
+/**
+ * Shows the glyph as it now is. What was selected stays so if it is still there.
+ * @param {View} view
+ */
+function settle(view) {
+  const before = state.settled;
+  const isSameGlyph = before?.glyph.index === view.glyph.index;
+  const { knot } = state;
+  const knots = view.splines.find((spline) => sameAddress(spline.address, knot?.spline))?.knots;
+  update({
+    view,
+    settled: view,
+    lit: "",
+    focus: view.ruler?.address ?? null,
+    selection: isSameGlyph && before.nodes.length === view.nodes.length ? state.selection : [],
+    knot: isSameGlyph && knots?.some(({ u }) => u === knot?.u) ? knot : null,
+    draft: isSameGlyph ? state.draft : [],
+  });
+  lightSelection();
+}
+
+/** @param {number} index */
+export function openGlyph(index) {
+  latest("open", async () => settle(await viewFrom("glyph", { glyph: index, focus: undefined })));
+}
+
+/** Asks for the glyph again, after a change in what is shown of it or in another window. */
+export function refresh() {
+  latest("refresh", async () => state.settled && settle(await viewFrom("glyph", {})));
+}
+
+/** @param {"undo" | "redo"} direction */
+export function travel(direction) {
+  inTurn(async () => state.settled?.history[direction] && settle(await viewFrom(direction, {})));
+}
+
+/**
+ * Shows what an edit would do.
+ * @param {Operation} operation
+ */
+export function preview(operation) {
+  latest("preview", async () => {
+    const view = await viewFrom("edit", { ...operation, preview: true });
+    update({ view, lit: operation.op === "fit" ? "" : (view.changed ?? "") });
+  });
+}
+
+export function cancelPreview() {
+  forget("preview");
+  inTurn(async () => update({ view: state.settled, lit: "" }));
+}
+
+/**
+ * @param {Operation} operation
+ * @param {(view: View) => void} [then] Called with the result, if the edit succeeds.
+ */
+export function commit(operation, then) {
+  forget("preview");
+  inTurn(async () => {
+    try {
+      const view = await viewFrom("edit", operation);
+      settle(view);
+      then?.(view);
+      if (view.note) say(view.note);
+    } catch (error) {
+      if (state.settled) update({ view: { ...state.settled }, lit: "" });
+      if (error instanceof Refusal && error.status === CONFLICT) refresh();
+      throw error;
+    }
+  });
+}
+
+/**
+ * Lights the spans that a drag would change.
+ * @param {Operation | null} drag Without its distance.
+ */
+export function light(drag) {
+  const nudge = state.font.em / 1000;
+  latest("light", async () => {
+    const { view, settled } = state;
+    if (view?.revision !== settled?.revision) return;
+    update({
+      lit: drag ? await call("reach", { glyph: settled?.glyph.index, ...drag, by: [nudge, 0.7 * nudge] }) : "",
+    });
+  });
+}
+
+export function lightSelection() {
+  light(state.selection.length > 0 ? { op: "move", nodes: state.selection } : null);
+}
+
+/**
+ * @param {Partial<State>} selected
+ * @param {Address | undefined} focus
+ */
+function choose(selected, focus) {
+  const isNew = focus && !sameAddress(focus, state.focus);
+  update({ selection: [], knot: null, ...selected, focus: focus ?? state.focus });
+  if (isNew) refresh();
+  lightSelection();
+}
+
+/**
+ * @param {number[]} nodes
+ * @param {Address} [focus] By default the spline of the last node.
+ */
+export function select(nodes, focus) {
+  choose({ selection: nodes }, focus ?? state.settled?.nodes[nodes.at(-1) ?? -1]?.spline);
+}
+
+/**
+ * @param {Address} spline
+ * @param {number} u
+ */
+export function selectKnot(spline, u) {
+  choose({ knot: { spline, u } }, spline);
+}
+
+/**
+ * @param {number} contour
+ */
+export function selectContour(contour) {
+  select(state.settled?.nodes.flatMap((node, index) => (node.spline[0] === contour ? [index] : [])) ?? []);
+}

@@ -1,0 +1,63 @@
+// Saving and downloading.
+
+import { ask, counted, create, say, setText } from "./dom.js";
+import { refresh } from "./editing.js";
+import { CONFLICT, Refusal, call, idle, post } from "./server.js";
+import { state, watch } from "./state.js";
+
+/** @returns {string} */
+function outputName() {
+  return state.font.output.replace(/.*\//, "");
+}
+
+/** @param {string} format */
+async function download(format) {
+  const glyph = state.settled?.glyph;
+  say(`Making the ${format.toUpperCase()} file…`);
+  const response = await post("download", { format, glyph: glyph?.index });
+  const stem = format === "svg" || format === "png" ? glyph?.name : outputName().replace(/\.json$/i, "");
+  const href = URL.createObjectURL(await response.blob());
+  create("a", { href, download: `${stem}.${format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  say("");
+}
+
+export async function chooseDownload() {
+  await idle();
+  const format = await ask("download");
+  if (format) await download(format);
+}
+
+/** @param {boolean} overwrite Whether to replace a file that holds other work. */
+export async function save(overwrite = false) {
+  // A number that is still being typed counts.
+  if (document.activeElement?.matches("input[type=number]")) /** @type {HTMLElement} */ (document.activeElement).blur();
+  await idle();
+  setText("save-state", "Saving…");
+  try {
+    await call("save", { overwrite });
+    say(`Saved ${outputName()}`);
+  } catch (error) {
+    if (!(error instanceof Refusal && error.status === CONFLICT)) throw error;
+    showSaveState();
+    setText("conflict-reason", error.message);
+    const choice = await ask("conflict");
+    if (choice === "replace") await save(true);
+    if (choice === "copy") await download("json");
+  } finally {
+    refresh();
+  }
+}
+
+function showSaveState() {
+  const { unsaved = 0, warning = "" } = state.settled?.history ?? {};
+  setText("save-state", unsaved > 0 ? `${outputName()} · ${counted(unsaved, "glyph")} unsaved` : outputName());
+  setText("alarm", warning && `Unsaved edits would be lost if the editor stopped: ${warning}`);
+  document.title = `${unsaved > 0 ? "• " : ""}${state.settled?.glyph.name} · ${outputName()} · glyphspline`;
+}
+
+export function startFiles() {
+  setText("title", state.font.title || outputName());
+  watch(["settled"], showSaveState);
+  if (state.font.recovered > 0) say(`Unsaved edits of ${counted(state.font.recovered, "glyph")} were recovered.`);
+}

@@ -1,0 +1,87 @@
+// The glyph's figures, and the fields in which numbers are typed.
+
+/** @import {GlyphNode, Operation} from "./types.js" */
+import { counted, find, rounded, setText } from "./dom.js";
+import { commit } from "./editing.js";
+import { gridStep } from "./snap.js";
+import { state, watch } from "./state.js";
+
+/** @returns {GlyphNode[]} */
+function selectedNodes() {
+  return state.selection.flatMap((index) => state.view?.nodes[index] ?? []);
+}
+
+/**
+ * Of several points, the lowest.
+ * @param {number} axis
+ * @returns {number | undefined}
+ */
+function coordinate(axis) {
+  const values = selectedNodes().map((node) => node.at[axis]);
+  return values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
+}
+
+/** @type {Record<string, {read: () => number | undefined, write: (value: number) => Operation}>} */
+const fields = {
+  x: {
+    read: () => coordinate(0),
+    write: (x) => ({ op: "move", nodes: state.selection, by: [x - (coordinate(0) ?? x), 0] }),
+  },
+  y: {
+    read: () => coordinate(1),
+    write: (y) => ({ op: "move", nodes: state.selection, by: [0, y - (coordinate(1) ?? y)] }),
+  },
+  weight: {
+    read: () => selectedNodes().at(-1)?.weight,
+    write: (weight) => ({ op: "weight", nodes: state.selection, weight }),
+  },
+  advance: {
+    read: () => (state.view ? (state.view.outline.advance ?? 0) : undefined),
+    write: (advance) => ({ op: "advance", advance }),
+  },
+};
+
+/** @returns {string} */
+function describeSelection() {
+  const nodes = selectedNodes();
+  if (state.knot) return `Knot at ${rounded(state.knot.u, 4)}`;
+  if (nodes.length !== 1) return nodes.length > 0 ? counted(nodes.length, "point") : "None";
+  const kind = { handle: "Control point", smooth: "Smooth point", corner: "Corner point" }[nodes[0].kind];
+  return `${kind} ${state.selection[0]}`;
+}
+
+/** @param {string} id */
+function showField(id) {
+  const input = find(id, HTMLInputElement);
+  const value = fields[id].read();
+  input.disabled = value === undefined;
+  const text = value === undefined ? "" : rounded(value, 6);
+  // What is being typed stays until the value itself changes.
+  if (input.dataset.shown !== text) input.value = input.dataset.shown = text;
+}
+
+function show() {
+  const { view } = state;
+  if (!view) return;
+  const codes = view.glyph.unicodes.map((code) => `U+${code.toString(16).toUpperCase().padStart(4, "0")}`);
+  setText("glyph-name", view.glyph.name);
+  setText("glyph-codes", codes.join(" "));
+  setText("points", String(view.nodes.length));
+  setText("bound", view.bound === null ? "–" : rounded(view.bound, 3));
+  setText("error", view.error ? rounded(view.error.distance, 3) : "–");
+  setText("selected", describeSelection());
+  Object.keys(fields).forEach(showField);
+}
+
+export function startInspector() {
+  for (const [id, { write }] of Object.entries(fields)) {
+    const input = find(id, HTMLInputElement);
+    input.addEventListener("change", () => {
+      delete input.dataset.shown;
+      if (Number.isFinite(input.valueAsNumber)) commit(write(input.valueAsNumber));
+      else showField(id);
+    });
+  }
+  find("distance", HTMLInputElement).value = rounded(10 * gridStep(), 6);
+  watch(["view", "selection", "knot"], show);
+}

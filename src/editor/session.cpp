@@ -1,0 +1,101 @@
+#include "editor/session.hpp"
+
+#include <algorithm>
+
+#include "spline/refuse.hpp"
+
+namespace glyphspline::editor {
+namespace {
+
+/// Days of work, in some hundred megabytes. The oldest steps are forgotten.
+constexpr std::size_t max_steps = 20'000;
+
+}  // namespace
+
+Session::Session(Collection collection, Store store) : collection_(std::move(collection)), store_(std::move(store)) {
+    for (auto& [hint, glyph] : store_.recover(collection_.header())) {
+        const std::size_t index = collection_.place_of(glyph, hint);
+        if (glyph != collection_.glyph(index)) record(index, {std::move(glyph)}, "Recover edits");
+    }
+    recovered_count_ = touched_.size();
+}
+
+std::shared_ptr<const Version> Session::version(std::size_t index) const {
+    return is_touched(index) ? touched_.at(index).current
+                             : std::make_shared<Version>(Version{collection_.glyph(index)});
+}
+
+std::size_t Session::revision(std::size_t index) const {
+    return is_touched(index) ? touched_.at(index).revision : 0;
+}
+
+bool Session::is_unsaved(std::size_t index) const {
+    return is_touched(index) && touched_.at(index).current != touched_.at(index).saved;
+}
+
+std::size_t Session::unsaved_count() const {
+    return std::ranges::count_if(touched_, [&](const auto& entry) { return is_unsaved(entry.first); });
+}
+
+void Session::commit(std::size_t index, Version next, std::string label) {
+    const auto current = version(index);
+    if (next.glyph == current->glyph && next.corners == current->corners && !next.fit) return;
+    record(index, std::move(next), std::move(label));
+    keep_unsaved();
+}
+
+void Session::record(std::size_t index, Version next, std::string label) {
+    const auto current = version(index);
+    touched_.try_emplace(index, Touched{current, current});
+    done_.push_back({index, std::make_shared<Version>(std::move(next)), std::move(label)});
+    exchange(done_.back());
+    if (done_.size() > max_steps) done_.pop_front();
+    undone_.clear();
+}
+
+void Session::exchange(Step& step) {
+    Touched& touched = touched_.at(step.index);
+    std::swap(touched.current, step.version);
+    ++touched.revision;
+}
+
+std::size_t Session::step(Steps& from, Steps& to, std::string_view verb) {
+    if (from.empty()) refuse("there is nothing to {}", verb);
+    to.push_back(std::move(from.back()));
+    from.pop_back();
+    exchange(to.back());
+    keep_unsaved();
+    return to.back().index;
+}
+
+std::optional<std::string> Session::label_of(const Steps& steps) {
+    return steps.empty() ? std::nullopt : std::optional(steps.back().label);
+}
+
+void Session::keep_unsaved() {
+    // Saved edits are kept too, since the next run may start from the input again rather than from the output.
+    PlacedGlyphs glyphs;
+    if (unsaved_count() > 0) {
+        for (const auto& [index, touched] : touched_) glyphs.emplace_back(index, touched.current->glyph);
+    }
+    try {
+        store_.keep_unsaved(collection_.header(), glyphs);
+        warning_.clear();
+    } catch (const Error& error) {
+        warning_ = error.what();
+    }
+}
+
+std::optional<std::string> Session::save(bool overwrite) {
+    const auto objection = [&] { return overwrite ? std::nullopt : store_.objection(); };
+    if (auto reason = objection()) return reason;
+    const auto writer = open_writer(store_.path(), "json", collection_.header());
+    for (std::size_t index = 0; index < collection_.size(); ++index) writer->add(version(index)->glyph);
+    if (auto reason = objection()) return reason;  // A large font takes seconds to write.
+    store_.finish(*writer);
+    for (auto& [index, touched] : touched_) touched.saved = touched.current;
+    keep_unsaved();
+    return std::nullopt;
+}
+
+}  // namespace glyphspline::editor

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "formats/output.hpp"
+
+namespace glyphspline::editor {
+
+/// Glyphs, each with its place in the collection.
+using PlacedGlyphs = std::vector<std::pair<std::size_t, Glyph>>;
+
+/// The only files that the editor writes: the output, and beside it the edits that are not in the output yet.
+class Store {
+public:
+    /// Throws Error unless `path` is, or can become, a regular file.
+    explicit Store(std::string path);
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] std::string unsaved_path() const { return path_ + ".unsaved"; }
+
+    /// Whether `other` is a name of the output.
+    [[nodiscard]] bool is_file(const std::string& other) const;
+
+    /// The document that the output holds, if it holds one.
+    [[nodiscard]] std::optional<Document> read() const;
+
+    /// Declares that the editor has read the output as it was when the store was made, and so may replace it.
+    void adopt() { known_ = first_; }
+
+    /// Why the output should not be replaced without asking; nothing if it may be.
+    [[nodiscard]] std::optional<std::string> objection() const;
+
+    /// Puts a whole new output in place, and takes note of it.
+    void finish(OutlineWriter& writer);
+
+    /// Replaces the unsaved edits; with none, their file goes.
+    void keep_unsaved(const Document& header, const PlacedGlyphs& glyphs) const;
+
+    /// The unsaved edits of an earlier run. Throws Error if they belong to another font, or cannot be read.
+    [[nodiscard]] PlacedGlyphs recover(const Document& header) const;
+
+private:
+    /// The device, inode, size and time of modification.
+    using Stamp = std::array<std::int64_t, 5>;
+    [[nodiscard]] static std::optional<Stamp> stamp_of(const std::string& path);
+
+    std::string path_;
+    std::optional<Stamp> first_;
+    std::optional<Stamp> known_;
+};
+
+}  // namespace glyphspline::editor

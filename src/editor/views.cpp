@@ -1,0 +1,193 @@
+#include "editor/views.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "draw/construction_geometry.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/distance.hpp"
+#include "glyphspline/pieces.hpp"
+#include "glyphspline/to_path.hpp"
+#include "reshape/chain.hpp"
+#include "spline/span.hpp"
+
+namespace glyphspline::editor {
+namespace {
+
+/// In ems: under a pixel until an em is 50,000 pixels high.
+constexpr double canvas_tolerance = 2e-5;
+
+/// SVG path data, with no more digits than a screen can use.
+class PathData {
+public:
+    explicit PathData(double em) : scale_(std::pow(10, std::ceil(std::log10(1e6 / em)))) {}
+
+    PathData& add(char verb, std::span<const Point> points) {
+        text_ += verb;
+        for (const Point point : points) {
+            for (const double coordinate : {point.x, point.y}) {
+                append_number(text_, std::round(coordinate * scale_) / scale_);
+                text_ += ' ';
+            }
+        }
+        return *this;
+    }
+
+    PathData& add(const Path& path) {
+        path.for_each([&](Path::Verb verb, std::span<const Point> points) {
+            add("MLQCZ"[std::size_t(verb)], points.size() > 1 ? points.subspan(1) : points);
+        });
+        return *this;
+    }
+
+    PathData& add_polyline(std::span<const Point> points) {
+        return points.size() < 2 ? *this : add('M', points.first(1)).add('L', points.subspan(1));
+    }
+
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+private:
+    double scale_;
+    std::string text_;
+};
+
+Json to_json(SplineAddress address) {
+    return std::vector{address.contour, address.spline};
+}
+
+Json knots_view(const Spline& spline) {
+    Json knots = Json::array();
+    for (const auto& [knot, point] : knot_points(spline)) {
+        knots.push(Json::object({{"u", knot.value}, {"multiplicity", knot.multiplicity}, {"at", point}}));
+    }
+    return knots;
+}
+
+Json spline_view(const Spline& spline, SplineAddress address, double em) {
+    return Json::object({{"address", to_json(address)},
+                         {"degree", spline.degree()},
+                         {"periodic", spline.is_periodic()},
+                         {"path", PathData(em).add(to_path(spline, canvas_tolerance * em).path).text()},
+                         {"polygon", PathData(em).add_polyline(control_polygon(spline)).text()},
+                         {"knots", knots_view(spline)}});
+}
+
+Json node_view(const Node& node) {
+    constexpr std::array kinds{"handle", "smooth", "corner"};
+    return Json::object({{"at", node.place},
+                         {"kind", kinds[std::size_t(node.kind)]},
+                         {"weight", node.weight},
+                         {"spline", to_json(node.address)}});
+}
+
+/// For each control point, the runs of (u, value) over which its basis function is not zero.
+std::vector<std::vector<Polyline>> basis_curves(const Spline& spline) {
+    constexpr std::size_t samples_in_all = 400;
+    const std::size_t steps = std::clamp<std::size_t>(samples_in_all / segment_count(spline), 2, 48);
+    std::vector<std::vector<Polyline>> curves(spline.points().size());
+    for (std::ptrdiff_t index = 0; index < span_count(spline); ++index) {
+        const LocalSpan span = local_span(spline, index);
+        const Interval range = span.interval();
+        for (std::size_t step = 0; step <= steps && !span.empty(); ++step) {
+            const double u = step == steps ? range.end : range.start + range.length() * double(step) / double(steps);
+            const auto basis = local_basis(spline, {index, u});
+            const double weight = span.evaluate(u).weight;
+            for (int i = 0; i <= span.degree; ++i) {
+                std::vector<Polyline>& runs = curves[point_index(spline, index + i)];
+                if (step == 0 && (runs.empty() || runs.back().back().x != u)) runs.emplace_back();
+                runs.back().push_back({u, basis[i] * span.points[i].weight / weight});
+            }
+        }
+    }
+    return curves;
+}
+
+}  // namespace
+
+Json outline_view(const Glyph& glyph, double em, double tolerance) {
+    PathData fill(em);
+    PathData stroke(em);
+    for (const Contour& contour : glyph.contours) {
+        (contour.is_center_line() ? stroke : fill).add(to_path(contour, tolerance * em).path);
+    }
+    const Box box = bounds(glyph);
+    return Json::object({{"fill", fill.text()},
+                         {"stroke", stroke.text()},
+                         {"box", box.empty() ? Json() : Json(std::vector{box.min, box.max})},
+                         {"advance", glyph.advance}});
+}
+
+Json construction_view(const Version& version, double em) {
+    const Glyph& glyph = version.glyph;
+    Json splines = Json::array();
+    for (std::size_t c = 0; c < glyph.contours.size(); ++c) {
+        for (std::size_t s = 0; s < glyph.contours[c].splines.size(); ++s) {
+            splines.push(spline_view(glyph.contours[c].splines[s], {c, s}, em));
+        }
+    }
+    Json all_nodes = Json::array();
+    for (const Node& node : nodes(glyph, version.corners)) all_nodes.push(node_view(node));
+    const auto& fit = version.fit;
+    return Json::object(
+        {{"outline", outline_view(glyph, em, canvas_tolerance)},
+         {"splines", splines},
+         {"nodes", all_nodes},
+         {"bound", glyph.error_bound},
+         {"fit", fit ? Json::object({{"degree", fit->degree}, {"tolerance", fit->tolerance}}) : Json()}});
+}
+
+Json comb_view(const Glyph& glyph, double em) {
+    PathData teeth(em);
+    PathData tips(em);
+    for (const Comb& comb : curvature_combs(glyph)) {
+        for (std::size_t i = 0; i < comb.roots.size(); ++i) teeth.add_polyline(std::array{comb.roots[i], comb.tips[i]});
+        tips.add_polyline(comb.tips);
+    }
+    return Json::object({{"teeth", teeth.text()}, {"tips", tips.text()}});
+}
+
+Json error_view(const Glyph& glyph, const Glyph& source, double em) {
+    if (glyph.contours == source.contours) return Json::object({{"distance", 0}, {"between", Json()}});
+    if (spline_count(glyph) == 0 || spline_count(source) == 0) return {};
+    // The accuracy follows the size, so that a point dragged far away does not take long to measure.
+    const double accuracy = 1e-5 * std::max(em, bounds(glyph).longer_side());
+    const HausdorffDistance found = hausdorff_distance(glyph, source, accuracy);
+    if (found.upper <= accuracy) return Json::object({{"distance", found.upper}, {"between", Json()}});
+    return Json::object({{"distance", found.upper}, {"between", std::vector{found.on_first, found.on_second}}});
+}
+
+Json changed_view(const Glyph& before, const Glyph& after, double em) {
+    PathData changed(em);
+    for (std::size_t c = 0; c < std::min(before.contours.size(), after.contours.size()); ++c) {
+        const std::vector<Spline>& old_splines = before.contours[c].splines;
+        const std::vector<Spline>& splines = after.contours[c].splines;
+        for (std::size_t s = 0; s < splines.size() && splines.size() == old_splines.size(); ++s) {
+            for (const Segment& segment : changed_segments(old_splines[s], splines[s])) {
+                changed.add(to_path(trim(splines[s], segment.range), canvas_tolerance * em).path);
+            }
+        }
+    }
+    return changed.text();
+}
+
+Json ruler_view(const Glyph& glyph, SplineAddress address) {
+    const Spline& spline = spline_at(glyph, address);
+    const NodeChain chain(glyph);
+    const Interval domain = spline.domain();
+    Json functions = Json::array();
+    const auto curves = basis_curves(spline);
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        PathData area(100);  // Four decimals of a unit square.
+        for (Polyline run : curves[i]) {
+            for (Point& point : run) point.x = (point.x - domain.start) / domain.length();
+            run.insert(run.begin(), {run.front().x, 0});
+            run.push_back({run.back().x, 0});
+            area.add_polyline(run);
+        }
+        functions.push(Json::object({{"node", chain.number(address, i)}, {"path", area.text()}}));
+    }
+    return Json::object(
+        {{"address", to_json(address)}, {"domain", std::vector{domain.start, domain.end}}, {"functions", functions}});
+}
+
+}  // namespace glyphspline::editor

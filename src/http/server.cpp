@@ -1,0 +1,105 @@
+#include "http/server.hpp"
+
+#include <httplib.h>
+
+namespace glyphspline::http {
+namespace {
+
+constexpr const char* loopback = "127.0.0.1";
+
+void send(Response response, httplib::Response& to) {
+    to.status = response.status;
+    to.body = std::move(response.body);
+    to.set_header("Content-Type", response.type);
+    for (const auto& [name, value] : response.headers) to.set_header(name, value);
+}
+
+/// cpp-httplib limits only the bodies that state their length, and would inflate a compressed one without limit.
+std::optional<Response> refuse_framing(const httplib::Request& request) {
+    if (request.method == "GET") return std::nullopt;
+    if (request.method != "POST") return refusal(405, "only GET and POST are served");
+    if (request.has_header("Transfer-Encoding") || !request.has_header("Content-Length")) {
+        return refusal(411, "a request must state its Content-Length");
+    }
+    if (request.has_header("Content-Encoding")) return refusal(415, "a request must not be compressed");
+    return std::nullopt;
+}
+
+httplib::Server::HandlerResponse screen(const httplib::Request& request, httplib::Response& response) {
+    // Replies go whole and as they are: Brotli would take longer than a frame. There is no setting for either.
+    auto& own = const_cast<httplib::Request&>(request);
+    own.headers.erase("Accept-Encoding");
+    own.ranges.clear();
+
+    std::optional<Response> refused = refuse_framing(request);
+    if (!refused) return httplib::Server::HandlerResponse::Unhandled;
+    refused->headers.emplace_back("Connection", "close");  // The body is left unread.
+    send(std::move(*refused), response);
+    return httplib::Server::HandlerResponse::Handled;
+}
+
+/// Gives a reason to the refusals that cpp-httplib makes by itself.
+void explain(const httplib::Request& request, httplib::Response& response) {
+    if (!response.body.empty()) return;
+    const_cast<httplib::Request&>(request).ranges.clear();
+    const std::string too_large = "a request may hold " + std::to_string(max_body_bytes) + " bytes at most";
+    send(refusal(response.status, response.status == 413 ? too_large : "the request is not sound HTTP"), response);
+}
+
+class LoopbackServer final : public Server {
+public:
+    LoopbackServer() {
+        server_.set_tcp_nodelay(true);
+        server_.set_payload_max_length(max_body_bytes);
+        server_.set_keep_alive_max_count(100'000);
+        server_.set_keep_alive_timeout(1);  // Stopping waits as long for idle connections.
+        // Not the default, SO_REUSEPORT, which would let another process share the port.
+        server_.set_socket_options([](int socket) {
+            const int on = 1;
+            setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+        });
+        server_.set_pre_routing_handler(screen);
+        server_.set_error_handler(httplib::Server::Handler(explain));
+    }
+
+    ~LoopbackServer() override {
+        if (!listener_.joinable()) return;
+        while (!server_.is_running() && !has_ended_) std::this_thread::yield();  // Until then, `stop` does nothing.
+        server_.stop();
+        listener_.join();
+    }
+
+    std::optional<int> bind(int port) override {
+        if (port == 0)
+            port = server_.bind_to_any_port(loopback);
+        else if (!server_.bind_to_port(loopback, port))
+            port = -1;
+        return port > 0 ? std::optional(port) : std::nullopt;
+    }
+
+    void start(std::function<Response(const Request&)> answer) override {
+        const auto handle = [answer](const httplib::Request& request, httplib::Response& response) {
+            Request plain{request.method, request.path, request.get_header_value("Host"), {}, request.body};
+            if (request.has_header("Origin")) plain.origin = request.get_header_value("Origin");
+            send(answer(plain), response);
+        };
+        server_.Get(".*", handle);
+        server_.Post(".*", handle);
+        listener_ = std::thread([this] {
+            server_.listen_after_bind();
+            has_ended_ = true;
+        });
+    }
+
+private:
+    httplib::Server server_;
+    std::thread listener_;
+    std::atomic<bool> has_ended_ = false;
+};
+
+}  // namespace
+}  // namespace glyphspline::http
+
+glyphspline::http::Server* glyphspline_new_http_server() {
+    return new glyphspline::http::LoopbackServer;
+}

@@ -1,0 +1,219 @@
+// The editor in headless Chromium, used as a designer would use it.
+
+/** @import {TestContext} from "node:test" */
+/** @import {Point, View} from "../../src/editor/page/types.js" */
+import assert from "node:assert/strict";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Editor, launchBrowser, startEditor } from "./harness.js";
+
+const browser = await launchBrowser();
+const folder = mkdtempSync(join(tmpdir(), "glyphspline-"));
+let runs = 0;
+
+/**
+ * @param {TestContext} t
+ * @param {string[] | object[]} input The words for a font, or the glyphs of a document.
+ * @param {string} output
+ */
+async function open(t, input, output = join(folder, `${++runs}.json`)) {
+  const isFont = typeof input[0] === "string";
+  if (!isFont)
+    writeFileSync(output, JSON.stringify({ format: "glyphspline", version: 1, units_per_em: 1000, glyphs: input }));
+  const server = await startEditor([...(isFont ? input.map(String) : [output]), "-o", output]);
+  t.after(() => server.stop());
+  const editor = await Editor.open(browser, server.address);
+  t.after(async () => {
+    await editor.page.close();
+    assert.deepEqual(editor.faults, []);
+  });
+  const save = async () => {
+    await editor.press("Control+s");
+    await editor.page.getByText(/^Saved/).waitFor();
+    return JSON.parse(readFileSync(output, "utf8"));
+  };
+  return { editor, page: editor.page, server, output, save };
+}
+
+/** @type {(view: View) => Point[]} */
+const places = (view) => view.nodes.map((node) => node.at);
+
+/** @type {(a: Point, b: Point, within: number) => void} */
+const assertNear = (a, b, within) => assert.ok(Math.hypot(a[0] - b[0], a[1] - b[1]) <= within, `${a} is not near ${b}`);
+
+/** @type {(editor: Editor, id: string) => Promise<string>} */
+const pixels = (editor, id) => editor.page.evaluate(`document.getElementById("${id}").toDataURL()`);
+
+/** A quadratic loop in a square, which touches the middle of each side. */
+const LOOP = {
+  name: "o",
+  unicodes: [111],
+  advance: 600,
+  contours: [
+    {
+      splines: [
+        {
+          degree: 2,
+          periodic: true,
+          points: [
+            [100, 100],
+            [500, 100],
+            [500, 500],
+            [100, 500],
+          ],
+        },
+      ],
+    },
+  ],
+};
+
+/** @type {Record<string, (t: TestContext) => Promise<void>>} */
+const cases = {
+  async "drag a point, insert a knot, change the degree, undo and save, in a real font"(t) {
+    const { editor, page, save } = await open(t, ["EB Garamond 12"]);
+    const source = await editor.find("o");
+    const sample = await pixels(editor, "sample");
+    const [x, y] = source.nodes[3].at;
+    await editor.press("g");
+    await editor.carry([x, y], [x + 40, y + 30]);
+    assert.notEqual(await pixels(editor, "sample"), sample, "the sample follows the drag");
+    await page.mouse.up();
+    const dragged = await editor.settled();
+    assertNear(dragged.nodes[3].at, [x + 40, y + 30], 2);
+
+    await page.locator("#basis-canvas").dblclick({ position: { x: 100, y: 10 } });
+    const refined = await editor.settled();
+    assert.equal(refined.nodes.length, source.nodes.length + 1);
+
+    await page.getByRole("slider", { name: "Degree" }).fill("5");
+    const fitted = await editor.settled();
+    assert.deepEqual(
+      fitted.splines.map((spline) => spline.degree),
+      [5, 5],
+    );
+    assert.equal(await page.locator("#points").textContent(), String(fitted.nodes.length));
+    assert.ok(Number(await page.locator("#bound").textContent()) <= 1);
+    assert.deepEqual(places(await editor.press("Control+z")), places(refined));
+
+    const { glyphs } = await save();
+    const [spline] = glyphs[source.glyph.index].contours[0].splines;
+    assert.ok(glyphs.length > 3000);
+    assert.equal(spline.degree, 3);
+    assert.ok(spline.points.some((/** @type {Point} */ point) => String(point) === String(dragged.nodes[3].at)));
+    assert.equal(spline.knots.filter((/** @type {number} */ u) => !Number.isInteger(u)).length, 1);
+  },
+
+  async "select, snap, nudge, type and pull"(t) {
+    const { editor, page } = await open(t, [LOOP]);
+    assert.deepEqual(places(await editor.drag([100, 100], [130.3, 1.5]))[0][1], 0, "it snaps to the baseline");
+    await editor.press("Control+z", "Escape");
+    await editor.drag([560, 520], [450, 60]);
+    assert.deepEqual(places(await editor.press("ArrowRight", "Shift+ArrowUp")).slice(1, 3), [
+      [501, 110],
+      [501, 510],
+    ]);
+    await editor.press("Escape", ".");
+    await page.getByLabel("x", { exact: true }).fill("42.5");
+    await page.getByLabel("Weight").fill("3");
+    const [first] = (await editor.press("Enter")).nodes;
+    assert.deepEqual([first.at, first.weight], [[42.5, 100], 3]);
+
+    await editor.press("Control+z", "Control+z", "Control+z", "Control+z");
+    const pulled = await editor.drag([450, 450], [480, 470]);
+    assert.ok(pulled.changed && pulled.nodes[2].at[0] > 530);
+    assertNear(pulled.nodes[0].at, [100, 100], 0);
+    await editor.carry([100, 100], [200, 200]);
+    assert.deepEqual(places(await editor.press("Escape")), places(pulled));
+  },
+
+  async "move and remove knots, and make a corner"(t) {
+    const { editor, page } = await open(t, [LOOP]);
+    /** @type {(view: View) => number[]} */
+    const knots = (view) => view.splines[0].knots.map(({ u }) => Math.round(10 * u) / 10);
+    assert.deepEqual(knots(await editor.click([450, 450], 2)), [0, 1, 1.5, 2, 3]);
+    const marker = page.getByRole("slider", { name: "Knot" }).nth(4);
+    const { width = 0 } = (await page.locator("#ruler").boundingBox()) ?? {};
+    await marker.dragTo(page.locator("#ruler"), { targetPosition: { x: (3.5 / 4) * width, y: 50 } });
+    assert.deepEqual(knots(await editor.settled()), [0, 1, 1.5, 2, 3.5]);
+    assert.deepEqual(knots(await editor.press("Shift+ArrowLeft")), [0, 1, 1.5, 2, 3.4]);
+    assert.deepEqual(knots(await editor.press("Delete")), [0, 1, 1.5, 2]);
+    await page.getByRole("slider", { name: "Knot" }).nth(1).click();
+    assert.equal((await editor.press("c")).nodes.filter(({ kind }) => kind === "corner").length, 1);
+  },
+
+  async "draw a contour, merge it, and choose among the degrees"(t) {
+    const { editor, page, save } = await open(t, [LOOP]);
+    await editor.press("p");
+    for (const point of [
+      [400, 200],
+      [650, 200],
+      [650, 400],
+      [400, 400],
+      [400, 200],
+    ]) {
+      await editor.click([point[0], point[1]]);
+    }
+    assert.equal((await save()).glyphs[0].contours.length, 2);
+    await page.getByRole("button", { name: "Remove overlaps" }).click();
+    assert.ok((await editor.settled()).splines.every(({ address }) => address[0] === 0));
+    await page.getByRole("button", { name: "Degrees 2–7" }).click();
+    await page.getByRole("button", { name: /^Degree 7/ }).click();
+    await page.getByText("7 (order 8)").waitFor();
+    const download = page.waitForEvent("download");
+    await editor.press("Control+e");
+    await page.getByRole("button", { name: /^SVG/ }).click();
+    assert.match(readFileSync(await (await download).path(), "utf8"), /<svg/);
+  },
+
+  async "a reload and a stopped server keep the edits, and a changed file is asked about"(t) {
+    const words = ["DejaVu Sans", "--text", "aH"];
+    const { editor, page, server, output } = await open(t, words);
+    await editor.press("]");
+    const edited = places(await editor.press(".", "Shift+ArrowLeft"));
+    await page.reload();
+    await editor.ready();
+    assert.deepEqual(places(await editor.settled()), edited);
+    await server.stop();
+    await editor.press("[");
+    assert.match((await page.getByRole("alert").textContent()) ?? "", /has stopped/);
+    assert.ok(!existsSync(output));
+
+    const again = await open(t, words, output);
+    assert.deepEqual(places(await again.editor.find("H")), edited);
+    writeFileSync(output, "other work");
+    await again.editor.press("Control+s");
+    await again.page.getByRole("button", { name: "Cancel" }).click();
+    await again.editor.press("Control+s");
+    assert.equal(readFileSync(output, "utf8"), "other work");
+    await again.page.getByRole("button", { name: "Replace" }).click();
+    await again.page.getByText(/^Saved/).waitFor();
+    assert.equal(JSON.parse(readFileSync(output, "utf8")).glyphs.length, 2);
+  },
+
+  async "65,535 glyphs make few cells, names stay text, and every control has a name"(t) {
+    const name = '<img src="x" onerror="alert(1)"><b>&amp;';
+    const blanks = Array.from({ length: 65_534 }, (_, i) => ({ name: `g${i}`, contours: [] }));
+    const { editor, page } = await open(t, [...blanks, { ...LOOP, name }]);
+    await page.getByRole("listbox").focus();
+    await editor.press("End");
+    await page.getByRole("option", { name, selected: true }).waitFor();
+    assert.ok((await page.getByRole("option").count()) < 100);
+    assert.equal(await page.locator("#glyph-name").textContent(), name);
+    assert.equal(await page.locator('img[src="x"]').count(), 0);
+    assert.equal((await editor.find("g4321")).glyph.index, 4321);
+    assert.doesNotMatch(
+      await page.locator("body").ariaSnapshot(),
+      /- (button|slider|checkbox|spinbutton|textbox|combobox)(?! ")/,
+    );
+    await editor.press("?");
+    await page.getByRole("dialog", { name: "Shortcuts" }).getByText("Make a corner").waitFor();
+  },
+};
+
+await test("the editor", async (t) => {
+  for (const [name, run] of Object.entries(cases)) await t.test(name, run);
+});
+await browser.close();
+rmSync(folder, { recursive: true });

@@ -1,0 +1,105 @@
+"""No work is lost."""
+
+import json
+import os
+import resource
+import signal
+from pathlib import Path
+
+import pytest
+
+
+def corner(path, glyph=0):
+    return json.loads(Path(path).read_text())["glyphs"][glyph]["contours"][0]["splines"][0]["points"][0]
+
+
+def nudge(editor, glyph=0):
+    return editor.edit("move", glyph, nodes=[0], by=[-5, -7])
+
+
+def test_saving_writes_the_edits_and_keeps_unknown_keys(editor, square):
+    before = square.read_text()
+    assert nudge(editor)["history"]["unsaved"] == 1
+    assert editor.call("save")["unsaved"] == 0
+    assert corner("out.json") == [-5, -7]
+    assert json.loads(Path("out.json").read_text())["glyphs"][0]["mine"] == [1]
+    assert square.read_text() == before
+    assert sorted(os.listdir()) == ["out.json", "square.json"]
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM])
+def test_a_stopped_server_keeps_unsaved_edits(start, editor, square, how):
+    nudge(editor)
+    editor.call("save")
+    nudge(editor)
+    status, errors = editor.stop(how)
+    assert how == signal.SIGKILL or (status == 0 and "kept in out.json.unsaved" in errors)
+
+    again = start(square, "-o", "out.json")
+    assert again.call("describe")["recovered"] == 1
+    assert again.places()[0] == [-10, -14]
+    again.call("save", overwrite=True)
+    assert corner("out.json") == [-10, -14]
+    assert "editor_index" not in Path("out.json").read_text()
+
+
+def test_undoing_everything_leaves_nothing_behind(editor):
+    nudge(editor)
+    assert editor.call("undo")["history"] == {"undo": None, "redo": "Move points", "unsaved": 0, "warning": ""}
+    assert os.listdir() == ["square.json"]
+
+
+def test_undoing_past_a_save_is_unsaved(editor):
+    nudge(editor)
+    editor.call("save")
+    assert editor.call("undo")["history"]["unsaved"] == 1
+    assert corner("out.json.unsaved") == [0, 0]
+
+
+def test_the_edits_of_another_input_are_not_touched(start, editor):
+    nudge(editor)
+    editor.stop()
+    start("DejaVu Sans", "-o", "out.json", refusal="out.json.unsaved holds unsaved edits of another input")
+    assert corner("out.json.unsaved") == [-5, -7]
+
+
+def test_a_file_that_changed_on_disk_is_not_replaced_without_asking(start, square):
+    editor = start(square, "-o", square)
+    nudge(editor)
+    editor.call("save")
+    square.write_text("other work")
+    response = editor.post("save")
+    assert response.status == 409 and b"changed by another program" in response.body
+    assert square.read_text() == "other work"
+    editor.call("save", overwrite=True)
+    assert corner(square) == [-5, -7]
+
+
+def test_nor_is_a_file_that_the_editor_has_not_read(start, square):
+    Path("out.json").write_text("other work")
+    assert start(square, "-o", "out.json").post("save").status == 409
+    assert start(square, "-o", square, "--glyphs", "box").post("save").status == 409
+
+
+def test_a_failed_save_leaves_the_old_file_whole(start, square):
+    before = square.read_text()
+    editor = start(square, "-o", square, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50)))
+    assert "square.json.unsaved" in nudge(editor)["history"]["warning"]
+    response = editor.post("save")
+    assert response.status == 507 and b"square.json" in response.body
+    assert (square.read_text(), os.listdir()) == (before, ["square.json"])
+    assert editor.places()[0] == [-5, -7]
+    assert editor.stop(signal.SIGTERM)[0] == 2
+
+
+def test_a_font_continues_with_what_was_saved_from_it(start):
+    first = start("DejaVu Sans", "--text", "lH", "-o", "out.json")
+    nudge(first, 1)
+    edited = first.places(1)
+    first.call("save")
+    first.stop()
+
+    second = start("DejaVu Sans", "--text", "xl", "-o", "out.json")
+    assert second.places(2) == edited
+    second.call("save")
+    assert [glyph["name"] for glyph in json.loads(Path("out.json").read_text())["glyphs"]] == ["x", "l", "H"]
