@@ -9,8 +9,8 @@ add_library(glyphspline-editor STATIC ${sources} page_files.cpp)
 add_library(glyphspline::editor ALIAS glyphspline-editor)
 glyphspline_target_defaults(glyphspline-editor)
 target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline::text glyphspline::formats
-    PRIVATE glyphspline::design glyphspline::draw fmt::fmt nlohmann_json::nlohmann_json PkgConfig::FONT_LIBRARIES
-            ${CMAKE_DL_LIBS})
+    PRIVATE glyphspline::design glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
+            PkgConfig::FONT_LIBRARIES ${CMAKE_DL_LIBS})
 # The time of a request goes to the library. Optimising these few lines would only lengthen the build.
 set_source_files_properties(request.cpp operations.cpp api.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

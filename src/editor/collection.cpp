@@ -57,14 +57,19 @@ Glyph Collection::glyph(std::size_t index) const {
     return entries_[index].is_read ? known : font_->glyph(*known.id);
 }
 
-Glyph Collection::source_glyph(std::size_t index) const {
+std::optional<Glyph> Collection::font_glyph(std::size_t index) const {
     const Glyph& known = identity(index);
-    if (!font_ || !entries_[index].is_read) return glyph(index);
+    if (!font_) return std::nullopt;
+    if (is_left_in_font(index)) return glyph(index);
     std::optional<std::uint32_t> id = known.unicodes.empty() ? std::nullopt : font_->find_character(known.unicodes[0]);
     if (!id) id = font_->find_name(label(known));
-    if (!id) return known;
+    if (!id) return std::nullopt;
     const double scale = header_.units_per_em ? em_ / font_->info().units_per_em : 1;
     return transform(font_->glyph(*id), Affine::scaling(scale, scale));
+}
+
+Glyph Collection::source_glyph(std::size_t index) const {
+    return font_glyph(index).value_or(identity(index));
 }
 
 std::vector<std::size_t> Collection::search(std::string_view query) const {

@@ -31,6 +31,12 @@ public:
 
     [[nodiscard]] Glyph glyph(std::size_t index) const;
 
+    /// Whether `glyph` reads it from the font, rather than having it from a document.
+    [[nodiscard]] bool is_left_in_font(std::size_t index) const { return !entries_.at(index).is_read; }
+
+    /// The source font's glyph of the same character or name, at the document's size.
+    [[nodiscard]] std::optional<Glyph> font_glyph(std::size_t index) const;
+
     /// The glyph as the source font has it, or else as it was found.
     [[nodiscard]] Glyph source_glyph(std::size_t index) const;
 

@@ -1,11 +1,13 @@
 #include "editor/downloads.hpp"
 
+#include "font/data.hpp"
 #include "formats/document_format.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/render.hpp"
+#include "glyphspline/write_font.hpp"
 #include "spline/refuse.hpp"
 
 namespace glyphspline::editor {
@@ -24,6 +26,28 @@ std::string picture(const Session& session, std::size_t index) {
     return render(scene, {.scale = pixels_per_em / session.collection().em()}, PictureFormat::png);
 }
 
+/// A variable font is written as the instance that is being edited, which may be its default.
+Font instance_of(const Font& font) {
+    const FontInfo& info = font.info();
+    if (info.axes.empty() || !info.variations.empty()) return font;
+    const FontOptions options{info.face, {{info.axes[0].tag, info.axes[0].default_value}}};
+    return Font::from_memory(std::string(font.data().file_bytes()), options);
+}
+
+/// Glyphs that are as the source has them are left to it, and so keep their hints and their parts.
+std::string font_file(const Session& session, FontFormat format) {
+    const Collection& collection = session.collection();
+    Document changed = collection.header();
+    for (std::size_t i = 0; i < collection.size(); ++i) {
+        if (!session.is_touched(i) && collection.is_left_in_font(i)) continue;
+        const auto version = session.version(i);
+        if (!collection.font() || version->glyph != collection.font_glyph(i)) changed.glyphs.push_back(version->glyph);
+    }
+    WriteFontOptions options{format};
+    if (collection.font()) options.source = instance_of(*collection.font());
+    return write_font(std::move(changed), options).bytes;
+}
+
 std::string document(const Session& session) {
     Document header = session.collection().header();
     if (header.source) header.source->file = for_document(header.source->file, std::string(standard_stream));
@@ -38,6 +62,8 @@ std::string document(const Session& session) {
 std::string download_bytes(const Session& session, const std::string& format, std::size_t index) {
     if (format == "png") return picture(session, index);
     if (format == "svg") return drawing(session, index);
+    if (format == "ttf") return font_file(session, FontFormat::truetype);
+    if (format == "otf") return font_file(session, FontFormat::cff);
     if (format == "json") return document(session);
     refuse("there is no format {}", excerpt(format));
 }

@@ -152,8 +152,8 @@ Json error_view(const Glyph& glyph, const Glyph& source, double em) {
     // The accuracy follows the size, so that a point dragged far away does not take long to measure.
     const double accuracy = 1e-5 * std::max(em, bounds(glyph).longer_side());
     const HausdorffDistance found = hausdorff_distance(glyph, source, accuracy);
-    if (found.upper <= accuracy) return Json::object({{"distance", found.upper}, {"between", Json()}});
-    return Json::object({{"distance", found.upper}, {"between", std::vector{found.on_first, found.on_second}}});
+    const Json between = found.lower > accuracy ? Json(std::vector{found.on_first, found.on_second}) : Json();
+    return Json::object({{"distance", found.lower > accuracy ? found.lower : 0}, {"between", between}});
 }
 
 Json changed_view(const Glyph& before, const Glyph& after, double em) {

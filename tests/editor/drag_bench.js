@@ -65,7 +65,7 @@ for (const [number, font] of (values.font ?? ["EB Garamond 12", "DejaVu Sans"]).
     await editor.page.evaluate(STOPWATCH);
     for (const degree of ["", "3", "7"]) {
       if (degree) await editor.page.getByRole("slider", { name: "Degree" }).fill(degree);
-      const view = await (degree ? editor.press("r", "0") : editor.settled());
+      const view = await (degree ? editor.press("r") : editor.settled());
       const knot = view.splines.flatMap(({ degree, knots }) => knots.filter((each) => each.multiplicity < degree))[0];
       for (const [what, grip] of Object.entries({ point: view.nodes[view.nodes.length >> 1], curve: degree && knot })) {
         if (!grip) continue;

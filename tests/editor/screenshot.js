@@ -10,7 +10,7 @@ const server = await startEditor(["EB Garamond 12", "-o", join(folder, "garamond
 const browser = await launchBrowser();
 try {
   const editor = await Editor.open(browser, server.address, { deviceScaleFactor: 1.5 });
-  const { nodes } = await editor.press("r", "u", "0");
+  const { nodes } = await editor.press("r", "u");
   const handles = nodes.filter(({ kind }) => kind === "handle").map(({ at }) => at);
   const [x, y] = handles.reduce((a, b) => (b[0] + b[1] > a[0] + a[1] ? b : a));
   await editor.carry([x, y], [x + 22, y + 16]);

@@ -8,6 +8,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from fontTools.pens.boundsPen import BoundsPen
+from fontTools.ttLib import TTFont
 from PIL import Image
 
 EDITS = [
@@ -125,3 +127,26 @@ def test_downloads_hold_the_edits(editor):
     assert "200" in ElementTree.parse(download("svg")).find(".//{*}path").get("d")
     ink = sum(255 - value for value in Image.open(download("png")).convert("L").getdata()) / 255
     assert ink == pytest.approx(200 * 100 * 1.024**2, rel=0.005)
+
+
+def left_edge(font, character):
+    pen = BoundsPen(font.getGlyphSet())
+    font.getGlyphSet()[font.getBestCmap()[ord(character)]].draw(pen)
+    return pen.bounds[0]
+
+
+@pytest.mark.parametrize("format, table", [("ttf", "glyf"), ("otf", "CFF ")])
+@pytest.mark.parametrize("source, character", [("Latin Modern Sans", "l"), ("square.json", "b")])
+def test_a_downloaded_font_holds_the_edits(start, square, source, character, format, table):
+    editor = start(source, "--text", character, "-o", "out.json")
+
+    def download():
+        response = editor.post("download", format=format, glyph=0)
+        assert response.status == 200, response.body
+        return TTFont(io.BytesIO(response.body))
+
+    before = download()
+    editor.edit("move", nodes=list(range(len(editor.places()))), by=[25, 0])
+    after = download()
+    assert table in after and after.getGlyphOrder() == before.getGlyphOrder()
+    assert left_edge(after, character) == left_edge(before, character) + 25

@@ -58,6 +58,14 @@ export function framing(points, target, margin) {
   return { scale, origin: [(width - scale * (left + right)) / 2, (height + scale * (bottom + top)) / 2] };
 }
 
+/** @type {Camera | null} The last that `zoomToFit` chose. */
+let framed = null;
+
+/** Fits the glyph again, unless the view has been panned or zoomed since. */
+export function keepFramed() {
+  if (state.camera === framed) zoomToFit();
+}
+
 export function zoomToFit() {
   const { view, font } = state;
   /** @type {Point[]} */
@@ -68,7 +76,7 @@ export function zoomToFit() {
   const places = state.layers.polygon ? (view?.nodes.map(({ at }) => at) ?? []) : [];
   const camera = framing([...(view?.outline.box ?? blank), ...places], canvas, 38);
   camera.origin[1] += 16; // Clear of the buttons along the top.
-  update({ camera });
+  update({ camera: (framed = camera) });
 }
 
 /**

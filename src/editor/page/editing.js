@@ -2,9 +2,13 @@
 
 /** @import {Address, Operation, View} from "./types.js" */
 /** @import {State} from "./state.js" */
+import { keepFramed } from "./camera.js";
 import { say } from "./dom.js";
 import { CONFLICT, Refusal, call, forget, inTurn, latest } from "./server.js";
 import { sameAddress, state, update } from "./state.js";
+
+/** After these, the spline on the ruler is chosen afresh: its address means another one. */
+const REBUILDS = ["fit", "fair", "offset", "remove-overlaps", "revert"];
 
 /**
  * @param {string} name
@@ -19,6 +23,7 @@ function viewFrom(name, fields) {
     focus: focus ?? undefined,
     comb: layers.comb,
   };
+  if (REBUILDS.includes(String(fields.op))) usual.focus = undefined;
   return call(name, { ...usual, ...fields });
 }
 
@@ -83,7 +88,9 @@ export function commit(operation, then) {
   inTurn(async () => {
     try {
       const view = await viewFrom("edit", operation);
+      if (REBUILDS.includes(operation.op)) update({ selection: [], knot: null });
       settle(view);
+      if (REBUILDS.includes(operation.op)) keepFramed();
       then?.(view);
       if (view.note) say(view.note);
     } catch (error) {

@@ -1,6 +1,6 @@
 // Starts the parts of the page, and remembers the glyph, the layers and the theme across a reload.
 
-import { zoomToFit } from "./camera.js";
+import { canvas, keepFramed, zoomToFit } from "./camera.js";
 import { startControls } from "./controls.js";
 import { find } from "./dom.js";
 import { openGlyph, refresh } from "./editing.js";
@@ -48,6 +48,7 @@ async function firstGlyph() {
 
 function followGlyph() {
   let shown = -1;
+  new ResizeObserver(keepFramed).observe(canvas);
   watch(["settled"], () => {
     const index = state.settled?.glyph.index ?? -1;
     if (index === shown) return;

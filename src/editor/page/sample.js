@@ -53,7 +53,7 @@ function usualText() {
   const code = state.settled?.glyph.unicodes[0] ?? 0;
   const own = code > 0x20 ? String.fromCodePoint(code) : "";
   const isCapital = own !== own.toLowerCase();
-  return `Hamburgefonstiv ${isCapital ? `HH${own}HOO${own}O` : `nn${own}noo${own}o`}`;
+  return `Hamburgefonstiv ${isCapital ? `HH${own}HH OO${own}OO` : `nn${own}nn oo${own}oo`}`;
 }
 
 function shape() {
