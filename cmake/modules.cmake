@@ -15,16 +15,43 @@ function(glyphspline_target_defaults target)
 endfunction()
 
 # glyphspline_module(NAME [USES module...] [LINKS third-party-target...])
-# Makes the current folder's sources the library glyphspline::NAME.
+# Makes the current folder's sources the static library glyphspline::NAME, and installs it.
 function(glyphspline_module name)
     cmake_parse_arguments(PARSE_ARGV 1 module "" "" "USES;LINKS")
-    list(TRANSFORM module_USES PREPEND glyphspline::)
+    set(target glyphspline-${name})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-    add_library(glyphspline-${name} STATIC ${sources})
-    add_library(glyphspline::${name} ALIAS glyphspline-${name})
-    glyphspline_target_defaults(glyphspline-${name})
-    target_include_directories(glyphspline-${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-    target_link_libraries(glyphspline-${name} PUBLIC ${module_USES} PRIVATE ${module_LINKS})
+    add_library(${target} STATIC ${sources})
+    glyphspline_target_defaults(${target})
+
+    list(TRANSFORM module_USES PREPEND glyphspline:: OUTPUT_VARIABLE used_targets)
+    list(TRANSFORM module_USES PREPEND glyphspline- OUTPUT_VARIABLE used_packages)
+    glyphspline_linker_flags(flags ${module_LINKS})
+    list(REMOVE_DUPLICATES flags)
+    target_link_libraries(${target} PUBLIC ${used_targets}
+                                    PRIVATE "$<BUILD_INTERFACE:${module_LINKS}>"
+                                    INTERFACE "$<INSTALL_INTERFACE:${flags}>")
+    glyphspline_install(${target} ${name} ABOUT "the C++20 module ${name}" REQUIRES ${used_packages} LIBS ${flags})
+endfunction()
+
+# glyphspline_c_library(COMPONENT FILE name ABOUT text USES module... [LINKS target...] [REQUIRES pkg-config-name...])
+# Makes the current folder's sources a shared library that holds the modules it uses and exports only gsp_ functions.
+function(glyphspline_c_library component)
+    cmake_parse_arguments(PARSE_ARGV 1 library "" "FILE;ABOUT" "USES;LINKS;REQUIRES")
+    set(target lib${library_FILE})
+    set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_library(${target} SHARED ${sources})
+    glyphspline_target_defaults(${target})
+    set_target_properties(${target} PROPERTIES
+        OUTPUT_NAME ${library_FILE} VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} LINK_DEPENDS ${exports}
+        INTERFACE_COMPILE_FEATURES "") # Its users need no C++.
+
+    list(TRANSFORM library_USES PREPEND glyphspline::)
+    target_link_libraries(${target} PRIVATE ${library_USES} ${library_LINKS})
+    # Cairo's and HarfBuzz's objects call back into it for as long as they live, so dlclose must leave it in place.
+    target_link_options(${target} PRIVATE LINKER:--version-script=${exports},--as-needed,--gc-sections,-z,nodelete)
+    glyphspline_install(${target} ${component} ABOUT ${library_ABOUT} REQUIRES ${library_REQUIRES})
 endfunction()
 
 # glyphspline_add_subdirectories([folder-to-leave-out...])

@@ -16,4 +16,21 @@ function(glyphspline_tests module)
     add_test(NAME ${module} COMMAND test-${module} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
+# The settings of our programs in C.
+function(glyphspline_c_defaults target)
+    set_target_properties(${target} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow)
+endfunction()
+
+# Debian's Python packages belong to its own interpreter, which need not be the first on the path.
+find_program(GLYPHSPLINE_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+# glyphspline_pytest(NAME path): pytest, with GLYPHSPLINE_BUILD naming the build folder.
+function(glyphspline_pytest name path)
+    add_test(NAME ${name} COMMAND ${GLYPHSPLINE_PYTHON} -B -m pytest -q -p no:cacheprovider ${path}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES
+        ENVIRONMENT "GLYPHSPLINE_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endfunction()
+
 glyphspline_add_subdirectories(bench)

@@ -10,6 +10,8 @@
 
 #include "glyphspline/document.hpp"
 
+struct FT_FaceRec_;
+
 namespace glyphspline {
 
 /// Which instance of a font file is meant.
@@ -46,9 +48,13 @@ struct FontInfo {
 /// Copies share their data, and any number of threads may use them at once.
 class Font {
 public:
-    /// All three throw Error for what is not a whole outline font, and for a face or an axis that it lacks.
+    /// All four throw Error for what is not a whole outline font, and for a face or an axis that it lacks.
     [[nodiscard]] static Font open(const std::string& path, const FontOptions& options = {});
     [[nodiscard]] static Font from_memory(std::string bytes, const FontOptions& options = {});
+
+    /// The font behind the caller's `FT_Face`, at its variations. Its data are copied, so the face may go afterwards;
+    /// no other thread may use it during the call. Its size and transform do not count.
+    [[nodiscard]] static Font from_face(FT_FaceRec_* face);
 
     /// By family ("DejaVu Sans"), full or PostScript name, or Fontconfig pattern ("DejaVu Sans:bold").
     /// No other font is ever put in its place.

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
+#include <string_view>
 
 #include "glyphspline/document.hpp"
 #include "glyphspline/font.hpp"
@@ -20,11 +22,20 @@ public:
     /// the text, and a glyph's id is its index. A document with no units per em takes the font's, or else 1000.
     explicit Typeface(Document document, std::optional<Font> font = std::nullopt);
 
+    /// A font file, an installed font by name, or any file that `load_document` reads. A document is shaped by its
+    /// source font, if that can be found and has not changed.
+    [[nodiscard]] static Typeface open(const std::string& name, const FontOptions& options = {});
+    [[nodiscard]] static Typeface from_memory(std::string bytes, const FontOptions& options = {});
+
+    /// All that a document of these glyphs holds beside them.
+    [[nodiscard]] Document header() const;
+
     [[nodiscard]] double units_per_em() const;
     [[nodiscard]] const VerticalMetrics& metrics() const;
     [[nodiscard]] std::uint32_t glyph_count() const;
 
     [[nodiscard]] std::optional<std::uint32_t> find_character(char32_t character) const;
+    [[nodiscard]] std::optional<std::uint32_t> find_name(std::string_view name) const;
 
     /// The glyph that stands for a character which has none.
     [[nodiscard]] std::uint32_t missing_glyph() const;

@@ -22,6 +22,9 @@ struct FaceData {
 
     [[nodiscard]] double em() const { return typeface.units_per_em(); }
     [[nodiscard]] Affine to_ems() const { return Affine::scaling(1 / em(), -1 / em()); }
+    [[nodiscard]] Glyph glyph(std::uint32_t id) const {
+        return options.glyphs ? options.glyphs(id) : typeface.glyph(id);
+    }
 };
 
 constexpr cairo_user_data_key_t data_key{};
@@ -51,7 +54,7 @@ cairo_status_t init(cairo_scaled_font_t* font, cairo_t*, cairo_font_extents_t* e
 cairo_status_t render_glyph(cairo_scaled_font_t* font, unsigned long id, cairo_t* context,
                             cairo_text_extents_t* extents) {
     return with_data(font, [&](const FaceData& data) {
-        const Glyph glyph = data.typeface.glyph(std::uint32_t(id));
+        const Glyph glyph = data.glyph(std::uint32_t(id));
         extents->x_advance = *glyph.advance / data.em();
         const double tolerance = data.options.curve_tolerance.value_or(default_curve_tolerance * data.em());
         const auto trace = [&](bool center_lines) {

@@ -2,6 +2,7 @@
 
 #include <cairo.h>
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -13,6 +14,9 @@ namespace glyphspline {
 struct FontFaceOptions {
     std::optional<double> curve_tolerance;  ///< For degrees above 3 and weights. By default too little to see.
     std::optional<double> line_width;       ///< Of centre lines. By default that of a light typeface.
+
+    /// Gives the glyphs by id in place of the typeface, as when they are fitted on first use.
+    std::function<Glyph(std::uint32_t)> glyphs;
 };
 
 using FontFace = std::unique_ptr<cairo_font_face_t, void (*)(cairo_font_face_t*)>;

@@ -79,7 +79,40 @@ std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
                 fmt::format("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known));
 }
 
+std::string copy_of(FT_Stream stream) {
+    if (!stream->read) return {reinterpret_cast<const char*>(stream->base), stream->size};
+    std::string bytes(stream->size, '\0');
+    // FreeType's own reader seeks only where `pos` differs from the offset, so `pos` has to stay true.
+    stream->pos = stream->read(stream, 0, reinterpret_cast<FT_Byte*>(bytes.data()), bytes.size());
+    bytes.resize(stream->pos);
+    return bytes;
+}
+
+/// The axes on which the face has left its default.
+std::vector<Variation> variations_of(FT_Face face) {
+    FT_MM_Var* space = nullptr;
+    if (!FT_HAS_MULTIPLE_MASTERS(face) || FT_Get_MM_Var(face, &space) != 0) return {};
+    const auto release = [&](FT_MM_Var* held) { FT_Done_MM_Var(face->glyph->library, held); };
+    const std::unique_ptr<FT_MM_Var, decltype(release)> owner(space, release);
+    std::vector<FT_Fixed> coordinates(space->num_axis);
+    if (FT_Get_Var_Design_Coordinates(face, space->num_axis, coordinates.data()) != 0) return {};
+    std::vector<Variation> variations;
+    for (FT_UInt i = 0; i < space->num_axis; ++i) {
+        if (coordinates[i] == space->axis[i].def) continue;
+        variations.push_back({to_axis(space->axis[i]).tag, coordinates[i] / fixed_one});
+    }
+    return variations;
+}
+
 }  // namespace
+
+Font Font::from_face(FT_Face face) {
+    if (!face || !face->stream) throw Error(ErrorCode::invalid_argument, "the FreeType face is null or has no data");
+    std::string bytes = copy_of(face->stream);
+    // Of a WOFF2 collection, the stream holds just the one face.
+    const bool is_alone = FT_IS_SFNT(face) && !bytes.starts_with("ttcf");
+    return from_memory(std::move(bytes), {is_alone ? 0 : int(face->face_index & 0xFFFF), variations_of(face)});
+}
 
 Blob to_blob(std::string bytes) {
     auto* kept = new std::string(std::move(bytes));

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "glyphspline/document.hpp"
+#include "glyphspline/files.hpp"
 
 // The .json document, as docs/document-format.md states it.
 
@@ -11,9 +11,6 @@ namespace glyphspline {
 
 inline constexpr std::string_view document_format_name = "glyphspline";
 inline constexpr int document_version = 1;
-
-/// Throws Error with the line of a mistake in syntax, or the glyph, contour and spline of any other.
-[[nodiscard]] Document parse_document(std::string_view text);
 
 /// A document's text in pieces, so that it can be written a glyph at a time.
 class DocumentFormatter {

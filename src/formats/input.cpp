@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
@@ -139,6 +140,24 @@ Input load_input(const std::string& name, const FontOptions& options) {
         note_clamped_axes(options, input);
     }
     return input;
+}
+
+Input parse_input(std::string bytes, const FontOptions& options) {
+    Input input;
+    read_bytes(std::move(bytes), "", options, input);
+    return input;
+}
+
+Document whole_document(Input input) {
+    if (input.document) return std::move(*input.document);
+    if (!input.font) return to_document(input.point_lists, {}, input.notes);
+    std::vector<std::uint32_t> ids(input.font->info().glyph_count);
+    std::iota(ids.begin(), ids.end(), 0);
+    return to_document(*input.font, ids);
+}
+
+Document load_document(const std::string& name) {
+    return whole_document(load_input(name));
 }
 
 }  // namespace glyphspline

@@ -27,4 +27,10 @@ struct Input {
 /// The content decides the format; the extension only breaks ties.
 [[nodiscard]] Input load_input(const std::string& name, const FontOptions& options = {});
 
+/// The same for the bytes of a file.
+[[nodiscard]] Input parse_input(std::string bytes, const FontOptions& options = {});
+
+/// All the input's outlines. Point lists are control polygons, shaped by the default options.
+[[nodiscard]] Document whole_document(Input input);
+
 }  // namespace glyphspline

@@ -178,4 +178,15 @@ WriteReport save_outlines(const Document& document, const std::string& path, std
     return writer->report();
 }
 
+void save_document(const Document& document, const std::string& path) {
+    save_outlines(document, path, extension_of(path));
+}
+
+std::string format_document(const Document& document) {
+    std::string text = DocumentFormatter::opening(document);
+    DocumentFormatter formatter;
+    for (const Glyph& glyph : document.glyphs) text += formatter.glyph(glyph);
+    return text.append(DocumentFormatter::closing());
+}
+
 }  // namespace glyphspline

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "font/harfbuzz.hpp"
+#include "formats/input.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -45,6 +46,25 @@ std::optional<std::uint32_t> counterpart(const Glyph& glyph, const Font& font, b
     return font.find_name(glyph.name);
 }
 
+std::optional<Font> unchanged_source(const Document& document) {
+    if (!document.source) return std::nullopt;
+    const Source& source = *document.source;
+    try {
+        Font font = Font::open(source.file, {source.face, source.variations});
+        if (source.sha256.empty() || font.source().sha256 == source.sha256) return font;
+    } catch (const Error&) {
+        // A document stands on its own where its font has gone.
+    }
+    return std::nullopt;
+}
+
+Typeface to_typeface(Input input) {
+    if (input.font) return Typeface(std::move(*input.font));
+    Document document = whole_document(std::move(input));
+    std::optional<Font> font = unchanged_source(document);
+    return Typeface(std::move(document), std::move(font));
+}
+
 }  // namespace
 
 Typeface::Data::Data(Font font)
@@ -69,6 +89,7 @@ Typeface::Data::Data(Document document, std::optional<Font> font)
         add_kerning(document.kerning);
     }
     create_harfbuzz_font();
+    header_ = std::move(document);
 }
 
 void Typeface::Data::adopt(std::vector<Glyph> glyphs) {
@@ -86,6 +107,7 @@ void Typeface::Data::adopt(std::vector<Glyph> glyphs) {
 std::uint32_t Typeface::Data::add(Glyph glyph, std::optional<std::uint32_t> id) {
     if (!id || glyphs_.contains(*id)) id = glyph_count_++;
     for (const char32_t character : glyph.unicodes) characters_.emplace(character, *id);
+    if (!glyph.name.empty()) names_.emplace(glyph.name, *id);
     glyphs_.emplace(*id, std::move(glyph));
     return *id;
 }
@@ -98,10 +120,8 @@ void Typeface::Data::add_blanks() {
 }
 
 void Typeface::Data::add_kerning(std::span<const KerningPair> pairs) {
-    std::map<std::string_view, std::uint32_t> ids;
-    for (std::uint32_t id = 0; id < glyph_count_; ++id) ids.emplace(glyphs_.at(id).name, id);
     for (const auto& [left, right, adjustment] : pairs) {
-        if (ids.contains(left) && ids.contains(right)) kerning_[{ids[left], ids[right]}] = adjustment;
+        if (names_.contains(left) && names_.contains(right)) kerning_[{names_[left], names_[right]}] = adjustment;
     }
 }
 
@@ -151,6 +171,21 @@ Typeface::Typeface(Font font) : data_(std::make_shared<Data>(std::move(font))) {
 Typeface::Typeface(Document document, std::optional<Font> font)
     : data_(std::make_shared<Data>(std::move(document), std::move(font))) {}
 
+Typeface Typeface::open(const std::string& name, const FontOptions& options) {
+    return to_typeface(load_input(name, options));
+}
+
+Typeface Typeface::from_memory(std::string bytes, const FontOptions& options) {
+    return to_typeface(parse_input(std::move(bytes), options));
+}
+
+Document Typeface::header() const {
+    if (data_->header_) return *data_->header_;
+    Document header = to_document(*data_->font_, {});
+    if (header.source->file.empty()) header.source.reset();
+    return header;
+}
+
 double Typeface::units_per_em() const {
     return data_->units_per_em_;
 }
@@ -166,6 +201,11 @@ std::uint32_t Typeface::glyph_count() const {
 std::optional<std::uint32_t> Typeface::find_character(char32_t character) const {
     hb_codepoint_t id = 0;
     return hb_font_get_nominal_glyph(data_->harfbuzz(), character, &id) ? std::optional(id) : std::nullopt;
+}
+
+std::optional<std::uint32_t> Typeface::find_name(std::string_view name) const {
+    if (const auto found = data_->names_.find(name); found != data_->names_.end()) return found->second;
+    return data_->font_ ? data_->font_->find_name(name) : std::nullopt;
 }
 
 std::uint32_t Typeface::missing_glyph() const {

@@ -33,6 +33,7 @@ private:
     [[nodiscard]] double font_unit() const { return units_per_em_ / font_->info().units_per_em; }
 
     std::optional<Font> font_;
+    std::optional<Document> header_;  ///< The document, without its glyphs.
     double units_per_em_;
     VerticalMetrics metrics_;
     std::uint32_t glyph_count_;
@@ -40,6 +41,7 @@ private:
 
     std::unordered_map<std::uint32_t, Glyph> glyphs_;
     std::unordered_map<char32_t, std::uint32_t> characters_;
+    std::map<std::string, std::uint32_t, std::less<>> names_;
     std::map<std::pair<std::uint32_t, std::uint32_t>, double> kerning_;
 
     double harfbuzz_unit_ = 1;

@@ -1,6 +1,3 @@
-# Debian's Python packages belong to its own interpreter, which need not be the first on the path.
-find_program(GLYPHSPLINE_PYTHON python3 HINTS /usr/bin REQUIRED)
-
 # One test for each file, so that they run side by side. Cases marked `slow` make a test of their own.
 function(glyphspline_cli_test name file selection)
     add_test(NAME ${name} COMMAND ${GLYPHSPLINE_PYTHON} -B -m pytest -q -p no:cacheprovider -m ${selection} ${file})

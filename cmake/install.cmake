@@ -1,0 +1,62 @@
+# How one library is installed, for find_package and for pkg-config.
+
+include(GNUInstallDirs)
+
+# glyphspline_linker_flags(OUT item...)
+# The flags that link third-party targets. No public header includes theirs, so that is all that our users need of
+# them, and only for the modules that they link.
+function(glyphspline_linker_flags out)
+    set(flags "")
+    foreach(item IN LISTS ARGN)
+        if(item MATCHES "^PkgConfig::(.+)")
+            # As pkg-config found them: the target may hold other libraries for the program alone.
+            glyphspline_linker_flags(nested ${${CMAKE_MATCH_1}_LINK_LIBRARIES})
+            list(APPEND flags ${nested})
+        elseif(TARGET ${item})
+            get_property(parts TARGET ${item} PROPERTY INTERFACE_LINK_LIBRARIES)
+            get_property(type TARGET ${item} PROPERTY TYPE)
+            if(NOT type STREQUAL INTERFACE_LIBRARY)
+                get_property(file TARGET ${item} PROPERTY LOCATION)
+                list(PREPEND parts ${file})
+            endif()
+            glyphspline_linker_flags(nested ${parts})
+            list(APPEND flags ${nested})
+        elseif(item MATCHES "^(.*)/lib([^/]+)\\.(so|a)[.0-9]*$")
+            if(NOT CMAKE_MATCH_1 IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+                list(APPEND flags -L${CMAKE_MATCH_1})
+            endif()
+            list(APPEND flags -l${CMAKE_MATCH_2})
+            set_property(GLOBAL APPEND PROPERTY GLYPHSPLINE_LINKED_FILES
+                         ${CMAKE_MATCH_1}/lib${CMAKE_MATCH_2}.${CMAKE_MATCH_3})
+        elseif(item MATCHES "^-")
+            list(APPEND flags ${item})
+        elseif(item MATCHES "^[A-Za-z0-9_+.-]+$")
+            list(APPEND flags -l${item})
+        endif()
+    endforeach()
+    set(${out} ${flags} PARENT_SCOPE)
+endfunction()
+
+# glyphspline_install(TARGET COMPONENT ABOUT text [REQUIRES pkg-config-name...] [LIBS flag...])
+# Offers the library as glyphspline::COMPONENT, and to pkg-config under the name of its file.
+function(glyphspline_install target component)
+    cmake_parse_arguments(PARSE_ARGV 2 library "" "ABOUT" "REQUIRES;LIBS")
+    add_library(glyphspline::${component} ALIAS ${target})
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${component})
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+    if(NOT GLYPHSPLINE_INSTALL)
+        return()
+    endif()
+    install(TARGETS ${target} EXPORT glyphspline INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+
+    get_property(name TARGET ${target} PROPERTY OUTPUT_NAME)
+    if(NOT name)
+        set(name ${target})
+    endif()
+    list(JOIN library_REQUIRES " " requires)
+    list(JOIN library_LIBS " " libs)
+    # Relative to the file itself, so that the installed tree can be moved.
+    file(RELATIVE_PATH includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+    configure_file(${PROJECT_SOURCE_DIR}/cmake/library.pc.in ${name}.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "glyphspline/fit.hpp"
+#include "glyphspline/raster.hpp"
+#include "glyphspline/to_path.hpp"
+#include "glyphspline/typeface.hpp"
+
+struct hb_font_t;
+
+namespace glyphspline {
+
+/// A typeface's glyphs, fitted, converted and prepared for drawing when they are first asked for, and then kept.
+/// Copies share all of it, and any number of threads may use them at once. What they return by reference lives as long
+/// as the last copy. Every call with an id throws Error as `Typeface::glyph` and `fit` do.
+class GlyphCache {
+public:
+    /// A font's glyphs are fitted with `options`, or stay exact without them. A document's are used as they are.
+    explicit GlyphCache(Typeface typeface, std::optional<FitOptions> options = FitOptions{});
+
+    [[nodiscard]] const Typeface& typeface() const;
+
+    [[nodiscard]] const Glyph& glyph(std::uint32_t id) const;
+
+    /// A tolerance for curves that is a twentieth of a pixel at 1000 pixels to the em.
+    [[nodiscard]] double invisible_tolerance() const { return 5e-5 * typeface().units_per_em(); }
+
+    /// The filled contours within `tolerance` of their splines. It is rounded down to a power of two, so that the
+    /// many sizes of a page share a few paths.
+    [[nodiscard]] const BoundedPath& outline(std::uint32_t id, double tolerance, Curves curves = Curves::cubic) const;
+
+    /// The same for the contours that are stroked.
+    [[nodiscard]] const BoundedPath& center_lines(std::uint32_t id, double tolerance,
+                                                  Curves curves = Curves::cubic) const;
+
+    [[nodiscard]] const PreparedGlyph& prepared(std::uint32_t id) const;
+
+    /// As `Rasterizer::draw`, with a rasterizer that no other thread is using.
+    void draw(std::uint32_t id, const Affine& to_pixels, const MaskView& mask) const;
+
+private:
+    class Data;
+    std::shared_ptr<Data> data_;
+};
+
+/// A HarfBuzz font with the cache's outlines, extents and advances, at a scale of one em until the caller sets another.
+/// It holds a copy of the cache. The caller releases it with `hb_font_destroy`.
+[[nodiscard]] hb_font_t* create_hb_font(GlyphCache glyphs);
+
+}  // namespace glyphspline

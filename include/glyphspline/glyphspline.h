@@ -1,0 +1,304 @@
+/* The C interface: C99, in libglyphspline.so, which does not link Cairo.
+ *
+ * Lengths are in font units, y up. Text and paths are UTF-8.
+ *
+ * A call that can fail returns a status and, unless `error` is null, describes the failure there. It then sets any
+ * handle that it was to make to null. Null options mean the defaults; any other null pointer is refused unless its
+ * comment allows it.
+ *
+ * A struct that starts with `size` may grow in later releases. Set `size` to its sizeof and the rest to zero, which is
+ * every field's default:  gsp_fit_options options = {.size = sizeof options, .degree = 5};
+ *
+ * No handle changes once it is made, so any number of threads may use one at once. */
+
+#ifndef GLYPHSPLINE_H
+#define GLYPHSPLINE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define GSP_API __attribute__((visibility("default")))
+#else
+#define GSP_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct FT_FaceRec_;
+struct hb_font_t;
+
+typedef struct gsp_font gsp_font;
+typedef struct gsp_run gsp_run;
+typedef struct gsp_spline gsp_spline;
+
+/* The release, such as "0.1.0". */
+GSP_API const char* gsp_version(void);
+
+/* ---- Failure ---- */
+
+typedef enum gsp_status {
+    GSP_OK = 0,
+    GSP_INVALID_ARGUMENT = 1, /* A value that the call cannot take. */
+    GSP_BAD_INPUT = 2,        /* A file or text that is not what it claims to be. */
+    GSP_NOT_FOUND = 3,        /* A file, font, glyph or axis that does not exist. */
+    GSP_UNSUPPORTED = 4,      /* Sound input that cannot be given the form asked for. */
+    GSP_TOO_LARGE = 5,        /* Input or output past a stated limit. */
+    GSP_IO_ERROR = 6,         /* A read or a write that failed. */
+    GSP_OUT_OF_MEMORY = 7,
+    GSP_INTERNAL_ERROR = 8
+} gsp_status;
+
+/* It is written only on failure, and needs no release. */
+typedef struct gsp_error {
+    gsp_status status;
+    char message[508]; /* One line that names the cause. */
+} gsp_error;
+
+/* A few words, such as "not found". Never null. */
+GSP_API const char* gsp_status_name(gsp_status status);
+
+/* ---- Geometry ---- */
+
+typedef struct gsp_point {
+    double x, y;
+} gsp_point;
+
+/* All zero for what has no outline. */
+typedef struct gsp_box {
+    gsp_point min, max;
+} gsp_box;
+
+/* The map (x, y) to (a x + c y + e, b x + d y + f), laid out as cairo_matrix_t is. */
+typedef struct gsp_matrix {
+    double a, b, c, d, e, f;
+} gsp_matrix;
+
+/* Takes an outline. One of the two curves may be null, and then only the other is used. A closed contour returns to its
+ * start before `close_path`. The callbacks may call this library. */
+typedef struct gsp_pen {
+    void (*move_to)(void* user, double x, double y);
+    void (*line_to)(void* user, double x, double y);
+    void (*quadratic_to)(void* user, double x1, double y1, double x, double y);
+    void (*cubic_to)(void* user, double x1, double y1, double x2, double y2, double x, double y);
+    void (*close_path)(void* user);
+} gsp_pen;
+
+enum { GSP_DEGREE_AUTO = -1 };
+
+typedef struct gsp_fit_options {
+    size_t size;
+    double tolerance;    /* The most that the outline may move; by default a thousandth of the em. */
+    double corner_angle; /* In degrees, by default 10. A joint that turns by more stays where it is. */
+    size_t point_budget; /* Waives the tolerance: the closest fit with at most this many control points. */
+    int degree;          /* 1 to 7 or GSP_DEGREE_AUTO; by default 3. */
+    int keep_extrema;    /* Also holds the horizontal and vertical extremes. */
+    int fast;            /* Many times as fast, for more control points and a looser bound. */
+    int reserved;
+} gsp_fit_options;
+
+/* ---- Fonts ---- */
+
+typedef struct gsp_font_options {
+    size_t size;
+    const gsp_fit_options* fit; /* How a font's glyphs are fitted. A document's are used as they are. */
+    const char* variations;     /* "wght=700,slnt=-5" */
+    int face;                   /* In a collection. */
+    int exact;                  /* Leaves a font's glyphs as they are, in place of fitting them. */
+} gsp_font_options;
+
+/* `name` is a font file, a document or another file of outlines, or the name of an installed font. A document is shaped
+ * by its source font where that can be found. Each glyph is fitted when it is first used, and kept. */
+GSP_API gsp_status gsp_font_open(const char* name, const gsp_font_options* options, gsp_font** font, gsp_error* error);
+
+/* The same for the bytes of a file, which are copied. */
+GSP_API gsp_status gsp_font_open_memory(const void* bytes, size_t length, const gsp_font_options* options,
+                                        gsp_font** font, gsp_error* error);
+
+/* The font behind an FT_Face, with its glyph ids and at its variations, so the options must name no instance. Its data
+ * are copied: the face may be closed afterwards, but no other thread may use it during the call. */
+GSP_API gsp_status gsp_font_open_ft_face(struct FT_FaceRec_* face, const gsp_font_options* options, gsp_font** font,
+                                         gsp_error* error);
+
+/* Another handle to the same font and its fitted glyphs, to be destroyed on its own. */
+GSP_API gsp_status gsp_font_share(const gsp_font* font, gsp_font** shared, gsp_error* error);
+
+/* Like every destroy, it does nothing with null. */
+GSP_API void gsp_font_destroy(gsp_font* font);
+
+typedef struct gsp_font_metrics {
+    size_t size;
+    double units_per_em;
+    double ascender;
+    double descender; /* Negative below the baseline. */
+    double line_gap;
+    uint32_t glyph_count;
+    uint32_t missing_glyph; /* It stands for characters that have none. */
+} gsp_font_metrics;
+
+GSP_API gsp_status gsp_font_get_metrics(const gsp_font* font, gsp_font_metrics* metrics, gsp_error* error);
+
+/* Both give GSP_NOT_FOUND if the font has no such glyph. */
+GSP_API gsp_status gsp_font_find_character(const gsp_font* font, uint32_t character, uint32_t* glyph, gsp_error* error);
+GSP_API gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* glyph, gsp_error* error);
+
+/* Writes `count` glyphs, or all if `glyphs` is null and `count` 0, in the format that the extension names. */
+GSP_API gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
+                                 gsp_error* error);
+
+/* A HarfBuzz font with this font's outlines, extents and advances, at a scale of one em until you set another. It stays
+ * valid when `font` is destroyed. Release it with hb_font_destroy. */
+GSP_API gsp_status gsp_hb_font_create(const gsp_font* font, struct hb_font_t** hb_font, gsp_error* error);
+
+/* ---- Glyphs, by id ---- */
+
+typedef struct gsp_glyph_metrics {
+    size_t size;
+    double advance;
+    gsp_box bounds;
+    double error_bound; /* A proved bound on the distance from the outline that was fitted; 0 if none was. */
+    size_t contour_count;
+    size_t control_point_count;
+} gsp_glyph_metrics;
+
+GSP_API gsp_status gsp_glyph_get_metrics(const gsp_font* font, uint32_t glyph, gsp_glyph_metrics* metrics,
+                                         gsp_error* error);
+
+/* The contours to fill by the non-zero rule, within `tolerance` of their splines; 0 is 1/20000 em. They are exact where
+ * the pen has the splines' degree. `user` goes to the callbacks, and may be null. */
+GSP_API gsp_status gsp_glyph_outline(const gsp_font* font, uint32_t glyph, double tolerance, const gsp_pen* pen,
+                                     void* user, gsp_error* error);
+
+/* The same for the contours to stroke, which only documents have. */
+GSP_API gsp_status gsp_glyph_center_lines(const gsp_font* font, uint32_t glyph, double tolerance, const gsp_pen* pen,
+                                          void* user, gsp_error* error);
+
+/* The pixel (x, y) is the square from (x, y) to (x + 1, y + 1). */
+typedef struct gsp_pixel_box {
+    int left, top, width, height;
+} gsp_pixel_box;
+
+/* The pixels that the mapped glyph touches. For 32 pixels to the em and y down, the map is {s, 0, 0, -s, 0, 0} with
+ * s = 32 / units_per_em. */
+GSP_API gsp_status gsp_glyph_get_pixel_box(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                           gsp_pixel_box* box, gsp_error* error);
+
+/* Sets a byte for every pixel of `box` to its coverage, from 0 to 255. The box's first pixel is `pixels[0]`, and rows
+ * are `stride` bytes apart, which may be negative. Ink outside is clipped. For an empty box `pixels` may be null. */
+GSP_API gsp_status gsp_glyph_draw_mask(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                       const gsp_pixel_box* box, uint8_t* pixels, ptrdiff_t stride, gsp_error* error);
+
+typedef struct gsp_contour_info {
+    size_t size;
+    size_t spline_count;
+    int closed;
+    int filled;
+} gsp_contour_info;
+
+GSP_API gsp_status gsp_glyph_get_contour(const gsp_font* font, uint32_t glyph, size_t contour, gsp_contour_info* info,
+                                         gsp_error* error);
+
+/* A copy of one of the splines that lie end to end in a contour. */
+GSP_API gsp_status gsp_glyph_get_spline(const gsp_font* font, uint32_t glyph, size_t contour, size_t index,
+                                        gsp_spline** spline, gsp_error* error);
+
+/* ---- Shaping ---- */
+
+typedef enum gsp_direction {
+    GSP_DIRECTION_AUTO = 0,
+    GSP_LEFT_TO_RIGHT = 1,
+    GSP_RIGHT_TO_LEFT = 2,
+    GSP_TOP_TO_BOTTOM = 3
+} gsp_direction;
+
+typedef struct gsp_shape_options {
+    size_t size;
+    const char* language; /* A BCP 47 tag, such as "tr". */
+    const char* features; /* As hb-shape takes them: "smcp,-liga,salt=2". */
+    int direction;        /* A gsp_direction. */
+    int reserved;
+} gsp_shape_options;
+
+typedef struct gsp_shaped_glyph {
+    uint32_t id;
+    uint32_t cluster; /* The first byte of the characters that it helps to show. */
+    gsp_point advance;
+    gsp_point offset; /* Of its origin from the pen. */
+} gsp_shaped_glyph;
+
+/* Shapes text of one script and direction. A `length` of -1 means that it ends with a zero byte. */
+GSP_API gsp_status gsp_shape(const gsp_font* font, const char* text, ptrdiff_t length, const gsp_shape_options* options,
+                             gsp_run** run, gsp_error* error);
+
+/* From left to right or top to bottom. The array lives as long as the run. */
+GSP_API gsp_status gsp_run_get_glyphs(const gsp_run* run, const gsp_shaped_glyph** glyphs, size_t* count,
+                                      gsp_error* error);
+
+GSP_API void gsp_run_destroy(gsp_run* run);
+
+/* ---- Splines ---- */
+
+/* An open spline has point_count + degree + 1 knots, and a periodic one point_count + 1. */
+typedef struct gsp_spline_data {
+    size_t size;
+    int degree; /* 1 to 7; by default 3. */
+    int periodic;
+    const gsp_point* points;
+    size_t point_count;
+    const double* knots; /* By default spans of length 1 from 0, clamped if the spline is open. */
+    size_t knot_count;
+    const double* weights; /* Null, or a positive one for each point. */
+} gsp_spline_data;
+
+/* The arrays are copied. */
+GSP_API gsp_status gsp_spline_create(const gsp_spline_data* data, gsp_spline** spline, gsp_error* error);
+
+/* The curve through every point, with parameters by chord length. */
+GSP_API gsp_status gsp_spline_interpolate(const gsp_point* points, size_t count, int degree, int periodic,
+                                          gsp_spline** spline, gsp_error* error);
+
+/* A curve with few control points near the polyline of `samples`, with multiple knots at its corners. The longer side
+ * of their box stands for the em. Here and below, `error_bound` may be null. */
+GSP_API gsp_status gsp_spline_fit(const gsp_point* samples, size_t count, int closed, const gsp_fit_options* options,
+                                  gsp_spline** spline, double* error_bound, gsp_error* error);
+
+GSP_API void gsp_spline_destroy(gsp_spline* spline);
+
+/* The arrays live as long as the spline. */
+GSP_API gsp_status gsp_spline_get_data(const gsp_spline* spline, gsp_spline_data* data, gsp_error* error);
+
+GSP_API gsp_status gsp_spline_get_domain(const gsp_spline* spline, double* start, double* end, gsp_error* error);
+
+/* Sets `count` values to the points (derivative 0) or the derivatives at as many parameters. */
+GSP_API gsp_status gsp_spline_evaluate(const gsp_spline* spline, const double* parameters, size_t count, int derivative,
+                                       gsp_point* values, gsp_error* error);
+
+/* As gsp_glyph_outline, but `tolerance` must be positive. */
+GSP_API gsp_status gsp_spline_outline(const gsp_spline* spline, double tolerance, const gsp_pen* pen, void* user,
+                                      gsp_error* error);
+
+/* These three make the same curve with more control points. `subdivide` halves every span `times` times. */
+GSP_API gsp_status gsp_spline_insert_knots(const gsp_spline* spline, const double* knots, size_t count,
+                                           gsp_spline** result, gsp_error* error);
+GSP_API gsp_status gsp_spline_subdivide(const gsp_spline* spline, int times, gsp_spline** result, gsp_error* error);
+GSP_API gsp_status gsp_spline_raise_degree(const gsp_spline* spline, int by, gsp_spline** result, gsp_error* error);
+
+/* These two move the curve by `error_bound` at most, which is within `tolerance`. */
+GSP_API gsp_status gsp_spline_remove_knots(const gsp_spline* spline, double tolerance, gsp_spline** result,
+                                           double* error_bound, gsp_error* error);
+GSP_API gsp_status gsp_spline_reduce_degree(const gsp_spline* spline, int by, double tolerance, gsp_spline** result,
+                                            double* error_bound, gsp_error* error);
+
+GSP_API gsp_status gsp_spline_transform(const gsp_spline* spline, const gsp_matrix* map, gsp_spline** result,
+                                        gsp_error* error);
+
+/* Writes a drawing of this one curve, in the format that the extension names. */
+GSP_API gsp_status gsp_spline_save(const gsp_spline* spline, const char* path, gsp_error* error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

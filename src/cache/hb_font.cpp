@@ -1,0 +1,98 @@
+// A sub-font of the typeface's own, which keeps its characters, advances and layout tables. HarfBuzz's callbacks have
+// no way to fail but to give nothing, and must let no exception pass.
+
+#include <array>
+#include <cmath>
+
+#include "glyphspline/glyph_cache.hpp"
+#include "glyphspline/measure.hpp"
+#include "text/typeface_data.hpp"
+
+namespace glyphspline {
+namespace {
+
+const GlyphCache& cache_of(void* data) {
+    return *static_cast<const GlyphCache*>(data);
+}
+
+Affine to_scale(hb_font_t* font, const GlyphCache& glyphs) {
+    int x = 0;
+    int y = 0;
+    hb_font_get_scale(font, &x, &y);
+    const double em = glyphs.typeface().units_per_em();
+    return Affine::scaling(x / em, y / em);
+}
+
+hb_position_t rounded(double length) {
+    return hb_position_t(std::lround(length));
+}
+
+void draw_glyph(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t* pen, void* pen_data, void*) try {
+    const GlyphCache& glyphs = cache_of(data);
+    const Affine map = to_scale(font, glyphs);
+    hb_draw_state_t state = HB_DRAW_STATE_DEFAULT;
+    const Path& path = glyphs.outline(id, glyphs.invisible_tolerance()).path;
+    const Affine slanted = map * Affine{.c = hb_font_get_synthetic_slant(font)};
+    path.for_each([&](Path::Verb verb, std::span<const Point> points) {
+        std::array<Point, 4> p;
+        std::ranges::transform(points, p.begin(), slanted);
+        switch (verb) {
+            case Path::Verb::move:
+                return hb_draw_move_to(pen, pen_data, &state, p[0].x, p[0].y);
+            case Path::Verb::line:
+                return hb_draw_line_to(pen, pen_data, &state, p[1].x, p[1].y);
+            case Path::Verb::quadratic:
+                return hb_draw_quadratic_to(pen, pen_data, &state, p[1].x, p[1].y, p[2].x, p[2].y);
+            case Path::Verb::cubic:
+                return hb_draw_cubic_to(pen, pen_data, &state, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
+            case Path::Verb::close:
+                return hb_draw_close_path(pen, pen_data, &state);
+        }
+    });
+} catch (const std::exception&) {
+}
+
+hb_bool_t glyph_extents(hb_font_t* font, void* data, hb_codepoint_t id, hb_glyph_extents_t* extents, void*) try {
+    const GlyphCache& glyphs = cache_of(data);
+    *extents = {};
+    const Box box = bounds(glyphs.glyph(id));
+    if (box.empty()) return true;
+    const Affine map = to_scale(font, glyphs);
+    const Point low = map(box.min);
+    const Point high = map(box.max);
+    *extents = {rounded(low.x), rounded(high.y), rounded(high.x) - rounded(low.x), rounded(low.y) - rounded(high.y)};
+    return true;
+} catch (const std::exception&) {
+    return false;
+}
+
+hb_bool_t font_extents(hb_font_t* font, void* data, hb_font_extents_t* extents, void*) {
+    const VerticalMetrics& metrics = cache_of(data).typeface().metrics();
+    const double scale = to_scale(font, cache_of(data)).d;
+    extents->ascender = rounded(scale * metrics.ascender);
+    extents->descender = rounded(scale * metrics.descender);
+    extents->line_gap = rounded(scale * metrics.line_gap);
+    return true;
+}
+
+}  // namespace
+
+hb_font_t* create_hb_font(GlyphCache glyphs) {
+    const Owned<hb_font_funcs_t, hb_font_funcs_destroy> functions(hb_font_funcs_create());
+#if HB_VERSION_ATLEAST(7, 0, 0)
+    hb_font_funcs_set_draw_glyph_func(functions.get(), draw_glyph, nullptr, nullptr);
+#else
+    hb_font_funcs_set_glyph_shape_func(functions.get(), draw_glyph, nullptr, nullptr);
+#endif
+    hb_font_funcs_set_glyph_extents_func(functions.get(), glyph_extents, nullptr, nullptr);
+    hb_font_funcs_set_font_h_extents_func(functions.get(), font_extents, nullptr, nullptr);
+
+    Owned<hb_font_t, hb_font_destroy> font(hb_font_create_sub_font(glyphs.typeface().data().harfbuzz()));
+    const hb_position_t em = std::max(1, rounded(glyphs.typeface().units_per_em()));
+    hb_font_set_scale(font.get(), em, em);
+    hb_font_set_funcs(font.get(), functions.get(), new GlyphCache(std::move(glyphs)),
+                      [](void* held) { delete static_cast<GlyphCache*>(held); });
+    return font.release();
+}
+
+}  // namespace glyphspline

@@ -1,0 +1,158 @@
+#include <array>
+
+#include "capi/values.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/files.hpp"
+#include "glyphspline/text.hpp"
+
+struct gsp_run {
+    std::vector<gsp_shaped_glyph> glyphs;
+};
+
+using namespace glyphspline;
+using namespace glyphspline::capi;
+
+namespace {
+
+FontOptions instance_of(const gsp_font_options& options) {
+    FontOptions instance;
+    if (options.face != 0) instance.face = options.face;
+    const std::string variations = optional_text(options.variations);
+    for (const std::string_view setting : split(variations, ",")) {
+        const std::vector<std::string_view> sides = split(setting, "=");
+        const std::optional<double> value = sides.size() == 2 ? parse_number(sides[1]) : std::nullopt;
+        if (!value) refuse("{} is not a variation: write them as in wght=700,slnt=-5", excerpt(setting));
+        instance.variations.push_back({std::string(sides[0]), *value});
+    }
+    return instance;
+}
+
+gsp_status open_font(const gsp_font_options* given, gsp_font** font, gsp_error* error, const auto& open_typeface) {
+    return create(font, error, [&] {
+        const gsp_font_options options = read_struct(given, "the font options");
+        if (options.exact && options.fit) refuse("the font options ask both for a fit and for exact glyphs");
+        return GlyphCache(open_typeface(instance_of(options)),
+                          options.exact ? std::nullopt : std::optional(to_fit_options(options.fit)));
+    });
+}
+
+[[noreturn]] void refuse_missing(const std::string& what) {
+    throw Error(ErrorCode::not_found, "the font has no glyph " + what);
+}
+
+ShapeOptions to_shape_options(const gsp_shape_options* given) {
+    constexpr std::array directions{Direction::automatic, Direction::left_to_right, Direction::right_to_left,
+                                    Direction::top_to_bottom};
+    const gsp_shape_options options = read_struct(given, "the shape options");
+    if (std::size_t(options.direction) >= directions.size()) refuse("{} is no direction", options.direction);
+    return {directions[options.direction], optional_text(options.language), optional_text(options.features)};
+}
+
+}  // namespace
+
+gsp_status gsp_font_open(const char* name, const gsp_font_options* options, gsp_font** font, gsp_error* error) {
+    return open_font(options, font, error,
+                     [&](const FontOptions& instance) { return Typeface::open(&required(name, "name"), instance); });
+}
+
+gsp_status gsp_font_open_memory(const void* bytes, size_t length, const gsp_font_options* options, gsp_font** font,
+                                gsp_error* error) {
+    return open_font(options, font, error, [&](const FontOptions& instance) {
+        return Typeface::from_memory({&required(static_cast<const char*>(bytes), "bytes"), length}, instance);
+    });
+}
+
+gsp_status gsp_font_open_ft_face(FT_FaceRec_* face, const gsp_font_options* options, gsp_font** font,
+                                 gsp_error* error) {
+    return open_font(options, font, error, [&](const FontOptions& instance) {
+        if (instance.face || !instance.variations.empty())
+            refuse("set the instance on the FT_Face, not in the options");
+        return Typeface(Font::from_face(face));
+    });
+}
+
+gsp_status gsp_font_share(const gsp_font* font, gsp_font** shared, gsp_error* error) {
+    return create(shared, error, [&] { return glyphs_of(font); });
+}
+
+void gsp_font_destroy(gsp_font* font) {
+    delete font;
+}
+
+gsp_status gsp_font_get_metrics(const gsp_font* font, gsp_font_metrics* metrics, gsp_error* error) {
+    return guarded(error, [&] {
+        const Typeface& typeface = glyphs_of(font).typeface();
+        write_struct(metrics, "metrics",
+                     {.units_per_em = typeface.units_per_em(),
+                      .ascender = typeface.metrics().ascender,
+                      .descender = typeface.metrics().descender,
+                      .line_gap = typeface.metrics().line_gap,
+                      .glyph_count = typeface.glyph_count(),
+                      .missing_glyph = typeface.missing_glyph()});
+    });
+}
+
+gsp_status gsp_font_find_character(const gsp_font* font, uint32_t character, uint32_t* glyph, gsp_error* error) {
+    return guarded(error, [&] {
+        uint32_t& result = required(glyph, "glyph");
+        const auto found = glyphs_of(font).typeface().find_character(character);
+        if (!found) refuse_missing("for " + code_point_name(character));
+        result = *found;
+    });
+}
+
+gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* glyph, gsp_error* error) {
+    return guarded(error, [&] {
+        uint32_t& result = required(glyph, "glyph");
+        const auto found = glyphs_of(font).typeface().find_name(&required(name, "name"));
+        if (!found) refuse_missing("named " + excerpt(name));
+        result = *found;
+    });
+}
+
+gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
+                         gsp_error* error) {
+    return guarded(error, [&] {
+        const GlyphCache& cache = glyphs_of(font);
+        const std::string file = &required(path, "path");
+        const std::span chosen = required_array(glyphs, count, "glyphs");
+        Document document = cache.typeface().header();
+        document.units_per_em = cache.typeface().units_per_em();
+        for (std::size_t i = 0; i < (glyphs ? count : cache.typeface().glyph_count()); ++i) {
+            document.glyphs.push_back(cache.glyph(glyphs ? chosen[i] : uint32_t(i)));
+        }
+        save_document(document, file);
+    });
+}
+
+gsp_status gsp_hb_font_create(const gsp_font* font, hb_font_t** hb_font, gsp_error* error) {
+    return guarded(error, [&] {
+        required(hb_font, "hb_font") = nullptr;
+        *hb_font = create_hb_font(glyphs_of(font));
+    });
+}
+
+gsp_status gsp_shape(const gsp_font* font, const char* text, ptrdiff_t length, const gsp_shape_options* options,
+                     gsp_run** run, gsp_error* error) {
+    return create(run, error, [&] {
+        required(text, "text");
+        if (length < -1) refuse("the length of the text cannot be {}", length);
+        const std::string_view bytes(text, length < 0 ? std::strlen(text) : length);
+        std::vector<gsp_shaped_glyph> glyphs;
+        for (const ShapedGlyph& glyph : shape(glyphs_of(font).typeface(), bytes, to_shape_options(options))) {
+            glyphs.push_back({glyph.id, uint32_t(glyph.cluster), to_c(glyph.advance), to_c(glyph.offset)});
+        }
+        return glyphs;
+    });
+}
+
+gsp_status gsp_run_get_glyphs(const gsp_run* run, const gsp_shaped_glyph** glyphs, size_t* count, gsp_error* error) {
+    return guarded(error, [&] {
+        required(count, "count") = required(run, "run").glyphs.size();
+        required(glyphs, "glyphs") = run->glyphs.data();
+    });
+}
+
+void gsp_run_destroy(gsp_run* run) {
+    delete run;
+}

@@ -1,0 +1,79 @@
+#include "capi/values.hpp"
+#include "glyphspline/edit.hpp"
+#include "glyphspline/measure.hpp"
+
+using namespace glyphspline;
+using namespace glyphspline::capi;
+
+namespace {
+
+double curve_tolerance(const GlyphCache& glyphs, double given) {
+    return given == 0 ? glyphs.invisible_tolerance() : given;
+}
+
+}  // namespace
+
+gsp_status gsp_glyph_get_metrics(const gsp_font* font, uint32_t glyph, gsp_glyph_metrics* metrics, gsp_error* error) {
+    return guarded(error, [&] {
+        const Glyph& fitted = glyphs_of(font).glyph(glyph);
+        const Box box = bounds(fitted);
+        write_struct(metrics, "metrics",
+                     {.advance = fitted.advance.value_or(0),
+                      .bounds = box.empty() ? gsp_box{} : gsp_box{to_c(box.min), to_c(box.max)},
+                      .error_bound = fitted.error_bound.value_or(0),
+                      .contour_count = fitted.contours.size(),
+                      .control_point_count = control_point_count(fitted)});
+    });
+}
+
+gsp_status gsp_glyph_outline(const gsp_font* font, uint32_t glyph, double tolerance, const gsp_pen* pen, void* user,
+                             gsp_error* error) {
+    return guarded(error, [&] {
+        const GlyphCache& glyphs = glyphs_of(font);
+        const Pen checked(pen, user);
+        checked.draw(glyphs.outline(glyph, curve_tolerance(glyphs, tolerance), checked.curves()).path);
+    });
+}
+
+gsp_status gsp_glyph_center_lines(const gsp_font* font, uint32_t glyph, double tolerance, const gsp_pen* pen,
+                                  void* user, gsp_error* error) {
+    return guarded(error, [&] {
+        const GlyphCache& glyphs = glyphs_of(font);
+        const Pen checked(pen, user);
+        checked.draw(glyphs.center_lines(glyph, curve_tolerance(glyphs, tolerance), checked.curves()).path);
+    });
+}
+
+gsp_status gsp_glyph_get_pixel_box(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                   gsp_pixel_box* box, gsp_error* error) {
+    return guarded(error, [&] {
+        const PixelBox found = glyphs_of(font).prepared(glyph).pixel_box(to_affine(to_pixels, "to_pixels"));
+        required(box, "box") = {found.left, found.top, found.width, found.height};
+    });
+}
+
+gsp_status gsp_glyph_draw_mask(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                               const gsp_pixel_box* box, uint8_t* pixels, ptrdiff_t stride, gsp_error* error) {
+    return guarded(error, [&] {
+        const auto [left, top, width, height] = required(box, "box");
+        if (width != 0 && height != 0) required(pixels, "pixels");
+        const Affine to_mask = Affine::translation({-double(left), -double(top)}) * to_affine(to_pixels, "to_pixels");
+        glyphs_of(font).draw(glyph, to_mask, {pixels, width, height, stride});
+    });
+}
+
+gsp_status gsp_glyph_get_contour(const gsp_font* font, uint32_t glyph, size_t contour, gsp_contour_info* info,
+                                 gsp_error* error) {
+    return guarded(error, [&] {
+        const std::vector<Contour>& contours = glyphs_of(font).glyph(glyph).contours;
+        if (contour >= contours.size()) refuse("there is no contour {}: the glyph has {}", contour, contours.size());
+        const Contour& found = contours[contour];
+        write_struct(info, "info",
+                     {.spline_count = found.splines.size(), .closed = found.closed, .filled = !found.is_center_line()});
+    });
+}
+
+gsp_status gsp_glyph_get_spline(const gsp_font* font, uint32_t glyph, size_t contour, size_t index, gsp_spline** spline,
+                                gsp_error* error) {
+    return create(spline, error, [&] { return spline_at(glyphs_of(font).glyph(glyph), {contour, index}); });
+}

@@ -1,0 +1,45 @@
+#include "capi/values.hpp"
+
+namespace glyphspline::capi {
+
+Affine to_affine(const gsp_matrix* matrix, std::string_view name) {
+    const auto [a, b, c, d, e, f] = required(matrix, name);
+    return {a, b, c, d, e, f};
+}
+
+FitOptions to_fit_options(const gsp_fit_options* given) {
+    const gsp_fit_options fields = read_struct(given, "the fit options");
+    FitOptions options{.keep_extrema = fields.keep_extrema != 0, .fast = fields.fast != 0};
+    if (fields.degree != 0) options.degree = fields.degree == GSP_DEGREE_AUTO ? automatic_degree : fields.degree;
+    if (fields.tolerance != 0) options.tolerance = fields.tolerance;
+    if (fields.point_budget != 0) options.point_budget = fields.point_budget;
+    if (fields.corner_angle != 0) options.corner_angle = fields.corner_angle;
+    return options;
+}
+
+Pen::Pen(const gsp_pen* pen, void* user) : pen_(required(pen, "pen")), user_(user) {
+    if (!pen_.move_to || !pen_.line_to || !pen_.close_path || !(pen_.quadratic_to || pen_.cubic_to)) {
+        refuse("a callback of the pen is null: it needs move_to, line_to, close_path and one of the two curves");
+    }
+}
+
+void Pen::draw(const Path& path) const {
+    const auto cubic_to = [&](Point a, Point b, Point end) { pen_.cubic_to(user_, a.x, a.y, b.x, b.y, end.x, end.y); };
+    path.for_each([&](Path::Verb verb, std::span<const Point> p) {
+        switch (verb) {
+            case Path::Verb::move:
+                return pen_.move_to(user_, p[0].x, p[0].y);
+            case Path::Verb::line:
+                return pen_.line_to(user_, p[1].x, p[1].y);
+            case Path::Verb::quadratic:
+                if (pen_.quadratic_to) return pen_.quadratic_to(user_, p[1].x, p[1].y, p[2].x, p[2].y);
+                return cubic_to(lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]);
+            case Path::Verb::cubic:
+                return cubic_to(p[1], p[2], p[3]);
+            case Path::Verb::close:
+                return pen_.close_path(user_);
+        }
+    });
+}
+
+}  // namespace glyphspline::capi

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "capi/boundary.hpp"
+
+// The C interface's values as those of C++.
+
+namespace glyphspline::capi {
+
+[[nodiscard]] constexpr gsp_point to_c(Point point) {
+    return {point.x, point.y};
+}
+
+[[nodiscard]] Affine to_affine(const gsp_matrix* matrix, std::string_view name);
+[[nodiscard]] FitOptions to_fit_options(const gsp_fit_options* given);
+
+/// Empty for null.
+[[nodiscard]] inline std::string optional_text(const char* text) {
+    return text ? text : "";
+}
+
+/// A caller's pen that has the callbacks it needs.
+class Pen {
+public:
+    Pen(const gsp_pen* pen, void* user);
+
+    [[nodiscard]] Curves curves() const { return pen_.cubic_to ? Curves::cubic : Curves::quadratic; }
+    void draw(const Path& path) const;
+
+private:
+    const gsp_pen& pen_;
+    void* user_;
+};
+
+}  // namespace glyphspline::capi
