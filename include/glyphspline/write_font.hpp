@@ -16,6 +16,9 @@ enum class FontFormat {
     woff2,  ///< With the source font's kind of outline, or else TrueType's.
 };
 
+/// The four that programs link as one family.
+enum class FontStyle { regular, bold, italic, bold_italic };
+
 struct WriteFontOptions {
     FontFormat format = FontFormat::truetype;
 
@@ -29,6 +32,9 @@ struct WriteFontOptions {
 
     /// Renames the font. One that has no source is otherwise "Untitled".
     std::string family_name;
+
+    /// Of a font that has no source. One that has keeps its own.
+    FontStyle style = FontStyle::regular;
 };
 
 /// What became of a document in a font. Lengths are in the units of that font.

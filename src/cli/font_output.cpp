@@ -108,11 +108,12 @@ OptionGroup font_group() {
             {{"--font", "FILE", "The font that stands in for a document's source"},
              {"--no-source", "", "Build a font of the chosen glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
+             {"--style", "NAME", "Of a font without a source: regular, bold, italic or bold-italic"},
              curve_tolerance_option}};
 }
 
 void refuse_font_options(const Arguments& arguments, const Output& output) {
-    for (const std::string_view option : {"--no-source", "--family-name"}) {
+    for (const std::string_view option : {"--no-source", "--family-name", "--style"}) {
         if (output.format == "ufo" && option == "--family-name") continue;
         if (arguments.has(option)) refuse_usage(fmt::format("{} is for writing .ttf, .otf or .woff2", option));
     }
@@ -134,6 +135,10 @@ ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output
     options.curve_tolerance = given_curve_tolerance(arguments, em_size(document));
     if (!arguments.has("--no-source")) {
         options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, document, output);
+    }
+    if (const Argument* style = arguments.find("--style")) {
+        if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
+        options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
     }
     OutputFile file(output.path);
     const Execution execution = given_execution(arguments, "Converting");

@@ -26,6 +26,11 @@ struct Style {
     }
 };
 
+Style style_of(FontStyle style) {
+    using enum FontStyle;
+    return {.bold = style == bold || style == bold_italic, .italic = style == italic || style == bold_italic};
+}
+
 Style style_of(const Font& font) {
     const Font::Data::Lease face(font.data());
     Style style{.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,
@@ -131,7 +136,7 @@ std::string os2(const Plan& plan, const Heights& heights, const Style& style) {
 
 void add_basic_tables(Plan& plan, const Document& header) {
     Tables& tables = plan.tables;
-    const Style style = plan.source ? style_of(*plan.source) : Style();
+    const Style style = plan.source ? style_of(*plan.source) : style_of(plan.style);
     const Heights heights =
         heights_of(plan, header.metrics || !plan.source ? header.metrics : plan.source->info().metrics);
     add_kerning(plan, header.kerning);

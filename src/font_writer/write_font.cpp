@@ -102,6 +102,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     } else {
         plan_from_document(plan, std::exchange(document.glyphs, {}));
     }
+    plan.style = options.style;
     draw_outlines(plan, execution);
     write_tables(plan, document, options.family_name, execution);
 
