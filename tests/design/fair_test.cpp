@@ -65,6 +65,15 @@ BOOST_AUTO_TEST_CASE(lines_stay_and_curves_ease_into_them) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(at_a_slight_kink_the_curve_gives_way_to_the_line) {
+    const Spline stem = Spline::open(1, {{0, 0}, {0, 300}});
+    const Glyph hook = glyph_of({{.splines = {stem, Spline::open(2, {{0, 300}, {3, 500}, {200, 500}})}, .closed = false}});
+    const std::vector<Spline> splines = fair(hook, em).glyph.contours[0].splines;
+    BOOST_TEST_REQUIRE(splines.size() == 2U);
+    BOOST_TEST((splines[0] == stem));
+    BOOST_TEST(near(tangent(splines[1], 0), Point{0, 1}, 1e-6));
+}
+
 BOOST_AUTO_TEST_CASE(extremes_stay_if_asked) {
     const Glyph egg = glyph_of({{{Spline::periodic(2, {{0, 0}, {500, 40}, {430, 600}, {-30, 450}})}}});
     const Box box = bounds(fair(egg, em, {.tolerance = 5, .keep_extrema = true}).glyph);
