@@ -34,7 +34,7 @@ void settle_joint(fitting::Piece& before, fitting::Piece& after, const CutRules&
 std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
     if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) {
         if (piece.segments.size() == 1) return {{to_spline(piece.segments.front())}};
-std::vector<PieceFit> fits = fit_piece(piece, goal);
+        std::vector<PieceFit> fits = fit_piece(piece, goal);
         if (std::ranges::all_of(fits, [](const PieceFit& fit) { return fit.spline.degree() == 1; })) return fits;
     }
     return {design::fair_curve(piece, goal, em)};

@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(lines_stay_and_curves_ease_into_them) {
 
 BOOST_AUTO_TEST_CASE(at_a_slight_kink_the_curve_gives_way_to_the_line) {
     const Spline stem = Spline::open(1, {{0, 0}, {0, 300}});
-    const Glyph hook = glyph_of({{.splines = {stem, Spline::open(2, {{0, 300}, {3, 500}, {200, 500}})}, .closed = false}});
+    const Glyph hook =
+        glyph_of({{.splines = {stem, Spline::open(2, {{0, 300}, {3, 500}, {200, 500}})}, .closed = false}});
     const std::vector<Spline> splines = fair(hook, em).glyph.contours[0].splines;
     BOOST_TEST_REQUIRE(splines.size() == 2U);
     BOOST_TEST((splines[0] == stem));
