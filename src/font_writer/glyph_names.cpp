@@ -13,13 +13,15 @@ std::vector<std::string> postscript_glyph_names(Plan& plan) {
     constexpr std::size_t longest = 127;
     std::vector<std::string> names{".notdef"};
     std::set<std::string> taken{".notdef"};
+    std::map<std::string, int> repeats;
     std::vector<std::string> changed;
     for (std::size_t id = 1; id < plan.slots.size(); ++id) {
         const std::string& wanted = plan.slots[id].name;
         std::string name = wanted.substr(0, longest);
         std::ranges::replace_if(name, [](char c) { return !is_postscript_character(c); }, '_');
+        // A repeat is numbered as fontTools numbers it on reading.
         const std::string stem = name.substr(0, longest - 7);
-        for (std::size_t number = id; !taken.insert(name).second; ++number) name = fmt::format("{}.{}", stem, number);
+        while (!taken.insert(name).second) name = fmt::format("{}#{}", stem, ++repeats[stem]);
         if (name != wanted) changed.push_back(fmt::format("{} is {}", wanted.substr(0, longest), name));
         names.push_back(std::move(name));
     }

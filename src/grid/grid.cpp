@@ -113,6 +113,13 @@ GridContour tidied(const Points& points, const Chain& chain, Curves curves) {
     return {std::move(kept), chain.closed};
 }
 
+/// Whether the rounded ends of all arcs lie within `tolerance` of the chain, without which no curves can.
+bool ends_hold(const Chain& chain, const Rounding& rounding, double tolerance) {
+    const OutlineIndex index(chain.segments());
+    return std::ranges::all_of(
+        chain.arcs, [&](const Arc& arc) { return index.nearest_point(rounding(arc.start())).distance <= tolerance; });
+}
+
 struct Measured {
     GridContour contour;
     double error_bound = 0;
@@ -131,13 +138,15 @@ Measured fit_chain(const Chain& chain, const Rounding& rounding, double toleranc
             const Aim aim{std::max(share * reach, finest_aim), density};
             fit.contour = tidied(ChainFit(chain, rounding, curves).within(aim), chain, curves);
             fit.error_bound = distance_bound(source, to_beziers(fit.contour, curves), reach);
-            if (fit.error_bound <= reach) break;
+            if (fit.error_bound <= reach || (reach < always_held && density > 1)) break;
         }
         return fit;
     };
     // Where the grid is too coarse, more points would only trace its steps.
+    if (tolerance >= always_held) return within(tolerance);
+    if (!ends_hold(chain, rounding, tolerance)) return within(always_held);
     Measured fit = within(tolerance);
-    return fit.error_bound <= tolerance || tolerance >= always_held ? fit : within(always_held);
+    return fit.error_bound <= tolerance ? fit : within(always_held);
 }
 
 GridOutline fit_chains(std::span<const Chain> chains, const Rounding& rounding, double tolerance, Curves curves) {

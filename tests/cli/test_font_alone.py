@@ -55,7 +55,7 @@ def test_a_drawing_gets_an_em_a_name_a_character_and_an_advance(run, out):
 def test_names_and_characters_are_made_unique(run, out):
     glyphs = [box_glyph(name, unicodes=[65 + i // 2]) for i, name in enumerate(["a b", "a b", "é", ".notdef"])]
     report = run.report("convert", save_document(glyphs, units_per_em=1000), "-o", out)
-    assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b.2", "__"]
+    assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b#1", "__"]
     assert "U+0041" in report["dropped"][0] and "a b is a_b" in report["warnings"][0]
 
 
