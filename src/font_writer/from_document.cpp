@@ -63,7 +63,7 @@ std::optional<char32_t> named_character(std::string_view name) {
 
 /// No text could reach any glyph of a font without characters.
 void give_characters(Plan& plan) {
-    if (plan.slots.size() == 1 || !std::ranges::all_of(plan.slots, &std::vector<char32_t>::empty, &Slot::unicodes)) {
+    if (!std::ranges::all_of(plan.slots, &std::vector<char32_t>::empty, &Slot::unicodes)) {
         return;
     }
     char32_t private_use = 0xE000;
@@ -118,6 +118,7 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     } else {
         std::rotate(glyphs.begin(), notdef, notdef + 1);
     }
+    if (glyphs.size() == 1) glyphs.push_back({.name = "space", .unicodes = {U' '}});  // Sanitizers ask for two.
     if (glyphs.size() > UINT16_MAX) {
         refuse_glyph(label(glyphs[UINT16_MAX]), ErrorCode::too_large, "a font holds only 65535 glyphs, with .notdef");
     }

@@ -60,11 +60,15 @@ public:
         return true;
     }
 
-    /// Whether a handle lies well outside the box of the ends, with no settled joint to excuse it.
+    /// Whether a handle makes an extreme that the guide lacks, with no settled joint to excuse it.
     [[nodiscard]] bool strays(int handle) const {
         bool is_excused = false;
         draft_.for_each_end([&](const End& end, int own) { is_excused |= own == handle && end.hold == Hold::firm; });
-        return !is_excused && !holds(inflated(box_, 1), draft_.points[handle]);
+        // Each leg of a run of quadratics is one of its tangents, so none may turn back.
+        Box allowed = box_;
+        if (draft_.degree == 2 && handle > 1)
+            (allowed = {draft_.end.at, draft_.end.at}).include(draft_.points[handle - 1]);
+        return !is_excused && !holds(inflated(allowed, 1), draft_.points[handle]);
     }
 
 private:

@@ -59,6 +59,12 @@ def test_names_and_characters_are_made_unique(run, out):
     assert "U+0041" in report["dropped"][0] and "a b is a_b" in report["warnings"][0]
 
 
+@both_formats
+def test_an_empty_document_is_still_a_sound_font(run, out):
+    run("convert", save_document([], units_per_em=1000), "-o", out)
+    assert sound_font(out).getGlyphOrder() == [".notdef", "space"]
+
+
 def test_overlapping_contours_are_flagged(run):
     cross = box_glyph("A", 0, 300, 100)
     cross["contours"] += box_glyph("A", 100, 200, 300)["contours"]
