@@ -94,7 +94,7 @@ void check_design_options(const Arguments& arguments) {
     }
 }
 
-Json to_json(const Fairness& fairness) {
+Json fairness_json(const Fairness& fairness) {
     return Json::object({{"curvature_variation", fairness.variation},
                          {"inflections", fairness.inflections},
                          {"breaks_between_curves", fairness.breaks_between_curves},

@@ -14,7 +14,7 @@ namespace glyphspline::cli {
 /// Throws Error for one of them whose operation is not given.
 void check_design_options(const Arguments& arguments);
 
-[[nodiscard]] Json to_json(const Fairness& fairness);
+[[nodiscard]] Json fairness_json(const Fairness& fairness);
 
 /// Indented lines, each after a line break.
 [[nodiscard]] std::string fairness_text(const Fairness& before, const Fairness& after);

@@ -17,7 +17,7 @@ namespace {
 constexpr Layers layers{.polygon = true};
 
 /// As a share of the drawing's size.
-constexpr double accuracy = 1e-5;
+constexpr double relative_accuracy = 1e-5;
 
 }  // namespace
 
@@ -31,7 +31,7 @@ PolygonRow measure_curves(int degree, Glyph curves) {
         row.control_points += spline.points().size();
         if (size == 0) return;
         const double found =
-            hausdorff_distance(spline, Spline::open(1, control_polygon(spline)), accuracy * size).upper;
+            hausdorff_distance(spline, Spline::open(1, control_polygon(spline)), relative_accuracy * size).upper;
         row.distance_from_polygon = std::max(row.distance_from_polygon, found);
     });
     row.curves = std::move(curves);

@@ -16,7 +16,7 @@ constexpr double shortest_portrait = 190;
 constexpr double padding = 10;
 constexpr double longest_error = 9;
 constexpr double error_spacing = 2.5;
-constexpr double caption_height = 14;
+constexpr double caption_line_height = 14;
 
 constexpr Layers fit_layers{.polygon = true, .knots = true};
 constexpr Color error_fill = palette::orange.faded(0.55);
@@ -125,7 +125,7 @@ void draw_specimen(Canvas& canvas, const Box& room, std::span<const Glyph* const
     if (glyphs.empty()) return;
     const double rows = std::ceil(double(glyphs.size()) / double(columns));
     const Point cell{room.width() / double(columns), room.height() / rows};
-    const double text_height = captions.empty() ? 0 : caption_height * double(captions.front().size());
+    const double text_height = captions.empty() ? 0 : caption_line_height * double(captions.front().size());
     const Box picture = inflated({{}, cell - Point{0, text_height}}, -4);
 
     std::vector<double> scales;
@@ -153,7 +153,7 @@ void draw_specimen(Canvas& canvas, const Box& room, std::span<const Glyph* const
         const Lettering lettering{11, palette::muted, Align::center};
         Point baseline = corner + Point{cell.x / 2, cell.y - text_height - 3};
         for (const std::string& line : captions[i]) {
-            baseline.y += caption_height;
+            baseline.y += caption_line_height;
             canvas.text(baseline, shortened(line, lettering, cell.x - 4), lettering);
         }
     }

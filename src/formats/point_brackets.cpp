@@ -12,7 +12,6 @@
 namespace glyphspline {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view openers = "([{";
 constexpr std::string_view closers = ")]}";
 constexpr std::string_view brackets = "([{)]}";
@@ -51,7 +50,7 @@ std::vector<std::string_view> cells_of(std::string_view inside) {
     return cells;
 }
 
-std::string_view value_of(std::string_view cell) {
+std::string_view after_label(std::string_view cell) {
     return cell.substr(cell.find_first_of(":=") + 1);
 }
 
@@ -89,9 +88,9 @@ bool is_title(std::string_view line) {
     return opener > 0 && holds_words && line.find_first_of(closers) != npos && line.find('=') > opener;
 }
 
-class Parser {
+class BracketParser {
 public:
-    Parser(std::string_view text, Notes& notes) : text_(text), notes_(notes) {}
+    BracketParser(std::string_view text, Notes& notes) : text_(text), notes_(notes) {}
 
     std::vector<PointList> parse(std::size_t first_point) {
         skip_title(first_point);
@@ -190,7 +189,7 @@ private:
             if (cells[i].empty()) refuse_input("a value is missing in {}", excerpt(inside));
             const std::size_t mark = cells[i].find_first_of(":=");
             has_unnamed_weights_ = has_unnamed_weights_ || (i == 2 && mark == npos);
-            values[mark == npos ? i : place_of(cells[i].substr(0, mark))] = numbers_.read(value_of(cells[i]));
+            values[mark == npos ? i : place_of(cells[i].substr(0, mark))] = numbers_.read(after_label(cells[i]));
         }
         if (!values[0] || !values[1] || (cells.size() == 3 && !values[2])) {
             refuse_input("x, y and w may each be given once, unlike in {}", excerpt(inside));
@@ -219,7 +218,7 @@ std::optional<std::vector<PointList>> parse_bracketed_points(std::string_view te
     const std::string plain = without_comments(text);
     const std::size_t first_point = find_first_point(plain);
     if (first_point == npos || has_bare_row(plain)) return std::nullopt;
-    return Parser(plain, notes).parse(first_point);
+    return BracketParser(plain, notes).parse(first_point);
 }
 
 }  // namespace glyphspline

@@ -12,7 +12,6 @@
 namespace glyphspline {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr char blank_runs = ' ';  // As a delimiter: any run of spaces and tabs.
 
 using Cells = std::vector<std::string_view>;
@@ -136,9 +135,9 @@ Layout guess_layout(std::string_view first_row) {
     return layout;
 }
 
-class Parser {
+class ColumnParser {
 public:
-    Parser(std::string_view text, Notes& notes) : rest_(text), notes_(notes) {}
+    ColumnParser(std::string_view text, Notes& notes) : rest_(text), notes_(notes) {}
 
     std::vector<PointList> parse() {
         const bool has_rows = within([&] { return place(); }, [&] { return find_first_row(); });
@@ -262,7 +261,7 @@ private:
 }  // namespace
 
 std::vector<PointList> parse_point_columns(std::string_view text, Notes& notes) {
-    return Parser(text, notes).parse();
+    return ColumnParser(text, notes).parse();
 }
 
 }  // namespace glyphspline

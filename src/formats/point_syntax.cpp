@@ -8,8 +8,6 @@
 namespace glyphspline {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 std::optional<double> parse_spelling(std::string_view cell) {
     if (const std::optional<double> plain = parse_number(cell)) return plain;
     if (const std::size_t slash = cell.find('/'); slash != npos) {
@@ -48,12 +46,6 @@ std::string with_plain_spaces(std::string_view text) {
 }
 
 }  // namespace
-
-std::string_view take_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return line;
-}
 
 std::string_view unquoted(std::string_view cell) {
     cell = trimmed(cell);

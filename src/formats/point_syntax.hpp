@@ -11,13 +11,12 @@
 
 namespace glyphspline {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 /// Nothing unless `text` has points in brackets.
 [[nodiscard]] std::optional<std::vector<PointList>> parse_bracketed_points(std::string_view text, Notes& notes);
 
 [[nodiscard]] std::vector<PointList> parse_point_columns(std::string_view text, Notes& notes);
-
-/// Takes one line off `text`, without its line end.
-std::string_view take_line(std::string_view& text);
 
 /// Without blanks and quotes around it.
 [[nodiscard]] std::string_view unquoted(std::string_view cell);

@@ -190,4 +190,10 @@ std::optional<std::string> decode_text(std::string bytes) {
     return text;
 }
 
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
 }  // namespace glyphspline

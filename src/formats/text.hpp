@@ -49,4 +49,7 @@ std::optional<char32_t> take_utf8(std::string_view& text);
 /// or Windows-1252. Nothing if they are not text.
 [[nodiscard]] std::optional<std::string> decode_text(std::string bytes);
 
+/// Takes one line off `text`, without its line end.
+std::string_view take_line(std::string_view& text);
+
 }  // namespace glyphspline

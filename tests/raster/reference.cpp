@@ -7,7 +7,7 @@
 namespace glyphspline::test {
 namespace {
 
-constexpr double tolerance = 1e-4;  // Pixels.
+constexpr double flattening_tolerance = 1e-4;  // Pixels.
 
 /// The change of coverage from each pixel to the one below it.
 struct Changes {
@@ -40,7 +40,8 @@ struct Changes {
     }
 
     void add_curve(const Bezier& curve, const Affine& map) {
-        if (flatness(curve) * map.largest_stretch() <= tolerance) return add_line(map(curve.start()), map(curve.end()));
+        if (flatness(curve) * map.largest_stretch() <= flattening_tolerance)
+            return add_line(map(curve.start()), map(curve.end()));
         const auto [first, second] = split(curve, 0.5);
         add_curve(first, map);
         add_curve(second, map);

@@ -147,7 +147,7 @@ Json to_json(const BasisFigure& figure, const Table& table) {
     return Json::object({{"bases", bases}, {"columns", table.columns}, {"rows", table.rows}});
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_basis(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, {"png", "svg", "pdf", "csv"});
     const BasisFigure figure = given_figure(arguments);
     if (output) {
@@ -193,7 +193,7 @@ Command basis_command() {
                           "Four degrees on the same knots"},
                          {"basis --ordinates \"0 2 3 1 2\" -o function.pdf", "A B-spline function"},
                          {"basis samples/circle.nurbs --samples 9", "A table of a spline's own basis"}},
-            .run = run};
+            .run = run_basis};
 }
 
 }  // namespace glyphspline::cli

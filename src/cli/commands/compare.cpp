@@ -183,7 +183,7 @@ ExitStatus compare_polygons(const Arguments& arguments, const Input& input, cons
     return gate.status();
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_compare(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, picture_formats);
     Input input = open_input(arguments);
     return input.point_lists.empty() ? compare_glyphs(arguments, std::move(input), output)
@@ -218,7 +218,7 @@ Command compare_command() {
                      {"compare Font.otf --degrees 3,5 --max-error 0.0011em --json",
                       "A whole font, as a gate in a script"},
                      {"compare samples/letter-g.txt --orders 2-7 -o orders.pdf", "Control polygons at each order"}},
-        .run = run};
+        .run = run_compare};
 }
 
 }  // namespace glyphspline::cli

@@ -36,7 +36,7 @@ Contour given_contour(const Arguments& arguments) {
     return {.splines = {arc(ellipse, radians(from), radians(to - from))}, .closed = std::abs(to - from) == 360};
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_conic(const Arguments& arguments) {
     const Output output = required_output(arguments, outline_formats());
     save_outlines({.glyphs = {{.contours = {given_contour(arguments)}}}}, output.path, output.format);
     return ExitStatus::done;
@@ -59,7 +59,7 @@ Command conic_command() {
                        {"Output", {output_option, format_option}}},
             .examples = {{"conic --radius 100 -o circle.json", "A circle as a periodic spline."},
                          {"conic --radius 80,50 --rotation 30 --arc 0,135 -o arc.nurbs", "Part of a tilted ellipse."}},
-            .run = run};
+            .run = run_conic};
 }
 
 }  // namespace glyphspline::cli

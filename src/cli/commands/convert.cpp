@@ -11,7 +11,7 @@
 namespace glyphspline::cli {
 namespace {
 
-ExitStatus run(const Arguments& typed) {
+ExitStatus run_convert(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
     const Output output = required_output(arguments, with_font_formats(outline_formats()));
     Input input = open_input(arguments, arguments.operands().at(0), is_font(output));
@@ -67,7 +67,7 @@ Command convert_command() {
                      {"convert \"EB Garamond 12\" --text abc --no-source --family-name Abc -o abc.ttf",
                       "Make a TrueType font of three glyphs."},
                      {"convert samples/letter-g.txt --order 4 -o g.json", "Make splines of control polygons."}},
-        .run = run};
+        .run = run_convert};
 }
 
 }  // namespace glyphspline::cli

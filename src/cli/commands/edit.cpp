@@ -84,7 +84,7 @@ void serve(editor::Session& session, const Arguments& arguments) {
     sigwait(&endings, &signal);
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_edit(const Arguments& arguments) {
     editor::Store store(required_output(arguments, {"json"}).path);
     editor::Collection collection = open_collection(arguments, store);
     editor::Session session(std::move(collection), std::move(store));
@@ -122,7 +122,7 @@ Command edit_command() {
                    point_list_group()},
         .examples = {{"edit \"EB Garamond 12\" -o garamond.json", "Edit an installed font."},
                      {"edit abc.json -o abc.json --no-open", "Edit a document in place, and only print the address."}},
-        .run = run};
+        .run = run_edit};
 }
 
 }  // namespace glyphspline::cli

@@ -150,7 +150,7 @@ void print_polylines(const std::vector<Polyline>& polylines) {
     lines.flush();
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_eval(const Arguments& arguments) {
     check_usage(arguments);
     Input input = open_input(arguments);
     const std::string name = input.name;
@@ -197,7 +197,7 @@ Command eval_command() {
             .examples = {{"eval samples/spiral.txt --at 0,2.5 --derivative 1 --json", "Two tangent vectors."},
                          {"eval samples/circle.nurbs --equal-steps 12 --curvature", "The hours on a clock face."},
                          {"eval \"DejaVu Sans\" --text o --flatten 0.001em", "A glyph as polylines."}},
-            .run = run};
+            .run = run_eval};
 }
 
 }  // namespace glyphspline::cli

@@ -72,7 +72,7 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
                                   bound / em));
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_fit(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
     if (arguments.has("--spacing")) refuse_usage("--spacing is for --interpolate");
     const std::optional<Output> output = optional_output(arguments, outline_formats());
@@ -117,7 +117,7 @@ Command fit_command() {
                           "Find the closest cubic fit that 80 control points allow."},
                          {"fit \"DejaVu Sans\" --unicodes U+20-7E --tolerance 0.002em --json",
                           "Count the control points that a looser fit of ASCII takes."}},
-            .run = run};
+            .run = run_fit};
 }
 
 }  // namespace glyphspline::cli

@@ -82,7 +82,7 @@ void add_document(Facts& facts, const Document& document) {
     }
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_info(const Arguments& arguments) {
     Input input = open_input(arguments);
     Facts facts;
     facts.add("File", "file", input.font && !input.font->info().file.empty() ? input.font->info().file : input.name);
@@ -118,7 +118,7 @@ Command info_command() {
             .examples = {{"info \"DejaVu Sans\" --text a", "Describe a font, and the splines of one glyph."},
                          {"info samples/squirrel.txt --order 3 --knots chord-length --json",
                           "List the knots that control polygons get."}},
-            .run = run};
+            .run = run_info};
 }
 
 }  // namespace glyphspline::cli

@@ -133,7 +133,7 @@ void write_sheet(const Arguments& arguments, Document blends, double em, std::si
     write_file(output.path, render(scene, style, picture_format(output)));
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_morph(const Arguments& arguments) {
     std::vector<std::string_view> formats = outline_formats();
     for (const std::string_view format : picture_formats) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
@@ -210,7 +210,7 @@ Command morph_command() {
                           "From a serif to a sans in six steps."},
                          {"morph \"DejaVu Sans\" \"DejaVu Sans\" --text S --to-text 5 --at 0.4 -o s5.json",
                           "Between two glyphs of one font."}},
-            .run = run};
+            .run = run_morph};
 }
 
 }  // namespace glyphspline::cli

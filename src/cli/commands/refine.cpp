@@ -208,7 +208,8 @@ Json step_json(const Step& step) {
     Json json = Json::object({{"operation", step.as_typed()}, {"control_points", step.control_points}});
     if (step.error_bound) json.add("error_bound", *step.error_bound);
     if (!step.missed.empty()) json.add("missed", step.missed);
-    if (step.fairness) json.add("before", to_json(step.fairness->first)).add("after", to_json(step.fairness->second));
+    if (step.fairness)
+        json.add("before", fairness_json(step.fairness->first)).add("after", fairness_json(step.fairness->second));
     if (step.scope != Scope::points) return json;
     Json changed = Json::array();
     for (const auto& [address, segments] : step.changed) {
@@ -247,7 +248,7 @@ ExitStatus warn_of_misses(const std::vector<Step>& steps) {
     return status;
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_refine(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, outline_formats());
     Input input = open_input(arguments);
     if (shapes_text(arguments, {}))
@@ -297,7 +298,7 @@ Command refine_command() {
                           "Make each contour one spline, in Bézier form."},
                          {"refine \"EB Garamond 12\" --text g --offset 12 --fair -o g.json",
                           "Make a letter bolder, and even out its curvature."}},
-            .run = run};
+            .run = run_refine};
 }
 
 }  // namespace glyphspline::cli

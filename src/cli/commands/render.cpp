@@ -168,7 +168,7 @@ void render_atlas(const Arguments& arguments) {
     write_atlas(arguments, output, document, size / em_size(document));
 }
 
-ExitStatus run(const Arguments& typed) {
+ExitStatus run_render(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
     if (arguments.has("--padding") && !arguments.has("--atlas")) refuse_usage("--padding is for --atlas");
     if (sets_text(arguments)) {
@@ -212,7 +212,7 @@ Command render_command() {
                           "Fit a glyph and show how it is built"},
                          {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction"},
                          {"render after.json --over before.json --show polygon -o change.png", "A before and after"}},
-            .run = run};
+            .run = run_render};
 }
 
 }  // namespace glyphspline::cli

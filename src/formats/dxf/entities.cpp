@@ -16,7 +16,7 @@
 namespace glyphspline::dxf {
 namespace {
 
-using Curves = std::vector<Spline>;
+using Splines = std::vector<Spline>;
 
 constexpr double full_turn = 2 * std::numbers::pi;
 constexpr int closed_flag = 1;
@@ -39,13 +39,13 @@ std::vector<Vertex> vertices_of(const Record& entity, int code) {
     return vertices;
 }
 
-Curves mapped(Curves curves, const Affine& map) {
+Splines mapped(Splines curves, const Affine& map) {
     for (Spline& spline : curves) spline = transform(spline, map);
     return curves;
 }
 
 /// The image under `map` of the unit circle, counter-clockwise from `start` to `end`; all of it if they are equal.
-Curves conic(const Affine& map, double start, double end) {
+Splines conic(const Affine& map, double start, double end) {
     if (map.largest_stretch() == 0) return {};
     constexpr double whole_within = 1e-7;  // Files give a full turn to few digits.
     const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
@@ -53,7 +53,7 @@ Curves conic(const Affine& map, double start, double end) {
     return mapped({circle({}, 1)}, map * Affine::rotation(start));
 }
 
-Curves circular(const Record& entity) {
+Splines circular(const Record& entity) {
     const double radius = entity.number(40);
     const Affine map = entity.from_own_plane(entity.number(30)) * Affine::translation(entity.point(10)) *
                        Affine::scaling(radius, radius);
@@ -61,7 +61,7 @@ Curves circular(const Record& entity) {
     return conic(map, entity.number(50) * full_turn / 360, entity.number(51) * full_turn / 360);
 }
 
-Curves elliptical(const Record& entity) {
+Splines elliptical(const Record& entity) {
     const Point major = entity.point(11);
     const Point normal = entity.point(210);
     const double normal_z = entity.number(230, 1);
@@ -89,7 +89,7 @@ void add_bulge(Point from, Point to, double bulge, std::vector<Bezier>& segments
                           std::array{1.0, (1 - square) / (1 + square), 1.0});
 }
 
-Curves polyline(std::vector<Vertex> vertices, bool closed, const Affine& map) {
+Splines polyline(std::vector<Vertex> vertices, bool closed, const Affine& map) {
     if (closed && !vertices.empty()) vertices.push_back(vertices.front());
     std::vector<Bezier> segments;
     for (std::size_t i = 1; i < vertices.size(); ++i) {
@@ -104,7 +104,7 @@ Curves polyline(std::vector<Vertex> vertices, bool closed, const Affine& map) {
     return mapped(to_contour(segments, false).splines, map);
 }
 
-std::optional<Curves> old_polyline(const Record& entity, std::span<const Record> records) {
+std::optional<Splines> old_polyline(const Record& entity, std::span<const Record> records) {
     constexpr int in_space = 8;
     constexpr int meshes = 16 | 64;
     constexpr int frame_point = 16;  // A control point of the spline that the other vertices follow.
@@ -118,7 +118,7 @@ std::optional<Curves> old_polyline(const Record& entity, std::span<const Record>
     return polyline(std::move(vertices), (flags & closed_flag) != 0, map);
 }
 
-Curves from_fit_points(const Record& entity) {
+Splines from_fit_points(const Record& entity) {
     std::vector<Point> points;
     std::vector<double> lengths;
     double last_z = 0;
@@ -139,7 +139,7 @@ Curves from_fit_points(const Record& entity) {
 }
 
 /// The knots decide its form, since many files flag splines as periodic that are clamped.
-Curves spline(const Record& entity) {
+Splines spline(const Record& entity) {
     std::vector<Point> points;
     for (const Vertex& vertex : vertices_of(entity, 10)) points.push_back(vertex.at);
     if (points.empty()) return from_fit_points(entity);
@@ -162,7 +162,7 @@ Curves spline(const Record& entity) {
 
 }  // namespace
 
-std::optional<Curves> curves_of(const Record& entity, std::span<const Record> vertices) {
+std::optional<Splines> curves_of(const Record& entity, std::span<const Record> vertices) {
     const std::string_view type = entity.type();
     if (type == "SPLINE") return spline(entity);
     if (type == "LINE") return polyline({{entity.point(10)}, {entity.point(11)}}, false, {});

@@ -50,9 +50,9 @@ Glyph with_holes(const Glyph& glyph) {
     return oriented;
 }
 
-class Reader {
+class DxfReader {
 public:
-    Reader(std::string_view text, Remarks& remarks)
+    DxfReader(std::string_view text, Remarks& remarks)
         : tags_(parse_tags(text)),
           records_(to_records(tags_)),
           remarks_(remarks),
@@ -188,7 +188,7 @@ bool is_dxf(std::string_view text) {
 }
 
 Document parse_dxf(std::string_view text, Remarks& remarks) {
-    return Reader(text, remarks).read();
+    return DxfReader(text, remarks).read();
 }
 
 }  // namespace glyphspline

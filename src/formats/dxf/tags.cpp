@@ -6,15 +6,6 @@
 #include "formats/text.hpp"
 
 namespace glyphspline::dxf {
-namespace {
-
-std::string_view take_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return trimmed(line);
-}
-
-}  // namespace
 
 double Tag::number() const {
     std::optional<double> parsed = parse_number(value);
@@ -31,9 +22,9 @@ std::vector<Tag> parse_tags(std::string_view text) {
     constexpr int comment = 999;
     std::vector<Tag> tags;
     for (std::size_t line = 1; !text.empty(); ++line) {
-        const std::string_view code = take_line(text);
+        const std::string_view code = trimmed(take_line(text));
         if (code.empty()) continue;
-        Tag tag{.value = take_line(text), .line = line++};
+        Tag tag{.value = trimmed(take_line(text)), .line = line++};
         const auto [end, error] = std::from_chars(code.data(), code.data() + code.size(), tag.code);
         if (error != std::errc() || end != code.data() + code.size()) {
             refuse_input("line {}: expected a DXF group code, not {}", tag.line, excerpt(code));

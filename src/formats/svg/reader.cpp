@@ -55,9 +55,9 @@ Glyph described_glyph(xml_node group) {
     return glyph;
 }
 
-class Reader {
+class SvgReader {
 public:
-    Reader(std::string_view text, Remarks& remarks)
+    SvgReader(std::string_view text, Remarks& remarks)
         : file_(text), remarks_(remarks), bytes_left_(max_copied_bytes + 16 * text.size()) {
         const std::string_view name = file_.root().name();
         prefix_ = name.substr(0, name.find(':') + 1);
@@ -294,7 +294,7 @@ private:
 }  // namespace
 
 Document parse_svg(std::string_view text, Remarks& remarks) {
-    return Reader(text, remarks).read();
+    return SvgReader(text, remarks).read();
 }
 
 }  // namespace glyphspline
