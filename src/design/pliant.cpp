@@ -12,6 +12,8 @@ using fitting::Unknowns;
 
 Pliant::Pliant(const Spline& cubic)
     : draft_{.periodic = cubic.is_periodic(), .points = cubic.points()}, tracks_(cubic.points().size()) {
+    for (const Point point : cubic.points()) range_.include(point);
+    range_ = inflated(range_, range_.longer_side());
     const Interval domain = cubic.domain();
     for (const Knot knot : breakpoints(cubic)) draft_.breaks.push_back((knot.value - domain.start) / domain.length());
     powers_.resize(segment_count());
@@ -101,14 +103,18 @@ Place Pliant::foot(Point point, Place start) const {
     return start;
 }
 
-void Pliant::move(const Unknowns& unknowns, const std::vector<double>& step) {
+bool Pliant::move(const Unknowns& unknowns, const std::vector<double>& step) {
     for (std::size_t i = 0; i < tracks_.size(); ++i) {
         const int x = unknowns.of_point[i];
         if (x == Unknowns::fixed) continue;
         const Point by{step[x], step[x + 1]};
         draft_.points[i] += tracks_[i] == Point{} ? by : dot(by, tracks_[i]) * tracks_[i];
+        Box with_point = range_;
+        with_point.include(draft_.points[i]);
+        if (with_point != range_) return false;
     }
     for (Target& target : targets) target.foot = foot(target.point, target.foot);
+    return true;
 }
 
 Cost::Cost(const Pliant& curve, const Unknowns& unknowns, NormalEquations& equations)
@@ -187,7 +193,7 @@ void minimize(Pliant& curve, const Objective& objective, int most_steps) {
         }
         if (!model.solve(damping, step)) continue;
         Pliant trial = curve;
-        trial.move(unknowns, step);
+        if (!trial.move(unknowns, step)) continue;
         const double trial_cost = total_cost(trial, objective, unknowns, trial_model);
         if (!(trial_cost < cost)) continue;
         curve = std::move(trial);

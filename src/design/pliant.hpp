@@ -58,8 +58,9 @@ public:
     void confine(int index, Point direction) { tracks_[index] = direction; }
     [[nodiscard]] Point track(int index) const { return tracks_[index]; }
 
-    /// Moves the control points, and then the targets' feet.
-    void move(const fitting::Unknowns& unknowns, const std::vector<double>& step);
+    /// Moves the control points, and then the targets' feet. False if a point has strayed far from where all began:
+    /// a curve can pass every target and still swing wide between two of them.
+    [[nodiscard]] bool move(const fitting::Unknowns& unknowns, const std::vector<double>& step);
 
     std::vector<Target> targets;
 
@@ -69,6 +70,7 @@ private:
     [[nodiscard]] Place advanced(Place place, double by) const;
 
     fitting::Draft draft_;
+    Box range_;
     std::vector<Point> tracks_;                 ///< Zero for a point that is free.
     std::vector<std::array<Basis, 4>> powers_;  ///< For each segment, the basis's coefficients of 1, t, t² and t³.
 };

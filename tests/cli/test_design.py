@@ -71,6 +71,13 @@ def test_fairing_leaves_no_break_between_the_curves_of_a_g(run, font):
         assert spline.k == 1 or np.all(np.diff(spline.t[3:-3]) > 0)
 
 
+def test_fairing_keeps_its_limit_on_a_whole_alphabet(run, font):
+    (step,) = run.report("refine", font("EBGaramond12-Regular.otf"), *ASCII, "--fair")["steps"]
+    assert step["error_bound"] <= 1
+    assert step["after"]["breaks_between_curves"] == 0
+    assert step["after"]["breaks_at_lines"] < step["before"]["breaks_at_lines"] / 2
+
+
 @pytest.mark.parametrize("glyphs", [ASCII, pytest.param((), marks=pytest.mark.slow)])
 def test_overlaps_leave_inter(run, font, glyphs):
     source = (font("Inter.var.ttf"), "--variations", "wght=800", *glyphs)
