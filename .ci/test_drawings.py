@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-import ezdxf
 import numpy as np
 import pytest
+from ezdxf.filemanagement import readfile
 from PIL import Image
 from scipy import ndimage
 from scipy.interpolate import BSpline
@@ -40,7 +40,7 @@ def stroked(svg: str) -> Any:
     return np.array(Image.open(io.BytesIO(png)).convert("L")) < 128
 
 
-@pytest.mark.parametrize("path", sorted(PUBLIC.glob("svg-resvg/*.svg")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(PUBLIC.glob("svg-resvg/*.svg")), ids=os.path.basename)
 def test_svg_gives_the_lines_that_rsvg_draws(path: Path, tmp_path: Path) -> None:
     assert ("warning" in convert(path, "--format", "svg").stderr) == path.stem.startswith(BAD_DATA)
     # A fill closes its subpaths and a stroke does not, so lines are compared without fills.
@@ -58,7 +58,7 @@ def points_of(entity: Any) -> Any:
     return np.array([curve.point(t).vec2 for t in np.linspace(knots[curve.degree], knots[curve.count], 21)])
 
 
-@pytest.mark.parametrize("path", sorted(PUBLIC.glob("dxf-*/*.dxf")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(PUBLIC.glob("dxf-*/*.dxf")), ids=os.path.basename)
 def test_every_spline_is_what_ezdxf_evaluates(path: Path) -> None:
     (glyph,) = json.loads(convert(path, "--format", "json").stdout)["glyphs"]
     samples = []
@@ -73,7 +73,7 @@ def test_every_spline_is_what_ezdxf_evaluates(path: Path) -> None:
         values = lifted(np.linspace(knots[degree], knots[len(points)], 21))
         samples.append(values[:, :2] / values[:, 2:])
     found = np.vstack(samples)
-    entities = ezdxf.readfile(path).modelspace().query("SPLINE")
+    entities = readfile(path).modelspace().query("SPLINE")
     assert len(entities) > 0
     for entity in entities:  # Ends move to close the gaps that the file has between entities.
         assert cKDTree(found).query(points_of(entity))[0].max() <= 1e-7 * np.ptp(found, axis=0).max()

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/font_output.hpp"
 #include "cli/text.hpp"
 #include "formats/text.hpp"
 
@@ -80,6 +81,9 @@ OptionGroup outline_text_group() {
 }
 
 bool shapes_text(const Arguments& arguments, const Output& output) {
+    for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
+        if (is_font(output) && arguments.has(option)) refuse_usage(fmt::format("{} has no use in a font", option));
+    }
     const bool has_text = sets_text(arguments);
     if (arguments.has("--shape") && !has_text) refuse_usage("--shape needs --text, and no other choice of glyphs");
     if (is_drawing(output) || arguments.has("--shape")) return has_text;

@@ -67,7 +67,8 @@ DRAWINGS = {
     "a shape in a hole": '<path d="M10 10H190V190H10ZM40 40V160H160V40Z"/><circle cx="60" cy="99" r="40"/>',
     "styles": '<style>/* } */.a,#c{display:none}rect.b{display:inline}</style><rect width="200" height="200" '
               'fill="#FFF"/><circle class="x a" r="99"/><rect class="a b" width="50" height="50"/><circle id="c" '
-              'r="150"/><g visibility="hidden"><circle r="199"/><circle cx="99" cy="99" r="9" visibility="visible"/></g>',
+              'r="150"/><g visibility="hidden"><circle r="199"/>'
+              '<circle cx="99" cy="99" r="9" visibility="visible"/></g>',
 }
 
 
@@ -99,7 +100,7 @@ def test_weights_are_written_as_an_arc(run):
 
 def test_unfilled_shapes_are_centre_lines(run):
     svg('<g fill="none"><circle r="5"/><path d="M0 0L9 0 9 9"/></g><line x2="5"/><path d="M20 0L29 0 29 9"/>')
-    kinds = [(contour["closed"], contour["closed"] and contour.get("filled", True)) for contour in contours(run, "in.svg")]
+    kinds = [(each["closed"], each["closed"] and each.get("filled", True)) for each in contours(run, "in.svg")]
     assert kinds == [(True, False), (False, False), (False, False), (True, True)]
 
 
@@ -141,11 +142,19 @@ def test_a_quintic_becomes_cubics_within_the_bound(run):
 def test_text_is_shaped_at_its_real_size(run, font):
     source = (font("DejaVuSans.ttf"), "--text", "AVA fi")
     root = ElementTree.fromstring(written(run, *source, "--font-size", "2cm"))
-    assert float(root.get("width").removesuffix("mm")) == pytest.approx(float(root.get("viewBox").split()[2]) * 20 / 2048)
+    units = float(root.get("viewBox").split()[2])
+    assert float(root.get("width").removesuffix("mm")) == pytest.approx(units * 20 / 2048)
     shaped = subprocess.check_output(["hb-shape", "--no-glyph-names", "--no-clusters", source[0], source[2]], text=True)
     (glyph,) = run.document("convert", *source, "--shape")["glyphs"]
     assert glyph["advance"] == sum(int(item.split("+")[1]) for item in shaped.strip("[]\n").split("|"))
     assert "--shape" in run.error("convert", *source, "--features", "-liga", "-o", "a.json")
+
+
+def test_an_edited_glyph_is_still_that_glyph(run, font):
+    text = written(run, font("DejaVuSans.ttf"), "--text", "l")
+    Path("l.svg").write_text(text.replace("</svg>", '<circle cx="900" r="50"/></svg>'))
+    (glyph,) = run.document("convert", "l.svg")["glyphs"]
+    assert (glyph["name"], glyph["unicodes"], len(glyph["contours"])) == ("l", [108], 2)
 
 
 def test_names_stay_text(run):

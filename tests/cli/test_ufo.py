@@ -88,7 +88,7 @@ def test_fontmake_builds_our_ufo(run, font):
     assert 0 < report["curve_error_bound"] <= 2.048
     ufo = ufoLib2.Font.open("a.ufo", lazy=False, validate=True)
     assert ufo.info.familyName == "DejaVu Sans" and any(point.smooth for point in ufo["g"][0])
-    subprocess.run(["fontmake", "-u", "a.ufo", "-o", "otf", "ttf", "--keep-overlaps", "--optimize-cff", "1"], check=True)
+    subprocess.run("fontmake -u a.ufo -o otf ttf --keep-overlaps --optimize-cff 1".split(), check=True)
     built, source = TTFont("master_otf/a.otf"), TTFont(font("DejaVuSans.ttf"))
     assert built.getBestCmap() == {ord(letter): source.getBestCmap()[ord(letter)] for letter in "ag& é"}
     for name in ("a", "g", "ampersand", "eacute"):
@@ -151,7 +151,8 @@ def test_a_failed_write_leaves_the_old_ufo_whole(run, theirs):
     save([square("a"), square("huge", 1e9)])
     before = files(".")
     assert "glyph huge" in run.error("convert", "a.json", "-o", "theirs.ufo")
-    assert "cannot write" in run.error("convert", "a.json", "--glyphs", "a", "-o", "theirs.ufo", preexec_fn=limit_file_size)
+    message = run.error("convert", "a.json", "--glyphs", "a", "-o", "theirs.ufo", preexec_fn=limit_file_size)
+    assert "cannot write" in message
     assert files(".") == before
 
 

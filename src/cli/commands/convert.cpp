@@ -26,6 +26,10 @@ ExitStatus run_convert(const Arguments& typed) {
     const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em()),
                                .family_name = arguments.text("--family-name").value_or(""),
                                .threads = given_threads(arguments)};
+    if (output.format == "dxf" && batches.header().units_per_em && !options.drawing.font_size &&
+        !millimetres_per_unit(batches.header())) {
+        note("a font unit becomes a millimetre; --font-size 20mm sets the size of the em");
+    }
     const auto writer = open_writer(output.path, output.format, batches.header(), options);
     const Progress progress = progress_bar("Converting");
     Totals totals;

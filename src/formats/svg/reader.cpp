@@ -72,6 +72,10 @@ public:
 
     Document read() {
         visit(file_.root(), {});
+        if (shapes_.size() == 2) {  // What was drawn beside the only glyph is part of it.
+            std::ranges::move(shapes_[1], std::back_inserter(shapes_[0]));
+            shapes_[1] = std::exchange(shapes_[0], {});
+        }
         for (std::size_t i = 0; i < shapes_.size(); ++i) {
             document_.glyphs[i].contours = combine(std::move(shapes_[i]), remarks_);
         }
