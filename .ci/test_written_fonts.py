@@ -5,14 +5,18 @@ from __future__ import annotations
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
-from test_import import CORPUS, PROGRAM, font_path
+from support import PROGRAM, SHARED, font_path, read_table
 
-import outlines  # test_import has put it on the path.
+sys.path.insert(0, str(SHARED / "checks"))
 
+import outlines  # noqa: E402
+
+CORPUS = read_table("corpus.tsv")
 SAMPLE = [("fonts-dejavu-core", "DejaVuSans.ttf"), ("fonts-cantarell", "Cantarell-Regular.otf")]
 WHOLE = [(row["package"], row["font"]) for row in CORPUS] + [("fonts-hosny-amiri", "Amiri-Regular.ttf")]
 TEXT = "Office AVATAR Tofu fjörð ẫg̃ 1/2 بِسْمِ ٱللَّهِ ٱلرَّحْمَٰنِ"

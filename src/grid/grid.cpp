@@ -42,7 +42,8 @@ public:
         }
         std::vector<std::size_t> order(arcs.size());
         std::iota(order.begin(), order.end(), 0);
-        std::ranges::stable_sort(order, {}, [&](std::size_t i) { return distance(arcs[i].start(), arcs[i].end()); });
+        std::ranges::sort(order, {},
+                          [&](std::size_t i) { return std::pair(distance(arcs[i].start(), arcs[i].end()), i); });
         for (const std::size_t i : order) {
             if (!pieces_[i].empty()) continue;
             pieces_[i] = follow(survey(arcs[i].segments, aim.distance / 50), start_of(i), end_of(i), aim, curves_);

@@ -1,6 +1,7 @@
 #include "grid/stems.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace glyphspline::grid {
 namespace {
@@ -45,7 +46,8 @@ std::vector<Edge> edges_across(std::span<const Chain> chains, double Point::* ax
             if (!arc.is_line()) add(arc.end(), arc.arriving, arc.start());
         }
     }
-    std::ranges::stable_sort(edges, {}, &Edge::place);
+    std::ranges::sort(edges, {},
+                      [](const Edge& edge) { return std::tuple(edge.place, edge.opens, edge.extent.start); });
     return edges;
 }
 
@@ -61,7 +63,7 @@ std::vector<Stem> stems_between(const std::vector<Edge>& edges) {
             break;
         }
     }
-    std::ranges::stable_sort(stems, std::greater(), &Stem::length);
+    std::ranges::sort(stems, {}, [](const Stem& stem) { return std::tuple(-stem.length, stem.low, stem.high); });
     return stems;
 }
 
