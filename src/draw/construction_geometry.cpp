@@ -32,12 +32,36 @@ Polyline convex_hull(Polyline points) {
     return hull;
 }
 
+/// Parameters about `spacing` apart along the curve. Chords measure it well enough for the eye, and fast enough for a
+/// comb to follow a drag.
+std::vector<double> tooth_parameters(const Spline& spline, double spacing) {
+    constexpr int chords_in_a_span = 24;
+    constexpr double max_teeth = 2000;
+    const std::vector<Knot> knots = breakpoints(spline);
+    Polyline marks{{0, knots[0].value}};  // (length so far, parameter)
+    for (std::size_t i = 1; i < knots.size(); ++i) {
+        Point before = evaluate(spline, knots[i - 1].value);
+        for (int chord = 1; chord <= chords_in_a_span; ++chord) {
+            const double u = std::lerp(knots[i - 1].value, knots[i].value, double(chord) / chords_in_a_span);
+            const Point point = evaluate(spline, u, Side::left);
+            marks.push_back({marks.back().x + distance(before, point), u});
+            before = point;
+        }
+    }
+    const auto steps = int(std::clamp(marks.back().x / spacing, 2.0, max_teeth));
+    std::vector<double> parameters{marks[0].y};
+    for (int step = 1; step <= steps && marks.back().x > 0; ++step) {
+        const double along = marks.back().x * (double(step) / steps);
+        const auto next = std::ranges::lower_bound(marks, along, {}, &Point::x);
+        parameters.push_back(std::lerp(next[-1].y, next->y, (along - next[-1].x) / (next->x - next[-1].x)));
+    }
+    return parameters;
+}
+
 /// A comb whose tips are, for now, the curvature vectors turned outwards.
 Comb unscaled_comb(const Spline& spline, double spacing) {
-    constexpr double max_teeth = 2000;
     Comb comb;
-    const auto steps = std::size_t(std::clamp(length(spline) / spacing, 2.0, max_teeth));
-    for (const double u : equal_steps(spline, steps)) {
+    for (const double u : tooth_parameters(spline, spacing)) {
         comb.roots.push_back(evaluate(spline, u));
         comb.tips.push_back(-curvature(spline, u) * perpendicular(tangent(spline, u)));
     }

@@ -18,6 +18,8 @@ constexpr std::size_t max_thumbnails = 1000;
 // In ems.
 constexpr double thumbnail_tolerance = 2e-3;
 constexpr double ghost_tolerance = 2e-5;
+constexpr double resting_accuracy = 1e-5;
+constexpr double moving_accuracy = 1e-4;
 
 http::Response reply(const Json& json) {
     return {200, "application/json", json.text()};
@@ -91,7 +93,7 @@ Json Api::view(std::size_t index, const Version& version, const Fields& fields) 
         .add("revision", session_.revision(index))
         .add("source", outline_view(source, em(), ghost_tolerance))
         .add("sourcePoints", control_point_count(source))
-        .add("error", error_view(shown, source, em()))
+        .add("error", error_view(shown, source, em(), fields.flag("preview") ? moving_accuracy : resting_accuracy))
         .add("comb", fields.flag("comb") ? comb_view(shown, em()) : Json())
         .add("ruler", focus ? ruler_view(shown, *focus) : Json())
         .add("history", history());

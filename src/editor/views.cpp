@@ -7,8 +7,8 @@
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/pieces.hpp"
-#include "glyphspline/to_path.hpp"
 #include "reshape/chain.hpp"
+#include "reshape/sketch.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline::editor {
@@ -17,10 +17,10 @@ namespace {
 /// In ems: under a pixel until an em is 50,000 pixels high.
 constexpr double canvas_tolerance = 2e-5;
 
-/// SVG path data, with no more digits than a screen can use.
+/// SVG path data, with no more digits than tell `steps` places along a length of `size` apart.
 class PathData {
 public:
-    explicit PathData(double em) : scale_(std::pow(10, std::ceil(std::log10(1e6 / em)))) {}
+    explicit PathData(double size, double steps = 1e6) : scale_(std::pow(10, std::ceil(std::log10(steps / size)))) {}
 
     PathData& add(char verb, std::span<const Point> points) {
         text_ += verb;
@@ -67,7 +67,7 @@ Json spline_view(const Spline& spline, SplineAddress address, double em) {
     return Json::object({{"address", to_json(address)},
                          {"degree", spline.degree()},
                          {"periodic", spline.is_periodic()},
-                         {"path", PathData(em).add(to_path(spline, canvas_tolerance * em).path).text()},
+                         {"path", PathData(em).add(sketch(spline, canvas_tolerance * em)).text()},
                          {"polygon", PathData(em).add_polyline(control_polygon(spline)).text()},
                          {"knots", knots_view(spline)}});
 }
@@ -82,7 +82,7 @@ Json node_view(const Node& node) {
 
 /// For each control point, the runs of (u, value) over which its basis function is not zero.
 std::vector<std::vector<Polyline>> basis_curves(const Spline& spline) {
-    constexpr std::size_t samples_in_all = 400;
+    constexpr std::size_t samples_in_all = 200;
     const std::size_t steps = std::clamp<std::size_t>(samples_in_all / segment_count(spline), 2, 48);
     std::vector<std::vector<Polyline>> curves(spline.points().size());
     for (std::ptrdiff_t index = 0; index < span_count(spline); ++index) {
@@ -108,7 +108,7 @@ Json outline_view(const Glyph& glyph, double em, double tolerance) {
     PathData fill(em);
     PathData stroke(em);
     for (const Contour& contour : glyph.contours) {
-        (contour.is_center_line() ? stroke : fill).add(to_path(contour, tolerance * em).path);
+        (contour.is_center_line() ? stroke : fill).add(sketch(contour, tolerance * em));
     }
     const Box box = bounds(glyph);
     return Json::object({{"fill", fill.text()},
@@ -137,8 +137,8 @@ Json construction_view(const Version& version, double em) {
 }
 
 Json comb_view(const Glyph& glyph, double em) {
-    PathData teeth(em);
-    PathData tips(em);
+    PathData teeth(em, 1e4);
+    PathData tips(em, 1e4);
     for (const Comb& comb : curvature_combs(glyph)) {
         for (std::size_t i = 0; i < comb.roots.size(); ++i) teeth.add_polyline(std::array{comb.roots[i], comb.tips[i]});
         tips.add_polyline(comb.tips);
@@ -146,11 +146,11 @@ Json comb_view(const Glyph& glyph, double em) {
     return Json::object({{"teeth", teeth.text()}, {"tips", tips.text()}});
 }
 
-Json error_view(const Glyph& glyph, const Glyph& source, double em) {
+Json error_view(const Glyph& glyph, const Glyph& source, double em, double accuracy) {
     if (glyph.contours == source.contours) return Json::object({{"distance", 0}, {"between", Json()}});
     if (spline_count(glyph) == 0 || spline_count(source) == 0) return {};
-    // The accuracy follows the size, so that a point dragged far away does not take long to measure.
-    const double accuracy = 1e-5 * std::max(em, bounds(glyph).longer_side());
+    // It follows the size, so that a point dragged far away does not take long to measure.
+    accuracy *= std::max(em, bounds(glyph).longer_side());
     const HausdorffDistance found = hausdorff_distance(glyph, source, accuracy);
     const Json between = found.lower > accuracy ? Json(std::vector{found.on_first, found.on_second}) : Json();
     return Json::object({{"distance", found.lower > accuracy ? found.lower : 0}, {"between", between}});
@@ -163,7 +163,7 @@ Json changed_view(const Glyph& before, const Glyph& after, double em) {
         const std::vector<Spline>& splines = after.contours[c].splines;
         for (std::size_t s = 0; s < splines.size() && splines.size() == old_splines.size(); ++s) {
             for (const Segment& segment : changed_segments(old_splines[s], splines[s])) {
-                changed.add(to_path(trim(splines[s], segment.range), canvas_tolerance * em).path);
+                changed.add(sketch(trim(splines[s], segment.range), canvas_tolerance * em));
             }
         }
     }
@@ -177,7 +177,7 @@ Json ruler_view(const Glyph& glyph, SplineAddress address) {
     Json functions = Json::array();
     const auto curves = basis_curves(spline);
     for (std::size_t i = 0; i < curves.size(); ++i) {
-        PathData area(100);  // Four decimals of a unit square.
+        PathData area(1, 1e4);
         for (Polyline run : curves[i]) {
             for (Point& point : run) point.x = (point.x - domain.start) / domain.length();
             run.insert(run.begin(), {run.front().x, 0});

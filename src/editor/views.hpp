@@ -18,8 +18,9 @@ namespace glyphspline::editor {
 
 [[nodiscard]] Json comb_view(const Glyph& glyph, double em);
 
-/// The distance from the source, with the place where it is greatest. Null if only one of them is empty.
-[[nodiscard]] Json error_view(const Glyph& glyph, const Glyph& source, double em);
+/// The distance from the source, to `accuracy` ems, with the place where it is greatest. Null if only one of them is
+/// empty.
+[[nodiscard]] Json error_view(const Glyph& glyph, const Glyph& source, double em, double accuracy);
 
 /// The spans of `after` that an edit has changed. Empty if it has changed the number of splines.
 [[nodiscard]] Json changed_view(const Glyph& before, const Glyph& after, double em);

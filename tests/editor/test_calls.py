@@ -52,7 +52,7 @@ def test_every_edit_can_be_undone_and_redone(start):
 def test_a_preview_changes_nothing_and_tells_what_would(editor):
     view = editor.edit("move", nodes=[2], by=[30, 40], preview=True)
     assert view["nodes"][2]["at"] == [130, 140]
-    assert view["error"]["distance"] == pytest.approx(50, abs=0.02)
+    assert view["error"]["distance"] == pytest.approx(50, abs=0.1)
     assert view["changed"] == "M100 0 L130 140 M130 140 L0 100 "
     assert editor.places()[2] == [100, 100]
     assert editor.call("reach", glyph=0, op="move", nodes=[2], by=[1, 1]) == "M100 0 L100 100 M100 100 L0 100 "

@@ -3,9 +3,11 @@
 #include <random>
 
 #include "glyphspline/derivatives.hpp"
+#include "glyphspline/distance.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/refine.hpp"
+#include "reshape/sketch.hpp"
 #include "support/checks.hpp"
 #include "support/splines.hpp"
 
@@ -165,6 +167,17 @@ BOOST_AUTO_TEST_CASE(a_drawn_contour_adds_ink) {
     const Glyph drawn = add_contour(letter_d(), {{0, 0}, {0, 240}, {240, 240}, {240, 0}}, 2, true);
     BOOST_TEST(near(signed_area(drawn.contours[1]), 48000, 1e-6));
     BOOST_TEST(spline_at(add_contour({}, {{0, 0}, {1, 1}, {2, 0}}, 7, false), {0, 0}).degree() == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_sketch_stays_close_to_the_curve) {
+    constexpr double tolerance = 0.02;
+    for (const Spline& curve : assorted_splines()) {
+        std::vector<Bezier> segments;
+        sketch(curve, tolerance).for_each([&](Path::Verb, std::span<const Point> points) {
+            if (points.size() > 1) segments.emplace_back(points);
+        });
+        BOOST_TEST(hausdorff_distance(segments, to_beziers(curve), tolerance).lower < 2 * tolerance);
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
