@@ -1,0 +1,49 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <span>
+
+#include "glyphspline/font.hpp"
+
+// The extension glyphspline._core: the library's values as Python classes. What reads better in Python is in
+// glyphspline/*.py, and the types of both are in glyphspline/_core.pyi.
+
+namespace glyphspline::python {
+
+namespace py = pybind11;
+using namespace py::literals;
+
+/// For calls that touch no Python object, so that other threads run meanwhile.
+using Unlocked = py::call_guard<py::gil_scoped_release>;
+
+decltype(auto) unlocked(const auto& action) {
+    const py::gil_scoped_release release;
+    return action();
+}
+
+/// A glyph that remembers its em, so that it can be fitted and drawn on its own.
+struct SizedGlyph : Glyph {
+    std::optional<double> units_per_em;
+};
+
+/// Copies of anything that NumPy takes for numbers, or for pairs of them. None is empty.
+[[nodiscard]] std::vector<double> to_numbers(py::handle values);
+[[nodiscard]] std::vector<Point> to_points(py::handle values);
+
+[[nodiscard]] py::object to_array(std::span<const double> numbers);
+[[nodiscard]] py::object to_array(std::span<const Point> points);
+[[nodiscard]] py::object to_tuple(const Box& box);
+
+/// A method whose body is `function` in the package's `module`.
+[[nodiscard]] inline auto written_in_python(const char* module, const char* function) {
+    return [=](const py::object& self, const py::args& arguments, const py::kwargs& keywords) {
+        return py::module_::import(module).attr(function)(self, *arguments, **keywords);
+    };
+}
+
+void bind_splines(py::module_& module);
+void bind_glyphs(py::module_& module);
+
+}  // namespace glyphspline::python

@@ -1,0 +1,196 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "glyphspline/distance.hpp"
+#include "glyphspline/edit.hpp"
+#include "glyphspline/error.hpp"
+#include "glyphspline/files.hpp"
+#include "glyphspline/image.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/raster.hpp"
+#include "glyphspline/to_path.hpp"
+#include "python/bindings.hpp"
+#include "spline/assembly.hpp"
+
+namespace glyphspline::python {
+namespace {
+
+std::string path_of(py::handle path) {
+    return py::bytes(py::module_::import("os").attr("fsencode")(path));
+}
+
+/// `document`, if the reader of files would take it: no value made in Python is less valid than one that was read.
+Document checked(Document document) {
+    std::ignore = parse_document(format_document(document));
+    return document;
+}
+
+Contour make_contour(std::vector<Spline> splines, bool closed, bool filled) {
+    const Contour contour{.splines = std::move(splines), .closed = closed, .filled = filled};
+    return checked({.glyphs = {{.contours = {contour}}}}).glyphs.front().contours.front();
+}
+
+Contour from_segments(const std::vector<py::object>& segments, bool closed) {
+    std::vector<Bezier> beziers;
+    for (const py::object& points : segments) beziers.emplace_back(to_points(points));
+    return to_contour(beziers, closed);
+}
+
+/// Calls of a fontTools pen, as a RecordingPen holds them.
+py::list pen_calls(const Contour& contour, double tolerance, bool quadratic) {
+    constexpr std::array names{"moveTo", "lineTo", "qCurveTo", "curveTo", "closePath"};
+    const Curves curves = quadratic ? Curves::quadratic : Curves::cubic;
+    py::list calls;
+    unlocked([&] {
+        return to_path(contour, tolerance, curves).path;
+    }).for_each([&](Path::Verb verb, std::span<const Point> points) {
+        py::list pairs;
+        for (const auto [x, y] : points.subspan(points.size() > 1)) pairs.append(py::make_tuple(x, y));
+        calls.append(py::make_tuple(names[std::size_t(verb)], py::tuple(pairs)));
+    });
+    return calls;
+}
+
+void bind_contour(py::module_& module) {
+    py::class_<Contour>(module, "Contour", "Splines end to end. One that is open or not filled is a centre line.")
+        .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true)
+        .def_property_readonly("splines", [](const Contour& c) { return py::tuple(py::cast(std::vector(c.splines))); })
+        .def_readonly("closed", &Contour::closed)
+        .def_property_readonly("filled", [](const Contour& c) { return !c.is_center_line(); })
+        .def_static("_from_segments", from_segments)
+        .def("_pen_calls", pen_calls)
+        .def(
+            "__eq__", [](const Contour& a, const Contour& b) { return a == b; }, py::is_operator())
+        .def("__repr__", [](const Contour& c) { return fmt::format("<Contour of {} splines>", c.splines.size()); });
+}
+
+SizedGlyph make_glyph(std::vector<Contour> contours, std::string name, std::optional<double> advance,
+                      const std::vector<std::uint32_t>& unicodes, std::optional<double> em) {
+    const Glyph glyph{.name = std::move(name), .unicodes = {unicodes.begin(), unicodes.end()}, .advance = advance};
+    SizedGlyph made{checked({.units_per_em = em, .glyphs = {glyph}}).glyphs.front(), em};
+    made.contours = std::move(contours);
+    return made;
+}
+
+Document alone(const SizedGlyph& glyph) {
+    return {.units_per_em = glyph.units_per_em, .glyphs = {glyph}};
+}
+
+py::tuple mask(const SizedGlyph& glyph, double font_size) {
+    if (!(font_size > 0)) throw Error(ErrorCode::invalid_argument, "the font size must be positive");
+    const double scale = font_size / em_size(alone(glyph));
+    const PreparedGlyph prepared = unlocked([&] { return PreparedGlyph(glyph); });
+    const PixelBox box = prepared.pixel_box(Affine::scaling(scale, -scale));
+    check_image_size(std::max(box.width, 1), std::max(box.height, 1));
+    const py::buffer pixels =
+        py::module_::import("numpy").attr("empty")(py::make_tuple(box.height, box.width), "uint8");
+    const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), box.width, box.height, box.width};
+    unlocked([&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, -1.0 * box.left, -1.0 * box.top}, view); });
+    return py::make_tuple(pixels, box.left, box.top);
+}
+
+SizedGlyph map_splines(const SizedGlyph& glyph, const py::function& change) {
+    return {replace_splines(glyph, [&](const Spline& spline) { return change(Spline(spline)).cast<Spline>(); }),
+            glyph.units_per_em};
+}
+
+void bind_glyph(py::module_& module) {
+    const auto same = [](const SizedGlyph& a, const SizedGlyph& b) { return alone(a) == alone(b); };
+    const auto distance = [](const SizedGlyph& a, const SizedGlyph& b, double accuracy) {
+        return hausdorff_distance(a, b, accuracy).upper;
+    };
+    const auto restore = [](const std::string& text) {
+        const Document document = parse_document(text);
+        return SizedGlyph{document.glyphs.at(0), document.units_per_em};
+    };
+    using Self = const SizedGlyph&;
+    py::class_<SizedGlyph>(module, "Glyph", "Contours that are filled by the non-zero rule. It never changes.")
+        .def(py::init(&make_glyph), "contours"_a, py::kw_only(), "name"_a = "", "advance"_a = py::none(),
+             "unicodes"_a = py::tuple(), "units_per_em"_a = py::none())
+        .def(py::pickle([](Self g) { return format_document(alone(g)); }, restore))
+        .def_readonly("name", &Glyph::name)
+        .def_readonly("id", &Glyph::id)
+        .def_readonly("advance", &Glyph::advance)
+        .def_readonly("error_bound", &Glyph::error_bound)
+        .def_readonly("units_per_em", &SizedGlyph::units_per_em)
+        .def_property_readonly("width", [](Self g) { return g.advance.value_or(0); })
+        .def_property_readonly("unicodes",
+                               [](Self g) { return std::vector<int>(g.unicodes.begin(), g.unicodes.end()); })
+        .def_property_readonly("contours", [](Self g) { return py::tuple(py::cast(std::vector(g.contours))); })
+        .def_property_readonly("control_point_count", [](Self g) { return control_point_count(g); })
+        .def_property_readonly("bounds", [](Self g) { return to_tuple(bounds(g)); })
+        .def_property_readonly("area", [](Self g) { return signed_area(g); })
+        .def_property_readonly("_em", [](Self g) { return em_size(alone(g)); })
+        .def("distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
+             "A proved bound on the Hausdorff distance, at most `accuracy` too large.")
+        .def("mask", mask, "font_size"_a, "The coverage, and the place of its top left pixel, y down.")
+        .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
+        .def(
+            "join", [](Self g) { return SizedGlyph{join(g), g.units_per_em}; }, Unlocked(), "One spline a contour.")
+        .def("draw", written_in_python("glyphspline._draw", "draw"))
+        .def("_repr_svg_", written_in_python("glyphspline._render", "notebook_svg"))
+        .def("__eq__", same, py::is_operator())
+        .def("__repr__",
+             [](Self g) { return fmt::format("<Glyph '{}' with {} points>", g.name, control_point_count(g)); });
+}
+
+Document with_glyphs(Document document, const std::vector<SizedGlyph>& glyphs) {
+    document.glyphs.assign(glyphs.begin(), glyphs.end());
+    return document;
+}
+
+Document make_document(const std::vector<SizedGlyph>& glyphs, std::optional<double> em) {
+    if (!em && !glyphs.empty()) em = glyphs.front().units_per_em;
+    return with_glyphs(checked({.units_per_em = em}), glyphs);
+}
+
+SizedGlyph glyph_at(const Document& document, std::ptrdiff_t index) {
+    if (index < 0) index += std::ssize(document.glyphs);
+    if (std::size_t(index) >= document.glyphs.size()) throw py::index_error("glyph index out of range");
+    return {document.glyphs[index], document.units_per_em};
+}
+
+SizedGlyph glyph_named(const Document& document, const std::string& name) {
+    const auto found = std::ranges::find(document.glyphs, name, &Glyph::name);
+    if (found == document.glyphs.end()) throw py::key_error(name);
+    return {*found, document.units_per_em};
+}
+
+void bind_document(py::module_& module) {
+    const auto save = [](const Document& document, py::handle path) {
+        unlocked([&, name = path_of(path)] { save_document(document, name); });
+    };
+    const auto load = [](py::handle path) { return unlocked([name = path_of(path)] { return load_document(name); }); };
+    const auto has = [](const Document& d, const std::string& name) {
+        return std::ranges::count(d.glyphs, name, &Glyph::name) > 0;
+    };
+    py::class_<Document>(module, "Document", "A sequence of glyphs, with their metrics and origin. It never changes.")
+        .def(py::init(&make_document), "glyphs"_a, py::kw_only(), "units_per_em"_a = py::none())
+        .def(py::pickle([](const Document& d) { return format_document(d); },
+                        [](const std::string& text) { return parse_document(text); }))
+        .def_static("load", load, "path"_a, "The outlines in any file that the program reads.")
+        .def_static("from_json", parse_document, "text"_a, Unlocked())
+        .def("save", save, "path"_a, "Writes the format that the extension names.")
+        .def("to_json", format_document, Unlocked())
+        .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
+        .def_readonly("units_per_em", &Document::units_per_em)
+        .def("__len__", [](const Document& d) { return d.glyphs.size(); })
+        .def("__getitem__", glyph_at)
+        .def("__getitem__", glyph_named)
+        .def("__contains__", has)
+        .def("__iter__", [](py::object self) { return py::reinterpret_steal<py::iterator>(PySeqIter_New(self.ptr())); })
+        .def(
+            "__eq__", [](const Document& a, const Document& b) { return a == b; }, py::is_operator())
+        .def("__repr__", [](const Document& d) { return fmt::format("<Document of {} glyphs>", d.glyphs.size()); });
+}
+
+}  // namespace
+
+void bind_glyphs(py::module_& module) {
+    bind_contour(module);
+    bind_glyph(module);
+    bind_document(module);
+}
+
+}  // namespace glyphspline::python

@@ -1,0 +1,34 @@
+"""Glyphs into fontTools' pens. It needs nothing of fontTools but the protocol."""
+
+from __future__ import annotations
+
+from typing import Any, Literal, Protocol
+
+from ._core import Error, Glyph
+
+_INVISIBLE = 5e-5  # In ems: a twentieth of a pixel at 1000 pixels to the em.
+
+
+class Pen(Protocol):
+    def moveTo(self, point: tuple[float, float], /) -> Any: ...
+    def lineTo(self, point: tuple[float, float], /) -> Any: ...
+    def qCurveTo(self, *points: tuple[float, float]) -> Any: ...
+    def curveTo(self, *points: tuple[float, float]) -> Any: ...
+    def closePath(self) -> Any: ...
+    def endPath(self) -> Any: ...
+
+
+def draw(glyph: Glyph, pen: Pen, *, tolerance: float | None = None,
+         curves: Literal["cubic", "quadratic"] = "cubic") -> None:
+    if curves not in ("cubic", "quadratic"):
+        raise Error(f'curves must be "cubic" or "quadratic", not {curves!r}')
+    if tolerance is None:
+        tolerance = _INVISIBLE * glyph._em
+    for contour in glyph.contours:
+        calls = contour._pen_calls(tolerance, curves == "quadratic")
+        # A pen's closePath draws the last line itself, and every other subpath must be ended.
+        for (name, points), following in zip(calls, [name for name, _ in calls[1:]] + ["moveTo"]):
+            if (name, following) != ("lineTo", "closePath"):
+                getattr(pen, name)(*points)
+            if name != "closePath" and following == "moveTo":
+                pen.endPath()

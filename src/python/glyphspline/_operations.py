@@ -1,0 +1,110 @@
+"""Fitting, comparing and refining. Other Python threads run meanwhile."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeVar, cast, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._core import Contour, Document, Error, Glyph, Spline
+from ._font import Font
+from ._subjects import as_document
+
+_AUTOMATIC_DEGREE = 0
+
+_Outlines = TypeVar("_Outlines", bound="Spline | Glyph | Document")
+
+
+@overload
+def fit(subject: Document | Font, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
+        points: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
+        threads: int = ...) -> Document: ...
+
+
+@overload
+def fit(subject: Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
+        points: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
+        threads: int = ...) -> Glyph: ...
+
+
+def fit(subject: Document | Font | Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = 3,
+        tolerance: float | None = None, *, points: int | None = None, corner_angle: float = 10,
+        keep_extrema: bool = False, fast: bool = False, threads: int = 0) -> Document | Glyph:
+    """The outlines as B-splines with few control points; each glyph's `error_bound` is proved.
+
+    `tolerance` is in font units, by default a thousandth of the em. `points` waives it, and allows each glyph that
+    many. An array of shape (n, 2) is a polyline of samples, which is closed if it ends where it starts.
+    """
+    if degree not in ("auto", *range(1, 8)):
+        raise Error(f'the degree must be from 1 to 7 or "auto", not {degree!r}')
+    if isinstance(subject, (Document, Font, Glyph, Spline)):
+        document, sampled = as_document(subject), False
+    else:
+        document, sampled = _polyline(subject), True
+    options = _core.FitOptions(_AUTOMATIC_DEGREE if degree == "auto" else int(degree), tolerance, points, corner_angle,
+                               keep_extrema, sampled, fast)
+    fitted = _core.fit(document, options, threads)
+    return fitted if isinstance(subject, (Document, Font)) else fitted[0]
+
+
+def _polyline(samples: ArrayLike) -> Document:
+    line = Spline(samples, 1)
+    return Document([Glyph([Contour([line], closed=np.array_equal(line.points[0], line.points[-1]))])])
+
+
+@dataclass(frozen=True)
+class RoundTrip:
+    """One degree's figures. Over several glyphs, counts and times add up and a bound is the largest."""
+
+    degree: int
+    control_points: int
+    spans: int
+    bezier_segments: int
+    error_bound: float  # Source to B-splines.
+    conversion_error_bound: float  # B-splines to Béziers.
+    total_error_bound: float  # Source to Béziers: measured, and so less than the sum.
+    rms_error: float
+    area_difference: float  # As a share of the source's area.
+    pixel_difference: int  # The largest change of coverage, of 255.
+    continuity: int | None  # The fewest continuous derivatives at a knot.
+    seconds: float
+
+
+def compare(subject: Glyph | Document | Font, degrees: Iterable[int] = range(2, 8), tolerance: float | None = None, *,
+            points: int | None = None, curve_tolerance: float | None = None, font_size: float = 64,
+            corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
+            threads: int = 0) -> list[RoundTrip]:
+    """The round trip from outline to B-splines to Béziers to pixels, at each degree."""
+    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, points, corner_angle, keep_extrema, False, fast)
+    rows = _core.compare(as_document(subject), list(degrees), options, curve_tolerance, font_size, threads)
+    return [RoundTrip(**row) for row in rows]
+
+
+def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,
+           tolerance: float = 0) -> _Outlines:
+    """The same outlines in another form: first at `degree`, then with spans halved, then in Bézier form.
+
+    Only lowering a degree moves a curve, by `tolerance` at most. A glyph's straight splines keep degree 1.
+    """
+    def change(spline: Spline) -> Spline:
+        if degree is not None and degree > spline.degree:
+            spline = spline.raise_degree(degree - spline.degree)
+        if degree is not None and degree < spline.degree:
+            spline, _ = spline.reduce_degree(spline.degree - degree, tolerance)
+        if subdivide:
+            spline = spline.subdivide(subdivide)
+        return spline.to_bezier_form() if to_bezier else spline
+
+    def change_curves(glyph: Glyph) -> Glyph:
+        return glyph.map_splines(lambda spline: change(spline) if spline.degree > 1 else spline)
+
+    if isinstance(subject, Spline):
+        return cast(_Outlines, change(subject))
+    if isinstance(subject, Glyph):
+        return cast(_Outlines, change_curves(subject))
+    document = as_document(subject)
+    return cast(_Outlines, document.with_glyphs([change_curves(glyph) for glyph in document]))

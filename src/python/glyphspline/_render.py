@@ -1,0 +1,49 @@
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable
+from typing import Literal
+
+from . import _core
+from ._core import Document, Error, Glyph, Spline
+from ._font import Font
+from ._subjects import as_document
+
+_FORMATS = ("png", "svg", "pdf")  # In the order of PictureFormat.
+_LAYERS = ("outline", "polygon", "knots", "spans", "beziers", "hulls", "comb")
+_SHORTEST_ROW = 12
+
+
+def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[str] | None = None, *,
+           format: Literal["png", "svg", "pdf"] | None = None, text: str | None = None, features: str = "",
+           width: float | None = None, font_size: float = 256, margin: float = 16, foreground: str = "black",
+           background: str = "white", show: str | Iterable[str] = (), labels: bool = True) -> bytes:
+    """The bytes of a picture of the glyphs, or of `text` set in them. They are also written to `path`, if given.
+
+    The format is by default that of the path's extension, or PNG. Lengths are in pixels, and `width` breaks lines.
+    `show` adds the construction: any of outline, polygon, knots, spans, beziers, hulls and comb.
+    """
+    kind = format or ("png" if path is None else os.path.splitext(path)[1][1:].lower())
+    if kind not in _FORMATS:
+        raise Error(f"the format or extension must be one of {', '.join(_FORMATS)}, not {kind!r}")
+    layers = set(show.replace(",", " ").split() if isinstance(show, str) else show)
+    if unknown := layers.difference(_LAYERS):
+        raise Error(f"there is no layer {min(unknown)!r}: they are {', '.join(_LAYERS)}")
+    style = _core.Style(font_size, margin, foreground, background, layers, labels)
+
+    if text is None:
+        document = as_document(subject)
+        row_length = max(_SHORTEST_ROW, math.isqrt(2 * len(document)))
+        picture = _core.render_glyphs(document, row_length, style, _FORMATS.index(kind))
+    else:
+        typeface = _core.Typeface(subject._face if isinstance(subject, Font) else as_document(subject))
+        width_in_ems = None if width is None else width / font_size
+        picture = _core.render_text(typeface, text, width_in_ems, features, style, _FORMATS.index(kind))
+    if path is not None:
+        _core.write_file(os.fsencode(path), picture)
+    return picture
+
+
+def notebook_svg(subject: Spline | Glyph) -> str:
+    return render(subject, format="svg", font_size=360, show="polygon", labels=False).decode()

@@ -1,0 +1,167 @@
+// The module itself, with the parts that the package's Python wraps: fonts, fitting, comparing and drawing.
+
+#include <chrono>
+#include <map>
+#include <numeric>
+#include <set>
+#include <thread>
+
+#include "formats/file.hpp"
+#include "formats/input.hpp"
+#include "glyphspline/compare.hpp"
+#include "glyphspline/files.hpp"
+#include "glyphspline/measure.hpp"
+#include "python/bindings.hpp"
+#include "spline/refuse.hpp"
+
+namespace glyphspline::python {
+namespace {
+
+void bind_error(py::module_& module) {
+    py::register_exception<Error>(module, "Error").doc() =
+        "What the library refuses, in one line that names the cause.";
+}
+
+Font open_font(std::string source, bool is_data, std::optional<int> face, const std::map<std::string, double>& axes) {
+    FontOptions options{face};
+    for (const auto& [axis, value] : axes) options.variations.push_back({axis, value});
+    const Input input = is_data ? parse_input(std::move(source), options) : load_input(source, options);
+    if (!input.font) refuse("{} is no font: read it with Document.load", is_data ? "the data" : input.name);
+    return *input.font;
+}
+
+py::dict info_of(const Font& font) {
+    const FontInfo& info = font.info();
+    py::dict axes;
+    for (const Axis& axis : info.axes)
+        axes[axis.tag.c_str()] = std::tuple(axis.minimum, axis.default_value, axis.maximum);
+    return py::dict("family"_a = info.family, "style"_a = info.style, "glyph_count"_a = info.glyph_count,
+                    "units_per_em"_a = info.units_per_em, "ascender"_a = info.metrics.ascender,
+                    "descender"_a = info.metrics.descender, "line_gap"_a = info.metrics.line_gap, "axes"_a = axes);
+}
+
+void bind_font(py::module_& module) {
+    using Id = std::uint32_t;
+    const auto document = [](const Font& font, const std::vector<Id>& ids) {
+        Document made = Typeface(font).header();
+        made.glyphs = font.glyphs(ids);
+        return made;
+    };
+    py::class_<Font>(module, "Face")
+        .def(py::init([](const std::string& source, bool is_data, std::optional<int> face,
+                         const std::map<std::string, double>& axes) {
+            return unlocked([&] { return open_font(source, is_data, face, axes); });
+        }))
+        .def("info", info_of)
+        .def("find_character", [](const Font& font, Id character) { return font.find_character(character); })
+        .def("find_name", &Font::find_name)
+        .def(
+            "glyph", [](const Font& f, Id id) { return SizedGlyph{f.glyph(id), f.info().units_per_em}; }, Unlocked())
+        .def("document", document, Unlocked());
+}
+
+/// Lets Ctrl-C end a long call. Only the calling thread can be the one that has signals, and it asks seldom, since
+/// taking the interpreter's lock may mean a wait.
+Execution interruptible(int threads) {
+    using Clock = std::chrono::steady_clock;
+    return {threads, [caller = std::this_thread::get_id(), asked = Clock::now()](std::size_t, std::size_t) mutable {
+                if (std::this_thread::get_id() != caller || Clock::now() - asked < std::chrono::milliseconds(100))
+                    return;
+                const py::gil_scoped_acquire lock;
+                if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+                asked = Clock::now();
+            }};
+}
+
+py::dict to_dict(const RoundTrip& row) {
+    return py::dict("degree"_a = row.degree, "control_points"_a = row.control_points, "spans"_a = row.spans,
+                    "bezier_segments"_a = row.bezier_segments, "error_bound"_a = row.error_bound,
+                    "conversion_error_bound"_a = row.conversion_error_bound,
+                    "total_error_bound"_a = row.total_error_bound, "rms_error"_a = row.rms_error,
+                    "area_difference"_a = row.area_difference, "pixel_difference"_a = row.pixel_difference,
+                    "continuity"_a = row.continuity, "seconds"_a = row.seconds);
+}
+
+py::list compare_degrees(const Document& document, std::vector<int> degrees, const FitOptions& fit,
+                         std::optional<double> curve_tolerance, double font_size, int threads) {
+    const CompareOptions options{std::move(degrees), fit, curve_tolerance, font_size};
+    const Comparison comparison =
+        unlocked([&] { return compare(document, em_size(document), options, interruptible(threads)); });
+    py::list rows;
+    for (const RoundTrip& row : comparison.rows) rows.append(to_dict(row));
+    return rows;
+}
+
+void bind_fitting(py::module_& module) {
+    using Length = std::optional<double>;
+    py::class_<FitOptions>(module, "FitOptions")
+        .def(py::init<int, Length, std::optional<std::size_t>, double, bool, bool, bool>(), "degree"_a, "tolerance"_a,
+             "points"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a);
+    const auto fit_document = [](const Document& document, const FitOptions& options, int threads) {
+        return fit(document, options, interruptible(threads));
+    };
+    module.def("fit", fit_document, Unlocked());
+    module.def("compare", compare_degrees);
+}
+
+/// `scale` is left as the font size, until the em is known.
+RenderStyle make_style(double font_size, double margin, const std::string& foreground, const std::string& background,
+                       const std::set<std::string>& show, bool labels) {
+    const auto color = [](const std::string& text) {
+        const std::optional<Color> parsed = parse_color(text);
+        if (!parsed) refuse("'{}' is not a colour such as 1a2b3c, 1a2b3c80, navy or transparent", text);
+        return *parsed;
+    };
+    if (!(font_size > 0 && margin >= 0)) refuse("the font size must be positive, and the margin 0 or more");
+    return {.scale = font_size,
+            .margin = {margin, margin, margin, margin},
+            .foreground = color(foreground),
+            .background = color(background),
+            .show = {show.contains("outline"), show.contains("polygon"), show.contains("knots"), show.contains("spans"),
+                     show.contains("beziers"), show.contains("hulls"), show.contains("comb")},
+            .labels = labels};
+}
+
+py::bytes picture(const auto& make_scene, double em, RenderStyle style, int format) {
+    style.scale /= em;
+    return unlocked([&] { return render(make_scene(), style, PictureFormat(format)); });
+}
+
+py::bytes render_glyphs(const Document& document, std::size_t row_length, const RenderStyle& style, int format) {
+    std::vector<std::size_t> order(document.glyphs.size());
+    std::iota(order.begin(), order.end(), 0);
+    return picture([&] { return side_by_side({.glyphs = document.glyphs}, order, row_length); }, em_size(document),
+                   style, format);
+}
+
+py::bytes render_text(const Typeface& typeface, const std::string& text, std::optional<double> width_in_ems,
+                      const std::string& features, const RenderStyle& style, int format) {
+    const double em = typeface.units_per_em();
+    LayoutOptions options{.shaping = {.features = features}};
+    if (width_in_ems) options.width = *width_in_ems * em;
+    return picture([&] { return to_scene(typeface, lay_out(typeface, text, options)); }, em, style, format);
+}
+
+void bind_drawing(py::module_& module) {
+    py::class_<RenderStyle>(module, "Style").def(py::init(&make_style));
+    py::class_<Typeface>(module, "Typeface").def(py::init<Font>()).def(py::init([](const Document& document) {
+        return Typeface::from_memory(format_document(document));
+    }));
+    module.def("render_glyphs", render_glyphs);
+    module.def("render_text", render_text);
+    module.def("write_file", write_file, Unlocked());
+}
+
+}  // namespace
+}  // namespace glyphspline::python
+
+PYBIND11_MODULE(_core, module) {
+    using namespace glyphspline::python;
+    module.attr("__version__") = GLYPHSPLINE_VERSION;
+    bind_error(module);
+    bind_splines(module);
+    bind_glyphs(module);
+    bind_font(module);
+    bind_fitting(module);
+    bind_drawing(module);
+}

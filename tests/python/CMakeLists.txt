@@ -1,0 +1,3 @@
+if(GLYPHSPLINE_PYTHON_MODULE)
+    glyphspline_pytest(python .)
+endif()
