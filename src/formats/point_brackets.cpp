@@ -60,7 +60,7 @@ std::size_t find_first_point(std::string_view text) {
         const std::size_t end = text.find_first_of(brackets, at + 1);
         if (end == npos || is_opener(text[end])) continue;
         const auto cells = cells_of(text.substr(at + 1, end - at - 1));
-        if (std::ranges::count_if(cells, is_number, value_of) >= 2) return at;
+        if (std::ranges::count_if(cells, is_number, after_label) >= 2) return at;
     }
     return npos;
 }
