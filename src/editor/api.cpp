@@ -87,14 +87,16 @@ Json Api::history() const {
 Json Api::view(std::size_t index, const Version& version, const Fields& fields) const {
     const Glyph& shown = version.glyph;
     const Glyph source = session_.collection().source_glyph(index);
+    const double accuracy = fields.flag("preview") ? moving_accuracy : resting_accuracy;
+    Json json = construction_view(version, em())
+                    .add("error", error_view(shown, source, em(), accuracy))
+                    .add("comb", fields.flag("comb") ? comb_view(shown, em()) : Json());
+    if (fields.flag("brief")) return json;  // All that a drag of points can change.
     const std::optional<SplineAddress> focus = focus_in(fields, shown);
-    return construction_view(version, em())
-        .add("glyph", identity_view(index, shown))
+    return json.add("glyph", identity_view(index, shown))
         .add("revision", session_.revision(index))
         .add("source", outline_view(source, em(), ghost_tolerance))
         .add("sourcePoints", control_point_count(source))
-        .add("error", error_view(shown, source, em(), fields.flag("preview") ? moving_accuracy : resting_accuracy))
-        .add("comb", fields.flag("comb") ? comb_view(shown, em()) : Json())
         .add("ruler", focus ? ruler_view(shown, *focus) : Json())
         .add("history", history());
 }

@@ -65,6 +65,7 @@ Glyph move_nodes(Glyph glyph, const NodeSet& moved_nodes, Point by, const MoveOp
 
 Glyph pull_curve(Glyph glyph, SplineAddress address, double u, Point by, const MoveOptions& options) {
     constexpr int most_rounds = 12;
+    constexpr double strongest_pull = 3;  // Times the distance. More would fling the free handles away.
     const Point target = evaluate(spline_at(glyph, address), u) + by;
     const NodeChain chain(glyph, options.corners);
     const auto shares = leverage(chain, spline_at(glyph, address), address, u);
@@ -75,6 +76,7 @@ Glyph pull_curve(Glyph glyph, SplineAddress address, double u, Point by, const M
     Glyph best = moved(glyph, chain, shares, pull, options.keep_smooth);
     for (int round = 0; round < most_rounds && norm(miss_of(best)) > 1e-6 * norm(by); ++round) {
         pull += miss_of(best);
+        if (norm(pull) > strongest_pull * norm(by)) break;
         Glyph next = moved(glyph, chain, shares, pull, options.keep_smooth);
         if (norm(miss_of(next)) > 0.9 * norm(miss_of(best))) break;
         best = std::move(next);

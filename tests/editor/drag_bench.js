@@ -1,14 +1,16 @@
 // scripts/bench drag [--font FILE]...: the time from a move of the pointer to the finished pixels of the whole page's
-// canvases, with every layer on. It takes in the request, the server's work and the drawing.
+// canvases, with every layer on. It takes in the request, the server's work and the drawing. The processor time of
+// the server and of the page's thread is given too, since other programs hardly disturb that.
 
-import { mkdtempSync, rmSync } from "node:fs";
+/** @import {Page} from "playwright-core" */
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { Editor, launchBrowser, startEditor } from "./harness.js";
 
 const FRAME_MS = 16;
-const STEPS = 60;
+const STEPS = 40;
 
 /** Runs in the page. Reading a pixel back makes the browser finish drawing. */
 const STOPWATCH = `import("./state.js").then(({ watch }) => {
@@ -22,27 +24,47 @@ const STOPWATCH = `import("./state.js").then(({ watch }) => {
 })`;
 
 /**
+ * @param {Page} page
+ * @param {number | undefined} server Its process.
+ * @returns {Promise<() => Promise<number[]>>} Reads the processor time of both, in milliseconds.
+ */
+async function processorClock(page, server) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    const threads = readdirSync(`/proc/${server}/task`).map((thread) => `/proc/${server}/task/${thread}/schedstat`);
+    const nanoseconds = threads.reduce((sum, file) => sum + parseInt(readFileSync(file, "utf8")), 0);
+    return [nanoseconds / 1e6, 1e3 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN)];
+  };
+}
+
+/**
  * Carries a place of the glyph round a circle, and puts it back.
  * @param {Editor} editor
  * @param {[number, number]} place
- * @returns {Promise<number[]>} The times, in ascending order.
+ * @param {() => Promise<number[]>} clock
+ * @returns {Promise<number[]>} For one move: the median and the 95th centile, then the mean of each processor time.
  */
-async function timeDrag(editor, place) {
+async function timeDrag(editor, place, clock) {
   const { page } = editor;
   const [x, y] = await editor.pixelOf(place);
   await editor.carry(place, [place[0] + 20, place[1]]);
   await page.evaluate("times.length = 0");
+  const before = await clock();
   for (let step = 1; step <= STEPS; ++step) {
     const angle = (2 * Math.PI * step) / STEPS;
     await page.mouse.move(x + 30 * Math.cos(angle), y + 30 * Math.sin(angle));
     await page.evaluate(`import("./server.js").then(({ idle }) => idle())`);
   }
+  const spent = (await clock()).map((time, i) => (time - before[i]) / STEPS);
   /** @type {number[]} */
   const times = await page.evaluate("times");
   await editor.press("Escape");
   await page.mouse.up();
   if (times.length !== STEPS) throw new Error(`${STEPS} moves gave ${times.length} redraws`);
-  return times.sort((a, b) => a - b);
+  times.sort((a, b) => a - b);
+  return [times[STEPS * 0.5], times[STEPS * 0.95], ...spent];
 }
 
 /** @param {(string | number)[]} cells */
@@ -55,7 +77,7 @@ const folder = mkdtempSync(join(tmpdir(), "glyphspline-"));
 const browser = await launchBrowser();
 /** @type {Record<string, number>} */
 const ratios = {};
-printRow(["Case", "Points", "Median, ms", "95%, ms"]);
+printRow(["Case", "Points", "Median, ms", "95%, ms", "Server, ms", "Page, ms"]);
 for (const [number, font] of (values.font ?? ["EB Garamond 12", "DejaVu Sans"]).entries()) {
   const server = await startEditor([font, "-o", join(folder, `${number}.json`)]);
   try {
@@ -63,17 +85,17 @@ for (const [number, font] of (values.font ?? ["EB Garamond 12", "DejaVu Sans"]).
     await editor.find("g");
     await editor.press("u");
     await editor.page.evaluate(STOPWATCH);
+    const clock = await processorClock(editor.page, server.pid);
     for (const degree of ["", "3", "7"]) {
       if (degree) await editor.page.getByRole("slider", { name: "Degree" }).fill(degree);
       const view = await (degree ? editor.press("r") : editor.settled());
       const knot = view.splines.flatMap(({ degree, knots }) => knots.filter((each) => each.multiplicity < degree))[0];
       for (const [what, grip] of Object.entries({ point: view.nodes[view.nodes.length >> 1], curve: degree && knot })) {
         if (!grip) continue;
-        const times = await timeDrag(editor, grip.at);
+        const times = await timeDrag(editor, grip.at, clock);
         const name = `${basename(font)} g, ${degree ? `degree ${degree}` : "source"}, ${what}`;
-        const [median, slow] = [0.5, 0.95].map((share) => times[Math.floor(share * STEPS)]);
-        printRow([name, view.nodes.length, median.toFixed(1), slow.toFixed(1)]);
-        ratios[name] = Number((FRAME_MS / median).toFixed(2));
+        printRow([name, view.nodes.length, ...times.map((time) => time.toFixed(1))]);
+        ratios[name] = Number((FRAME_MS / times[0]).toFixed(2));
       }
     }
     await editor.page.close();

@@ -26,7 +26,7 @@ export function launchBrowser() {
 
 /**
  * @param {string[]} words What follows `glyphspline edit`.
- * @returns {Promise<{address: string, stop: (signal?: NodeJS.Signals) => Promise<unknown>}>}
+ * @returns {Promise<{address: string, pid?: number, stop: (signal?: NodeJS.Signals) => Promise<unknown>}>}
  */
 export async function startEditor(words) {
   const child = spawn(program, ["edit", ...words, "--no-open"], { stdio: ["ignore", "pipe", "pipe"] });
@@ -34,7 +34,7 @@ export async function startEditor(words) {
   let errors = "";
   child.stderr.on("data", (text) => (errors += text));
   for await (const address of createInterface(child.stdout)) {
-    return { address, stop: (signal = "SIGKILL") => (child.kill(signal), ended) };
+    return { address, pid: child.pid, stop: (signal = "SIGKILL") => (child.kill(signal), ended) };
   }
   await ended;
   throw new Error(`the editor did not start: ${errors}`);

@@ -69,7 +69,8 @@ export function travel(direction) {
  */
 export function preview(operation) {
   latest("preview", async () => {
-    const view = await viewFrom("edit", { ...operation, preview: true });
+    const brief = operation.op === "move" || operation.op === "pull";
+    const view = { ...state.settled, ...(await viewFrom("edit", { ...operation, preview: true, brief })) };
     update({ view, lit: operation.op === "fit" ? "" : (view.changed ?? "") });
   });
 }

@@ -1,6 +1,6 @@
 // The knots of one spline on a ruler, under its basis functions.
 
-/** @import {Knot, Spline} from "./types.js" */
+/** @import {Knot, Ruler, Spline} from "./types.js" */
 import { blankContext, color, counted, create, find, mappedPath, rounded, setText, withAttributes } from "./dom.js";
 import { cancelPreview, commit, preview, selectKnot } from "./editing.js";
 import { idle } from "./server.js";
@@ -64,7 +64,11 @@ function showKnot(marker, spline, { u, multiplicity }) {
   if (marker.textContent !== text) marker.textContent = text;
 }
 
+/** @type {Ruler | null | undefined} A drag of points leaves it as it is. */
+let shownRuler;
+
 function show() {
+  shownRuler = state.view?.ruler;
   paintBasis();
   const spline = focusedSpline();
   const knots = spline?.knots ?? [];
@@ -156,6 +160,7 @@ export function startRuler() {
     const spline = focusedSpline();
     if (spline) commit({ op: "insert-knot", spline: spline.address, u: parameterAt(event) });
   });
-  watch(["view", "selection", "knot", "theme"], show);
+  watch(["selection", "knot", "theme"], show);
+  watch(["view"], () => state.view?.ruler !== shownRuler && show());
   new ResizeObserver(paintBasis).observe(canvas);
 }

@@ -1,7 +1,6 @@
 // A line of shaped text at several sizes. The server shapes it; the glyph on the canvas is drawn as it is there.
 
-/** @import {Sample} from "./types.js" */
-import { matrixOf } from "./camera.js";
+/** @import {Outline, Sample} from "./types.js" */
 import { blankContext, color, find } from "./dom.js";
 import { call, latest } from "./server.js";
 import { state, watch } from "./state.js";
@@ -19,33 +18,59 @@ const GAP_PIXELS = 28;
 /** @type {Sample} */
 let sample = { glyphs: [], placements: [], width: 0 };
 
-/** @type {Map<string, Path2D>} */
-let parsed = new Map();
+/** The glyphs that are not being edited, drawn once. */
+const backdrop = document.createElement("canvas");
 
-function paint() {
-  const context = blankContext(canvas);
-  const { view, font } = state;
-  const outlines = sample.glyphs.map(({ index, outline }) => (index === view?.glyph.index ? view.outline : outline));
-  parsed = new Map(
-    outlines.flatMap(({ fill, stroke }) => [fill, stroke]).map((data) => [data, parsed.get(data) ?? new Path2D(data)]),
-  );
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {(Outline | null)[]} outlines For each of the sample's glyphs; null for those to leave out.
+ */
+function paintGlyphs(context, outlines) {
+  const { em } = state.font;
+  const paths = outlines.map((outline) => outline && [new Path2D(outline.fill), new Path2D(outline.stroke)]);
   context.fillStyle = context.strokeStyle = color("ink");
-  context.lineWidth = font.em / 40;
-  const base = context.getTransform();
+  context.lineWidth = em / 40;
   for (const { baseline, sizes } of LINES) {
     let left = 0;
     for (const size of sizes) {
-      const scale = size / font.em;
+      const scale = (devicePixelRatio * size) / em;
       for (const { glyph, at } of sample.placements) {
-        const x = left + scale * at[0];
-        if (x > canvas.width) break;
-        context.setTransform(base.multiply(matrixOf({ scale, origin: [x, baseline - scale * at[1]] })));
-        context.fill(/** @type {Path2D} */ (parsed.get(outlines[glyph].fill)));
-        if (outlines[glyph].stroke) context.stroke(/** @type {Path2D} */ (parsed.get(outlines[glyph].stroke)));
+        const path = paths[glyph];
+        if (!path) continue;
+        context.setTransform(scale, 0, 0, -scale, left + scale * at[0], devicePixelRatio * baseline - scale * at[1]);
+        context.fill(path[0]);
+        context.stroke(path[1]);
       }
-      left += scale * sample.width + GAP_PIXELS;
+      left += scale * sample.width + devicePixelRatio * GAP_PIXELS;
     }
   }
+}
+
+/** @type {number | undefined} The glyph that the backdrop lacks. */
+let liveGlyph;
+
+function paintLiveGlyph() {
+  const { view } = state;
+  if (!view || view.glyph.index !== liveGlyph || canvas.clientWidth === 0) return;
+  const context = blankContext(canvas);
+  context.resetTransform();
+  context.drawImage(backdrop, 0, 0);
+  paintGlyphs(
+    context,
+    sample.glyphs.map(({ index }) => (index === liveGlyph ? view.outline : null)),
+  );
+}
+
+function paint() {
+  blankContext(canvas);
+  liveGlyph = state.view?.glyph.index;
+  Object.assign(backdrop, { width: canvas.width, height: canvas.height });
+  const context = /** @type {CanvasRenderingContext2D} */ (backdrop.getContext("2d"));
+  paintGlyphs(
+    context,
+    sample.glyphs.map(({ index, outline }) => (index === liveGlyph ? null : outline)),
+  );
+  paintLiveGlyph();
 }
 
 /** @returns {string} A text that shows the present glyph between others. */
@@ -71,6 +96,7 @@ export function startSample() {
     shape();
   });
   watch(["settled"], shape);
-  watch(["view", "theme"], paint);
+  watch(["view"], paintLiveGlyph);
+  watch(["theme"], paint);
   new ResizeObserver(paint).observe(canvas);
 }
