@@ -15,7 +15,7 @@ target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads
 
 target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit glyphspline::font_writer)
 target_link_libraries(glyphspline PRIVATE glyphspline::draw glyphspline::compare)
-target_link_libraries(glyphspline PRIVATE glyphspline::design)
+target_link_libraries(glyphspline PRIVATE glyphspline::design glyphspline::trace)
 
 if(GLYPHSPLINE_EDITOR)
     set_source_files_properties(commands.cpp PROPERTIES COMPILE_DEFINITIONS GLYPHSPLINE_EDITOR)

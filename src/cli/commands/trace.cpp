@@ -1,0 +1,146 @@
+#include "glyphspline/trace.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/options.hpp"
+#include "formats/file.hpp"
+#include "formats/output.hpp"
+#include "formats/text.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline::cli {
+namespace {
+
+constexpr int default_em = 1000;
+constexpr int largest_em = 16384;         // As in OpenType.
+constexpr double default_x_height = 0.5;  // In ems, as is the next.
+constexpr double default_height = 0.7;
+
+/// From `--x-height ROW[:LENGTH]`.
+double scale_from(const Argument& x_height, std::optional<double> baseline, double em) {
+    if (!baseline) refuse_usage("--x-height needs --baseline");
+    const std::string_view text = x_height.text;
+    const std::size_t colon = text.find(':');
+    const double row = x_height.part(text.substr(0, colon)).number();
+    const double units =
+        colon == text.npos ? default_x_height * em : x_height.part(text.substr(colon + 1)).length().in_units(em);
+    if (row >= *baseline) x_height.refuse("a row above the baseline; rows count down from the top of the picture");
+    if (units <= 0) x_height.refuse("a height above 0");
+    return units / (*baseline - row);
+}
+
+TraceOptions given_options(const Arguments& arguments, double em) {
+    arguments.refuse_together("--x-height", "--units-per-pixel");
+    TraceOptions options{.baseline = arguments.number("--baseline"),
+                         .units_per_pixel = arguments.number("--units-per-pixel"),
+                         .default_height = default_height * em,
+                         .speck = arguments.number("--speck"),
+                         .tolerance = given_tolerance(arguments, em)};
+    options.degree = given_degree(arguments).value_or(options.degree);
+    if (const Argument* ink = arguments.find("--ink")) options.ink = Ink(ink->choice({"dark", "light"}));
+    if (const Argument* row = arguments.find("--x-height"))
+        options.units_per_pixel = scale_from(*row, options.baseline, em);
+    if (const Argument* bearing = arguments.find("--side-bearing"))
+        options.side_bearing = bearing->length().in_units(em);
+    return options;
+}
+
+/// A glyph with no outline, under the name and character that were asked for. The name defaults to the file's.
+Glyph identity(const Arguments& arguments, const std::string& path) {
+    const std::string file = path.substr(path.rfind('/') + 1);
+    Glyph glyph{.name = path == standard_stream ? "traced" : file.substr(0, file.rfind('.'))};
+    if (const Argument* text = arguments.find("--text")) {
+        std::string_view rest = text->text;
+        const std::optional<char32_t> character = rest.empty() ? std::nullopt : take_utf8(rest);
+        if (!character || !rest.empty()) text->refuse("one character");
+        glyph.unicodes = {*character};
+    }
+    glyph.name = arguments.text("--name").value_or(glyph.name);
+    return glyph;
+}
+
+Trace trace_file(const std::string& path, const TraceOptions& options) {
+    const std::string bytes = read_file(path);
+    try {
+        return trace(decode_image(bytes), options);
+    } catch (const Error& error) {
+        if (error.code() == ErrorCode::invalid_argument) throw;
+        throw Error(error.code(),
+                    fmt::format("{}: {}", path == standard_stream ? "standard input" : path, error.what()));
+    }
+}
+
+void report_trace(const Arguments& arguments, const Trace& result) {
+    const std::size_t points = control_point_count(result.glyph);
+    const char* ink = result.ink == Ink::dark ? "dark" : "light";
+    if (arguments.has("--json")) {
+        return report_json(arguments, Json::object({{"contours", result.glyph.contours.size()},
+                                                    {"control_points", points},
+                                                    {"corners", result.corners},
+                                                    {"lines", result.lines},
+                                                    {"specks", result.specks},
+                                                    {"ink", ink},
+                                                    {"baseline", result.baseline},
+                                                    {"units_per_pixel", result.units_per_pixel},
+                                                    {"tolerance", result.tolerance},
+                                                    {"fit_error_bound", result.fit_error_bound},
+                                                    {"blur", result.blur},
+                                                    {"edge_noise", result.edge_noise}}));
+    }
+    report(arguments,
+           fmt::format("{}, {}, {} and {}, within {:.3g} units of the edge found\n"
+                       "{} ink at {:.4g} units a pixel; blur {:.1f} px, edge noise {:.2f} px, {} dropped\n",
+                       counted(result.glyph.contours.size(), "contour"), counted(result.corners, "corner"),
+                       counted(result.lines, "line"), counted(points, "control point"), result.fit_error_bound, ink,
+                       result.units_per_pixel, result.blur, result.edge_noise, counted(result.specks, "speck")));
+}
+
+ExitStatus run(const Arguments& arguments) {
+    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    const std::string& path = arguments.operands().front();
+    const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
+    const Glyph named = identity(arguments, path);
+    Trace result = trace_file(path, given_options(arguments, em));
+    result.glyph.name = named.name;
+    result.glyph.unicodes = named.unicodes;
+    if (output) save_outlines({.units_per_em = em, .glyphs = {result.glyph}}, output->path, output->format);
+    report_trace(arguments, result);
+    if (!output && !arguments.has("--json")) note("nothing is written without -o FILE");
+    return ExitStatus::done;
+}
+
+}  // namespace
+
+Command trace_command() {
+    return {
+        .name = "trace",
+        .summary = "Turn a picture of a letter into a glyph",
+        .description =
+            "Reads a PNG, JPEG, PBM, PGM or PPM picture, in grey or colour, and finds the edges of its ink to a "
+            "fraction of a pixel. Specks go, corners that the blur has rounded become sharp again, and stems "
+            "become lines.\n"
+            "A ROW counts pixels down from the top edge of the picture, and may have a fraction.",
+        .operands = {"IMAGE"},
+        .groups = {{"Output", {output_option, format_option, json_option}},
+                   {"Placing",
+                    {{"--baseline", "ROW", "Where the baseline lies (default: at the bottom of the ink)"},
+                     {"--x-height", "ROW[:LENGTH]", "Where the x-height lies, and what it is to be (default 0.5em)"},
+                     {"--units-per-pixel", "N", "The scale, in place of --x-height (default: the ink is 0.7em tall)"},
+                     {"--units-per-em", "N", "The size of the em (default 1000)"},
+                     {"--side-bearing", "LENGTH", "The space on either side of the ink (default: as in the picture)"},
+                     {"--text", "CHARACTER", "The character that the glyph stands for"},
+                     {"--name", "NAME", "The glyph's name (default: the file's)"}}},
+                   {"Tracing",
+                    {{"--ink", "dark|light", "Which tone is the letter (default: not that of the border)"},
+                     {"--speck", "PIXELS", "Drop spots and holes narrower than this (default: 3% of the letter)"},
+                     {"--tolerance", "LENGTH", "How far curves may stray from the edge (default: by the noise)"},
+                     degree_option,
+                     order_option}}},
+        .examples = {{"trace g.png --baseline 228 --x-height 28:400 --text g -o g.json",
+                      "Trace a scan whose x-height, 200 pixels, is to be 400 units."},
+                     {"trace sketch.jpg --tolerance 4 -o sketch.svg", "Smooth away the wobble of a drawing."}},
+        .run = run};
+}
+
+}  // namespace glyphspline::cli

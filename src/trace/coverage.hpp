@@ -1,0 +1,23 @@
+#pragma once
+
+#include "glyphspline/trace.hpp"
+#include "trace/field.hpp"
+
+namespace glyphspline::tracing {
+
+/// One tone for each pixel, from about 0 for dark to 1 for light, along the picture's strongest contrast of colour.
+Field tones(const Image& image);
+
+/// How much of each pixel the ink covers: 0 on paper and 1 in ink, give or take the noise, however the light falls.
+struct Coverage {
+    Field field;
+    Ink ink = Ink::dark;
+    double smoothing = 0;   ///< The blur, in pixels, that was added to quieten the noise.
+    double noise = 0;       ///< The standard deviation that is left.
+    bool two_tone = false;  ///< The picture has no greys, so its edges are staircases.
+};
+
+/// Throws Error if nothing stands out from the paper.
+Coverage find_coverage(const Image& image, std::optional<Ink> ink);
+
+}  // namespace glyphspline::tracing

@@ -1,0 +1,112 @@
+// From pixels to coverage, to edges, to corners, lines and curves, to splines. All is in pixels, y up, until the glyph
+// is placed.
+
+#include "glyphspline/trace.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "fit/curve_fit.hpp"
+#include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
+#include "trace/decode.hpp"
+#include "trace/pieces.hpp"
+
+namespace glyphspline {
+namespace {
+
+using namespace tracing;
+
+void check_range(std::string_view name, std::optional<double> value, double least, double most) {
+    if (value && !(least <= *value && *value <= most)) {
+        throw Error(ErrorCode::invalid_argument,
+                    fmt::format("{} must be from {:.3g} to {:.3g}, not {:g}", name, least, most, *value));
+    }
+}
+
+constexpr double largest = 1e6;
+
+void check(const TraceOptions& options) {
+    check_range("the degree", options.degree, 1, max_degree);
+    check_range("the baseline", options.baseline, -largest, largest);
+    check_range("the units per pixel", options.units_per_pixel, 1 / largest, largest);
+    check_range("the height", options.default_height, 1 / largest, largest);
+    check_range("the side bearing", options.side_bearing, -largest, largest);
+    check_range("the width of a speck", options.speck, 0, largest);
+}
+
+/// In pixels: clear of the noise that smoothing leaves, and no finer than a designer would work.
+double default_tolerance(const Optics& optics) {
+    return std::max({0.15, 3 * optics.noise, 0.0012 * optics.size});
+}
+
+/// Fits the pieces, adding the contour and its counts to `result`. Lines in a row become one spline.
+void add_contour(Trace& result, const Pieces& cut, const fitting::Goal& goal) {
+    std::vector<Spline>& splines = result.glyph.contours.emplace_back().splines;
+    result.corners += cut.corners;
+    for (const fitting::Piece& piece : cut.pieces) {
+        if (!piece.straight) {
+            fitting::PieceFit fit = fitting::fit_curve(piece, goal);
+            result.fit_error_bound = std::max(result.fit_error_bound, fit.error_bound);
+            splines.push_back(std::move(fit.spline));
+            continue;
+        }
+        ++result.lines;
+        std::vector<Point> points{piece.first_point()};
+        if (!splines.empty() && splines.back().degree() == 1) {
+            points = splines.back().points();
+            splines.pop_back();
+        }
+        points.push_back(piece.last_point());
+        splines.push_back(Spline::open(1, std::move(points)));
+    }
+}
+
+void place(Trace& result, const Image& image, const TraceOptions& options) {
+    const Box ink = bounds(result.glyph);
+    const double scale = result.units_per_pixel;
+    const double bearing = options.side_bearing.value_or(0);
+    const double left = options.side_bearing ? ink.min.x : 0;
+    const double bottom = options.baseline ? image.height() - *options.baseline : ink.min.y;
+    result.baseline = image.height() - bottom;
+    result.glyph = transform(std::move(result.glyph), {scale, 0, 0, scale, bearing - scale * left, -scale * bottom});
+    result.glyph.advance = scale * (options.side_bearing ? ink.width() : image.width()) + 2 * bearing;
+    result.fit_error_bound *= scale;
+}
+
+}  // namespace
+
+Trace trace(const Image& image, const TraceOptions& options) {
+    check(options);
+    check_scan_size(image.width(), image.height());
+    const Coverage coverage = find_coverage(image, options.ink);
+    const auto [loops, optics, specks] = find_edges(coverage, options.speck);
+
+    Box ink;
+    for (const Loop& loop : loops) {
+        for (const Point point : loop.points) ink.include(point);
+    }
+    const double scale = options.units_per_pixel.value_or(options.default_height / ink.height());
+    constexpr double finest = 0.01;  // In pixels.
+    check_range("the tolerance, at this picture's scale,", options.tolerance, finest * scale, largest * scale);
+
+    Trace result{.specks = specks,
+                 .ink = coverage.ink,
+                 .units_per_pixel = scale,
+                 .tolerance = options.tolerance.value_or(default_tolerance(optics) * scale),
+                 .blur = std::sqrt(std::max(0.0, optics.blur * optics.blur - coverage.smoothing * coverage.smoothing)),
+                 .edge_noise = optics.noise};
+    for (const Loop& loop : loops) {
+        // A dot or a small counter must keep its shape, however loose the tolerance.
+        const double perimeter = loop.size() * optics.blur / samples_per_blur;
+        const double tolerance = std::min(result.tolerance / scale, perimeter / 50);
+        add_contour(result, cut_loop(loop, coverage, optics, tolerance),
+                    {.degree = options.degree, .tolerance = tolerance, .no_length = 1e-6, .sampled = true});
+    }
+    place(result, image, options);
+    return result;
+}
+
+}  // namespace glyphspline

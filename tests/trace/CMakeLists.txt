@@ -1,0 +1,1 @@
+glyphspline_tests(trace glyphspline::font glyphspline::raster)
