@@ -17,6 +17,8 @@ struct Coverage {
     bool two_tone = false;  ///< The picture has no greys, so its edges are staircases.
 };
 
+inline constexpr std::string_view no_ink = "no ink stands out from the paper: the picture is blank, or too noisy";
+
 /// Throws Error if nothing stands out from the paper.
 Coverage find_coverage(const Image& image, std::optional<Ink> ink);
 

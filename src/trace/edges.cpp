@@ -154,11 +154,13 @@ std::vector<Point> unbiased(const std::vector<Point>& samples, bool closed, doub
 }
 
 /// The noise that the edges show, which includes the grain of the paper.
-double roughness(const std::vector<Loop>& loops) {
+double roughness(const std::vector<Loop>& loops, const Optics& optics) {
+    constexpr double grain = 0.012;  // Of the size: wobbles this small are no part of a design.
+    const double deviation = samples_per_blur * std::clamp(grain * optics.size / optics.blur, 2.0, 20.0);
     constexpr double share_seen = 0.7;  // The slower part of the noise passes for shape.
     std::vector<double> residuals;
     for (const Loop& loop : loops) {
-        const Loop smooth{unbiased(loop.points, true, 2 * samples_per_blur, 0)};
+        const Loop smooth{unbiased(loop.points, true, deviation, 0)};
         for (int i = 0; i < loop.size(); ++i) {
             residuals.push_back(cross(normalized(smooth[i + 1] - smooth[i - 1]), loop[i] - smooth[i]));
         }
@@ -171,7 +173,7 @@ double edge_noise(const Coverage& coverage, const Edges& edges) {
     constexpr double staircase = 0.2;
     constexpr double most_roughness = 0.002;  // Of the size. In a very small letter, shape passes for roughness.
     return std::max({coverage.two_tone ? staircase : interpolation, coverage.noise * root_two_pi * edges.optics.blur,
-                     std::min(roughness(edges.loops), most_roughness * edges.optics.size)});
+                     std::min(roughness(edges.loops, edges.optics), most_roughness * edges.optics.size)});
 }
 
 /// A step under a Gaussian blur has the slope 1 / (blur sqrt(2 pi)). A difference of neighbours adds a box of one
@@ -196,7 +198,7 @@ std::vector<Point> restored(const std::vector<Point>& samples, bool closed) {
 
 Edges find_edges(const Coverage& coverage, std::optional<double> speck) {
     std::vector<Shape> shapes = Walker(coverage.field).shapes();
-    if (shapes.empty()) throw Error(ErrorCode::bad_input, "the picture is blank: no ink stands out from the paper");
+    if (shapes.empty()) throw Error(ErrorCode::bad_input, std::string(no_ink));
     const Shape& largest = *std::ranges::max_element(shapes, {}, &Shape::area);
     Edges edges{.optics = {.blur = blur_of(largest, coverage.smoothing), .size = largest.box.longer_side()}};
 

@@ -27,7 +27,7 @@ struct Straight {
 };
 
 /// The straight parts, in order, of the samples between two corners, or else of a whole loop that starts in a curve.
-/// A `tolerance` below the noise makes the test for straightness stricter.
+/// The `tolerance` loosens or tightens the test for straightness.
 std::vector<Straight> find_straights(const std::vector<Point>& samples, bool between_corners, const Optics& optics,
                                      double tolerance);
 

@@ -10,10 +10,9 @@ double Field::at(Point point) const {
     const double y = std::clamp(point.y - 0.5, 0.0, height - 1.0);
     const int left = int(x);
     const int low = int(y);
-    const auto in_row = [&](int row) {
-        return std::lerp(at(left, row), at(std::min(left + 1, width - 1), row), x - left);
-    };
-    return std::lerp(in_row(low), in_row(std::min(low + 1, height - 1)), y - low);
+    const auto mix = [](double a, double b, double t) { return a + t * (b - a); };
+    const auto in_row = [&](int row) { return mix(at(left, row), at(std::min(left + 1, width - 1), row), x - left); };
+    return mix(in_row(low), in_row(std::min(low + 1, height - 1)), y - low);
 }
 
 std::vector<double> gaussian(double deviation) {

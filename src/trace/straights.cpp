@@ -8,9 +8,8 @@
 namespace glyphspline::tracing {
 namespace {
 
-// However quiet the picture, a line may wander by this many pixels, and by this share of the letter.
+// However quiet the picture, a line may wander by this many pixels.
 constexpr double least_allowed = 0.12;
-constexpr double least_share = 3e-4;
 
 class Finder {
 public:
@@ -18,7 +17,7 @@ public:
         : samples_(samples),
           between_corners_(between_corners),
           optics_(optics),
-          allowed_(std::min(tolerance, std::max({3 * optics.noise, least_allowed, least_share * optics.size}))) {}
+          allowed_(std::min(tolerance, std::max({3 * optics.noise, least_allowed, tolerance / 3}))) {}
 
     /// Adds the lines among the samples from `first` to `last`.
     void search(int first, int last, std::vector<Straight>& found) const {

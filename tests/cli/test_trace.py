@@ -138,3 +138,10 @@ def test_a_bad_picture_is_refused_by_name(run, cause):
 def test_the_x_height_must_lie_above_a_baseline(run):
     assert "needs --baseline" in run.error("trace", "scan", "--x-height", 50)
     assert "above the baseline" in run.error("trace", "scan", "--x-height", 50, "--baseline", 20)
+
+
+def test_a_shadow_is_not_ink(run):
+    y, x = np.mgrid[-1:1:480j, -1:1:360j]
+    tones = (230 - 200 * MASK.repeat(4, 0).repeat(4, 1)) * (0.75 + 0.25 * np.tanh(4 * x + 2 * y))
+    Image.fromarray(tones.astype(np.uint8)).save("scan.png")
+    assert_is_the_l(run.document("trace", "scan.png", "--baseline", 400, "--units-per-pixel", 2))
