@@ -1,0 +1,2 @@
+pkg_check_modules(outline_peers REQUIRED IMPORTED_TARGET freetype2)
+glyphspline_benchmark(outline glyphspline::glyphspline PkgConfig::outline_peers)

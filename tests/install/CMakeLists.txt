@@ -1,0 +1,2 @@
+glyphspline_pytest(install test_install.py)
+set_tests_properties(install PROPERTIES LABELS slow RUN_SERIAL ON TIMEOUT 1800)
