@@ -46,7 +46,7 @@ static void the_face_draws_the_fitted_glyphs(void) {
     gsp_font* font;
     OK(gsp_font_open, DEJAVU, &options, &font);
     const double area = fabs(traced(font, glyph_for(font, 'o'), 0, tracing_pen()).area) / 64;
-    CHECK_NEAR(area_of_text(font, "o", 2048 / 8), area, area / 500);
+    CHECK_NEAR(area_of_text(font, "o", 2048.0 / 8), area, area / 500);
 }
 
 static void a_path_is_appended(void) {

@@ -84,7 +84,7 @@ static void a_font_is_fitted_and_saved(void) {
 
 static void a_freetype_face_is_copied(const char* path, const char* variations, FT_Fixed weight) {
     FT_Library library;
-    FT_Face face;
+    FT_Face face = NULL;
     CHECK(FT_Init_FreeType(&library) == 0 && FT_New_Face(library, path, 0, &face) == 0);
     if (weight) CHECK(FT_Set_Var_Design_Coordinates(face, 1, &weight) == 0);
     const gsp_font_options options = {.size = sizeof options, .variations = variations};
