@@ -36,7 +36,7 @@ def test_a_font_is_a_glyph_set():
     theirs = TTFont(DEJAVU)
     assert len(FONT) == theirs["maxp"].numGlyphs and next(iter(FONT)) == ".notdef"
     assert FONT["ampersand"] == FONT.glyph("&") == FONT.glyph(theirs.getGlyphID("ampersand"))
-    assert FONT["A"].width == theirs["hmtx"]["A"][0] and "nonesuch" not in FONT
+    assert FONT["A"].width == theirs["hmtx"]["A"][0] and "nonesuch" not in FONT and FONT in {FONT}
     assert gs.Font(DEJAVU.read_bytes())["A"] == gs.Font("DejaVu Sans")["A"] == FONT["A"]
     inter = "/usr/share/fonts/truetype/inter-vf/Inter-roman.var.ttf"
     black, regular = gs.Font(inter, variations={"wght": 900}), gs.Font(inter)
@@ -126,6 +126,7 @@ def test_pictures(tmp_path):
 @pytest.mark.parametrize("action, words", [
     (lambda: gs.Font("./absent.ttf"), "absent.ttf"),
     (lambda: FONT.glyph("\u4e00"), r"U\+4E00"),
+    (lambda: FONT.glyph(-1), "from 0 to"),
     (lambda: gs.fit(FONT["a"], degree=0), "degree"),
     (lambda: gs.fit(FONT["a"], tolerance=-1), "tolerance"),
     (lambda: gs.render(FONT["a"], "a.gif"), "png, svg, pdf"),

@@ -13,6 +13,10 @@ class Font(Mapping[str, Glyph]):
     `source` is a file, the name of an installed font, or the bytes of a font.
     """
 
+    # A Mapping's own comparison would read every glyph, and would keep fonts out of sets and caches.
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
     def __init__(self, source: str | os.PathLike[str] | bytes, *, face: int | None = None,
                  variations: Mapping[str, float] | None = None) -> None:
         self._face = _core.Face(os.fsencode(source), isinstance(source, bytes), face, dict(variations or {}))
@@ -28,7 +32,11 @@ class Font(Mapping[str, Glyph]):
 
     def glyph(self, key: str | int) -> Glyph:
         """The glyph of one character, or of a glyph id."""
-        return self._face.glyph(self._character_id(key) if isinstance(key, str) else key)
+        if isinstance(key, str):
+            key = self._character_id(key)
+        if not 0 <= key < len(self):
+            raise Error(f"{self.family} has no glyph {key}: the ids run from 0 to {len(self) - 1}")
+        return self._face.glyph(key)
 
     def document(self, text: str | None = None, *, names: Iterable[str] | None = None) -> Document:
         """The glyphs of the characters in `text` and those with `names`, each once; with neither, all of them."""
