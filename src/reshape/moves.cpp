@@ -63,7 +63,7 @@ Glyph move_nodes(Glyph glyph, const NodeSet& moved_nodes, Point by, const MoveOp
     return moved(std::move(glyph), std::move(chain), shares, by, options.keep_smooth);
 }
 
-Glyph pull_curve(Glyph glyph, SplineAddress address, double u, Point by, const MoveOptions& options) {
+Glyph pull_curve(const Glyph& glyph, SplineAddress address, double u, Point by, const MoveOptions& options) {
     constexpr int most_rounds = 12;
     constexpr double strongest_pull = 3;  // Times the distance. More would fling the free handles away.
     const Point target = evaluate(spline_at(glyph, address), u) + by;

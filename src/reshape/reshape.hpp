@@ -43,7 +43,8 @@ struct MoveOptions {
 
 /// Moves the curve's point at `u` by `by`, as far as the smooth joints allow. Nodes on the curve stay where they are,
 /// unless it is taken close to one or is straight.
-[[nodiscard]] Glyph pull_curve(Glyph glyph, SplineAddress address, double u, Point by, const MoveOptions& options = {});
+[[nodiscard]] Glyph pull_curve(const Glyph& glyph, SplineAddress address, double u, Point by,
+                               const MoveOptions& options = {});
 
 /// Brings the handles of the nodes that are on the curve into line. Throws Error between two straight lines.
 [[nodiscard]] Glyph make_smooth(Glyph glyph, const NodeSet& joints, const NodeSet& corners = {});
