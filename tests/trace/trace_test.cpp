@@ -52,12 +52,14 @@ BOOST_AUTO_TEST_SUITE(tracing_pictures)
 
 BOOST_AUTO_TEST_CASE(garamonds_g_comes_back_from_a_blurred_noisy_scan) {
     const Font font = Font::installed("EB Garamond 12");
-    const Outcome g = traced(font.glyph(font.find_character('g').value_or(0)), {.specks = 30});
-    BOOST_TEST(g.glyph.contours.size() == 3U);
-    BOOST_TEST(control_point_count(g.glyph) <= 100U);
-    BOOST_TEST(g.corners <= 8U);
-    BOOST_TEST(g.error <= 3);
-    BOOST_TEST(g.fit_error_bound <= g.tolerance);
+    for (int specks = 0; specks < 40; specks += 5) {  // Each count draws other noise, too.
+        const Outcome g = traced(font.glyph(font.find_character('g').value_or(0)), {.specks = specks});
+        BOOST_TEST(g.glyph.contours.size() == 3U);
+        BOOST_TEST(control_point_count(g.glyph) <= 100U);
+        BOOST_TEST(g.corners <= 8U);
+        BOOST_TEST(g.error <= 3);
+        BOOST_TEST(g.fit_error_bound <= g.tolerance);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(stems_are_exactly_upright_and_corners_sharp) {
