@@ -167,14 +167,16 @@ private:
 
     [[nodiscard]] bool is_sharp(const Corner& corner, Bend bend, Room room) const {
         const double turn = turn_of(corner, bend);
-        if (turn < least_turn()) return false;
+        // A side that is cut short by another bend may be no more than a chord of an arc, as may a slight turn from it.
+        constexpr double least_crowded_turn = radians(55);
+        const bool is_crowded = std::min(room.first, room.second) < 2 * usual_reach;
+        if (turn < (is_crowded ? least_crowded_turn : least_turn())) return false;
         double gap = distance(corner.apex, loop_[bend.tip]);
         for (int i = bend.tip - arm; i < bend.tip + arm; ++i) {
             gap = std::min(gap, distance_to_segment(corner.apex, loop_[i], loop_[i + 1]));
         }
-        // An arc stays about twice as far from the apex as a blurred corner does. But a side that is cut short by
-        // another bend may itself be a chord of that arc, and gets no benefit of the doubt.
-        const double leniency = std::min(room.first, room.second) < 2 * usual_reach ? 1 : 1.25;
+        // An arc stays about twice as far from the apex as a blurred corner does.
+        const double leniency = is_crowded ? 1 : 1.25;
         const double blur = std::hypot(optics_.blur, coverage_.two_tone ? two_tone_blur : pixel_blur);
         return gap <= leniency * setback(turn) * blur + 3 * optics_.noise * std::min(1.0, turn / radians(90));
     }
