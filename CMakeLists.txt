@@ -15,6 +15,10 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set(CMAKE_UNITY_BUILD ON) # Parsing the standard library once a module, not once a file, saves most of the time.
+endif()
+
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 include(cmake/install.cmake)

@@ -9,9 +9,23 @@ function(glyphspline_target_defaults target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                              -fno-math-errno)
+    # GCC 12 mistakes the joining of strings for an overlap, and any included source file for a header.
+    target_compile_options(${target} PRIVATE "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-subobject-linkage>")
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
     set_target_properties(${target} PROPERTIES
-        CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+        CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+        UNITY_BUILD_BATCH_SIZE 0)
+
+    # Highway includes such a file once for each instruction set, so it must be compiled alone.
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+        if(EXISTS ${source})
+            file(STRINGS ${source} dispatches REGEX "foreach_target" LIMIT_COUNT 1)
+            if(dispatches)
+                set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+            endif()
+        endif()
+    endforeach()
 endfunction()
 
 # glyphspline_module(NAME [USES module...] [LINKS third-party-target...])

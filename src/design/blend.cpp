@@ -9,19 +9,19 @@
 namespace glyphspline {
 namespace {
 
-using Polygon = std::vector<Point>;
+using ControlPolygon = std::vector<Point>;
 
 bool same_form(const Spline& a, const Spline& b) {
     return a.degree() == b.degree() && a.is_periodic() == b.is_periodic() && a.knots() == b.knots() &&
            a.weights() == b.weights();
 }
 
-double turn_between(const Polygon& before, const Polygon& after) {
+double turn_between(const ControlPolygon& before, const ControlPolygon& after) {
     return angle_between(before.back() - before[before.size() - 2], after[1] - after[0]);
 }
 
 /// Turns the handles at a joint until the curve turns there by `turn`. A line does not give way.
-void set_turn(Polygon& before, bool before_is_line, Polygon& after, bool after_is_line, double turn) {
+void set_turn(ControlPolygon& before, bool before_is_line, ControlPolygon& after, bool after_is_line, double turn) {
     const double excess = turn_between(before, after) - turn;
     Point& arriving = before[before.size() - 2];
     const Point joint = after[0];
@@ -36,7 +36,7 @@ void set_turn(Polygon& before, bool before_is_line, Polygon& after, bool after_i
 Contour blend(const Contour& a, const Contour& b, double t) {
     constexpr double smooth = fitting::radians(3);
     const std::size_t count = a.splines.size();
-    std::vector<Polygon> polygons(count);
+    std::vector<ControlPolygon> polygons(count);
     for (std::size_t i = 0; i < count; ++i) {
         std::ranges::transform(a.splines[i].points(), b.splines[i].points(), std::back_inserter(polygons[i]),
                                [t](Point p, Point q) { return lerp(p, q, t); });

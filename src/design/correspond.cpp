@@ -27,16 +27,16 @@ struct Vertex : Landmark {
     double length = 0;
 };
 
-using Polygon = std::vector<Vertex>;
+using Vertices = std::vector<Vertex>;
 
 /// A closed one ends with its first vertex, a lap later.
-Polygon polygon_of(const Course& course, const Box& frame) {
+Vertices polygon_of(const Course& course, const Box& frame) {
     std::vector<Landmark> marks = course.landmarks();
     if (marks.size() > most_landmarks)
         refuse("a contour with over {} corners and lines cannot be blended", most_landmarks);
     if (marks.empty() || !course.is_closed()) marks.insert(marks.begin(), Landmark{});
     marks.push_back({1, marks[0].feature, marks[0].turn});
-    Polygon polygon;
+    Vertices polygon;
     for (std::size_t i = 0; i + 1 < marks.size(); ++i) {
         polygon.push_back({marks[i]});
         const int steps = int(std::ceil(edges_per_lap * (marks[i + 1].place - marks[i].place)));
@@ -55,8 +55,8 @@ Polygon polygon_of(const Course& course, const Box& frame) {
 }
 
 /// The closed polygon from its vertex `start`.
-Polygon rotated(const Polygon& polygon, std::size_t start) {
-    Polygon result(polygon.begin() + std::ptrdiff_t(start), polygon.end());
+Vertices rotated(const Vertices& polygon, std::size_t start) {
+    Vertices result(polygon.begin() + std::ptrdiff_t(start), polygon.end());
     for (std::size_t i = 1; i <= start; ++i) result.emplace_back(polygon[i]).place += 1;
     return result;
 }
@@ -84,7 +84,7 @@ struct Warp {
     double cost = 0;
 };
 
-Warp warp(const Polygon& a, const Polygon& b) {
+Warp warp(const Vertices& a, const Vertices& b) {
     enum Move : std::uint8_t { both, only_first, only_second };
     std::vector<Move> moves(a.size() * b.size());
     std::vector<double> above(b.size(), INFINITY);
@@ -116,16 +116,16 @@ Warp warp(const Polygon& a, const Polygon& b) {
 }
 
 /// Turns closed polygons to start at vertices that belong together: the middle of the best warp from a few guesses.
-void align_starts(Polygon& a, Polygon& b) {
+void align_starts(Vertices& a, Vertices& b) {
     constexpr std::size_t guesses = 8;
     Warp best{.cost = INFINITY};
-    Polygon best_a;
-    Polygon best_b;
+    Vertices best_a;
+    Vertices best_b;
     for (std::size_t guess = 0; guess < guesses; ++guess) {
-        Polygon from_a = rotated(a, guess * (a.size() - 1) / guesses);
+        Vertices from_a = rotated(a, guess * (a.size() - 1) / guesses);
         const auto like = std::ranges::min_element(b.begin(), b.end() - 1, {},
                                                    [&](const Vertex& vertex) { return unlikeness(from_a[0], vertex); });
-        Polygon from_b = rotated(b, like - b.begin());
+        Vertices from_b = rotated(b, like - b.begin());
         if (Warp trial = warp(from_a, from_b); trial.cost < best.cost) {
             best = std::move(trial), best_a = std::move(from_a), best_b = std::move(from_b);
         }
@@ -162,7 +162,7 @@ void smooth(std::span<Link> links) {
 }
 
 /// Makes a cut of each landmark that found no partner.
-void cut_at_landmarks(const Polygon& polygon, double Link::* side, std::vector<Link>& links) {
+void cut_at_landmarks(const Vertices& polygon, double Link::* side, std::vector<Link>& links) {
     constexpr double rounding = 1e-12;
     for (const Vertex& vertex : polygon) {
         if (vertex.feature == Feature::none) continue;
@@ -190,8 +190,8 @@ Point within_frame(Point point, const Box& frame) {
 
 std::vector<Link> correspond(const Course& first, const Box& first_frame, const Course& second,
                              const Box& second_frame) {
-    Polygon a = polygon_of(first, first_frame);
-    Polygon b = polygon_of(second, second_frame);
+    Vertices a = polygon_of(first, first_frame);
+    Vertices b = polygon_of(second, second_frame);
     if (first.is_closed()) align_starts(a, b);
 
     std::vector<Link> links;

@@ -12,7 +12,11 @@
 namespace glyphspline {
 namespace {
 
-using namespace fitting;
+using fitting::CutRules;
+using fitting::Goal;
+using fitting::PieceFit;
+using fitting::radians;
+using fitting::Wedge;
 
 /// A smaller kink beside a line is an accident of rounding, and is ironed out.
 constexpr double slight_kink = radians(3);
@@ -53,9 +57,9 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
     BoundedGlyph result{glyph};
     for (Contour& contour : result.glyph.contours) {
         std::vector<Bezier> segments = to_beziers(contour);
-        check_provable(segments, tolerance);
+        fitting::check_provable(segments, tolerance);
         const auto [runs, moved] =
-            unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
+            fitting::unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
         if (runs.empty()) continue;
         if (runs.size() > 1 || runs[0].closed != contour.closed) {
             refuse("a knot of full multiplicity breaks its curve, so it cannot be faired; split it there first");

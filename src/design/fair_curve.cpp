@@ -19,7 +19,6 @@
 namespace glyphspline::design {
 namespace {
 
-using fitting::Piece;
 using fitting::PieceFit;
 
 // Shares of the tolerance.
@@ -32,7 +31,7 @@ constexpr double for_the_proof = 0.03;
 constexpr int steps_per_stage = 25;
 constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
 
-PieceFit proved(Spline spline, const Piece& piece, double tolerance) {
+PieceFit proved(Spline spline, const fitting::Piece& piece, double tolerance) {
     const double bound = hausdorff_distance(piece.segments, to_beziers(spline), for_the_proof * tolerance).upper;
     return {std::move(spline), bound};
 }
@@ -60,7 +59,7 @@ Spline with_knots_spread(const Spline& cubic, double share) {
 }
 
 /// A fit whose curvature is continuous.
-PieceFit smooth_fit(const Piece& piece, fitting::Goal goal, double share_of_fit) {
+PieceFit smooth_fit(const fitting::Piece& piece, fitting::Goal goal, double share_of_fit) {
     const double tolerance = goal.tolerance;
     goal.tolerance *= share_of_fit;
     PieceFit fit = fitting::fit_curve(piece, goal);
@@ -73,7 +72,8 @@ PieceFit smooth_fit(const Piece& piece, fitting::Goal goal, double share_of_fit)
 }
 
 /// Points of the source, so close that it strays little between them.
-std::vector<Target> targets_along(const Piece& piece, const Pliant& curve, const Spline& cubic, double tolerance) {
+std::vector<Target> targets_along(const fitting::Piece& piece, const Pliant& curve, const Spline& cubic,
+                                  double tolerance) {
     double total = 0;
     for (const Bezier& segment : piece.segments) total += polygon_length(segment);
     const Interval domain = cubic.domain();
@@ -115,7 +115,7 @@ struct Easing {
 };
 
 /// The curve with the piece's samples as targets. Smooth ends keep their direction, and eased ones their flatness.
-Pliant pliant_of(const Easing& easing, const Piece& piece, double tolerance) {
+Pliant pliant_of(const Easing& easing, const fitting::Piece& piece, double tolerance) {
     Pliant curve(easing.cubic);
     curve.targets = targets_along(piece, curve, easing.cubic, tolerance);
     const std::vector<Point>& points = easing.cubic.points();
@@ -128,7 +128,7 @@ Pliant pliant_of(const Easing& easing, const Piece& piece, double tolerance) {
 }
 
 /// Whether the handles at smooth and eased ends still lead away from them, in order.
-bool handles_hold(const std::vector<Point>& points, const Piece& piece, const std::array<bool, 2>& eased) {
+bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece, const std::array<bool, 2>& eased) {
     const auto leads = [&](std::size_t leg, const std::optional<fitting::Wedge>& wedge) {
         return !wedge || dot(points[leg + 1] - points[leg], wedge->axis) > 0;
     };
@@ -157,7 +157,7 @@ bool is_within(const Pliant& curve, double limit) {
 }
 
 /// A fit that is drawn to the extremes is smoother than one that is cut at them, so that is tried first.
-PieceFit first_fit(const Piece& piece, const fitting::Goal& goal, double share) {
+PieceFit first_fit(const fitting::Piece& piece, const fitting::Goal& goal, double share) {
     if (!goal.keep_extrema) return smooth_fit(piece, goal, share);
     fitting::Goal plain = goal;
     plain.keep_extrema = false;
@@ -176,7 +176,7 @@ PieceFit first_fit(const Piece& piece, const fitting::Goal& goal, double share) 
 
 /// Curvature ends at zero when the third control point lies on the line. A knot nearer to the end makes that a smaller
 /// move and a more sudden rise, so the farthest that the tolerance allows is taken.
-Easing ease(const Easing& easing, int end, const Piece& piece, const fitting::Goal& goal) {
+Easing ease(const Easing& easing, int end, const fitting::Piece& piece, const fitting::Goal& goal) {
     const std::vector<Knot> breaks = breakpoints(easing.cubic);
     const double tip = (end == 0 ? breaks.front() : breaks.back()).value;
     const double next = breaks[end == 0 ? 1 : breaks.size() - 2].value;
@@ -212,7 +212,7 @@ struct Candidate {
     std::ptrdiff_t eased_ends = 0;
 };
 
-Candidate fair_from(PieceFit fit, const Piece& piece, const fitting::Goal& goal) {
+Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Goal& goal) {
     Easing start{fit.spline};
     if (meets_line(piece.start)) start = ease(start, 0, piece, goal);
     if (meets_line(piece.end)) start = ease(start, 1, piece, goal);
@@ -233,7 +233,7 @@ Candidate fair_from(PieceFit fit, const Piece& piece, const fitting::Goal& goal)
 
 }  // namespace
 
-PieceFit fair_curve(const Piece& piece, const fitting::Goal& goal, double em) {
+PieceFit fair_curve(const fitting::Piece& piece, const fitting::Goal& goal, double em) {
     // Few knots cannot hold a wobble, and many give more freedom: neither is always smoother.
     std::vector<Candidate> candidates;
     for (const double share : for_the_fit) candidates.push_back(fair_from(first_fit(piece, goal, share), piece, goal));

@@ -19,7 +19,7 @@ namespace glyphspline {
 namespace {
 
 /// A range of a source spline's parameters, which may run backwards.
-struct Stretch {
+struct SplineRange {
     const Spline* spline = nullptr;  ///< Null for a line that closes a gap.
     double from = 0;
     double to = 0;
@@ -27,7 +27,7 @@ struct Stretch {
     Point end;
 
     /// Takes in `next` if that goes on along the same spline, perhaps across its seam.
-    bool extend(const Stretch& next) {
+    bool extend(const SplineRange& next) {
         if (!spline || spline != next.spline || (from < to) != (next.from < next.to)) return false;
         const double gap = next.from - to;
         if (gap != 0 && !(spline->is_periodic() && std::abs(gap) == spline->domain().length())) return false;
@@ -47,8 +47,8 @@ struct Part {
 };
 
 /// A stretch for each Bézier segment of the contour.
-std::vector<Stretch> segments_of(const Contour& contour) {
-    std::vector<Stretch> segments;
+std::vector<SplineRange> segments_of(const Contour& contour) {
+    std::vector<SplineRange> segments;
     for (const Spline& spline : contour.splines) {
         const std::vector<Knot> breaks = breakpoints(spline);
         for (std::size_t i = 1; i < breaks.size(); ++i) {
@@ -58,12 +58,12 @@ std::vector<Stretch> segments_of(const Contour& contour) {
     return segments;
 }
 
-std::vector<Stretch> stretches_of(const Loop& loop, const std::vector<std::vector<Stretch>>& segments) {
-    std::vector<Stretch> stretches;
+std::vector<SplineRange> stretches_of(const Loop& loop, const std::vector<std::vector<SplineRange>>& segments) {
+    std::vector<SplineRange> stretches;
     for (const auto& [curve, origin] : loop) {
-        Stretch next{.start = curve.start(), .end = curve.end()};
+        SplineRange next{.start = curve.start(), .end = curve.end()};
         if (origin) {
-            const Stretch& whole = segments[origin->contour][origin->segment];
+            const SplineRange& whole = segments[origin->contour][origin->segment];
             next.spline = whole.spline;
             next.from = std::lerp(whole.from, whole.to, origin->from);
             next.to = std::lerp(whole.from, whole.to, origin->to);
@@ -100,7 +100,7 @@ Spline without_short_end_spans(Spline spline, double tolerance) {
     return spline;
 }
 
-Part cut_out(const Stretch& stretch, bool alone, double tolerance) {
+Part cut_out(const SplineRange& stretch, bool alone, double tolerance) {
     if (!stretch.spline || stretch.from == stretch.to) return {Spline::open(1, {stretch.start, stretch.end})};
     const Spline& source = *stretch.spline;
     const Interval range{std::min(stretch.from, stretch.to), std::max(stretch.from, stretch.to)};
@@ -162,7 +162,7 @@ void join_polylines(std::vector<Part>& parts, double slack) {
 BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
     const double blur = design::crossing_blur(glyph);
-    std::vector<std::vector<Stretch>> segments;
+    std::vector<std::vector<SplineRange>> segments;
     std::ranges::transform(glyph.contours, std::back_inserter(segments), segments_of);
 
     BoundedGlyph result{glyph};
@@ -173,9 +173,9 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
             contours.push_back(std::move(*contour));
             continue;
         }
-        const std::vector<Stretch> stretches = stretches_of(loop, segments);
+        const std::vector<SplineRange> stretches = stretches_of(loop, segments);
         std::vector<Part> parts;
-        for (const Stretch& stretch : stretches)
+        for (const SplineRange& stretch : stretches)
             parts.push_back(cut_out(stretch, stretches.size() == 1, tolerance / 8));
         drop_stubs(parts, tolerance / 4);
         join_polylines(parts, blur);

@@ -19,8 +19,8 @@ constexpr int samples_per_span = 12;
 constexpr std::size_t most_spans = 2000;
 
 // Shares of the tolerance.
-constexpr double for_samples = 0.93;
-constexpr double for_the_proof = 0.04;
+constexpr double sampled_share = 0.93;
+constexpr double proof_share = 0.04;
 
 /// Two stretches of outline over one parameter, from 0 to 1.
 class Pair {
@@ -164,7 +164,7 @@ SharedFit proved(std::array<Spline, 2> splines, const std::array<Master, 2>& mas
     for (int side = 0; side < 2; ++side) {
         bound = std::max(
             bound,
-            hausdorff_distance(masters[side].segments, to_beziers(splines[side]), for_the_proof * tolerance).upper);
+            hausdorff_distance(masters[side].segments, to_beziers(splines[side]), proof_share * tolerance).upper);
     }
     return {std::move(splines), bound};
 }
@@ -200,7 +200,7 @@ SharedFit fit_on_shared_knots(const std::array<const Course*, 2>& courses, std::
         std::vector<double> errors(breaks.size() - 1);
         std::array splines{fit_on(masters[0], breaks, errors), fit_on(masters[1], breaks, errors)};
         const bool last_try = errors.size() >= most_spans;
-        if (last_try || std::ranges::max(errors) <= for_samples * tolerance) {
+        if (last_try || std::ranges::max(errors) <= sampled_share * tolerance) {
             SharedFit fit = proved(std::move(splines), masters, tolerance);
             if (last_try || fit.error_bound <= tolerance) return fit;
         }
