@@ -116,9 +116,9 @@ std::vector<Piece> cut_at_corners(const Loop& loop, const std::vector<Corner>& c
 
 /// The sample at which the loop is most curved, and so in no line.
 int most_curved(const Loop& loop) {
-    constexpr int arm = 4 * samples_per_blur;
+    constexpr int reach = 4 * samples_per_blur;
     std::vector<double> bulges(loop.size());
-    for (int i = 0; i < loop.size(); ++i) bulges[i] = distance_to_segment(loop[i], loop[i - arm], loop[i + arm]);
+    for (int i = 0; i < loop.size(); ++i) bulges[i] = distance_to_segment(loop[i], loop[i - reach], loop[i + reach]);
     return int(std::ranges::max_element(bulges) - bulges.begin());
 }
 
