@@ -134,7 +134,8 @@ private:
         if (attempt_.is_viable()) {
             optimizer_.change_breaks(attempt_, with_more_breaks(attempt_, goal_, most - failed_));
         } else {
-            optimizer_.start(attempt_, surveyed_breaks(track_, failed_ + 1));
+            const int more = std::min(1 + failed_ / (goal_.fast ? 3 : 8), most - failed_);
+            optimizer_.start(attempt_, surveyed_breaks(track_, failed_ + more));
         }
     }
 

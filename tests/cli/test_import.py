@@ -236,7 +236,7 @@ def test_other_bad_input(run, font):
     assert "only bitmaps" in run.error("info", "tiny.bdf")
     assert "picture.ttf: not a font" in run.error("info", "picture.ttf")
     assert "absent.ttf: cannot read: No such file" in run.error("info", "absent.ttf")
-    assert "Is a directory" in run.error("info", ".")
+    assert "the folder is not a UFO" in run.error("info", ".")
     assert "no installed font" in run.error("info", "DejaVu Sands")
     assert "no installed font" in run.error("info", "DejaVu Sans:style=Hairline")
     assert "its axes are wght, slnt" in run.error("info", font("Inter.var.ttf"), "--variations", "wdth=80")
