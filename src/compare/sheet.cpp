@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "fit/parallel.hpp"
 #include "compare/portraits.hpp"
 #include "compare/trade_off.hpp"
 #include "compare/wording.hpp"
 #include "draw/construction_geometry.hpp"
+#include "fit/parallel.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "fit/parallel.hpp"
 #include "draw/plot.hpp"
+#include "fit/parallel.hpp"
 
 namespace glyphspline {
 namespace {
