@@ -17,3 +17,4 @@ set_source_files_properties(request.cpp operations.cpp api.cpp PROPERTIES COMPIL
 file(GLOB page CONFIGURE_DEPENDS page/*)
 add_custom_command(OUTPUT page_files.cpp DEPENDS embed_page.cmake ${page} VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${page}" -DOUTPUT=page_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_page.cmake)
+set_source_files_properties(page_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # The linter runs without it.
