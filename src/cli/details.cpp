@@ -6,11 +6,15 @@
 
 #include "cli/console.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline::cli {
 namespace {
+
+/// A glyph with more would fill thousands of lines.
+constexpr std::size_t most_listed_points = 2000;
 
 /// Nothing at the ends of an open spline, where there is only one side.
 std::optional<int> continuity_at(const Spline& spline, Knot knot) {
@@ -126,6 +130,10 @@ std::string details_text(const Glyph& glyph) {
     const bool is_drawing = glyph.name.empty() && !glyph.id;
     std::string text =
         fmt::format("{}: {}\n", is_drawing ? "Drawing" : "Glyph " + printable(label(glyph)), joined(facts));
+    if (control_point_count(glyph) > most_listed_points) {
+        return text + fmt::format("  {} of {}: too much to list here; --json gives it all\n",
+                                  counted(glyph.contours.size(), "contour"), counted(spline_count(glyph), "spline"));
+    }
     for (std::size_t i = 0; i < glyph.contours.size(); ++i) text += contour_text(glyph.contours[i], i);
     return text;
 }

@@ -12,7 +12,6 @@
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/write_font.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -45,21 +44,6 @@ std::optional<Font> source_of(const Arguments& arguments, const Document& docume
     return std::nullopt;
 }
 
-Json to_json(const FontReport& font) {
-    return Json::object({{"glyphs", font.glyphs},
-                         {"replaced", font.replaced},
-                         {"converted", font.converted},
-                         {"followed", font.followed},
-                         {"points", font.points},
-                         {"units_per_em", font.units_per_em},
-                         {"curve_tolerance", font.curve_tolerance},
-                         {"fit_error_bound", font.fit_error},
-                         {"curve_error_bound", font.curve_error},
-                         {"error_bound", font.error_bound},
-                         {"dropped", font.dropped},
-                         {"warnings", font.warnings}});
-}
-
 std::string to_text(const FontReport& font) {
     const std::size_t kept = font.glyphs - font.replaced - font.converted - font.followed;
     std::vector<std::string> fates;
@@ -81,15 +65,26 @@ std::string to_text(const FontReport& font) {
     return text;
 }
 
-ExitStatus tell(const Arguments& arguments, const FontReport& font) {
-    for (const std::string& message : font.warnings) warn(message);
-    arguments.has("--json") ? report_json(arguments, to_json(font)) : report(arguments, to_text(font));
-    if (font.meets_tolerance()) return ExitStatus::done;
-    warn(
-        fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "
-                    "the em is too coarse for it",
-                    font.worst_glyph, font.curve_error, font.curve_tolerance, font.units_per_em));
-    return ExitStatus::bound_missed;
+WriteFontOptions given_write_options(const Arguments& arguments, const Output& output, const Document& header,
+                                     double em, const std::optional<Font>& input_font) {
+    arguments.refuse_together("--font", "--no-source");
+    for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
+        if (arguments.has(option)) refuse_usage(fmt::format("{} is not for writing a font", option));
+    }
+    WriteFontOptions options{FontFormat(std::ranges::find(extensions, output.format) - extensions.begin())};
+    if (const Argument* family = arguments.find("--family-name")) {
+        options.family_name = trimmed(family->text);
+        if (options.family_name.empty()) family->refuse("a name");
+    }
+    options.curve_tolerance = given_curve_tolerance(arguments, em);
+    if (!arguments.has("--no-source")) {
+        options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, header, output);
+    }
+    if (const Argument* style = arguments.find("--style")) {
+        if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
+        options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
+    }
+    return options;
 }
 
 }  // namespace
@@ -119,38 +114,62 @@ void refuse_font_options(const Arguments& arguments, const Output& output) {
     }
 }
 
+FontFile::FontFile(const Arguments& arguments, const Output& output, const Document& header, double em,
+                   const std::optional<Font>& input_font)
+    : arguments_(arguments),
+      options_(given_write_options(arguments, output, header, em, input_font)),
+      file_(output.path) {}
+
+FontReport FontFile::write(Document document) {
+    const Execution execution = given_execution(arguments_, "Converting");
+    const auto encode = [&] {
+        std::optional<MutedErrors> muted;
+        if (options_.format == FontFormat::woff2) muted.emplace();
+        return write_font(std::move(document), options_, execution);
+    };
+    const auto input_name = [&] {
+        const std::string& name = arguments_.operands().front();
+        return name == standard_stream ? std::string("standard input") : name;
+    };
+    const WrittenFont font = within(input_name, encode);
+    file_.write(font.bytes);
+    file_.commit();
+    return font.report;
+}
+
+Json font_json(const FontReport& font) {
+    return Json::object({{"glyphs", font.glyphs},
+                         {"replaced", font.replaced},
+                         {"converted", font.converted},
+                         {"followed", font.followed},
+                         {"points", font.points},
+                         {"units_per_em", font.units_per_em},
+                         {"curve_tolerance", font.curve_tolerance},
+                         {"fit_error_bound", font.fit_error},
+                         {"curve_error_bound", font.curve_error},
+                         {"error_bound", font.error_bound},
+                         {"dropped", font.dropped},
+                         {"warnings", font.warnings}});
+}
+
+ExitStatus tell_of_font(const Arguments& arguments, const FontReport& font) {
+    for (const std::string& message : font.warnings) warn(message);
+    if (!arguments.has("--json")) report(arguments, to_text(font));
+    if (font.meets_tolerance()) return ExitStatus::done;
+    warn(
+        fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "
+                    "the em is too coarse for it",
+                    font.worst_glyph, font.curve_error, font.curve_tolerance, font.units_per_em));
+    return ExitStatus::bound_missed;
+}
+
 ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output) {
-    arguments.refuse_together("--font", "--no-source");
-    for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
-        if (arguments.has(option)) refuse_usage(fmt::format("{} is not for writing a font", option));
-    }
-    const std::string name = input.name;
-    WriteFontOptions options{FontFormat(std::ranges::find(extensions, output.format) - extensions.begin())};
-    if (const Argument* family = arguments.find("--family-name")) {
-        options.family_name = trimmed(family->text);
-        if (options.family_name.empty()) family->refuse("a name");
-    }
     const std::optional<Font> input_font = input.font;
     Document document = selected_document(arguments, std::move(input));
-    options.curve_tolerance = given_curve_tolerance(arguments, em_size(document));
-    if (!arguments.has("--no-source")) {
-        options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, document, output);
-    }
-    if (const Argument* style = arguments.find("--style")) {
-        if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
-        options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
-    }
-    OutputFile file(output.path);
-    const Execution execution = given_execution(arguments, "Converting");
-    const auto write = [&] {
-        std::optional<MutedErrors> muted;
-        if (options.format == FontFormat::woff2) muted.emplace();
-        return write_font(std::move(document), options, execution);
-    };
-    const WrittenFont font = within([&] { return name; }, write);
-    file.write(font.bytes);
-    file.commit();
-    return tell(arguments, font.report);
+    FontFile file(arguments, output, document, em_size(document), input_font);
+    const FontReport font = file.write(std::move(document));
+    if (arguments.has("--json")) report_json(arguments, font_json(font));
+    return tell_of_font(arguments, font);
 }
 
 }  // namespace glyphspline::cli

@@ -72,7 +72,8 @@ std::string program_help(const std::vector<Command>& commands) {
         "Usage: glyphspline COMMAND INPUT [options]\n"
         "       glyphspline COMMAND --help\n"
         "       glyphspline --version\n\n"
-        "INPUT is a font file, the name of an installed font, a document or a point list; - is standard input.\n\n"
+        "INPUT is a font (a file, a UFO or the name of an installed one), a document, a drawing (SVG, DXF),\n"
+        "a point list, or a .bspline or .nurbs file; - is standard input.\n\n"
         "Commands:\n";
     for (const Command& command : commands) help += wrapped(fmt::format("  {}", command.name), 12, command.summary);
     help += "\nExamples:\n";

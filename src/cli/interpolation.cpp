@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
+#include "cli/destination.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
-#include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/interpolate.hpp"
@@ -44,7 +44,7 @@ Document polygons_of(const Arguments& arguments, const Input& input) {
 }  // namespace
 
 ExitStatus run_interpolation(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    const std::optional<Output> output = optional_output(arguments, destination_formats());
     const InterpolationOptions options = given_options(arguments);
     const Input input = open_input(arguments);
     Document document = polygons_of(arguments, input);
@@ -56,18 +56,19 @@ ExitStatus run_interpolation(const Arguments& arguments) {
         spline = std::move(curve.spline);
         parameters.push_back(std::move(curve.parameters));
     }
-    if (output) save_outlines(document, output->path, output->format);
+    Destination destination(arguments, output, document, em_size(document));
+    destination.write(document.glyphs);
 
     Totals totals;
     totals.add(document.glyphs[0]);
     if (arguments.has("--json")) {
-        report_json(arguments, totals.to_json().add("degree", options.degree).add("parameters", parameters));
-        return ExitStatus::done;
+        report_json(arguments,
+                    destination.extended(totals.to_json()).add("degree", options.degree).add("parameters", parameters));
+        return destination.tell();
     }
     report(arguments, fmt::format("{} at degree {}: {}, through every point\n", counted(totals.splines, "curve"),
                                   options.degree, counted(totals.control_points, "control point")));
-    if (!output) note("nothing is written without -o FILE");
-    return ExitStatus::done;
+    return destination.tell();
 }
 
 }  // namespace glyphspline::cli

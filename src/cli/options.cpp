@@ -22,7 +22,8 @@ std::optional<Output> optional_output(const Arguments& arguments, const std::vec
     if (std::ranges::find(formats, extension) != formats.end()) return Output{path->text, extension};
     const std::string known = joined({formats.begin(), formats.end()});
     if (path->text == standard_stream) refuse_usage("-o - needs --format, one of " + known);
-    refuse_usage(fmt::format("{}: the extension or --format must be one of {}", path->text, known));
+    const std::string_view remedy = extension == "png" || extension == "pdf" ? "; 'render' draws pictures" : "";
+    refuse_usage(fmt::format("{}: the extension or --format must be one of {}{}", path->text, known, remedy));
 }
 
 Output required_output(const Arguments& arguments, const std::vector<std::string_view>& formats) {

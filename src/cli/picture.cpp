@@ -115,10 +115,12 @@ bool shows_source(const Arguments& arguments) {
 Glyph as_drawing(const Arguments& arguments, Glyph glyph) {
     const bool fills = arguments.has("--fill");
     for (Contour& contour : glyph.contours) contour.filled = fills;
-    if (fills && std::ranges::none_of(glyph.contours, &Contour::closed)) {
-        warn("--fill: no list ends where it starts, so there is nothing to fill; --closed closes them");
-    }
     return glyph;
+}
+
+void warn_if_nothing_to_fill(const Arguments& arguments, const Glyph& drawing) {
+    if (!arguments.has("--fill") || std::ranges::any_of(drawing.contours, &Contour::closed)) return;
+    warn("--fill: no list ends where it starts, so there is nothing to fill; --closed closes them");
 }
 
 }  // namespace glyphspline::cli

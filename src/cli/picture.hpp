@@ -32,4 +32,6 @@ inline constexpr Option fill_option{"--fill", "", "Fill the point lists that clo
 /// The glyph that point lists made: lines, unless `--fill` is given.
 [[nodiscard]] Glyph as_drawing(const Arguments& arguments, Glyph glyph);
 
+void warn_if_nothing_to_fill(const Arguments& arguments, const Glyph& drawing);
+
 }  // namespace glyphspline::cli

@@ -123,3 +123,7 @@ def test_the_distance_of_a_curve_from_its_polygon(run, samples):
 ])
 def test_refusals(run, font, options, words):
     assert words in run.error("compare", font("DejaVuSans.ttf"), "--text", "l", *options)
+
+
+def test_nothing_to_fill_is_said_once(run, samples):
+    assert run("compare", samples / "spiral.txt", "--fill").stderr.count("nothing to fill") == 1

@@ -41,3 +41,10 @@ def test_a_font_and_a_document(run):
 def test_names_cannot_steer_the_terminal(run):
     document = '{"format": "glyphspline", "version": 1, "glyphs": [{"name": "a\\u001b[2J", "contours": []}]}'
     assert "Glyph a\\x1b[2J" in run("info", "-", input=document).stdout
+
+
+def test_a_large_drawing_is_summed_up(run):
+    points = "".join(f"{i} {i % 7}\n" for i in range(3000))
+    text = run("info", "-", input=points).stdout
+    assert len(text.splitlines()) < 10 and "3000 control points" in text and "1 contour of 1 spline" in text
+    assert len(run.report("info", "-", input=points)["glyphs"][0]["contours"][0]["splines"][0]["greville"]) == 3000

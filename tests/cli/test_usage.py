@@ -30,6 +30,18 @@ def test_every_command_has_examples(run, samples, tmp_path):
                 run(*shlex.split(example))
 
 
+def test_help_names_the_inputs_and_ends_its_sentences(run):
+    assert all(kind in run("--help").stdout.split("Commands:")[0] for kind in ("UFO", "SVG", "DXF", ".nurbs"))
+    for command in commands(run):
+        purposes = re.findall(r"^      (.*)", run(command, "--help").stdout.split("Examples:")[1], re.MULTILINE)
+        assert purposes and all(purpose.endswith(".") for purpose in purposes), command
+
+
+def test_every_command_that_reads_takes_threads(run):
+    for command in set(commands(run)) - {"conic", "edit"}:
+        assert "--threads" in run(command, "--help").stdout, command
+
+
 @pytest.mark.parametrize("arguments, words", [
     (["info"], "info needs INPUT"),
     (["info", "a", "b"], "unexpected argument 'b'"),
@@ -45,6 +57,7 @@ def test_every_command_has_examples(run, samples, tmp_path):
     (["convert", "-"], "-o out.json"),
     (["convert", "-", "-o", "-"], "needs --format"),
     (["convert", "-", "-o", "a.doc"], "must be one of json"),
+    (["convert", "-", "-o", "a.png"], "'render' draws pictures"),
 ])
 def test_bad_usage(run, arguments, words):
     assert words in run.error(*arguments, input="0 0\n1 1\n")

@@ -171,7 +171,7 @@ Command basis_command() {
                 "The B-spline basis functions of a knot vector, or of one spline of INPUT. Writes a plot with the "
                 "knots and Greville abscissae marked, or a CSV table, which without -o goes to standard output.",
             .operands = {"[INPUT]"},
-            .groups = {{"Output", {output_option, format_option, json_option}},
+            .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
                        {"Basis",
                         {{"--degree", "N", "The degree, 0 to 20 (default 3)"},
                          order_option,
@@ -188,11 +188,11 @@ Command basis_command() {
                          {"--at", "LIST", "These parameters instead"}}},
                        selection_group(),
                        point_list_group()},
-            .examples = {{"basis --degree 2 --knots \"0 0 0 1 2 2 3 3 3\" -o basis.png", "Plot a basis"},
+            .examples = {{"basis --degree 2 --knots \"0 0 0 1 2 2 3 3 3\" -o basis.png", "Plot a basis."},
                          {"basis --degrees 0-3 --knots \"0 1 2 3 4 5 6 7\" -o ladder.svg",
-                          "Four degrees on the same knots"},
-                         {"basis --ordinates \"0 2 3 1 2\" -o function.pdf", "A B-spline function"},
-                         {"basis samples/circle.nurbs --samples 9", "A table of a spline's own basis"}},
+                          "Four degrees on the same knots."},
+                         {"basis --ordinates \"0 2 3 1 2\" -o function.pdf", "A B-spline function."},
+                         {"basis samples/circle.nurbs --samples 9", "A table of a spline's own basis."}},
             .run = run_basis};
 }
 

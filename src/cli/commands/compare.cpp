@@ -176,6 +176,7 @@ ExitStatus compare_polygons(const Arguments& arguments, const Input& input, cons
         options.degree = degree;
         rows.push_back(measure_curves(degree, as_drawing(arguments, polygon_document(input, options).glyphs.front())));
     }
+    warn_if_nothing_to_fill(arguments, rows.front().curves);
     Gate gate(arguments, em_size({.glyphs = {rows.front().curves}}));
     report_polygons(arguments, rows);
     if (output) write_file(output->path, draw_polygon_sheet(rows, name_of(input), picture_format(*output)));
@@ -214,10 +215,10 @@ Command compare_command() {
                    selection_group(),
                    fit_group(),
                    point_lists},
-        .examples = {{"compare \"EB Garamond 12\" --text g -o g.png", "One glyph at degrees 2 to 7"},
+        .examples = {{"compare \"EB Garamond 12\" --text g -o g.png", "One glyph at degrees 2 to 7."},
                      {"compare Font.otf --degrees 3,5 --max-error 0.0011em --json",
-                      "A whole font, as a gate in a script"},
-                     {"compare samples/letter-g.txt --orders 2-7 -o orders.pdf", "Control polygons at each order"}},
+                      "A whole font, as a gate in a script."},
+                     {"compare samples/letter-g.txt --orders 2-7 -o orders.pdf", "Control polygons at each order."}},
         .run = run_compare};
 }
 

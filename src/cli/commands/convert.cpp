@@ -1,50 +1,39 @@
 #include "cli/console.hpp"
+#include "cli/destination.hpp"
 #include "cli/drawing.hpp"
 #include "cli/font_output.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "cli/text.hpp"
 #include "cli/totals.hpp"
-#include "cli/written.hpp"
-#include "formats/output.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
 ExitStatus run_convert(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
-    const Output output = required_output(arguments, with_font_formats(outline_formats()));
+    const Output output = required_output(arguments, destination_formats());
     Input input = open_input(arguments, arguments.operands().at(0), is_font(output));
     if (input.point_lists.empty() && given_degree(arguments)) {
         refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
     }
     const bool is_shaped = shapes_text(arguments, output);
     if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
-    refuse_font_options(arguments, output);
     Batches batches =
         is_shaped ? Batches(shaped_document(arguments, output, input)) : Batches(arguments, std::move(input));
-    const WriteOptions options{.drawing = given_drawing_options(arguments, output, batches.em()),
-                               .family_name = arguments.text("--family-name").value_or(""),
-                               .threads = given_threads(arguments)};
-    if (output.format == "dxf" && batches.header().units_per_em && !options.drawing.font_size &&
-        !millimetres_per_unit(batches.header())) {
-        note("a font unit becomes a millimetre; --font-size 20mm sets the size of the em");
-    }
-    const auto writer = open_writer(output.path, output.format, batches.header(), options);
+    Destination destination(arguments, output, batches.header(), batches.em());
     const Progress progress = progress_bar("Converting");
     Totals totals;
     for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
         for (const Glyph& glyph : glyphs) {
-            writer->add(glyph);
+            destination.add(glyph);
             totals.add(glyph);
         }
         progress(totals.glyphs, batches.glyph_count());
     }
-    writer->finish();
-    Json json = totals.to_json();
-    if (const auto bound = writer->report().curve_error_bound) json.add("curve_error_bound", *bound);
-    if (arguments.has("--json")) report_json(arguments, json);
-    return tell_of(writer->report()) ? ExitStatus::done : ExitStatus::bound_missed;
+    destination.finish();
+    if (arguments.has("--json")) report_json(arguments, destination.extended(totals.to_json()));
+    return destination.tell();
 }
 
 }  // namespace

@@ -5,12 +5,12 @@
 #include <future>
 
 #include "cli/console.hpp"
+#include "cli/destination.hpp"
+#include "cli/drawing.hpp"
 #include "cli/input.hpp"
 #include "cli/interpolation.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
-#include "cli/written.hpp"
-#include "formats/output.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -32,7 +32,7 @@ struct Outcome {
     Totals fitted;
 };
 
-Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& execution, OutlineWriter* writer) {
+Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& execution, Destination& destination) {
     Outcome outcome;
     const auto progress = [&](std::size_t done, std::size_t) {
         execution.progress(outcome.fitted.glyphs + done, batches.glyph_count());
@@ -45,21 +45,21 @@ Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& ex
         Document batch{.units_per_em = batches.em(), .glyphs = std::move(glyphs)};
         batch = fit(std::move(batch), options, {execution.threads, progress});
         for (const Glyph& glyph : batch.glyphs) outcome.fitted.add(glyph);
-        if (!writer) continue;
         writing.get();
-        writing = std::async(policy, [writer, fitted = std::move(batch.glyphs)] {
-            for (const Glyph& glyph : fitted) writer->add(glyph);
+        writing = std::async(policy, [&destination, fitted = std::move(batch.glyphs)] {
+            for (const Glyph& glyph : fitted) destination.add(glyph);
         });
     }
     writing.get();
     return outcome;
 }
 
-void report_outcome(const Arguments& arguments, const Outcome& outcome, const FitOptions& options, double em) {
+void report_outcome(const Arguments& arguments, const Outcome& outcome, const FitOptions& options, double em,
+                    const Destination& destination) {
     const bool is_automatic = options.degree == automatic_degree;
     const Totals& fitted = outcome.fitted;
     if (arguments.has("--json")) {
-        return report_json(arguments, fitted.to_json()
+        return report_json(arguments, destination.extended(fitted.to_json())
                                           .add("source_control_points", outcome.source.control_points)
                                           .add("degree", is_automatic ? Json("auto") : Json(options.degree))
                                           .add("tolerance", options.tolerance));
@@ -75,22 +75,22 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
 ExitStatus run_fit(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
     if (arguments.has("--spacing")) refuse_usage("--spacing is for --interpolate");
-    const std::optional<Output> output = optional_output(arguments, outline_formats());
-    Input input = open_input(arguments);
+    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    Input input = open_input(arguments, arguments.operands().at(0), output && is_font(*output));
+    const std::optional<Font> input_font = input.font;
     const bool sampled = holds_samples(input);
     Batches batches = read_source(arguments, std::move(input));
     FitOptions options = given_fit_options(arguments, batches.em());
     options.sampled = sampled;
     if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance * batches.em();
 
-    const auto writer = output ? open_writer(output->path, output->format, batches.header()) : nullptr;
-    const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), writer.get());
-    if (writer) writer->finish();
-    if (writer) tell_of(writer->report());
-    report_outcome(arguments, outcome, options, batches.em());
-    if (!writer && !arguments.has("--json")) note("nothing is written without -o FILE");
+    Destination destination(arguments, output, batches.header(), batches.em(), input_font);
+    const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), destination);
+    destination.finish();
+    report_outcome(arguments, outcome, options, batches.em(), destination);
+    const ExitStatus status = destination.tell();
 
-    if (!options.tolerance || outcome.fitted.error_bound <= options.tolerance) return ExitStatus::done;
+    if (!options.tolerance || outcome.fitted.error_bound <= options.tolerance) return status;
     warn(fmt::format("glyph {} has the bound {:g}, above the tolerance {:g}", outcome.fitted.worst_glyph,
                      *outcome.fitted.error_bound, *options.tolerance));
     return ExitStatus::bound_missed;
@@ -99,25 +99,27 @@ ExitStatus run_fit(const Arguments& arguments) {
 }  // namespace
 
 Command fit_command() {
-    return {.name = "fit",
-            .summary = "Fit B-splines with a proved error bound",
-            .description =
-                "Replaces each outline by B-splines of the degree asked for, with as few control points as the "
-                "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
-                "--tolerance 0 gives the exact form.\n"
-                "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
-            .groups =
-                {{"Output", {output_option, format_option, json_option}},
-                 fit_group(),
-                 selection_group(),
-                 {"Point lists",
-                  {{"--closed", "", "Join each list's last point to its first"}, interpolate_option, spacing_option}}},
-            .examples = {{"fit \"DejaVu Sans\" --text abc --degree 5 -o abc.json", "Fit three glyphs with quintics."},
-                         {"fit \"EB Garamond 12\" --text g --points 80 -o g.json",
-                          "Find the closest cubic fit that 80 control points allow."},
-                         {"fit \"DejaVu Sans\" --unicodes U+20-7E --tolerance 0.002em --json",
-                          "Count the control points that a looser fit of ASCII takes."}},
-            .run = run_fit};
+    return {
+        .name = "fit",
+        .summary = "Fit B-splines with a proved error bound",
+        .description =
+            "Replaces each outline by B-splines of the degree asked for, with as few control points as the "
+            "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
+            "--tolerance 0 gives the exact form.\n"
+            "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
+        .groups = {{"Output", {output_option, format_option, json_option}},
+                   fit_group(),
+                   selection_group(),
+                   {"Point lists",
+                    {{"--closed", "", "Join each list's last point to its first"}, interpolate_option, spacing_option}},
+                   font_group(),
+                   drawing_group()},
+        .examples = {{"fit \"DejaVu Sans\" --text abc --degree 5 -o abc.json", "Fit three glyphs with quintics."},
+                     {"fit \"EB Garamond 12\" --text g --points 80 -o g.json",
+                      "Find the closest cubic fit that 80 control points allow."},
+                     {"fit \"DejaVu Sans\" --unicodes U+20-7E --tolerance 0.002em --json",
+                      "Count the control points that a looser fit of ASCII takes."}},
+        .run = run_fit};
 }
 
 }  // namespace glyphspline::cli

@@ -8,14 +8,13 @@
 
 #include "cli/console.hpp"
 #include "cli/design_operations.hpp"
+#include "cli/destination.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
 #include "cli/underlays.hpp"
-#include "cli/written.hpp"
 #include "fit/parallel.hpp"
 #include "formats/file.hpp"
-#include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/transform.hpp"
@@ -134,7 +133,7 @@ void write_sheet(const Arguments& arguments, Document blends, double em, std::si
 }
 
 ExitStatus run_morph(const Arguments& arguments) {
-    std::vector<std::string_view> formats = outline_formats();
+    std::vector<std::string_view> formats = destination_formats();
     for (const std::string_view format : picture_formats) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
     }
@@ -164,19 +163,23 @@ ExitStatus run_morph(const Arguments& arguments) {
     Document blends = blend_headers(first, second, positions.front());
     blends.glyphs = blends_of(all, positions);
     drop_idle_kerning(blends);
+    std::optional<Destination> destination;
     if (std::ranges::count(picture_formats, output.format) > 0) {
+        refuse_font_options(arguments, output);
         write_sheet(arguments, std::move(blends), em, positions.size(), output);
     } else {
-        tell_of(save_outlines(blends, output.path, output.format));
+        destination.emplace(arguments, output, blends, em).write(blends.glyphs);
     }
     if (arguments.has("--json")) {
-        report_json(arguments, totals.to_json().add("at", positions).add("tolerance", tolerance));
+        const Json json = totals.to_json().add("at", positions).add("tolerance", tolerance);
+        report_json(arguments, destination ? destination->extended(json) : json);
     } else {
         report(arguments, fmt::format("{} on shared knots: {}, within {:.4g} units of both sources\n",
                                       counted(totals.glyphs, "glyph"), counted(totals.control_points, "control point"),
                                       totals.error_bound.value_or(0)));
     }
-    if (missed.empty()) return ExitStatus::done;
+    const ExitStatus status = destination ? destination->tell() : ExitStatus::done;
+    if (missed.empty()) return status;
     warn(fmt::format("cannot keep the tolerance {:g} in {}", tolerance, glyph_list(missed)));
     return ExitStatus::bound_missed;
 }
@@ -205,7 +208,8 @@ Command morph_command() {
                          {"--to-variations", "LIST", "B's instance of a variable font"}}},
                        appearance_group(),
                        {"Sheets", {{"--show", "LAYERS", "Add the construction, as in render"}}},
-                       {"Point lists", {degree_option, order_option, {"--closed", "", "Make periodic splines"}}}},
+                       {"Point lists", {degree_option, order_option, {"--closed", "", "Make periodic splines"}}},
+                       font_group()},
             .examples = {{"morph \"EB Garamond 12\" \"DejaVu Sans\" --text aRs --steps 6 -o sheet.png",
                           "From a serif to a sans in six steps."},
                          {"morph \"DejaVu Sans\" \"DejaVu Sans\" --text S --to-text 5 --at 0.4 -o s5.json",

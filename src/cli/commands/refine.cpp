@@ -4,14 +4,13 @@
 
 #include "cli/console.hpp"
 #include "cli/design_operations.hpp"
+#include "cli/destination.hpp"
 #include "cli/drawing.hpp"
 #include "cli/input.hpp"
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
-#include "cli/written.hpp"
 #include "fit/parallel.hpp"
-#include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 
@@ -131,10 +130,11 @@ public:
     }
 
     [[nodiscard]] const Document& header() const { return batches_.header(); }
+    [[nodiscard]] double em() const { return batches_.em(); }
     [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
 
     /// Returns the totals of the chosen glyphs.
-    Totals run(OutlineWriter* writer) {
+    Totals run(Destination& destination) {
         const Progress progress = progress_bar("Refining");
         Totals totals;
         std::size_t index = 0;
@@ -148,9 +148,7 @@ public:
                 progress(first + glyphs.size() * done / all, chosen_.size());
             });
             for (const Glyph* glyph : chosen) totals.add(*glyph);
-            for (const Glyph& glyph : glyphs) {
-                if (writer) writer->add(glyph);
-            }
+            for (const Glyph& glyph : glyphs) destination.add(glyph);
         }
         return totals;
     }
@@ -249,25 +247,25 @@ ExitStatus warn_of_misses(const std::vector<Step>& steps) {
 }
 
 ExitStatus run_refine(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, outline_formats());
-    Input input = open_input(arguments);
+    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    Input input = open_input(arguments, arguments.operands().at(0), output && is_font(*output));
     if (shapes_text(arguments, {}))
-        input = {input.name, input.format, std::nullopt, shaped_document(arguments, {}, input)};
+        input = {input.name, input.format, std::nullopt, shaped_document(arguments, output.value_or(Output{}), input)};
+    const std::optional<Font> input_font = input.font;
     Refinery refinery(arguments, std::move(input));
-    const auto writer = output ? open_writer(output->path, output->format, refinery.header()) : nullptr;
-    const Totals totals = refinery.run(writer.get());
-    if (writer) writer->finish();
-    if (writer) tell_of(writer->report());
+    Destination destination(arguments, output, refinery.header(), refinery.em(), input_font);
+    const Totals totals = refinery.run(destination);
+    destination.finish();
 
     if (arguments.has("--json")) {
         Json steps = Json::array();
         for (const Step& step : refinery.steps()) steps.push(step_json(step));
-        report_json(arguments, totals.to_json().add("steps", steps));
-        return warn_of_misses(refinery.steps());
+        report_json(arguments, destination.extended(totals.to_json()).add("steps", steps));
+    } else {
+        for (const Step& step : refinery.steps()) report(arguments, step_text(step));
     }
-    for (const Step& step : refinery.steps()) report(arguments, step_text(step));
-    if (!writer) note("nothing is written without -o FILE");
-    return warn_of_misses(refinery.steps());
+    const ExitStatus status = destination.tell();
+    return std::max(status, warn_of_misses(refinery.steps()));
 }
 
 }  // namespace
@@ -289,7 +287,9 @@ Command refine_command() {
                        {"Shaped text",
                         {{"--shape", "", "Set --text in a line, and take that as one glyph"},
                          {"--features", "LIST", "OpenType features for --shape, such as smcp,-liga"}}},
-                       point_list_group()},
+                       point_list_group(),
+                       font_group(),
+                       drawing_group()},
             .examples = {{"refine samples/spiral.txt --insert-knot 2.5 --raise-degree 1 -o spiral.json",
                           "The same curve with one more knot, as a quartic."},
                          {"refine samples/whale.txt --spline 0.0 --move 4:0,30 -o whale.json",

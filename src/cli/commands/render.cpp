@@ -39,7 +39,10 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
 
     Subject subject{std::move(chosen)};
     Document& document = subject.document;
-    if (is_point_list) document.glyphs.front() = as_drawing(arguments, std::move(document.glyphs.front()));
+    if (is_point_list) {
+        document.glyphs.front() = as_drawing(arguments, std::move(document.glyphs.front()));
+        warn_if_nothing_to_fill(arguments, document.glyphs.front());
+    }
     if (shows_source(arguments)) {
         subject.underlays.push_back(is_own_source ? Underlay{"source", document.glyphs}
                                                   : source_underlay(arguments, document));
@@ -202,16 +205,16 @@ Command render_command() {
                        construction_group(),
                        fit_group(),
                        point_lists},
-            .examples = {{"render \"EB Garamond 12\" --text Glyph -o glyph.png", "Draw a word"},
+            .examples = {{"render \"EB Garamond 12\" --text Glyph -o glyph.png", "Draw a word."},
                          {"render \"EB Garamond 12\" --text \"Fine office type, set in lines\" --width 300 --font-size "
                           "40 -o lines.pdf",
-                          "Set a paragraph"},
+                          "Set a paragraph."},
                          {"render \"DejaVu Sans\" --unicodes U+20-7E --atlas --font-size 24 -o atlas.png",
-                          "Pack masks, with their metrics in atlas.json"},
+                          "Pack masks, with their metrics in atlas.json."},
                          {"render \"EB Garamond 12\" --text g --degree 5 --show polygon,knots,source -o g.svg",
-                          "Fit a glyph and show how it is built"},
-                         {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction"},
-                         {"render after.json --over before.json --show polygon -o change.png", "A before and after"}},
+                          "Fit a glyph and show how it is built."},
+                         {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction."},
+                         {"render after.json --over before.json --show polygon -o change.png", "A before and after."}},
             .run = run_render};
 }
 

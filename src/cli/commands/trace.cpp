@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
+#include "cli/destination.hpp"
+#include "cli/drawing.hpp"
 #include "cli/options.hpp"
 #include "formats/file.hpp"
-#include "formats/output.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 
@@ -71,22 +72,22 @@ Trace trace_file(const std::string& path, const TraceOptions& options) {
     }
 }
 
-void report_trace(const Arguments& arguments, const Trace& result) {
+void report_trace(const Arguments& arguments, const Trace& result, const Destination& destination) {
     const std::size_t points = control_point_count(result.glyph);
     const char* ink = result.ink == Ink::dark ? "dark" : "light";
     if (arguments.has("--json")) {
-        return report_json(arguments, Json::object({{"contours", result.glyph.contours.size()},
-                                                    {"control_points", points},
-                                                    {"corners", result.corners},
-                                                    {"lines", result.lines},
-                                                    {"specks", result.specks},
-                                                    {"ink", ink},
-                                                    {"baseline", result.baseline},
-                                                    {"units_per_pixel", result.units_per_pixel},
-                                                    {"tolerance", result.tolerance},
-                                                    {"fit_error_bound", result.fit_error_bound},
-                                                    {"blur", result.blur},
-                                                    {"edge_noise", result.edge_noise}}));
+        return report_json(arguments, destination.extended(Json::object({{"contours", result.glyph.contours.size()},
+                                                                         {"control_points", points},
+                                                                         {"corners", result.corners},
+                                                                         {"lines", result.lines},
+                                                                         {"specks", result.specks},
+                                                                         {"ink", ink},
+                                                                         {"baseline", result.baseline},
+                                                                         {"units_per_pixel", result.units_per_pixel},
+                                                                         {"tolerance", result.tolerance},
+                                                                         {"fit_error_bound", result.fit_error_bound},
+                                                                         {"blur", result.blur},
+                                                                         {"edge_noise", result.edge_noise}})));
     }
     report(arguments,
            fmt::format("{}, {}, {} and {}, within {:.3g} units of the edge found\n"
@@ -97,17 +98,17 @@ void report_trace(const Arguments& arguments, const Trace& result) {
 }
 
 ExitStatus run(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, outline_formats());
+    const std::optional<Output> output = optional_output(arguments, destination_formats());
     const std::string& path = arguments.operands().front();
     const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
     const Glyph named = identity(arguments, path);
+    Destination destination(arguments, output, {.units_per_em = em}, em);
     Trace result = trace_file(path, given_options(arguments, em));
     result.glyph.name = named.name;
     result.glyph.unicodes = named.unicodes;
-    if (output) save_outlines({.units_per_em = em, .glyphs = {result.glyph}}, output->path, output->format);
-    report_trace(arguments, result);
-    if (!output && !arguments.has("--json")) note("nothing is written without -o FILE");
-    return ExitStatus::done;
+    destination.write({result.glyph});
+    report_trace(arguments, result, destination);
+    return destination.tell();
 }
 
 }  // namespace
@@ -122,7 +123,7 @@ Command trace_command() {
             "become lines.\n"
             "A ROW counts pixels down from the top edge of the picture, and may have a fraction.",
         .operands = {"IMAGE"},
-        .groups = {{"Output", {output_option, format_option, json_option}},
+        .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
                    {"Placing",
                     {{"--baseline", "ROW", "Where the baseline lies (default: at the bottom of the ink)"},
                      {"--x-height", "ROW[:LENGTH]", "Where the x-height lies, and what it is to be (default 0.5em)"},
@@ -136,7 +137,9 @@ Command trace_command() {
                      {"--speck", "PIXELS", "Drop spots and holes narrower than this (default: 3% of the letter)"},
                      {"--tolerance", "LENGTH", "How far curves may stray from the edge (default: by the noise)"},
                      degree_option,
-                     order_option}}},
+                     order_option}},
+                   font_group(),
+                   drawing_group()},
         .examples = {{"trace g.png --baseline 228 --x-height 28:400 --text g -o g.json",
                       "Trace a scan whose x-height, 200 pixels, is to be 400 units."},
                      {"trace sketch.jpg --tolerance 4 -o sketch.svg", "Smooth away the wobble of a drawing."}},

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/font_output.hpp"
+#include "formats/json.hpp"
+#include "formats/output.hpp"
+
+namespace glyphspline::cli {
+
+/// Every format that holds outlines, fonts included.
+[[nodiscard]] std::vector<std::string_view> destination_formats();
+
+/// Where a command's glyphs go: to a file in one of `destination_formats`, or without `-o` nowhere.
+/// It follows the options of `font_group` and `drawing_group`.
+class Destination {
+public:
+    /// Takes all of `header` but its glyphs. `input_font` is the command's input, if that is a font.
+    Destination(const Arguments& arguments, const std::optional<Output>& output, const Document& header, double em,
+                const std::optional<Font>& input_font = {});
+
+    void add(const Glyph& glyph);
+
+    /// Puts the file in place. Until then the old one is untouched.
+    void finish();
+
+    /// Adds the glyphs, and finishes.
+    void write(const std::vector<Glyph>& glyphs);
+
+    /// The command's JSON report, with what the format did to the outlines.
+    [[nodiscard]] Json extended(Json report) const;
+
+    /// Ends the command's report, and warns of what the format could not hold.
+    [[nodiscard]] ExitStatus tell() const;
+
+private:
+    const Arguments& arguments_;
+    std::unique_ptr<OutlineWriter> writer_;
+    std::optional<FontFile> font_file_;
+    Document for_font_;
+    std::optional<FontReport> font_report_;
+};
+
+}  // namespace glyphspline::cli
