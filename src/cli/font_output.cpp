@@ -29,12 +29,28 @@ private:
     Descriptor saved_{dup(STDERR_FILENO)};
 };
 
+std::vector<double> axis_values(const FontInfo& font) {
+    std::vector<double> values;
+    for (const Axis& axis : font.axes) {
+        values.push_back(axis.default_value);
+        for (const auto& [tag, value] : font.variations) {
+            if (tag == axis.tag) values.back() = value;
+        }
+    }
+    return values;
+}
+
 /// The document's source, at the instance that `--variations` chooses.
 std::optional<Font> source_of(const Arguments& arguments, const Document& document, const Output& output) {
     std::string why_not;
     std::optional<Font> font = source_font(arguments, document, why_not);
     if (font && arguments.has("--variations") && !arguments.has("--font")) {
-        return Font::open(font->info().file, {font->info().face, given_font_options(arguments).variations});
+        Font chosen = Font::open(font->info().file, {font->info().face, given_font_options(arguments).variations});
+        if (axis_values(chosen.info()) != axis_values(font->info()))
+            warn(
+                "the document's glyphs come from another instance than --variations chooses, and will not match the "
+                "rest");
+        return chosen;
     }
     if (font || !document.source) return font;
     if (is_same_file(document.source->file, output.path)) {
@@ -68,6 +84,7 @@ std::string to_text(const FontReport& font) {
 WriteFontOptions given_write_options(const Arguments& arguments, const Output& output, const Document& header,
                                      double em, const std::optional<Font>& input_font) {
     arguments.refuse_together("--font", "--no-source");
+    if (!input_font && header.source) arguments.refuse_together("--variations", "--no-source");
     for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
         if (arguments.has(option)) refuse_usage(fmt::format("{} is not for writing a font", option));
     }

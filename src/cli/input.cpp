@@ -64,6 +64,17 @@ Input open_input(const Arguments& arguments) {
     return open_input(arguments, arguments.operands().at(0));
 }
 
+Input open_unfitted_input(const Arguments& arguments, bool opens_source) {
+    Input input = open_input(arguments, arguments.operands().at(0), opens_source);
+    if (input.point_lists.empty() && given_degree(arguments)) {
+        refuse_usage(
+            fmt::format("{} is a {}, which has degrees of its own; to change them use 'fit', or "
+                        "'refine --raise-degree'",
+                        input.name, input.format));
+    }
+    return input;
+}
+
 PolygonOptions given_polygon_options(const Arguments& arguments) {
     PolygonOptions options{.degree = given_degree(arguments), .closed = arguments.has("--closed")};
     if (const Argument* knots = arguments.find("--knots")) {

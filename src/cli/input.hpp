@@ -30,6 +30,9 @@ namespace glyphspline::cli {
 /// The same for the command's first operand.
 [[nodiscard]] Input open_input(const Arguments& arguments);
 
+/// The same for a command whose `--degree` and `--order` only shape point lists. Throws Error if they cannot.
+[[nodiscard]] Input open_unfitted_input(const Arguments& arguments, bool opens_source = false);
+
 /// What the options of `point_list_group` ask for.
 [[nodiscard]] PolygonOptions given_polygon_options(const Arguments& arguments);
 

@@ -76,6 +76,8 @@ constexpr std::array<TextReader, 4> text_readers{read_drawing, read_document, re
 void read_bytes(std::string bytes, const std::string& path, const FontOptions& options, Input& input) {
     if (bytes.empty()) refuse_input("the file is empty");
     if (bytes.starts_with("PK\3\4")) refuse_input("this is a ZIP archive; unzip it first");
+    if (bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF"))
+        refuse_input("not a font but a picture; 'glyphspline trace' makes outlines of it");
     if (bytes.starts_with("AutoCAD Binary DXF")) refuse_input("this DXF is binary; save it as ASCII DXF");
     if (bytes.starts_with("AC10") && bytes.find('\0') == 6) refuse_input("this is a DWG file; save it as ASCII DXF");
     if (bytes.starts_with("\x1F\x8B"))

@@ -143,3 +143,16 @@ def test_morph_names_the_glyphs_that_cannot_match(run, font):
 def test_threads_change_nothing(run, font):
     arguments = ("refine", font("DejaVuSans.ttf"), "--text", "abcdefg", "--offset", 20, "--fair")
     assert run.document(*arguments, "--threads", 1) == run.document(*arguments, "--threads", 3)
+
+
+def test_an_offset_says_what_it_erased_or_passed_over(run, samples):
+    assert "leaves nothing of glyph o" in run("refine", "DejaVu Sans", "--text", "o ", "--offset", "-500").stderr
+    assert "passes over the centre lines" in run("refine", samples / "spiral.txt", "--offset", "5").stderr
+    assert "warning" not in run("refine", samples / "spiral.txt", "--stroke", "20", "--offset", "5").stderr
+
+
+def test_morph_gives_both_point_lists_the_knots(run, samples):
+    spiral = samples / "spiral.txt"
+    run("morph", spiral, spiral, "--knots", "uniform", "-o", "blend.json")
+    start = run.report("eval", spiral, "--knots", "uniform", "--steps", "1")["values"][0]
+    assert run.report("eval", "blend.json", "--steps", "1")["values"][0] == pytest.approx(start)

@@ -54,3 +54,11 @@ def test_a_missed_curve_tolerance_sets_the_status(run):
 
 def test_font_options_need_a_font(run, command):
     assert "--no-source is for writing .ttf" in run.error(*command, "--no-source", "-o", "o.json")
+
+
+def test_glyphs_of_another_instance_do_not_pass_unnoticed(run, font):
+    run("convert", font("Inter-roman.var.ttf"), "--text", "l", "-o", "l.json")
+    write = ["convert", "l.json", "-o", "l.ttf", "--variations"]
+    assert "another instance" in run(*write, "wght=700").stderr
+    assert "another instance" not in run(*write, "wght=400").stderr
+    assert "not both" in run.error(*write, "wght=700", "--no-source")

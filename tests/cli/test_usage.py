@@ -66,3 +66,13 @@ def test_bad_usage(run, arguments, words):
 def test_a_value_may_start_with_a_minus_sign(run):
     report = run.report("info", "-", "--degree=1", "--knots", "-2 -2 -1 -1", input="0 0\n1 1\n")
     assert report["glyphs"][0]["contours"][0]["splines"][0]["domain"] == [-2, -1]
+
+
+@pytest.mark.parametrize("command", [["info"], ["eval", "--at", "0"], ["basis"], ["refine", "--reverse"]])
+def test_a_degree_that_would_do_nothing_is_refused(run, command):
+    assert "has degrees of its own" in run.error(*command, "DejaVu Sans", "--text", "o", "--degree", "5")
+
+
+def test_a_picture_is_sent_to_trace(run):
+    run("render", "DejaVu Sans", "--text", "o", "-o", "o.png")
+    assert "o.png: not a font but a picture; 'glyphspline trace'" in run.error("fit", "o.png")

@@ -62,7 +62,7 @@ BasisFamily family_from_input(const Arguments& arguments) {
         if (arguments.has(option))
             refuse_usage(fmt::format("{} cannot be used with an INPUT, which has its own", option));
     }
-    const Document document = load_document(arguments);
+    const Document document = selected_document(arguments, open_unfitted_input(arguments));
     if (document.glyphs.size() != 1) refuse_usage("choose one glyph, with --text or --glyphs");
     return BasisFamily(spline_at(document.glyphs.front(), given_spline(arguments)));
 }

@@ -13,10 +13,7 @@ namespace {
 ExitStatus run_convert(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
     const Output output = required_output(arguments, destination_formats());
-    Input input = open_input(arguments, arguments.operands().at(0), is_font(output));
-    if (input.point_lists.empty() && given_degree(arguments)) {
-        refuse_usage("convert changes no degree; use 'fit', or 'refine --raise-degree'");
-    }
+    Input input = open_unfitted_input(arguments, is_font(output));
     const bool is_shaped = shapes_text(arguments, output);
     if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
     Batches batches =

@@ -152,7 +152,7 @@ void print_polylines(const std::vector<Polyline>& polylines) {
 
 ExitStatus run_eval(const Arguments& arguments) {
     check_usage(arguments);
-    Input input = open_input(arguments);
+    Input input = open_unfitted_input(arguments);
     const std::string name = input.name;
     Batches batches(arguments, std::move(input));
     if (batches.glyph_count() != 1) refuse_usage("eval needs one glyph; choose it with --text or --glyphs");

@@ -83,7 +83,7 @@ void add_document(Facts& facts, const Document& document) {
 }
 
 ExitStatus run_info(const Arguments& arguments) {
-    Input input = open_input(arguments);
+    Input input = open_unfitted_input(arguments);
     Facts facts;
     facts.add("File", "file", input.font && !input.font->info().file.empty() ? input.font->info().file : input.name);
     facts.add("Format", "format", input.format);

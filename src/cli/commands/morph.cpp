@@ -27,13 +27,12 @@ constexpr double farthest_blend = 100;
 
 /// The options as they apply to B, for which `--to-text` and its like stand in for A's.
 Arguments for_second(const Arguments& arguments) {
+    const OptionGroup shaping = point_list_group();
     std::vector<Argument> options;
     for (const Argument& option : arguments.in_order()) {
         const bool is_for_b = option.name.starts_with("--to-");
         if (is_for_b) options.push_back({"--" + option.name.substr(5), option.text});
-        if (option.name == degree_option.name || option.name == order_option.name || option.name == "--closed") {
-            options.push_back(option);
-        }
+        if (std::ranges::count(shaping.options, option.name, &Option::name) > 0) options.push_back(option);
     }
     return {{arguments.operands().at(1)}, std::move(options)};
 }
@@ -208,7 +207,7 @@ Command morph_command() {
                          {"--to-variations", "LIST", "B's instance of a variable font"}}},
                        appearance_group(),
                        {"Sheets", {{"--show", "LAYERS", "Add the construction, as in render"}}},
-                       {"Point lists", {degree_option, order_option, {"--closed", "", "Make periodic splines"}}},
+                       point_list_group(),
                        font_group()},
             .examples = {{"morph \"EB Garamond 12\" \"DejaVu Sans\" --text aRs --steps 6 -o sheet.png",
                           "From a serif to a sans in six steps."},

@@ -33,10 +33,16 @@ struct Step {
     std::optional<double> error_bound;
     std::vector<ChangedSpline> changed;
     std::optional<std::pair<Fairness, Fairness>> fairness;
-    std::vector<std::string> missed;  ///< The glyphs whose bound is above the tolerance.
+    std::vector<std::string> missed;           ///< The glyphs whose bound is above the tolerance.
+    std::vector<std::string> erased;           ///< The glyphs of which nothing is left.
+    std::vector<std::string> with_idle_lines;  ///< Those with centre lines, if the step is only for fills.
 
     [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
     [[nodiscard]] bool redraws() const { return scope == Scope::outlines; }
+
+    [[nodiscard]] bool needs_fill() const {
+        return argument.name == "--offset" || argument.name == "--remove-overlaps";
+    }
 
     [[nodiscard]] std::string as_typed() const {
         return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
@@ -105,6 +111,9 @@ Glyph record(Step& step, const Glyph& before, Changed result) {
     step.control_points += control_point_count(result.glyph);
     step.error_bound = std::max(step.error_bound, result.error_bound);
     if (result.missed_limit) step.missed.push_back(label(result.glyph));
+    if (result.glyph.contours.empty() && !before.contours.empty()) step.erased.push_back(label(before));
+    if (step.needs_fill() && std::ranges::any_of(before.contours, &Contour::is_center_line))
+        step.with_idle_lines.push_back(label(before));
     if (result.fairness) {
         if (!step.fairness) step.fairness.emplace();
         step.fairness->first += result.fairness->first;
@@ -235,9 +244,15 @@ std::string step_text(const Step& step) {
     return text + "\n";
 }
 
-ExitStatus warn_of_misses(const std::vector<Step>& steps) {
+ExitStatus warn_of_shortfalls(const std::vector<Step>& steps) {
     ExitStatus status = ExitStatus::done;
     for (const Step& step : steps) {
+        if (!step.erased.empty())
+            warn(fmt::format("{} leaves nothing of {}", step.as_typed(), glyph_list(step.erased)));
+        if (!step.with_idle_lines.empty()) {
+            warn(fmt::format("{} passes over the centre lines of {}; --stroke makes outlines of them", step.as_typed(),
+                             glyph_list(step.with_idle_lines)));
+        }
         if (step.missed.empty()) continue;
         warn(fmt::format("{} cannot keep the tolerance {:g} in {}", step.as_typed(), step.settings.tolerance,
                          glyph_list(step.missed)));
@@ -248,7 +263,7 @@ ExitStatus warn_of_misses(const std::vector<Step>& steps) {
 
 ExitStatus run_refine(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, destination_formats());
-    Input input = open_input(arguments, arguments.operands().at(0), output && is_font(*output));
+    Input input = open_unfitted_input(arguments, output && is_font(*output));
     if (shapes_text(arguments, {}))
         input = {input.name, input.format, std::nullopt, shaped_document(arguments, output.value_or(Output{}), input)};
     const std::optional<Font> input_font = input.font;
@@ -265,7 +280,7 @@ ExitStatus run_refine(const Arguments& arguments) {
         for (const Step& step : refinery.steps()) report(arguments, step_text(step));
     }
     const ExitStatus status = destination.tell();
-    return std::max(status, warn_of_misses(refinery.steps()));
+    return std::max(status, warn_of_shortfalls(refinery.steps()));
 }
 
 }  // namespace
