@@ -2,6 +2,7 @@ if(NOT GLYPHSPLINE_EDITOR)
     return()
 endif()
 find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
 
 # A part of the program, and so not installed as the modules are.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -10,7 +11,7 @@ add_library(glyphspline::editor ALIAS glyphspline-editor)
 glyphspline_target_defaults(glyphspline-editor)
 target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline::text glyphspline::formats
     PRIVATE glyphspline::design glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
-            PkgConfig::FONT_LIBRARIES ${CMAKE_DL_LIBS})
+            PkgConfig::FONT_LIBRARIES Threads::Threads ${CMAKE_DL_LIBS})
 # The time of a request goes to the library. Optimising these few lines would only lengthen the build.
 set_source_files_properties(request.cpp operations.cpp api.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -1,6 +1,7 @@
 #include "editor/api.hpp"
 
 #include <algorithm>
+#include <future>
 
 #include "editor/downloads.hpp"
 #include "editor/operations.hpp"
@@ -23,6 +24,13 @@ constexpr double moving_accuracy = 1e-4;
 
 http::Response reply(const Json& json) {
     return {200, "application/json", json.text()};
+}
+
+/// Fit for a header, whatever names the text quotes.
+std::string percent_encoded(std::string_view text) {
+    std::string encoded;
+    for (const char byte : text) encoded += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+    return encoded;
 }
 
 Json identity_view(std::size_t index, const Glyph& glyph) {
@@ -88,9 +96,10 @@ Json Api::view(std::size_t index, const Version& version, const Fields& fields) 
     const Glyph& shown = version.glyph;
     const Glyph source = session_.collection().source_glyph(index);
     const double accuracy = fields.flag("preview") ? moving_accuracy : resting_accuracy;
-    Json json = construction_view(version, em())
-                    .add("error", error_view(shown, source, em(), accuracy))
-                    .add("comb", fields.flag("comb") ? comb_view(shown, em()) : Json());
+    // It takes about as long as all the rest.
+    auto error = std::async(std::launch::async, [&] { return error_view(shown, source, em(), accuracy); });
+    Json json = construction_view(version, em()).add("comb", fields.flag("comb") ? comb_view(shown, em()) : Json());
+    json.add("error", error.get());
     if (fields.flag("brief")) return json;  // All that a drag of points can change.
     const std::optional<SplineAddress> focus = focus_in(fields, shown);
     return json.add("glyph", identity_view(index, shown))
@@ -196,7 +205,10 @@ http::Response Api::save(const Fields& fields) {
 }
 
 http::Response Api::download(const Fields& fields) {
-    return {200, "application/octet-stream", download_bytes(session_, fields.text("format"), fields.index("glyph"))};
+    Download file = make_download(session_, fields.text("format"), fields.index("glyph"));
+    http::Response response{200, "application/octet-stream", std::move(file.bytes)};
+    if (!file.warnings.empty()) response.headers.emplace_back("Glyphspline-Warnings", percent_encoded(file.warnings));
+    return response;
 }
 
 }  // namespace glyphspline::editor

@@ -34,8 +34,17 @@ Font instance_of(const Font& font) {
     return Font::from_memory(std::string(font.data().file_bytes()), options);
 }
 
+std::string warnings_of(const FontReport& report) {
+    std::vector<std::string> all = report.warnings;
+    if (!report.dropped.empty()) all.push_back("dropped " + joined(report.dropped));
+    if (!report.meets_tolerance()) {
+        all.push_back(fmt::format("glyph {} moves by up to {:.3g} units", report.worst_glyph, report.curve_error));
+    }
+    return joined(all, "; ");
+}
+
 /// Glyphs that are as the source has them are left to it, and so keep their hints and their parts.
-std::string font_file(const Session& session, FontFormat format) {
+Download font_file(const Session& session, FontFormat format) {
     const Collection& collection = session.collection();
     Document changed = collection.header();
     for (std::size_t i = 0; i < collection.size(); ++i) {
@@ -45,7 +54,8 @@ std::string font_file(const Session& session, FontFormat format) {
     }
     WriteFontOptions options{format};
     if (collection.font()) options.source = instance_of(*collection.font());
-    return write_font(std::move(changed), options).bytes;
+    auto font = write_font(std::move(changed), options);
+    return {std::move(font.bytes), warnings_of(font.report)};
 }
 
 std::string document(const Session& session) {
@@ -59,12 +69,12 @@ std::string document(const Session& session) {
 
 }  // namespace
 
-std::string download_bytes(const Session& session, const std::string& format, std::size_t index) {
-    if (format == "png") return picture(session, index);
-    if (format == "svg") return drawing(session, index);
+Download make_download(const Session& session, const std::string& format, std::size_t index) {
+    if (format == "png") return {picture(session, index)};
+    if (format == "svg") return {drawing(session, index)};
     if (format == "ttf") return font_file(session, FontFormat::truetype);
     if (format == "otf") return font_file(session, FontFormat::cff);
-    if (format == "json") return document(session);
+    if (format == "json") return {document(session)};
     refuse("there is no format {}", excerpt(format));
 }
 

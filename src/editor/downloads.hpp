@@ -6,7 +6,12 @@
 
 namespace glyphspline::editor {
 
+struct Download {
+    std::string bytes;
+    std::string warnings = {};  ///< What a font lacks or has changed.
+};
+
 /// One glyph as "svg" or "png", or all of them as "ttf", "otf" or "json". No file is written.
-[[nodiscard]] std::string download_bytes(const Session& session, const std::string& format, std::size_t index);
+[[nodiscard]] Download make_download(const Session& session, const std::string& format, std::size_t index);
 
 }  // namespace glyphspline::editor

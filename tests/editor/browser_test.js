@@ -167,6 +167,23 @@ const cases = {
     assert.match(readFileSync(await (await download).path(), "utf8"), /<svg/);
   },
 
+  async "a downloaded font comes with the writer's warnings"(t) {
+    const { editor, page } = await open(t, [{ name: "größe", unicodes: [97], advance: 500, contours: [] }]);
+    const download = page.waitForEvent("download");
+    await editor.press("Control+e");
+    await page.getByRole("button", { name: /^OTF/ }).click();
+    assert.equal(readFileSync(await (await download).path(), "latin1").slice(0, 4), "OTTO");
+    await page.getByText(/names are unique and ASCII.*größe/).waitFor();
+  },
+
+  async "the figures follow a drag that has not ended"(t) {
+    const { editor, page } = await open(t, ["DejaVu Sans", "--text", "H"]);
+    const [x, y] = places(await editor.settled())[0];
+    const [moved] = places(await editor.carry([x, y], [x - 90, y]));
+    assertNear(moved, [x - 90, y], 5);
+    await page.waitForFunction(`document.getElementById("x").value === "${moved[0]}"`);
+  },
+
   async "a reload and a stopped server keep the edits, and a changed file is asked about"(t) {
     const words = ["DejaVu Sans", "--text", "aH"];
     const { editor, page, server, output } = await open(t, words);

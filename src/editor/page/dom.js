@@ -76,14 +76,19 @@ export function color(name) {
 /**
  * The canvas's context, cleared, at the screen's resolution and in CSS pixels.
  * @param {HTMLCanvasElement} canvas
+ * @param {string} [ground] The colour of an opaque canvas, which is quicker to show than a clear one.
  * @returns {CanvasRenderingContext2D}
  */
-export function blankContext(canvas) {
+export function blankContext(canvas, ground) {
   const width = Math.round(canvas.clientWidth * devicePixelRatio);
   const height = Math.round(canvas.clientHeight * devicePixelRatio);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: !ground }));
   context.reset();
+  if (ground) {
+    context.fillStyle = color(ground);
+    context.fillRect(0, 0, width, height);
+  }
   context.scale(devicePixelRatio, devicePixelRatio);
   context.font = "11px Inter, system-ui, sans-serif";
   context.lineJoin = "round";

@@ -14,12 +14,13 @@ function outputName() {
 async function download(format) {
   const glyph = state.settled?.glyph;
   say(`Making the ${format.toUpperCase()} file…`);
-  const response = await post("download", { format, glyph: glyph?.index });
+  const request = await post("download", { format, glyph: glyph?.index }, "blob");
   const stem = format === "svg" || format === "png" ? glyph?.name : outputName().replace(/\.json$/i, "");
-  const href = URL.createObjectURL(await response.blob());
+  const href = URL.createObjectURL(request.response);
   create("a", { href, download: `${stem}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  say("");
+  const warnings = request.getResponseHeader("Glyphspline-Warnings") ?? "";
+  say(decodeURIComponent(warnings));
 }
 
 export async function chooseDownload() {

@@ -6,6 +6,8 @@ import { commit } from "./editing.js";
 import { gridStep } from "./snap.js";
 import { state, watch } from "./state.js";
 
+const READING_MS = 100;
+
 /** @returns {GlyphNode[]} */
 function selectedNodes() {
   return state.selection.flatMap((index) => state.view?.nodes[index] ?? []);
@@ -73,6 +75,18 @@ function show() {
   Object.keys(fields).forEach(showField);
 }
 
+/** The timer that will show the figures of a drag, or 0. */
+let pending = 0;
+
+/** During a drag, figures change no faster than they can be read: laying them out would hold up the canvas. */
+function followView() {
+  if (state.view === state.settled) return show();
+  pending ||= window.setTimeout(() => {
+    pending = 0;
+    show();
+  }, READING_MS);
+}
+
 export function startInspector() {
   for (const [id, { write }] of Object.entries(fields)) {
     const input = find(id, HTMLInputElement);
@@ -83,5 +97,6 @@ export function startInspector() {
     });
   }
   find("distance", HTMLInputElement).value = rounded(10 * gridStep(), 6);
-  watch(["view", "selection", "knot"], show);
+  watch(["selection", "knot"], show);
+  watch(["view"], followView);
 }

@@ -13,9 +13,10 @@ export class Painter {
   /**
    * @param {HTMLCanvasElement} target
    * @param {Camera} camera
+   * @param {string} [ground]
    */
-  constructor(target, camera) {
-    this.context = blankContext(target);
+  constructor(target, camera, ground) {
+    this.context = blankContext(target, ground);
     this.camera = camera;
     this.matrix = matrixOf(camera);
   }
@@ -187,7 +188,7 @@ function paintGesture(painter) {
 }
 
 function paint() {
-  const painter = new Painter(canvas, state.camera);
+  const painter = new Painter(canvas, state.camera, "paper");
   const { view, layers, bare } = state;
   if (!view) return;
   const { fill, stroke } = view.outline;

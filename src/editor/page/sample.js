@@ -52,7 +52,7 @@ let liveGlyph;
 function paintLiveGlyph() {
   const { view } = state;
   if (!view || view.glyph.index !== liveGlyph || canvas.clientWidth === 0) return;
-  const context = blankContext(canvas);
+  const context = blankContext(canvas, "paper");
   context.resetTransform();
   context.drawImage(backdrop, 0, 0);
   paintGlyphs(
@@ -62,7 +62,7 @@ function paintLiveGlyph() {
 }
 
 function paint() {
-  blankContext(canvas);
+  blankContext(canvas, "paper");
   liveGlyph = state.view?.glyph.index;
   Object.assign(backdrop, { width: canvas.width, height: canvas.height });
   const context = /** @type {CanvasRenderingContext2D} */ (backdrop.getContext("2d"));

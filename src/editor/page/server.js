@@ -2,6 +2,9 @@
 
 import { say, setText } from "./dom.js";
 
+const NO_REPLY = 0;
+const OK = 200;
+const FORBIDDEN = 403;
 export const CONFLICT = 409;
 
 export class Refusal extends Error {
@@ -16,19 +19,28 @@ export class Refusal extends Error {
 }
 
 /**
+ * Not `fetch`, whose streams cost more on each step of a drag.
  * @param {string} name
  * @param {Record<string, unknown>} fields
- * @returns {Promise<Response>}
+ * @param {"text" | "blob"} type Of the reply.
+ * @returns {Promise<XMLHttpRequest>} Once it has succeeded.
  */
-export async function post(name, fields) {
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(fields) };
-  const response = await fetch(`api/${name}`, request).catch(() => null);
-  if (!response || response.status === 403) {
+export async function post(name, fields, type) {
+  const request = new XMLHttpRequest();
+  request.open("POST", `api/${name}`);
+  request.setRequestHeader("Content-Type", "application/json");
+  request.responseType = type;
+  await new Promise((resolve) => {
+    request.addEventListener("loadend", resolve);
+    request.send(JSON.stringify(fields));
+  });
+  const { status, response } = request;
+  if (status === NO_REPLY || status === FORBIDDEN) {
     setText("alarm", "The editor has stopped. Your edits are kept: run the same command to take them up again.");
-    throw new Refusal(0, "");
+    throw new Refusal(NO_REPLY, "");
   }
-  if (!response.ok) throw new Refusal(response.status, (await response.text()).trim());
-  return response;
+  if (status !== OK) throw new Refusal(status, (await new Blob([response]).text()).trim());
+  return request;
 }
 
 /**
@@ -37,7 +49,7 @@ export async function post(name, fields) {
  * @returns {Promise<any>} One of the shapes in types.js.
  */
 export async function call(name, fields = {}) {
-  return (await post(name, fields)).json();
+  return JSON.parse((await post(name, fields, "text")).response);
 }
 
 /** @param {unknown} error */
