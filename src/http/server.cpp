@@ -14,8 +14,15 @@ void send(Response response, httplib::Response& to) {
     for (const auto& [name, value] : response.headers) to.set_header(name, value);
 }
 
+constexpr std::size_t max_header_bytes = 65'536;
+
 /// cpp-httplib limits only the bodies that state their length, and would inflate a compressed one without limit.
 std::optional<Response> refuse_framing(const httplib::Request& request) {
+    std::size_t header_bytes = 0;
+    for (const auto& [name, value] : request.headers) header_bytes += name.size() + value.size();
+    if (header_bytes > max_header_bytes) {
+        return refusal(431, "a request's headers may hold " + std::to_string(max_header_bytes) + " bytes at most");
+    }
     if (request.method == "GET") return std::nullopt;
     if (request.method != "POST") return refusal(405, "only GET and POST are served");
     if (request.has_header("Transfer-Encoding") || !request.has_header("Content-Length")) {

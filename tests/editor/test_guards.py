@@ -60,6 +60,8 @@ def test_a_request_has_a_limit(editor):
     assert_refused(editor, editor.send("POST", "api/describe", "{}".ljust(2**20 + 1)), 413, "1048576 bytes")
     assert_refused(editor, editor.send("POST", "api/describe", "", {"Transfer-Encoding": "chunked"}), 411, "Length")
     assert_refused(editor, editor.send("POST", "api/describe", "", {"Content-Encoding": "gzip"}), 415, "compressed")
+    padding = {f"X-{i}": "x" * 4000 for i in range(20)}
+    assert_refused(editor, editor.send("GET", "", headers=padding), 431, "65536 bytes")
     assert_refused(editor, editor.send("GET", "x" * 9000), 414, "HTTP")
 
 

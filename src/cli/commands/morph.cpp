@@ -138,7 +138,7 @@ ExitStatus run_morph(const Arguments& arguments) {
     }
     const Output output = required_output(arguments, formats);
     const std::vector<double> positions = given_positions(arguments);
-    const Document first = load_document(arguments);
+    const Document first = selected_document(arguments, open_unfitted_input(arguments));
     const Document second = partners_of(arguments, first);
     const double em = em_size(first);
     const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em);
