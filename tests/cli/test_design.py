@@ -136,7 +136,7 @@ def test_the_ends_of_a_morph_are_its_sources(run, font):
 
 def test_morph_names_the_glyphs_that_cannot_match(run, font):
     arguments = ("morph", font("EBGaramond12-Regular.otf"), font("DejaVuSans.ttf"), "--text", "go")
-    assert "degrees of its own" in run.error(*arguments, "--degree", 5)
+    assert "degrees of its own" in run.error(*arguments, "--degree", 5, "-o", "out.json")
     assert "glyph g (3 against 2)" in run.error(*arguments, "-o", "out.json")
     assert [glyph["name"] for glyph in run.document(*arguments, "--skip-unmatched")["glyphs"]] == ["o"]
 

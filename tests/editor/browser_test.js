@@ -181,7 +181,10 @@ const cases = {
     const [x, y] = places(await editor.settled())[0];
     const [moved] = places(await editor.carry([x, y], [x - 90, y]));
     assertNear(moved, [x - 90, y], 5);
-    await page.waitForFunction(`document.getElementById("x").value === "${moved[0]}"`);
+    // Polled from here, since the page's security policy forbids the script that waitForFunction would run.
+    const shown = () => page.locator("#x").inputValue();
+    for (let tries = 0; tries < 100 && (await shown()) !== String(moved[0]); ++tries) await page.waitForTimeout(50);
+    assert.equal(await shown(), String(moved[0]));
   },
 
   async "a reload and a stopped server keep the edits, and a changed file is asked about"(t) {
