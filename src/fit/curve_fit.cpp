@@ -89,28 +89,39 @@ std::pair<Wedge, Wedge> directions_at(const Piece& piece, std::size_t joint, con
     return {{arriving}, {leaving}};
 }
 
-std::pair<Piece, Piece> halves(Piece piece, const Track& track, const Goal& goal) {
-    std::vector<Bezier>& segments = piece.segments;
-    std::size_t joint = 1;
-    if (segments.size() == 1) {
-        const auto [before, after] = split(segments.front(), 0.5);
-        segments = {before, after};
-    } else {
-        const double middle =
-            interpolate(track.stations, &Station::spans, track.stations.back().spans / 2, &Station::place);
-        joint = std::clamp(std::size_t(std::round(middle)), std::size_t{1}, segments.size() - 1);
+/// The joints, ends included, that share out the spans: into halves, or into as many parts as can be searched at once.
+std::vector<std::size_t> parting_joints(const Track& track, std::size_t segments) {
+    const double spans = track.stations.back().spans;
+    const auto parts = std::size_t(std::clamp(1.25 * spans / most_spans_at_once + 1, 2.0, double(segments)));
+    std::vector<std::size_t> joints{0};
+    for (std::size_t i = 1; i < parts; ++i) {
+        const double share = double(i) / double(parts);
+        const double place = interpolate(track.stations, &Station::spans, share * spans, &Station::place);
+        const std::size_t joint = std::clamp(std::size_t(std::round(place)), std::size_t{1}, segments - 1);
+        if (joint > joints.back()) joints.push_back(joint);
+    }
+    joints.push_back(segments);
+    return joints;
+}
+
+std::vector<Piece> parts_of(Piece piece, const Track& track, const Goal& goal) {
+    if (piece.segments.size() == 1) {
+        const auto [before, after] = split(piece.segments.front(), 0.5);
+        piece.segments = {before, after};
     }
     if (piece.periodic) std::tie(piece.end, piece.start) = directions_at(piece, 0, goal);
-    const auto [arriving, leaving] = directions_at(piece, joint, goal);
-    const auto middle = segments.begin() + std::ptrdiff_t(joint);
-    return {{.segments = {segments.begin(), middle},
-             .start = piece.start,
-             .end = arriving,
-             .touches_hairpin = piece.touches_hairpin && !piece.start},
-            {.segments = {middle, segments.end()},
-             .start = leaving,
-             .end = piece.end,
-             .touches_hairpin = piece.touches_hairpin && !piece.end}};
+    const std::vector<std::size_t> joints = parting_joints(track, piece.segments.size());
+    std::vector<Piece> parts(joints.size() - 1);
+    parts.front().start = piece.start;
+    parts.back().end = piece.end;
+    parts.front().touches_hairpin = piece.touches_hairpin && !piece.start;
+    parts.back().touches_hairpin = piece.touches_hairpin && !piece.end;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const auto first = piece.segments.begin();
+        parts[i].segments.assign(first + std::ptrdiff_t(joints[i]), first + std::ptrdiff_t(joints[i + 1]));
+        if (i > 0) std::tie(parts[i - 1].end, parts[i].start) = directions_at(piece, joints[i], goal);
+    }
+    return parts;
 }
 
 void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts) {
@@ -126,9 +137,7 @@ void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& p
     }
     if (!fit) fit = bridge(piece, track, goal);
     if (fit) return parts.push_back(std::move(*fit));
-    const auto [first, second] = halves(piece, track, goal);
-    fit_in_parts(first, goal, parts);
-    fit_in_parts(second, goal, parts);
+    for (const Piece& part : parts_of(piece, track, goal)) fit_in_parts(part, goal, parts);
 }
 
 std::size_t total_cost(const std::vector<PieceFit>& fits) {
