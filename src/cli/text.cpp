@@ -15,13 +15,6 @@
 namespace glyphspline::cli {
 namespace {
 
-bool is_utf8(std::string_view bytes) {
-    while (!bytes.empty()) {
-        if (!take_utf8(bytes)) return false;
-    }
-    return true;
-}
-
 std::string read_text_file(const std::string& path) {
     const std::string bytes = read_file(path);
     std::optional<std::string> text = decode_text(bytes);

@@ -10,8 +10,8 @@
 namespace glyphspline::design {
 
 Course::Course(const Contour& contour, double em) : starts_{0}, closed_(contour.closed) {
-    const fitting::CutRules rules{fitting::radians(FitOptions().corner_angle), 0.03 * em};
-    const fitting::Goal goal{.tolerance = em / 1000, .no_length = std::min(1e-3, 1e-6 * em)};
+    const fitting::CutRules rules = fitting::promised_rules(FitOptions().corner_angle, em);
+    const fitting::Goal goal{.tolerance = em / 1000, .no_length = fitting::no_length_for(em)};
     const auto [runs, moved] = fitting::unbroken_runs(to_beziers(contour), closed_, goal.no_length);
     if (runs.empty()) refuse("a contour that is a mere point cannot be blended");
     if (runs.size() > 1 || runs[0].closed != closed_) refuse("a contour that a knot breaks cannot be blended");

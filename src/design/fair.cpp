@@ -51,8 +51,8 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
     if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
         refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
     }
-    const CutRules rules{.corner_angle = radians(options.corner_angle), .long_line = 0.03 * em};
-    Goal goal{.no_length = std::min(1e-3, 1e-6 * em), .keep_extrema = options.keep_extrema};
+    const CutRules rules = fitting::promised_rules(options.corner_angle, em);
+    Goal goal{.no_length = fitting::no_length_for(em), .keep_extrema = options.keep_extrema};
 
     BoundedGlyph result{glyph};
     for (Contour& contour : result.glyph.contours) {

@@ -84,9 +84,9 @@ Spline gap_between(Point end, Point start) {
 }  // namespace
 
 Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options) {
-    const CutRules rules{.corner_angle = radians(options.corner_angle), .long_line = 0.03 * em};
+    const CutRules rules = promised_rules(options.corner_angle, em);
     Goal goal{.degree = options.degree,
-              .no_length = std::min(1e-3, 1e-6 * em),
+              .no_length = no_length_for(em),
               .sampled = options.sampled,
               .keep_extrema = options.keep_extrema,
               .fast = options.fast};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "fit/piece.hpp"
@@ -17,6 +18,16 @@ struct CutRules {
     double corner_angle = 0;  ///< In radians.
     double long_line = 0;
 };
+
+/// The rules that a fit promises, for a corner angle in degrees.
+constexpr CutRules promised_rules(double corner_angle, double em) {
+    return {.corner_angle = radians(corner_angle), .long_line = 0.03 * em};
+}
+
+/// A thousandth of a font unit, or less in a drawing whose units are coarser than any font's.
+constexpr double no_length_for(double em) {
+    return std::min(1e-3, 1e-6 * em);
+}
 
 /// The run cut at its corners and at the ends of its long lines, each of which is a piece too.
 std::vector<Piece> cut(Run run, const CutRules& rules, const Goal& goal);

@@ -41,13 +41,6 @@ std::string from_windows_1252(std::string_view bytes) {
     return text;
 }
 
-bool is_utf8(std::string_view text) {
-    while (!text.empty()) {
-        if (!take_utf8(text)) return false;
-    }
-    return true;
-}
-
 void unify_line_ends(std::string& text) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos) return;
@@ -116,6 +109,13 @@ std::optional<double> parse_number(std::string_view text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
     return value;
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        if (!take_utf8(text)) return false;
+    }
+    return true;
 }
 
 void append_number(std::string& text, double value) {

@@ -40,6 +40,8 @@ void append_number(std::string& text, double value);
 /// Takes the first character off `text`, which is not empty. Takes one byte and gives nothing if it is not UTF-8.
 std::optional<char32_t> take_utf8(std::string_view& text);
 
+[[nodiscard]] bool is_utf8(std::string_view text);
+
 [[nodiscard]] std::string to_utf8(char32_t character);
 
 /// "U+00E9".

@@ -58,7 +58,7 @@ std::size_t remove_knots(const std::vector<double>& coordinates, const std::vect
 }  // namespace
 
 void SislPeer::add(const Glyph& glyph, double em) {
-    const fitting::CutRules rules{.corner_angle = fitting::radians(10), .long_line = 0.03 * em};
+    const fitting::CutRules rules = fitting::promised_rules(10, em);
     const fitting::Goal goal{.tolerance = em / 1000, .no_length = 1e-3};
     for (const Contour& contour : glyph.contours) {
         for (fitting::Piece& piece : fitting::cut({to_beziers(contour), true}, rules, goal)) {
