@@ -34,7 +34,7 @@ void set_turn(ControlPolygon& before, bool before_is_line, ControlPolygon& after
 }
 
 Contour blend(const Contour& a, const Contour& b, double t) {
-    constexpr double smooth = fitting::radians(3);
+    constexpr double smooth = radians(3);
     const std::size_t count = a.splines.size();
     std::vector<ControlPolygon> polygons(count);
     for (std::size_t i = 0; i < count; ++i) {

@@ -1,5 +1,7 @@
 #include "design/course.hpp"
 
+#include "fit/settings.hpp"
+
 #include <algorithm>
 
 #include "fit/runs.hpp"
@@ -11,7 +13,7 @@ namespace glyphspline::design {
 
 Course::Course(const Contour& contour, double em) : starts_{0}, closed_(contour.closed) {
     const fitting::CutRules rules = fitting::promised_rules(FitOptions().corner_angle, em);
-    const fitting::Goal goal{.tolerance = em / 1000, .no_length = fitting::no_length_for(em)};
+    const fitting::Goal goal{.tolerance = default_tolerance_for(em), .no_length = fitting::no_length_for(em)};
     const auto [runs, moved] = fitting::unbroken_runs(to_beziers(contour), closed_, goal.no_length);
     if (runs.empty()) refuse("a contour that is a mere point cannot be blended");
     if (runs.size() > 1 || runs[0].closed != closed_) refuse("a contour that a knot breaks cannot be blended");

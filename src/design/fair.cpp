@@ -15,7 +15,6 @@ namespace {
 using fitting::CutRules;
 using fitting::Goal;
 using fitting::PieceFit;
-using fitting::radians;
 using fitting::Wedge;
 
 /// A smaller kink beside a line is an accident of rounding, and is ironed out.
@@ -48,9 +47,7 @@ std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, 
 
 BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side());
-    if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
-        refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
-    }
+    check_corner_angle(options.corner_angle);
     const CutRules rules = fitting::promised_rules(options.corner_angle, em);
     Goal goal{.no_length = fitting::no_length_for(em), .keep_extrema = options.keep_extrema};
 

@@ -33,7 +33,7 @@ Profile profile_of(const Bezier& segment, double em) {
 /// Walks along an outline.
 class Survey {
 public:
-    explicit Survey(double corner_angle) : corner_angle_(fitting::radians(corner_angle)) {}
+    explicit Survey(double corner_angle) : corner_angle_(radians(corner_angle)) {}
 
     void pass_joint(const Profile& before, const Profile& after) {
         if (std::abs(angle_between(end_direction(before.segment), start_direction(after.segment))) > corner_angle_) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "fit/settings.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/refuse.hpp"
 
@@ -14,8 +15,8 @@ inline constexpr double finest_share = 1e-6;
 /// The tolerance in font units, raised if it is too fine for a drawing of this size: the bound then shows the miss.
 /// Throws Error unless it and the em are positive.
 inline double working_tolerance(std::optional<double> tolerance, double em, double size) {
-    if (!(std::isfinite(em) && em > 0)) refuse("the em must be a positive length, not {}", em);
-    const double length = tolerance.value_or(em / 1000);
+    check_em(em);
+    const double length = tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(length) && length > 0)) refuse("the tolerance must be above 0, not {}", length);
     return std::max(length, finest_share * size);
 }

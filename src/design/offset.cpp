@@ -194,7 +194,7 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, std::optional
     const double limit = design::working_tolerance(tolerance, em, size);
 
     // The drawing is stretched until the pen is round.
-    const double angle = nib.width == nib.height ? 0 : nib.angle * std::numbers::pi / 180;
+    const double angle = nib.width == nib.height ? 0 : radians(nib.angle);
     const Affine to_round = Affine::scaling(diameter / nib.width, diameter / nib.height) * Affine::rotation(-angle);
     const Affine from_round = Affine::rotation(angle) * Affine::scaling(nib.width / diameter, nib.height / diameter);
     Inking inking(diameter / 2, Joins::round, limit, from_round);

@@ -4,6 +4,7 @@
 
 #include "fit/contour_fit.hpp"
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 #include "fit/track.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
@@ -20,9 +21,7 @@ void check(const FitOptions& options) {
     if (options.tolerance && !(std::isfinite(*options.tolerance) && *options.tolerance >= 0)) {
         refuse("the tolerance must be a number from 0 up, not {}", *options.tolerance);
     }
-    if (!(options.corner_angle >= 0 && options.corner_angle <= 180)) {
-        refuse("the corner angle must be from 0 to 180 degrees, not {}", options.corner_angle);
-    }
+    check_corner_angle(options.corner_angle);
 }
 
 const Spline* first_spline_above(const Glyph& glyph, int degree) {
@@ -93,10 +92,10 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
 
 Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
     check(options);
-    if (!(std::isfinite(em) && em > 0)) refuse("the em must be a positive length, not {}", em);
+    check_em(em);
     try {
         if (options.point_budget) return fit_budget(glyph, em, *options.point_budget, options);
-        const double tolerance = options.tolerance.value_or(em / 1000);
+        const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
         return tolerance == 0 ? exact_form(glyph, options.degree) : fitting::fit_within(glyph, em, tolerance, options);
     } catch (const Error& error) {
         throw Error(error.code(), fmt::format("glyph {}: {}", label(glyph), error.what()));

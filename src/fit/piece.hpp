@@ -1,19 +1,15 @@
 #pragma once
 
 #include <limits>
-#include <numbers>
 #include <optional>
 #include <vector>
 
+#include "geometry/angles.hpp"
 #include "glyphspline/spline.hpp"
 
 namespace glyphspline::fitting {
 
 using glyphspline::polygon_length;
-
-constexpr double radians(double degrees) {
-    return degrees * std::numbers::pi / 180;
-}
 
 /// The directions within `spread` radians of the unit vector `axis`.
 struct Wedge {

@@ -4,6 +4,8 @@
 
 #include "reshape/chain.hpp"
 
+#include "geometry/angles.hpp"
+
 #include <algorithm>
 #include <numbers>
 #include <utility>
@@ -17,7 +19,7 @@ namespace glyphspline {
 namespace {
 
 /// Rounding a font's handles to whole units leaves kinks of up to about this much.
-constexpr double smooth_turn = 4 * std::numbers::pi / 180;
+constexpr double smooth_turn = radians(4);
 
 constexpr double negligible_turn = 1e-11;
 

@@ -11,8 +11,6 @@
 namespace glyphspline::tracing {
 namespace {
 
-using fitting::radians;
-
 constexpr int arm = 3 * samples_per_blur / 2;  // The samples on either side that show how the edge turns.
 constexpr double blur_reach = 2.2;             // In blurs. An edge farther off than this moves another by under 1/25.
 constexpr int usual_reach = 2 * samples_per_blur + 1;

@@ -1,2 +1,2 @@
 find_package(hwy REQUIRED)
-glyphspline_tests(fit glyphspline::font hwy::hwy)
+glyphspline_tests(fit promises glyphspline::font hwy::hwy)

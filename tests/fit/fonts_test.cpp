@@ -4,7 +4,7 @@
 
 #include "glyphspline/distance.hpp"
 #include "glyphspline/measure.hpp"
-#include "promises.hpp"
+#include "subjects.hpp"
 #include "support/checks.hpp"
 
 using namespace glyphspline;
@@ -29,8 +29,7 @@ BOOST_AUTO_TEST_CASE(the_promises_hold_at_every_degree) {
             for (const bool fast : {false, true}) {
                 for (const Glyph& glyph : font.glyphs) {
                     BOOST_TEST_CONTEXT(glyph.name << " at degree " << degree << (fast ? ", fast" : "")) {
-                        check_shape(glyph, fit_and_check_bound(glyph, em, {.degree = degree, .fast = fast}), em,
-                                    degree);
+                        fit_and_check(glyph, em, {.degree = degree, .fast = fast});
                     }
                 }
             }
@@ -43,8 +42,7 @@ BOOST_AUTO_TEST_CASE(the_promises_hold_from_fine_to_coarse) {
         for (const int degree : {2, 3, 6}) {
             for (const Glyph& glyph : garamond().glyphs) {
                 BOOST_TEST_CONTEXT(glyph.name << " at degree " << degree << " within " << tolerance) {
-                    const FitOptions options{.degree = degree, .tolerance = tolerance};
-                    check_shape(glyph, fit_and_check_bound(glyph, 1000, options), 1000, degree);
+                    fit_and_check(glyph, 1000, {.degree = degree, .tolerance = tolerance});
                 }
             }
         }
@@ -85,8 +83,7 @@ BOOST_AUTO_TEST_CASE(an_automatic_degree_needs_no_more_points_than_quadratics_or
 BOOST_AUTO_TEST_CASE(extremes_stay_when_asked) {
     for (const int degree : {1, 2, 3, 5}) {
         for (const Glyph& glyph : garamond().glyphs) {
-            const Glyph fitted = fit_and_check_bound(glyph, 1000, {.degree = degree, .keep_extrema = true});
-            check_shape(glyph, fitted, 1000, degree);
+            const Glyph fitted = fit_and_check(glyph, 1000, {.degree = degree, .keep_extrema = true});
             for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
                 BOOST_TEST(near(bounds(fitted.contours[i]).min, bounds(glyph.contours[i]).min, 0.005));
                 BOOST_TEST(near(bounds(fitted.contours[i]).max, bounds(glyph.contours[i]).max, 0.005));
@@ -99,8 +96,7 @@ BOOST_AUTO_TEST_CASE(a_larger_budget_buys_a_closer_fit) {
     const Glyph& g = garamond().glyphs.front();
     double last_bound = 1000;
     for (const std::size_t budget : {35U, 50U, 80U}) {
-        const Glyph fitted = fit_and_check_bound(g, 1000, {.point_budget = budget});
-        check_shape(g, fitted, 1000, 3);
+        const Glyph fitted = fit_and_check(g, 1000, {.point_budget = budget});
         BOOST_TEST(control_point_count(fitted) <= budget);
         BOOST_TEST(*fitted.error_bound < std::exchange(last_bound, *fitted.error_bound));
     }

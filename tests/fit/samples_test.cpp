@@ -2,7 +2,7 @@
 #include <numbers>
 #include <random>
 
-#include "promises.hpp"
+#include "subjects.hpp"
 #include "support/checks.hpp"
 
 using namespace glyphspline;

@@ -1,7 +1,7 @@
 #include <numbers>
 
 #include "glyphspline/measure.hpp"
-#include "promises.hpp"
+#include "subjects.hpp"
 #include "support/checks.hpp"
 #include "support/splines.hpp"
 
@@ -113,8 +113,7 @@ BOOST_AUTO_TEST_CASE(a_long_contour_stays_one_smooth_spline) {
                          (3000 + 40 * std::sin(i * std::numbers::pi / 4)));
     }
     const Glyph ring = of_spline(Spline::periodic(3, points));
-    const Glyph fitted = fit_and_check_bound(ring, 1000, {});
-    check_shape(ring, fitted, 1000, 3);
+    const Glyph fitted = fit_and_check(ring, 1000, {});
     BOOST_TEST(fitted.contours[0].splines.size() == 1U);
     BOOST_TEST(control_point_count(fitted) < points.size());
 }
