@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "glyphspline/glyph.hpp"
+#include "glyphspline/fit.hpp"
 #include "glyphspline/image.hpp"
 
 namespace glyphspline {
@@ -37,7 +37,7 @@ struct TraceOptions {
     /// In font units: the most that a curve may stray from the edge that was found. By default it follows the noise.
     std::optional<double> tolerance;
 
-    /// Of every curved spline: 1 to 7.
+    /// Of every curved spline: 1 to 7, or `automatic_degree`.
     int degree = 3;
 };
 

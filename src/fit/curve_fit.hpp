@@ -4,6 +4,8 @@
 
 #include "fit/piece.hpp"
 
+// For both, the goal's degree may be `automatic_degree`.
+
 namespace glyphspline::fitting {
 
 /// One spline of the goal's degree within the tolerance. This never fails: what the search for knots cannot take
@@ -11,7 +13,6 @@ namespace glyphspline::fitting {
 PieceFit fit_curve(const Piece& piece, const Goal& goal);
 
 /// The cheapest of the ways to stand for the piece: a line, a curve, or the source itself.
-/// The goal's degree may be `automatic_degree`.
 std::vector<PieceFit> fit_piece(const Piece& piece, const Goal& goal);
 
 }  // namespace glyphspline::fitting

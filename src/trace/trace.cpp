@@ -29,7 +29,7 @@ void check_range(std::string_view name, std::optional<double> value, double leas
 constexpr double largest = 1e6;
 
 void check(const TraceOptions& options) {
-    check_range("the degree", options.degree, 1, max_degree);
+    if (options.degree != automatic_degree) check_range("the degree", options.degree, 1, max_degree);
     check_range("the baseline", options.baseline, -largest, largest);
     check_range("the units per pixel", options.units_per_pixel, 1 / largest, largest);
     check_range("the height", options.default_height, 1 / largest, largest);

@@ -62,6 +62,17 @@ BOOST_AUTO_TEST_CASE(garamonds_g_comes_back_from_a_blurred_noisy_scan) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_automatic_degree_takes_no_more_points_than_the_lowest_two) {
+    Scan picture = scan(ring, {});
+    const auto points_at = [&](int degree) {
+        picture.options.degree = degree;
+        const Trace result = trace(picture.image, picture.options);
+        BOOST_TEST(result.fit_error_bound <= result.tolerance);
+        return control_point_count(result.glyph);
+    };
+    BOOST_TEST(points_at(automatic_degree) <= std::min(points_at(2), points_at(3)));
+}
+
 BOOST_AUTO_TEST_CASE(stems_are_exactly_upright_and_corners_sharp) {
     for (const Scanner& scanner : {Scanner{},
                                    {.blur = 0, .noise = 0},
