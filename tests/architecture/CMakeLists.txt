@@ -1,0 +1,1 @@
+glyphspline_pytest(architecture test_layers.py)
