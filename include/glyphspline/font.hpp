@@ -49,6 +49,7 @@ struct FontInfo {
 class Font {
 public:
     /// All four throw Error for what is not a whole outline font, and for a face or an axis that it lacks.
+    /// A file is mapped into memory: while the font lives it may be replaced or removed, but not rewritten in place.
     [[nodiscard]] static Font open(const std::string& path, const FontOptions& options = {});
     [[nodiscard]] static Font from_memory(std::string bytes, const FontOptions& options = {});
 

@@ -2,19 +2,17 @@
 
 #include <fmt/core.h>
 #include <freetype/ftfntfmt.h>
-#include <freetype/ftmm.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "font/design_space.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
-
-constexpr double fixed_one = 65536;
 
 bool is_woff(std::string_view bytes) {
     return bytes.starts_with("wOF");
@@ -51,6 +49,7 @@ FontInfo describe(const Face& face) {
     if (!FT_IS_SCALABLE(face) || face->units_per_EM == 0) {
         throw Error(ErrorCode::unsupported, "the font has only bitmaps, and no outlines");
     }
+    if (face->num_glyphs <= 0) throw Error(ErrorCode::bad_input, "the font has no glyphs");
     const auto text = [](const char* characters) { return std::string(characters ? characters : ""); };
     const std::string format = text(FT_Get_Font_Format(face.get()));
     const double line_gap = face->height - face->ascender + face->descender;
@@ -60,13 +59,6 @@ FontInfo describe(const Face& face) {
             .glyph_count = std::uint32_t(face->num_glyphs),
             .units_per_em = double(face->units_per_EM),
             .metrics = {double(face->ascender), double(face->descender), line_gap}};
-}
-
-Axis to_axis(const FT_Var_Axis& axis) {
-    std::string tag(4, ' ');
-    hb_tag_to_string(axis.tag, tag.data());
-    tag.erase(tag.find_last_not_of(' ') + 1);
-    return {tag, axis.name ? axis.name : "", axis.minimum / fixed_one, axis.def / fixed_one, axis.maximum / fixed_one};
 }
 
 std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
@@ -79,60 +71,17 @@ std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
                 fmt::format("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known));
 }
 
-std::string copy_of(FT_Stream stream) {
-    if (!stream->read) return {reinterpret_cast<const char*>(stream->base), stream->size};
-    std::string bytes(stream->size, '\0');
-    // FreeType's own reader seeks only where `pos` differs from the offset, so `pos` has to stay true.
-    stream->pos = stream->read(stream, 0, reinterpret_cast<FT_Byte*>(bytes.data()), bytes.size());
-    bytes.resize(stream->pos);
-    return bytes;
-}
-
-/// The axes on which the face has left its default.
-std::vector<Variation> variations_of(FT_Face face) {
-    FT_MM_Var* space = nullptr;
-    if (!FT_HAS_MULTIPLE_MASTERS(face) || FT_Get_MM_Var(face, &space) != 0) return {};
-    const auto release = [&](FT_MM_Var* held) { FT_Done_MM_Var(face->glyph->library, held); };
-    const std::unique_ptr<FT_MM_Var, decltype(release)> owner(space, release);
-    std::vector<FT_Fixed> coordinates(space->num_axis);
-    if (FT_Get_Var_Design_Coordinates(face, space->num_axis, coordinates.data()) != 0) return {};
-    std::vector<Variation> variations;
-    for (FT_UInt i = 0; i < space->num_axis; ++i) {
-        if (coordinates[i] == space->axis[i].def) continue;
-        variations.push_back({to_axis(space->axis[i]).tag, coordinates[i] / fixed_one});
-    }
-    return variations;
-}
-
 }  // namespace
 
-Font Font::from_face(FT_Face face) {
-    if (!face || !face->stream) throw Error(ErrorCode::invalid_argument, "the FreeType face is null or has no data");
-    std::string bytes = copy_of(face->stream);
-    // Of a WOFF2 collection, the stream holds just the one face.
-    const bool is_alone = FT_IS_SFNT(face) && !bytes.starts_with("ttcf");
-    return from_memory(std::move(bytes), {is_alone ? 0 : int(face->face_index & 0xFFFF), variations_of(face)});
-}
-
-Blob to_blob(std::string bytes) {
-    auto* kept = new std::string(std::move(bytes));
-    return Blob(hb_blob_create(kept->data(), kept->size(), HB_MEMORY_MODE_READONLY, kept,
-                               [](void* string) { delete static_cast<std::string*>(string); }));
-}
-
-std::string_view bytes_of(const Blob& blob) {
-    return {hb_blob_get_data(blob.get(), nullptr), hb_blob_get_length(blob.get())};
-}
-
-Font::Data::Data(Blob file, std::string path, const FontOptions& options)
+Font::Data::Data(Blob file, std::string path, const FontOptions& options, int named_instance)
     : file_(std::move(file)), tables_(hb_blob_reference(file_.get())) {
-    const int index = options.face.value_or(0) & 0xFFFF;
-    check_whole(file_bytes(), index);
+    const int index = options.face.value_or(0);
+    check_whole(file_bytes(), std::max(index, 0));
     Face face(file_bytes(), 0);
     const int face_count = int(face->num_faces);
-    if (options.face.value_or(0) < 0 || index >= face_count) {
+    if (index < 0 || index >= face_count) {
         throw Error(ErrorCode::not_found,
-                    fmt::format("there is no face {}: the file has {}, counted from 0", *options.face, face_count));
+                    fmt::format("there is no face {}: the file has {}, counted from 0", index, face_count));
     }
     if (index != 0) face = Face(file_bytes(), index);
 
@@ -141,9 +90,9 @@ Font::Data::Data(Blob file, std::string path, const FontOptions& options)
     info_.face = index_in_tables_ = index;
     info_.face_count = face_count;
     if (is_woff(file_bytes())) unpack_woff(face);
-    choose_instance(face, options.face.value_or(0) >> 16, options.variations);
+    choose_instance(face, named_instance, options.variations);
     face.set_instance(coordinates_);
-    harfbuzz_.reset(create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_));
+    harfbuzz_ = create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_);
     idle_faces_.push_back(faces_.emplace_back(std::make_unique<Face>(std::move(face))).get());
 }
 
@@ -160,15 +109,11 @@ void Font::Data::unpack_woff(const Face& face) {
 }
 
 void Font::Data::choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted) {
-    std::vector<std::optional<double>> values;
-    if (FT_MM_Var* space = nullptr; FT_HAS_MULTIPLE_MASTERS(face) && FT_Get_MM_Var(face.get(), &space) == 0) {
-        const bool is_named = named_instance > 0 && unsigned(named_instance) <= space->num_namedstyles;
-        for (FT_UInt i = 0; i < space->num_axis; ++i) {
-            info_.axes.push_back(to_axis(space->axis[i]));
-            values.emplace_back();
-            if (is_named) values[i] = space->namedstyle[named_instance - 1].coords[i] / fixed_one;
-        }
-        FT_Done_MM_Var(face->glyph->library, space);
+    const DesignSpace space = read_design_space(face.get());
+    info_.axes = space.axes;
+    std::vector<std::optional<double>> values(space.axes.size());
+    if (named_instance > 0 && named_instance <= std::ssize(space.named_instances)) {
+        std::ranges::copy(space.named_instances[named_instance - 1], values.begin());
     }
     for (const auto& [tag, value] : wanted) {
         if (!std::isfinite(value)) throw Error(ErrorCode::invalid_argument, "the value of " + tag + " is not finite");

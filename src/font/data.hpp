@@ -8,29 +8,16 @@
 
 #include "font/character_map.hpp"
 #include "font/freetype.hpp"
+#include "font/owned.hpp"
 #include "glyphspline/font.hpp"
 
 namespace glyphspline {
 
-template <auto destroy>
-struct Destroyer {
-    void operator()(auto* object) const { destroy(object); }
-};
-
-/// An object of a C library, with the function that frees it.
-template <class Object, auto destroy>
-using Owned = std::unique_ptr<Object, Destroyer<destroy>>;
-
-using Blob = Owned<hb_blob_t, hb_blob_destroy>;
-
-[[nodiscard]] Blob to_blob(std::string bytes);
-[[nodiscard]] std::string_view bytes_of(const Blob& blob);
-
 /// All that the copies of a Font share.
 class Font::Data {
 public:
-    /// `options.face` may carry a named instance in its upper 16 bits, as FreeType and Fontconfig write it.
-    Data(Blob file, std::string path, const FontOptions& options);
+    /// The options' variations are laid over a `named_instance`, which counts from 1.
+    Data(Blob file, std::string path, const FontOptions& options, int named_instance = 0);
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
@@ -73,6 +60,7 @@ private:
 };
 
 /// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.
-[[nodiscard]] hb_font_t* create_harfbuzz_font(const Font::Data& data, const Face& face, hb_blob_t* tables, int index);
+[[nodiscard]] Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, const Face& face,
+                                                                     hb_blob_t* tables, int index);
 
 }  // namespace glyphspline

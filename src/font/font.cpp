@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sha256.h>
+#include <sys/stat.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
@@ -25,14 +26,17 @@ Error in_file(const std::string& path, const Error& error) {
     return path.empty() ? error : Error(error.code(), fmt::format("{}: {}", path, error.what()));
 }
 
-std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontOptions& options) {
-    Blob file(hb_blob_create_from_file_or_fail(path.c_str()));
+std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontOptions& options,
+                                            int named_instance = 0) {
     try {
+        // HarfBuzz would take the low 32 bits of the size.
+        if (struct stat status{}; stat(path.c_str(), &status) == 0) check_font_size(status.st_size);
+        Blob file(hb_blob_create_from_file_or_fail(path.c_str()));
         if (!file) {
             throw Error(errno == ENOENT ? ErrorCode::not_found : ErrorCode::io,
                         "cannot read: " + std::generic_category().message(errno));
         }
-        return std::make_shared<const Font::Data>(std::move(file), path, options);
+        return std::make_shared<const Font::Data>(std::move(file), path, options, named_instance);
     } catch (const Error& error) {
         throw in_file(path, error);
     }
@@ -59,7 +63,8 @@ Font Font::from_memory(std::string bytes, const FontOptions& options) {
 
 Font Font::installed(const std::string& name, const FontOptions& options) {
     const InstalledFont found = find_installed_font(name);
-    return Font(open_file(found.path, {options.face.value_or(found.index), options.variations}));
+    if (options.face) return Font(open_file(found.path, options));
+    return Font(open_file(found.path, {found.face, options.variations}, found.named_instance));
 }
 
 const FontInfo& Font::info() const {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
 
 #include "glyphspline/error.hpp"
 
@@ -56,6 +57,7 @@ void draw_contour(std::span<const FT_Vector> points, const auto* tags, Outline& 
 }  // namespace
 
 void check_freetype(FT_Error error, std::string_view what) {
+    if (FT_ERROR_BASE(error) == FT_Err_Out_Of_Memory) throw std::bad_alloc();
     if (error != 0) throw Error(ErrorCode::bad_input, fmt::format("{}: {}", what, reason(error)));
 }
 

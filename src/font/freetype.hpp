@@ -12,13 +12,13 @@
 
 namespace glyphspline {
 
-/// Throws Error, "WHAT: FreeType's reason", unless `error` is 0.
+/// Throws Error, "WHAT: FreeType's reason", unless `error` is 0; or std::bad_alloc.
 void check_freetype(FT_Error error, std::string_view what);
 
 /// A FreeType face with a library of its own, since no two threads may use either at once.
 class Face {
 public:
-    /// `bytes` must outlive it. An index of -1 only counts the faces.
+    /// `bytes` must outlive it.
     Face(std::string_view bytes, int index);
 
     [[nodiscard]] FT_Face get() const { return face_; }

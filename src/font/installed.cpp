@@ -5,7 +5,10 @@
 #include <fmt/core.h>
 #include <fontconfig/fontconfig.h>
 
-#include "font/data.hpp"
+#include <algorithm>
+#include <vector>
+
+#include "font/owned.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
@@ -15,6 +18,12 @@ using Pattern = Owned<FcPattern, FcPatternDestroy>;
 
 const FcChar8* to_fontconfig(const std::string& text) {
     return reinterpret_cast<const FcChar8*>(text.c_str());
+}
+
+Pattern duplicate(const FcPattern* pattern) {
+    Pattern copy(FcPatternDuplicate(pattern));
+    check_allocation(copy != nullptr);
+    return copy;
 }
 
 std::vector<std::string> strings_of(const FcPattern* pattern, const char* property) {
@@ -41,7 +50,7 @@ bool has_style(const FcPattern* font, const FcPattern* wanted) {
         double asked = 0;
         double found = 0;
         if (FcPatternGetDouble(wanted, property, 0, &asked) != FcResultMatch) continue;
-        FcPatternGetDouble(font, property, 0, &found);
+        if (FcPatternGetDouble(font, property, 0, &found) != FcResultMatch) return false;
         const bool both_lean = std::string_view(property) == FC_SLANT && asked > 0 && found > 0;
         if (asked != found && !both_lean) return false;
     }
@@ -55,9 +64,10 @@ Pattern find_in_family(FcConfig* config, const std::string& name) {
     const std::string family = name.substr(0, colon);
     const Pattern wanted(FcNameParse(to_fontconfig(name.substr(colon))));
     if (!wanted) return nullptr;
-    const Pattern query(FcPatternDuplicate(wanted.get()));
-    FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(family));
-    FcPatternAddBool(query.get(), FC_OUTLINE, FcTrue);
+    const Pattern query = duplicate(wanted.get());
+    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(family)) &&
+                     FcPatternAddBool(query.get(), FC_OUTLINE, FcTrue));
+    // FcConfigSubstitute is left out: its aliases are just the stand-ins that are not wanted.
     FcDefaultSubstitute(query.get());
     FcResult result = FcResultNoMatch;
     Pattern font(FcFontMatch(config, query.get(), &result));
@@ -77,7 +87,7 @@ bool is_called(const FcPattern* font, const std::string& name) {
 Pattern find_by_full_name(FcConfig* config, const std::string& name) {
     const FcFontSet* fonts = FcConfigGetFonts(config, FcSetSystem);
     for (int i = 0; fonts && i < fonts->nfont; ++i) {
-        if (is_called(fonts->fonts[i], name)) return Pattern(FcPatternDuplicate(fonts->fonts[i]));
+        if (is_called(fonts->fonts[i], name)) return duplicate(fonts->fonts[i]);
     }
     return nullptr;
 }
@@ -92,9 +102,9 @@ InstalledFont find_installed_font(const std::string& name) {
     if (!font || strings_of(font.get(), FC_FILE).empty()) {
         throw Error(ErrorCode::not_found, fmt::format("no installed font is called '{}'", name));
     }
-    InstalledFont found{strings_of(font.get(), FC_FILE).front()};
-    FcPatternGetInteger(font.get(), FC_INDEX, 0, &found.index);
-    return found;
+    int index = 0;
+    if (FcPatternGetInteger(font.get(), FC_INDEX, 0, &index) != FcResultMatch) index = 0;
+    return {strings_of(font.get(), FC_FILE).front(), index & 0xFFFF, index >> 16};
 }
 
 }  // namespace glyphspline

@@ -6,7 +6,8 @@ namespace glyphspline {
 
 struct InstalledFont {
     std::string path;
-    int index = 0;  ///< The face, with any named instance in the upper 16 bits.
+    int face = 0;
+    int named_instance = 0;  ///< Of a variable font, from 1.
 };
 
 /// Throws Error unless a font of just that name is installed.
