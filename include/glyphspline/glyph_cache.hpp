@@ -26,7 +26,7 @@ public:
     [[nodiscard]] const Glyph& glyph(std::uint32_t id) const;
 
     /// A tolerance for curves that is a twentieth of a pixel at 1000 pixels to the em.
-    [[nodiscard]] double invisible_tolerance() const { return 5e-5 * typeface().units_per_em(); }
+    [[nodiscard]] double invisible_tolerance() const;
 
     /// The filled contours within `tolerance` of their splines. It is rounded down to a power of two, so that the
     /// many sizes of a page share a few paths.
@@ -47,7 +47,7 @@ private:
 };
 
 /// A HarfBuzz font with the cache's outlines, extents and advances, at a scale of one em until the caller sets another.
-/// It holds a copy of the cache. The caller releases it with `hb_font_destroy`.
+/// It holds a copy of the cache, so its variations are fixed. The caller releases it with `hb_font_destroy`.
 [[nodiscard]] hb_font_t* create_hb_font(GlyphCache glyphs);
 
 }  // namespace glyphspline

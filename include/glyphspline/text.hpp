@@ -11,8 +11,8 @@
 
 namespace glyphspline {
 
-/// A long book. More would take minutes and gigabytes to lay out.
-inline constexpr std::size_t max_text_bytes = std::size_t{4} << 20;
+/// Five hundred pages, which are laid out in a few hundred megabytes whatever they hold.
+inline constexpr std::size_t max_text_bytes = std::size_t{1} << 20;
 
 enum class Direction { automatic, left_to_right, right_to_left, top_to_bottom };
 
@@ -31,7 +31,7 @@ struct ShapedGlyph {
 };
 
 /// The glyphs of one run, which is UTF-8 in a single script and direction, from left to right or top to bottom.
-/// Throws Error for text that is not UTF-8 or is too long, and for a feature that cannot be read.
+/// Throws Error for text that is not UTF-8, is too long or has over 255 marks in a row, and for a bad feature.
 [[nodiscard]] std::vector<ShapedGlyph> shape(const Typeface& typeface, std::string_view text,
                                              const ShapeOptions& options = {});
 
@@ -77,8 +77,8 @@ struct Layout {
     std::u32string missing;  ///< The characters that have no glyph, each once, in ascending order.
 };
 
-/// Sets paragraphs by Unicode's rules for mixed directions and for breaking lines. Throws Error as `shape` does, and
-/// for a width that is not positive.
+/// Sets paragraphs by Unicode's rules for mixed directions and for breaking lines. Throws Error as `shape` does, for
+/// a width that is not positive, and for over 2,000 opening brackets in a paragraph that mixes directions.
 [[nodiscard]] Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& options = {});
 
 /// The outlines of the text, each in its place, as one glyph named "text"; a lone glyph stays itself.

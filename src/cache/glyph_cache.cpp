@@ -11,6 +11,7 @@
 #include <tuple>
 
 #include "spline/refuse.hpp"
+#include "text/invisible.hpp"
 
 namespace glyphspline {
 namespace {
@@ -106,6 +107,10 @@ const Typeface& GlyphCache::typeface() const {
 
 const Glyph& GlyphCache::glyph(std::uint32_t id) const {
     return data_->with_entry(id, [](Entry& entry) { return &entry.glyph; });
+}
+
+double GlyphCache::invisible_tolerance() const {
+    return invisible_ems * typeface().units_per_em();
 }
 
 const BoundedPath& GlyphCache::outline(std::uint32_t id, double tolerance, Curves curves) const {

@@ -1,6 +1,7 @@
 // A sub-font of the typeface's own, which keeps its characters, advances and layout tables. HarfBuzz's callbacks have
 // no way to fail but to give nothing, and must let no exception pass.
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -24,7 +25,8 @@ Affine to_scale(hb_font_t* font, const GlyphCache& glyphs) {
 }
 
 hb_position_t rounded(double length) {
-    return hb_position_t(std::lround(length));
+    constexpr double longest = 1 << 29;  // So that the difference of two is in range as well.
+    return hb_position_t(std::lround(std::clamp(length, -longest, longest)));
 }
 
 void draw_glyph(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t* pen, void* pen_data, void*) try {
@@ -78,7 +80,7 @@ hb_bool_t font_extents(hb_font_t* font, void* data, hb_font_extents_t* extents, 
 }  // namespace
 
 hb_font_t* create_hb_font(GlyphCache glyphs) {
-    const Owned<hb_font_funcs_t, hb_font_funcs_destroy> functions(hb_font_funcs_create());
+    const auto functions = created(hb_font_funcs_create());
 #if HB_VERSION_ATLEAST(7, 0, 0)
     hb_font_funcs_set_draw_glyph_func(functions.get(), draw_glyph, nullptr, nullptr);
 #else
@@ -87,11 +89,16 @@ hb_font_t* create_hb_font(GlyphCache glyphs) {
     hb_font_funcs_set_glyph_extents_func(functions.get(), glyph_extents, nullptr, nullptr);
     hb_font_funcs_set_font_h_extents_func(functions.get(), font_extents, nullptr, nullptr);
 
-    Owned<hb_font_t, hb_font_destroy> font(hb_font_create_sub_font(glyphs.typeface().data().harfbuzz()));
+    auto font = created(hb_font_create_sub_font(glyphs.typeface().data().harfbuzz()));
     const hb_position_t em = std::max(1, rounded(glyphs.typeface().units_per_em()));
     hb_font_set_scale(font.get(), em, em);
-    hb_font_set_funcs(font.get(), functions.get(), new GlyphCache(std::move(glyphs)),
-                      [](void* held) { delete static_cast<GlyphCache*>(held); });
+
+    // The parent font calls into the typeface, which must stay even if the caller gives this one other functions.
+    static hb_user_data_key_t key;
+    auto held = std::make_unique<GlyphCache>(std::move(glyphs));
+    const auto destroy = [](void* cache) { delete static_cast<GlyphCache*>(cache); };
+    check_allocation(hb_font_set_user_data(font.get(), &key, held.get(), destroy, true));
+    hb_font_set_funcs(font.get(), functions.get(), held.release(), nullptr);
     return font.release();
 }
 

@@ -51,7 +51,8 @@ std::u32string missing_characters(const Typeface& typeface, std::u32string_view 
         for (const auto& [item, glyphs] : line.runs) {
             for (const ShapedGlyph& glyph : glyphs) {
                 if (glyph.id != typeface.missing_glyph()) continue;
-                const std::u32string_view rest = text.substr(glyph.cluster, item.range.end - glyph.cluster);
+                const std::u32string_view rest =
+                    text.substr(glyph.cluster, std::min(item.range.end - glyph.cluster, 1 + max_marks_in_a_row));
                 const auto found = std::ranges::find_if(rest, [&](char32_t c) { return !typeface.find_character(c); });
                 if (found != rest.end()) missing.insert(*found);
             }

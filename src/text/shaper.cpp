@@ -8,6 +8,35 @@
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
+namespace {
+
+/// Whether HarfBuzz's lookups may step over it. Some unassigned characters are set aside to be invisible.
+bool is_mark_or_invisible(char32_t character) {
+    switch (hb_unicode_general_category(hb_unicode_funcs_get_default(), character)) {
+        case HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK:
+        case HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK:
+        case HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK:
+        case HB_UNICODE_GENERAL_CATEGORY_FORMAT:
+        case HB_UNICODE_GENERAL_CATEGORY_UNASSIGNED:
+            return true;
+        default:
+            return false;
+    }
+}
+
+void check_marks(const DecodedText& text) {
+    std::size_t first = 0;
+    for (std::size_t i = 0; i < text.characters.size(); ++i) {
+        if (!is_mark_or_invisible(text.characters[i])) first = i + 1;
+        if (i + 1 - first <= max_marks_in_a_row) continue;
+        throw Error(ErrorCode::too_large,
+                    fmt::format("the text has too many marks or invisible characters in a row, from its byte {}: "
+                                "the limit is {}",
+                                text.offsets[first] + 1, max_marks_in_a_row));
+    }
+}
+
+}  // namespace
 
 DecodedText decode(std::string_view text) {
     if (text.size() > max_text_bytes) {
@@ -24,12 +53,14 @@ DecodedText decode(std::string_view text) {
         decoded.characters += *character;
         decoded.offsets.push_back(text.size() - rest.size());
     }
+    check_marks(decoded);
     return decoded;
 }
 
 Shaper::Shaper(const Typeface& typeface, const ShapeOptions& options)
     : typeface_(typeface),
-      language_(hb_language_from_string(options.language.empty() ? "und" : options.language.c_str(), -1)) {
+      language_(hb_language_from_string(*options.language.c_str() ? options.language.c_str() : "und", -1)) {
+    check_allocation(language_ != HB_LANGUAGE_INVALID);
     for (const std::string_view feature : split(options.features, ",")) {
         if (hb_feature_from_string(feature.data(), int(feature.size()), &features_.emplace_back())) continue;
         throw Error(ErrorCode::invalid_argument,

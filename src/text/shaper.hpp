@@ -12,7 +12,11 @@ struct DecodedText {
     std::vector<std::size_t> offsets;  ///< The first byte of each character, then the number of bytes.
 };
 
-/// Throws Error unless `text` is UTF-8 of at most max_text_bytes.
+/// HarfBuzz looks back from each mark to its base, in time that grows as the square of their number.
+/// No language needs more than 30 (UAX #15).
+inline constexpr std::size_t max_marks_in_a_row = 255;
+
+/// Throws Error unless `text` is UTF-8 within max_text_bytes and max_marks_in_a_row.
 DecodedText decode(std::string_view text);
 
 /// A range of characters, by their indices in the whole text.
@@ -38,7 +42,7 @@ private:
     const Typeface& typeface_;
     hb_language_t language_;
     std::vector<hb_feature_t> features_;
-    Owned<hb_buffer_t, hb_buffer_destroy> buffer_{hb_buffer_create()};
+    Owned<hb_buffer_t, hb_buffer_destroy> buffer_ = created(hb_buffer_create());
 };
 
 }  // namespace glyphspline

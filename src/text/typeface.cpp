@@ -134,8 +134,8 @@ void Typeface::Data::create_harfbuzz_font() {
     const double whole_em = font_ ? font_->info().units_per_em : std::clamp(std::round(units_per_em_), 1000.0, 16384.0);
     const int scale = subunits * int(whole_em);
     harfbuzz_unit_ = units_per_em_ / scale;
-    const Owned<hb_face_t, hb_face_destroy> no_tables(hb_face_create(hb_blob_get_empty(), 0));
-    harfbuzz_.reset(font_ ? hb_font_create_sub_font(harfbuzz_font(*font_)) : hb_font_create(no_tables.get()));
+    harfbuzz_ = created(font_ ? hb_font_create_sub_font(harfbuzz_font(*font_))
+                              : hb_font_create(created(hb_face_create(hb_blob_get_empty(), 0)).get()));
     hb_font_set_scale(harfbuzz(), scale, scale);
 
     const auto nominal_glyph = [](hb_font_t* font, void* self, hb_codepoint_t character, hb_codepoint_t* id, void*) {
@@ -151,14 +151,15 @@ void Typeface::Data::create_harfbuzz_font() {
         const Data& data = *static_cast<const Data*>(self);
         const auto found = data.glyphs_.find(id);
         if (found != data.glyphs_.end()) return data.to_harfbuzz(*found->second.advance);
-        return subunits * hb_font_get_glyph_h_advance(hb_font_get_parent(font), id);
+        return data.to_harfbuzz(subunits * data.harfbuzz_unit_ *
+                                hb_font_get_glyph_h_advance(hb_font_get_parent(font), id));
     };
     const auto kerning = [](hb_font_t*, void* self, hb_codepoint_t left, hb_codepoint_t right, void*) {
         const Data& data = *static_cast<const Data*>(self);
         const auto found = data.kerning_.find({left, right});
         return found == data.kerning_.end() ? 0 : data.to_harfbuzz(found->second);
     };
-    const Owned<hb_font_funcs_t, hb_font_funcs_destroy> functions(hb_font_funcs_create());
+    const auto functions = created(hb_font_funcs_create());
     hb_font_funcs_set_nominal_glyph_func(functions.get(), nominal_glyph, nullptr, nullptr);
     hb_font_funcs_set_glyph_h_advance_func(functions.get(), advance, nullptr, nullptr);
     if (!font_) hb_font_funcs_set_glyph_h_kerning_func(functions.get(), kerning, nullptr, nullptr);

@@ -21,6 +21,12 @@ Typeface plain_typeface() {
     return Typeface(document);
 }
 
+std::string repeated(const std::string& text, int times) {
+    std::string all;
+    for (int i = 0; i < times; ++i) all += text;
+    return all;
+}
+
 Lines lines_of(const std::string& text, std::optional<double> width) {
     Lines lines;
     for (const Layout::Line& line : lay_out(plain_typeface(), text, {.width = width}).lines) {
@@ -76,6 +82,25 @@ BOOST_AUTO_TEST_CASE(a_soft_hyphen_shows_at_a_break_and_must_fit) {
     BOOST_TEST(lines_of("a bc\u00ADdef", 600) == (Lines{"a", "bc\u00ADdef"}));
 }
 
+BOOST_AUTO_TEST_CASE(lines_end_between_flags_and_not_within_them) {
+    const std::string flag = "\U0001F1E9\U0001F1EA";  // Two missing glyphs, each 500 wide.
+    BOOST_TEST(lines_of("a" + flag + flag + "b", 1700) == (Lines{"a" + flag, flag + "b"}));
+}
+
+BOOST_AUTO_TEST_CASE(every_character_can_be_set) {
+    const Typeface typeface = plain_typeface();
+    std::size_t set = 0;
+    // The planes that are left out hold only ideographs, private characters or nothing.
+    for (const char32_t plane : {0x00000, 0x10000, 0xE0000}) {
+        std::string text;
+        for (char32_t character = plane; character < plane + 0x10000; ++character) {
+            if (character < 0xD800 || character > 0xDFFF) text += (character % 64 ? "a" : "\na") + to_utf8(character);
+        }
+        set += lay_out(typeface, text).missing.size();
+    }
+    BOOST_TEST(set > 180'000U);
+}
+
 BOOST_AUTO_TEST_CASE(any_characters_at_all_are_laid_out_in_order) {
     const Typeface typeface(Font::installed("DejaVu Sans"));
     constexpr std::array<char32_t, 10> blocks{0, 0x20, 0x300, 0x5D0, 0x620, 0x900, 0x2000, 0x2050, 0xFFC0, 0x1F600};
@@ -102,6 +127,10 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_set_is_refused) {
     const Typeface typeface = plain_typeface();
     BOOST_TEST(refuses([&] { (void)shape(typeface, "ab\xC3"); }, "not UTF-8, at its byte 3"));
     BOOST_TEST(refuses([&] { (void)lay_out(typeface, std::string(max_text_bytes + 1, 'a')); }, "the limit"));
+    BOOST_TEST(shape(typeface, "a" + repeated("\u0301", 255)).size() == 256U);
+    BOOST_TEST(refuses([&] { (void)shape(typeface, "a" + repeated("\u0301\u200D", 128)); }, "from its byte 2"));
+    BOOST_TEST(lay_out(typeface, repeated("()", 2001) + "\n\u05D0" + repeated("()", 2000)).lines.size() == 2U);
+    BOOST_TEST(refuses([&] { (void)lay_out(typeface, "\u05D0" + repeated("()", 2001)); }, "2001 brackets"));
     BOOST_TEST(refuses([&] { (void)lay_out(typeface, "a", {.width = NAN}); }, "positive width"));
     BOOST_TEST((lay_out(typeface, "zZ\u200D?Z").missing == U"?Z"));
 }
