@@ -1,6 +1,7 @@
 #include "capi/boundary.hpp"
 #include "draw/canvas.hpp"
 #include "draw/font_face.hpp"
+#include "draw/status.hpp"
 #include "glyphspline/glyphspline-cairo.h"
 
 using namespace glyphspline;
@@ -10,9 +11,7 @@ namespace {
 
 /// In font units: a tenth of what the context allows itself when it flattens curves.
 double curve_tolerance(cairo_t* context, const GlyphCache& glyphs, const Affine& to_user) {
-    cairo_matrix_t matrix;
-    cairo_get_matrix(context, &matrix);
-    const double stretch = (Affine{matrix.xx, matrix.yx, matrix.xy, matrix.yy} * to_user).largest_stretch();
+    const double stretch = (user_to_device(context) * to_user).largest_stretch();
     const double em = glyphs.typeface().units_per_em();
     // A PDF may be magnified, so it is never coarse; nor is it finer than can be proved in reasonable time.
     return std::clamp(cairo_get_tolerance(context) / 10 / stretch, 1e-7 * em, glyphs.invisible_tolerance());
@@ -46,5 +45,6 @@ gsp_status gsp_cairo_glyph_path(cairo_t* context, const gsp_font* font, uint32_t
         const double tolerance = curve_tolerance(context, glyphs, to_user);
         append_path(context, glyphs.outline(glyph, tolerance).path, to_user);
         append_path(context, glyphs.center_lines(glyph, tolerance).path, to_user);
+        check_cairo(cairo_status(context));
     });
 }

@@ -7,6 +7,7 @@
 
 #include <numbers>
 
+#include "draw/status.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/image.hpp"
 
@@ -35,11 +36,6 @@ cairo_surface_t* create_surface(PictureFormat format, Point size, std::string& b
     return surface;
 }
 
-void check(cairo_status_t status) {
-    if (status == CAIRO_STATUS_SUCCESS) return;
-    throw Error(ErrorCode::io, fmt::format("Cairo could not draw the picture: {}", cairo_status_to_string(status)));
-}
-
 /// Cairo would take NaN for 0 and wrap a large number round, and report success.
 Point checked(Point point) {
     if (std::abs(point.x) <= 2 * max_page_side && std::abs(point.y) <= 2 * max_page_side) return point;
@@ -49,6 +45,7 @@ Point checked(Point point) {
 /// From Cairo's premultiplied words, with an alpha channel only if some pixel needs it.
 Image to_image(cairo_surface_t* surface) {
     cairo_surface_flush(surface);
+    check_cairo(cairo_surface_status(surface));
     const int width = cairo_image_surface_get_width(surface);
     const int height = cairo_image_surface_get_height(surface);
     const std::span pixels(reinterpret_cast<const std::uint32_t*>(cairo_image_surface_get_data(surface)),
@@ -79,10 +76,20 @@ void check_picture_size(PictureFormat format, Point size) {
     }
 }
 
+Affine user_to_device(cairo_t* context) {
+    cairo_matrix_t matrix;
+    cairo_get_matrix(context, &matrix);
+    return {matrix.xx, matrix.yx, matrix.xy, matrix.yy, matrix.x0, matrix.y0};
+}
+
 void append_path(cairo_t* context, const Path& path, const Affine& map) {
+    const Affine to_device = user_to_device(context) * map;
+    path.for_each([&](Path::Verb, std::span<const Point> points) {
+        for (const Point point : points) checked(to_device(point));
+    });
     path.for_each([&](Path::Verb verb, std::span<const Point> points) {
         std::array<Point, 4> p;
-        std::ranges::transform(points, p.begin(), [&](Point point) { return checked(map(point)); });
+        std::ranges::transform(points, p.begin(), map);
         if (verb == Path::Verb::quadratic) p = {p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]};
         switch (verb) {
             case Path::Verb::move:
@@ -106,7 +113,7 @@ Canvas::Canvas(PictureFormat format, Point size, Color background, double densit
     cairo_surface_t* surface = create_surface(format, density * size, bytes_);
     context_.reset(cairo_create(surface));
     cairo_surface_destroy(surface);
-    check(cairo_status(context()));
+    check_cairo(cairo_status(context()));
     cairo_scale(context(), density, density);
     cairo_set_tolerance(context(), flattening_tolerance);
     cairo_set_line_join(context(), CAIRO_LINE_JOIN_ROUND);
@@ -196,11 +203,11 @@ void Canvas::text(Point anchor, std::string_view text, const Lettering& letterin
 
 std::string Canvas::finish() {
     // An error sticks to the context while the surface looks fine, and a surface can fail as it is finished.
-    check(cairo_status(context()));
+    check_cairo(cairo_status(context()));
     cairo_surface_t* surface = cairo_get_target(context());
     if (format_ == PictureFormat::png) return encode_png(to_image(surface));
     cairo_surface_finish(surface);
-    check(cairo_surface_status(surface));
+    check_cairo(cairo_surface_status(surface));
     if (format_ == PictureFormat::svg) bytes_.insert(bytes_.rfind("</svg>"), svg_labels_);
     return std::move(bytes_);
 }

@@ -18,7 +18,9 @@ inline constexpr double max_page_side = 1'000'000;
 /// Throws Error, naming the size and the limit, unless a picture of this many pixels can be made.
 void check_picture_size(PictureFormat format, Point size);
 
-/// Adds to Cairo's current path. Throws Error for a point that Cairo would misplace.
+[[nodiscard]] Affine user_to_device(cairo_t* context);
+
+/// Adds to Cairo's current path. Throws Error, having added nothing, for a point that Cairo would misplace.
 void append_path(cairo_t* context, const Path& path, const Affine& map);
 
 struct Pen {

@@ -8,13 +8,12 @@
 #include "draw/canvas.hpp"
 #include "glyphspline/text.hpp"
 #include "glyphspline/to_path.hpp"
+#include "text/invisible.hpp"
 
 namespace glyphspline {
 namespace {
 
-// In ems. The first is a twentieth of a pixel at 1000 px.
-constexpr double default_curve_tolerance = 5e-5;
-constexpr double default_line_width = 0.04;
+constexpr double default_line_width = 0.04;  // In ems.
 
 struct FaceData {
     Typeface typeface;
@@ -54,9 +53,14 @@ cairo_status_t init(cairo_scaled_font_t* font, cairo_t*, cairo_font_extents_t* e
 cairo_status_t render_glyph(cairo_scaled_font_t* font, unsigned long id, cairo_t* context,
                             cairo_text_extents_t* extents) {
     return with_data(font, [&](const FaceData& data) {
+        // Blank, as in Cairo's own fonts. An error would stick to the face at this size, for every context.
+        if (id >= data.typeface.glyph_count()) {
+            extents->x_advance = 0;
+            return;
+        }
         const Glyph glyph = data.glyph(std::uint32_t(id));
         extents->x_advance = *glyph.advance / data.em();
-        const double tolerance = data.options.curve_tolerance.value_or(default_curve_tolerance * data.em());
+        const double tolerance = data.options.curve_tolerance.value_or(invisible_ems * data.em());
         const auto trace = [&](bool center_lines) {
             for (const Contour& contour : glyph.contours) {
                 if (contour.is_center_line() != center_lines) continue;

@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "draw/status.hpp"
 #include "formats/text.hpp"
 #include "formats/xml_escape.hpp"
 
@@ -55,8 +56,10 @@ double text_width(std::string_view text, const Lettering& lettering) {
     cairo_surface_t* surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
     cairo_t* context = cairo_create(surface);
     const double width = prepare(context, clean, lettering);
+    const cairo_status_t status = cairo_status(context);
     cairo_destroy(context);
     cairo_surface_destroy(surface);
+    check_cairo(status);
     return width;
 }
 

@@ -7,19 +7,38 @@
 #include "draw/figure.hpp"
 #include "draw/plain.hpp"
 #include "draw/view.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/nesting.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
 
+/// Cairo, SVG and our masks would each make something else of it.
+void check_style(const RenderStyle& style) {
+    for (const auto& [red, green, blue, alpha] : {style.foreground, style.background}) {
+        for (const double channel : {red, green, blue, alpha}) {
+            if (!(channel >= 0 && channel <= 1)) refuse("a colour's channels run from 0 to 1, and one is {}", channel);
+        }
+    }
+    if (!(style.line_width >= 0 && std::isfinite(style.line_width))) {
+        refuse("the line width must be 0 or more, not {}", style.line_width);
+    }
+}
+
 void check_text(const Scene& scene) {
+    const auto check_byte = [&](std::size_t byte) {
+        if (byte > scene.text->text.size()) refuse("the scene's layout refers to byte {}, beyond its text", byte);
+    };
     std::size_t glyph_count = 0;
     for (const Layout::Line& line : scene.text->lines) {
-        for (const Layout::Run& run : line.runs) glyph_count += run.glyphs.size();
+        check_byte(line.begin);
+        for (const Layout::Run& run : line.runs) {
+            for (const Layout::Glyph& glyph : run.glyphs) check_byte(glyph.cluster);
+            glyph_count += run.glyphs.size();
+        }
     }
     if (glyph_count != scene.placements.size()) {
-        throw Error(ErrorCode::invalid_argument, "a scene with text needs one placement for each of the text's glyphs");
+        refuse("a scene with text needs one placement for each of the text's glyphs");
     }
 }
 
@@ -68,6 +87,7 @@ std::string render_plain(const Scene& scene, const RenderStyle& style, PictureFo
 }  // namespace
 
 std::string render(const Scene& scene, const RenderStyle& style, PictureFormat format) {
+    check_style(style);
     if (style.show.any() || !scene.underlays.empty()) return render_figure(scene, style, format);
     if (!style.counters_as_holes) return render_plain(scene, style, format);
     Scene oriented = scene;

@@ -1,5 +1,6 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/render.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -21,7 +22,8 @@ Scene side_by_side(Scene scene, std::span<const std::size_t> order, std::size_t 
     Point pen;
     for (std::size_t i = 0; i < order.size(); ++i) {
         if (i > 0 && row_length > 0 && i % row_length == 0) pen = {0, pen.y - line_height};
-        const Box& ink = inks.at(order[i]);
+        if (order[i] >= inks.size()) refuse("there is no glyph {}: the scene has {}", order[i], inks.size());
+        const Box& ink = inks[order[i]];
         const std::optional<double> advance = scene.glyphs[order[i]].advance;
         // A mark would land on its neighbour, so in a list of glyphs it gets room of its own.
         const bool needs_room = advance.value_or(0) == 0 && !ink.empty();

@@ -1,3 +1,3 @@
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 glyphspline_static_in_program(deflate deflate)
-glyphspline_module(image LINKS fmt::fmt PkgConfig::deflate)
+glyphspline_module(image USES geometry LINKS fmt::fmt PkgConfig::deflate)

@@ -27,6 +27,15 @@ BOOST_AUTO_TEST_CASE(what_cairo_would_drop_in_silence_is_refused) {
     BOOST_TEST(refuses([] { const Canvas empty(PictureFormat::svg, {0, 1}, {}); }, "empty"));
 }
 
+BOOST_AUTO_TEST_CASE(a_scene_or_style_that_makes_no_sense_is_refused) {
+    const auto draws = [](const RenderStyle& style) { return [=] { (void)render({}, style, PictureFormat::svg); }; };
+    BOOST_TEST(refuses(draws({.foreground = {255, 0, 0}}), "from 0 to 1"));
+    BOOST_TEST(refuses(draws({.line_width = std::nan("")}), "line width"));
+    BOOST_TEST(refuses([] { (void)side_by_side({}, std::array<std::size_t, 1>{}, 0); }, "no glyph 0"));
+    const Scene cut{.text = Layout{.lines = {{.begin = 5, .end = 6, .runs = {{}}}}}};
+    BOOST_TEST(refuses([&] { (void)render(cut, {}, PictureFormat::svg); }, "beyond its text"));
+}
+
 BOOST_AUTO_TEST_CASE(an_error_that_sticks_to_the_context_is_reported) {
     Canvas canvas(PictureFormat::pdf, {10, 10}, palette::paper);
     canvas.text({0, 5}, "x", {.size = std::nan("")});
