@@ -13,7 +13,7 @@
 namespace glyphspline {
 
 struct CompareOptions {
-    std::vector<int> degrees{2, 3, 4, 5, 6, 7};
+    std::vector<int> degrees{2, 3, 4, 5, 6, 7};  ///< One may be `automatic_degree`.
 
     /// All but its degree counts.
     FitOptions fit;
@@ -21,11 +21,9 @@ struct CompareOptions {
     /// Of the conversion to cubics; by default a tenth of the fit's tolerance.
     std::optional<double> curve_tolerance;
 
-    /// Pixels to the em of the masks that are compared, up to `max_compared_size`.
+    /// Pixels to the em of the masks that are compared, up to 4096.
     double font_size = 64;
 };
-
-inline constexpr double max_compared_size = 4096;
 
 struct GlyphError {
     std::size_t glyph = 0;  ///< In the document.
@@ -54,7 +52,8 @@ struct RoundTrip {
     int pixel_difference = 0;
     double mean_pixel_difference = 0;
 
-    /// The fewest derivatives that are continuous at a knot inside a spline of this degree; nothing if there is none.
+    /// The fewest derivatives that are continuous at a knot inside a spline of this degree, or inside any curved one
+    /// if that is automatic; nothing if there is no such knot.
     std::optional<int> continuity;
 
     double seconds = 0;  ///< That the fits took, over all threads.
@@ -65,15 +64,20 @@ struct RoundTrip {
 
 struct Comparison {
     CompareOptions options;  ///< With the default tolerances filled in.
-    double em = 0;
+    double em = 0;           ///< As `em_size` gives it.
     std::size_t source_points = 0;
     std::size_t source_segments = 0;
     std::vector<RoundTrip> rows;
 };
 
-/// `em` sets the scale, as for `fit`. Throws Error as `fit` does, and for options out of range.
-[[nodiscard]] Comparison compare(const Document& document, double em, CompareOptions options = {},
+/// Throws Error as `fit` does, and for options out of range.
+[[nodiscard]] Comparison compare(const Document& document, CompareOptions options = {},
                                  const Execution& execution = {});
+
+[[nodiscard]] inline Comparison compare(const Document& document, double, CompareOptions options = {},
+                                        const Execution& execution = {}) {
+    return compare(document, std::move(options), execution);
+}
 
 /// The bytes of the sheet for a comparison of `document`. It fits some glyphs again, at other tolerances too.
 [[nodiscard]] std::string draw_sheet(const Document& document, const Comparison& comparison, const std::string& title,

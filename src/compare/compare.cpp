@@ -5,16 +5,18 @@
 #include "compare/glyph_trip.hpp"
 #include "fit/parallel.hpp"
 #include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
 
 namespace glyphspline {
 namespace {
 
 constexpr std::size_t worst_count = 6;
+constexpr double max_compared_size = 4096;
 
 CompareOptions completed(CompareOptions options, double em) {
-    if (options.degrees.empty() || std::ranges::min(options.degrees) < 1 ||
+    if (options.degrees.empty() || std::ranges::min(options.degrees) < automatic_degree ||
         std::ranges::max(options.degrees) > max_degree) {
-        throw Error(ErrorCode::invalid_argument, "a comparison needs degrees from 1 to 7");
+        throw Error(ErrorCode::invalid_argument, "a comparison needs degrees from 1 to 7, or the automatic one");
     }
     if (!(options.font_size > 0 && options.font_size <= max_compared_size)) {
         throw Error(ErrorCode::invalid_argument,
@@ -44,7 +46,8 @@ RoundTrip summed(int degree, const Document& document, std::span<const Tally> ta
 
 }  // namespace
 
-Comparison compare(const Document& document, double em, CompareOptions options, const Execution& execution) {
+Comparison compare(const Document& document, CompareOptions options, const Execution& execution) {
+    const double em = em_size(document);
     Comparison comparison{completed(std::move(options), em), em};
     for (const Glyph& glyph : document.glyphs) {
         comparison.source_points += control_point_count(glyph);

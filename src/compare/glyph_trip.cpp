@@ -162,7 +162,7 @@ std::size_t span_count(const Glyph& glyph) {
 std::optional<int> least_continuity(const Glyph& glyph, int degree) {
     std::optional<int> least;
     for_each_spline(glyph, [&](const Spline& spline) {
-        if (spline.degree() < degree) return;
+        if (spline.degree() < (degree == automatic_degree ? 2 : degree)) return;
         const std::vector<Knot> knots = breakpoints(spline);
         for (std::size_t i = spline.is_periodic() ? 0 : 1; i + 1 < knots.size(); ++i) {
             least = lesser(least, continuity(spline.degree(), knots[i]));

@@ -126,8 +126,9 @@ private:
 
     void draw_degree_panel(const RoundTrip& row, const Glyph& fitted, const Portrait& portrait) {
         Canvas& canvas = page_.canvas();
-        const Box body =
-            page_.next_panel(fmt::format("Degree {}", row.degree), fmt::format("order {}", row.degree + 1));
+        const Box body = row.degree == automatic_degree ? page_.next_panel("Degree auto", "chosen for each spline")
+                                                        : page_.next_panel(fmt::format("Degree {}", row.degree),
+                                                                           fmt::format("order {}", row.degree + 1));
         const Box picture = portrait.room(body);
         const View view = portrait.view(canvas, body);
         const double largest = std::ranges::max(comparison_.rows, {}, &RoundTrip::error_bound).error_bound;

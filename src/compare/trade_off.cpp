@@ -13,6 +13,10 @@ constexpr std::size_t sample_size = 8;
 constexpr std::array tolerance_factors{0.2, 0.5, 1.0, 2.0, 5.0};
 
 LegendEntry series_of(int degree) {
+    if (degree == automatic_degree) {
+        return {"auto", Pen{palette::ink, 1.7, 2},
+                Marker{Marker::Shape::triangle, 3.4, palette::paper, {palette::ink, 1.3}}};
+    }
     // Degree 1 is rarely asked for, and takes the last colour.
     const std::size_t index = (degree + palette::series.size() - 2) % palette::series.size();
     const Color color = palette::series[index];
