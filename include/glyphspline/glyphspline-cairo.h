@@ -14,7 +14,7 @@ struct _cairo_font_face; /* cairo_font_face_t */
 
 /* A font face whose glyph indices are the font's ids. cairo_show_text shapes its text, and a PDF keeps it searchable.
  * Centre lines are stroked. The face stays valid when `font` is destroyed; release it with cairo_font_face_destroy.
- * Null on failure. */
+ * It returns the face, or null on failure, so that it can stand in a call of cairo_set_font_face. */
 GSP_API struct _cairo_font_face* gsp_cairo_font_face_create(const gsp_font* font, gsp_error* error);
 
 /* Adds the glyph's contours to the current path, centre lines too. Its origin is at (x, y) in user space and its em is

@@ -8,6 +8,7 @@
  *
  * A struct that starts with `size` may grow in later releases. Set `size` to its sizeof and the rest to zero, which is
  * every field's default:  gsp_fit_options options = {.size = sizeof options, .degree = 5};
+ * The other structs never change.
  *
  * No handle changes once it is made, so any number of threads may use one at once. */
 
@@ -48,7 +49,8 @@ typedef enum gsp_status {
     GSP_TOO_LARGE = 5,        /* Input or output past a stated limit. */
     GSP_IO_ERROR = 6,         /* A read or a write that failed. */
     GSP_OUT_OF_MEMORY = 7,
-    GSP_INTERNAL_ERROR = 8
+    GSP_INTERNAL_ERROR = 8,
+    GSP_STATUS_MAX = 0x7FFFFFFF /* Never returned: it keeps room for the statuses of later releases. */
 } gsp_status;
 
 /* It is written only on failure, and needs no release. */
@@ -110,7 +112,8 @@ typedef struct gsp_font_options {
 } gsp_font_options;
 
 /* `name` is a font file, a document or another file of outlines, or the name of an installed font. A document is shaped
- * by its source font where that can be found. Each glyph is fitted when it is first used, and kept. */
+ * by its source font where that can be found. Each glyph is fitted when it is first used, and kept. A font file is
+ * mapped into memory: while in use it may be replaced or removed, but not rewritten in place. */
 GSP_API gsp_status gsp_font_open(const char* name, const gsp_font_options* options, gsp_font** font, gsp_error* error);
 
 /* The same for the bytes of a file, which are copied. */
@@ -121,9 +124,6 @@ GSP_API gsp_status gsp_font_open_memory(const void* bytes, size_t length, const 
  * are copied: the face may be closed afterwards, but no other thread may use it during the call. */
 GSP_API gsp_status gsp_font_open_ft_face(struct FT_FaceRec_* face, const gsp_font_options* options, gsp_font** font,
                                          gsp_error* error);
-
-/* Another handle to the same font and its fitted glyphs, to be destroyed on its own. */
-GSP_API gsp_status gsp_font_share(const gsp_font* font, gsp_font** shared, gsp_error* error);
 
 /* Like every destroy, it does nothing with null. */
 GSP_API void gsp_font_destroy(gsp_font* font);
@@ -149,7 +149,7 @@ GSP_API gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, s
                                  gsp_error* error);
 
 /* A HarfBuzz font with this font's outlines, extents and advances, at a scale of one em until you set another. It stays
- * valid when `font` is destroyed. Release it with hb_font_destroy. */
+ * valid when `font` is destroyed, and its variations are those of `font`. Release it with hb_font_destroy. */
 GSP_API gsp_status gsp_hb_font_create(const gsp_font* font, struct hb_font_t** hb_font, gsp_error* error);
 
 /* ---- Glyphs, by id ---- */
@@ -206,18 +206,13 @@ GSP_API gsp_status gsp_glyph_get_spline(const gsp_font* font, uint32_t glyph, si
 
 /* ---- Shaping ---- */
 
-typedef enum gsp_direction {
-    GSP_DIRECTION_AUTO = 0,
-    GSP_LEFT_TO_RIGHT = 1,
-    GSP_RIGHT_TO_LEFT = 2,
-    GSP_TOP_TO_BOTTOM = 3
-} gsp_direction;
+enum { GSP_DIRECTION_AUTO = 0, GSP_DIRECTION_LTR = 1, GSP_DIRECTION_RTL = 2, GSP_DIRECTION_TTB = 3 };
 
 typedef struct gsp_shape_options {
     size_t size;
     const char* language; /* A BCP 47 tag, such as "tr". */
     const char* features; /* As hb-shape takes them: "smcp,-liga,salt=2". */
-    int direction;        /* A gsp_direction. */
+    int direction;        /* One of GSP_DIRECTION_. */
     int reserved;
 } gsp_shape_options;
 
@@ -255,7 +250,7 @@ typedef struct gsp_spline_data {
 /* The arrays are copied. */
 GSP_API gsp_status gsp_spline_create(const gsp_spline_data* data, gsp_spline** spline, gsp_error* error);
 
-/* The curve through every point, with parameters by chord length. */
+/* The curve through every point, with parameters by chord length. As elsewhere, a degree of 0 is 3. */
 GSP_API gsp_status gsp_spline_interpolate(const gsp_point* points, size_t count, int degree, int periodic,
                                           gsp_spline** spline, gsp_error* error);
 

@@ -71,10 +71,6 @@ gsp_status gsp_font_open_ft_face(FT_FaceRec_* face, const gsp_font_options* opti
     });
 }
 
-gsp_status gsp_font_share(const gsp_font* font, gsp_font** shared, gsp_error* error) {
-    return create(shared, error, [&] { return glyphs_of(font); });
-}
-
 void gsp_font_destroy(gsp_font* font) {
     delete font;
 }

@@ -17,7 +17,9 @@ namespace {
 // So arrays of points cross the boundary without a copy.
 static_assert(sizeof(gsp_point) == sizeof(Point) && offsetof(gsp_point, y) == offsetof(Point, y));
 
-constexpr int default_degree = 3;
+int degree_or_default(int degree) {
+    return degree != 0 ? degree : 3;
+}
 
 const Spline& spline_of(const gsp_spline* handle) {
     return required(handle, "spline").spline;
@@ -53,7 +55,7 @@ gsp_status gsp_spline_create(const gsp_spline_data* data, gsp_spline** spline, g
     return create(spline, error, [&] {
         const gsp_spline_data given = read_struct(&required(data, "data"), "data");
         return (given.periodic ? Spline::periodic : Spline::open)(
-            given.degree != 0 ? given.degree : default_degree, points_of(given.points, given.point_count, "points"),
+            degree_or_default(given.degree), points_of(given.points, given.point_count, "points"),
             copy_of(given.knots, given.knot_count, "knots"),
             copy_of(given.weights, given.weights ? given.point_count : 0, "weights"));
     });
@@ -61,8 +63,9 @@ gsp_status gsp_spline_create(const gsp_spline_data* data, gsp_spline** spline, g
 
 gsp_status gsp_spline_interpolate(const gsp_point* points, size_t count, int degree, int periodic, gsp_spline** spline,
                                   gsp_error* error) {
-    return create(spline, error,
-                  [&] { return interpolate(points_of(points, count, "points"), {degree, periodic != 0}).spline; });
+    return create(spline, error, [&] {
+        return interpolate(points_of(points, count, "points"), {degree_or_default(degree), periodic != 0}).spline;
+    });
 }
 
 gsp_status gsp_spline_fit(const gsp_point* samples, size_t count, int closed, const gsp_fit_options* options,

@@ -68,7 +68,36 @@ static void a_path_is_appended(void) {
     gsp_font_destroy(font);
 }
 
+static void only_the_device_limits_a_path(void) {
+    gsp_font* font = open_document();
+    cairo_t* context = blank_page();
+    cairo_scale(context, 1e-6, 1e-6);
+    OK(gsp_cairo_glyph_path, context, font, glyph_for(font, 'A'), 0, 1e8, 1e8);
+    cairo_fill(context);
+    cairo_identity_matrix(context);
+    cairo_scale(context, 1e6, 1e6);
+    FAILS(GSP_INVALID_ARGUMENT, "cannot be drawn", gsp_cairo_glyph_path, context, font, 0, 0, 0, 10);
+    CHECK(!cairo_has_current_point(context));
+    CHECK_NEAR(finish(context), 40 * 40, 1);
+    gsp_font_destroy(font);
+}
+
+static void an_unknown_glyph_is_blank_and_leaves_the_face_whole(void) {
+    gsp_font* font = open_document();
+    cairo_font_face_t* face = gsp_cairo_font_face_create(font, NULL);
+    cairo_t* context = blank_page();
+    cairo_set_font_face(context, face);
+    cairo_set_font_size(context, 100);
+    const cairo_glyph_t glyphs[] = {{99, 0, 100}, {glyph_for(font, 'A'), 100, 100}};
+    cairo_show_glyphs(context, glyphs, 2);
+    CHECK_NEAR(finish(context), 40 * 40, 1);
+    cairo_font_face_destroy(face);
+    gsp_font_destroy(font);
+}
+
 int main(void) {
+    only_the_device_limits_a_path();
+    an_unknown_glyph_is_blank_and_leaves_the_face_whole();
     the_face_draws_the_fitted_glyphs();
     a_path_is_appended();
     cairo_debug_reset_static_data();

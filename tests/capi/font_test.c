@@ -22,9 +22,7 @@ static gsp_font* open_fitted(const char* path, int degree) {
 }
 
 static void a_document_has_its_own_glyphs(void) {
-    gsp_font *first = open_document(), *font;
-    OK(gsp_font_share, first, &font);
-    gsp_font_destroy(first);
+    gsp_font* font = open_document();
     uint32_t circle;
     OK(gsp_font_find_name, font, "O", &circle);
     CHECK(circle == glyph_for(font, 'O') && metrics_of(font, circle).advance == 700);
@@ -101,6 +99,26 @@ static void a_freetype_face_is_copied(const char* path, const char* variations, 
     gsp_font_destroy(opened);
 }
 
+static unsigned long read_file(FT_Stream stream, unsigned long offset, unsigned char* buffer, unsigned long count) {
+    CHECK(count < 1 << 24);
+    if (fseek(stream->descriptor.pointer, (long)offset, SEEK_SET) != 0) return count == 0;
+    return count ? fread(buffer, 1, count, stream->descriptor.pointer) : 0;
+}
+
+static void a_stream_may_not_know_its_size(void) {
+    FT_StreamRec stream = {.size = 0x7FFFFFFF, .descriptor.pointer = fopen(DEJAVU, "rb"), .read = read_file};
+    const FT_Open_Args arguments = {.flags = FT_OPEN_STREAM, .stream = &stream};
+    FT_Library library;
+    FT_Face face = NULL;
+    CHECK(FT_Init_FreeType(&library) == 0 && FT_Open_Face(library, &arguments, 0, &face) == 0);
+    gsp_font* font;
+    OK(gsp_font_open_ft_face, face, NULL, &font);
+    CHECK(glyph_for(font, 'n') == FT_Get_Char_Index(face, 'n'));
+    gsp_font_destroy(font);
+    FT_Done_FreeType(library);
+    fclose(stream.descriptor.pointer);
+}
+
 static hb_buffer_t* shaped_by(hb_font_t* font, const char* text) {
     hb_buffer_t* buffer = hb_buffer_create();
     hb_buffer_add_utf8(buffer, text, -1, 0, -1);
@@ -136,7 +154,7 @@ static void shaping_agrees_with_harfbuzz(void) {
     hb_blob_destroy(blob);
     gsp_run_destroy(run);
 
-    const gsp_shape_options options = {.size = sizeof options, .features = "-liga", .direction = GSP_RIGHT_TO_LEFT};
+    const gsp_shape_options options = {.size = sizeof options, .features = "-liga", .direction = GSP_DIRECTION_RTL};
     OK(gsp_shape, font, "fine", 2, &options, &run);
     OK(gsp_run_get_glyphs, run, &glyphs, &count);
     CHECK(count == 2 && glyphs[0].cluster == 1 && glyphs[1].id == glyph_for(font, 'f'));
@@ -180,6 +198,9 @@ static void the_harfbuzz_font_outlives_ours(void) {
 #endif
     CHECK(trace.area == 800 * 800);
     hb_draw_funcs_destroy(pen);
+
+    hb_font_set_funcs(font, hb_font_funcs_get_empty(), NULL, NULL); /* Which ask its parent. */
+    CHECK(hb_font_get_glyph_h_advance(font, 0) == 2 * 600);
     hb_font_destroy(font);
 }
 
@@ -189,6 +210,7 @@ int main(void) {
     a_freetype_face_is_copied(GARAMOND, NULL, 0);
     a_freetype_face_is_copied(TYPE_1, NULL, 0);
     a_freetype_face_is_copied(INTER, "wght=800", 800L << 16);
+    a_stream_may_not_know_its_size();
     shaping_agrees_with_harfbuzz();
     the_harfbuzz_font_outlives_ours();
 }

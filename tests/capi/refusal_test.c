@@ -11,7 +11,6 @@ static void fonts_refuse_null(gsp_font* font) {
     REFUSES_NULL(gsp_font_open, DEJAVU, NULL, NULL);
     REFUSES_NULL(gsp_font_open_memory, NULL, 10, NULL, &made);
     REFUSES_NULL(gsp_font_open_ft_face, NULL, NULL, &made);
-    REFUSES_NULL(gsp_font_share, NULL, &made);
     REFUSES_NULL(gsp_font_get_metrics, font, NULL);
     REFUSES_NULL(gsp_font_find_character, NULL, 'A', &id);
     REFUSES_NULL(gsp_font_find_character, font, 'A', NULL);
@@ -82,6 +81,8 @@ static void failures_name_their_cause(gsp_font* font) {
     gsp_run* run;
     uint32_t id;
     FAILS(GSP_INVALID_ARGUMENT, "degree", gsp_font_open, DEJAVU, &options, &made);
+    FAILS(GSP_NOT_FOUND, "no face 65536", gsp_font_open, DEJAVU,
+          &((gsp_font_options){.size = sizeof options, .face = 65536}), &made);
     options.variations = "bold";
     FAILS(GSP_INVALID_ARGUMENT, "wght=700", gsp_font_open, DEJAVU, &options, &made);
     FAILS(GSP_NOT_FOUND, "./absent.ttf", gsp_font_open, "./absent.ttf", NULL, &made);
@@ -93,6 +94,7 @@ static void failures_name_their_cause(gsp_font* font) {
     FAILS(GSP_UNSUPPORTED, "a.xyz", gsp_font_save, font, NULL, 0, "a.xyz");
     CHECK(gsp_font_find_name(font, "absent", &id, NULL) == GSP_NOT_FOUND);
     CHECK(strcmp(gsp_status_name(GSP_NOT_FOUND), "not found") == 0);
+    CHECK(strcmp(gsp_status_name((gsp_status)1000), "unknown status") == 0);
 
     char path[1000] = "./";
     gsp_error cut;

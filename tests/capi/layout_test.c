@@ -1,0 +1,77 @@
+/* The structs as programs have been built with them, on machines with 64-bit pointers.
+ * One that starts with `size` may gain fields at its end; then `stated_size` must go on taking the size given here. */
+
+/* A caller need not zero padding, so no later field could be put there. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic error "-Wpadded"
+#include <glyphspline/glyphspline.h>
+#pragma GCC diagnostic pop
+
+#include "check.h"
+
+#define AT(type, field, offset) CHECK(offsetof(gsp_##type, field) == (offset))
+#define SIZE(type, size) CHECK(sizeof(gsp_##type) == (size))
+
+int main(void) {
+    AT(error, message, 4);
+    SIZE(error, 512);
+
+    AT(pen, line_to, 8);
+    AT(pen, quadratic_to, 16);
+    AT(pen, cubic_to, 24);
+    AT(pen, close_path, 32);
+    SIZE(pen, 40);
+
+    AT(shaped_glyph, cluster, 4);
+    AT(shaped_glyph, advance, 8);
+    AT(shaped_glyph, offset, 24);
+    SIZE(shaped_glyph, 40);
+
+    AT(fit_options, tolerance, 8);
+    AT(fit_options, corner_angle, 16);
+    AT(fit_options, point_budget, 24);
+    AT(fit_options, degree, 32);
+    AT(fit_options, keep_extrema, 36);
+    AT(fit_options, fast, 40);
+    SIZE(fit_options, 48);
+
+    AT(font_options, fit, 8);
+    AT(font_options, variations, 16);
+    AT(font_options, face, 24);
+    AT(font_options, exact, 28);
+    SIZE(font_options, 32);
+
+    AT(font_metrics, units_per_em, 8);
+    AT(font_metrics, ascender, 16);
+    AT(font_metrics, descender, 24);
+    AT(font_metrics, line_gap, 32);
+    AT(font_metrics, glyph_count, 40);
+    AT(font_metrics, missing_glyph, 44);
+    SIZE(font_metrics, 48);
+
+    AT(glyph_metrics, advance, 8);
+    AT(glyph_metrics, bounds, 16);
+    AT(glyph_metrics, error_bound, 48);
+    AT(glyph_metrics, contour_count, 56);
+    AT(glyph_metrics, control_point_count, 64);
+    SIZE(glyph_metrics, 72);
+
+    AT(contour_info, spline_count, 8);
+    AT(contour_info, closed, 16);
+    AT(contour_info, filled, 20);
+    SIZE(contour_info, 24);
+
+    AT(shape_options, language, 8);
+    AT(shape_options, features, 16);
+    AT(shape_options, direction, 24);
+    SIZE(shape_options, 32);
+
+    AT(spline_data, degree, 8);
+    AT(spline_data, periodic, 12);
+    AT(spline_data, points, 16);
+    AT(spline_data, point_count, 24);
+    AT(spline_data, knots, 32);
+    AT(spline_data, knot_count, 40);
+    AT(spline_data, weights, 48);
+    SIZE(spline_data, 56);
+}
