@@ -20,6 +20,6 @@ print(f"{source.control_point_count} points became {fitted.control_point_count},
 
 area = AreaPen()
 fitted.draw(area)
-print(f"area {source.area:.0f} became {area.value:.0f}")
+print(f"area {source.signed_area:.0f} became {area.value:.0f}")
 
 glyphspline.render(fitted, sys.argv[2], font_size=800, show="polygon,knots", labels=False)

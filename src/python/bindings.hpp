@@ -28,6 +28,14 @@ struct SizedGlyph : Glyph {
     std::optional<double> units_per_em;
 };
 
+/// A font's names need not be UTF-8. Other bytes become lone surrogates and back, as in Python's file names.
+[[nodiscard]] inline py::str to_str(const std::string& text) {
+    return py::bytes(text).attr("decode")("utf-8", "surrogateescape");
+}
+[[nodiscard]] inline std::string to_bytes(const py::str& text) {
+    return py::bytes(text.attr("encode")("utf-8", "surrogateescape"));
+}
+
 /// Copies of anything that NumPy takes for numbers, or for pairs of them. None is empty.
 [[nodiscard]] std::vector<double> to_numbers(py::handle values);
 [[nodiscard]] std::vector<Point> to_points(py::handle values);

@@ -4,7 +4,6 @@
 
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/files.hpp"
 #include "glyphspline/image.hpp"
 #include "glyphspline/measure.hpp"
@@ -12,6 +11,8 @@
 #include "glyphspline/to_path.hpp"
 #include "python/bindings.hpp"
 #include "spline/assembly.hpp"
+#include "spline/refuse.hpp"
+#include "text/invisible.hpp"
 
 namespace glyphspline::python {
 namespace {
@@ -22,6 +23,13 @@ std::string path_of(py::handle path) {
 
 /// `document`, if the reader of files would take it: no value made in Python is less valid than one that was read.
 Document checked(Document document) {
+    // A file cannot even hold these, and would be refused for its syntax.
+    if (!std::isfinite(document.units_per_em.value_or(0))) {
+        refuse("units_per_em must be finite, not {}", *document.units_per_em);
+    }
+    for (const Glyph& glyph : document.glyphs) {
+        if (!std::isfinite(glyph.advance.value_or(0))) refuse("the advance must be finite, not {}", *glyph.advance);
+    }
     std::ignore = parse_document(format_document(document));
     return document;
 }
@@ -53,8 +61,11 @@ py::list pen_calls(const Contour& contour, double tolerance, bool quadratic) {
 }
 
 void bind_contour(py::module_& module) {
+    const auto state = [](const Contour& c) { return std::tuple(c.splines, c.closed, c.filled); };
+    const auto restore = [](std::tuple<std::vector<Spline>, bool, bool> t) { return std::apply(make_contour, t); };
     py::class_<Contour>(module, "Contour", "Splines end to end. One that is open or not filled is a centre line.")
         .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true)
+        .def(py::pickle(state, restore))
         .def_property_readonly("splines", [](const Contour& c) { return py::tuple(py::cast(std::vector(c.splines))); })
         .def_readonly("closed", &Contour::closed)
         .def_property_readonly("filled", [](const Contour& c) { return !c.is_center_line(); })
@@ -78,7 +89,7 @@ Document alone(const SizedGlyph& glyph) {
 }
 
 py::tuple mask(const SizedGlyph& glyph, double font_size) {
-    if (!(font_size > 0)) throw Error(ErrorCode::invalid_argument, "the font size must be positive");
+    if (!(font_size > 0)) refuse("the font size must be positive");
     const double scale = font_size / em_size(alone(glyph));
     const PreparedGlyph prepared = unlocked([&] { return PreparedGlyph(glyph); });
     const PixelBox box = prepared.pixel_box(Affine::scaling(scale, -scale));
@@ -109,7 +120,7 @@ void bind_glyph(py::module_& module) {
         .def(py::init(&make_glyph), "contours"_a, py::kw_only(), "name"_a = "", "advance"_a = py::none(),
              "unicodes"_a = py::tuple(), "units_per_em"_a = py::none())
         .def(py::pickle([](Self g) { return format_document(alone(g)); }, restore))
-        .def_readonly("name", &Glyph::name)
+        .def_property_readonly("name", [](Self g) { return to_str(g.name); })
         .def_readonly("id", &Glyph::id)
         .def_readonly("advance", &Glyph::advance)
         .def_readonly("error_bound", &Glyph::error_bound)
@@ -120,9 +131,9 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("contours", [](Self g) { return py::tuple(py::cast(std::vector(g.contours))); })
         .def_property_readonly("control_point_count", [](Self g) { return control_point_count(g); })
         .def_property_readonly("bounds", [](Self g) { return to_tuple(bounds(g)); })
-        .def_property_readonly("area", [](Self g) { return signed_area(g); })
-        .def_property_readonly("_em", [](Self g) { return em_size(alone(g)); })
-        .def("distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
+        .def_property_readonly("signed_area", [](Self g) { return signed_area(g); })
+        .def_property_readonly("_invisible_tolerance", [](Self g) { return invisible_ems * em_size(alone(g)); })
+        .def("hausdorff_distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
              "A proved bound on the Hausdorff distance, at most `accuracy` too large.")
         .def("mask", mask, "font_size"_a, "The coverage, and the place of its top left pixel, y down.")
         .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
@@ -132,7 +143,7 @@ void bind_glyph(py::module_& module) {
         .def("_repr_svg_", written_in_python("glyphspline._render", "notebook_svg"))
         .def("__eq__", same, py::is_operator())
         .def("__repr__",
-             [](Self g) { return fmt::format("<Glyph '{}' with {} points>", g.name, control_point_count(g)); });
+             [](Self g) { return to_str(fmt::format("<Glyph '{}' with {} points>", g.name, control_point_count(g))); });
 }
 
 Document with_glyphs(Document document, const std::vector<SizedGlyph>& glyphs) {
@@ -151,10 +162,11 @@ SizedGlyph glyph_at(const Document& document, std::ptrdiff_t index) {
     return {document.glyphs[index], document.units_per_em};
 }
 
-SizedGlyph glyph_named(const Document& document, const std::string& name) {
-    const auto found = std::ranges::find(document.glyphs, name, &Glyph::name);
-    if (found == document.glyphs.end()) throw py::key_error(name);
-    return {*found, document.units_per_em};
+SizedGlyph glyph_named(const Document& document, const py::str& name) {
+    const auto found = std::ranges::find(document.glyphs, to_bytes(name), &Glyph::name);
+    if (found != document.glyphs.end()) return {*found, document.units_per_em};
+    PyErr_SetObject(PyExc_KeyError, name.ptr());
+    throw py::error_already_set();
 }
 
 void bind_document(py::module_& module) {
@@ -162,8 +174,8 @@ void bind_document(py::module_& module) {
         unlocked([&, name = path_of(path)] { save_document(document, name); });
     };
     const auto load = [](py::handle path) { return unlocked([name = path_of(path)] { return load_document(name); }); };
-    const auto has = [](const Document& d, const std::string& name) {
-        return std::ranges::count(d.glyphs, name, &Glyph::name) > 0;
+    const auto has = [](const Document& d, const py::str& name) {
+        return std::ranges::count(d.glyphs, to_bytes(name), &Glyph::name) > 0;
     };
     py::class_<Document>(module, "Document", "A sequence of glyphs, with their metrics and origin. It never changes.")
         .def(py::init(&make_document), "glyphs"_a, py::kw_only(), "units_per_em"_a = py::none())

@@ -18,8 +18,16 @@ namespace glyphspline::python {
 namespace {
 
 void bind_error(py::module_& module) {
-    py::register_exception<Error>(module, "Error").doc() =
-        "What the library refuses, in one line that names the cause.";
+    static const py::handle type = py::exception<Error>(module, "Error").release();
+    type.doc() = "What the library refuses, in one line that names the cause.";
+    // pybind11's own translator takes the message for UTF-8, which a name in it need not be.
+    py::register_local_exception_translator([](std::exception_ptr thrown) {
+        try {
+            if (thrown) std::rethrow_exception(std::move(thrown));
+        } catch (const Error& error) {
+            PyErr_SetObject(type.ptr(), to_str(error.what()).ptr());
+        }
+    });
 }
 
 Font open_font(std::string source, bool is_data, std::optional<int> face, const std::map<std::string, double>& axes) {
@@ -34,10 +42,11 @@ py::dict info_of(const Font& font) {
     const FontInfo& info = font.info();
     py::dict axes;
     for (const Axis& axis : info.axes)
-        axes[axis.tag.c_str()] = std::tuple(axis.minimum, axis.default_value, axis.maximum);
-    return py::dict("family"_a = info.family, "style"_a = info.style, "glyph_count"_a = info.glyph_count,
-                    "units_per_em"_a = info.units_per_em, "ascender"_a = info.metrics.ascender,
-                    "descender"_a = info.metrics.descender, "line_gap"_a = info.metrics.line_gap, "axes"_a = axes);
+        axes[to_str(axis.tag)] = std::tuple(axis.minimum, axis.default_value, axis.maximum);
+    return py::dict("family"_a = to_str(info.family), "style"_a = to_str(info.style),
+                    "glyph_count"_a = info.glyph_count, "units_per_em"_a = info.units_per_em,
+                    "ascender"_a = info.metrics.ascender, "descender"_a = info.metrics.descender,
+                    "line_gap"_a = info.metrics.line_gap, "axes"_a = axes);
 }
 
 void bind_font(py::module_& module) {
@@ -54,7 +63,7 @@ void bind_font(py::module_& module) {
         }))
         .def("info", info_of)
         .def("find_character", [](const Font& font, Id character) { return font.find_character(character); })
-        .def("find_name", &Font::find_name)
+        .def("find_name", [](const Font& font, const py::str& name) { return font.find_name(to_bytes(name)); })
         .def(
             "glyph", [](const Font& f, Id id) { return SizedGlyph{f.glyph(id), f.info().units_per_em}; }, Unlocked())
         .def("document", document, Unlocked());
@@ -79,14 +88,14 @@ py::dict to_dict(const RoundTrip& row) {
                     "conversion_error_bound"_a = row.conversion_error_bound,
                     "total_error_bound"_a = row.total_error_bound, "rms_error"_a = row.rms_error,
                     "area_difference"_a = row.area_difference, "pixel_difference"_a = row.pixel_difference,
-                    "continuity"_a = row.continuity, "seconds"_a = row.seconds);
+                    "mean_pixel_difference"_a = row.mean_pixel_difference, "continuity"_a = row.continuity,
+                    "seconds"_a = row.seconds);
 }
 
 py::list compare_degrees(const Document& document, std::vector<int> degrees, const FitOptions& fit,
                          std::optional<double> curve_tolerance, double font_size, int threads) {
     const CompareOptions options{std::move(degrees), fit, curve_tolerance, font_size};
-    const Comparison comparison =
-        unlocked([&] { return compare(document, em_size(document), options, interruptible(threads)); });
+    const Comparison comparison = unlocked([&] { return compare(document, options, interruptible(threads)); });
     py::list rows;
     for (const RoundTrip& row : comparison.rows) rows.append(to_dict(row));
     return rows;
@@ -96,7 +105,7 @@ void bind_fitting(py::module_& module) {
     using Length = std::optional<double>;
     py::class_<FitOptions>(module, "FitOptions")
         .def(py::init<int, Length, std::optional<std::size_t>, double, bool, bool, bool>(), "degree"_a, "tolerance"_a,
-             "points"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a);
+             "point_budget"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a);
     const auto fit_document = [](const Document& document, const FitOptions& options, int threads) {
         return fit(document, options, interruptible(threads));
     };

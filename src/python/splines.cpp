@@ -96,8 +96,8 @@ void bind_measures(py::class_<Spline>& spline) {
         .def(
             "length", [](const Spline& s) { return length(s); }, Unlocked())
         .def(
-            "nearest", [](const Spline& s, Pair to) { return nearest_point(s, {to[0], to[1]}).parameter; }, "point"_a,
-            Unlocked(), "The parameter of the curve's nearest point.");
+            "nearest_parameter", [](const Spline& s, Pair to) { return nearest_point(s, {to[0], to[1]}).parameter; },
+            "point"_a, Unlocked(), "The parameter of the curve's nearest point.");
 }
 
 void bind_changes(py::class_<Spline>& spline) {
@@ -126,7 +126,7 @@ void bind_changes(py::class_<Spline>& spline) {
         .def("remove_knots", remove, "tolerance"_a, Unlocked(), "A curve with fewer knots, and how far it may be.")
         .def("reduce_degree", reduce, "by"_a, "tolerance"_a, Unlocked(), "A lower degree, and how far it may be.")
         .def("to_bezier_form", to_bezier_form, Unlocked(), "The same curve, whose points are its Bezier points.")
-        .def("unwrap", to_wrapped, "A periodic curve as an open one that repeats its first points.")
+        .def("to_wrapped", to_wrapped, "A periodic curve as an open one that repeats its first points.")
         .def("to_periodic", py::overload_cast<const Spline&>(to_periodic), "A closed curve as a periodic one.")
         .def("move_point", move, "index"_a, "by"_a)
         .def("transform", map, "matrix"_a, "The image under (a, b, c, d, e, f), as in SVG and fontTools.")

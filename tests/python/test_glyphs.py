@@ -40,7 +40,14 @@ def test_a_font_is_a_glyph_set():
     assert gs.Font(DEJAVU.read_bytes())["A"] == gs.Font("DejaVu Sans")["A"] == FONT["A"]
     inter = "/usr/share/fonts/truetype/inter-vf/Inter-roman.var.ttf"
     black, regular = gs.Font(inter, variations={"wght": 900}), gs.Font(inter)
-    assert abs(black.glyph("l").area) > 1.5 * abs(regular.glyph("l").area)
+    assert abs(black.glyph("l").signed_area) > 1.5 * abs(regular.glyph("l").signed_area)
+
+
+def test_a_name_that_is_not_utf8_still_finds_its_glyph():
+    font = gs.Font(DEJAVU.read_bytes().replace(b"\x07Amacron", b"\x07\xc4macron"))
+    name = font.glyph("\u0100").name
+    assert name == "\udcc4macron" and font[name].contours == FONT["Amacron"].contours
+    assert font.document(names=[name])[name] == font[name]
 
 
 @pytest.mark.parametrize("path", [DEJAVU, GARAMOND])
@@ -50,8 +57,8 @@ def test_pens_both_ways(path, name):
     pen = GlyphPen(glyphs)
     glyphs[name].draw(pen)
     drawn, expected = pen.glyph(), area(glyphs[name], glyphs)
-    assert drawn.area == pytest.approx(expected) and area(drawn) == pytest.approx(expected)
-    assert name == "space" or drawn.distance(gs.Font(path)[name]) < 0.3
+    assert drawn.signed_area == pytest.approx(expected) and area(drawn) == pytest.approx(expected)
+    assert name == "space" or drawn.hausdorff_distance(gs.Font(path)[name]) < 0.3
 
 
 def test_pen_calls_are_those_that_were_made():
@@ -70,17 +77,18 @@ def test_a_contour_with_no_on_curve_point():
     pen = GlyphPen()
     pen.qCurveTo((0, 0), (0, 240), (240, 240), (240, 0), None)
     pen.closePath()
-    assert pen.glyph().area == pytest.approx(-48000) and pen.glyph().contours[0].splines[0].periodic
+    assert pen.glyph().signed_area == pytest.approx(-48000) and pen.glyph().contours[0].splines[0].periodic
 
 
 def test_fit_and_refine():
     source = FONT["g"]
     fitted = gs.fit(source, degree=5)
-    assert source.distance(fitted) - 0.001 <= fitted.error_bound <= 2.048
-    assert pickle.loads(pickle.dumps(fitted)) == fitted
+    assert source.hausdorff_distance(fitted) - 0.001 <= fitted.error_bound <= 2.048
+    for value in fitted, fitted.contours[0], gs.Document([fitted]):
+        assert pickle.loads(pickle.dumps(value)) == value
     finer = gs.refine(gs.Document([fitted]), degree=6, subdivide=1)["g"]
     assert {spline.degree for contour in finer.contours for spline in contour.splines} == {1, 6}
-    assert finer.area == pytest.approx(fitted.area)
+    assert finer.signed_area == pytest.approx(fitted.signed_area)
     pen = TTGlyphPen(None)
     fitted.draw(pen, curves="quadratic", tolerance=0.5)
     assert pen.glyph().numberOfContours == 2
@@ -96,7 +104,8 @@ def test_fit_samples():
 
 def test_compare_agrees_with_fit():
     document = FONT.document("Sos")
-    for row, degree in zip(gs.compare(document, [2, 5]), [2, 5], strict=True):
+    for row, degree in zip(gs.compare(document, [2, 5, "auto"]), [2, 5, "auto"], strict=True):
+        assert row.degree == degree
         assert row.control_points == sum(glyph.control_point_count for glyph in gs.fit(document, degree))
 
 
@@ -126,6 +135,9 @@ def test_pictures(tmp_path):
 @pytest.mark.parametrize("action, words", [
     (lambda: gs.Font("./absent.ttf"), "absent.ttf"),
     (lambda: FONT.glyph("\u4e00"), r"U\+4E00"),
+    (lambda: gs.Font("./\udce9.ttf"), "\udce9.ttf"),
+    (lambda: gs.Glyph([], advance=np.nan), "advance must be finite"),
+    (lambda: gs.Document([], units_per_em=np.inf), "units_per_em must be finite"),
     (lambda: FONT.glyph(-1), "from 0 to"),
     (lambda: gs.fit(FONT["a"], degree=0), "degree"),
     (lambda: gs.fit(FONT["a"], tolerance=-1), "tolerance"),

@@ -58,7 +58,7 @@ def test_refinement_keeps_the_curve():
 def test_measures_of_a_quarter_circle():
     arc = gs.Spline([(50, 0), (50, 50), (0, 50)], 2, weights=[1, 0.5 ** 0.5, 1])
     assert arc.length() == pytest.approx(25 * np.pi) and arc.bounds == pytest.approx((0, 0, 50, 50))
-    assert arc.nearest(np.array([100, 100])) == pytest.approx(0.5)
+    assert arc.nearest_parameter(np.array([100, 100])) == pytest.approx(0.5)
     with pytest.raises(gs.Error, match="no weights"):
         arc.to_scipy()
 

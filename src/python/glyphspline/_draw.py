@@ -6,8 +6,6 @@ from typing import Any, Literal, Protocol
 
 from ._core import Error, Glyph
 
-_INVISIBLE = 5e-5  # In ems: a twentieth of a pixel at 1000 pixels to the em.
-
 
 class Pen(Protocol):
     def moveTo(self, point: tuple[float, float], /) -> Any: ...
@@ -23,7 +21,7 @@ def draw(glyph: Glyph, pen: Pen, *, tolerance: float | None = None,
     if curves not in ("cubic", "quadratic"):
         raise Error(f'curves must be "cubic" or "quadratic", not {curves!r}')
     if tolerance is None:
-        tolerance = _INVISIBLE * glyph._em
+        tolerance = glyph._invisible_tolerance
     for contour in glyph.contours:
         calls = contour._pen_calls(tolerance, curves == "quadratic")
         # A pen's closePath draws the last line itself, and every other subpath must be ended.

@@ -21,34 +21,38 @@ _Outlines = TypeVar("_Outlines", bound="Spline | Glyph | Document")
 
 @overload
 def fit(subject: Document | Font, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
-        points: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
+        point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
         threads: int = ...) -> Document: ...
 
 
 @overload
 def fit(subject: Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
-        points: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
+        point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
         threads: int = ...) -> Glyph: ...
 
 
 def fit(subject: Document | Font | Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = 3,
-        tolerance: float | None = None, *, points: int | None = None, corner_angle: float = 10,
+        tolerance: float | None = None, *, point_budget: int | None = None, corner_angle: float = 10,
         keep_extrema: bool = False, fast: bool = False, threads: int = 0) -> Document | Glyph:
     """The outlines as B-splines with few control points; each glyph's `error_bound` is proved.
 
-    `tolerance` is in font units, by default a thousandth of the em. `points` waives it, and allows each glyph that
-    many. An array of shape (n, 2) is a polyline of samples, which is closed if it ends where it starts.
+    `tolerance` is in font units, by default a thousandth of the em. `point_budget` waives it, and allows each glyph
+    that many points. An array of shape (n, 2) is a polyline of samples, which is closed if it ends where it starts.
     """
-    if degree not in ("auto", *range(1, 8)):
-        raise Error(f'the degree must be from 1 to 7 or "auto", not {degree!r}')
     if isinstance(subject, (Document, Font, Glyph, Spline)):
         document, sampled = as_document(subject), False
     else:
         document, sampled = _polyline(subject), True
-    options = _core.FitOptions(_AUTOMATIC_DEGREE if degree == "auto" else int(degree), tolerance, points, corner_angle,
-                               keep_extrema, sampled, fast)
+    options = _core.FitOptions(_degree_number(degree), tolerance, point_budget, corner_angle, keep_extrema, sampled,
+                               fast)
     fitted = _core.fit(document, options, threads)
     return fitted if isinstance(subject, (Document, Font)) else fitted[0]
+
+
+def _degree_number(degree: int | Literal["auto"]) -> int:
+    if degree not in ("auto", *range(1, 8)):
+        raise Error(f'the degree must be from 1 to 7 or "auto", not {degree!r}')
+    return _AUTOMATIC_DEGREE if degree == "auto" else int(degree)
 
 
 def _polyline(samples: ArrayLike) -> Document:
@@ -60,7 +64,7 @@ def _polyline(samples: ArrayLike) -> Document:
 class RoundTrip:
     """One degree's figures. Over several glyphs, counts and times add up and a bound is the largest."""
 
-    degree: int
+    degree: int | Literal["auto"]
     control_points: int
     spans: int
     bezier_segments: int
@@ -70,18 +74,20 @@ class RoundTrip:
     rms_error: float
     area_difference: float  # As a share of the source's area.
     pixel_difference: int  # The largest change of coverage, of 255.
+    mean_pixel_difference: float  # Its mean over the pixels that an edge crosses.
     continuity: int | None  # The fewest continuous derivatives at a knot.
     seconds: float
 
 
-def compare(subject: Glyph | Document | Font, degrees: Iterable[int] = range(2, 8), tolerance: float | None = None, *,
-            points: int | None = None, curve_tolerance: float | None = None, font_size: float = 64,
-            corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
+def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["auto"]] = range(2, 8),
+            tolerance: float | None = None, *, point_budget: int | None = None, curve_tolerance: float | None = None,
+            font_size: float = 64, corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
             threads: int = 0) -> list[RoundTrip]:
     """The round trip from outline to B-splines to Béziers to pixels, at each degree."""
-    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, points, corner_angle, keep_extrema, False, fast)
-    rows = _core.compare(as_document(subject), list(degrees), options, curve_tolerance, font_size, threads)
-    return [RoundTrip(**row) for row in rows]
+    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast)
+    numbers = [_degree_number(degree) for degree in degrees]
+    rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, font_size, threads)
+    return [RoundTrip(**{**row, "degree": row["degree"] or "auto"}) for row in rows]
 
 
 def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,

@@ -14,8 +14,8 @@ def to_scipy(spline: Spline) -> Any:
 
     if spline.weights is not None and np.ptp(spline.weights) > 0:
         raise Error("SciPy's BSpline has no weights: fit the curve first")
-    unwrapped = spline.unwrap()
-    return BSpline(unwrapped.knots.copy(), unwrapped.points.copy(), spline.degree,
+    wrapped = spline.to_wrapped()
+    return BSpline(wrapped.knots.copy(), wrapped.points.copy(), spline.degree,
                    extrapolate="periodic" if spline.periodic else False)
 
 
