@@ -31,6 +31,7 @@ def test_only_the_cairo_library_links_cairo():
     assert "libcairo" in output("ldd", BUILD / "libglyphspline-cairo.so")
 
 
+@pytest.mark.skipif("GLYPHSPLINE_SANITIZED" in os.environ, reason="a sanitized library needs a sanitized host")
 def test_version_is_the_projects():
     version = ctypes.CDLL(BUILD / "libglyphspline.so").gsp_version
     version.restype = ctypes.c_char_p

@@ -16,6 +16,8 @@ PROGRAMS = BUILD / "tests/samples/programs"
 SOURCES = ROOT / "samples/programs"
 GARAMOND = "/usr/share/fonts/opentype/ebgaramond/EBGaramond12-Regular.otf"
 
+interpreted = pytest.mark.skipif("GLYPHSPLINE_SANITIZED" in os.environ, reason="the interpreters are not sanitized")
+
 
 def output(*command, **environment):
     done = subprocess.run(command, capture_output=True, text=True, env={**os.environ, **environment}, timeout=300)
@@ -47,6 +49,7 @@ def test_typeset_is_justified_and_searchable(tmp_path):
     assert len(ends) > 3 and ends[:-1] == pytest.approx([36 + 320] * (len(ends) - 1), abs=0.1)
 
 
+@interpreted
 def test_pen(tmp_path):
     report = output(sys.executable, SOURCES / "pen.py", GARAMOND, tmp_path / "ampersand.svg")
     points, fewer, bound, area, fitted_area = map(float, re.findall(r"-?[\d.]+", report))
@@ -54,6 +57,7 @@ def test_pen(tmp_path):
     assert "<svg" in (tmp_path / "ampersand.svg").read_text()
 
 
+@interpreted
 def test_luajit():
     operators = output("luajit", SOURCES / "outline.lua", GARAMOND, "Bo", LD_LIBRARY_PATH=str(BUILD))
     assert re.fullmatch(r"cmm[lc]+hm[lc]+hm[lc]+hfQcmm[lc]+hm[lc]+hfQ", re.sub(r"[-\d.q\s]", "", operators))
