@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/drawing.hpp"
+#include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 
@@ -21,21 +23,44 @@ void Argument::refuse(std::string_view expected) const {
 double Argument::number() const {
     const std::optional<double> value = parse_number(text);
     if (!value) refuse("a finite number");
+    if (std::abs(*value) > max_magnitude) refuse(fmt::format("a number within the limit of ±{:g}", max_magnitude));
     return *value;
 }
 
 int Argument::integer(int least, int most) const {
     const std::optional<double> value = parse_number(text);
     if (value && *value == std::floor(*value) && *value >= least && *value <= most) return int(*value);
-    if (most != INT_MAX) refuse(fmt::format("a whole number from {} to {}", least, most));
-    refuse(least == INT_MIN ? "a whole number" : fmt::format("a whole number, {} or more", least));
+    if (most != INT_MAX || value > most) refuse(fmt::format("a whole number from {} to {}", least, most));
+    refuse(fmt::format("a whole number, {} or more", least));
 }
 
-Length Argument::length() const {
+double Argument::length(double em) const {
     const bool in_ems = text.ends_with("em");
-    const std::optional<double> value = parse_number(text.substr(0, text.size() - (in_ems ? 2 : 0)));
-    if (!value) refuse("a length in font units, such as 0.5, or in ems, such as 0.001em");
-    return {*value, in_ems};
+    const Argument digits = part(text.substr(0, text.size() - (in_ems ? 2 : 0)));
+    if (!parse_number(digits.text)) refuse("a length in font units, such as 0.5, or in ems, such as 0.001em");
+    return digits.number() * (in_ems ? em : 1);
+}
+
+double Argument::positive_length(double em) const {
+    if (length(1) <= 0) refuse("a length above 0");
+    return length(em);
+}
+
+double Argument::length_from_zero(double em) const {
+    if (length(1) < 0) refuse("a length of 0 or more");
+    return length(em);
+}
+
+Size Argument::size() const {
+    const std::size_t end = text.find_last_of("0123456789.") + 1;
+    const Argument digits = part(trimmed(text.substr(0, end)));
+    const std::string unit = lower_case(trimmed(text.substr(end)));
+    const std::optional<double> millimetres = millimetres_in(unit);
+    if (!parse_number(digits.text) || !(millimetres || unit.empty() || unit == "px")) {
+        refuse("a size such as 20mm, 2cm, 0.5in, 72pt or 100px");
+    }
+    if (millimetres) return {digits.number() * *millimetres, Size::Unit::millimetres};
+    return {digits.number(), unit.empty() ? Size::Unit::none : Size::Unit::pixels};
 }
 
 std::vector<double> Argument::numbers() const {
@@ -45,13 +70,25 @@ std::vector<double> Argument::numbers() const {
     return values;
 }
 
+std::vector<double> Argument::numbers(std::size_t count, std::string_view form) const {
+    if (split(text, ", \t\n").size() != count) refuse(form);
+    return numbers();
+}
+
 std::vector<int> Argument::integers(int least, int most) const {
+    return ranges([=](const Argument& end) { return end.integer(least, most); });
+}
+
+std::vector<int> Argument::ranges(const std::function<int(const Argument&)>& read) const {
     std::vector<int> values;
     for (const std::string_view range : split(text, ", ")) {
         const std::size_t dash = range.find('-', 1);
-        const int first = part(range.substr(0, dash)).integer(least, most);
-        const int last = dash == std::string_view::npos ? first : part(range.substr(dash + 1)).integer(least, most);
+        const int first = read(part(range.substr(0, dash)));
+        const int last = dash == std::string_view::npos ? first : read(part(range.substr(dash + 1)));
         if (last < first) part(range).refuse("a range that rises");
+        if (values.size() + (last - first) >= max_listed) {
+            refuse_usage(fmt::format("{}: the ranges pass the limit of {} values; narrow them", name, max_listed));
+        }
         for (long value = first; value <= last; ++value) values.push_back(int(value));
     }
     if (values.empty()) refuse("numbers or ranges, such as 2-5,7");
@@ -84,8 +121,31 @@ std::optional<int> Arguments::integer(std::string_view name, int least, int most
     return argument ? std::optional(argument->integer(least, most)) : std::nullopt;
 }
 
-void Arguments::refuse_together(std::string_view first, std::string_view second) const {
-    if (has(first) && has(second)) refuse_usage(fmt::format("give {} or {}, not both", first, second));
+const Argument* Arguments::any_of(const OptionNames& names) const {
+    const auto given = std::ranges::find_if(names, [&](std::string_view name) { return has(name); });
+    return given == names.end() ? nullptr : find(*given);
+}
+
+const Argument* Arguments::one_of(const OptionNames& names) const {
+    for (auto name = names.begin(); name != names.end(); ++name) refuse_together(*name, {name + 1, names.end()});
+    return any_of(names);
+}
+
+void Arguments::refuse_together(std::string_view name, const OptionNames& others) const {
+    const Argument* other = any_of(others);
+    if (other && has(name)) refuse_usage(fmt::format("give {} or {}, not both", name, other->name));
+}
+
+void Arguments::refuse_any(const OptionNames& names, std::string_view their_use) const {
+    if (const Argument* given = any_of(names)) refuse_usage(fmt::format("{} is for {}", given->name, their_use));
+}
+
+OptionNames names_in(const OptionGroup& group, const OptionNames& except) {
+    OptionNames names;
+    for (const Option& option : group.options) {
+        if (std::ranges::count(except, option.name) == 0) names.push_back(option.name);
+    }
+    return names;
 }
 
 }  // namespace glyphspline::cli

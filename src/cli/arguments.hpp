@@ -1,6 +1,7 @@
 #pragma once
 
 #include <climits>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,13 +14,16 @@ namespace glyphspline::cli {
 /// Throws the Error for bad usage.
 [[noreturn]] void refuse_usage(const std::string& message);
 
-/// A length in font units, or in ems if it was typed with the suffix "em".
-struct Length {
-    double value = 0;
-    bool in_ems = false;
+/// A length in a picture or on paper.
+struct Size {
+    enum class Unit { none, pixels, millimetres };
 
-    [[nodiscard]] double in_units(double em) const { return in_ems ? value * em : value; }
+    double value = 0;
+    Unit unit = Unit::none;
 };
+
+/// The most that the ranges of one list may span: every code point, and some twice.
+inline constexpr std::size_t max_listed = 2'000'000;
 
 /// One option as it was typed. Each way to read it throws an Error that names the option and the value.
 struct Argument {
@@ -27,16 +31,27 @@ struct Argument {
     std::string text;
 
     [[nodiscard]] double number() const;
-    [[nodiscard]] int integer(int least = INT_MIN, int most = INT_MAX) const;
+    [[nodiscard]] int integer(int least, int most = INT_MAX) const;
 
-    /// Of either sign.
-    [[nodiscard]] Length length() const;
+    /// In font units. It is typed in those, or in ems with the suffix "em".
+    [[nodiscard]] double length(double em) const;
+    [[nodiscard]] double positive_length(double em) const;
+    [[nodiscard]] double length_from_zero(double em) const;
+
+    /// A number, with or without one of the suffixes px, mm, cm, in and pt.
+    [[nodiscard]] Size size() const;
 
     /// Separated by commas or blanks.
     [[nodiscard]] std::vector<double> numbers() const;
 
+    /// Exactly `count` of them. `form` shows them, for the message.
+    [[nodiscard]] std::vector<double> numbers(std::size_t count, std::string_view form) const;
+
     /// Numbers and ranges, such as "2-5,7", in the order typed.
     [[nodiscard]] std::vector<int> integers(int least, int most) const;
+
+    /// The same for numbers that `read` takes from the ends of each range.
+    [[nodiscard]] std::vector<int> ranges(const std::function<int(const Argument&)>& read) const;
 
     /// The place of the value among `choices`, in any case.
     [[nodiscard]] std::size_t choice(const std::vector<std::string_view>& choices) const;
@@ -47,6 +62,10 @@ struct Argument {
     /// Throws "--name: expected `expected`, not 'text'".
     [[noreturn]] void refuse(std::string_view expected) const;
 };
+
+using OptionNames = std::vector<std::string_view>;
+
+[[nodiscard]] OptionNames names_in(const OptionGroup& group, const OptionNames& except = {});
 
 /// What was typed after a command's name.
 class Arguments {
@@ -65,10 +84,19 @@ public:
     [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
     [[nodiscard]] std::optional<std::string> text(std::string_view name) const;
     [[nodiscard]] std::optional<double> number(std::string_view name) const;
-    [[nodiscard]] std::optional<int> integer(std::string_view name, int least = INT_MIN, int most = INT_MAX) const;
+    [[nodiscard]] std::optional<int> integer(std::string_view name, int least, int most = INT_MAX) const;
 
-    /// Throws Error if both were given.
-    void refuse_together(std::string_view first, std::string_view second) const;
+    /// The first of `names` that was given, or null.
+    [[nodiscard]] const Argument* any_of(const OptionNames& names) const;
+
+    /// The same, but throws Error if two were.
+    [[nodiscard]] const Argument* one_of(const OptionNames& names) const;
+
+    /// Throws Error if `name` was given with any of `others`.
+    void refuse_together(std::string_view name, const OptionNames& others) const;
+
+    /// Throws "--name is for `their_use`" if any of `names` was given.
+    void refuse_any(const OptionNames& names, std::string_view their_use) const;
 
 private:
     std::vector<std::string> operands_;

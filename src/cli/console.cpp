@@ -30,10 +30,6 @@ void print_message(std::string_view kind, std::string_view message) {
     write_aside(fmt::format("glyphspline: {}: {}\n", kind, printable(message)));
 }
 
-std::size_t character_count(std::string_view text) {
-    return std::ranges::count_if(text, [](unsigned char byte) { return byte >> 6 != 2; });
-}
-
 }  // namespace
 
 void print(std::string_view text) {
@@ -61,6 +57,28 @@ void warn(std::string_view message) {
 
 void print_error(std::string_view message) {
     print_message("error", message);
+}
+
+void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::string_view their_use) {
+    for (const std::string_view name : names) {
+        if (arguments.has(name)) warn(fmt::format("{} has no effect here: it is for {}", name, their_use));
+    }
+}
+
+std::string glyph_list(const std::vector<std::string>& names) {
+    constexpr std::size_t most_named = 20;
+    std::string text = names.size() == 1 ? "glyph " : fmt::format("{} glyphs: ", names.size());
+    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i) text += (i > 0 ? ", " : "") + names[i];
+    return names.size() > most_named ? text + ", …" : text;
+}
+
+std::string file_title(std::string_view path) {
+    while (path.size() > 1 && path.ends_with('/')) path.remove_suffix(1);
+    return printable(path.substr(path.rfind('/') + 1));
+}
+
+std::size_t character_count(std::string_view text) {
+    return std::ranges::count_if(text, [](unsigned char byte) { return byte >> 6 != 2; });
 }
 
 std::string printable(std::string_view text) {

@@ -22,6 +22,17 @@ void note(std::string_view message);
 void warn(std::string_view message);
 void print_error(std::string_view message);
 
+/// Warns of each of `names` that was given. It is for options without which the result is still what was asked for.
+void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::string_view their_use);
+
+/// "glyph a", or "9 glyphs: a, b, …".
+[[nodiscard]] std::string glyph_list(const std::vector<std::string>& names);
+
+/// The last part of a path, as text that a picture can show.
+[[nodiscard]] std::string file_title(std::string_view path);
+
+[[nodiscard]] std::size_t character_count(std::string_view text);
+
 /// `text` with its control characters spelled out, so that a name from a file cannot steer the terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 

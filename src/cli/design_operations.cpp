@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/options.hpp"
 #include "glyphspline/nesting.hpp"
 #include "glyphspline/offset.hpp"
 
@@ -17,15 +18,9 @@ Glyph as_ink(const Glyph& glyph, const Settings& settings) {
     return settings.is_point_list ? orient_counters(glyph) : glyph;
 }
 
-double positive_length(const Argument& argument, double em) {
-    const double length = argument.length().in_units(em);
-    if (!(length > 0)) argument.refuse("a length above 0");
-    return length;
-}
-
 Change fairing(const Argument& /*flag*/, const Settings& settings) {
     FairOptions options{.tolerance = settings.tolerance, .keep_extrema = settings.arguments->has("--keep-extrema")};
-    options.corner_angle = settings.arguments->number("--corner-angle").value_or(options.corner_angle);
+    options.corner_angle = given_corner_angle(*settings.arguments).value_or(options.corner_angle);
     return [=, em = settings.em](const Glyph& glyph) {
         Changed result = changed(fair(glyph, em, options), settings);
         result.fairness = {fairness(glyph, em, options.corner_angle), fairness(result.glyph, em, options.corner_angle)};
@@ -42,18 +37,18 @@ Change merging(const Argument& /*flag*/, const Settings& settings) {
 Change offsetting(const Argument& argument, const Settings& settings) {
     OffsetOptions options{.tolerance = settings.tolerance};
     if (const Argument* joins = settings.arguments->find("--joins")) {
-        options.joins = joins->choice({"round", "mitre", "miter"}) == 0 ? Joins::round : Joins::mitre;
+        options.joins = Joins(joins->choice({"mitre", "round"}));
     }
-    return [=, em = settings.em, distance = argument.length().in_units(settings.em)](const Glyph& glyph) {
+    return [=, em = settings.em, distance = argument.length(settings.em)](const Glyph& glyph) {
         return changed(offset(as_ink(glyph, settings), distance, em, options), settings);
     };
 }
 
 Change stroking(const Argument& argument, const Settings& settings) {
-    Nib nib{.width = positive_length(argument, settings.em),
+    Nib nib{.width = argument.positive_length(settings.em),
             .angle = settings.arguments->number("--pen-angle").value_or(0)};
     if (const Argument* height = settings.arguments->find("--pen-height")) {
-        nib.height = positive_length(*height, settings.em);
+        nib.height = height->positive_length(settings.em);
     }
     return [=](Glyph glyph) {
         for (Contour& contour : glyph.contours) contour.filled &= !settings.is_point_list;
@@ -79,7 +74,7 @@ OptionGroup design_group() {
              {"--keep-extrema", "", "For --fair: also hold the horizontal and vertical extremes"},
              {"--joins", "mitre|round", "For --offset: the shape of corners (default mitre)"},
              {"--pen-height", "LENGTH", "For --stroke: the other axis of an elliptical pen (default: its width)"},
-             {"--pen-angle", "DEGREES", "For --stroke: the slant of the pen's width, anticlockwise (default 0)"}}};
+             {"--pen-angle", "DEGREES", "For --stroke: the slant of the pen's width, counter-clockwise (default 0)"}}};
 }
 
 void check_design_options(const Arguments& arguments) {
@@ -107,13 +102,6 @@ std::string fairness_text(const Fairness& before, const Fairness& after) {
         "\n  curvature breaks between curves: {} before, {} after\n  curvature breaks at lines: {} before, {} after",
         before.variation, after.variation, before.inflections, after.inflections, before.breaks_between_curves,
         after.breaks_between_curves, before.breaks_at_lines, after.breaks_at_lines);
-}
-
-std::string glyph_list(const std::vector<std::string>& names) {
-    constexpr std::size_t most_named = 20;
-    std::string text = names.size() == 1 ? "glyph " : fmt::format("{} glyphs: ", names.size());
-    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i) text += (i > 0 ? ", " : "") + names[i];
-    return names.size() > most_named ? text + ", …" : text;
 }
 
 }  // namespace glyphspline::cli

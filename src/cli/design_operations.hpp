@@ -19,7 +19,4 @@ void check_design_options(const Arguments& arguments);
 /// Indented lines, each after a line break.
 [[nodiscard]] std::string fairness_text(const Fairness& before, const Fairness& after);
 
-/// "glyph a", or "9 glyphs: a, b, …".
-[[nodiscard]] std::string glyph_list(const std::vector<std::string>& names);
-
 }  // namespace glyphspline::cli

@@ -4,6 +4,8 @@
 
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
+#include "formats/paths.hpp"
+#include "formats/text.hpp"
 
 namespace glyphspline::cli {
 
@@ -12,21 +14,26 @@ std::vector<std::string_view> destination_formats() {
 }
 
 Destination::Destination(const Arguments& arguments, const std::optional<Output>& output, const Document& header,
-                         double em, const std::optional<Font>& input_font)
+                         double em, const Origin& origin)
     : arguments_(arguments) {
     if (output && is_font(*output)) {
-        font_file_.emplace(arguments, *output, header, em, input_font);
+        font_file_.emplace(arguments, *output, header, em, origin.font);
         for_font_ = header;
         for_font_.glyphs.clear();
         return;
     }
     refuse_font_options(arguments, output.value_or(Output{}));
+    if (!origin.used_source) warn_of_idle(arguments, {"--font"}, "writing a font, or shaping a document's text");
     const WriteOptions options{.drawing = given_drawing_options(arguments, output.value_or(Output{}), em),
                                .family_name = arguments.text("--family-name").value_or(""),
                                .threads = given_threads(arguments)};
     if (!output) return;
     if (output->format == "dxf" && header.units_per_em && !options.drawing.font_size && !millimetres_per_unit(header)) {
         note("a font unit becomes a millimetre; --font-size 20mm sets the size of the em");
+    }
+    if (header.source && (output->format == "json" || output->format == "ufo") &&
+        !is_utf8(for_document(header.source->file, output->path))) {
+        warn("the source font's path is not UTF-8, and cannot be recorded; rename it, or name it later with --font");
     }
     writer_ = open_writer(output->path, output->format, header, options);
 }

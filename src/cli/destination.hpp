@@ -11,13 +11,19 @@ namespace glyphspline::cli {
 /// Every format that holds outlines, fonts included.
 [[nodiscard]] std::vector<std::string_view> destination_formats();
 
+/// What a command's glyphs were made from.
+struct Origin {
+    std::optional<Font> font;  ///< The input, if that is a font.
+    bool used_source = false;  ///< Whether a document's source font, or `--font`, has shaped them.
+};
+
 /// Where a command's glyphs go: to a file in one of `destination_formats`, or without `-o` nowhere.
 /// It follows the options of `font_group` and `drawing_group`.
 class Destination {
 public:
-    /// Takes all of `header` but its glyphs. `input_font` is the command's input, if that is a font.
+    /// Takes all of `header` but its glyphs.
     Destination(const Arguments& arguments, const std::optional<Output>& output, const Document& header, double em,
-                const std::optional<Font>& input_font = {});
+                const Origin& origin = {});
 
     void add(const Glyph& glyph);
 

@@ -14,7 +14,7 @@ namespace glyphspline::cli {
 /// Throws Error for an option that the output's format has no use for.
 [[nodiscard]] DrawingOptions given_drawing_options(const Arguments& arguments, const Output& output, double em);
 
-/// --shape, and the options of `text_group` with lengths in place of pixels.
+/// The options of `text_group`, and --shape.
 [[nodiscard]] OptionGroup outline_text_group();
 
 /// Whether `--text` is to be shaped, and does not just choose glyphs.

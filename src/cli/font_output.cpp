@@ -7,9 +7,9 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "cli/underlays.hpp"
+#include "cli/overwrite.hpp"
+#include "cli/source.hpp"
 #include "formats/file.hpp"
-#include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 
@@ -41,7 +41,7 @@ std::vector<double> axis_values(const FontInfo& font) {
 }
 
 /// The document's source, at the instance that `--variations` chooses.
-std::optional<Font> source_of(const Arguments& arguments, const Document& document, const Output& output) {
+std::optional<Font> source_of(const Arguments& arguments, const Document& document) {
     std::string why_not;
     std::optional<Font> font = source_font(arguments, document, why_not);
     if (font && arguments.has("--variations") && !arguments.has("--font")) {
@@ -53,7 +53,7 @@ std::optional<Font> source_of(const Arguments& arguments, const Document& docume
         return chosen;
     }
     if (font || !document.source) return font;
-    if (is_same_file(document.source->file, output.path)) {
+    if (is_output(arguments, document.source->file)) {
         refuse_usage(why_not + ", and would be lost; name it with --font to use it all the same");
     }
     warn(why_not + ", so the font is built from the document alone; --font names a source");
@@ -81,13 +81,19 @@ std::string to_text(const FontReport& font) {
     return text;
 }
 
+/// A font is replaced only by one that is built on it and has all that it had.
+void check_font_update(const Arguments& arguments, const Document& header, const std::optional<Font>& source) {
+    const std::string file = source ? source->info().file : "";
+    if (header.source && !is_output(arguments, file)) refuse_to_replace(arguments, header.source->file, "the font");
+    if (source && source->info().face_count > 1) refuse_to_replace(arguments, file, "its other faces");
+    if (source && !source->info().axes.empty()) refuse_to_replace(arguments, file, "its other instances");
+}
+
 WriteFontOptions given_write_options(const Arguments& arguments, const Output& output, const Document& header,
                                      double em, const std::optional<Font>& input_font) {
-    arguments.refuse_together("--font", "--no-source");
-    if (!input_font && header.source) arguments.refuse_together("--variations", "--no-source");
-    for (const std::string_view option : {"--shape", "--flatten", "--font-size"}) {
-        if (arguments.has(option)) refuse_usage(fmt::format("{} is not for writing a font", option));
-    }
+    arguments.refuse_together("--font", {"--no-source"});
+    if (!input_font && header.source) arguments.refuse_together("--variations", {"--no-source"});
+    arguments.refuse_any({"--flatten", "--font-size"}, ".svg and .dxf, and has no use in a font");
     WriteFontOptions options{FontFormat(std::ranges::find(extensions, output.format) - extensions.begin())};
     if (const Argument* family = arguments.find("--family-name")) {
         options.family_name = trimmed(family->text);
@@ -95,8 +101,9 @@ WriteFontOptions given_write_options(const Arguments& arguments, const Output& o
     }
     options.curve_tolerance = given_curve_tolerance(arguments, em);
     if (!arguments.has("--no-source")) {
-        options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, header, output);
+        options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, header);
     }
+    check_font_update(arguments, header, options.source);
     if (const Argument* style = arguments.find("--style")) {
         if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
         options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
@@ -117,7 +124,7 @@ bool is_font(const Output& output) {
 
 OptionGroup font_group() {
     return {"Fonts",
-            {{"--font", "FILE", "The font that stands in for a document's source"},
+            {font_option,
              {"--no-source", "", "Build a font of the chosen glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
              {"--style", "NAME", "Of a font without a source: regular, bold, italic or bold-italic"},
@@ -125,10 +132,8 @@ OptionGroup font_group() {
 }
 
 void refuse_font_options(const Arguments& arguments, const Output& output) {
-    for (const std::string_view option : {"--no-source", "--family-name", "--style"}) {
-        if (output.format == "ufo" && option == "--family-name") continue;
-        if (arguments.has(option)) refuse_usage(fmt::format("{} is for writing .ttf, .otf or .woff2", option));
-    }
+    arguments.refuse_any({"--no-source", "--style"}, "writing .ttf, .otf or .woff2");
+    if (output.format != "ufo") arguments.refuse_any({"--family-name"}, "writing .ttf, .otf, .woff2 or .ufo");
 }
 
 FontFile::FontFile(const Arguments& arguments, const Output& output, const Document& header, double em,
@@ -144,11 +149,7 @@ FontReport FontFile::write(Document document) {
         if (options_.format == FontFormat::woff2) muted.emplace();
         return write_font(std::move(document), options_, execution);
     };
-    const auto input_name = [&] {
-        const std::string& name = arguments_.operands().front();
-        return name == standard_stream ? std::string("standard input") : name;
-    };
-    const WrittenFont font = within(input_name, encode);
+    const WrittenFont font = within([&] { return input_name(arguments_.operands().front()); }, encode);
     file_.write(font.bytes);
     file_.commit();
     return font.report;
@@ -159,12 +160,12 @@ Json font_json(const FontReport& font) {
                          {"replaced", font.replaced},
                          {"converted", font.converted},
                          {"followed", font.followed},
-                         {"points", font.points},
+                         {"control_points", font.points},
                          {"units_per_em", font.units_per_em},
                          {"curve_tolerance", font.curve_tolerance},
-                         {"fit_error_bound", font.fit_error},
+                         {"error_bound", font.fit_error},
                          {"curve_error_bound", font.curve_error},
-                         {"error_bound", font.error_bound},
+                         {"total_error_bound", font.error_bound},
                          {"dropped", font.dropped},
                          {"warnings", font.warnings}});
 }
@@ -178,15 +179,6 @@ ExitStatus tell_of_font(const Arguments& arguments, const FontReport& font) {
                     "the em is too coarse for it",
                     font.worst_glyph, font.curve_error, font.curve_tolerance, font.units_per_em));
     return ExitStatus::bound_missed;
-}
-
-ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output) {
-    const std::optional<Font> input_font = input.font;
-    Document document = selected_document(arguments, std::move(input));
-    FontFile file(arguments, output, document, em_size(document), input_font);
-    const FontReport font = file.write(std::move(document));
-    if (arguments.has("--json")) report_json(arguments, font_json(font));
-    return tell_of_font(arguments, font);
 }
 
 }  // namespace glyphspline::cli

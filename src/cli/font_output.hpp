@@ -15,7 +15,7 @@ namespace glyphspline::cli {
 
 [[nodiscard]] bool is_font(const Output& output);
 
-/// --font, --no-source, --family-name and --curve-tolerance.
+/// --font, --no-source, --family-name, --style and --curve-tolerance.
 [[nodiscard]] OptionGroup font_group();
 
 /// Throws Error if an option that only a font has any use for was given.
@@ -40,8 +40,5 @@ private:
 
 /// Prints the warnings and, without `--json`, the report.
 [[nodiscard]] ExitStatus tell_of_font(const Arguments& arguments, const FontReport& font);
-
-/// Writes the chosen glyphs of the command's input as a font, and prints the report.
-[[nodiscard]] ExitStatus convert_to_font(const Arguments& arguments, Input input, const Output& output);
 
 }  // namespace glyphspline::cli

@@ -9,10 +9,12 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
+#include "cli/totals.hpp"
 #include "formats/file.hpp"
+#include "formats/folder.hpp"
+#include "formats/paths.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/atlas.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -43,11 +45,7 @@ Json atlas_json(const Atlas& atlas, const Output& output, const Document& docume
                               {"width", atlas.image.width()},
                               {"height", atlas.image.height()},
                               {"font_size", scale * em_size(document)}});
-    if (const auto& metrics = document.metrics) {
-        json.add("metrics", Json::object({{"ascender", scale * metrics->ascender},
-                                          {"descender", scale * metrics->descender},
-                                          {"line_gap", scale * metrics->line_gap}}));
-    }
+    if (document.metrics) json.add("metrics", metrics_json(*document.metrics, scale));
     Json glyphs = Json::array();
     for (std::size_t i = 0; i < atlas.entries.size(); ++i)
         glyphs.push(atlas_entry(document.glyphs[i], atlas.entries[i], scale));
@@ -74,6 +72,18 @@ std::string safe_name(std::string_view name) {
     return safe.empty() || is_device_name(safe) ? "_" + safe : safe;
 }
 
+std::vector<std::string> paths_for(std::span<const Glyph> glyphs, const Output& folder) {
+    std::set<std::string> taken;
+    std::vector<std::string> paths;
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        const Glyph& glyph = glyphs[i];
+        std::string name = safe_name(glyph.name.empty() ? fmt::format("glyph{}", glyph.id.value_or(i)) : glyph.name);
+        while (!taken.insert(lower_case(name)).second) name += fmt::format("-{}", i);
+        paths.push_back(std::filesystem::path(folder.path) / (name + "." + folder.format));
+    }
+    return paths;
+}
+
 }  // namespace
 
 OptionGroup glyph_files_group() {
@@ -85,10 +95,8 @@ OptionGroup glyph_files_group() {
 }
 
 void check_atlas_output(const Arguments& arguments, const Output& output) {
-    for (const char* option : {"--each", "--show", "--at", "--over", "--foreground", "--background", "--margin",
-                               "--renderer", "--line-width", "--curve-tolerance"}) {
-        arguments.refuse_together("--atlas", option);
-    }
+    arguments.refuse_together("--atlas", names_in(appearance_group(), {"--font-size"}));
+    arguments.refuse_together("--atlas", {"--each", "--show", "--at", "--spline", "--over"});
     if (output.format != "png") refuse_usage("an atlas is a PNG: name an output that ends in .png");
     if (arguments.has(json_option.name)) return;
     const std::string path = json_path(output);
@@ -113,9 +121,13 @@ void write_atlas(const Arguments& arguments, const Output& output, const Documen
     const Json json = atlas_json(atlas, output, document, scale);
     OutputFile image(output.path);
     image.write(encode_png(atlas.image));
-    if (!arguments.has(json_option.name)) write_file(json_path(output), json.text() + "\n");
-    image.commit();
-    if (arguments.has(json_option.name)) report_json(arguments, json);
+    if (arguments.has(json_option.name)) {
+        image.commit();
+        return report_json(arguments, json);
+    }
+    OutputFile metrics(json_path(output));
+    metrics.write(json.text() + '\n');
+    OutputFile::commit_all({&image, &metrics});
 }
 
 Output given_folder(const Arguments& arguments) {
@@ -127,24 +139,21 @@ Output given_folder(const Arguments& arguments) {
 
 void write_each(const Arguments& arguments, const Output& folder, std::span<const Glyph> glyphs,
                 const std::function<std::string(std::size_t)>& picture) {
-    std::error_code failure;
-    std::filesystem::create_directories(folder.path, failure);
-    if (failure)
-        throw Error(ErrorCode::io, fmt::format("{}: cannot make the folder: {}", folder.path, failure.message()));
-
-    const Progress progress = progress_bar("drawing");
-    std::set<std::string> taken;
+    const std::vector<std::string> paths = paths_for(glyphs, folder);
+    for (const std::string& path : paths) {
+        if (is_same_file(path, arguments.operands().front()) ||
+            is_same_file(path, arguments.text("--over").value_or(""))) {
+            refuse_usage(fmt::format("{} is also an input, and would be lost; name another folder", path));
+        }
+    }
+    const Progress progress = progress_bar("Drawing");
     Json files = Json::array();
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const Glyph& glyph = glyphs[i];
-        std::string name = safe_name(glyph.name.empty() ? fmt::format("glyph{}", glyph.id.value_or(i)) : glyph.name);
-        while (!taken.insert(lower_case(name)).second) name += fmt::format("-{}", i);
-        const std::string path = std::filesystem::path(folder.path) / (name + "." + folder.format);
-        write_file(path, picture(i));
-        files.push(Json::object({{"name", label(glyph)}, {"id", glyph.id}, {"file", path}}));
-        if (progress) progress(i + 1, glyphs.size());
+        write_making_folders(paths[i], picture(i));
+        files.push(Json::object({{"name", label(glyphs[i])}, {"id", glyphs[i].id}, {"file", paths[i]}}));
+        progress(i + 1, glyphs.size());
     }
-    if (arguments.has(json_option.name)) report_json(arguments, Json::object({{"glyphs", files}}));
+    if (arguments.has(json_option.name)) report_json(arguments, Json::object({{"files", files}}));
 }
 
 }  // namespace glyphspline::cli

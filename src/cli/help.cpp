@@ -78,7 +78,8 @@ std::string program_help(const std::vector<Command>& commands) {
     for (const Command& command : commands) help += wrapped(fmt::format("  {}", command.name), 12, command.summary);
     help += "\nExamples:\n";
     for (const Command& command : commands) {
-        if (!command.examples.empty()) help += example_help(command.examples.front());
+        const auto is_own = [&](const Example& example) { return example.arguments.starts_with(command.name); };
+        help += example_help(*std::ranges::find_if(command.examples, is_own));
     }
     return help + "\nExit status: 0 done; 1 a bound that was asked for is missed; 2 bad usage, input or output.\n";
 }

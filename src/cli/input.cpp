@@ -6,21 +6,11 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "cli/overwrite.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
-namespace {
-
-void refuse_if_given(const Arguments& arguments, std::initializer_list<std::string_view> options,
-                     std::string_view their_use, const Input& input) {
-    for (const std::string_view option : options) {
-        if (!arguments.has(option)) continue;
-        refuse_usage(fmt::format("{} is for {}, but {} is a {}", option, their_use, input.name, input.format));
-    }
-}
-
-}  // namespace
 
 FontOptions given_font_options(const Arguments& arguments) {
     FontOptions options{arguments.integer("--face", 0, 0xFFFF)};
@@ -46,15 +36,20 @@ OptionGroup point_list_group() {
              {"--closed", "", "Make each list a periodic spline"}}};
 }
 
+void refuse_for(const Input& input, const Arguments& arguments, const OptionNames& names, std::string_view their_use) {
+    arguments.refuse_any(names, fmt::format("{}, but {} is a {}", their_use, input.name, input.format));
+}
+
 Input open_input(const Arguments& arguments, const std::string& name, bool opens_source) {
     if (name.empty()) refuse_usage("the name of the input is empty");
     Input input = load_input(name, given_font_options(arguments));
+    check_update(arguments, name, input);
     if (!input.font && !arguments.has("--font")) {
-        refuse_if_given(arguments, {"--face"}, "fonts", input);
+        refuse_for(input, arguments, {"--face"}, "fonts");
         const bool varies_source = opens_source && input.document && input.document->source;
-        if (!varies_source) refuse_if_given(arguments, {"--variations"}, "fonts", input);
+        if (!varies_source) refuse_for(input, arguments, {"--variations"}, "fonts");
     }
-    if (input.point_lists.empty()) refuse_if_given(arguments, {"--knots", "--closed"}, "point lists", input);
+    if (input.point_lists.empty()) refuse_for(input, arguments, {"--knots", "--closed"}, "point lists");
     for (const std::string& message : input.notes) note(input.name + ": " + message);
     for (const std::string& message : input.warnings) warn(input.name + ": " + message);
     return input;
@@ -66,7 +61,7 @@ Input open_input(const Arguments& arguments) {
 
 Input open_unfitted_input(const Arguments& arguments, bool opens_source) {
     Input input = open_input(arguments, arguments.operands().at(0), opens_source);
-    if (input.point_lists.empty() && given_degree(arguments)) {
+    if (input.point_lists.empty() && given_degree(arguments, fit_degrees)) {
         refuse_usage(
             fmt::format("{} is a {}, which has degrees of its own; to change them use 'fit', or "
                         "'refine --raise-degree'",
@@ -100,10 +95,6 @@ Document selected_document(const Arguments& arguments, Input input) {
     return std::move(*input.document);
 }
 
-Document load_document(const Arguments& arguments) {
-    return selected_document(arguments, open_input(arguments));
-}
-
 Batches::Batches(Document whole)
     : header_(std::move(whole)), glyph_count_(header_.glyphs.size()), em_(em_size(header_)) {
     waiting_ = std::exchange(header_.glyphs, {});
@@ -112,7 +103,11 @@ Batches::Batches(Document whole)
 Batches::Batches(const Arguments& arguments, Input input)
     : Batches(input.font ? to_document(*input.font, {}) : Document()) {
     if (!input.font) {
+        const std::size_t held = input.document ? input.document->glyphs.size() : 0;
         *this = Batches(selected_document(arguments, std::move(input)));
+        if (glyph_count_ < held && named_format(arguments) == "json") {
+            refuse_to_replace(arguments, arguments.operands().front(), "the glyphs that are not chosen");
+        }
         return;
     }
     font_ = input.font;

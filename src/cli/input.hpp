@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <optional>
-#include <set>
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "cli/selection.hpp"
 #include "formats/drawing.hpp"
 #include "formats/input.hpp"
 #include "glyphspline/measure.hpp"
@@ -14,16 +14,17 @@
 
 namespace glyphspline::cli {
 
-/// --text, --unicodes, --glyphs, --glyph-ids, --face and --variations.
-[[nodiscard]] OptionGroup selection_group();
-
 /// --degree, --order, --knots and --closed, which make splines of point lists.
 [[nodiscard]] OptionGroup point_list_group();
 
 /// What `--face` and `--variations` ask for.
 [[nodiscard]] FontOptions given_font_options(const Arguments& arguments);
 
-/// What `name` holds, with `--face` and `--variations` applied. Prints the reader's notes.
+/// Throws Error if any of `names` was given: they are for `their_use`, which the input is not.
+void refuse_for(const Input& input, const Arguments& arguments, const OptionNames& names, std::string_view their_use);
+
+/// What `name` holds, with `--face` and `--variations` applied. Prints the reader's notes, and throws Error if the
+/// output would destroy it.
 /// With `opens_source`, `--variations` may be meant for the source of a document.
 [[nodiscard]] Input open_input(const Arguments& arguments, const std::string& name, bool opens_source = false);
 
@@ -39,21 +40,8 @@ namespace glyphspline::cli {
 /// The input's point lists as the splines of one glyph. Prints the notes on how they were shaped.
 [[nodiscard]] Document polygon_document(const Input& input, const PolygonOptions& options);
 
-/// The first few, for a message.
-[[nodiscard]] std::string describe_characters(const std::set<char32_t>& characters);
-
-/// Whether any option chooses glyphs.
-[[nodiscard]] bool selects_glyphs(const Arguments& arguments);
-
-/// The chosen glyphs of a font (ids) or a document (indices), each once, in the order asked for; all if none is.
-/// Warns of characters that are missing, and throws Error if nothing is left or a name or id is unknown.
-[[nodiscard]] std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Input& input);
-
 /// The chosen glyphs as a document: a font's are imported, and point lists become the splines of one glyph.
 [[nodiscard]] Document selected_document(const Arguments& arguments, Input input);
-
-/// `selected_document` of `open_input`.
-[[nodiscard]] Document load_document(const Arguments& arguments);
 
 /// The chosen glyphs a batch at a time, so that a large font is never held whole. Other input is one batch.
 class Batches {

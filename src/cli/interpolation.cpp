@@ -15,9 +15,7 @@ namespace glyphspline::cli {
 namespace {
 
 InterpolationOptions given_options(const Arguments& arguments) {
-    for (const char* name : {"--tolerance", "--points", "--corner-angle", "--keep-extrema", "--fast"}) {
-        arguments.refuse_together(interpolate_option.name, name);
-    }
+    arguments.refuse_together(interpolate_option.name, fit_only_options);
     InterpolationOptions options{.periodic = arguments.has("--closed")};
     options.degree = given_degree(arguments).value_or(options.degree);
     if (const Argument* spacing = arguments.find(spacing_option.name)) {
@@ -28,9 +26,7 @@ InterpolationOptions given_options(const Arguments& arguments) {
 
 /// The input's lists as polygons, which carry their names and whether they close.
 Document polygons_of(const Arguments& arguments, const Input& input) {
-    if (input.point_lists.empty()) {
-        refuse_usage(fmt::format("--interpolate is for point lists, but {} is a {}", input.name, input.format));
-    }
+    if (input.point_lists.empty()) refuse_for(input, arguments, {interpolate_option.name}, "point lists");
     if (selects_glyphs(arguments)) refuse_usage("a point list has no glyphs to choose");
     Document document = polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")});
     for (const Contour& contour : document.glyphs[0].contours) {

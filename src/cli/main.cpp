@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <pthread.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -8,6 +10,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/help.hpp"
+#include "formats/interrupts.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -23,12 +26,19 @@ void on_interrupt(int signal) {
 
 void handle_signals() {
     main_thread = pthread_self();
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : interrupts) {
         if (std::signal(signal, on_interrupt) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
     }
     // A closed pipe and a file past its quota then fail as any other write does.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+}
+
+/// Or an output file would take a closed stream's number, and with it the warnings. Using one still fails.
+void occupy_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
 }
 
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
@@ -59,11 +69,12 @@ ExitStatus run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
     using namespace glyphspline::cli;
+    occupy_closed_streams();
     handle_signals();
     try {
         return int(run({argv + 1, argv + argc}));
     } catch (const std::bad_alloc&) {
-        print_error("out of memory");
+        print_error("out of memory; choose fewer glyphs or a smaller size, or allow the program more");
     } catch (const std::exception& error) {
         print_error(error.what());
     }

@@ -50,12 +50,6 @@ Change every_spline(const Argument& /*flag*/, const Settings& /*settings*/) {
     return on_every_spline(change);
 }
 
-std::vector<double> numbers_of(const Argument& argument, std::size_t count, std::string_view form) {
-    std::vector<double> numbers = argument.numbers();
-    if (numbers.size() != count) argument.refuse(form);
-    return numbers;
-}
-
 /// What stands before the colon, and the `count` numbers after it.
 std::pair<Argument, std::vector<double>> place_and_numbers(const Argument& argument, std::size_t count,
                                                            std::string_view form) {
@@ -100,7 +94,8 @@ Change subdividing(const Argument& argument, const Settings& /*settings*/) {
 }
 
 Change raising(const Argument& argument, const Settings& /*settings*/) {
-    return on_every_spline([by = argument.integer(0)](const Spline& spline) { return raise_degree(spline, by); });
+    return on_every_spline(
+        [by = argument.integer(0, max_degree - 1)](const Spline& spline) { return raise_degree(spline, by); });
 }
 
 Change reducing(const Argument& argument, const Settings& settings) {
@@ -114,7 +109,7 @@ Change splitting(const Argument& argument, const Settings& settings) {
 }
 
 Change trimming(const Argument& argument, const Settings& settings) {
-    const std::vector<double> ends = numbers_of(argument, 2, "FROM,TO, such as 0.5,2");
+    const std::vector<double> ends = argument.numbers(2, "FROM,TO, such as 0.5,2");
     return on_glyph([=](Glyph glyph) { return trim(std::move(glyph), settings.address, {ends[0], ends[1]}); });
 }
 
@@ -140,7 +135,7 @@ Change dragging(const Argument& argument, const Settings& settings) {
 }
 
 Change transforming(const Argument& argument, const Settings& /*settings*/) {
-    const std::vector<double> m = numbers_of(argument, 6, "six numbers a,b,c,d,e,f");
+    const std::vector<double> m = argument.numbers(6, "six numbers a,b,c,d,e,f");
     return on_glyph(
         [map = Affine{m[0], m[1], m[2], m[3], m[4], m[5]}](Glyph glyph) { return transform(std::move(glyph), map); });
 }

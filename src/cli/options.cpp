@@ -9,6 +9,21 @@
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
+namespace {
+
+int degree_of(const Argument& argument, DegreeRange range) {
+    if (range.with_automatic && argument.text == "auto") return automatic_degree;
+    const int excess = argument.name.starts_with("--order") ? 1 : 0;
+    return argument.integer(range.least + excess, range.most + excess) - excess;
+}
+
+}  // namespace
+
+std::string named_format(const Arguments& arguments) {
+    if (const auto format = arguments.text("--format")) return lower_case(*format);
+    const std::string path = arguments.text("--output").value_or("");
+    return path.ends_with(".ufo/") ? "ufo" : extension_of(path);
+}
 
 std::optional<Output> optional_output(const Arguments& arguments, const std::vector<std::string_view>& formats) {
     const Argument* path = arguments.find("--output");
@@ -16,10 +31,12 @@ std::optional<Output> optional_output(const Arguments& arguments, const std::vec
     if (!path && format) refuse_usage("--format needs -o FILE, or -o - for standard output");
     if (!path) return std::nullopt;
     if (path->text.empty()) path->refuse("a file name");
-    if (format) return Output{path->text, std::string(formats[format->choice(formats)])};
 
-    const std::string extension = path->text.ends_with(".ufo/") ? "ufo" : extension_of(path->text);
-    if (std::ranges::find(formats, extension) != formats.end()) return Output{path->text, extension};
+    const std::string extension(format ? formats[format->choice(formats)] : named_format(arguments));
+    if (std::ranges::count(formats, extension) > 0) {
+        check_writable(path->text);
+        return Output{path->text, extension};
+    }
     const std::string known = joined({formats.begin(), formats.end()});
     if (path->text == standard_stream) refuse_usage("-o - needs --format, one of " + known);
     const std::string_view remedy = extension == "png" || extension == "pdf" ? "; 'render' draws pictures" : "";
@@ -31,23 +48,22 @@ Output required_output(const Arguments& arguments, const std::vector<std::string
     refuse_usage(fmt::format("say where to write, as in -o out.{}", formats.front()));
 }
 
-std::optional<int> given_degree(const Arguments& arguments, int least) {
-    arguments.refuse_together("--degree", "--order");
-    if (const auto order = arguments.integer("--order", least + 1, max_order)) return *order - 1;
-    return arguments.integer("--degree", least, max_degree);
+std::optional<int> given_degree(const Arguments& arguments, DegreeRange range) {
+    const Argument* given = arguments.one_of({"--degree", "--order"});
+    return given ? std::optional(degree_of(*given, range)) : std::nullopt;
 }
 
-std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> range, std::vector<int> otherwise) {
-    const Argument* given = nullptr;
-    for (const char* name : {"--degrees", "--orders", "--degree", "--order"}) {
-        if (given) arguments.refuse_together(given->name, name);
-        if (!given) given = arguments.find(name);
-    }
+Json degree_json(int degree) {
+    return degree == automatic_degree ? Json("auto") : Json(degree);
+}
+
+std::vector<int> given_degrees(const Arguments& arguments, DegreeRange range, std::vector<int> otherwise) {
+    const Argument* given = arguments.one_of({"--degrees", "--orders", "--degree", "--order"});
     if (!given) return otherwise;
-    const int excess = given->name.starts_with("--order") ? 1 : 0;
+    if (const std::optional<int> degree = given_degree(arguments, range)) return {*degree};
     std::vector<int> degrees;
-    for (const int value : given->integers(range.first + excess, range.second + excess)) {
-        if (std::ranges::count(degrees, value - excess) == 0) degrees.push_back(value - excess);
+    for (const int degree : given->ranges([=](const Argument& end) { return degree_of(end, range); })) {
+        if (std::ranges::count(degrees, degree) == 0) degrees.push_back(degree);
     }
     return degrees;
 }
@@ -63,18 +79,20 @@ SplineAddress given_spline(const Arguments& arguments) {
     return spline ? spline_address(*spline) : SplineAddress{};
 }
 
+std::vector<double> evenly_spaced(Interval range, int count) {
+    std::vector<double> values(count, range.end);
+    for (int i = 0; i + 1 < count; ++i) values[i] = range.start + range.length() * i / (count - 1);
+    return values;
+}
+
 std::optional<double> given_tolerance(const Arguments& arguments, double em) {
     const Argument* tolerance = arguments.find("--tolerance");
-    if (!tolerance) return std::nullopt;
-    if (tolerance->length().value < 0) tolerance->refuse("a length of 0 or more");
-    return tolerance->length().in_units(em);
+    return tolerance ? std::optional(tolerance->length_from_zero(em)) : std::nullopt;
 }
 
 std::optional<double> given_curve_tolerance(const Arguments& arguments, double em) {
     const Argument* tolerance = arguments.find("--curve-tolerance");
-    if (!tolerance) return std::nullopt;
-    if (tolerance->length().value <= 0) tolerance->refuse("a length above 0");
-    return tolerance->length().in_units(em);
+    return tolerance ? std::optional(tolerance->positive_length(em)) : std::nullopt;
 }
 
 int given_threads(const Arguments& arguments) {
@@ -88,7 +106,7 @@ Execution given_execution(const Arguments& arguments, std::string label) {
 
 OptionGroup fit_group() {
     return {"Fitting",
-            {{"--degree", "N|auto", "The degree, 1 to 7 (default 3); auto picks one for each spline"},
+            {fit_degree_option,
              order_option,
              tolerance_option,
              {"--points", "N", "In place of a tolerance: the closest fit with at most N control points a glyph"},
@@ -98,18 +116,19 @@ OptionGroup fit_group() {
              threads_option}};
 }
 
+std::optional<double> given_corner_angle(const Arguments& arguments) {
+    const Argument* angle = arguments.find("--corner-angle");
+    if (angle && (angle->number() < 0 || angle->number() > 180)) angle->refuse("an angle from 0 to 180");
+    return arguments.number("--corner-angle");
+}
+
 FitOptions given_fit_options(const Arguments& arguments, double em) {
-    arguments.refuse_together("--degree", "--order");
-    arguments.refuse_together("--points", "--tolerance");
+    arguments.refuse_together("--points", {"--tolerance"});
     FitOptions options;
-    const bool is_automatic = arguments.text("--degree") == "auto";
-    options.degree = is_automatic ? automatic_degree : given_degree(arguments).value_or(options.degree);
+    options.degree = given_degree(arguments, fit_degrees).value_or(options.degree);
     options.tolerance = given_tolerance(arguments, em);
     options.point_budget = arguments.integer("--points", 1);
-    if (const Argument* angle = arguments.find("--corner-angle")) {
-        options.corner_angle = angle->number();
-        if (options.corner_angle < 0 || options.corner_angle > 180) angle->refuse("an angle from 0 to 180");
-    }
+    options.corner_angle = given_corner_angle(arguments).value_or(options.corner_angle);
     options.keep_extrema = arguments.has("--keep-extrema");
     options.fast = arguments.has("--fast");
     return options;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "formats/json.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/fit.hpp"
 
@@ -21,7 +22,11 @@ struct Output {
     std::string format;  ///< In lower case, such as "png".
 };
 
-/// Where `-o` and `--format` say to write; nothing without `-o`. Throws Error unless the format is one of `formats`.
+/// What `--format` says, or else the extension of `-o`, in lower case.
+[[nodiscard]] std::string named_format(const Arguments& arguments);
+
+/// Where `-o` and `--format` say to write; nothing without `-o`. Throws Error unless the format is one of `formats`
+/// and the place can be written, so that a mistake shows before any long work.
 [[nodiscard]] std::optional<Output> optional_output(const Arguments& arguments,
                                                     const std::vector<std::string_view>& formats);
 [[nodiscard]] Output required_output(const Arguments& arguments, const std::vector<std::string_view>& formats);
@@ -29,14 +34,28 @@ struct Output {
 inline constexpr Option degree_option{"--degree", "N", "The degree, 1 to 7 (default 3)"};
 inline constexpr Option order_option{"--order", "N", "The order, which is the degree + 1"};
 
-/// The degree that `--degree` or `--order` gives, from `least` to 7.
-[[nodiscard]] std::optional<int> given_degree(const Arguments& arguments, int least = 1);
+inline constexpr Option fit_degree_option{"--degree", "N|auto",
+                                          "The degree, 1 to 7 (default 3); auto picks one for each spline"};
+
+/// The degrees that a command takes.
+struct DegreeRange {
+    int least = 1;
+    int most = max_degree;
+    bool with_automatic = false;  ///< Whether "auto" gives `automatic_degree`.
+};
+
+inline constexpr DegreeRange fit_degrees{.with_automatic = true};
+
+/// The degree that `--degree` or `--order` gives.
+[[nodiscard]] std::optional<int> given_degree(const Arguments& arguments, DegreeRange range = {});
+
+/// The degree of a fit: a number, or "auto".
+[[nodiscard]] Json degree_json(int degree);
 
 inline constexpr Option orders_option{"--orders", "LIST", "The same as orders, which are the degrees + 1"};
 
 /// The degrees that `--degrees`, `--orders`, `--degree` or `--order` gives, each once, or else `otherwise`.
-[[nodiscard]] std::vector<int> given_degrees(const Arguments& arguments, std::pair<int, int> range,
-                                             std::vector<int> otherwise);
+[[nodiscard]] std::vector<int> given_degrees(const Arguments& arguments, DegreeRange range, std::vector<int> otherwise);
 
 inline constexpr Option spline_option{"--spline", "CONTOUR.SPLINE",
                                       "The spline that a parameter or an index refers to"};
@@ -45,6 +64,11 @@ inline constexpr Option spline_option{"--spline", "CONTOUR.SPLINE",
 
 /// The spline that `--spline` names; by default the first of the first contour.
 [[nodiscard]] SplineAddress given_spline(const Arguments& arguments);
+
+inline constexpr Option font_option{"--font", "FONT", "The font that stands in for a document's source"};
+
+/// `count` numbers, 2 or more, from one end of `range` to the other.
+[[nodiscard]] std::vector<double> evenly_spaced(Interval range, int count);
 
 inline constexpr double default_tolerance = 0.001;  ///< In ems.
 
@@ -69,6 +93,11 @@ inline constexpr Option threads_option{"--threads", "N", "How many threads to us
 
 /// --degree N|auto, --order, --tolerance, --points, --corner-angle, --keep-extrema, --fast and --threads.
 [[nodiscard]] OptionGroup fit_group();
+
+/// Those of them that mean nothing where no fit is made.
+inline const OptionNames fit_only_options{"--tolerance", "--points", "--corner-angle", "--keep-extrema", "--fast"};
+
+[[nodiscard]] std::optional<double> given_corner_angle(const Arguments& arguments);
 [[nodiscard]] FitOptions given_fit_options(const Arguments& arguments, double em);
 
 }  // namespace glyphspline::cli

@@ -12,8 +12,12 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 /// `output.format` is one of `picture_formats`.
 [[nodiscard]] PictureFormat picture_format(const Output& output);
 
-/// A size in pixels, above 0.
-[[nodiscard]] std::optional<double> given_pixels(const Arguments& arguments, std::string_view name);
+/// There are 96 to the inch, but a PDF takes a pixel as a point.
+[[nodiscard]] double pixels_of(const Argument& size, PictureFormat format);
+
+/// A size above 0, in pixels.
+[[nodiscard]] std::optional<double> given_pixels(const Arguments& arguments, std::string_view name,
+                                                 PictureFormat format);
 
 /// --font-size, --margin, --foreground, --background, --line-width, --renderer and --curve-tolerance.
 [[nodiscard]] OptionGroup appearance_group();
@@ -21,11 +25,14 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 /// --show, --at, --spline, --over, --font and --no-labels.
 [[nodiscard]] OptionGroup construction_group();
 
-/// All of the style but its scale.
-[[nodiscard]] RenderStyle given_style(const Arguments& arguments, double em);
+/// All of the style but its scale and de Boor's construction.
+[[nodiscard]] RenderStyle given_style(const Arguments& arguments, double em, PictureFormat format);
 
-/// Whether `--show` names the source.
-[[nodiscard]] bool shows_source(const Arguments& arguments);
+/// What `--at` and `--spline` ask for.
+[[nodiscard]] std::optional<DeBoorPlace> given_de_boor_place(const Arguments& arguments);
+
+/// Whether any `--show` names `layer`. Throws Error if one names a layer that does not exist.
+[[nodiscard]] bool shows(const Arguments& arguments, std::string_view layer);
 
 inline constexpr Option fill_option{"--fill", "", "Fill the point lists that close, with counters as holes"};
 

@@ -1,4 +1,4 @@
-// Which glyphs --text, --unicodes, --glyphs and --glyph-ids choose.
+#include "cli/selection.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,6 @@
 #include <set>
 
 #include "cli/console.hpp"
-#include "cli/input.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 
@@ -39,9 +38,8 @@ public:
     [[nodiscard]] Found id(std::uint32_t number) const { return font_ ? number : find(ids_, number); }
 
     [[nodiscard]] int last_id() const {
-        constexpr int highest_in_a_range = 1 << 24;
         if (font_) return int(font_->info().glyph_count) - 1;
-        return ids_.empty() ? 0 : std::min(int(ids_.rbegin()->first), highest_in_a_range);
+        return ids_.empty() ? 0 : int(std::min<std::uint32_t>(ids_.rbegin()->first, INT_MAX));
     }
 
 private:
@@ -66,26 +64,19 @@ std::u32string text_characters(const Argument& argument) {
     return characters;
 }
 
-char32_t code_point(const Argument& argument) {
+int code_point(const Argument& argument) {
     const std::string text = lower_case(argument.text);
     const char* const end = text.data() + text.size();
     const std::size_t prefix = text.starts_with("u+") || text.starts_with("0x") ? 2 : 0;
     std::uint32_t code = 0;
     const auto read = std::from_chars(text.data() + prefix, end, code, 16);
     if (read.ec != std::errc() || read.ptr != end || code > 0x10FFFF) argument.refuse("a code point, such as U+E9");
-    return code;
+    return int(code);
 }
 
 std::u32string listed_characters(const Argument& argument) {
-    std::u32string characters;
-    for (const std::string_view range : split(argument.text, ", ")) {
-        const std::size_t dash = range.find('-');
-        const char32_t first = code_point(argument.part(range.substr(0, dash)));
-        const char32_t last = code_point(argument.part(range.substr(dash + 1)));
-        if (last < first) argument.part(range).refuse("a range that rises");
-        for (char32_t character = first; character <= last; ++character) characters += character;
-    }
-    return characters;
+    const std::vector<int> codes = argument.ranges(code_point);
+    return {codes.begin(), codes.end()};
 }
 
 class Selection {
@@ -130,11 +121,12 @@ private:
 
     /// A document may hold only some of a range.
     void add_ids(const Argument& option) {
+        for (const int id : option.integers(0, catalogue_.last_id())) take(catalogue_.id(id));
         for (const std::string_view range : split(option.text, ", ")) {
-            bool has_any = false;
-            for (const int id : option.part(range).integers(0, catalogue_.last_id()))
-                has_any |= take(catalogue_.id(id));
-            if (!has_any) refuse(fmt::format("no glyph has the id {}", range));
+            const auto exists = [&](int id) { return catalogue_.id(id).has_value(); };
+            if (std::ranges::none_of(option.part(range).integers(0, INT_MAX), exists)) {
+                refuse(fmt::format("no glyph has the id {}", range));
+            }
         }
     }
 
@@ -170,8 +162,7 @@ OptionGroup selection_group() {
 }
 
 bool selects_glyphs(const Arguments& arguments) {
-    return arguments.has("--text") || arguments.has("--unicodes") || arguments.has("--glyphs") ||
-           arguments.has("--glyph-ids");
+    return arguments.any_of({"--text", "--unicodes", "--glyphs", "--glyph-ids"}) != nullptr;
 }
 
 std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Input& input) {

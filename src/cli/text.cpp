@@ -6,8 +6,8 @@
 #include <set>
 
 #include "cli/console.hpp"
-#include "cli/picture.hpp"
-#include "cli/underlays.hpp"
+#include "cli/overwrite.hpp"
+#include "cli/source.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
@@ -16,7 +16,7 @@ namespace glyphspline::cli {
 namespace {
 
 std::string read_text_file(const std::string& path) {
-    const std::string bytes = read_file(path);
+    const std::string bytes = read_file(path, max_text_bytes);
     std::optional<std::string> text = decode_text(bytes);
     if (!text) throw Error(ErrorCode::bad_input, fmt::format("{}: this is not a text file; save it as UTF-8", path));
     if (text->empty()) throw Error(ErrorCode::bad_input, fmt::format("{}: the text is empty", path));
@@ -26,7 +26,10 @@ std::string read_text_file(const std::string& path) {
     return std::move(*text);
 }
 
-LayoutOptions given_layout_options(const Arguments& arguments, double scale) {
+LayoutOptions given_layout_options(const Arguments& arguments, double em, const PageLength& page_length) {
+    const auto in_units = [&](const Argument& size) {
+        return size.text.ends_with("em") ? size.length(em) : page_length(size);
+    };
     LayoutOptions options;
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--features") options.shaping.features += option.text + ",";
@@ -38,9 +41,12 @@ LayoutOptions given_layout_options(const Arguments& arguments, double scale) {
     if (const Argument* alignment = arguments.find("--align")) {
         options.alignment = Alignment(alignment->choice({"start", "end", "left", "center", "right", "justify"}));
     }
-    if (const std::optional<double> width = given_pixels(arguments, "--width")) options.width = *width / scale;
+    if (const Argument* width = arguments.find("--width")) {
+        options.width = in_units(*width);
+        if (options.width <= 0) width->refuse("a size above 0");
+    }
     if (options.alignment == Alignment::justify && !options.width) refuse_usage("--align justify needs a --width");
-    options.line_space = arguments.number("--line-space").value_or(0) / scale;
+    if (const Argument* space = arguments.find("--line-space")) options.line_space = in_units(*space);
     return options;
 }
 
@@ -79,35 +85,31 @@ OptionGroup text_group() {
              {"--features", "LIST", "OpenType features, such as smcp,-liga,salt=2"},
              {"--language", "TAG", "The language of the text, such as tr"},
              {"--direction", "DIR", "Of the paragraphs: auto (the default), ltr, rtl or ttb"},
-             {"--width", "PIXELS", "Break lines so that none is longer"},
+             {"--width", "SIZE", "Break lines so that none is longer; it may be in ems, such as 30em"},
              {"--align", "SIDE", "start (the default), end, left, center, right or justify"},
-             {"--line-space", "PIXELS", "Add this to the distance between lines; it may be negative"}}};
+             {"--line-space", "SIZE", "Add this to the distance between lines; it may be negative"}}};
 }
 
 Arguments with_text_read(const Arguments& arguments) {
-    arguments.refuse_together("--text", "--text-file");
+    arguments.refuse_together("--text", {"--text-file"});
     std::vector<Argument> options = arguments.in_order();
     for (Argument& option : options) {
         if (option.name != "--text-file") continue;
         if (option.text == standard_stream && arguments.operands().at(0) == standard_stream) {
             refuse_usage("the input and --text-file cannot both be standard input");
         }
+        refuse_to_replace(arguments, option.text);
         option = {"--text", read_text_file(option.text)};
     }
     return {arguments.operands(), std::move(options)};
 }
 
 bool sets_text(const Arguments& arguments) {
-    const auto given = [&](std::string_view name) { return arguments.has(name); };
-    const std::array others{"--unicodes", "--glyphs", "--glyph-ids", "--atlas", "--each"};
-    if (given("--text") && std::ranges::none_of(others, given)) return true;
-    const OptionGroup group = text_group();
-    for (const Option& option : group.options) {
-        if (option.name == "--text" || !given(option.name)) continue;
-        const auto other = std::ranges::find_if(others, given);
-        refuse_usage(other == others.end()
-                         ? fmt::format("{} needs --text or --text-file", option.name)
-                         : fmt::format("{} is for lines of text, and has no use with {}", option.name, *other));
+    const Argument* other = arguments.any_of({"--unicodes", "--glyphs", "--glyph-ids", "--atlas", "--each"});
+    if (arguments.has("--text") && !other) return true;
+    if (const Argument* option = arguments.any_of(names_in(text_group(), {"--text"}))) {
+        refuse_usage(other ? fmt::format("{} is for lines of text, and has no use with {}", option->name, other->name)
+                           : fmt::format("{} needs --text or --text-file", option->name));
     }
     return false;
 }
@@ -128,14 +130,16 @@ Typeface given_typeface(const Arguments& arguments, const Input& input) {
     return Typeface(std::move(document), std::move(font));
 }
 
-Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface, double scale) {
+Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface,
+                 const PageLength& page_length) {
     // Like any other option that chooses glyphs, --text may be repeated.
     std::string text;
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--text") text += option.text;
     }
     if (text.empty()) refuse_usage("--text is empty, so there is nothing to draw");
-    Layout layout = lay_out(typeface, std::move(text), given_layout_options(arguments, scale));
+    Layout layout =
+        lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length));
     tell_of_missing_glyphs(layout, typeface, input);
     return to_scene(typeface, std::move(layout));
 }

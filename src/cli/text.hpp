@@ -19,8 +19,11 @@ namespace glyphspline::cli {
 /// The input's font, or its document with the source font or `--font`. Says so if there is no font to shape with.
 [[nodiscard]] Typeface given_typeface(const Arguments& arguments, const Input& input);
 
-/// `--text` in lines, for a picture of `scale` pixels to the font unit. Tells of glyphs that the input lacks, and
-/// throws Error if it lacks them all.
-[[nodiscard]] Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface, double scale);
+/// Reads a size on the page, such as a `--width` that is not in ems, as font units.
+using PageLength = std::function<double(const Argument&)>;
+
+/// `--text` in lines. Tells of glyphs that the input lacks, and throws Error if it lacks them all.
+[[nodiscard]] Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface,
+                               const PageLength& page_length);
 
 }  // namespace glyphspline::cli

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "formats/json.hpp"
-#include "glyphspline/glyph.hpp"
+#include "glyphspline/document.hpp"
 
 namespace glyphspline::cli {
 
@@ -21,5 +21,8 @@ struct Totals {
 
     [[nodiscard]] Json to_json() const;
 };
+
+/// As in a document, times `scale`.
+[[nodiscard]] Json metrics_json(const VerticalMetrics& metrics, double scale = 1);
 
 }  // namespace glyphspline::cli

@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <climits>
 #include <system_error>
+#include <utility>
+#include <vector>
 
 #include "formats/interrupts.hpp"
 #include "formats/text.hpp"
@@ -62,30 +64,52 @@ void copy_permissions(const std::string& from, const Descriptor& to) {
     fchmod(to.get(), old.st_mode & ALLPERMS);
 }
 
+std::string size_text(std::size_t bytes) {
+    return bytes >> 30 > 0 ? fmt::format("{} GiB", bytes >> 30) : fmt::format("{} MiB", bytes >> 20);
+}
+
+/// Fills `block`, or cuts it short where the file ends.
+void read_block(const Descriptor& file, std::string& block, const std::string& name) {
+    for (std::size_t filled = 0; filled < block.size();) {
+        const ssize_t count = read(file.get(), block.data() + filled, block.size() - filled);
+        if (count < 0 && errno != EINTR) fail("read", name);
+        if (count == 0) block.resize(filled);
+        if (count > 0) filled += count;
+    }
+}
+
 }  // namespace
 
-std::string read_file(const std::string& path) {
-    const bool is_stream = path == standard_stream;
-    const std::string name = is_stream ? "standard input" : path;
-    const Descriptor file(is_stream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+std::string input_name(const std::string& path) {
+    return path == standard_stream ? "standard input" : path;
+}
+
+std::string read_file(const std::string& path, std::size_t max_bytes) {
+    const std::string name = input_name(path);
+    const Descriptor file(path == standard_stream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
     struct stat status{};
     if (!file.is_open() || fstat(file.get(), &status) != 0) fail("read", name);
 
+    const bool is_capped = !S_ISREG(status.st_mode) && max_bytes > max_stream_bytes;
+    const std::size_t limit = is_capped ? max_stream_bytes : max_bytes;
     const auto check_size = [&](std::size_t size) {
-        if (size <= max_input_bytes) return;
+        if (size <= limit) return;
         throw Error(ErrorCode::too_large,
-                    fmt::format("{}: larger than the limit of {} GiB", name, max_input_bytes >> 30));
+                    fmt::format("{}: larger than the limit of {}{}", name, size_text(limit),
+                                is_capped ? " for a pipe or a device; save it to a file first" : "; split it"));
     };
     check_size(status.st_size);
-    std::string bytes;
-    bytes.reserve(status.st_size);
-    std::array<char, chunk_size> chunk;
-    while (const ssize_t count = read(file.get(), chunk.data(), chunk.size())) {
-        if (count < 0 && errno == EINTR) continue;
-        if (count < 0) fail("read", name);
-        check_size(bytes.size() + count);
-        bytes.append(chunk.data(), count);
+    // In blocks, since a string that doubles would take three times the limit before it passed it.
+    std::vector<std::string> blocks;
+    std::size_t total = 0;
+    for (std::size_t size = status.st_size + chunk_size;; size = 16 * chunk_size) {
+        read_block(file, blocks.emplace_back(size, '\0'), name);
+        check_size(total += blocks.back().size());
+        if (blocks.back().size() < size) break;
     }
+    std::string bytes = std::move(blocks.front());
+    bytes.reserve(total);
+    for (std::size_t i = 1; i < blocks.size(); ++i) bytes += std::exchange(blocks[i], {});
     return bytes;
 }
 
@@ -105,6 +129,20 @@ bool names_standard_output(std::string_view path) {
     return path == standard_stream || path == "/dev/stdout";
 }
 
+void check_writable(const std::string& path) {
+    if (names_standard_output(path)) return;
+    struct stat status{};
+    const bool exists = stat(path.c_str(), &status) == 0;
+    if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty()) fail("write", path);
+    if (exists && !S_ISREG(status.st_mode)) return;
+    const std::string target = past_links(path.substr(0, path.find_last_not_of('/') + 1));
+    if (access(folder_of(target).c_str(), W_OK) != 0) fail("write", path);
+}
+
+std::string staging_name(int attempt) {
+    return fmt::format(".glyphspline-{}-{}", getpid(), attempt);
+}
+
 bool Descriptor::reset(int number) {
     const bool closed = !is_open() || close(number_) == 0;
     number_ = number;
@@ -112,6 +150,7 @@ bool Descriptor::reset(int number) {
 }
 
 OutputFile::OutputFile(const std::string& path) : name_(path == standard_stream ? "standard output" : path) {
+    check_writable(path);
     struct stat status{};
     const bool exists = stat(path.c_str(), &status) == 0;
     if (names_standard_output(path) || (exists && !S_ISREG(status.st_mode))) {
@@ -119,12 +158,9 @@ OutputFile::OutputFile(const std::string& path) : name_(path == standard_stream 
         check(file_.is_open());
         return;
     }
-    check(exists ? access(path.c_str(), W_OK) == 0 : errno == ENOENT && !path.empty());
     target_ = past_links(path);
-    const std::string folder = folder_of(target_);
-    check(access(folder.c_str(), W_OK) == 0);
     if (access("/proc/self/fd", X_OK) == 0) {
-        file_.reset(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode));
+        file_.reset(open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode));
     }
 }
 
@@ -133,10 +169,27 @@ void OutputFile::write(std::string_view bytes) {
     if (pending_.size() >= chunk_size && file_.is_open()) flush();
 }
 
-void OutputFile::commit() {
-    if (file_.is_open()) flush();
-    if (!target_.empty()) replace_target();
-    check(file_.reset());
+void OutputFile::commit_all(std::initializer_list<OutputFile*> files) {
+    // A pipe may block for good, so this part can still be interrupted.
+    for (OutputFile* file : files) {
+        if (file->file_.is_open()) file->flush();
+    }
+    const HeldInterrupts held;
+    try {
+        for (OutputFile* file : files) {
+            if (!file->target_.empty()) file->stage();
+            file->check(file->file_.reset());
+        }
+        for (OutputFile* file : files) {
+            if (!file->target_.empty()) file->check(rename(file->staged_.c_str(), file->target_.c_str()) == 0);
+            file->staged_.clear();
+        }
+    } catch (...) {
+        for (const OutputFile* file : files) {
+            if (!file->staged_.empty()) unlink(file->staged_.c_str());
+        }
+        throw;
+    }
 }
 
 void OutputFile::flush() {
@@ -148,23 +201,14 @@ void OutputFile::flush() {
     pending_.clear();
 }
 
-void OutputFile::replace_target() {
-    const HeldInterrupts held;
-    std::string temporary;
-    for (int attempt = 0;; ++attempt) {
-        temporary = fmt::format("{}.glyphspline-{}-{}", folder_of(target_), getpid(), attempt);
-        if (claim_name(file_, temporary)) break;
-        check(errno == EEXIST);
+void OutputFile::stage() {
+    for (int attempt = 0; staged_.empty(); ++attempt) {
+        std::string name = folder_of(target_) + staging_name(attempt);
+        if (claim_name(file_, name)) staged_ = std::move(name);
+        check(!staged_.empty() || errno == EEXIST);
     }
-    try {
-        copy_permissions(target_, file_);
-        flush();
-        check(file_.reset());
-        check(rename(temporary.c_str(), target_.c_str()) == 0);
-    } catch (...) {
-        unlink(temporary.c_str());
-        throw;
-    }
+    copy_permissions(target_, file_);
+    flush();
 }
 
 void OutputFile::check(bool succeeded) const {

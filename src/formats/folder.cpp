@@ -1,12 +1,12 @@
 #include "formats/folder.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <vector>
 
 #include "formats/file.hpp"
 #include "formats/interrupts.hpp"
@@ -88,7 +88,7 @@ void update(const fs::path& target, const Files& files) {
     const HeldInterrupts held;
     fs::path staged;
     for (int attempt = 0; staged.empty() || !fs::create_directory(staged); ++attempt) {
-        staged = target.parent_path() / fmt::format(".glyphspline-{}-{}", getpid(), attempt);
+        staged = target.parent_path() / staging_name(attempt);
     }
     std::error_code ignored;
     try {
@@ -116,6 +116,26 @@ bool is_occupied(const std::string& path) {
 
 FileSource files_in(std::string folder) {
     return [folder = std::move(folder)](const std::string& name) { return read_within(folder, name); };
+}
+
+void write_making_folders(const std::string& path, std::string_view bytes) {
+    const fs::path folder = fs::path(path).parent_path();
+    if (folder.empty() || is_folder(folder)) return write_file(path, bytes);
+    const HeldInterrupts held;
+    std::error_code failed;
+    std::vector<fs::path> missing;
+    for (fs::path above = folder; above.has_filename() && !fs::exists(fs::symlink_status(above, failed));
+         above = above.parent_path()) {
+        missing.push_back(above);
+    }
+    try {
+        fs::create_directories(folder, failed);
+        if (failed) throw Error(ErrorCode::io, folder.string() + ": cannot make the folder: " + failed.message());
+        write_file(path, bytes);
+    } catch (...) {
+        for (const fs::path& made : missing) rmdir(made.c_str());
+        throw;
+    }
 }
 
 void update_folder(const std::string& path, const Files& files) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace glyphspline {
 
@@ -20,6 +21,9 @@ using FileSource = std::function<std::optional<std::string>(const std::string& n
 
 /// It throws Error for what is not a plain file, and for a file of a subfolder that is reached through a link.
 [[nodiscard]] FileSource files_in(std::string folder);
+
+/// `write_file`, into folders that are made if need be, and removed again if it fails.
+void write_making_folders(const std::string& path, std::string_view bytes);
 
 /// Adds or replaces `files` and keeps all else, in a copy of the folder that then takes its place in one step.
 /// A failure or an interrupt leaves the old folder as it was, and nothing beside it.

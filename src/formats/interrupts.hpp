@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <csignal>
-#include <initializer_list>
 
 namespace glyphspline {
+
+/// The signals that ask a program to end.
+inline constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
 
 /// Holds back interrupts while a temporary file has a name.
 class HeldInterrupts {
@@ -11,7 +14,7 @@ public:
     HeldInterrupts() {
         sigset_t held;
         sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
+        for (const int signal : interrupts) sigaddset(&held, signal);
         pthread_sigmask(SIG_BLOCK, &held, &before_);
     }
     HeldInterrupts(const HeldInterrupts&) = delete;

@@ -58,7 +58,7 @@ std::string zsh_text(std::string_view text) {
 }
 
 std::string zsh_option(const Option& option) {
-    const bool names_file = option.value == "FILE" || option.value == "FONT" || option.value == "DIR";
+    const bool names_file = option.value == "FILE" || option.value == "FONT" || option.value == "INPUT";
     const std::string value =
         option.value.empty() ? "" : fmt::format(":{}:{}", zsh_text(option.value), names_file ? "_files" : " ");
     return fmt::format("        '*{}[{}]{}' \\\n", option.name, zsh_text(option.help), value);

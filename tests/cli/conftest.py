@@ -3,12 +3,23 @@
 import functools
 import json
 import os
+import resource
 import subprocess
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+def capped(memory=1 << 30):
+    """A preexec_fn that allows a process so much address space, and 10 s of processor time."""
+
+    def apply():
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+        resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+
+    return apply
 
 
 class Program:

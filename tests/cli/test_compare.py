@@ -52,8 +52,8 @@ def test_the_figures_of_a_fitted_circle(run, samples, degree):
 
 def test_the_whole_way_is_measured_and_not_added_up(run, font):
     [row] = run.report("compare", font("DejaVuSans.ttf"), "--text", "S", "--order", 7, "--curve-tolerance", 2)["rows"]
-    assert row["degree"] == 6 and row["conversion_error_bound"] > 0
-    assert row["total_error_bound"] < 0.99 * (row["error_bound"] + row["conversion_error_bound"])
+    assert row["degree"] == 6 and row["curve_error_bound"] > 0
+    assert row["total_error_bound"] < 0.99 * (row["error_bound"] + row["curve_error_bound"])
 
 
 def test_several_glyphs_add_up(run, font):

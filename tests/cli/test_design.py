@@ -155,5 +155,5 @@ def test_an_offset_says_what_it_erased_or_passed_over(run, samples):
 def test_morph_gives_both_point_lists_the_knots(run, samples):
     spiral = samples / "spiral.txt"
     run("morph", spiral, spiral, "--knots", "uniform", "-o", "blend.json")
-    start = run.report("eval", spiral, "--knots", "uniform", "--steps", "1")["values"][0]
-    assert run.report("eval", "blend.json", "--steps", "1")["values"][0] == pytest.approx(start)
+    start = run.report("eval", spiral, "--knots", "uniform", "--samples", 2)["values"][0]
+    assert run.report("eval", "blend.json", "--samples", 2)["values"][0] == pytest.approx(start)

@@ -36,7 +36,7 @@ def test_one_step_is_the_same_as_two(run, command, extension, options):
     if extension == "dxf":
         assert report["curve_error_bound"] == converted["curve_error_bound"]
     else:
-        assert report["font"] == converted
+        assert report["font"] == converted["font"]
         sound_font(f"one.{extension}")
 
 

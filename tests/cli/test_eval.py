@@ -19,7 +19,7 @@ def test_de_boors_triangle(run):
 
 
 def test_the_table_has_a_row_for_each_parameter(run):
-    assert run(*CUBIC, "--steps", 2, input=POLYGON).stdout == "u\tx\ty\n0\t-1\t0\n1\t0.25\t0.25\n2\t0\t-1\n"
+    assert run(*CUBIC, "--samples", 3, input=POLYGON).stdout == "u\tx\ty\n0\t-1\t0\n1\t0.25\t0.25\n2\t0\t-1\n"
 
 
 def test_either_side_of_a_corner(run):
@@ -30,7 +30,7 @@ def test_either_side_of_a_corner(run):
 
 def test_equal_steps_round_a_circle_are_equal_angles(run):
     run("conic", "--radius", 50, "--center", "10,20", "-o", "circle.json")
-    report = run.report("eval", "circle.json", "--equal-steps", 24, "--curvature")
+    report = run.report("eval", "circle.json", "--samples", 25, "--by-length", "--curvature")
     angles = np.linspace(0, 2 * np.pi, 25)
     assert np.abs(report["values"] - (50 * np.c_[np.cos(angles), np.sin(angles)] + [10, 20])).max() < 1e-8
     assert report["curvatures"] == pytest.approx([1 / 50] * 25)
@@ -38,13 +38,13 @@ def test_equal_steps_round_a_circle_are_equal_angles(run):
 
 def test_flattening_keeps_its_tolerance(run):
     run("conic", "--radius", 100, "-o", "circle.nurbs")
-    (points,) = np.array(run.report("eval", "circle.nurbs", "--flatten", 0.1)["polylines"])
+    (points,) = np.array(run.report("eval", "circle.nurbs", "--flatten", "--curve-tolerance", 0.1)["polylines"])
     assert np.allclose(np.linalg.norm(points, axis=1), 100)
     assert np.linalg.norm(points[1:] + points[:-1], axis=1).min() / 2 >= 99.9
 
 
 def test_polylines_read_back_as_point_lists(run, font):
-    table = run("eval", font("DejaVuSans.ttf"), "--text", "8", "--flatten", 1).stdout
+    table = run("eval", font("DejaVuSans.ttf"), "--text", "8", "--flatten", "--curve-tolerance", 1).stdout
     contours = run.document("convert", "-", "--degree", 1, input=table)["glyphs"][0]["contours"]
     assert [contour["closed"] for contour in contours] == [True] * 3
 
@@ -77,7 +77,7 @@ def test_interpolation_passes_through_every_point(run, options):
 
 @pytest.mark.parametrize("arguments, words", [
     ("eval -", "say where"), ("eval - --at 2", "outside the domain, 0 to 1"), ("eval - --at nan", "--at"),
-    ("eval - --at 0 --steps 2", "not both"), ("eval - --flatten 0", "above 0"), ("eval - --steps 0", "--steps"),
+    ("eval - --at 0 --samples 2", "not both"), ("eval - --flatten --curve-tolerance 0", "above 0"), ("eval - --samples 1", "--samples"),
     ("eval - --at 0 --spline 0.1", "no spline 0.1"), ("eval - --at 0 --derivative -1", "from 0 to 64"),
     ("conic -o a.json", "--radius"), ("conic --radius 0 -o a.json", "positive"),
     ("conic --radius 1 --arc 0,400 -o a.json", "at most 360"),

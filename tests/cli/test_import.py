@@ -25,7 +25,7 @@ def control_points(glyph):
 
 def assert_same_outlines(run, path, glyph_set, *options, reach=0.02):
     """Each control point is one of fontTools', and the areas agree, which a missing point would spoil."""
-    details = run.report("info", path, *options)["glyphs"]
+    details = run.report("info", path, *options)["details"]
     for glyph, detail in zip(run.document("convert", path, *options)["glyphs"], details, strict=True):
         recording, area = DecomposingRecordingPen(glyph_set), AreaPen(glyph_set)
         glyph_set[glyph["name"]].draw(recording)
@@ -161,7 +161,7 @@ def test_no_on_curve_point_gives_a_periodic_spline(run):
     build_font("a.ttf", draw)
     (spline,) = glyph_a(run, "a.ttf")["contours"][0]["splines"]
     assert (spline["degree"], spline["periodic"], spline["points"]) == (2, True, corners)
-    assert run.report("info", "a.ttf", "--text", "A")["glyphs"][0]["contours"][0]["area"] == pytest.approx(-48000)
+    assert run.report("info", "a.ttf", "--text", "A")["details"][0]["contours"][0]["area"] == pytest.approx(-48000)
 
 
 def test_the_side_bearing_shifts_the_outline(run):

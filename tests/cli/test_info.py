@@ -3,7 +3,7 @@
 
 def only_spline(run, point_count, *options):
     points = "".join(f"{i} {i % 2}\n" for i in range(point_count))
-    return run.report("info", "-", *options, input=points)["glyphs"][0]["contours"][0]["splines"][0]
+    return run.report("info", "-", *options, input=points)["details"][0]["contours"][0]["splines"][0]
 
 
 def test_greville_abscissae(run):
@@ -24,7 +24,7 @@ def test_a_periodic_spline_is_smooth_at_its_seam(run):
 
 def test_the_samples(run, samples):
     for path in samples / "letter-g.txt", samples / "squirrel.txt":
-        contours = run.report("info", path)["glyphs"][0]["contours"]
+        contours = run.report("info", path)["details"][0]["contours"]
         counts = [contour["splines"][0]["control_points"] for contour in contours]
         assert counts == [typed.count("(") for typed in path.read_text().split("{")[1:]]
         assert [contour["closed"] for contour in contours] == [True, True, False]
@@ -47,4 +47,4 @@ def test_a_large_drawing_is_summed_up(run):
     points = "".join(f"{i} {i % 7}\n" for i in range(3000))
     text = run("info", "-", input=points).stdout
     assert len(text.splitlines()) < 10 and "3000 control points" in text and "1 contour of 1 spline" in text
-    assert len(run.report("info", "-", input=points)["glyphs"][0]["contours"][0]["splines"][0]["greville"]) == 3000
+    assert len(run.report("info", "-", input=points)["details"][0]["contours"][0]["splines"][0]["greville"]) == 3000

@@ -121,7 +121,7 @@ def test_a_font_survives_a_chain_of_exact_operations(run, font):
     source = (font("EBGaramond12-Regular.otf"), "--text", "g&8 Q")
     run("refine", *source, "--raise-degree", 2, "--subdivide", 1, "--join", "--to-periodic", "-o", "out.json")
     before, after = (
-        [contour["area"] for glyph in run.report("info", *arguments)["glyphs"] for contour in glyph["contours"]]
+        [contour["area"] for glyph in run.report("info", *arguments)["details"] for contour in glyph["contours"]]
         for arguments in (source, ("out.json", *source[1:])))
     assert after == pytest.approx(before, rel=1e-9) and len(before) > 8
 
@@ -132,7 +132,7 @@ def test_a_font_survives_a_chain_of_exact_operations(run, font):
     ("--set-weight 1:0", "positive"), ("--subdivide 60", "limit"), ("--raise-degree 5", "0 to 4"),
     ("--reduce-degree 3", "0 to 2"), ("--transform 1,0,0,1", "six numbers"), ("--to-periodic", "closed"),
     ("--spline 1.0 --split 1", "no spline 1.0"), ("--spline 1 --split 1", "CONTOUR.SPLINE"), ("--trim 1,1", "empty"),
-    ("--transform 1e200,0,0,1,0,0", "past the limit"),
+    ("--transform 1e100,0,0,1,0,0", "past the limit"),
 ])
 def test_bad_operations(run, arguments, words):
     assert words in run.error("refine", "-", *arguments.split(), input=WAVE)

@@ -132,7 +132,7 @@ def test_a_documents_source_is_its_font_unless_that_has_changed(run, font):
 
 
 @pytest.mark.parametrize("options, words", [
-    (["--font-size", "1e5"], "too large"), (["--font-size", "1e300"], "too large"), (["--font-size", "0"], "above 0"),
+    (["--font-size", "1e5"], "too large"), (["--font-size", "1e100"], "too large"), (["--font-size", "0"], "above 0"),
     (["--margin", "-1"], "0 or more"), (["--foreground", "dusk"], "colour"), (["--show", "bones"], "polygon"),
     (["--show", "de-boor"], "--at"), (["--at", "99"], "domain"), (["--at", "1", "--spline", "4.0"], "no spline 4.0"),
     (["--show", "source"], "no source"),

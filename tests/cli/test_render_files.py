@@ -63,7 +63,7 @@ def test_each_glyph_gets_a_safe_name_of_its_own(run):
     Path("doc.json").write_text(json.dumps({"format": "glyphspline", "version": 1, "glyphs": glyphs}))
     report = run.report("render", "doc.json", "--each", "--format", "svg", "-o", "out/glyphs")
     stems = ["a", "A_", "a_-2", "_._.._up", "_notdef", "_con", "_rf", "__", "__-8", "x" * 100, "glyph10"]
-    assert [glyph["file"] for glyph in report["glyphs"]] == [f"out/glyphs/{stem}.svg" for stem in stems]
+    assert [glyph["file"] for glyph in report["files"]] == [f"out/glyphs/{stem}.svg" for stem in stems]
     assert len(list(Path("out").rglob("*.svg"))) == len(names)
     assert "cannot make the folder" in run.error("render", "doc.json", "--each", "-o", "doc.json")
 

@@ -17,7 +17,7 @@ HOSTILE = """</text><script>alert("&amp;")</script> ]]> (a) \\ ' %s {0}"""
 
 def placed(run, source, text, *options):
     report = run.report("render", source, "--text", text, *options, "-o", "text.png")
-    return [(glyph["id"], *glyph["origin"]) for glyph in report["glyphs"]]
+    return [(glyph["id"], *glyph["origin"]) for glyph in report["placements"]]
 
 
 def hb_shape(path, text, *options):

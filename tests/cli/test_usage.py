@@ -65,7 +65,7 @@ def test_bad_usage(run, arguments, words):
 
 def test_a_value_may_start_with_a_minus_sign(run):
     report = run.report("info", "-", "--degree=1", "--knots", "-2 -2 -1 -1", input="0 0\n1 1\n")
-    assert report["glyphs"][0]["contours"][0]["splines"][0]["domain"] == [-2, -1]
+    assert report["details"][0]["contours"][0]["splines"][0]["domain"] == [-2, -1]
 
 
 @pytest.mark.parametrize("command", [["info"], ["eval", "--at", "0"], ["basis"], ["refine", "--reverse"]])

@@ -47,6 +47,8 @@ std::vector<double> knots_for(const Arguments& arguments, int degree, std::size_
 
 std::vector<BasisFamily> families_from_knots(const Arguments& arguments, std::size_t ordinate_count) {
     if (arguments.has("--closed")) refuse_usage("--closed needs a point list as INPUT");
+    arguments.refuse_any({"--spline"}, "an INPUT");
+    arguments.refuse_any(names_in(selection_group()), "an INPUT");
     const std::vector<double> weights = given_numbers(arguments, "--weights");
     const std::size_t count =
         arguments.integer("--count", 1, max_function_count).value_or(std::max(ordinate_count, weights.size()));
@@ -58,10 +60,8 @@ std::vector<BasisFamily> families_from_knots(const Arguments& arguments, std::si
 }
 
 BasisFamily family_from_input(const Arguments& arguments) {
-    for (const char* option : {"--degrees", "--orders", "--count", "--weights"}) {
-        if (arguments.has(option))
-            refuse_usage(fmt::format("{} cannot be used with an INPUT, which has its own", option));
-    }
+    arguments.refuse_any({"--degrees", "--orders", "--count", "--weights"},
+                         "a basis without an INPUT, which has its own");
     const Document document = selected_document(arguments, open_unfitted_input(arguments));
     if (document.glyphs.size() != 1) refuse_usage("choose one glyph, with --text or --glyphs");
     return BasisFamily(spline_at(document.glyphs.front(), given_spline(arguments)));
@@ -86,13 +86,9 @@ struct Table {
 };
 
 std::vector<double> given_parameters(const Arguments& arguments, Interval range) {
-    arguments.refuse_together("--at", "--samples");
+    arguments.refuse_together("--at", {"--samples"});
     if (const Argument* at = arguments.find("--at")) return at->numbers();
-    std::vector<double> parameters(arguments.integer("--samples", 2, max_table_cells).value_or(default_sample_count));
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-        parameters[i] = std::min(range.start + range.length() * double(i) / double(parameters.size() - 1), range.end);
-    }
-    return parameters;
+    return evenly_spaced(range, arguments.integer("--samples", 2, max_table_cells).value_or(default_sample_count));
 }
 
 Table tabulate(const Arguments& arguments, const BasisFigure& figure) {
@@ -107,8 +103,9 @@ Table tabulate(const Arguments& arguments, const BasisFigure& figure) {
     if (!figure.ordinates.empty()) table.columns.emplace_back("f");
     const std::vector<double> parameters = given_parameters(arguments, range);
     if (parameters.size() * table.columns.size() > max_table_cells) {
-        refuse_usage(fmt::format("a table of {} rows and {} columns is too large: the limit is {} cells",
-                                 parameters.size(), table.columns.size(), max_table_cells));
+        refuse_usage(
+            fmt::format("a table of {} rows and {} columns is too large: the limit is {} cells; take fewer samples",
+                        parameters.size(), table.columns.size(), max_table_cells));
     }
     for (const double u : parameters) {
         std::vector<double>& row = table.rows.emplace_back(1, u);
@@ -150,6 +147,9 @@ Json to_json(const BasisFigure& figure, const Table& table) {
 ExitStatus run_basis(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, {"png", "svg", "pdf", "csv"});
     const BasisFigure figure = given_figure(arguments);
+    if (output && output->format != "csv" && !arguments.has("--json")) {
+        warn_of_idle(arguments, {"--samples", "--at"}, "a table");
+    }
     if (output) {
         write_file(output->path, output->format == "csv" ? to_csv(tabulate(arguments, figure))
                                                          : draw_basis(figure, picture_format(*output)));
@@ -184,8 +184,8 @@ Command basis_command() {
                          {"--derivative", "N", "The Nth derivatives in place of the functions"},
                          {"--spline", "CONTOUR.SPLINE", "Which spline of INPUT (default 0.0)"}}},
                        {"Table",
-                        {{"--samples", "N", "How many evenly spaced parameters (default 101)"},
-                         {"--at", "LIST", "These parameters instead"}}},
+                        {{"--samples", "N", "At N evenly spaced parameters, both ends included (default 101)"},
+                         {"--at", "LIST", "At these parameters"}}},
                        selection_group(),
                        point_list_group()},
             .examples = {{"basis --degree 2 --knots \"0 0 0 1 2 2 3 3 3\" -o basis.png", "Plot a basis."},

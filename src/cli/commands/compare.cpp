@@ -15,24 +15,21 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-std::vector<int> compared_degrees(const Arguments& arguments) {
-    return given_degrees(arguments, {1, max_degree}, CompareOptions().degrees);
+std::string degree_text(int degree, int excess = 0) {
+    return degree == automatic_degree ? "auto" : std::to_string(degree + excess);
 }
 
 /// `--max-error`, which every degree must keep.
 class Gate {
 public:
     Gate(const Arguments& arguments, double em) {
-        const Argument* argument = arguments.find("--max-error");
-        if (!argument) return;
-        if (argument->length().value < 0) argument->refuse("a length of 0 or more");
-        limit_ = argument->length().in_units(em);
+        if (const Argument* limit = arguments.find("--max-error")) limit_ = limit->length_from_zero(em);
     }
 
     void check(int degree, double error, const std::string& what) {
         if (error <= limit_) return;
-        warn(fmt::format("degree {}: {} by up to {}, more than --max-error {:g}", degree, what, bound_text(error),
-                         limit_));
+        warn(fmt::format("degree {}: {} by up to {}, more than --max-error {:g}", degree_text(degree), what,
+                         bound_text(error), limit_));
         status_ = ExitStatus::bound_missed;
     }
 
@@ -44,7 +41,7 @@ private:
 };
 
 std::string name_of(const Input& input) {
-    if (!input.font || input.font->info().family.empty()) return input.name.substr(input.name.rfind('/') + 1);
+    if (!input.font || input.font->info().family.empty()) return file_title(input.name);
     const FontInfo& info = input.font->info();
     std::string name = info.family.ends_with(info.style) ? info.family : info.family + " " + info.style;
     for (const Variation& variation : info.variations) name += fmt::format(" {}={}", variation.axis, variation.value);
@@ -57,7 +54,7 @@ std::string title_of(const std::string& name, const Document& document) {
     if (glyph.name.empty() && !glyph.id) return name;
     // Beyond ASCII, a glyph's name often says nothing.
     std::vector<std::string> codes;
-    for (const std::uint32_t character : glyph.unicodes) codes.push_back(fmt::format("U+{:04X}", character));
+    for (const std::uint32_t character : glyph.unicodes) codes.push_back(code_point_name(character));
     const bool is_plain = codes.empty() || glyph.unicodes.front() <= 0x7f;
     return name + ": " + label(glyph) + (is_plain ? "" : " (" + joined(codes) + ")");
 }
@@ -71,7 +68,7 @@ std::string to_table(const Document& document, const Comparison& comparison) {
     for (const RoundTrip& row : comparison.rows) {
         const double share =
             comparison.source_points > 0 ? double(row.control_points) / double(comparison.source_points) : 1;
-        rows.push_back({std::to_string(row.degree), std::to_string(row.degree + 1), count_text(row.control_points),
+        rows.push_back({degree_text(row.degree), degree_text(row.degree, 1), count_text(row.control_points),
                         fmt::format("{:.0f}%", 100 * share), count_text(row.bezier_segments),
                         bound_text(row.error_bound), measure_text(row.rms_error), bound_text(row.total_error_bound),
                         percent_text(row.area_difference), fmt::format("{}/255", row.pixel_difference),
@@ -88,15 +85,14 @@ Json to_json(const Document& document, const Comparison& comparison) {
         for (const auto& [glyph, bound] : row.worst) {
             worst.push(Json::object({{"name", label(document.glyphs[glyph])}, {"total_error_bound", bound}}));
         }
-        rows.push(Json::object({{"degree", row.degree},
-                                {"order", row.degree + 1},
+        rows.push(Json::object({{"degree", degree_json(row.degree)},
+                                {"order", row.degree == automatic_degree ? Json("auto") : Json(row.degree + 1)},
                                 {"control_points", row.control_points},
-                                {"source_control_points", comparison.source_points},
-                                {"spans", row.spans},
+                                {"segments", row.spans},
                                 {"bezier_segments", row.bezier_segments},
                                 {"error_bound", row.error_bound},
                                 {"rms_error", row.rms_error},
-                                {"conversion_error_bound", row.conversion_error_bound},
+                                {"curve_error_bound", row.conversion_error_bound},
                                 {"total_error_bound", row.total_error_bound},
                                 {"area_difference", row.area_difference},
                                 {"pixel_difference", row.pixel_difference},
@@ -111,23 +107,23 @@ Json to_json(const Document& document, const Comparison& comparison) {
                          {"tolerance", options.fit.tolerance},
                          {"curve_tolerance", options.curve_tolerance},
                          {"font_size", options.font_size},
-                         {"source", Json::object({{"control_points", comparison.source_points},
-                                                  {"bezier_segments", comparison.source_segments}})},
+                         {"source_control_points", comparison.source_points},
+                         {"source_bezier_segments", comparison.source_segments},
                          {"rows", rows}});
 }
 
 ExitStatus compare_glyphs(const Arguments& arguments, Input input, const std::optional<Output>& output) {
-    if (arguments.has("--fill")) refuse_usage("--fill is for point lists");
+    refuse_for(input, arguments, {"--fill"}, "point lists");
     const std::string name = name_of(input);
     const Document document = selected_document(arguments, std::move(input));
     const std::string title = title_of(name, document);
     const double em = em_size(document);
     Gate gate(arguments, em);
-    CompareOptions options{compared_degrees(arguments), given_fit_options(arguments, em),
-                           given_curve_tolerance(arguments, em)};
-    options.font_size = given_pixels(arguments, "--font-size").value_or(options.font_size);
+    CompareOptions options{given_degrees(arguments, fit_degrees, CompareOptions().degrees),
+                           given_fit_options(arguments, em), given_curve_tolerance(arguments, em)};
+    options.font_size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(options.font_size);
 
-    const Comparison comparison = compare(document, em, options, given_execution(arguments, "comparing"));
+    const Comparison comparison = compare(document, em, options, given_execution(arguments, "Comparing"));
     if (arguments.has("--json")) {
         report_json(arguments, to_json(document, comparison));
     } else {
@@ -136,7 +132,7 @@ ExitStatus compare_glyphs(const Arguments& arguments, Input input, const std::op
     }
     if (output) {
         write_file(output->path, draw_sheet(document, comparison, title, picture_format(*output),
-                                            given_execution(arguments, "plotting")));
+                                            given_execution(arguments, "Plotting")));
     }
     for (const RoundTrip& row : comparison.rows) {
         if (row.worst.empty()) continue;
@@ -147,10 +143,10 @@ ExitStatus compare_glyphs(const Arguments& arguments, Input input, const std::op
 }
 
 void report_polygons(const Arguments& arguments, const std::vector<PolygonRow>& rows) {
-    Rows lines{{"order", "degree", "points", "Béziers", "length", "from polygon", "continuity"}};
+    Rows lines{{"degree", "order", "points", "Béziers", "length", "from polygon", "continuity"}};
     Json entries = Json::array();
     for (const PolygonRow& row : rows) {
-        lines.push_back({std::to_string(row.degree + 1), std::to_string(row.degree), count_text(row.control_points),
+        lines.push_back({degree_text(row.degree), degree_text(row.degree, 1), count_text(row.control_points),
                          count_text(row.spans), measure_text(row.length), bound_text(row.distance_from_polygon),
                          continuity_text(row.continuity)});
         entries.push(Json::object({{"degree", row.degree},
@@ -166,13 +162,13 @@ void report_polygons(const Arguments& arguments, const std::vector<PolygonRow>& 
 }
 
 ExitStatus compare_polygons(const Arguments& arguments, const Input& input, const std::optional<Output>& output) {
-    for (const char* option : {"--tolerance", "--points", "--corner-angle", "--keep-extrema", "--fast"}) {
-        if (arguments.has(option))
-            refuse_usage(fmt::format("{} is for fitting, but a point list is compared as a control polygon", option));
-    }
+    arguments.refuse_any(fit_only_options, "fitting, but a point list is compared as a control polygon");
+    refuse_for(input, arguments,
+               {"--text", "--unicodes", "--glyphs", "--glyph-ids", "--curve-tolerance", "--font-size"}, "glyphs");
+    if (!output) warn_of_idle(arguments, {"--fill"}, "the sheet");
     PolygonOptions options = given_polygon_options(arguments);
     std::vector<PolygonRow> rows;
-    for (const int degree : compared_degrees(arguments)) {
+    for (const int degree : given_degrees(arguments, {}, CompareOptions().degrees)) {
         options.degree = degree;
         rows.push_back(measure_curves(degree, as_drawing(arguments, polygon_document(input, options).glyphs.front())));
     }
@@ -205,19 +201,19 @@ Command compare_command() {
             "A point list is not fitted: the same control polygons are drawn at each degree.",
         .groups = {{"Output", {output_option, format_option, json_option}},
                    {"Comparison",
-                    {{"--degrees", "LIST", "The degrees, such as 2-5,7 (default 2-7)"},
+                    {{"--degrees", "LIST", "The degrees, such as 2-5,7,auto (default 2-7)"},
                      orders_option,
-                     {"--degree", "N", "Just this degree"},
+                     {"--degree", "N|auto", "Just this degree"},
                      {"--curve-tolerance", "LENGTH", "Of the conversion to cubics (default: a tenth of the tolerance)"},
-                     {"--font-size", "PIXELS", "The em at which pixels are compared (default 64)"},
+                     {"--font-size", "SIZE", "The em at which pixels are compared (default 64)"},
                      {"--max-error", "LENGTH",
                       "Exit with 1 if, at any degree, the Béziers may lie farther from the source"}}},
                    selection_group(),
                    fit_group(),
                    point_lists},
         .examples = {{"compare \"EB Garamond 12\" --text g -o g.png", "One glyph at degrees 2 to 7."},
-                     {"compare Font.otf --degrees 3,5 --max-error 0.0011em --json",
-                      "A whole font, as a gate in a script."},
+                     {"compare \"DejaVu Sans\" --unicodes U+20-7E --degrees 3,5 --max-error 0.0011em --json",
+                      "Many glyphs, as a gate in a script."},
                      {"compare samples/letter-g.txt --orders 2-7 -o orders.pdf", "Control polygons at each order."}},
         .run = run_compare};
 }

@@ -1,19 +1,15 @@
-#include <numbers>
-
-#include "cli/options.hpp"
-#include "formats/output.hpp"
+#include "cli/console.hpp"
+#include "cli/destination.hpp"
+#include "cli/drawing.hpp"
+#include "cli/totals.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/conics.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
-double radians(double degrees) {
-    return degrees / 180 * std::numbers::pi;
-}
-
 Point pair_of(const Argument& argument, std::string_view form) {
-    const std::vector<double> numbers = argument.numbers();
-    if (numbers.size() != 2) argument.refuse(form);
+    const std::vector<double> numbers = argument.numbers(2, form);
     return {numbers[0], numbers[1]};
 }
 
@@ -38,8 +34,13 @@ Contour given_contour(const Arguments& arguments) {
 
 ExitStatus run_conic(const Arguments& arguments) {
     const Output output = required_output(arguments, outline_formats());
-    save_outlines({.glyphs = {{.contours = {given_contour(arguments)}}}}, output.path, output.format);
-    return ExitStatus::done;
+    const Document document{.glyphs = {{.contours = {given_contour(arguments)}}}};
+    Destination destination(arguments, output, document, em_size(document));
+    destination.write(document.glyphs);
+    Totals totals;
+    totals.add(document.glyphs.front());
+    if (arguments.has("--json")) report_json(arguments, destination.extended(totals.to_json()));
+    return destination.tell();
 }
 
 }  // namespace
@@ -54,9 +55,10 @@ Command conic_command() {
             .groups = {{"Shape",
                         {{"--radius", "R|RX,RY", "The radius of a circle, or the two of an ellipse"},
                          {"--center", "X,Y", "The centre (default 0,0)"},
-                         {"--rotation", "ANGLE", "The direction of the first radius (default 0, the x axis)"},
+                         {"--rotation", "DEGREES", "The direction of the first radius (default 0, the x axis)"},
                          {"--arc", "FROM,TO", "Only the arc between these angles; clockwise if TO is the smaller"}}},
-                       {"Output", {output_option, format_option}}},
+                       {"Output", {output_option, format_option, json_option}},
+                       drawing_group()},
             .examples = {{"conic --radius 100 -o circle.json", "A circle as a periodic spline."},
                          {"conic --radius 80,50 --rotation 30 --arc 0,135 -o arc.nurbs", "Part of a tilted ellipse."}},
             .run = run_conic};

@@ -15,10 +15,10 @@ ExitStatus run_convert(const Arguments& typed) {
     const Output output = required_output(arguments, destination_formats());
     Input input = open_unfitted_input(arguments, is_font(output));
     const bool is_shaped = shapes_text(arguments, output);
-    if (is_font(output)) return convert_to_font(arguments, std::move(input), output);
+    const Origin origin{input.font, is_shaped && input.document};
     Batches batches =
         is_shaped ? Batches(shaped_document(arguments, output, input)) : Batches(arguments, std::move(input));
-    Destination destination(arguments, output, batches.header(), batches.em());
+    Destination destination(arguments, output, batches.header(), batches.em(), origin);
     const Progress progress = progress_bar("Converting");
     Totals totals;
     for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {

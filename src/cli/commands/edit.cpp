@@ -8,8 +8,9 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
-#include "cli/underlays.hpp"
+#include "cli/source.hpp"
 #include "editor/site.hpp"
+#include "formats/interrupts.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -28,9 +29,9 @@ editor::Collection open_font(const Arguments& arguments, const Input& input, edi
 }
 
 editor::Collection open_collection(const Arguments& arguments, editor::Store& store) {
-    Input input = open_input(arguments);
+    Input input = open_unfitted_input(arguments);
     const bool is_in_place = store.is_file(arguments.operands().at(0));
-    if (is_in_place && !input.document) refuse_usage(fmt::format("{} is the input, and not a document", store.path()));
+    if (input.font) warn_of_idle(arguments, {"--font"}, "documents");
     if (input.font) return open_font(arguments, input, store);
     if (is_in_place && !selects_glyphs(arguments)) store.adopt();
     Document document = selected_document(arguments, std::move(input));
@@ -70,7 +71,7 @@ void open_browser(std::string address) {
 void serve(editor::Session& session, const Arguments& arguments) {
     sigset_t endings;
     sigemptyset(&endings);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : interrupts) {
         struct sigaction action{};
         sigaction(signal, nullptr, &action);
         if (action.sa_handler != SIG_IGN) sigaddset(&endings, signal);  // As under nohup.
@@ -117,11 +118,11 @@ Command edit_command() {
                     {{"--output", "FILE", "The document to save to; it may be the input", "-o"},
                      {"--no-open", "", "Do not open a browser"},
                      {"--port", "N", "The port of 127.0.0.1 to listen on (default: any that is free)"},
-                     {"--font", "FONT", "The font to compare with, in place of the document's source"}}},
+                     font_option}},
                    selection_group(),
                    point_list_group()},
         .examples = {{"edit \"EB Garamond 12\" -o garamond.json", "Edit an installed font."},
-                     {"edit abc.json -o abc.json --no-open", "Edit a document in place, and only print the address."}},
+                     {"edit samples/whale.txt -o whale.json --no-open", "Edit a drawing, and only print the address."}},
         .run = run_edit};
 }
 

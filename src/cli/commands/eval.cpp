@@ -5,6 +5,7 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
+#include "formats/drawing.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/batch.hpp"
@@ -44,26 +45,21 @@ struct Evaluation {
 };
 
 void check_usage(const Arguments& arguments) {
-    const Argument* given = nullptr;
-    for (const char* name : {"--at", "--steps", "--equal-steps", "--flatten"}) {
-        if (given) arguments.refuse_together(given->name, name);
-        if (!given) given = arguments.find(name);
+    if (!arguments.one_of({"--at", "--samples", "--flatten"})) {
+        refuse_usage("say where to evaluate, with --at 0,0.5, --samples N or --flatten");
     }
-    if (!given) refuse_usage("say where to evaluate, with --at 0,0.5, --steps N, --equal-steps N or --flatten LENGTH");
-    for (const char* name : {"--derivative", "--side", "--curvature", "--triangle"}) {
-        arguments.refuse_together("--flatten", name);
-    }
-    arguments.refuse_together("--triangle", "--derivative");
-    if (arguments.has("--triangle") && !arguments.has("--at")) refuse_usage("--triangle needs --at");
+    arguments.refuse_together("--flatten", {"--derivative", "--side", "--curvature", "--triangle"});
+    arguments.refuse_together("--triangle", {"--derivative"});
+    if (!arguments.has("--at")) arguments.refuse_any({"--triangle"}, "--at");
+    if (!arguments.has("--samples")) arguments.refuse_any({"--by-length"}, "--samples");
+    if (!arguments.has("--flatten")) warn_of_idle(arguments, {"--curve-tolerance"}, "--flatten");
 }
 
 std::vector<double> given_parameters(const Arguments& arguments, const Spline& spline) {
-    if (const auto steps = arguments.integer("--equal-steps", 1, max_samples)) return equal_steps(spline, *steps);
-    std::vector<double> parameters;
-    if (const auto steps = arguments.integer("--steps", 1, max_samples)) {
-        const auto [start, end] = spline.domain();
-        for (int i = 0; i <= *steps; ++i) parameters.push_back(i == *steps ? end : start + (end - start) * i / *steps);
+    if (const std::optional<int> count = arguments.integer("--samples", 2, max_samples)) {
+        return arguments.has("--by-length") ? equal_steps(spline, *count - 1) : evenly_spaced(spline.domain(), *count);
     }
+    std::vector<double> parameters;
     for (const Argument& option : arguments.in_order()) {
         if (option.name != "--at") continue;
         for (const double u : option.numbers()) parameters.push_back(u);
@@ -130,9 +126,7 @@ void print_evaluation(const Evaluation& evaluation) {
 }
 
 std::vector<Polyline> flattened(const Arguments& arguments, const Glyph& glyph, double em) {
-    const Argument& option = *arguments.find("--flatten");
-    if (option.length().value <= 0) option.refuse("a length above 0");
-    const double tolerance = option.length().in_units(em);
+    const double tolerance = given_curve_tolerance(arguments, em).value_or(default_drawing_tolerance * em);
     if (arguments.has("--spline")) return flatten(spline_at(glyph, given_spline(arguments)), tolerance);
     std::vector<Polyline> polylines;
     for (const Contour& contour : glyph.contours) {
@@ -175,30 +169,32 @@ ExitStatus run_eval(const Arguments& arguments) {
 }  // namespace
 
 Command eval_command() {
-    return {.name = "eval",
-            .summary = "Print points, derivatives and curvature",
-            .description =
-                "Evaluates one spline, and prints a row for each parameter. A periodic spline takes any "
-                "parameter; 'info' gives the domain of an open one.",
-            .groups = {{"Where",
-                        {{"--at", "LIST", "At these parameters"},
-                         {"--steps", "N", "At N equal steps of the parameter, from end to end"},
-                         {"--equal-steps", "N", "At N equal steps of arc length, from end to end"},
-                         {"--flatten", "LENGTH", "Print polylines within this distance of every contour"},
-                         spline_option}},
-                       {"What",
-                        {{"--derivative", "N", "The Nth derivative in place of the point"},
-                         {"--side", "SIDE", "At a knot, take the span on the left or the right (the default)"},
-                         {"--curvature", "", "Also the curvature, positive where the curve turns left"},
-                         {"--triangle", "", "Also the stages of de Boor's algorithm"},
-                         json_option,
-                         threads_option}},
-                       selection_group(),
-                       point_list_group()},
-            .examples = {{"eval samples/spiral.txt --at 0,2.5 --derivative 1 --json", "Two tangent vectors."},
-                         {"eval samples/circle.nurbs --equal-steps 12 --curvature", "The hours on a clock face."},
-                         {"eval \"DejaVu Sans\" --text o --flatten 0.001em", "A glyph as polylines."}},
-            .run = run_eval};
+    return {
+        .name = "eval",
+        .summary = "Print points, derivatives and curvature",
+        .description =
+            "Evaluates one spline, and prints a row for each parameter. A periodic spline takes any "
+            "parameter; 'info' gives the domain of an open one.",
+        .groups = {{"Where",
+                    {{"--at", "LIST", "At these parameters"},
+                     {"--samples", "N", "At N evenly spaced parameters, both ends included"},
+                     {"--by-length", "", "Space the samples evenly in arc length"},
+                     {"--flatten", "", "Print polylines that follow every contour"},
+                     {"--curve-tolerance", "LENGTH", "The most that the polylines may stray (default 0.0001em)"},
+                     spline_option}},
+                   {"What",
+                    {{"--derivative", "N", "The Nth derivative in place of the point"},
+                     {"--side", "SIDE", "At a knot, take the span on the left or the right (the default)"},
+                     {"--curvature", "", "Also the curvature, positive where the curve turns left"},
+                     {"--triangle", "", "Also the stages of de Boor's algorithm"},
+                     json_option,
+                     threads_option}},
+                   selection_group(),
+                   point_list_group()},
+        .examples = {{"eval samples/spiral.txt --at 0,2.5 --derivative 1 --json", "Two tangent vectors."},
+                     {"eval samples/circle.nurbs --samples 13 --by-length --curvature", "The hours on a clock face."},
+                     {"eval \"DejaVu Sans\" --text o --flatten", "A glyph as polylines."}},
+        .run = run_eval};
 }
 
 }  // namespace glyphspline::cli

@@ -11,6 +11,7 @@
 #include "cli/interpolation.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
+#include "compare/wording.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -23,7 +24,10 @@ bool holds_samples(const Input& input) {
 
 Batches read_source(const Arguments& arguments, Input input) {
     if (input.point_lists.empty() || selects_glyphs(arguments)) return {arguments, std::move(input)};
-    if (!holds_samples(input)) return Batches(polygon_document(input, {}));
+    if (!holds_samples(input)) {
+        refuse_for(input, arguments, {"--closed"}, "lists of samples");
+        return Batches(polygon_document(input, {}));
+    }
     return Batches(polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")}));
 }
 
@@ -61,7 +65,7 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
     if (arguments.has("--json")) {
         return report_json(arguments, destination.extended(fitted.to_json())
                                           .add("source_control_points", outcome.source.control_points)
-                                          .add("degree", is_automatic ? Json("auto") : Json(options.degree))
+                                          .add("degree", degree_json(options.degree))
                                           .add("tolerance", options.tolerance));
     }
     const double bound = fitted.error_bound.value_or(0);
@@ -74,21 +78,27 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
 
 ExitStatus run_fit(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
-    if (arguments.has("--spacing")) refuse_usage("--spacing is for --interpolate");
+    arguments.refuse_any({"--spacing"}, "--interpolate");
     const std::optional<Output> output = optional_output(arguments, destination_formats());
     Input input = open_input(arguments, arguments.operands().at(0), output && is_font(*output));
-    const std::optional<Font> input_font = input.font;
+    const Origin origin{input.font};
     const bool sampled = holds_samples(input);
     Batches batches = read_source(arguments, std::move(input));
     FitOptions options = given_fit_options(arguments, batches.em());
     options.sampled = sampled;
     if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance * batches.em();
 
-    Destination destination(arguments, output, batches.header(), batches.em(), input_font);
+    Destination destination(arguments, output, batches.header(), batches.em(), origin);
     const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), destination);
     destination.finish();
     report_outcome(arguments, outcome, options, batches.em(), destination);
     const ExitStatus status = destination.tell();
+    if (const double earlier = outcome.source.error_bound.value_or(0); earlier > 0) {
+        note(
+            fmt::format("the input is itself a fit, and the new bounds are from it; from its source the outlines lie "
+                        "within {} units",
+                        bound_text(earlier + outcome.fitted.error_bound.value_or(0))));
+    }
 
     if (!options.tolerance || outcome.fitted.error_bound <= options.tolerance) return status;
     warn(fmt::format("glyph {} has the bound {:g}, above the tolerance {:g}", outcome.fitted.worst_glyph,

@@ -28,9 +28,10 @@ struct Facts {
 };
 
 void add_metrics(Facts& facts, const VerticalMetrics& metrics) {
-    facts.add("Ascender", "ascender", metrics.ascender);
-    facts.add("Descender", "descender", metrics.descender);
-    facts.add("Line gap", "line_gap", metrics.line_gap);
+    facts.rows.push_back({"Ascender", format_number(metrics.ascender)});
+    facts.rows.push_back({"Descender", format_number(metrics.descender)});
+    facts.rows.push_back({"Line gap", format_number(metrics.line_gap)});
+    facts.json.add("metrics", metrics_json(metrics));
 }
 
 void add_variations(Facts& facts, const std::vector<Variation>& variations) {
@@ -49,8 +50,8 @@ void add_font(Facts& facts, const FontInfo& font) {
     facts.add("Style", "style", font.style);
     if (font.face_count > 1)
         facts.rows.push_back({"Face", fmt::format("{} of 0 to {}", font.face, font.face_count - 1)});
-    facts.json.add("face", font.face).add("face_count", font.face_count);
-    facts.add("Glyphs", "glyph_count", font.glyph_count);
+    facts.json.add("face", font.face).add("faces", font.face_count);
+    facts.add("Glyphs", "glyphs", font.glyph_count);
     facts.add("Units per em", "units_per_em", font.units_per_em);
     add_metrics(facts, font.metrics);
     Json axes = Json::array();
@@ -67,10 +68,10 @@ void add_font(Facts& facts, const FontInfo& font) {
 void add_document(Facts& facts, const Document& document) {
     Totals totals;
     for (const Glyph& glyph : document.glyphs) totals.add(glyph);
-    facts.add("Glyphs", "glyph_count", double(totals.glyphs));
+    facts.add("Glyphs", "glyphs", double(totals.glyphs));
     if (document.units_per_em) facts.add("Units per em", "units_per_em", *document.units_per_em);
     if (document.metrics) add_metrics(facts, *document.metrics);
-    if (document.source && !document.source->file.empty()) facts.add("Source", "source", document.source->file);
+    if (document.source && !document.source->file.empty()) facts.add("Source", "source_file", document.source->file);
     if (document.source) add_variations(facts, document.source->variations);
     if (!document.kerning.empty()) facts.add("Kerning pairs", "kerning_pairs", double(document.kerning.size()));
     facts.add("Contours", "contours", double(totals.contours));
@@ -79,6 +80,7 @@ void add_document(Facts& facts, const Document& document) {
     if (totals.error_bound) {
         facts.add("Error bound", "error_bound", *totals.error_bound,
                   fmt::format("{:g} (glyph {})", *totals.error_bound, totals.worst_glyph));
+        facts.json.add("worst_glyph", totals.worst_glyph);
     }
 }
 
@@ -97,7 +99,7 @@ ExitStatus run_info(const Arguments& arguments) {
     if (arguments.has("--json")) {
         Json glyphs = Json::array();
         for (const Glyph& glyph : detailed) glyphs.push(details_json(glyph));
-        report_json(arguments, facts.json.add("glyphs", glyphs));
+        report_json(arguments, facts.json.add("details", glyphs));
     } else {
         report(arguments, table(facts.rows, "ll"));
         for (const Glyph& glyph : detailed) report(arguments, '\n' + details_text(glyph));

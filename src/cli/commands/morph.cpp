@@ -7,16 +7,17 @@
 #include <set>
 
 #include "cli/console.hpp"
-#include "cli/design_operations.hpp"
+#include "cli/counterparts.hpp"
 #include "cli/destination.hpp"
+#include "cli/drawing.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
-#include "cli/underlays.hpp"
 #include "fit/parallel.hpp"
 #include "formats/file.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/knots.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline::cli {
@@ -27,20 +28,23 @@ constexpr double farthest_blend = 100;
 
 /// The options as they apply to B, for which `--to-text` and its like stand in for A's.
 Arguments for_second(const Arguments& arguments) {
-    const OptionGroup shaping = point_list_group();
+    OptionNames shared = names_in(point_list_group());
+    shared.insert(shared.end(), {output_option.name, format_option.name, threads_option.name});
     std::vector<Argument> options;
     for (const Argument& option : arguments.in_order()) {
         const bool is_for_b = option.name.starts_with("--to-");
         if (is_for_b) options.push_back({"--" + option.name.substr(5), option.text});
-        if (std::ranges::count(shaping.options, option.name, &Option::name) > 0) options.push_back(option);
+        if (std::ranges::count(shared, option.name) > 0) options.push_back(option);
     }
-    return {{arguments.operands().at(1)}, std::move(options)};
+    return {arguments.operands(), std::move(options)};
 }
 
 /// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
 Document partners_of(const Arguments& arguments, const Document& first) {
     const Arguments own = for_second(arguments);
-    Document second = selects_glyphs(own) ? load_document(own) : counterparts_in(own, open_input(own), first);
+    Input input = open_input(own, arguments.operands().at(1));
+    Document second =
+        selects_glyphs(own) ? selected_document(own, std::move(input)) : counterparts_in(own, std::move(input), first);
     if (second.glyphs.size() != first.glyphs.size()) {
         refuse_usage(fmt::format("{} of A cannot be paired with {} of B; choose as many of each",
                                  counted(first.glyphs.size(), "glyph"), second.glyphs.size()));
@@ -81,12 +85,9 @@ std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Docum
 }
 
 std::vector<double> given_positions(const Arguments& arguments) {
-    arguments.refuse_together("--at", "--steps");
-    if (const std::optional<int> steps = arguments.integer("--steps", 2, most_steps)) {
-        std::vector<double> positions(*steps);
-        for (int i = 0; i < *steps; ++i) positions[i] = double(i) / (*steps - 1);
-        return positions;
-    }
+    arguments.refuse_together("--at", {"--steps"});
+    if (const std::optional<int> steps = arguments.integer("--steps", 2, most_steps))
+        return evenly_spaced({0, 1}, *steps);
     const double at = arguments.number("--at").value_or(0.5);
     if (std::abs(at) > farthest_blend) arguments.find("--at")->refuse("a number from -100 to 100");
     return {at};
@@ -125,10 +126,31 @@ void write_sheet(const Arguments& arguments, Document blends, double em, std::si
         }
         for (std::size_t i = 0; i < order.size(); ++i) scene.placements[i].origin.x = 1.1 * pitch * double(i % steps);
     }
-    RenderStyle style = given_style(arguments, em);
+    RenderStyle style = given_style(arguments, em, picture_format(output));
     const double usual = std::clamp(2000 / std::sqrt(double(order.size())), 16.0, 256.0);
-    style.scale = given_pixels(arguments, "--font-size").value_or(usual) / em;
+    style.scale = given_pixels(arguments, "--font-size", picture_format(output)).value_or(usual) / em;
     write_file(output.path, render(scene, style, picture_format(output)));
+}
+
+void check_options(const Arguments& arguments, const Output& output, bool is_sheet) {
+    if (!is_sheet) {
+        arguments.refuse_any({"--show"}, "a sheet: .png, .svg or .pdf");
+        return arguments.refuse_any(names_in(appearance_group(), {"--font-size", "--curve-tolerance"}),
+                                    "a sheet: .png, .svg or .pdf");
+    }
+    refuse_font_options(arguments, output);
+    arguments.refuse_any({"--flatten", "--font"}, "outlines, but .png, .svg and .pdf give a sheet");
+    if (shows(arguments, "source") || shows(arguments, "de-boor")) {
+        refuse_usage("--show: a blend has no source, and de-boor is for 'render'");
+    }
+}
+
+void check_result_size(const Document& first, std::size_t steps) {
+    std::size_t points = 0;
+    for (const Glyph& glyph : first.glyphs) points += control_point_count(glyph);
+    if (points * steps <= max_control_points) return;
+    refuse_usage(fmt::format("the blends would pass the limit of {} control points; take fewer steps or glyphs",
+                             max_control_points));
 }
 
 ExitStatus run_morph(const Arguments& arguments) {
@@ -137,8 +159,11 @@ ExitStatus run_morph(const Arguments& arguments) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
     }
     const Output output = required_output(arguments, formats);
+    const bool is_sheet = std::ranges::count(picture_formats, output.format) > 0;
+    check_options(arguments, output, is_sheet);
     const std::vector<double> positions = given_positions(arguments);
     const Document first = selected_document(arguments, open_unfitted_input(arguments));
+    check_result_size(first, positions.size());
     const Document second = partners_of(arguments, first);
     const double em = em_size(first);
     const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em);
@@ -163,8 +188,7 @@ ExitStatus run_morph(const Arguments& arguments) {
     blends.glyphs = blends_of(all, positions);
     drop_idle_kerning(blends);
     std::optional<Destination> destination;
-    if (std::ranges::count(picture_formats, output.format) > 0) {
-        refuse_font_options(arguments, output);
+    if (is_sheet) {
         write_sheet(arguments, std::move(blends), em, positions.size(), output);
     } else {
         destination.emplace(arguments, output, blends, em).write(blends.glyphs);
@@ -208,7 +232,8 @@ Command morph_command() {
                        appearance_group(),
                        {"Sheets", {{"--show", "LAYERS", "Add the construction, as in render"}}},
                        point_list_group(),
-                       font_group()},
+                       font_group(),
+                       drawing_group()},
             .examples = {{"morph \"EB Garamond 12\" \"DejaVu Sans\" --text aRs --steps 6 -o sheet.png",
                           "From a serif to a sans in six steps."},
                          {"morph \"DejaVu Sans\" \"DejaVu Sans\" --text S --to-text 5 --at 0.4 -o s5.json",

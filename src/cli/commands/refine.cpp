@@ -9,73 +9,14 @@
 #include "cli/input.hpp"
 #include "cli/operations.hpp"
 #include "cli/options.hpp"
+#include "cli/steps.hpp"
 #include "cli/totals.hpp"
 #include "fit/parallel.hpp"
 #include "formats/reading.hpp"
-#include "formats/text.hpp"
+#include "glyphspline/knots.hpp"
 
 namespace glyphspline::cli {
 namespace {
-
-struct ChangedSpline {
-    SplineAddress address;
-    std::vector<Segment> segments;
-};
-
-/// An operation as it was asked for, and what it has done so far.
-struct Step {
-    Argument argument;
-    Scope scope;
-    Settings settings;
-    Change change;
-
-    std::size_t control_points = 0;
-    std::optional<double> error_bound;
-    std::vector<ChangedSpline> changed;
-    std::optional<std::pair<Fairness, Fairness>> fairness;
-    std::vector<std::string> missed;           ///< The glyphs whose bound is above the tolerance.
-    std::vector<std::string> erased;           ///< The glyphs of which nothing is left.
-    std::vector<std::string> with_idle_lines;  ///< Those with centre lines, if the step is only for fills.
-
-    [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
-    [[nodiscard]] bool redraws() const { return scope == Scope::outlines; }
-
-    [[nodiscard]] bool needs_fill() const {
-        return argument.name == "--offset" || argument.name == "--remove-overlaps";
-    }
-
-    [[nodiscard]] std::string as_typed() const {
-        return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
-    }
-};
-
-/// Each step refers to the last `--spline` before it or, if there is none, to the first after it.
-std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_point_list) {
-    const std::vector<Argument>& given = arguments.in_order();
-    Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em), .em = em};
-    settings.is_point_list = is_point_list;
-    settings.arguments = &arguments;
-    const auto first_address = std::ranges::find(given, spline_option.name, &Argument::name);
-    if (first_address != given.end()) settings.address = spline_address(*first_address);
-
-    const std::vector<Operation> operations = all_operations();
-    std::vector<Step> steps;
-    for (const Argument& argument : given) {
-        if (argument.name == spline_option.name) settings.address = spline_address(argument);
-        for (const Operation& operation : operations) {
-            if (operation.option.name != argument.name) continue;
-            const Argument typed = operation.option.value.empty() ? argument.part("") : argument;
-            steps.push_back({typed, operation.scope, settings, operation.prepare(typed, settings)});
-        }
-    }
-    if (steps.empty()) refuse_usage("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
-    check_design_options(arguments);
-    const bool any_refers = std::ranges::any_of(steps, &Step::refers_to_spline);
-    if (first_address != given.end() && !any_refers) {
-        warn("--spline is for operations with a parameter or an index; these apply to every spline");
-    }
-    return steps;
-}
 
 void check_one_spline(const Arguments& arguments, const Step& step, const Glyph& glyph, std::size_t glyph_count) {
     if (glyph_count > 1)
@@ -84,16 +25,6 @@ void check_one_spline(const Arguments& arguments, const Step& step, const Glyph&
         refuse_usage(fmt::format("{} refers to one of {} splines; name it, as in --spline 0.0 ('info' lists them)",
                                  step.argument.name, spline_count(glyph)));
     }
-}
-
-std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& after, std::size_t contour) {
-    std::vector<ChangedSpline> changed;
-    for (std::size_t i = 0; i < after.contours[contour].splines.size(); ++i) {
-        const SplineAddress address{contour, i};
-        std::vector<Segment> segments = changed_segments(spline_at(before, address), spline_at(after, address));
-        if (!segments.empty()) changed.push_back({address, std::move(segments)});
-    }
-    return changed;
 }
 
 /// A file that held larger numbers could not be read again.
@@ -107,21 +38,19 @@ void check_magnitudes(const Glyph& glyph) {
     }
 }
 
-Glyph record(Step& step, const Glyph& before, Changed result) {
-    step.control_points += control_point_count(result.glyph);
-    step.error_bound = std::max(step.error_bound, result.error_bound);
-    if (result.missed_limit) step.missed.push_back(label(result.glyph));
-    if (result.glyph.contours.empty() && !before.contours.empty()) step.erased.push_back(label(before));
-    if (step.needs_fill() && std::ranges::any_of(before.contours, &Contour::is_center_line))
-        step.with_idle_lines.push_back(label(before));
-    if (result.fairness) {
-        if (!step.fairness) step.fairness.emplace();
-        step.fairness->first += result.fairness->first;
-        step.fairness->second += result.fairness->second;
+/// The library limits each glyph, but a font has thousands.
+void check_subdivision(const Step& step, const std::vector<Glyph*>& glyphs) {
+    if (step.argument.name != "--subdivide") return;
+    std::size_t segments = 0;
+    for (const Glyph* glyph : glyphs) {
+        for (const Contour& contour : glyph->contours) {
+            for (const Spline& spline : contour.splines) segments += segment_count(spline);
+        }
     }
-    if (step.scope == Scope::points)
-        step.changed = changed_splines(before, result.glyph, step.settings.address.contour);
-    return std::move(result.glyph);
+    if (double(step.control_points) + std::ldexp(double(segments), step.argument.integer(0)) <= max_control_points)
+        return;
+    refuse_usage(fmt::format("{} would pass the limit of {} control points; halve fewer times, or choose fewer glyphs",
+                             step.as_typed(), max_control_points));
 }
 
 /// The glyphs on their way through the steps. Those of a document that were not chosen pass unchanged.
@@ -191,6 +120,7 @@ private:
                                   [&](std::size_t, std::size_t) { progress(++done, steps_.size() * glyphs.size()); }};
         std::vector<Changed> results(glyphs.size());
         for (Step& step : steps_) {
+            check_subdivision(step, glyphs);
             for_each_index(glyphs.size(), execution, [&](std::size_t i) { results[i] = apply(step, *glyphs[i]); });
             for (std::size_t i = 0; i < glyphs.size(); ++i)
                 *glyphs[i] = record(step, *glyphs[i], std::move(results[i]));
@@ -211,64 +141,16 @@ private:
     std::vector<Step> steps_;
 };
 
-Json step_json(const Step& step) {
-    Json json = Json::object({{"operation", step.as_typed()}, {"control_points", step.control_points}});
-    if (step.error_bound) json.add("error_bound", *step.error_bound);
-    if (!step.missed.empty()) json.add("missed", step.missed);
-    if (step.fairness)
-        json.add("before", fairness_json(step.fairness->first)).add("after", fairness_json(step.fairness->second));
-    if (step.scope != Scope::points) return json;
-    Json changed = Json::array();
-    for (const auto& [address, segments] : step.changed) {
-        for (const auto& [index, range] : segments) {
-            changed.push(Json::object({{"contour", address.contour},
-                                       {"spline", address.spline},
-                                       {"segment", index},
-                                       {"range", std::vector{range.start, range.end}}}));
-        }
-    }
-    return json.add("changed", changed);
-}
-
-std::string step_text(const Step& step) {
-    std::string text = fmt::format("{}: {}", printable(step.as_typed()), counted(step.control_points, "control point"));
-    if (step.error_bound) text += fmt::format(", within {:.3g}", *step.error_bound);
-    if (step.fairness) text += fairness_text(step.fairness->first, step.fairness->second);
-    if (step.scope == Scope::points && step.changed.empty()) text += ", and no segment changed";
-    for (const auto& [address, segments] : step.changed) {
-        for (const auto& [index, range] : segments) {
-            text += fmt::format("\n  changed segment {} of spline {}.{}, from u = {:g} to {:g}", index, address.contour,
-                                address.spline, range.start, range.end);
-        }
-    }
-    return text + "\n";
-}
-
-ExitStatus warn_of_shortfalls(const std::vector<Step>& steps) {
-    ExitStatus status = ExitStatus::done;
-    for (const Step& step : steps) {
-        if (!step.erased.empty())
-            warn(fmt::format("{} leaves nothing of {}", step.as_typed(), glyph_list(step.erased)));
-        if (!step.with_idle_lines.empty()) {
-            warn(fmt::format("{} passes over the centre lines of {}; --stroke makes outlines of them", step.as_typed(),
-                             glyph_list(step.with_idle_lines)));
-        }
-        if (step.missed.empty()) continue;
-        warn(fmt::format("{} cannot keep the tolerance {:g} in {}", step.as_typed(), step.settings.tolerance,
-                         glyph_list(step.missed)));
-        status = ExitStatus::bound_missed;
-    }
-    return status;
-}
-
 ExitStatus run_refine(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, destination_formats());
     Input input = open_unfitted_input(arguments, output && is_font(*output));
-    if (shapes_text(arguments, {}))
+    const bool is_shaped = shapes_text(arguments, output && is_font(*output) ? *output : Output{});
+    const Origin origin{input.font, is_shaped && input.document};
+    if (is_shaped) {
         input = {input.name, input.format, std::nullopt, shaped_document(arguments, output.value_or(Output{}), input)};
-    const std::optional<Font> input_font = input.font;
+    }
     Refinery refinery(arguments, std::move(input));
-    Destination destination(arguments, output, refinery.header(), refinery.em(), input_font);
+    Destination destination(arguments, output, refinery.header(), refinery.em(), origin);
     const Totals totals = refinery.run(destination);
     destination.finish();
 

@@ -1,6 +1,7 @@
 #include "glyphspline/render.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "cli/console.hpp"
 #include "cli/glyph_files.hpp"
@@ -26,10 +27,22 @@ struct Subject {
 };
 
 bool asks_for_fit(const Arguments& arguments) {
-    const OptionGroup group = fit_group();
-    return std::ranges::any_of(group.options, [&](const Option& option) {
-        return option.name != threads_option.name && arguments.has(option.name);
-    });
+    return arguments.any_of(names_in(fit_group(), {threads_option.name})) != nullptr;
+}
+
+bool draws_figure(const Arguments& arguments) {
+    return arguments.any_of({"--show", "--at", "--over"}) != nullptr;
+}
+
+Input open_drawn_input(const Arguments& arguments, bool shapes) {
+    Input input = open_input(arguments);
+    if (!input.point_lists.empty()) {
+        arguments.refuse_any(fit_only_options, "fitting, but a point list is drawn as a control polygon; use 'fit'");
+    }
+    if (!shows(arguments, "source") && !(shapes && input.document)) {
+        warn_of_idle(arguments, {"--font"}, "--show source, or shaping a document's text");
+    }
+    return input;
 }
 
 /// The glyphs `chosen` from the input, fitted and underlaid as the options ask.
@@ -43,7 +56,7 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
         document.glyphs.front() = as_drawing(arguments, std::move(document.glyphs.front()));
         warn_if_nothing_to_fill(arguments, document.glyphs.front());
     }
-    if (shows_source(arguments)) {
+    if (shows(arguments, "source")) {
         subject.underlays.push_back(is_own_source ? Underlay{"source", document.glyphs}
                                                   : source_underlay(arguments, document));
     }
@@ -51,13 +64,13 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
         subject.underlays.push_back(underlay_from(arguments, *name, document));
     if (fits) {
         const FitOptions options = given_fit_options(arguments, em_size(document));
-        document = fit(std::move(document), options, given_execution(arguments, "fitting"));
+        document = fit(std::move(document), options, given_execution(arguments, "Fitting"));
     }
     return subject;
 }
 
 Subject load_subject(const Arguments& arguments) {
-    Input input = open_input(arguments);
+    Input input = open_drawn_input(arguments, false);
     const bool is_font = input.font.has_value();
     const bool is_point_list = !input.point_lists.empty();
     return subject_of(arguments, selected_document(arguments, std::move(input)), is_font, is_point_list);
@@ -65,13 +78,15 @@ Subject load_subject(const Arguments& arguments) {
 
 /// The characters of `--text` with their repeats, or else each glyph once.
 std::vector<std::size_t> glyph_order(const Arguments& arguments, const std::vector<Glyph>& glyphs) {
+    std::map<char32_t, std::size_t> by_character;
+    for (std::size_t index = 0; index < glyphs.size(); ++index) {
+        for (const char32_t character : glyphs[index].unicodes) by_character.emplace(character, index);
+    }
     std::vector<std::size_t> order;
     const std::string text = arguments.text("--text").value_or("");
     for (std::string_view rest = text; !rest.empty();) {
-        const char32_t character = take_utf8(rest).value_or(0);
-        const auto found = std::ranges::find_if(
-            glyphs, [&](const Glyph& glyph) { return std::ranges::count(glyph.unicodes, character) > 0; });
-        if (found != glyphs.end()) order.push_back(found - glyphs.begin());
+        const auto found = by_character.find(take_utf8(rest).value_or(0));
+        if (found != by_character.end()) order.push_back(found->second);
     }
     std::vector<bool> is_placed(glyphs.size());
     for (const std::size_t index : order) is_placed[index] = true;
@@ -91,14 +106,16 @@ Scene in_rows(const Document& document, Scene scene, std::span<const std::size_t
 
 /// The style for a picture of `count` glyphs. By default they are smaller if there are many, and larger in a drawing
 /// or a figure, whose details need room.
-RenderStyle style_for(const Arguments& arguments, double em, bool has_em, std::size_t count) {
+RenderStyle style_for(const Arguments& arguments, const Output& output, double em, bool has_em, std::size_t count) {
     constexpr double ems_in_a_line = 30;
-    RenderStyle style = given_style(arguments, em);
-    const bool is_figure = style.show.any() || shows_source(arguments) || arguments.has("--over");
-    const double largest = !has_em ? 640 : is_figure ? 1000 : 256;
-    const std::optional<double> width = given_pixels(arguments, "--width");
+    const PictureFormat format = picture_format(output);
+    RenderStyle style = given_style(arguments, em, format);
+    style.show.de_boor = given_de_boor_place(arguments);
+    const double largest = !has_em ? 640 : draws_figure(arguments) ? 1000 : 256;
+    const bool width_is_in_ems = arguments.text("--width").value_or("").ends_with("em");
+    const std::optional<double> width = width_is_in_ems ? std::nullopt : given_pixels(arguments, "--width", format);
     const double size = std::round(std::clamp(width ? *width / ems_in_a_line : 3000 / std::sqrt(count), 16.0, largest));
-    style.scale = given_pixels(arguments, "--font-size").value_or(size) / em;
+    style.scale = given_pixels(arguments, "--font-size", format).value_or(size) / em;
     return style;
 }
 
@@ -110,18 +127,18 @@ void write_picture(const Arguments& arguments, const Output& output, const Scene
         const Glyph& glyph = scene.glyphs[index];
         glyphs.push(Json::object({{"name", label(glyph)}, {"id", glyph.id}, {"origin", origin}}));
     }
-    report_json(arguments, Json::object({{"scale", style.scale}, {"glyphs", glyphs}}));
+    report_json(arguments, Json::object({{"scale", style.scale}, {"placements", glyphs}}));
 }
 
 void render_text(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
-    const Input input = open_input(arguments);
+    const Input input = open_drawn_input(arguments, true);
     const Typeface typeface = given_typeface(arguments, input);
     const double em = typeface.units_per_em();
-    const auto starts_character = [](char byte) { return (byte & 0xC0) != 0x80; };
-    const RenderStyle style =
-        style_for(arguments, em, true, std::ranges::count_if(*arguments.text("--text"), starts_character));
-    Scene scene = text_scene(arguments, input, typeface, style.scale);
+    const RenderStyle style = style_for(arguments, output, em, true, character_count(*arguments.text("--text")));
+    Scene scene = text_scene(arguments, input, typeface, [&](const Argument& size) {
+        return pixels_of(size, picture_format(output)) / style.scale;
+    });
 
     Document used{.units_per_em = em, .glyphs = std::move(scene.glyphs)};
     if (input.document) used.source = input.document->source;
@@ -135,7 +152,8 @@ void render_glyphs(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
     auto [document, underlays] = load_subject(arguments);
     const std::vector<std::size_t> order = glyph_order(arguments, document.glyphs);
-    RenderStyle style = style_for(arguments, em_size(document), document.units_per_em.has_value(), order.size());
+    RenderStyle style =
+        style_for(arguments, output, em_size(document), document.units_per_em.has_value(), order.size());
     // Glyphs are about half as wide as a line is high, so this many make a square.
     const auto square_row = std::size_t(std::sqrt(2.0 * double(order.size())));
     const Scene scene = in_rows(document, {.glyphs = std::move(document.glyphs), .underlays = std::move(underlays)},
@@ -152,7 +170,7 @@ void render_each(const Arguments& arguments) {
     const Output folder = given_folder(arguments);
     const Subject subject = load_subject(arguments);
     const Document& document = subject.document;
-    const RenderStyle style = style_for(arguments, em_size(document), document.units_per_em.has_value(), 1);
+    const RenderStyle style = style_for(arguments, folder, em_size(document), document.units_per_em.has_value(), 1);
     write_each(arguments, folder, document.glyphs, [&](std::size_t index) {
         Scene scene{.glyphs = {document.glyphs[index]}};
         for (const Underlay& underlay : subject.underlays) {
@@ -166,14 +184,15 @@ void render_each(const Arguments& arguments) {
 void render_atlas(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
     check_atlas_output(arguments, output);
-    const double size = given_pixels(arguments, "--font-size").value_or(atlas_font_size);
+    const double size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(atlas_font_size);
     const Document document = load_subject(arguments).document;
     write_atlas(arguments, output, document, size / em_size(document));
 }
 
 ExitStatus run_render(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
-    if (arguments.has("--padding") && !arguments.has("--atlas")) refuse_usage("--padding is for --atlas");
+    if (!arguments.has("--atlas")) arguments.refuse_any({"--padding"}, "--atlas");
+    if (!draws_figure(arguments)) warn_of_idle(arguments, {"--no-labels"}, "--show and --over");
     if (sets_text(arguments)) {
         render_text(arguments);
     } else if (arguments.has("--atlas")) {
@@ -195,8 +214,7 @@ Command render_command() {
             .summary = "Draw text, glyphs or curves to PNG, SVG or PDF",
             .description =
                 "Draws shaped text or chosen glyphs of a font or a document, or the curves that point lists control. "
-                "With a fitting "
-                "option, such as --degree, the glyphs are fitted first. --show adds the construction.",
+                "With a fitting option, such as --degree, the glyphs are fitted first. --show adds the construction.",
             .groups = {{"Output", {output_option, format_option, json_option}},
                        text_group(),
                        selection_group(),
@@ -205,7 +223,7 @@ Command render_command() {
                        construction_group(),
                        fit_group(),
                        point_lists},
-            .examples = {{"render \"EB Garamond 12\" --text Glyph -o glyph.png", "Draw a word."},
+            .examples = {{"render \"EB Garamond 12\" --text g -o g.png", "Draw a letter."},
                          {"render \"EB Garamond 12\" --text \"Fine office type, set in lines\" --width 300 --font-size "
                           "40 -o lines.pdf",
                           "Set a paragraph."},
@@ -214,7 +232,8 @@ Command render_command() {
                          {"render \"EB Garamond 12\" --text g --degree 5 --show polygon,knots,source -o g.svg",
                           "Fit a glyph and show how it is built."},
                          {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction."},
-                         {"render after.json --over before.json --show polygon -o change.png", "A before and after."}},
+                         {"render \"DejaVu Sans\" --text a --over \"DejaVu Serif\" --show polygon -o over.png",
+                          "One outline over another."}},
             .run = run_render};
 }
 

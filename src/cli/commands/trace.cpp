@@ -6,6 +6,8 @@
 #include "cli/destination.hpp"
 #include "cli/drawing.hpp"
 #include "cli/options.hpp"
+#include "cli/overwrite.hpp"
+#include "cli/totals.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
@@ -24,32 +26,30 @@ double scale_from(const Argument& x_height, std::optional<double> baseline, doub
     const std::string_view text = x_height.text;
     const std::size_t colon = text.find(':');
     const double row = x_height.part(text.substr(0, colon)).number();
-    const double units =
-        colon == text.npos ? default_x_height * em : x_height.part(text.substr(colon + 1)).length().in_units(em);
+    const double units = colon == text.npos ? default_x_height * em : x_height.part(text.substr(colon + 1)).length(em);
     if (row >= *baseline) x_height.refuse("a row above the baseline; rows count down from the top of the picture");
     if (units <= 0) x_height.refuse("a height above 0");
     return units / (*baseline - row);
 }
 
 TraceOptions given_options(const Arguments& arguments, double em) {
-    arguments.refuse_together("--x-height", "--units-per-pixel");
+    arguments.refuse_together("--x-height", {"--units-per-pixel"});
     TraceOptions options{.baseline = arguments.number("--baseline"),
                          .units_per_pixel = arguments.number("--units-per-pixel"),
                          .default_height = default_height * em,
                          .speck = arguments.number("--speck"),
                          .tolerance = given_tolerance(arguments, em)};
-    options.degree = given_degree(arguments).value_or(options.degree);
+    options.degree = given_degree(arguments, fit_degrees).value_or(options.degree);
     if (const Argument* ink = arguments.find("--ink")) options.ink = Ink(ink->choice({"dark", "light"}));
     if (const Argument* row = arguments.find("--x-height"))
         options.units_per_pixel = scale_from(*row, options.baseline, em);
-    if (const Argument* bearing = arguments.find("--side-bearing"))
-        options.side_bearing = bearing->length().in_units(em);
+    if (const Argument* bearing = arguments.find("--side-bearing")) options.side_bearing = bearing->length(em);
     return options;
 }
 
 /// A glyph with no outline, under the name and character that were asked for. The name defaults to the file's.
 Glyph identity(const Arguments& arguments, const std::string& path) {
-    const std::string file = path.substr(path.rfind('/') + 1);
+    const std::string file = file_title(path);
     Glyph glyph{.name = path == standard_stream ? "traced" : file.substr(0, file.rfind('.'))};
     if (const Argument* text = arguments.find("--text")) {
         std::string_view rest = text->text;
@@ -67,8 +67,7 @@ Trace trace_file(const std::string& path, const TraceOptions& options) {
         return trace(decode_image(bytes), options);
     } catch (const Error& error) {
         if (error.code() == ErrorCode::invalid_argument) throw;
-        throw Error(error.code(),
-                    fmt::format("{}: {}", path == standard_stream ? "standard input" : path, error.what()));
+        throw Error(error.code(), input_name(path) + ": " + error.what());
     }
 }
 
@@ -76,18 +75,19 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
     const std::size_t points = control_point_count(result.glyph);
     const char* ink = result.ink == Ink::dark ? "dark" : "light";
     if (arguments.has("--json")) {
-        return report_json(arguments, destination.extended(Json::object({{"contours", result.glyph.contours.size()},
-                                                                         {"control_points", points},
-                                                                         {"corners", result.corners},
-                                                                         {"lines", result.lines},
-                                                                         {"specks", result.specks},
-                                                                         {"ink", ink},
-                                                                         {"baseline", result.baseline},
-                                                                         {"units_per_pixel", result.units_per_pixel},
-                                                                         {"tolerance", result.tolerance},
-                                                                         {"fit_error_bound", result.fit_error_bound},
-                                                                         {"blur", result.blur},
-                                                                         {"edge_noise", result.edge_noise}})));
+        Totals totals;
+        totals.add(result.glyph);
+        return report_json(arguments, destination.extended(totals.to_json())
+                                          .add("error_bound", result.fit_error_bound)
+                                          .add("tolerance", result.tolerance)
+                                          .add("corners", result.corners)
+                                          .add("lines", result.lines)
+                                          .add("specks", result.specks)
+                                          .add("ink", ink)
+                                          .add("baseline", result.baseline)
+                                          .add("units_per_pixel", result.units_per_pixel)
+                                          .add("blur", result.blur)
+                                          .add("edge_noise", result.edge_noise));
     }
     report(arguments,
            fmt::format("{}, {}, {} and {}, within {:.3g} units of the edge found\n"
@@ -97,9 +97,10 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
                        result.units_per_pixel, result.blur, result.edge_noise, counted(result.specks, "speck")));
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_trace(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, destination_formats());
     const std::string& path = arguments.operands().front();
+    refuse_to_replace(arguments, path, "the picture");
     const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
     const Glyph named = identity(arguments, path);
     Destination destination(arguments, output, {.units_per_em = em}, em);
@@ -136,14 +137,15 @@ Command trace_command() {
                     {{"--ink", "dark|light", "Which tone is the letter (default: not that of the border)"},
                      {"--speck", "PIXELS", "Drop spots and holes narrower than this (default: 3% of the letter)"},
                      {"--tolerance", "LENGTH", "How far curves may stray from the edge (default: by the noise)"},
-                     degree_option,
+                     fit_degree_option,
                      order_option}},
                    font_group(),
                    drawing_group()},
-        .examples = {{"trace g.png --baseline 228 --x-height 28:400 --text g -o g.json",
-                      "Trace a scan whose x-height, 200 pixels, is to be 400 units."},
-                     {"trace sketch.jpg --tolerance 4 -o sketch.svg", "Smooth away the wobble of a drawing."}},
-        .run = run};
+        .examples = {{"render \"EB Garamond 12\" --text g -o g.png", "Draw a letter, to stand for a scan."},
+                     {"trace g.png --baseline 238 --x-height 128:420 --text g -o g.json",
+                      "Trace a scan whose x-height, 110 pixels, is to be 420 units."},
+                     {"trace g.png --tolerance 4 -o g.svg", "Smooth away the wobble of a drawing."}},
+        .run = run_trace};
 }
 
 }  // namespace glyphspline::cli
