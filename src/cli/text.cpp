@@ -16,7 +16,7 @@ namespace glyphspline::cli {
 namespace {
 
 std::string read_text_file(const std::string& path) {
-    const std::string bytes = read_file(path, max_text_bytes);
+    const std::string bytes = read_file(path, 4 * max_text_bytes);  // UTF-16 with CRLF shrinks so much.
     std::optional<std::string> text = decode_text(bytes);
     if (!text) throw Error(ErrorCode::bad_input, fmt::format("{}: this is not a text file; save it as UTF-8", path));
     if (text->empty()) throw Error(ErrorCode::bad_input, fmt::format("{}: the text is empty", path));

@@ -1,3 +1,8 @@
+add_library(faults MODULE faults.cpp)
+glyphspline_target_defaults(faults)
+target_compile_options(faults PRIVATE -fno-sanitize=all)
+set_target_properties(faults PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} CXX_VISIBILITY_PRESET default)
+
 # One test for each file, so that they run side by side. Cases marked `slow` make a test of their own.
 function(glyphspline_cli_test name file selection)
     add_test(NAME ${name} COMMAND ${GLYPHSPLINE_PYTHON} -B -m pytest -q -p no:cacheprovider -m ${selection} ${file})

@@ -1,12 +1,7 @@
-"""Reading and writing files: encodings, and output that appears whole or not at all."""
+"""Reading and writing files: encodings, links, and where a document finds its source."""
 
-import contextlib
 import json
 import os
-import resource
-import signal
-import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -36,47 +31,6 @@ def test_encodings_and_line_ends(run, encoding, line_end):
         assert run.document("convert", "saved") == clean
 
 
-def test_a_full_disk_leaves_the_old_file(run, old):
-    def limit_file_size():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-    error = run.error("convert", "DejaVu Sans", "--text", "abc", "-o", old, preexec_fn=limit_file_size)
-    assert "old.json: cannot write" in error
-    assert is_untouched(old)
-
-
-def test_a_full_device_is_an_error(run):
-    assert "No space left" in run.error("convert", "-", "-o", "/dev/full", "--format", "json", input=POINTS)
-    with open("/dev/full", "w") as full:
-        assert "standard output" in run.error("info", "-", input=POINTS, stdout=full)
-
-
-def test_a_closed_pipe_is_an_error(run):
-    reader, writer = os.pipe()
-    os.close(reader)
-    assert "Broken pipe" in run.error("convert", "-", "-o", "-", "--format", "json", input=POINTS, stdout=writer)
-    os.close(writer)
-
-
-def has_written(process, folder):
-    for descriptor in Path(f"/proc/{process.pid}/fd").iterdir():
-        with contextlib.suppress(FileNotFoundError):
-            if os.readlink(descriptor).startswith(str(folder)) and descriptor.stat().st_size > 0:
-                return True
-    return False
-
-
-@pytest.mark.parametrize("interrupt", [signal.SIGTERM, signal.SIGKILL])
-def test_an_interrupt_in_mid_write_leaves_nothing(run, old, interrupt):
-    with subprocess.Popen([run.path, "convert", "DejaVu Sans", "-o", old]) as process:
-        while not has_written(process, old.parent.resolve()):
-            assert process.poll() is None
-            time.sleep(0.001)
-        process.send_signal(interrupt)
-    assert process.returncode == -interrupt
-    assert is_untouched(old)
-
-
 def test_bad_input_leaves_the_old_file(run, old):
     run.error("convert", "DejaVu Sans", "--text", "ab", "-o", old, "--format", "bspline")
     assert is_untouched(old)
@@ -89,13 +43,6 @@ def test_links_are_followed_and_permissions_kept(run, old):
     assert Path("link.json").is_symlink()
     assert json.loads(old.read_text())["format"] == "glyphspline"
     assert old.stat().st_mode & 0o777 == 0o640
-
-
-def test_the_output_may_be_the_input(run):
-    run("convert", "DejaVu Sans", "--text", "ab", "-o", "a.json")
-    before = Path("a.json").read_bytes()
-    run("convert", "a.json", "-o", "a.json")
-    assert Path("a.json").read_bytes() == before
 
 
 def test_a_missing_folder_is_named(run):

@@ -2,8 +2,12 @@
 
 import re
 import shlex
+import subprocess
+from pathlib import Path
 
 import pytest
+
+SQUARE = "0 0\n9 0\n9 9\n0 9\n0 0\n"
 
 
 def test_version(run):
@@ -20,14 +24,21 @@ def commands(run):
     return re.findall(r"^  (\w+)", listing, re.MULTILINE)
 
 
-def test_every_command_has_examples(run, samples, tmp_path):
-    (tmp_path / "samples").symlink_to(samples)
-    for command in commands(run):
-        examples = re.findall(r"^  glyphspline (.*)", run(command, "--help").stdout, re.MULTILINE)
-        assert examples, command
-        if command in ("convert", "info", "fit", "refine", "eval", "conic"):
-            for example in examples:
-                run(*shlex.split(example))
+def test_the_examples_of_each_help_work_in_an_empty_folder(run, samples):
+    for topic in [[], *([command] for command in commands(run))]:
+        folder = Path("".join(topic) or "program")
+        folder.mkdir()
+        (folder / "samples").symlink_to(samples)
+        examples = re.findall(r"^  glyphspline (.*)", run(*topic, "--help").stdout, re.MULTILINE)
+        assert examples, topic
+        for words in map(shlex.split, examples):
+            if words[0] != "edit":
+                assert "warning" not in run(*words, cwd=folder).stderr, words
+                continue
+            with subprocess.Popen([run.path, *words, "--no-open"], cwd=folder, stdout=subprocess.PIPE) as editor:
+                address = editor.stdout.readline()
+                editor.terminate()
+            assert address.startswith(b"http://127.0.0.1:") and editor.returncode == 0
 
 
 def test_help_names_the_inputs_and_ends_its_sentences(run):
@@ -76,3 +87,57 @@ def test_a_degree_that_would_do_nothing_is_refused(run, command):
 def test_a_picture_is_sent_to_trace(run):
     run("render", "DejaVu Sans", "--text", "o", "-o", "o.png")
     assert "o.png: not a font but a picture; 'glyphspline trace'" in run.error("fit", "o.png")
+
+
+@pytest.mark.parametrize("command, option", [
+    ("fit FONT -o a.json", "--font DejaVu"),
+    ("fit FONT -o a.json", "--curve-tolerance 1"),
+    ("convert FONT -o a.dxf", "--curve-tolerance 1"),
+    ("refine FONT --reverse", "--tolerance 1"),
+    ("render FONT -o a.png", "--font DejaVu"),
+    ("render FONT -o a.png", "--no-labels"),
+    ("render FONT -o a.svg", "--renderer cairo"),
+    ("eval FONT --at 0", "--curve-tolerance 1"),
+    ("basis -o a.png", "--samples 5"),
+    ("compare -", "--fill"),
+])
+def test_an_idle_option_is_warned_of(run, command, option):
+    words = shlex.split(command.replace("FONT", "'DejaVu Sans' --text o"))
+    assert "no effect" not in run(*words, input=SQUARE).stderr
+    assert f"{option.split()[0]} has no effect" in run(*words, *option.split(), input=SQUARE).stderr
+
+
+@pytest.mark.parametrize("command, option", [
+    ("render - -o a.png", "--fast"),
+    ("compare -", "--font-size 10"),
+    ("compare -", "--text a"),
+    ("basis", "--text a"),
+    ("eval - --at 0", "--by-length"),
+    ("morph FONT 'DejaVu Serif' -o a.json", "--margin 1"),
+    ("morph FONT 'DejaVu Serif' -o a.svg", "--flatten"),
+])
+def test_an_option_that_cannot_be_followed_is_refused(run, command, option):
+    words = shlex.split(command.replace("FONT", "'DejaVu Sans' --text o"))
+    assert f"{option.split()[0]} is for" in run.error(*words, *option.split(), input=SQUARE)
+
+
+def test_a_mistake_in_the_output_shows_before_the_input_is_read(run):
+    for command in "fit", "compare", "render":
+        assert "no/a.svg: cannot write" in run.error(command, "absent.ttf", "-o", "no/a.svg")
+
+
+def test_the_manual_and_the_program_name_the_same_options(run, samples):
+    """An option is in its command's section, or in the part before the commands."""
+    def options_in(text):
+        return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text))
+
+    shared, *sections = re.split(r"^## (?=[a-z]+$)", (samples.parent / "docs/cli.md").read_text(), flags=re.MULTILINE)
+    sections = {section.split()[0]: section for section in sections}
+    offered = {"--help", "--version"}
+    for command in commands(run):
+        options = set(re.findall(r"^  (?:-o, )?(--[a-z-]+)", run(command, "--help").stdout, re.MULTILINE))
+        assert options - options_in(shared + sections[command]) == set(), command
+        assert options_in(re.sub(r"^    glyphspline (?!%s).*" % command, "", sections[command], flags=re.MULTILINE)) \
+            - options == set(), command
+        offered |= options
+    assert options_in(shared) - offered == set()

@@ -123,7 +123,7 @@ ExitStatus compare_glyphs(const Arguments& arguments, Input input, const std::op
                            given_fit_options(arguments, em), given_curve_tolerance(arguments, em)};
     options.font_size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(options.font_size);
 
-    const Comparison comparison = compare(document, em, options, given_execution(arguments, "Comparing"));
+    const Comparison comparison = compare(document, options, given_execution(arguments, "Comparing"));
     if (arguments.has("--json")) {
         report_json(arguments, to_json(document, comparison));
     } else {

@@ -142,8 +142,8 @@ Command trace_command() {
                    font_group(),
                    drawing_group()},
         .examples = {{"render \"EB Garamond 12\" --text g -o g.png", "Draw a letter, to stand for a scan."},
-                     {"trace g.png --baseline 238 --x-height 128:420 --text g -o g.json",
-                      "Trace a scan whose x-height, 110 pixels, is to be 420 units."},
+                     {"trace g.png --baseline 198 --x-height 96:400 --text g -o g.json",
+                      "Trace a scan whose x-height, 102 pixels, is to be 400 units."},
                      {"trace g.png --tolerance 4 -o g.svg", "Smooth away the wobble of a drawing."}},
         .run = run_trace};
 }
