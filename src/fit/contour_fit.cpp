@@ -53,14 +53,15 @@ bool ripples(const Chain& chain, const Run& run, const Goal& goal) {
     return turning > total_turning(run.segments, run.closed, goal) + allowed;
 }
 
-/// Whether a loop that is thinner than the tolerance has folded up or turned inside out.
-bool collapses(const Chain& chain, const Run& run, double no_length) {
-    if (!run.closed) return false;
+/// The width of a loop that is thinner than the tolerance, if it has folded up or turned inside out.
+std::optional<double> collapsed_width(const Chain& chain, const Run& run, double no_length) {
+    if (!run.closed) return std::nullopt;
     double perimeter = 0;
     for (const Bezier& segment : run.segments) perimeter += polygon_length(segment);
     const double area = signed_area(run.segments);
     const double width = std::abs(area) / perimeter;
-    return no_length < width && width < 4 * chain.error_bound && signed_area(Contour{chain.splines}) / area < 0.25;
+    const bool is_thin = no_length < width && width < 4 * chain.error_bound;
+    return is_thin && signed_area(Contour{chain.splines}) / area < 0.25 ? std::optional(width) : std::nullopt;
 }
 
 /// Fits again with less freedom for as long as the whole has a fault that no piece shows.
@@ -69,10 +70,13 @@ Chain fit_run(const Run& run, const CutRules& rules, Goal goal) {
     const std::vector<Piece> pieces = goal.sampled ? cut_samples(run, rules, goal) : cut(run, rules, goal);
     for (int retry = 0;; ++retry) {
         Chain chain = fit_pieces(pieces, goal);
-        const bool collapsed = collapses(chain, run, goal.no_length);
-        if (retry == most_retries || !(collapsed || ripples(chain, run, goal))) return chain;
+        const std::optional<double> width = collapsed_width(chain, run, goal.no_length);
+        if (retry == most_retries || !(width || ripples(chain, run, goal))) return chain;
         goal.leeway /= 3;
-        if (collapsed && retry > 0 && goal.tolerance > 4 * goal.no_length) goal.tolerance /= 4;
+        if (width && retry > 0) {
+            const double finer = retry + 1 < most_retries ? goal.tolerance / 4 : *width / 2;
+            goal.tolerance = std::min(goal.tolerance, std::max(finer, finest_tolerance(run.segments)));
+        }
     }
 }
 

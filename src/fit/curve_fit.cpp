@@ -8,6 +8,7 @@
 #include "fit/knot_search.hpp"
 #include "fit/polygon.hpp"
 #include "fit/turning.hpp"
+#include "glyphspline/error.hpp"
 #include "glyphspline/fit.hpp"
 
 namespace glyphspline::fitting {
@@ -91,6 +92,8 @@ std::pair<Wedge, Wedge> directions_at(const Piece& piece, std::size_t joint, con
 
 /// The joints, ends included, that share out the spans: into halves, or into as many parts as can be searched at once.
 std::vector<std::size_t> parting_joints(const Track& track, std::size_t segments) {
+    // The survey sees nothing of a loop that weights keep far smaller than its polygon.
+    if (track.length == 0) return {0, segments / 2, segments};
     const double spans = track.stations.back().spans;
     const auto parts = std::size_t(std::clamp(1.25 * spans / most_spans_at_once + 1, 2.0, double(segments)));
     std::vector<std::size_t> joints{0};
@@ -124,7 +127,10 @@ std::vector<Piece> parts_of(Piece piece, const Track& track, const Goal& goal) {
     return parts;
 }
 
-void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts) {
+void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts, int depth = 0) {
+    constexpr int deepest = 200;  // Far more halvings than it takes to reach the rounding of a coordinate.
+    if (depth == deepest)
+        throw Error(ErrorCode::unsupported, "a curve is too degenerate to follow within the tolerance");
     if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
         return parts.push_back(raised(piece.segments.front(), goal.degree));
     }
@@ -137,7 +143,7 @@ void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& p
     }
     if (!fit) fit = bridge(piece, track, goal);
     if (fit) return parts.push_back(std::move(*fit));
-    for (const Piece& part : parts_of(piece, track, goal)) fit_in_parts(part, goal, parts);
+    for (const Piece& part : parts_of(piece, track, goal)) fit_in_parts(part, goal, parts, depth + 1);
 }
 
 std::vector<PieceFit> fit_one_spline(const Piece& piece, const Goal& goal) {

@@ -8,7 +8,7 @@
 
 namespace glyphspline::fitting {
 
-/// One spline of the goal's degree within the tolerance. This never fails: what the search for knots cannot take
+/// One spline of the goal's degree within the tolerance. What the search for knots cannot take
 /// whole is fitted in parts, down to single segments and their halves.
 PieceFit fit_curve(const Piece& piece, const Goal& goal);
 

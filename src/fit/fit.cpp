@@ -4,8 +4,8 @@
 
 #include "fit/contour_fit.hpp"
 #include "fit/parallel.hpp"
+#include "fit/runs.hpp"
 #include "fit/settings.hpp"
-#include "fit/track.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/refine.hpp"
@@ -66,7 +66,7 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
     }
     double finest = 1e-6 * std::max(size, em / 1000);
     for (const Contour& contour : glyph.contours) {
-        finest = std::max(finest, 200 * fitting::rounding_allowance(to_beziers(contour)));
+        finest = std::max(finest, 2 * fitting::finest_tolerance(to_beziers(contour)));
     }
     // Corners and lines of samples are found at the scale of the tolerance, so it starts no coarser than they are.
     double failed = std::max(size / (options.sampled ? 16 : 2), finest);

@@ -52,8 +52,12 @@ Runs unbroken_runs(std::vector<Bezier> segments, bool closed, double no_length) 
     return result;
 }
 
+double finest_tolerance(std::span<const Bezier> segments) {
+    return 100 * rounding_allowance(segments);
+}
+
 void check_provable(std::span<const Bezier> segments, double tolerance) {
-    const double finest = 100 * rounding_allowance(segments);
+    const double finest = finest_tolerance(segments);
     // Squares of lengths must neither overflow nor vanish.
     if (finest > 1e50 || tolerance < 1e-50) {
         throw Error(ErrorCode::too_large,

@@ -15,6 +15,9 @@ struct Runs {
 /// The contour's segments without those that have no length, in one run unless a gap is wider than `no_length`.
 Runs unbroken_runs(std::vector<Bezier> segments, bool closed, double no_length);
 
+/// The least that leaves room for a fit beside the rounding of these coordinates.
+double finest_tolerance(std::span<const Bezier> segments);
+
 /// Throws Error unless a bound of `tolerance` could be proved for these segments in doubles.
 void check_provable(std::span<const Bezier> segments, double tolerance);
 

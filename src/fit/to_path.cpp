@@ -58,10 +58,12 @@ private:
         check_provable(segments, tolerance_);
         Box box;
         for (const Bezier& segment : segments) box.include(control_box(segment));
-        const double no_length = std::min(tolerance_ / 1000, 1e-6 * box.longer_side());
+        // A speck is followed as if it were large enough for its shape to show beside the rounding.
+        const double size = std::max(box.longer_side(), finest_tolerance(segments));
+        const double no_length = std::min(tolerance_ / 1000, 1e-6 * size);
         const auto [runs, moved] = unbroken_runs(std::move(segments), closed, no_length);
         const Goal goal{.degree = degree_,
-                        .tolerance = std::min(tolerance_ - moved, box.longer_side()),
+                        .tolerance = std::min(tolerance_ - moved, size),
                         .multiplicity = degree_ - 1,
                         .no_length = no_length};
         const CutRules only_corners{.corner_angle = radians(0.01),

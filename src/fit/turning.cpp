@@ -43,9 +43,18 @@ bool turns_both_ways(const Bezier& segment) {
     return left && right;
 }
 
-/// A polygon that turns one way turns as far as its curve. Otherwise the polygons of the halves come nearer.
+/// Handles that cross make a loop in the polygon, which the curve may lack.
+bool has_crossed_handles(const Bezier& segment) {
+    for (int i = 1; i < segment.degree() && segment.degree() > 2; ++i) {
+        if (dot(segment[i] - segment[i - 1], segment[i + 1] - segment[i]) < 0) return true;
+    }
+    return false;
+}
+
+/// A polygon that turns gently one way turns as far as its curve. Otherwise the polygons of the halves come nearer.
 void add_segment(TurningSum& sum, const Bezier& segment, double no_length, int halvings) {
-    if (halvings > 0 && turns_both_ways(segment)) {
+    constexpr int more_if_crossed = 4;  // The excess is then a whole turn, not a small part of one.
+    if ((halvings > 0 && turns_both_ways(segment)) || (halvings > -more_if_crossed && has_crossed_handles(segment))) {
         const auto [before, after] = split(segment, 0.5);
         add_segment(sum, before, no_length, halvings - 1);
         add_segment(sum, after, no_length, halvings - 1);

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "fit/turning.hpp"
 #include "glyphspline/measure.hpp"
 #include "subjects.hpp"
 #include "support/checks.hpp"
@@ -61,6 +62,22 @@ BOOST_AUTO_TEST_CASE(small_shapes_do_not_vanish) {
         for (const Glyph& shape : {lens, dot}) {
             BOOST_TEST(signed_area(fit_and_check_bound(shape, 1000, options)) / signed_area(shape) > 0.25);
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_sliver_far_thinner_than_the_tolerance_keeps_its_side) {
+    const Glyph sliver = outline({{{0, 0}, {12, 0.008}, {25, 0.008}, {37, 0}}, {{37, 0}, {0, 0}}});
+    for (const int degree : {2, 3, 7}) fit_and_check(sliver, 1000, {.degree = degree});
+}
+
+BOOST_AUTO_TEST_CASE(crossed_handles_are_not_taken_for_a_loop) {
+    const Bezier crossed{{11, 38}, {1, 23}, {1, 26}, {1, 12}};
+    double sampled = 0;
+    for (int i = 0; i < 1000; ++i) {
+        sampled += std::abs(angle_between(derivative(crossed, i / 1000.0), derivative(crossed, (i + 1) / 1000.0)));
+    }
+    for (const bool fast : {false, true}) {
+        BOOST_TEST(near(fitting::total_turning({&crossed, 1}, false, {.fast = fast}), sampled, 0.5));
     }
 }
 

@@ -59,4 +59,10 @@ BOOST_AUTO_TEST_CASE(a_quarter_circle_takes_one_cubic_until_the_known_limit) {
     BOOST_TEST(refuses([&] { (void)to_path(arc, 0); }, "positive"));
 }
 
+BOOST_AUTO_TEST_CASE(a_speck_that_is_lost_in_the_rounding_converts) {
+    std::vector<Point> points{{0, 0}, {1, 2}, {3, -1}, {0, 4}, {5, 5}};
+    for (Point& point : points) point = Point{700, 500} + 1e-12 * point;
+    BOOST_TEST(to_path(Spline::open(4, points), 0.1).error_bound < 1e-4);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
