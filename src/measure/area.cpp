@@ -1,6 +1,7 @@
 // Green's theorem: each segment adds the area between itself and its chord, and the chords add their polygon's.
 
 #include "geometry/binomials.hpp"
+#include "geometry/homogeneous.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/quadrature.hpp"
 
@@ -20,6 +21,16 @@ double polynomial_area(const Bezier& bezier) {
     return sum / (4 * n - 2);
 }
 
+/// The curve is moved to the origin first, or for a small one the quadrature would chase the noise of rounding.
+double rational_area(const Bezier& bezier) {
+    HomogeneousPolygon polygon;
+    for (int i = 0; i <= bezier.degree(); ++i) polygon[i] = lift(bezier[i] - bezier.start(), bezier.weight(i));
+    const Bezier moved = project(polygon, bezier.degree());
+    const auto swept = [&](double t) { return cross(evaluate(moved, t), derivative(moved, t)) / 2; };
+    const double size = polygon_length(moved);
+    return integrate(swept, {0, 1}, 1e-13 * size * size);
+}
+
 }  // namespace
 
 double signed_area(std::span<const Bezier> segments) {
@@ -37,10 +48,7 @@ double signed_area(std::span<const Bezier> segments) {
 }
 
 double signed_area(const Bezier& bezier) {
-    if (!bezier.is_rational()) return polynomial_area(bezier);
-    const auto swept = [&](double t) { return cross(evaluate(bezier, t) - bezier.start(), derivative(bezier, t)) / 2; };
-    const double size = polygon_length(bezier);
-    return integrate(swept, {0, 1}, 1e-13 * size * (size + norm(bezier.start())));
+    return bezier.is_rational() ? rational_area(bezier) : polynomial_area(bezier);
 }
 
 double signed_area(const Spline& spline) {

@@ -1,7 +1,11 @@
 #include "glyphspline/nesting.hpp"
 
+#include <algorithm>
+#include <optional>
+
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
+#include "measure/box_tree.hpp"
 
 namespace glyphspline {
 namespace {
@@ -11,14 +15,16 @@ constexpr double nested_share = 0.85;
 constexpr int probe_count = 64;
 
 struct Ring {
+    Contour* contour;
     Polyline points;
     Box box;
     double area = 0;
     Polyline probes;  ///< At equal steps along it.
+    bool is_hole = false;
 };
 
-Ring ring_of(const Contour& contour) {
-    Ring ring{.box = bounds(contour)};
+Ring ring_of(Contour& contour) {
+    Ring ring{.contour = &contour, .box = bounds(contour)};
     if (contour.is_center_line() || ring.box.longer_side() == 0) return ring;
     ring.area = signed_area(contour);
     for (const Polyline& run : flatten(contour, 1e-3 * ring.box.longer_side())) {
@@ -46,25 +52,44 @@ bool winds_round(const Polyline& polygon, Point point) {
 }
 
 bool holds(const Ring& outer, const Ring& inner) {
-    const Point center = inner.box.center();
-    if (std::abs(outer.area) <= std::abs(inner.area) || center.x < outer.box.min.x || center.x > outer.box.max.x ||
-        center.y < outer.box.min.y || center.y > outer.box.max.y) {
-        return false;
-    }
     const auto inside =
         std::ranges::count_if(inner.probes, [&](Point probe) { return winds_round(outer.points, probe); });
     return double(inside) > nested_share * double(inner.probes.size());
+}
+
+/// The smallest of the larger rings that holds this one. They are in order of falling size.
+std::optional<std::size_t> parent_of(std::size_t child, const std::vector<Ring>& rings, const BoxTree& tree) {
+    constexpr double touching = 1e-150;  // The least reach whose square is not 0.
+    std::vector<std::size_t> around;
+    tree.search(rings[child].box.center(), touching, [&](std::size_t other) {
+        if (std::abs(rings[other].area) > std::abs(rings[child].area)) around.push_back(other);
+        return touching;
+    });
+    std::ranges::make_heap(around);
+    for (; !around.empty(); around.pop_back()) {
+        std::ranges::pop_heap(around);
+        if (holds(rings[around.back()], rings[child])) return around.back();
+    }
+    return std::nullopt;
 }
 
 }  // namespace
 
 Glyph orient_counters(Glyph glyph) {
     std::vector<Ring> rings;
-    for (const Contour& contour : glyph.contours) rings.push_back(ring_of(contour));
+    for (Contour& contour : glyph.contours) {
+        if (Ring ring = ring_of(contour); ring.area != 0) rings.push_back(std::move(ring));
+    }
+    if (rings.empty()) return glyph;
+    std::ranges::stable_sort(rings, std::greater(), [](const Ring& ring) { return std::abs(ring.area); });
+    std::vector<Box> boxes;
+    std::ranges::transform(rings, std::back_inserter(boxes), &Ring::box);
+    const BoxTree tree(boxes);
     for (std::size_t i = 0; i < rings.size(); ++i) {
-        if (rings[i].area == 0) continue;
-        const auto depth = std::ranges::count_if(rings, [&](const Ring& outer) { return holds(outer, rings[i]); });
-        if ((depth % 2 == 0) != (rings[i].area > 0)) glyph.contours[i] = reverse(std::move(glyph.contours[i]));
+        Ring& ring = rings[i];
+        const std::optional<std::size_t> parent = parent_of(i, rings, tree);
+        ring.is_hole = parent && !rings[*parent].is_hole;
+        if (ring.is_hole == (ring.area > 0)) *ring.contour = reverse(std::move(*ring.contour));
     }
     return glyph;
 }

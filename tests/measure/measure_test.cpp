@@ -36,6 +36,11 @@ BOOST_AUTO_TEST_CASE(clockwise_area_is_negative_and_center_lines_have_none) {
     BOOST_TEST(near(signed_area(Glyph{.contours = {{{ring}}, {.splines = {ring}, .filled = false}}}), -48000));
 }
 
+BOOST_AUTO_TEST_CASE(a_rational_segment_that_stands_still_has_no_area) {
+    const Point place{700.1, 333.3};
+    BOOST_TEST(signed_area(Bezier(std::array{place, place, place}, std::array{1.0, 0.7, 1.3})) == 0);
+}
+
 BOOST_AUTO_TEST_CASE(a_circle_has_its_area_and_length) {
     BOOST_TEST(near(signed_area(round_spline(50)), pi * 2500));
     BOOST_TEST(near(length(round_spline(50)), pi * 100));

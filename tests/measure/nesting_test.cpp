@@ -27,6 +27,13 @@ BOOST_AUTO_TEST_CASE(counters_are_holes_and_islands_ink_whichever_way_they_run) 
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_thousand_rings_alternate) {
+    Glyph dial;
+    for (int half = 1; half <= 1000; ++half) dial.contours.push_back(square(-half, half));
+    // Each pair of neighbours leaves 4 (n + n - 1), so the sum is 4 (1 + 2 + ... + 1000).
+    BOOST_TEST(near(signed_area(orient_counters(dial)), 4 * 500'500));
+}
+
 BOOST_AUTO_TEST_CASE(shapes_that_overlap_are_both_ink) {
     BOOST_TEST(near(signed_area(orient_counters({.contours = {square(0, 10), reverse(square(6, 12))}})), 136));
 }
