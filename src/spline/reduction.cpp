@@ -72,7 +72,11 @@ BoundedSpline reduce_degree(const Spline& spline, int by, double tolerance) {
     for (Knot& knot : breaks) knot.multiplicity = std::max(knot.multiplicity - by, 1);
     if (!spline.is_periodic()) breaks.front().multiplicity = breaks.back().multiplicity = degree + 1;
 
-    for (const std::size_t most = breaks.size() + most_new_knots; breaks.size() <= most;) {
+    const std::size_t most = breaks.size() + most_new_knots;
+    for (int round = 0; breaks.size() <= most; ++round) {
+        // Halving a span can push its neighbour over the limit, and so on along the curve. Later rounds forestall that.
+        const double doubtful = std::ldexp(tolerance, -(round / 8));
+        bool holds = true;
         std::optional<Spline> reduced = project_onto(spline, degree, breaks);
         std::vector<Knot> finer{breaks.front()};
         double bound = 0;
@@ -81,15 +85,16 @@ BoundedSpline reduce_degree(const Spline& spline, int by, double tolerance) {
             const double error = reduced ? deviation(spline, *reduced, span) : INFINITY;
             // One parabola between two corners has one handle, which cannot serve both tangents unless it is exact.
             const bool must_be_exact = degree == 2 && std::min(breaks[i - 1].multiplicity, breaks[i].multiplicity) >= 2;
-            if (!reduced || error > std::max(must_be_exact ? 0 : tolerance, rounding)) {
-                const double middle = std::midpoint(span.start, span.end);
-                if (tolerance == 0 || middle == span.start || middle == span.end) refuse_tolerance(degree, tolerance);
-                finer.push_back({middle, 1});
-            }
+            const bool fails = !reduced || error > std::max(must_be_exact ? 0 : tolerance, rounding);
+            const double middle = std::midpoint(span.start, span.end);
+            const bool can_halve = tolerance > 0 && span.start < middle && middle < span.end;
+            if (fails && !can_halve) refuse_tolerance(degree, tolerance);
+            if (fails || (can_halve && error > std::max(doubtful, rounding / 4))) finer.push_back({middle, 1});
+            holds &= !fails;
             finer.push_back(breaks[i]);
             bound = std::max(bound, error);
         }
-        if (finer.size() == breaks.size()) return {std::move(*reduced), bound};
+        if (holds) return {std::move(*reduced), bound};
         breaks = std::move(finer);
     }
     refuse_tolerance(degree, tolerance);
