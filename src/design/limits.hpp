@@ -12,13 +12,17 @@ namespace glyphspline::design {
 /// Of a drawing's size. Overlaps are resolved little finer, and proofs would take minutes.
 inline constexpr double finest_share = 1e-6;
 
-/// The tolerance in font units, raised if it is too fine for a drawing of this size: the bound then shows the miss.
-/// Throws Error unless it and the em are positive.
+/// The tolerance in font units. Throws Error unless the em is positive and it is coarse enough for this size.
 inline double working_tolerance(std::optional<double> tolerance, double em, double size) {
     check_em(em);
     const double length = tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(length) && length > 0)) refuse("the tolerance must be above 0, not {}", length);
-    return std::max(length, finest_share * size);
+    if (length < finest_share * size) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("a tolerance of {} is too fine for a result of {:g} units; the finest is {:.2g}",
+                                length, size, 1.1 * finest_share * size));
+    }
+    return length;
 }
 
 /// How far `resolve_overlaps` may move the ends of the pieces that it cuts from this glyph.

@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(limits_are_checked) {
     const Glyph dot = glyph_of({disc({}, 100)});
     BOOST_TEST(refuses([&] { (void)offset(dot, 5, em, {.tolerance = 0}); }, "tolerance"));
     BOOST_TEST(refuses([&] { (void)stroke(dot, {0}, em); }, "pen"));
-    BOOST_TEST(offset(dot, 5, em, {.tolerance = 1e-9}).error_bound > 1e-9);
+    BOOST_TEST(refuses([&] { (void)offset(dot, 5, em, {.tolerance = 1e-9}); }, "the finest is 0.00023"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
