@@ -42,12 +42,13 @@ def test_round_trip(package: str, name: str, tmp_path: Path) -> None:
     source = font_path(package, name)
     subprocess.check_call([PROGRAM, "fit", source, "--fast", "--degree", "5", "-o", tmp_path / "fit.json"])
     for out in tmp_path / "out.ttf", tmp_path / "out.otf":
-        report = json.loads(subprocess.check_output([PROGRAM, "convert", tmp_path / "fit.json", "-o", out, "--json"]))
+        printed = subprocess.check_output([PROGRAM, "convert", tmp_path / "fit.json", "-o", out, "--json"])
+        report = json.loads(printed)["font"]
         subprocess.check_call(["ots-sanitize", out])
         assert TTFont(out).getGlyphOrder() == TTFont(source).getGlyphOrder()
         assert shaped(out) == shaped(source)
-        assert report["error_bound"] <= 0.002 * report["units_per_em"]
-        check_bound(source, out, report["error_bound"])
+        assert report["total_error_bound"] <= 0.002 * report["units_per_em"]
+        check_bound(source, out, report["total_error_bound"])
 
 
 def test_a_cid_keyed_font_keeps_its_other_glyphs(tmp_path: Path) -> None:
