@@ -1,5 +1,5 @@
 // Runs a Type 1 charstring in double precision (Adobe Type 1 Font Format, chapters 6 and 8).
-// FreeType parses and decrypts the font, and has run the same program first, so it is known to end.
+// FreeType parses and decrypts the font.
 
 #include <freetype/t1tables.h>
 
@@ -40,8 +40,8 @@ struct Unreadable {};
 
 class Interpreter {
 public:
-    Interpreter(const Face& face, Outline& outline, Point origin, int depth)
-        : face_(face), outline_(outline), pen_(origin), depth_(depth) {}
+    Interpreter(const Face& face, Outline& outline, Point origin, int depth, std::size_t& bytes_run)
+        : face_(face), outline_(outline), pen_(origin), depth_(depth), bytes_run_(bytes_run) {}
 
     void draw(std::uint32_t id) {
         id_ = id;
@@ -51,10 +51,11 @@ public:
 private:
     void run(PS_Dict_Keys kind, FT_UInt index) {
         constexpr int max_depth = 20;
+        constexpr std::size_t max_bytes_run = 1 << 20;  // Subroutines that call each other can take for ever.
         const FT_Long size = FT_Get_PS_Font_Value(face_.get(), kind, index, nullptr, 0);
-        if (size <= 0 || ++depth_ > max_depth) throw Unreadable();
+        if (size <= 0 || ++depth_ > max_depth || (bytes_run_ += size) > max_bytes_run) throw Unreadable();
         std::string program(size, '\0');
-        FT_Get_PS_Font_Value(face_.get(), kind, index, program.data(), size);
+        if (FT_Get_PS_Font_Value(face_.get(), kind, index, program.data(), size) != size) throw Unreadable();
         for (std::string_view code(program.data(), size - 1); !code.empty() && !ended_;) {
             const int byte = take_byte(code);
             if (byte == subr_return) break;
@@ -192,7 +193,7 @@ private:
             FT_Int offset = 0;
             FT_Matrix matrix{};
             if (FT_Get_SubGlyph_Info(face_->glyph, part, &id, &flags, &offset, &offset, &matrix)) throw Unreadable();
-            Interpreter(face_, outline_, origins[part], depth_).draw(id);
+            Interpreter(face_, outline_, origins[part], depth_, bytes_run_).draw(id);
         }
     }
 
@@ -220,6 +221,7 @@ private:
     Outline& outline_;
     Point pen_;
     int depth_;
+    std::size_t& bytes_run_;
     std::uint32_t id_ = 0;
     bool pen_is_down_ = false;
     bool ended_ = false;
@@ -233,7 +235,8 @@ private:
 Outline type1_outline(const Face& face, std::uint32_t id) {
     try {
         Outline outline;
-        Interpreter(face, outline, {}, 0).draw(id);
+        std::size_t bytes_run = 0;
+        Interpreter(face, outline, {}, 0, bytes_run).draw(id);
         return outline;
     } catch (const Unreadable&) {
         return {};

@@ -32,6 +32,7 @@ std::vector<std::uint32_t> covered_glyphs(std::string_view coverage) {
 class AnchorFinder {
 public:
     void add_subtable(int type, std::string_view subtable) {
+        spend(1);
         enum { cursive = 3, mark_to_base, mark_to_ligature, mark_to_mark, extension = 9 };
         if (type == extension) {
             type = read16(subtable, 2);
@@ -39,11 +40,13 @@ public:
         }
         if (type < cursive || type > mark_to_mark) return;
         const std::vector<std::uint32_t> first = covered_glyphs(child(subtable, 2));
+        spend(first.size());
         for (std::size_t i = 0; i < first.size(); ++i) {
             type == cursive ? add(first[i], subtable, 6 + 4 * i, 2) : add(first[i], child(subtable, 8), 4 + 4 * i, 1);
         }
         if (type == cursive) return;
         const std::vector<std::uint32_t> bases = covered_glyphs(child(subtable, 4));
+        spend(bases.size());
         const std::size_t classes = read16(subtable, 6);
         const std::string_view array = child(subtable, 10);
         for (std::size_t i = 0; i < bases.size(); ++i) {
@@ -59,15 +62,24 @@ public:
     NamedPoints points;
 
 private:
+    /// Offsets that all lead to the same records can make a small table take for ever.
+    void spend(std::size_t records) {
+        constexpr std::size_t most = 20'000'000;
+        if ((visited_ += records) > most) refuse_damaged();
+    }
+
     /// `parent` has `count` offsets to anchors, from `at` on.
     void add(std::uint32_t id, std::string_view parent, std::size_t at, std::size_t count) {
         constexpr int names_a_point = 2;
+        spend(count);
         for (std::size_t field = at; field < at + 2 * count; field += 2) {
             const std::string_view anchor = child(parent, field);
             if (read16(parent, field) == 0 || read16(anchor, 0) != names_a_point) continue;
             points[id][read16(anchor, 6)] = Point(read_signed16(anchor, 2), read_signed16(anchor, 4));
         }
     }
+
+    std::size_t visited_ = 0;
 };
 
 NamedPoints named_points(std::string_view gpos) {

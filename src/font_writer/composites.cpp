@@ -13,7 +13,7 @@ std::vector<Part> freetype_parts(const Font& font, std::uint32_t id) {
     const Font::Data::Lease face(font.data());
     const FT_GlyphSlot glyph = (*face)->glyph;
     std::vector<Part> parts;
-    if (FT_Load_Glyph(face->get(), id, FT_LOAD_NO_RECURSE) != 0) return parts;
+    if (FT_Load_Glyph(face->get(), id, FT_LOAD_NO_RECURSE) != 0) return parts;  // A damaged glyph stays as it is.
     FT_Int part = 0;
     FT_UInt flags = 0;
     FT_Int x = 0;

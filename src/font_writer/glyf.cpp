@@ -54,6 +54,7 @@ public:
         if (records.size() != slot.parts.size()) refuse_damaged();
         for (std::size_t i = 0; i < records.size(); ++i) {
             const Part& part = slot.parts[i];
+            if (records[i].id != part.id) refuse_damaged();
             const Point offset = part.placement({shift(part.id), 0});
             records[i].offset = {std::round(offset.x), std::round(offset.y)};
             if (shift(part.id) != 0) records[i].flags &= ~Component::use_my_metrics;
@@ -85,10 +86,11 @@ public:
 
 private:
     /// That of the font being written.
-    [[nodiscard]] double shift(std::uint32_t id) const {
+    [[nodiscard]] double shift(std::uint32_t id, int level = 0) const {
+        if (id >= old_.size() || level > deepest_composite) refuse_damaged();
         if (plan_.slots[id].fate != Fate::kept || old_[id].box.empty()) return 0;
         for (auto part = old_[id].components.rbegin(); part != old_[id].components.rend(); ++part) {
-            if (part->flags & Component::use_my_metrics) return shift(part->id);
+            if (part->flags & Component::use_my_metrics) return shift(part->id, level + 1);
         }
         return read_metric(plan_.tables, horizontal, id).bearing - old_[id].box.min.x;
     }

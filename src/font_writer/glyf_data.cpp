@@ -7,7 +7,7 @@
 namespace glyphspline::font_writer {
 namespace {
 
-constexpr std::size_t header_size = 10;
+constexpr std::size_t glyph_header_size = 10;
 
 enum PointFlag { on_curve = 1, short_x = 2, repeats = 8, same_or_positive_x = 16, overlap_simple = 64 };
 
@@ -60,11 +60,11 @@ GlyphData parse_glyph(std::string_view bytes) {
     glyph.box = {corner(2), corner(6)};
     if (const int contours = read_signed16(bytes, 0); contours > 0) {
         glyph.contours = contours;
-        glyph.points = read16(bytes, header_size + 2 * (contours - 1)) + 1;
-        glyph.has_instructions = read16(bytes, header_size + 2 * contours) > 0;
+        glyph.points = read16(bytes, glyph_header_size + 2 * (contours - 1)) + 1;
+        glyph.has_instructions = read16(bytes, glyph_header_size + 2 * contours) > 0;
         return glyph;
     }
-    std::size_t at = header_size;
+    std::size_t at = glyph_header_size;
     for (int flags = more_components; flags & more_components;) {
         flags = read16(bytes, at);
         const std::size_t matrix = at + (flags & word_arguments ? 8 : 6);

@@ -13,8 +13,6 @@
 namespace glyphspline::font_writer {
 namespace {
 
-using HarfBuzzFace = Owned<hb_face_t, hb_face_destroy>;
-
 constexpr std::string_view layout_tags[] = {"GDEF", "GPOS", "GSUB"};
 
 hb_tag_t to_tag(std::string_view text) {
@@ -28,23 +26,25 @@ double value_of(const FontInfo& info, const Axis& axis) {
 
 void pin_layout(Plan& plan) {
     const Blob file = to_blob(pack(plan.tables));
-    const HarfBuzzFace face(hb_face_create(file.get(), 0));
+    const auto face = created(hb_face_create(file.get(), 0));
     const Owned<hb_subset_input_t, hb_subset_input_destroy> input(hb_subset_input_create_or_fail());
-    if (!input) throw std::bad_alloc();
+    check_allocation(input != nullptr);
     hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_RETAIN_GIDS);
     for (const auto kind : {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG}) {
         hb_set_clear(hb_subset_input_set(input.get(), kind));
         hb_set_invert(hb_subset_input_set(input.get(), kind));
     }
+    hb_set_t* const dropped = hb_subset_input_set(input.get(), HB_SUBSET_SETS_DROP_TABLE_TAG);
     for (const auto& [tag, bytes] : plan.tables) {
-        if (std::ranges::count(layout_tags, tag) > 0 || tag == "maxp") continue;
-        hb_set_add(hb_subset_input_set(input.get(), HB_SUBSET_SETS_DROP_TABLE_TAG), to_tag(tag));
+        if (std::ranges::count(layout_tags, tag) == 0 && tag != "maxp") hb_set_add(dropped, to_tag(tag));
     }
+    check_allocation(hb_set_allocation_successful(dropped));
     const FontInfo& info = plan.source->info();
     for (const Axis& axis : info.axes) {
-        hb_subset_input_pin_axis_location(input.get(), face.get(), to_tag(axis.tag), float(value_of(info, axis)));
+        const auto value = float(value_of(info, axis));
+        if (!hb_subset_input_pin_axis_location(input.get(), face.get(), to_tag(axis.tag), value)) refuse_damaged();
     }
-    const HarfBuzzFace pinned(hb_subset_or_fail(face.get(), input.get()));
+    const Owned<hb_face_t, hb_face_destroy> pinned(hb_subset_or_fail(face.get(), input.get()));
     if (!pinned) throw Error(ErrorCode::unsupported, "the source font's layout tables cannot be made static");
     for (const std::string_view tag : layout_tags) {
         const Blob blob(hb_face_reference_table(pinned.get(), to_tag(tag)));

@@ -55,7 +55,7 @@ Metric vertical_metric(const Plan& plan, std::uint32_t id) {
     hb_font_t* font = harfbuzz_font(*plan.source);
     hb_position_t x = 0;
     hb_position_t top = 0;
-    hb_font_get_glyph_v_origin(font, id, &x, &top);
+    if (!hb_font_get_glyph_v_origin(font, id, &x, &top)) refuse_damaged();
     return {-hb_font_get_glyph_v_advance(font, id), top - (slot.box.empty() ? 0 : int(slot.box.max.y))};
 }
 

@@ -46,8 +46,9 @@ std::string to_table(const Records& records) {
 }
 
 std::string to_utf16(std::string_view text) {
-    const Owned<hb_buffer_t, hb_buffer_destroy> buffer(hb_buffer_create());
+    const auto buffer = created(hb_buffer_create());
     hb_buffer_add_utf8(buffer.get(), text.data(), int(text.size()), 0, -1);
+    check_allocation(hb_buffer_allocation_successful(buffer.get()));
     unsigned count = 0;
     const hb_glyph_info_t* characters = hb_buffer_get_glyph_infos(buffer.get(), &count);
     std::string units;

@@ -32,10 +32,11 @@ Tables read_tables(const Font& font) {
 }
 
 std::string pack(const Tables& tables) {
-    const Owned<hb_face_t, hb_face_destroy> builder(hb_face_builder_create());
+    const auto builder = created(hb_face_builder_create());
     for (const auto& [tag, bytes] : tables) {
-        const Blob blob(hb_blob_create(bytes.data(), bytes.size(), HB_MEMORY_MODE_READONLY, nullptr, nullptr));
-        hb_face_builder_add_table(builder.get(), read(tag, 0, 4), blob.get());
+        const Blob blob(hb_blob_create_or_fail(bytes.data(), bytes.size(), HB_MEMORY_MODE_READONLY, nullptr, nullptr));
+        check_allocation(blob != nullptr);
+        if (!hb_face_builder_add_table(builder.get(), read(tag, 0, 4), blob.get())) refuse_damaged();
     }
     const Blob file(hb_face_reference_blob(builder.get()));
     if (bytes_of(file).empty()) throw Error(ErrorCode::too_large, "the font is too large for one file");

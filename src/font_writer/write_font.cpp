@@ -7,6 +7,7 @@
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
+#include "font_writer/source.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline {
@@ -30,13 +31,7 @@ bool can_edit_in_place(const Plan& plan) {
 
 void take_source(Plan& plan, const Document& document) {
     const FontInfo& info = plan.source->info();
-    if (!info.axes.empty() && info.variations.empty()) {
-        throw Error(
-            ErrorCode::unsupported,
-            fmt::format("{} is a variable font, and only a static instance can be written: choose one with "
-                        "--variations, such as {}={}",
-                        info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value));
-    }
+    check_static(*plan.source);
     plan.tables = read_tables(*plan.source);
     plan.in_place = can_edit_in_place(plan);
     const std::optional<Source>& origin = document.source;
@@ -84,6 +79,17 @@ void write_tables(Plan& plan, const Document& header, const std::string& family,
 }
 
 }  // namespace
+
+void check_static(const Font& source) {
+    const FontInfo& info = source.info();
+    if (!info.axes.empty() && info.variations.empty()) {
+        throw Error(
+            ErrorCode::unsupported,
+            fmt::format("{} is a variable font, and only a static instance can be written: choose one with "
+                        "--variations, such as {}={}",
+                        info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value));
+    }
+}
 
 WrittenFont write_font(Document document, const WriteFontOptions& options, const Execution& execution) {
     if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <climits>
 #include <memory>
+#include <new>
 
 #include "glyphspline/error.hpp"
 #include "glyphspline/trace.hpp"
@@ -60,6 +61,8 @@ Image decode_with_stb(std::string_view bytes, std::string_view format, bool may_
         is_deep ? static_cast<void*>(stbi_load_16_from_memory(data, size, &width, &height, &channels, wanted))
                 : stbi_load_from_memory(data, size, &width, &height, &channels, wanted),
         stbi_image_free);
+    if (const char* reason = stbi_failure_reason(); !pixels && reason && reason == std::string_view("outofmem"))
+        throw std::bad_alloc();
     if (!pixels) refuse_damaged(format);
     Image image(width, height, PixelFormat(wanted));
     if (is_deep) {

@@ -16,7 +16,7 @@ def test_a_whole_font_with_kerning_and_a_character_beyond_the_basic_plane(run, o
     glyphs = [box_glyph("A", unicodes=[65], advance=600), box_glyph("smile", -20, unicodes=[0x1F600], advance=700)]
     save_document(glyphs, units_per_em=em, kerning=[["A", "smile", -30], ["A", "gone", 5]],
                   metrics={"ascender": 750, "descender": -250, "line_gap": 10})
-    report = run.report("convert", "in.json", "--family-name", "Größe 𝔸", "-o", out)
+    report = run.report("convert", "in.json", "--family-name", "Größe 𝔸", "-o", out)["font"]
     font = sound_font(out)
     assert_summaries_are_right(out)
     assert font.getGlyphOrder() == [".notdef", "A", "smile"]
@@ -24,7 +24,7 @@ def test_a_whole_font_with_kerning_and_a_character_beyond_the_basic_plane(run, o
     assert font["name"].getDebugName(1) == "Größe 𝔸" and font["name"].getDebugName(6) == "Gre-Regular"
     assert (font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap) == (750, -250, 10)
     assert ink_box(font, "smile") == (-20, 0, 270, 500) and font["hmtx"]["smile"] == (700, -20)
-    assert report["error_bound"] == 0 and "A gone" in report["dropped"][0]
+    assert report["total_error_bound"] == 0 and "A gone" in report["dropped"][0]
     area = AreaPen()
     font.getGlyphSet()["A"].draw(area)
     assert area.value == (-100000 if out == "out.ttf" else 100000)
@@ -54,7 +54,7 @@ def test_a_drawing_gets_an_em_a_name_a_character_and_an_advance(run, out):
 @both_formats
 def test_names_and_characters_are_made_unique(run, out):
     glyphs = [box_glyph(name, unicodes=[65 + i // 2]) for i, name in enumerate(["a b", "a b", "é", ".notdef"])]
-    report = run.report("convert", save_document(glyphs, units_per_em=1000), "-o", out)
+    report = run.report("convert", save_document(glyphs, units_per_em=1000), "-o", out)["font"]
     assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b#1", "__"]
     assert "U+0041" in report["dropped"][0] and "a b is a_b" in report["warnings"][0]
 

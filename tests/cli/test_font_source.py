@@ -24,14 +24,14 @@ def fitted(run, source, *options):
 
 def test_one_truetype_glyph_changes_and_its_composites_follow(run, font):
     source = font("LiberationSerif-Regular.ttf")
-    report = run.report("convert", fitted(run, source, "--text", "g"), "-o", "out.ttf")
+    report = run.report("convert", fitted(run, source, "--text", "g"), "-o", "out.ttf")["font"]
     old, new = TTFont(source), sound_font("out.ttf")
     assert changed_tables(source, "out.ttf") - SUMMARIES == {"glyf", "loca"}
     changed = {name for name, glyph in old["glyf"].glyphs.items() if vars(glyph) != vars(new["glyf"].glyphs[name])}
     assert "g" in changed and len(changed) <= 1 + report["followed"] and new["glyf"]["gbreve"].isComposite()
     assert all("g" in new["glyf"][name].getComponentNames(new["glyf"]) for name in changed - {"g"})
     assert not new["glyf"]["g"].program.getBytecode() and report["dropped"][0].startswith("hints")
-    assert 0 < distance(old.getGlyphSet(), new.getGlyphSet(), "gbreve") <= report["error_bound"] <= 0.002 * 2048
+    assert 0 < distance(old.getGlyphSet(), new.getGlyphSet(), "gbreve") <= report["total_error_bound"] <= 0.002 * 2048
 
 
 def test_one_cff_glyph_changes_and_the_others_keep_their_bytes(run, font):
@@ -49,20 +49,21 @@ def test_one_cff_glyph_changes_and_the_others_keep_their_bytes(run, font):
 @both_formats
 def test_a_whole_font_keeps_its_bound_and_shapes_the_same(run, font, out):
     source = font("lobster.otf")
-    report = run.report("convert", fitted(run, source), "-o", out)
+    report = run.report("convert", fitted(run, source), "-o", out)["font"]
     old, new = TTFont(source), sound_font(out)
     assert_summaries_are_right(out)
     assert new.getGlyphOrder() == old.getGlyphOrder() and shaped(out, TEXT) == shaped(source, TEXT)
     assert not changed_tables(source, out) & {"cmap", "name", "GSUB", "GPOS", "kern", "OS/2"}
     assert report["curve_error_bound"] <= 1
-    assert max(distance(old.getGlyphSet(), new.getGlyphSet(), name) for name in "agQS") <= report["error_bound"] <= 2
+    farthest = max(distance(old.getGlyphSet(), new.getGlyphSet(), name) for name in "agQS")
+    assert farthest <= report["total_error_bound"] <= 2
     assert run("convert", "fit.json", "--threads", 1, "-o", "-", "--format", out[-3:], text=False).stdout == (
         Path(out).read_bytes())
 
 
 def test_woff2_goes_out_and_comes_in_with_nothing_changed(run, font):
     source = font("lobster.otf")
-    assert run.report("convert", source, "-o", "out.woff2")["replaced"] == 0
+    assert run.report("convert", source, "-o", "out.woff2")["font"]["replaced"] == 0
     assert sound_font("out.woff2").flavor == "woff2"
     run("convert", "out.woff2", "-o", "back.otf")
     assert changed_tables(source, "back.otf") <= {"head"}
@@ -112,7 +113,7 @@ def composites(run):
 @both_formats
 def test_composites_follow_through_shifts_matched_points_and_scales(run, composites, out):
     save_document([box_glyph("A", 40, 240, 600, advance=550)], units_per_em=1000)
-    report = run.report("convert", "in.json", "--font", composites, "-o", out)
+    report = run.report("convert", "in.json", "--font", composites, "-o", out)["font"]
     new = sound_font(out)
     assert_summaries_are_right(out)
     assert ink_box(new, "A") == ink_box(new, "same") == (40, 0, 240, 600)
@@ -174,7 +175,7 @@ def test_a_variable_font_is_written_only_as_an_instance(run, font):
     assert "--variations" in run.error("convert", fitted(run, source, "--text", "g"), "-o", "out.ttf")
     run("convert", "fit.json", "--variations", "wght=400", "-o", "out.ttf")
     instance = "--variations=wght=800,slnt=-5"
-    report = run.report("convert", fitted(run, source, "--text", "g", instance), "-o", "out.ttf")
+    report = run.report("convert", fitted(run, source, "--text", "g", instance), "-o", "out.ttf")["font"]
     new = sound_font("out.ttf")
     assert "fvar" not in new and new["OS/2"].usWeightClass == 800 and "gvar" in str(report["dropped"])
     assert shaped("out.ttf", TEXT + " x̣̂->") == shaped(source, TEXT + " x̣̂->", instance)
@@ -195,7 +196,7 @@ def test_a_source_that_has_changed_is_used_only_by_name(run, font):
     assert "--font" in run.error("convert", "fit.json", "-o", "source.otf")
     assert "sha256" in run("convert", "fit.json", "-o", "out.otf").stderr
     assert sound_font("out.otf").getGlyphOrder() == [".notdef", "g"]
-    assert run.report("convert", "fit.json", "--font", "source.otf", "-o", "out.otf")["glyphs"] == 357
+    assert run.report("convert", "fit.json", "--font", "source.otf", "-o", "out.otf")["font"]["glyphs"] == 357
 
 
 def test_another_font_takes_glyphs_by_name_at_its_own_em(run, font):
