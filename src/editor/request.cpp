@@ -28,8 +28,7 @@ std::size_t to_index(const std::string& name, double number) {
 }  // namespace
 
 Fields::Fields(std::string_view json) {
-    // No key is streamed, since this one is not UTF-8.
-    const JsonValue object = JsonTreeBuilder::parse(json, "\xff", {});
+    const JsonValue object = JsonTreeBuilder::parse(json);
     if (!object.is_object()) refuse_input("a request must be a JSON object");
     for (const auto& [name, value] : object.get_ref<const JsonValue::object_t&>()) {
         if (value.is_boolean()) {

@@ -16,14 +16,19 @@ struct Token {
     std::size_t line;
 };
 
-/// Nothing unless the first is a count that stands alone on its line, or `may_share_line`.
+/// Nothing unless the first is a number that stands alone on its line, or `may_share_line`.
 std::vector<Token> read_tokens(std::string_view text, bool may_share_line) {
+    constexpr std::size_t most_for_a_point = 5;  // x, y, a weight and a knot, and room for the knots at the ends.
+    constexpr std::string_view separators = " \t;";
     std::vector<Token> tokens;
     for (std::size_t number = 1; !text.empty(); ++number) {
-        const std::string_view line = take_line(text);
-        const auto words = split(line.substr(0, line.find('#')), " \t;");
-        if (tokens.empty() && words.size() > 1 && !may_share_line) return {};
-        for (const std::string_view word : words) tokens.push_back({word, number});
+        std::string_view line = take_line(text);
+        line = line.substr(0, line.find('#'));
+        while (const std::optional<std::string_view> word = take_part(line, separators)) {
+            if (tokens.empty() ? !parse_number(*word) : tokens[0].line == number && !may_share_line) return {};
+            tokens.push_back({*word, number});
+            check_point_count(tokens.size() / most_for_a_point);
+        }
     }
     return tokens;
 }
@@ -52,6 +57,7 @@ bool counts_fit(const std::vector<Token>& tokens, std::size_t width) {
 }
 
 PointList read_list(const std::vector<Token>& tokens, std::size_t width) {
+    check_point_count(*count_at(tokens, 0));
     PointList list;
     NumberReader numbers;
     std::size_t at = 0;

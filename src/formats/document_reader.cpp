@@ -187,15 +187,20 @@ Source read_source(const JsonValue& value) {
     return source;
 }
 
-KerningPair read_kerning_pair(const JsonValue& value) {
-    if (!value.is_array() || value.size() != 3) refuse_value("[left, right, adjustment]", value);
-    return {to_text(value[0]), to_text(value[1]), to_number(value[2])};
+KerningPair read_kerning_pair(const JsonValue& value, std::size_t index) {
+    return within([&] { return fmt::format("kerning pair {}", index); },
+                  [&] {
+                      if (!value.is_array() || value.size() != 3) refuse_value("[left, right, adjustment]", value);
+                      return KerningPair{to_text(value[0]), to_text(value[1]), to_number(value[2])};
+                  });
 }
 
+/// All but the glyphs and the kerning pairs, which were taken out of the tree.
 Document read_header(const JsonValue& value) {
     ObjectReader object(value);
-    if (object.get("format", to_text) != document_format_name) {
-        refuse_input(R"(not a glyphspline document: it lacks "format": "{}")", document_format_name);
+    if (const auto format = object.get("format", to_text); format != document_format_name) {
+        refuse_input(R"(not a glyphspline document: it lacks "format": "{}"{})", document_format_name,
+                     format ? ", and has " + excerpt(*format) : "");
     }
     const std::optional<double> version = object.get("version", to_number);
     if (!version) refuse_input("\"version\" is missing");
@@ -211,25 +216,52 @@ Document read_header(const JsonValue& value) {
     if (document.units_per_em.value_or(1) <= 0) refuse_input("\"units_per_em\" must be positive");
     document.metrics = object.get("metrics", read_metrics);
     document.source = object.get("source", read_source);
-    document.kerning = object.list("kerning", "kerning pair", read_kerning_pair);
+    if (const JsonValue* pairs = object.find("kerning"); pairs && !pairs->is_array())
+        refuse_value("a list of kerning pairs", *pairs);
     document.unknown_keys = object.unknown_keys();
     return document;
+}
+
+/// A glyph is parsed whole, into many times the size of its text. So its values are counted first, by their commas.
+void check_glyph_sizes(std::string_view text) {
+    constexpr std::size_t most = 50'000'000;  // Ten million points, with their knots and weights.
+    constexpr std::ptrdiff_t list_depth = 2;
+    if (text.size() < 2 * most) return;
+    std::ptrdiff_t depth = 0;
+    std::size_t count = 0;
+    bool in_string = false;
+    for (std::size_t at = 0; at < text.size() && count <= most; ++at) {
+        const char character = text[at];
+        at += character == '\\';
+        in_string ^= character == '"';
+        if (in_string) continue;
+        const bool opens = character == '[' || character == '{';
+        depth += opens;
+        count += opens || character == ',';
+        if ((character == ']' || character == '}') && --depth == list_depth) count = 0;
+    }
+    if (count > most) refuse_too_large("a glyph has more values than the limit of {}", most);
 }
 
 }  // namespace
 
 Document parse_document(std::string_view text) {
+    check_glyph_sizes(text);
     std::vector<Glyph> glyphs;
+    std::vector<KerningPair> kerning;
     std::optional<Error> first_fault;  // It waits: a later version, which may be stated last, would explain it.
-    Document document = read_header(JsonTreeBuilder::parse(text, "glyphs", [&](const JsonValue& item) {
+    Document document = read_header(JsonTreeBuilder::parse(text, [&](std::string_view key, const JsonValue& item) {
         try {
-            if (!first_fault) glyphs.push_back(read_glyph(item, glyphs.size()));
+            if (!first_fault && key == "glyphs") glyphs.push_back(read_glyph(item, glyphs.size()));
+            if (!first_fault && key == "kerning") kerning.push_back(read_kerning_pair(item, kerning.size()));
         } catch (const Error& error) {
             first_fault = error;
         }
+        return key == "glyphs" || key == "kerning";
     }));
     if (first_fault) throw Error(*first_fault);
     document.glyphs = std::move(glyphs);
+    document.kerning = std::move(kerning);
     return document;
 }
 

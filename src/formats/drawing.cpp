@@ -41,8 +41,7 @@ std::optional<double> millimetres_in(std::string_view unit) {
 Contour placed(Contour contour, const Affine& map) {
     contour = transform(std::move(contour), map);
     for (const Spline& spline : contour.splines) {
-        for (const Point point : spline.points())
-            std::ignore = within_limit(std::max(std::abs(point.x), std::abs(point.y)));
+        for (const Point point : spline.points()) std::ignore = Point{within_limit(point.x), within_limit(point.y)};
     }
     return contour;
 }

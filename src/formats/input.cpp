@@ -32,6 +32,12 @@ bool has_font_extension(const std::string& path) {
     return std::ranges::find(extensions, extension_of(path)) != extensions.end();
 }
 
+/// Whether a file that starts so is text, but no document, and so has the lower limit on its size.
+bool is_other_text(std::string_view start) {
+    const std::optional<std::string> text = decode_text(std::string(start.substr(0, sample_size)));
+    return text && !trimmed(*text).starts_with('{');
+}
+
 /// A reader of one text format fills `input` and returns true, or returns false if the text is not its own.
 using TextReader = bool (*)(std::string_view text, const std::string& path, Input& input);
 
@@ -87,6 +93,7 @@ void read_bytes(std::string bytes, const std::string& path, const FontOptions& o
         input.font = Font::from_memory(std::move(bytes), options);
         return;
     }
+    if (is_other_text(bytes)) check_text_size(bytes.size());
     const std::optional<std::string> text = decode_text(std::move(bytes));
     if (!text) refuse_input("the file starts as text, but has binary data further on");
     for (const TextReader reader : text_readers) {
@@ -127,14 +134,16 @@ void note_clamped_axes(const FontOptions& options, Input& input) {
 Input load_input(const std::string& name, const FontOptions& options) {
     Input input{.name = name == standard_stream ? "standard input" : name};
     const PathKind kind = path_kind(name);
+    const std::string start = kind == PathKind::regular ? read_start(name, sample_size) : "";
     if (kind == PathKind::missing && name.find('/') == std::string::npos && !has_font_extension(name)) {
         input.font = open_installed(name, options);
-    } else if (kind == PathKind::regular && has_font_signature(read_start(name, sample_size))) {
+    } else if (has_font_signature(start)) {
         input.font = Font::open(name, options);
     } else if (name != standard_stream && is_folder(name)) {
         within([&] { return name; }, [&] { read_ufo(name, input); });
     } else {
-        std::string bytes = read_file(name);
+        std::string bytes =
+            read_file(name, !start.empty() && is_other_text(start) ? max_text_file_bytes : max_input_bytes);
         within([&] { return input.name; }, [&] { read_bytes(std::move(bytes), name, options, input); });
     }
     if (input.font) {

@@ -5,23 +5,32 @@
 
 #include "formats/reading.hpp"
 
-// Only the document's reader includes this: nlohmann-json is slow to compile.
+// Few files include this: nlohmann-json is slow to compile.
 
 namespace glyphspline {
 
 using JsonValue = nlohmann::ordered_json;
 
-/// Builds a JSON tree from the parser's events, except that each item of one top-level array is handed over as soon
-/// as it is whole, and forgotten. The tree of a large font would take many times the memory of its splines.
+/// Builds a JSON tree from the parser's events, except that each item of a top-level array is offered as soon as it
+/// is whole, and forgotten if it is taken. The tree of a large font would take many times the memory of its splines.
 class JsonTreeBuilder {
 public:
-    using ItemHandler = std::function<void(const JsonValue&)>;
+    /// Gets the key of the array, and says whether it takes the item.
+    using ItemTaker = std::function<bool(std::string_view key, const JsonValue& item)>;
 
     /// Throws Error with the line of any mistake in syntax.
-    static JsonValue parse(std::string_view text, std::string_view streamed_key, const ItemHandler& on_item) {
-        JsonTreeBuilder builder(text, streamed_key, on_item);
+    static JsonValue parse(std::string_view text, const ItemTaker& take_item = {}) {
+        JsonTreeBuilder builder(text, take_item);
         JsonValue::sax_parse(text, &builder);
         return std::move(builder.root_);
+    }
+
+    /// An array's own destructor takes memory in step with its length, which would end the program when none is left.
+    ~JsonTreeBuilder() {
+        for (Container& open : open_) {
+            auto* const items = open.value.get_ptr<JsonValue::array_t*>();
+            while (items && !items->empty()) items->pop_back();
+        }
     }
 
     bool null() { return add(nullptr); }
@@ -47,12 +56,14 @@ public:
         std::string_view cause = error.what();
         const std::size_t dash = cause.find(" - ");
         cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-        refuse_input("line {}: not valid JSON: {:.120}", line, cause.substr(0, cause.find("; last read")));
+        const std::size_t word = text_.substr(0, offset - 1).find_last_of(" \t\n,:[{") + 1;
+        std::string_view rest = text_.substr(word);
+        refuse_input("line {}: not valid JSON at {}: {:.120}", line, excerpt(take_line(rest)),
+                     cause.substr(0, cause.find("; last read")));
     }
 
 private:
-    JsonTreeBuilder(std::string_view text, std::string_view streamed_key, const ItemHandler& on_item)
-        : text_(text), streamed_key_(streamed_key), on_item_(on_item) {}
+    JsonTreeBuilder(std::string_view text, const ItemTaker& take_item) : text_(text), take_item_(take_item) {}
 
     struct Container {
         JsonValue value;
@@ -61,8 +72,8 @@ private:
     };
 
     bool open(JsonValue empty) {
-        if (open_.size() == max_nesting) refuse_input("brackets are nested more than {} deep", max_nesting);
         open_.push_back({std::move(empty)});
+        check_nesting(open_.size(), "brackets");
         return true;
     }
 
@@ -82,17 +93,14 @@ private:
             root_ = std::move(value);
         } else if (open_.back().value.is_object()) {
             open_.back().members.emplace_back(open_.back().key, std::move(value));
-        } else if (open_.size() == 2 && open_.front().key == streamed_key_) {
-            on_item_(value);
-        } else {
+        } else if (open_.size() != 2 || !take_item_ || !take_item_(open_.front().key, value)) {
             open_.back().value.push_back(std::move(value));
         }
         return true;
     }
 
     std::string_view text_;
-    std::string_view streamed_key_;
-    const ItemHandler& on_item_;
+    const ItemTaker& take_item_;
     std::vector<Container> open_;
     JsonValue root_;
 };

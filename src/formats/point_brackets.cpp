@@ -41,11 +41,15 @@ std::string without_comments(std::string_view text) {
 /// What stands in a point's brackets, such as `1, 2`, `1,5; 2`, `1 2` or `"x": 1, "y": 2`.
 std::vector<std::string_view> cells_of(std::string_view inside) {
     const std::size_t separator = inside.find(';') != npos ? inside.find(';') : inside.find(',');
-    if (separator == npos) return split(inside, blanks);
     std::vector<std::string_view> cells;
-    for (const char mark = inside[separator]; !trimmed(inside).empty();) {
-        cells.push_back(trimmed(inside.substr(0, inside.find(mark))));
-        inside.remove_prefix(std::min(inside.find(mark), inside.size() - 1) + 1);
+    for (const char mark = separator == npos ? ' ' : inside[separator]; inside.find_first_not_of(blanks) != npos;) {
+        if (separator == npos) {
+            cells.push_back(*take_part(inside, blanks));
+        } else {
+            cells.push_back(trimmed(inside.substr(0, inside.find(mark))));
+            inside.remove_prefix(std::min(inside.find(mark), inside.size() - 1) + 1);
+        }
+        check_cell_count(cells.size());
     }
     return cells;
 }
@@ -66,8 +70,10 @@ std::size_t find_first_point(std::string_view text) {
 }
 
 bool is_only_numbers(std::string_view line) {
-    const auto words = split(line, separators);
-    return !words.empty() && std::ranges::all_of(words, is_number);
+    std::optional<std::string_view> word = take_part(line, separators);
+    if (!word) return false;
+    while (word && is_number(*word)) word = take_part(line, separators);
+    return !word;
 }
 
 /// Whether a row of bare numbers stands outside all brackets: then the file is columns under an odd title.
@@ -105,19 +111,19 @@ private:
     }
 
     void skip_title(std::size_t first_point) {
-        std::vector<std::string_view> title;
+        Title title;
         for (std::string_view rest = text_; !rest.empty();) {
             const std::string_view line = trimmed(take_line(rest));
             if (text_.size() - rest.size() > first_point || !is_title(line)) break;
-            if (!line.empty()) title.push_back(line);
+            if (!line.empty()) title.add(line);
             at_ = text_.size() - rest.size();
         }
-        if (!title.empty()) note_title(title.front(), title.size(), notes_);
+        title.note(notes_);
     }
 
     /// Reads up to the bracket that closes the one at `opened`; at the top level, to the end.
     void read_group(std::size_t opened, const std::string& name, std::size_t depth) {
-        if (depth > max_nesting) refuse_input("brackets are nested more than {} deep", max_nesting);
+        check_nesting(depth, "brackets");
         PointList list{name};
         bool last_was_named = false;
         for (std::string label = read_gap(depth); at_ < text_.size() && is_opener(text_[at_]);
@@ -129,6 +135,7 @@ private:
                 if (!label.empty() && !last_was_named) start_list(list, depth == 0 ? label : name);
                 if (!label.empty() && last_was_named) list.name = name;
                 last_was_named = !label.empty();
+                check_point_count(++point_count_);
                 add_point(list, read_point(text_.substr(at_ + 1, next - at_ - 1)));
                 close(std::exchange(at_, next));
             } else {
@@ -170,6 +177,7 @@ private:
         if (!gap.empty() && !(opens && is_call && name.find_first_of(",\n") == npos)) {
             refuse_input("{} is not part of any point", excerpt(gap.substr(0, gap.find('\n'))));
         }
+        check_name_length(name);
         at_ = end;
         return std::string(name);
     }
@@ -207,6 +215,7 @@ private:
     std::string_view text_;
     Notes& notes_;
     std::size_t at_ = 0;
+    std::size_t point_count_ = 0;
     NumberReader numbers_;
     std::vector<PointList> lists_;
     bool has_unnamed_weights_ = false;
@@ -215,6 +224,7 @@ private:
 }  // namespace
 
 std::optional<std::vector<PointList>> parse_bracketed_points(std::string_view text, Notes& notes) {
+    if (std::ranges::none_of(openers, [&](char opener) { return text.find(opener) != npos; })) return std::nullopt;
     const std::string plain = without_comments(text);
     const std::size_t first_point = find_first_point(plain);
     if (first_point == npos || has_bare_row(plain)) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <tuple>
+#include <utility>
 
 #include "formats/point_syntax.hpp"
 #include "formats/reading.hpp"
@@ -26,6 +27,7 @@ Cells split_row(std::string_view line, char delimiter) {
         in_quotes = at < line.size() && in_quotes != (character == '"');
         if (in_quotes || (character != delimiter && (delimiter != blank_runs || character != '\t'))) continue;
         if (at > start || delimiter != blank_runs) cells.push_back(unquoted(line.substr(start, at - start)));
+        check_cell_count(cells.size());
         start = at + 1;
     }
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
@@ -157,6 +159,8 @@ public:
 private:
     [[nodiscard]] std::string place() const { return fmt::format("line {}", line_number_); }
 
+    [[nodiscard]] std::size_t column(Role role) const { return columns_[std::size_t(role)]; }
+
     bool next_line() {
         if (rest_.empty()) return false;
         line_ = take_line(rest_);
@@ -167,13 +171,13 @@ private:
     bool find_first_row() {
         std::optional<Layout> header;
         bool header_is_comment = false;
-        Cells title;
+        Title title;
         for (std::string_view line_above; next_line(); line_above = line_) {
             const std::string_view content = content_of(line_);
             if (title.empty() && !header && !stated_count_ && content == trimmed(line_) && is_count(content)) {
                 stated_count_ = parse_number(content);
             } else if (!content.empty() && is_row(content, header)) {
-                if (!title.empty()) note_title(title.front(), title.size(), notes_);
+                title.note(notes_);
                 choose_layout(content, std::move(header), header_is_comment);
                 refuse_mistyped_row(line_above);
                 return true;
@@ -182,7 +186,7 @@ private:
                 header = std::move(found);
                 header_is_comment = content.empty();
             } else if (!content.empty() && !content.starts_with("sep=")) {
-                title.push_back(content);
+                title.add(content);
             }
         }
         return false;
@@ -209,6 +213,8 @@ private:
             header && (header_is_comment || (header->delimiter == blank_runs && header->has(Role::ignored)));
         if (may_be_prose && split_row(first_row, header->delimiter).size() != header->roles.size()) header.reset();
         layout_ = header ? std::move(*header) : guess_layout(first_row);
+        for (std::size_t role = 0; role < columns_.size(); ++role) columns_[role] = layout_.column(Role(role));
+        std::vector<std::string> ignored;
         for (std::size_t i = 0; i < layout_.roles.size(); ++i) {
             const Role role = layout_.roles[i];
             const bool is_named = i < layout_.headings.size() && !layout_.headings[i].empty();
@@ -217,34 +223,38 @@ private:
                 refuse_input("the columns {} and {} mean the same; keep one",
                              excerpt(layout_.headings[layout_.column(role)]), name);
             }
-            if (role == Role::ignored) notes_.push_back("ignored the column " + name);
+            if (role == Role::ignored) ignored.push_back(name);
             if (role == Role::weight && !is_named) notes_.emplace_back("read the third column as weights");
         }
+        if (ignored.empty()) return;
+        notes_.push_back(fmt::format("ignored the column{} {}", ignored.size() > 1 ? "s" : "", joined(ignored)));
     }
 
     void read_row(std::string_view row) {
         if (row.empty()) return;
         const Cells cells = split_row(row, layout_.delimiter);
-        if (cells == layout_.headings) return notes_.push_back(place() + " repeats the header; the list goes on");
+        if (cells == layout_.headings) {
+            if (!std::exchange(header_repeats_, true))
+                notes_.push_back(place() + " repeats the header; the list goes on");
+            return;
+        }
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (cells[i].empty() || (i < layout_.roles.size() && layout_.roles[i] != Role::empty)) continue;
             refuse_input("{} stands in column {}, where the {} has nothing", excerpt(cells[i]), i + 1,
                          layout_.headings.empty() ? "first row" : "header");
         }
-        const auto cell = [&](Role role) {
-            return layout_.column(role) < cells.size() ? cells[layout_.column(role)] : "";
-        };
+        const auto cell = [&](Role role) { return column(role) < cells.size() ? cells[column(role)] : ""; };
         const auto value = [&](Role role, std::string_view name) {
             if (cell(role).empty()) refuse_input("{} is missing in {}", name, excerpt(trimmed(row)));
             return numbers_.read(cell(role));
         };
         TypedPoint typed{{value(Role::x, "x"), value(Role::y, "y")}};
-        if (layout_.has(Role::weight)) typed.weight = value(Role::weight, "the weight");
+        if (column(Role::weight) < layout_.roles.size()) typed.weight = value(Role::weight, "the weight");
 
-        const std::string_view name = layout_.has(Role::list_name) ? cell(Role::list_name) : "";
+        const std::string_view name = cell(Role::list_name);
         if (lists_.empty() || (!name.empty() && name != lists_.back().name)) lists_.push_back({std::string(name)});
         add_point(lists_.back(), typed);
-        ++row_count_;
+        check_point_count(++row_count_);
     }
 
     std::string_view rest_;
@@ -252,8 +262,10 @@ private:
     std::string_view line_;
     std::size_t line_number_ = 0;
     std::size_t row_count_ = 0;
+    bool header_repeats_ = false;
     std::optional<double> stated_count_;
     Layout layout_;
+    std::array<std::size_t, std::size_t(Role::ignored)> columns_{};  ///< By role, so that no row has to search.
     NumberReader numbers_;
     std::vector<PointList> lists_;
 };

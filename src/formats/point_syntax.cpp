@@ -33,7 +33,6 @@ bool might_part_thousands(std::string_view cell) {
 
 /// No-break and other typographic spaces, as copied from a paper or a web page, become plain ones.
 std::string with_plain_spaces(std::string_view text) {
-    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return std::string(text);
     std::string plain;
     plain.reserve(text.size());
     while (!text.empty()) {
@@ -80,6 +79,11 @@ void NumberReader::refuse_doubtful_commas() const {
                  excerpt(with_comma_));
 }
 
+void check_cell_count(std::size_t count) {
+    constexpr std::size_t most = 16'384;
+    if (count > most) refuse_too_large("a row has more cells than the limit of {}", most);
+}
+
 void add_point(PointList& list, const TypedPoint& typed) {
     if (!list.points.empty() && list.weights.empty() == typed.weight.has_value()) {
         refuse_input("this point has {} values, but those before it have {}", typed.weight ? 3 : 2,
@@ -92,16 +96,24 @@ void add_point(PointList& list, const TypedPoint& typed) {
     if (typed.weight) list.weights.push_back(*typed.weight);
 }
 
-void note_title(std::string_view first_line, std::size_t line_count, Notes& notes) {
-    if (line_count == 0) return;
+void Title::add(std::string_view line) {
+    constexpr std::size_t most = 100'000;  // Then it is some other kind of text, and each line is slow to rule out.
+    if (line_count_ == 0) first_line_ = trimmed(line);
+    if (++line_count_ > most) refuse_too_large("not a point list: no point is within the limit of {} lines", most);
+}
+
+void Title::note(Notes& notes) const {
+    if (empty()) return;
     notes.push_back(
-        fmt::format("passed over {} above the points: {}", counted(line_count, "line"), excerpt(trimmed(first_line))));
+        fmt::format("passed over {} above the points: {}", counted(line_count_, "line"), excerpt(first_line_)));
 }
 
 std::vector<PointList> parse_point_lists(std::string_view text, Notes& notes) {
-    const std::string plain = with_plain_spaces(text);
-    std::optional<std::vector<PointList>> lists = parse_bracketed_points(plain, notes);
-    return lists ? std::move(*lists) : parse_point_columns(plain, notes);
+    std::string plain;
+    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; }))
+        text = plain = with_plain_spaces(text);
+    std::optional<std::vector<PointList>> lists = parse_bracketed_points(text, notes);
+    return lists ? std::move(*lists) : parse_point_columns(text, notes);
 }
 
 }  // namespace glyphspline

@@ -40,6 +40,9 @@ private:
     bool comma_is_decimal_ = false;
 };
 
+/// Throws Error for a row, or a point in brackets, of more cells than a spreadsheet has columns.
+void check_cell_count(std::size_t count);
+
 struct TypedPoint {
     Point point;
     std::optional<double> weight;
@@ -48,7 +51,18 @@ struct TypedPoint {
 /// Throws Error, without the line, if the weight is not positive or only some of the list's points have one.
 void add_point(PointList& list, const TypedPoint& typed);
 
-/// Tells that the lines of a title were passed over.
-void note_title(std::string_view first_line, std::size_t line_count, Notes& notes);
+/// The lines above the points that are passed over.
+class Title {
+public:
+    void add(std::string_view line);
+    [[nodiscard]] bool empty() const { return line_count_ == 0; }
+
+    /// Tells of them, if there are any.
+    void note(Notes& notes) const;
+
+private:
+    std::string_view first_line_;
+    std::size_t line_count_ = 0;
+};
 
 }  // namespace glyphspline

@@ -2,11 +2,6 @@
 
 namespace glyphspline {
 
-double within_limit(double value) {
-    if (std::abs(value) > max_magnitude) refuse_input("{} is past the limit of {}", value, max_magnitude);
-    return value;
-}
-
 bool meets_as_typed(const Spline& spline, const Spline& next) {
     const Point end = end_point(spline);
     const double gap = distance(end, start_point(next));

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "formats/limits.hpp"
+#include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/glyph.hpp"
 
@@ -13,15 +15,14 @@
 
 namespace glyphspline {
 
-/// Far past any drawing, and small enough that products of coordinates stay finite.
-inline constexpr double max_magnitude = 1e100;
-
-/// Deeper brackets are refused, so that they cannot exhaust the stack.
-inline constexpr std::size_t max_nesting = 100;
-
 template <class... Args>
 [[noreturn]] void refuse_input(fmt::format_string<Args...> message, Args&&... args) {
-    throw Error(ErrorCode::bad_input, fmt::format(message, std::forward<Args>(args)...));
+    throw Error(ErrorCode::bad_input, printable(fmt::format(message, std::forward<Args>(args)...)));
+}
+
+template <class... Args>
+[[noreturn]] void refuse_too_large(fmt::format_string<Args...> message, Args&&... args) {
+    throw Error(ErrorCode::too_large, printable(fmt::format(message, std::forward<Args>(args)...)));
 }
 
 /// Calls `action`, and puts "PLACE: " before the message of any Error. Only then is `place` called.
@@ -29,12 +30,9 @@ decltype(auto) within(auto&& place, auto&& action) {
     try {
         return action();
     } catch (const Error& error) {
-        throw Error(error.code(), std::string(place()) + ": " + error.what());
+        throw Error(error.code(), printable(place()) + ": " + error.what());
     }
 }
-
-/// `value`, unless it is past `max_magnitude`.
-[[nodiscard]] double within_limit(double value);
 
 /// Whether `next` starts where `spline` ends, but for the rounding of typed decimals.
 [[nodiscard]] bool meets_as_typed(const Spline& spline, const Spline& next);

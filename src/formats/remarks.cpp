@@ -30,6 +30,7 @@ std::vector<std::string> Remarks::warnings() const {
     }
     if (kinds.size() < ignored_.size()) kinds.push_back("and " + counted(ignored_.size() - kinds.size(), "more kind"));
     if (!kinds.empty()) lines.push_back("ignored " + joined(kinds));
+    for (std::string& line : lines) line = printable(line);
     return lines;
 }
 

@@ -71,12 +71,17 @@ std::string lower_case(std::string_view text) {
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> parts;
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
-        if (const auto part = trimmed(text.substr(start, end - start)); !part.empty()) parts.push_back(part);
-        start = end + 1;
-    }
+    while (const std::optional<std::string_view> part = take_part(text, separators)) parts.push_back(*part);
     return parts;
+}
+
+std::optional<std::string_view> take_part(std::string_view& text, std::string_view separators) {
+    while (!text.empty()) {
+        const std::string_view part = text.substr(0, text.find_first_of(separators));
+        text.remove_prefix(std::min(part.size() + 1, text.size()));
+        if (const std::string_view content = trimmed(part); !content.empty()) return content;
+    }
+    return std::nullopt;
 }
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
@@ -89,11 +94,21 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string printable(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const char32_t character = take_utf8(text).value_or(replacement_character);
+        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
+        shown += is_control ? fmt::format("\\x{:02x}", unsigned(character)) : to_utf8(character);
+    }
+    return shown;
+}
+
 std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 40;
     std::string shown;
     while (!text.empty() && shown.size() < longest) shown += to_utf8(take_utf8(text).value_or(replacement_character));
-    return fmt::format("'{}{}'", shown, text.empty() ? "" : "...");
+    return fmt::format("'{}{}'", printable(shown), text.empty() ? "" : "...");
 }
 
 std::optional<double> parse_number(std::string_view text) {

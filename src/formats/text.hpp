@@ -19,10 +19,16 @@ inline constexpr std::string_view blanks = " \t\r\n\f\v";
 /// The parts between any of `separators`, trimmed, without the empty ones.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
+/// Takes the first of those parts off `text`, if there is one.
+std::optional<std::string_view> take_part(std::string_view& text, std::string_view separators);
+
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
 
 /// "1 glyph", "2 glyphs".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+/// `text` on one line of UTF-8, with its control characters spelled out.
+[[nodiscard]] std::string printable(std::string_view text);
 
 /// The start of `text` in single quotes, for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);

@@ -8,8 +8,12 @@
 namespace glyphspline {
 namespace {
 
-struct DepthCheck : pugi::xml_tree_walker {
-    bool for_each(pugi::xml_node&) override { return std::size_t(depth()) <= max_nesting; }
+struct DepthFinder : pugi::xml_tree_walker {
+    bool for_each(pugi::xml_node&) override {
+        deepest = std::max(deepest, depth());
+        return true;
+    }
+    int deepest = 0;
 };
 
 struct StringWriter : pugi::xml_writer {
@@ -25,9 +29,9 @@ XmlFile::XmlFile(std::string_view text, unsigned options) {
     }
     const pugi::xml_parse_result parsed = document_.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8);
     if (!parsed) refuse_input("{}: the XML is broken: {}", place_of(parsed.offset), lower_case(parsed.description()));
-    if (DepthCheck check; !document_.traverse(check)) {
-        throw Error(ErrorCode::too_large, fmt::format("elements nest past the limit of {} levels", max_nesting));
-    }
+    DepthFinder finder;
+    document_.traverse(finder);
+    check_nesting(finder.deepest, "elements");
 }
 
 std::string XmlFile::text() const {

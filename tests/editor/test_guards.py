@@ -82,8 +82,9 @@ def test_a_request_cannot_choose_where_to_write(editor):
 
 
 def test_bad_calls_are_refused_with_a_reason(editor):
-    for body, words in [("", "cut off"), ("{", "cut off"), ("[]", "object"), ("[" * 9999, "nested"), (b"\xff", "JSON")]:
+    for body, words in [("", "cut off"), ("{", "cut off"), ("[]", "object"), (b"\xff", "JSON")]:
         assert_refused(editor, editor.send("POST", "api/edit", body), 400, words)
+    assert_refused(editor, editor.send("POST", "api/edit", "[" * 9999), 422, "nest past the limit")
     assert_refused(editor, editor.post("paint"), 404, "no call 'paint'")
     assert_refused(editor, editor.post("undo"), 422, "nothing to undo")
     for fields, status, words in [

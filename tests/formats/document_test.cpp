@@ -63,7 +63,7 @@ BOOST_AUTO_TEST_CASE(a_fault_is_refused_with_its_place) {
              {with_spline(R"({"points": [[0,0],[1,1]], "knots": [0,2,1,3]})"), "must not decrease"},
              {with_spline(R"({"points": [[0,0],[1,1]], "weights": [1,0]})"), "must be positive"},
              {with_spline(R"({"points": [[0,0],[1,1]], "points": []})"), "\"points\" is given twice"},
-             {with_spline(R"({"points": [[0,0],[1,1e999]]})"), "line 1: not valid JSON: number overflow"},
+             {with_spline(R"({"points": [[0,0],[1,1e999]]})"), "line 1: not valid JSON at '1e999]]"},
              {with_spline("{}"), "\"points\" is missing"},
              {with_spline(""), "at least one spline"},
              {with_spline(line + "," + line), "spline 0 ends at (1, 1), but spline 1 starts at (0, 0)"},
@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(a_fault_is_refused_with_its_place) {
              {R"({"format": "glyphspline", "version": 1, "units_per_em": 0, "glyphs": []})", "must be positive"},
              {"{\n\"glyphs\": [,]}", "line 2: not valid JSON"},
              {"{\n\"glyphs\": [", "line 2: the document is cut off"},
-             {std::string(100000, '['), "nested more than 100"},
+             {std::string(100000, '['), "nest past the limit of 100"},
          }) {
         BOOST_TEST(refuses([&] { (void)parse_document(refusal.first); }, refusal.second));
     }

@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(doubt_is_an_error_with_its_line) {
              {"{(0, 0),\n(1, 1)\n", "line 1: '{' is never closed"},
              {"{(0, 0),\n(1, 1]}", "line 2: ']' closes the '('"},
              {"x = [0, 1, 2]\ny = [3, 4, 5]", "not one of x and another of y"},
-             {std::string(1000, '[') + "0, 0]", "nested more than"},
+             {std::string(1000, '[') + "0, 0]", "nest past the limit"},
              {"just some words", "no points were found"},
          }) {
         BOOST_TEST(refuses([&] { parse(refusal.first); }, refusal.second));

@@ -67,7 +67,7 @@ public:
     Chainer(std::vector<Contour> runs, const Box& box)
         : runs_(std::move(runs)), corner_(box.min), gap_(std::max(chain_gap * box.longer_side(), 1e-300)) {
         for (std::size_t i = 0; i < runs_.size(); ++i) {
-            runs_[i].closed = returns(runs_[i]);
+            runs_[i].closed = returns(runs_[i], bounds(runs_[i]));
             if (runs_[i].closed) continue;
             for (const bool at_end : {false, true}) loose_.insert(end_key(i, at_end));
         }
@@ -103,9 +103,9 @@ private:
     }
 
     /// A stub is not a loop, however close its ends are.
-    [[nodiscard]] bool returns(const Contour& run) const {
+    [[nodiscard]] bool returns(const Contour& run, const Box& box) const {
         const double gap = distance(start_of(run), end_of(run));
-        return gap == 0 || (gap <= gap_ && bounds(run).longer_side() > 8 * gap);
+        return gap == 0 || (gap <= gap_ && box.longer_side() > 8 * gap);
     }
 
     Contour take(std::size_t run) {
@@ -134,15 +134,16 @@ private:
     }
 
     void extend(Contour& contour, std::size_t last) {
-        while (!contour.closed) {
+        for (Box box = bounds(contour); !contour.closed;) {
             const Point pen = end_of(contour);
             const std::optional<End> next = nearest(pen, contour.filled, last);
             const bool home_is_nearer =
                 !next || distance(pen, start_of(contour)) <= distance(pen, end_at(get<2>(*next), get<3>(*next)));
-            contour.closed = home_is_nearer && returns(contour);
+            contour.closed = home_is_nearer && returns(contour, box);
             if (contour.closed || !next) return;
             last = get<2>(*next);
             Contour run = get<3>(*next) ? reverse(take(last)) : take(last);
+            box.include(bounds(run));
             std::ranges::move(run.splines, std::back_inserter(contour.splines));
         }
     }

@@ -32,6 +32,7 @@ std::vector<Vertex> vertices_of(const Record& entity, int code) {
     for (const Tag& tag : entity.tags) {
         if (tag.code == code) vertices.push_back({{tag.number(), 0}});
         if (vertices.empty()) continue;
+        check_point_count(vertices.size());
         if (tag.code == code + 10) vertices.back().at.y = tag.number();
         if (tag.code == code + 20) vertices.back().z = tag.number();
         if (tag.code == 42) vertices.back().bulge = tag.number();
@@ -93,6 +94,7 @@ Splines polyline(std::vector<Vertex> vertices, bool closed, const Affine& map) {
     if (closed && !vertices.empty()) vertices.push_back(vertices.front());
     std::vector<Bezier> segments;
     for (std::size_t i = 1; i < vertices.size(); ++i) {
+        check_point_count(segments.size());
         const Vertex& from = vertices[i - 1];
         if (from.at == vertices[i].at) continue;
         if (from.bulge == 0) {

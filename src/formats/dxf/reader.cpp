@@ -18,9 +18,6 @@ namespace {
 using namespace dxf;
 using Records = std::span<const Record>;
 
-/// What INSERT may add to a file, as if it were written out. A few blocks could otherwise make billions of copies.
-constexpr double max_copied_tags = 5e6;
-
 /// Finding which contours are holes takes time with the square of their number.
 constexpr std::size_t max_nested_contours = 20'000;
 
@@ -53,10 +50,7 @@ Glyph with_holes(const Glyph& glyph) {
 class DxfReader {
 public:
     DxfReader(std::string_view text, Remarks& remarks)
-        : tags_(parse_tags(text)),
-          records_(to_records(tags_)),
-          remarks_(remarks),
-          tags_left_(max_copied_tags + double(tags_.size())) {}
+        : tags_(parse_tags(text)), records_(to_records(tags_)), remarks_(remarks) {}
 
     Document read() {
         Document document;
@@ -103,7 +97,7 @@ private:
             const Record& entity = *next++;
             const auto is_vertex = [](const Record& record) { return record.type() == "VERTEX"; };
             const auto first_vertex = std::exchange(next, std::find_if_not(next, entities.end(), is_vertex));
-            spend(double(next[-1].tags.data() + next[-1].tags.size() - entity.tags.data()));
+            if (depth_ > 0) count_copy(entity, next[-1], outer_layer);
             const std::string layer = entity.text(8) == "0" ? outer_layer : lower_case(entity.text(8));
             if (entity.type() == "SEQEND" || entity.type() == "VIEWPORT") continue;
             if (entity.integer(67) == 1) {
@@ -118,6 +112,11 @@ private:
         }
     }
 
+    void count_copy(const Record& first, const Record& last, const std::string& layer) {
+        constexpr std::size_t least = 32;
+        copies_.add(least + (last.tags.back().value.end() - first.type().begin()) + layer.size());
+    }
+
     void add(const Record& entity, Records vertices, const Affine& map, const std::string& layer) {
         std::optional<std::vector<Spline>> curves = curves_of(entity, vertices);
         if (!curves) return remarks_.ignore(std::string(entity.type().substr(0, 40)));
@@ -127,6 +126,7 @@ private:
         const auto is_raised = [&](const Record& record) { return std::ranges::any_of(record.tags, has_height); };
         if (is_raised(entity) || std::ranges::any_of(vertices, is_raised)) remarks_.ignore("heights above the plane");
         Contour run = placed({.splines = std::move(*curves), .filled = layer != lower_case(center_line_layer)}, map);
+        check_point_count(point_count_ += control_point_count(run));
         if (bounds(run).longer_side() > 0) runs_.push_back(std::move(run));
     }
 
@@ -139,7 +139,7 @@ private:
         }
         Block& block = found->second;
         if (block.is_open) refuse_input("{}: the block {} holds itself", place_of(entity), excerpt(name));
-        if (++depth_ > max_nesting) refuse_input("blocks nest past the limit of {} levels", max_nesting);
+        check_nesting(++depth_, "blocks");
         block.is_open = true;
         const Affine place = map * entity.from_own_plane(entity.number(30)) * Affine::translation(entity.point(10)) *
                              Affine::rotation(entity.number(50) * std::numbers::pi / 180);
@@ -148,7 +148,6 @@ private:
         const int columns = std::max(1, entity.integer(70));
         const int rows = std::max(1, entity.integer(71));
         const Point spacing{entity.number(44), entity.number(45)};
-        spend(double(columns) * rows - 1);
         for (int row = 0; row < rows; ++row) {
             for (int column = 0; column < columns; ++column) {
                 add_all(block.entities, place * Affine::translation({column * spacing.x, row * spacing.y}) * size,
@@ -159,12 +158,6 @@ private:
         --depth_;
     }
 
-    void spend(double tags) {
-        if ((tags_left_ -= tags) >= 0) return;
-        throw Error(ErrorCode::too_large,
-                    fmt::format("INSERT makes copies past the limit of {:.0f} values", max_copied_tags));
-    }
-
     static std::string place_of(const Record& entity) {
         return fmt::format("line {}, {}", entity.tags.front().line, entity.type());
     }
@@ -172,7 +165,8 @@ private:
     std::vector<Tag> tags_;
     std::vector<Record> records_;
     Remarks& remarks_;
-    double tags_left_;
+    CopyCounter copies_{"INSERT"};
+    std::size_t point_count_ = 0;
     std::size_t depth_ = 0;
     std::map<std::string, Block> blocks_;
     std::set<std::string> hidden_layers_;

@@ -18,9 +18,6 @@ namespace {
 using namespace svg;
 using pugi::xml_node;
 
-/// What `use` may add to a file, as if it were written out. A few lines could otherwise ask for billions of copies.
-constexpr std::size_t max_copied_bytes = std::size_t{32} << 20;
-
 /// What an element inherits.
 struct Context {
     Affine to_glyph = Affine::scaling(1, -1);
@@ -31,6 +28,7 @@ struct Context {
     bool white = false;
     bool even_odd = false;
     bool visible = true;
+    bool is_copy = false;  ///< Whether a `use` leads to it.
 };
 
 /// Whether `word` is one of `words`, which have a blank on either side.
@@ -57,8 +55,7 @@ Glyph described_glyph(xml_node group) {
 
 class SvgReader {
 public:
-    SvgReader(std::string_view text, Remarks& remarks)
-        : file_(text), remarks_(remarks), bytes_left_(max_copied_bytes + 16 * text.size()) {
+    SvgReader(std::string_view text, Remarks& remarks) : file_(text), remarks_(remarks) {
         const std::string_view name = file_.root().name();
         prefix_ = name.substr(0, name.find(':') + 1);
         if (type_of(file_.root()) != "svg") refuse_input("this is XML, but not SVG: it starts with {}", excerpt(name));
@@ -103,7 +100,6 @@ private:
 
     /// `user` is the `use` that leads here, if one does.
     void visit(xml_node element, Context context, xml_node user = {}) {
-        count_work(element);
         const std::string_view type = type_of(element);
         const bool is_group = is_among(type, " svg g a switch ") || (type == "symbol" && user);
         const bool is_shape = is_among(type, " path rect circle ellipse line polyline polygon ");
@@ -115,7 +111,7 @@ private:
         if (std::ranges::count(open_, element) > 0) {
             refuse_input("{}: a <use> refers to itself", file_.place_of(user ? user : element));
         }
-        if (open_.size() > max_nesting) refuse_input("<use> nests past the limit of {} levels", max_nesting);
+        check_nesting(open_.size(), "elements and their <use> references");
         open_.push_back(element);
         if (type == "svg" || type == "symbol") enter_viewport(element, user, context);
         if (element.attribute("data-glyph")) enter_glyph(element, context);
@@ -129,6 +125,7 @@ private:
 
     void visit_children(xml_node parent, bool only_one, const Context& context) {
         for (const xml_node child : parent.children()) {
+            if (context.is_copy) count_copy(child);
             const bool has_condition = child.attribute("requiredExtensions") || child.attribute("systemLanguage");
             if (only_one && (has_condition || is_among(type_of(child), "  title desc metadata "))) continue;
             visit(child, context);
@@ -136,14 +133,16 @@ private:
         }
     }
 
-    void count_work(xml_node element) {
-        std::size_t bytes = 32;
-        for (const auto attribute : element.attributes()) bytes += 4 + std::strlen(attribute.value());
-        if (bytes > bytes_left_) {
-            throw Error(ErrorCode::too_large,
-                        fmt::format("<use> makes copies past the limit of {} MiB", max_copied_bytes >> 20));
-        }
-        bytes_left_ -= bytes;
+    void count_copy(xml_node element) {
+        copies_.add(32 + std::strlen(element.name()));
+        for (const auto each : element.attributes())
+            copies_.add(4 + std::strlen(each.name()) + std::strlen(each.value()));
+    }
+
+    void count_points(const Contour& contour, const Context& context) {
+        const std::size_t count = control_point_count(contour);
+        check_point_count(point_counts_[context.glyph] += count);
+        if (context.is_copy) check_point_count(copied_points_ += count);
     }
 
     void pass_over(std::string_view type) {
@@ -231,6 +230,7 @@ private:
     void enter_glyph(xml_node group, Context& context) {
         context.glyph = shapes_.size();
         shapes_.emplace_back();
+        point_counts_.push_back(0);
         document_.glyphs.push_back(described_glyph(group));
         if (const std::vector<double> origin = numbers_of(group, "data-origin"); origin.size() == 2) {
             context.to_glyph = Affine::translation({-origin[0], origin[1]}) * context.to_glyph;
@@ -247,6 +247,8 @@ private:
         const auto target = by_id_.find(address.substr(1));
         if (target == by_id_.end()) return warn(use, fmt::format("no element is {}", excerpt(address)));
         context.to_glyph = context.to_glyph * Affine::translation(point(use, "x", "y", context));
+        context.is_copy = true;
+        count_copy(target->second);
         visit(target->second, context, use);
     }
 
@@ -275,7 +277,10 @@ private:
                    auto [contours, unread] = shape_of(element, type, context);
                    if (!unread.empty())
                        warn(element, fmt::format("the <{}> is read up to the mistake at {}", type, excerpt(unread)));
-                   for (Contour& contour : contours) contour = placed(std::move(contour), context.to_glyph);
+                   for (Contour& contour : contours) {
+                       count_points(contour, context);
+                       contour = placed(std::move(contour), context.to_glyph);
+                   }
                    const bool white = context.white && !std::ranges::all_of(contours, &Contour::is_center_line);
                    if (!contours.empty())
                        shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white});
@@ -284,7 +289,8 @@ private:
 
     XmlFile file_;
     Remarks& remarks_;
-    std::size_t bytes_left_;
+    CopyCounter copies_{"<use>"};
+    std::size_t copied_points_ = 0;
     std::string_view prefix_;
     StyleSheet styles_;
     std::unordered_map<std::string_view, xml_node> by_id_;
@@ -293,6 +299,7 @@ private:
     // The first glyph takes the shapes that belong to no other.
     Document document_{.glyphs = {Glyph()}};
     std::vector<std::vector<Painted>> shapes_{1};
+    std::vector<std::size_t> point_counts_{0};
 };
 
 }  // namespace

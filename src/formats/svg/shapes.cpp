@@ -4,6 +4,7 @@
 #include <array>
 #include <numbers>
 
+#include "formats/limits.hpp"
 #include "formats/svg/syntax.hpp"
 #include "glyphspline/conics.hpp"
 #include "glyphspline/error.hpp"
@@ -28,8 +29,10 @@ public:
     }
 
     void draw(const Bezier& segment) {
-        if (polygon_length(segment) > 0) segments_.push_back(segment);
         at_ = segment.end();
+        if (!(polygon_length(segment) > 0)) return;
+        check_point_count(point_count_ += segment.degree() + segments_.empty());
+        segments_.push_back(segment);
     }
 
     void line_to(Point point) { draw({at_, point}); }
@@ -78,6 +81,7 @@ private:
     bool filled_;
     Point start_;
     Point at_;
+    std::size_t point_count_ = 0;
     std::vector<Bezier> segments_;
     std::vector<Contour> contours_;
 };
@@ -92,8 +96,9 @@ public:
             const std::string_view rest = scanner_.rest();
             try {
                 if (!read_command()) return pen_.finish(rest);
-            } catch (const Error&) {  // An arc whose size overflows.
-                return pen_.finish(rest);
+            } catch (const Error& error) {
+                if (error.code() == ErrorCode::too_large) throw;
+                return pen_.finish(rest);  // An arc whose size overflows.
             }
         }
         return pen_.finish();

@@ -55,15 +55,26 @@ std::optional<std::size_t> specificity_of(std::string_view selector) {
 
 }  // namespace
 
-void StyleSheet::declare(std::string_view declarations, std::size_t specificity, Rule& rule) const {
+StyleSheet::Rule StyleSheet::parse(std::string_view declarations) const {
+    constexpr std::size_t longest_value = 100;  // Past any keyword. It is copied for each element that it reaches.
+    Rule rule;
     for (const std::string_view declaration : split(declarations, ";")) {
         const std::size_t colon = declaration.find(':');
         const std::string property = lower_case(trimmed(declaration.substr(0, colon)));
         if (colon == std::string_view::npos || !is_known(property)) continue;
         const std::string_view value = declaration.substr(colon + 1);
         const std::size_t bang = value.find('!');
-        const std::size_t rank = (specificity + (bang == std::string_view::npos ? 0 : by_importance)) << 32 | count_;
-        if (Declared& old = rule[property]; rank >= old.rank) old = {lower_case(trimmed(value.substr(0, bang))), rank};
+        const std::size_t rank = (bang == std::string_view::npos ? 0 : by_importance) << 32 | count_;
+        if (Declared& old = rule[property]; rank >= old.rank)
+            old = {lower_case(trimmed(value.substr(0, bang)).substr(0, longest_value)), rank};
+    }
+    return rule;
+}
+
+void StyleSheet::overrule(Rule& rule, const Rule& declared, std::size_t specificity) {
+    for (const auto& [property, each] : declared) {
+        const std::size_t rank = each.rank + (specificity << 32);
+        if (Declared& old = rule[property]; rank >= old.rank) old = {each.value, rank};
     }
 }
 
@@ -75,9 +86,10 @@ void StyleSheet::add(std::string_view css, Remarks& remarks) {
         std::string_view selectors = rest.substr(0, open);
         selectors.remove_prefix(selectors.rfind(';') + 1);  // Statements such as @import.
         ++count_;
+        const Rule declared = parse(rest.substr(open + 1, close - open - 1));
         for (const std::string_view selector : split(selectors, ",")) {
             if (const std::optional<std::size_t> specificity = specificity_of(selector)) {
-                declare(rest.substr(open + 1, close - open - 1), *specificity, rules_[std::string(selector)]);
+                overrule(rules_[std::string(selector)], declared, *specificity);
             } else if (!selector.starts_with("@font-face")) {
                 remarks.ignore("CSS rules with complex selectors");
             }
@@ -94,11 +106,7 @@ Properties StyleSheet::of(pugi::xml_node element, std::string_view type) const {
         if (is_known(name) && name != "transform") winners[attribute.name()] = {lower_case(trimmed(attribute.value()))};
     }
     const auto apply = [&](std::string_view selector) {
-        const auto rule = rules_.find(selector);
-        if (rule == rules_.end()) return;
-        for (const auto& [property, declared] : rule->second) {
-            if (Declared& old = winners[property]; declared.rank >= old.rank) old = declared;
-        }
+        if (const auto rule = rules_.find(selector); rule != rules_.end()) overrule(winners, rule->second);
     };
     if (!rules_.empty()) {
         std::vector<std::string> suffixes{"", std::string("#") + element.attribute("id").value()};
@@ -110,7 +118,7 @@ Properties StyleSheet::of(pugi::xml_node element, std::string_view type) const {
             apply(std::string(type) + suffix);
         }
     }
-    declare(without_comments(element.attribute("style").value()), by_own_style, winners);
+    overrule(winners, parse(without_comments(element.attribute("style").value())), by_own_style);
 
     Properties properties;
     for (auto& [property, declared] : winners) {

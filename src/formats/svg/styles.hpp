@@ -27,7 +27,11 @@ private:
     };
     using Rule = std::map<std::string, Declared>;
 
-    void declare(std::string_view declarations, std::size_t specificity, Rule& rule) const;
+    /// Ranked by their importance and their place in the file.
+    [[nodiscard]] Rule parse(std::string_view declarations) const;
+
+    /// Gives `rule` those of `declared` that outrank its own, once `specificity` is added to them.
+    static void overrule(Rule& rule, const Rule& declared, std::size_t specificity = 0);
 
     std::map<std::string, Rule, std::less<>> rules_;  ///< By selector.
     std::size_t count_ = 0;

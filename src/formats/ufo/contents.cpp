@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::ufo {
@@ -44,6 +45,7 @@ Contents::Contents(const FileSource& files) : part_(files, "glyphs/contents.plis
 }
 
 void Contents::list(const std::string& name, const std::string& file_name) {
+    check_name_length(name);
     names_.push_back(name);
     file_names_[name] = file_name;
     taken_.insert(lower_case(file_name));

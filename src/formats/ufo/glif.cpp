@@ -33,6 +33,7 @@ std::vector<Node> nodes_of(const Part& part, xml_node contour) {
                               type == "qcurve" || (type == "move" && nodes.empty());
         if (!is_known) part.refuse(point, fmt::format("a point here cannot be of the type {}", excerpt(type)));
         nodes.push_back({{attribute(part, point, "x"), attribute(part, point, "y")}, type == "offcurve" ? "" : type});
+        check_point_count(nodes.size());
     }
     return nodes;
 }

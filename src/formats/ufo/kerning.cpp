@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::size_t max_pairs = 5'000'000;
 
+using Group = std::vector<std::string>;
 using Names = std::pair<std::string, std::string>;
 
 auto names_of(const KerningPair& pair) {
@@ -21,27 +22,37 @@ auto names_of(const KerningPair& pair) {
 std::vector<KerningPair> read_kerning(const FileSource& files, const Contents& contents) {
     const Part kerning(files, "kerning.plist");
     const Part groups(files, "groups.plist");
-    std::map<std::string, std::vector<std::string>> members;
+    std::map<std::string, Group> members;
     for (const auto& [name, array] : entries_of(groups.dict())) {
         std::erase_if(members[name] = strings_of(array),
                       [&](const std::string& glyph) { return !contents.has(glyph); });
     }
     for (const std::string& name : contents.names()) members[name] = {name};
 
-    // Of the entries for one pair, that with a glyph on the left wins, and then that with one on the right.
-    std::vector<std::pair<KerningPair, int>> ranked;
-    for (const auto& [first, row] : entries_of(kerning.dict())) {
-        for (const auto& [second, value] : entries_of(row)) {
-            const double adjustment = kerning.number(value, value.text().get());
-            if (ranked.size() + members[first].size() * members[second].size() > max_pairs) {
-                throw Error(ErrorCode::too_large, fmt::format("the kerning groups make more than {} pairs", max_pairs));
-            }
-            const int rank = (contents.has(first) ? 0 : 2) + (contents.has(second) ? 0 : 1);
-            for (const std::string& left : members[first]) {
-                for (const std::string& right : members[second]) ranked.push_back({{left, right, adjustment}, rank});
+    const auto for_each_entry = [&](auto visit) {
+        for (const auto& [first, row] : entries_of(kerning.dict())) {
+            const auto& lefts = members[first];
+            const bool is_glyph = contents.has(first);
+            for (const auto& [second, value] : entries_of(row)) {
+                // Of the entries for one pair, that with a glyph on the left wins, and then that with one on the right.
+                const int rank = (is_glyph ? 0 : 2) + (contents.has(second) ? 0 : 1);
+                visit(lefts, members[second], kerning.number(value, value.text().get()), rank);
             }
         }
-    }
+    };
+    std::size_t count = 0;
+    for_each_entry([&](const Group& lefts, const Group& rights, double, int) {
+        count += lefts.size() * rights.size();
+        if (count > max_pairs) refuse_too_large("the kerning groups make pairs past the limit of {}", max_pairs);
+    });
+    std::vector<std::pair<KerningPair, int>> ranked;
+    ranked.reserve(count);
+    for_each_entry([&](const Group& lefts, const Group& rights, double adjustment, int rank) {
+        if (rights.empty()) return;
+        for (const std::string& left : lefts) {
+            for (const std::string& right : rights) ranked.push_back({{left, right, adjustment}, rank});
+        }
+    });
     std::ranges::sort(ranked, {},
                       [](const auto& entry) { return std::tie(entry.first.left, entry.first.right, entry.second); });
     std::vector<KerningPair> pairs;

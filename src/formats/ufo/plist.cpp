@@ -22,6 +22,7 @@ Part::Part(const FileSource& files, std::string name, std::string_view root, std
     : name_(std::move(name)) {
     std::optional<std::string> bytes = files(name_);
     existed_ = bytes.has_value();
+    if (bytes) within([&] { return name_; }, [&] { check_text_size(bytes->size()); });
     std::optional<std::string> text = bytes ? decode_text(std::move(*bytes)) : std::string(blank);
     if (!text) refuse_input("{} is not XML", name_);
     before_ = std::move(*text);

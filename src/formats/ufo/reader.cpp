@@ -47,6 +47,7 @@ Document parse_ufo(const FileSource& files, Remarks& remarks) {
     std::vector<std::string> order = strings_of(value_of(lib.dict(), "public.glyphOrder"));
     order.insert(order.end(), contents.names().begin(), contents.names().end());
     Layer layer(files, contents, remarks);
+    for (const std::string& name : contents.names()) layer.read(name);
     std::set<std::string> seen;
     for (const std::string& name : order) {
         if (contents.has(name) && seen.insert(name).second) document.glyphs.push_back(layer.get(name).glyph);
