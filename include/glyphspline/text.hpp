@@ -78,7 +78,8 @@ struct Layout {
 };
 
 /// Sets paragraphs by Unicode's rules for mixed directions and for breaking lines. Throws Error as `shape` does, for
-/// a width that is not positive, and for over 2,000 opening brackets in a paragraph that mixes directions.
+/// a width that is not positive, and for a paragraph of mixed directions that opens over 2,000 brackets or nests over
+/// 60 direction controls.
 [[nodiscard]] Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& options = {});
 
 /// The outlines of the text, each in its place, as one glyph named "text"; a lone glyph stays itself.

@@ -1,54 +1,14 @@
 #include "text/paragraph.hpp"
 
-#include <fmt/core.h>
-#include <fribidi.h>
 #include <linebreak.h>
 
 #include <algorithm>
 #include <mutex>
 
-#include "glyphspline/error.hpp"
+#include "text/levels.hpp"
 
 namespace glyphspline {
 namespace {
-
-/// FriBidi's time grows as the square of their number, and its stack in step with it.
-constexpr std::ptrdiff_t max_openings = 2000;
-
-void check_openings(std::span<const FriBidiCharType> types, std::span<const FriBidiBracketType> brackets) {
-    const auto is_open = [](FriBidiBracketType bracket) { return FRIBIDI_IS_BRACKET_OPEN(bracket); };
-    const auto isolates = [](FriBidiCharType type) { return FRIBIDI_IS_ISOLATE(type) && type != FRIBIDI_TYPE_PDI; };
-    const std::ptrdiff_t count = std::ranges::count_if(brackets, is_open) + std::ranges::count_if(types, isolates);
-    if (count <= max_openings) return;
-    throw Error(ErrorCode::too_large,
-                fmt::format("a paragraph of mixed directions opens {} brackets or isolates, and the limit is {}: "
-                            "break it into lines",
-                            count, max_openings));
-}
-
-bool changes_direction(FriBidiCharType type) {
-    return FRIBIDI_IS_RTL(type) || FRIBIDI_IS_ARABIC(type) || FRIBIDI_IS_EXPLICIT(type) || FRIBIDI_IS_ISOLATE(type);
-}
-
-/// Fills in the embedding levels (UAX #9) over zeros, and says whether the paragraph runs from right to left.
-bool resolve_levels(std::u32string_view text, Direction direction, std::span<FriBidiLevel> levels) {
-    if (direction == Direction::top_to_bottom || text.empty()) return direction == Direction::right_to_left;
-    const auto* characters = reinterpret_cast<const FriBidiChar*>(text.data());
-    const int count = int(text.size());
-    std::vector<FriBidiCharType> types(count);
-    fribidi_get_bidi_types(characters, count, types.data());
-    if (direction != Direction::right_to_left && std::ranges::none_of(types, changes_direction)) return false;
-
-    std::vector<FriBidiBracketType> brackets(count);
-    fribidi_get_bracket_types(characters, count, types.data(), brackets.data());
-    check_openings(types, brackets);
-    FriBidiParType base = FRIBIDI_PAR_ON;
-    if (direction != Direction::automatic) {
-        base = direction == Direction::right_to_left ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;
-    }
-    check_allocation(fribidi_get_par_embedding_levels_ex(types.data(), brackets.data(), count, &base, levels.data()));
-    return FRIBIDI_IS_RTL(base);
-}
 
 /// Spaces, punctuation and marks take the script before them or, at the start, the first that follows.
 std::vector<hb_script_t> scripts_of(std::u32string_view text) {

@@ -131,6 +131,9 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_set_is_refused) {
     BOOST_TEST(refuses([&] { (void)shape(typeface, "a" + repeated("\u0301\u200D", 128)); }, "from its byte 2"));
     BOOST_TEST(lay_out(typeface, repeated("()", 2001) + "\n\u05D0" + repeated("()", 2000)).lines.size() == 2U);
     BOOST_TEST(refuses([&] { (void)lay_out(typeface, "\u05D0" + repeated("()", 2001)); }, "2001 brackets"));
+    const std::string embed = to_utf8(0x202D), isolate = to_utf8(0x2067), end_isolate = to_utf8(0x2069);
+    BOOST_TEST(lay_out(typeface, repeated(isolate + embed + "a" + end_isolate, 100)).lines.size() == 1U);
+    BOOST_TEST(refuses([&] { (void)lay_out(typeface, repeated(embed, 63) + isolate + end_isolate); }, "too deep"));
     BOOST_TEST(refuses([&] { (void)lay_out(typeface, "a", {.width = NAN}); }, "positive width"));
     BOOST_TEST((lay_out(typeface, "zZ\u200D?Z").missing == U"?Z"));
 }
