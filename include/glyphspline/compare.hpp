@@ -34,13 +34,13 @@ struct GlyphError {
 struct RoundTrip {
     int degree = 0;
     std::size_t control_points = 0;
-    std::size_t spans = 0;
+    std::size_t segments = 0;         ///< Of the B-splines: their spans that have a length.
     std::size_t bezier_segments = 0;  ///< Lines, quadratics and cubics, after conversion.
 
     // Each is a proved bound on a two-sided Hausdorff distance, contour by contour.
-    double error_bound = 0;             ///< Source to B-splines.
-    double conversion_error_bound = 0;  ///< B-splines to Béziers.
-    double total_error_bound = 0;       ///< Source to Béziers: measured, and so less than the sum.
+    double error_bound = 0;        ///< Source to B-splines.
+    double curve_error_bound = 0;  ///< B-splines to Béziers.
+    double total_error_bound = 0;  ///< Source to Béziers: measured, and so less than the sum.
 
     /// The root mean square, along the B-splines, of the distance to the source.
     double rms_error = 0;
@@ -73,11 +73,6 @@ struct Comparison {
 /// Throws Error as `fit` does, and for options out of range.
 [[nodiscard]] Comparison compare(const Document& document, CompareOptions options = {},
                                  const Execution& execution = {});
-
-[[nodiscard]] inline Comparison compare(const Document& document, double, CompareOptions options = {},
-                                        const Execution& execution = {}) {
-    return compare(document, std::move(options), execution);
-}
 
 /// The bytes of the sheet for a comparison of `document`. It fits some glyphs again, at other tolerances too.
 [[nodiscard]] std::string draw_sheet(const Document& document, const Comparison& comparison, const std::string& title,

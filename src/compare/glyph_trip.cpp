@@ -39,12 +39,12 @@ Glyph convert(const Glyph& source, const Glyph& fitted, double em, double tolera
         const auto [path, error] = to_path(fitted.contours[i], tolerance);
         converted.contours.push_back(as_converted(fitted.contours[i], path));
         trip.bezier_segments += path.segment_count();
-        trip.conversion_error_bound = std::max(trip.conversion_error_bound, error);
+        trip.curve_error_bound = std::max(trip.curve_error_bound, error);
     }
     trip.total_error_bound = trip.error_bound;
-    if (trip.conversion_error_bound == 0) return converted;
+    if (trip.curve_error_bound == 0) return converted;
 
-    const double most = trip.error_bound + trip.conversion_error_bound;
+    const double most = trip.error_bound + trip.curve_error_bound;
     const double accuracy = std::max(accuracy_of_error * most, accuracy_of_em * em);
     double measured = 0;
     for (std::size_t i = 0; i < fitted.contours.size(); ++i) {
@@ -83,10 +83,9 @@ void compare_pixels(const Glyph& source, const Glyph& converted, double scale, T
 
 void Tally::add(const Tally& other) {
     trip.control_points += other.trip.control_points;
-    trip.spans += other.trip.spans;
+    trip.segments += other.trip.segments;
     trip.bezier_segments += other.trip.bezier_segments;
-    for (const auto bound :
-         {&RoundTrip::error_bound, &RoundTrip::conversion_error_bound, &RoundTrip::total_error_bound}) {
+    for (const auto bound : {&RoundTrip::error_bound, &RoundTrip::curve_error_bound, &RoundTrip::total_error_bound}) {
         trip.*bound = std::max(trip.*bound, other.trip.*bound);
     }
     trip.pixel_difference = std::max(trip.pixel_difference, other.trip.pixel_difference);
@@ -116,7 +115,7 @@ Tally round_trip(const Glyph& source, int degree, double em, const CompareOption
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     Tally tally{{.control_points = control_point_count(fitted),
-                 .spans = span_count(fitted),
+                 .segments = span_count(fitted),
                  .error_bound = fitted.error_bound.value_or(0),
                  .continuity = least_continuity(fitted, degree),
                  .seconds = elapsed.count()}};

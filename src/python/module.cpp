@@ -83,13 +83,12 @@ Execution interruptible(int threads) {
 }
 
 py::dict to_dict(const RoundTrip& row) {
-    return py::dict("degree"_a = row.degree, "control_points"_a = row.control_points, "spans"_a = row.spans,
+    return py::dict("degree"_a = row.degree, "control_points"_a = row.control_points, "segments"_a = row.segments,
                     "bezier_segments"_a = row.bezier_segments, "error_bound"_a = row.error_bound,
-                    "conversion_error_bound"_a = row.conversion_error_bound,
-                    "total_error_bound"_a = row.total_error_bound, "rms_error"_a = row.rms_error,
-                    "area_difference"_a = row.area_difference, "pixel_difference"_a = row.pixel_difference,
-                    "mean_pixel_difference"_a = row.mean_pixel_difference, "continuity"_a = row.continuity,
-                    "seconds"_a = row.seconds);
+                    "curve_error_bound"_a = row.curve_error_bound, "total_error_bound"_a = row.total_error_bound,
+                    "rms_error"_a = row.rms_error, "area_difference"_a = row.area_difference,
+                    "pixel_difference"_a = row.pixel_difference, "mean_pixel_difference"_a = row.mean_pixel_difference,
+                    "continuity"_a = row.continuity, "seconds"_a = row.seconds);
 }
 
 py::list compare_degrees(const Document& document, std::vector<int> degrees, const FitOptions& fit,

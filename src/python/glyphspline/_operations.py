@@ -66,10 +66,10 @@ class RoundTrip:
 
     degree: int | Literal["auto"]
     control_points: int
-    spans: int
+    segments: int
     bezier_segments: int
     error_bound: float  # Source to B-splines.
-    conversion_error_bound: float  # B-splines to Béziers.
+    curve_error_bound: float  # B-splines to Béziers.
     total_error_bound: float  # Source to Béziers: measured, and so less than the sum.
     rms_error: float
     area_difference: float  # As a share of the source's area.
