@@ -4,6 +4,7 @@
 #include <glyphspline/glyphspline-cairo.h>
 #include <hb.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char* const text =
@@ -18,7 +19,10 @@ static double shape(hb_font_t* font, hb_buffer_t* buffer, const char* line, size
     hb_buffer_clear_contents(buffer);
     hb_buffer_add_utf8(buffer, line, (int)length, 0, -1);
     hb_buffer_guess_segment_properties(buffer);
-    hb_shape(font, buffer, NULL, 0);
+    if (!hb_shape_full(font, buffer, NULL, 0, NULL) || !hb_buffer_allocation_successful(buffer)) {
+        fputs("HarfBuzz cannot shape the text\n", stderr);
+        exit(2);
+    }
     double width = 0;
     const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, NULL);
     for (unsigned i = 0; i < hb_buffer_get_length(buffer); ++i) width += positions[i].x_advance;
@@ -60,8 +64,10 @@ static void show(cairo_t* page, hb_buffer_t* buffer, const char* line, size_t le
 int main(int argc, char** argv) {
     gsp_font* font;
     hb_font_t* shaper;
+    cairo_font_face_t* face;
     gsp_error error = {GSP_INVALID_ARGUMENT, "usage: typeset FONT OUT.pdf"};
-    if (argc != 3 || gsp_font_open(argv[1], NULL, &font, &error) || gsp_hb_font_create(font, &shaper, &error)) {
+    if (argc != 3 || gsp_font_open(argv[1], NULL, &font, &error) || gsp_hb_font_create(font, &shaper, &error) ||
+        !(face = gsp_cairo_font_face_create(font, &error))) {
         fprintf(stderr, "%s\n", error.message);
         return 2;
     }
@@ -70,7 +76,6 @@ int main(int argc, char** argv) {
 
     cairo_surface_t* pdf = cairo_pdf_surface_create(argv[2], MEASURE + 2 * MARGIN, LINES * LEADING + 2 * MARGIN);
     cairo_t* page = cairo_create(pdf);
-    cairo_font_face_t* face = gsp_cairo_font_face_create(font, NULL);
     cairo_set_font_face(page, face);
     cairo_set_font_size(page, SIZE);
 

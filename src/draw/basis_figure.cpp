@@ -20,7 +20,7 @@ constexpr double plot_width = 840;
 constexpr double title_height = 50;
 constexpr double plot_height = 190;
 constexpr double knot_pitch = 8;
-constexpr double density = 1.5;
+constexpr double png_density = 1.5;
 
 constexpr std::size_t max_labelled_functions = 24;
 constexpr int max_stacked_knots = 12;
@@ -236,7 +236,7 @@ std::string draw_basis(const BasisFigure& figure, PictureFormat format) {
         height += panel_height(family);
     }
 
-    Canvas canvas(format, {page_width, height}, palette::paper, density);
+    Canvas canvas(format, {page_width, height}, palette::paper, png_density);
     if (!figure.ordinates.empty()) draw_function(canvas, 0, figure);
     double top = function_height;
     for (const BasisFamily& family : figure.families) {

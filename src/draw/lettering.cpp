@@ -12,11 +12,11 @@
 namespace glyphspline {
 namespace {
 
-constexpr const char* typeface = "DejaVu Sans";
+constexpr const char* label_family = "DejaVu Sans";
 
 /// Selects the font, and gives the width of `text` in it.
 double prepare(cairo_t* context, const std::string& text, const Lettering& lettering) {
-    cairo_select_font_face(context, typeface, CAIRO_FONT_SLANT_NORMAL,
+    cairo_select_font_face(context, label_family, CAIRO_FONT_SLANT_NORMAL,
                            lettering.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo_set_font_size(context, lettering.size);
     // Without hinting, text is as wide in every format.
@@ -96,7 +96,7 @@ std::string svg_text_element(Point anchor, std::string_view text, const Letterin
     return fmt::format(R"(<text x="{:.2f}" y="{:.2f}" font-family="{}, Verdana, sans-serif" font-size="{}" )"
                        R"(font-weight="{}" text-anchor="{}" fill="{}" fill-opacity="{:.3g}">{}</text>)"
                        "\n",
-                       anchor.x, anchor.y, typeface, lettering.size, lettering.bold ? "bold" : "normal",
+                       anchor.x, anchor.y, label_family, lettering.size, lettering.bold ? "bold" : "normal",
                        anchors[int(lettering.align)], svg_color(color), color.alpha, xml_text(text));
 }
 
