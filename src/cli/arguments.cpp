@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "formats/drawing.hpp"
-#include "formats/reading.hpp"
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
 

@@ -81,16 +81,6 @@ std::size_t character_count(std::string_view text) {
     return std::ranges::count_if(text, [](unsigned char byte) { return byte >> 6 != 2; });
 }
 
-std::string printable(std::string_view text) {
-    std::string shown;
-    while (!text.empty()) {
-        const char32_t character = take_utf8(text).value_or(U'\uFFFD');
-        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
-        shown += is_control ? fmt::format("\\x{:02x}", unsigned(character)) : to_utf8(character);
-    }
-    return shown;
-}
-
 std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
     std::vector<std::size_t> widths;
     for (const auto& row : rows) {

@@ -33,9 +33,6 @@ void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::str
 
 [[nodiscard]] std::size_t character_count(std::string_view text);
 
-/// `text` with its control characters spelled out, so that a name from a file cannot steer the terminal.
-[[nodiscard]] std::string printable(std::string_view text);
-
 /// Rows in aligned columns. `alignment` has 'l' or 'r' for each column; those past its end go to the right.
 [[nodiscard]] std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment = "");
 

@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/source.hpp"
+#include "font_writer/source.hpp"
 #include "formats/file.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -104,6 +105,7 @@ WriteFontOptions given_write_options(const Arguments& arguments, const Output& o
         options.source = input_font && !arguments.has("--font") ? input_font : source_of(arguments, header);
     }
     check_font_update(arguments, header, options.source);
+    if (options.source) check_static(*options.source);
     if (const Argument* style = arguments.find("--style")) {
         if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
         options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));

@@ -70,8 +70,6 @@ inline constexpr Option font_option{"--font", "FONT", "The font that stands in f
 /// `count` numbers, 2 or more, from one end of `range` to the other.
 [[nodiscard]] std::vector<double> evenly_spaced(Interval range, int count);
 
-inline constexpr double default_tolerance = 0.001;  ///< In ems.
-
 inline constexpr Option tolerance_option{"--tolerance", "LENGTH",
                                          "The most that the outline may move, in font units or ems (default 0.001em)"};
 inline constexpr Option curve_tolerance_option{"--curve-tolerance", "LENGTH",

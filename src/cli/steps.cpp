@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/design_operations.hpp"
 #include "cli/options.hpp"
+#include "fit/settings.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -26,7 +27,7 @@ std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& aft
 
 std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_point_list) {
     const std::vector<Argument>& given = arguments.in_order();
-    Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em), .em = em};
+    Settings settings{.tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em)), .em = em};
     settings.is_point_list = is_point_list;
     settings.arguments = &arguments;
     const auto first_address = std::ranges::find(given, spline_option.name, &Argument::name);

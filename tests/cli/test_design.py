@@ -117,8 +117,8 @@ def test_a_closed_point_list_is_stroked_not_filled(run, tmp_path):
 
 
 def test_a_missed_limit_names_the_glyph(run, font):
-    process = run("refine", font("DejaVuSans.ttf"), "--text", "o", "--offset", 9, "--tolerance", 1e-7, status=1)
-    assert "cannot keep the tolerance 1e-07 in glyph o" in process.stderr
+    process = run("refine", font("DejaVuSans.ttf"), "--text", "o", "--offset", 9, "--tolerance", 0.0025, status=1)
+    assert "cannot keep the tolerance 0.0025 in glyph o" in process.stderr
 
 
 def test_the_ends_of_a_morph_are_its_sources(run, font):

@@ -1,4 +1,4 @@
-"""Limits on work: past one, the refusal is quick and says which. Everything here runs within 1 GB and 10 s."""
+"""Limits on work: past one, the refusal is quick and says which. Each run has 1 GB and 10 s of processor time."""
 
 import os
 import re
@@ -30,6 +30,10 @@ def inputs(run):
     (f"render {FONT} --atlas --font-size 5000 -o a.png", "32767 on a side"),
     (f"render {FONT} --show polygon -o a.pdf", "limit is 200000"),
     (f"render {FONT} --text-file /dev/zero -o a.png", "limit of 4 MiB"),
+    (f"render {FONT} --text-file long.txt -o a.png", "limit is 1048576"),
+    (f"render {FONT} --text a{chr(0x301) * 256} -o a.png", "255"),
+    (f"convert {FONT} --text {'@' * 100_000} -o a.svg", "limit of 5000000"),
+    (f"refine {GLYPH} --fair --tolerance 1e-9", "the finest is"),
     (f"compare {GLYPH} --font-size 5000", "4096"),
     (f"convert {GLYPH} --font-size 1e10mm -o a.svg", "1000 km"),
     (f"convert {GLYPH} --flatten --curve-tolerance 1e-300 -o a.svg", "20000000 points"),
@@ -48,10 +52,11 @@ def inputs(run):
     ("basis --count 1000 --samples 10001", "10000000 cells"),
     (f"morph {FONT} {GLYPH} --steps 1001 -o a.json", "to 1000"),
     (f"morph {FONT} {FONT} --steps 1000 -o a.json", "limit of 20000000 control points"),
-])
+], ids=lambda text: text[:70])
 def test_a_refusal_names_the_limit(run, command, limit):
+    Path("long.txt").write_text("a " * 600_000)
     assert limit in run.error(*shlex.split(command), preexec_fn=capped())
-    assert sorted(os.listdir()) == ["disc.pgm", "list.txt"]
+    assert sorted(os.listdir()) == ["disc.pgm", "list.txt", "long.txt"]
 
 
 # Each stands for an option with every extreme value in place of its {}.

@@ -12,6 +12,7 @@
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
 #include "compare/wording.hpp"
+#include "fit/settings.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -86,7 +87,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     Batches batches = read_source(arguments, std::move(input));
     FitOptions options = given_fit_options(arguments, batches.em());
     options.sampled = sampled;
-    if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance * batches.em();
+    if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance_for(batches.em());
 
     Destination destination(arguments, output, batches.header(), batches.em(), origin);
     const Outcome outcome = fit_all(batches, options, given_execution(arguments, "Fitting"), destination);

@@ -14,6 +14,7 @@
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 #include "formats/file.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -166,7 +167,7 @@ ExitStatus run_morph(const Arguments& arguments) {
     check_result_size(first, positions.size());
     const Document second = partners_of(arguments, first);
     const double em = em_size(first);
-    const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance * em);
+    const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em));
 
     const std::vector<std::size_t> chosen = matching_glyphs(arguments, first, second);
     std::vector<Masters> all(chosen.size());
