@@ -93,6 +93,10 @@ std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t lin
     const auto in_units = [&](double x, double y) { return data.harfbuzz_unit() * Point{x, y}; };
     std::vector<ShapedGlyph> glyphs(count);
     for (unsigned i = 0; i < count; ++i) {
+        if (infos[i].codepoint >= typeface_.glyph_count()) {
+            throw Error(ErrorCode::bad_input, fmt::format("the font is damaged: its tables call for glyph {} of {}",
+                                                          infos[i].codepoint, typeface_.glyph_count()));
+        }
         glyphs[i] = {infos[i].codepoint, infos[i].cluster, in_units(positions[i].x_advance, positions[i].y_advance),
                      in_units(positions[i].x_offset, positions[i].y_offset)};
     }

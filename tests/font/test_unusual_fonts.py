@@ -47,6 +47,15 @@ def test_only_a_tricky_font_is_shaped_by_its_hints(tmp_path, family, corner):
     assert glyph["advance"] == 200
 
 
+def test_a_table_that_calls_for_a_glyph_beyond_the_last_is_named_as_damage(tmp_path):
+    builder = hinted_square("Plain")
+    builder.setupCharacterMap({ord("a"): "glyph00007"})
+    builder.save(tmp_path / "a.ttf")
+    command = [PROGRAM, "render", tmp_path / "a.ttf", "--text", "a", "-o", tmp_path / "a.png"]
+    refusal = subprocess.run(command, capture_output=True, text=True)
+    assert refusal.returncode == 2 and "damaged: its tables call for glyph 7 of 1" in refusal.stderr
+
+
 def test_a_font_beyond_harfbuzzs_reach_is_refused(tmp_path):
     hinted_square("Plain").save(tmp_path / "a.ttf")
     os.truncate(tmp_path / "a.ttf", (1 << 32) + 4096)  # It takes no room on the disk.

@@ -87,7 +87,9 @@ def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["a
     options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast)
     numbers = [_degree_number(degree) for degree in degrees]
     rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, font_size, threads)
-    return [RoundTrip(**{**row, "degree": row["degree"] or "auto"}) for row in rows]
+    for row in rows:
+        row["degree"] = row["degree"] or "auto"
+    return [RoundTrip(**row) for row in rows]
 
 
 def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,
