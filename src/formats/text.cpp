@@ -149,11 +149,16 @@ std::string format_number(double value) {
 }
 
 std::string json_string(std::string_view text) {
+    constexpr std::u32string_view escaped = U"\"\\\b\f\n\r\t";
+    constexpr std::string_view escapes = "\"\\bfnrt";
     std::string json = "\"";
     while (!text.empty()) {
         const char32_t character = take_utf8(text).value_or(replacement_character);
-        if (character == '"' || character == '\\') json += '\\';
-        json += character < ' ' ? fmt::format("\\u{:04x}", unsigned(character)) : to_utf8(character);
+        if (const std::size_t kind = escaped.find(character); kind != std::u32string_view::npos) {
+            json += {'\\', escapes[kind]};
+        } else {
+            json += character < ' ' ? fmt::format("\\u{:04x}", unsigned(character)) : to_utf8(character);
+        }
     }
     return json + '"';
 }

@@ -16,6 +16,15 @@ struct DepthFinder : pugi::xml_tree_walker {
     int deepest = 0;
 };
 
+/// pugixml spells out any reference, such as &#xD800;, even if it is to no character.
+void mend_references(auto holder) {
+    std::string_view rest = holder.value();
+    if (is_utf8(rest)) return;
+    std::string text;
+    while (!rest.empty()) text += to_utf8(take_utf8(rest).value_or(U'\uFFFD'));
+    holder.set_value(text.c_str());
+}
+
 struct StringWriter : pugi::xml_writer {
     void write(const void* data, std::size_t size) override { text.append(static_cast<const char*>(data), size); }
     std::string text;
@@ -32,6 +41,11 @@ XmlFile::XmlFile(std::string_view text, unsigned options) {
     DepthFinder finder;
     document_.traverse(finder);
     check_nesting(finder.deepest, "elements");
+    if (text.find("&#") == std::string_view::npos) return;
+    for_each_element(document_, [](pugi::xml_node element) {
+        for (const pugi::xml_attribute attribute : element.attributes()) mend_references(attribute);
+        for (const pugi::xml_node child : element.children()) mend_references(child);
+    });
 }
 
 std::string XmlFile::text() const {

@@ -9,6 +9,10 @@ namespace {
 constexpr unsigned keep_all =
     pugi::parse_default | pugi::parse_doctype | pugi::parse_comments | pugi::parse_ws_pcdata_single;
 
+bool is_key(xml_node node) {
+    return std::string_view(node.name()) == "key";
+}
+
 xml_node next_element(xml_node node) {
     do {
         node = node.next_sibling();
@@ -28,6 +32,12 @@ Part::Part(const FileSource& files, std::string name, std::string_view root, std
     before_ = std::move(*text);
     file_ = within([&] { return name_; }, [&] { return std::make_unique<XmlFile>(before_, keep_all); });
     if (file_->root().name() != root) refuse(file_->root(), fmt::format("expected <{}>", root));
+    for_each_element(file_->root(), [&](xml_node element) {
+        if (!is_key(element)) return;
+        const xml_node value = next_element(element);
+        if (!value || is_key(value))
+            refuse(element, fmt::format("the key {} has no value", excerpt(element.text().get())));
+    });
 }
 
 Part::Part(const FileSource& files, std::string name)
