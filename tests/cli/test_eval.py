@@ -77,7 +77,8 @@ def test_interpolation_passes_through_every_point(run, options):
 
 @pytest.mark.parametrize("arguments, words", [
     ("eval -", "say where"), ("eval - --at 2", "outside the domain, 0 to 1"), ("eval - --at nan", "--at"),
-    ("eval - --at 0 --samples 2", "not both"), ("eval - --flatten --curve-tolerance 0", "above 0"), ("eval - --samples 1", "--samples"),
+    ("eval - --at 0 --samples 2", "not both"), ("eval - --flatten --curve-tolerance 0", "above 0"),
+    ("eval - --samples 1", "--samples"),
     ("eval - --at 0 --spline 0.1", "no spline 0.1"), ("eval - --at 0 --derivative -1", "from 0 to 64"),
     ("conic -o a.json", "--radius"), ("conic --radius 0 -o a.json", "positive"),
     ("conic --radius 1 --arc 0,400 -o a.json", "at most 360"),

@@ -64,7 +64,8 @@ def test_a_german_locale(run, font, plain, tmp_path):
     assert outcome(run, font, "german", env=german) == plain
 
 
-@pytest.mark.parametrize("folder", ["my Größe é 骨 %s {0} & <'a'>", os.fsdecode(b"caf\xe9 \xff")], ids=["accents", "bytes"])
+@pytest.mark.parametrize("folder", ["my Größe é 骨 %s {0} & <'a'>", os.fsdecode(b"caf\xe9 \xff")],
+                         ids=["accents", "bytes"])
 def test_an_awkward_folder(run, font, plain, folder):
     assert outcome(run, font, folder) == plain
 
