@@ -1,7 +1,5 @@
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <pthread.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -34,13 +32,6 @@ void handle_signals() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
-/// Or an output file would take a closed stream's number, and with it the warnings. Using one still fails.
-void occupy_closed_streams() {
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-    }
-}
-
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
     const auto found = std::ranges::find(commands, name, &Command::name);
     if (found != commands.end()) return *found;
@@ -69,7 +60,6 @@ ExitStatus run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
     using namespace glyphspline::cli;
-    occupy_closed_streams();
     handle_signals();
     try {
         return int(run({argv + 1, argv + argc}));
