@@ -10,10 +10,20 @@
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/ufo/ufo.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
+
+/// A document that is written must open again, and the reader limits the values of a glyph to five for each of these.
+void check_readable(const Glyph& glyph) {
+    constexpr std::size_t most_points = 10'000'000;
+    constexpr std::size_t points_for_a_spline = 6;  // Its keys, its further knots, and a contour of its own.
+    if (control_point_count(glyph) + points_for_a_spline * spline_count(glyph) < most_points) return;
+    refuse_too_large("glyph {} is past the limit of about {} control points for a document; split it", label(glyph),
+                     most_points);
+}
 
 class DocumentWriter final : public OutlineWriter {
 public:
@@ -24,7 +34,10 @@ public:
         file_.write(DocumentFormatter::opening(header));
     }
 
-    void add(const Glyph& glyph) override { file_.write(formatter_.glyph(glyph)); }
+    void add(const Glyph& glyph) override {
+        check_readable(glyph);
+        file_.write(formatter_.glyph(glyph));
+    }
 
     void finish() override {
         file_.write(DocumentFormatter::closing());

@@ -43,6 +43,7 @@ def inputs(run):
     (f"fit {FONT} --glyph-ids 0-4000000000", "from 0 to 6"),
     (f"fit {FONT} --unicodes 0-10FFFF,0-10FFFF", "limit of 2000000 values"),
     ("refine list.txt --subdivide 24", "limit of 20000000 control points"),
+    ("refine list.txt --degree 1 --closed --subdivide 21 -o a.json", "about 10000000 control points"),
     (f"refine {FONT} --subdivide 12", "limit of 20000000 control points"),
     ("refine list.txt --transform 1e101,0,0,1,0,0", "1e+100"),
     ("eval list.txt --samples 20000001", "to 20000000"),
