@@ -25,14 +25,6 @@ public:
         return std::move(builder.root_);
     }
 
-    /// An array's own destructor takes memory in step with its length, which would end the program when none is left.
-    ~JsonTreeBuilder() {
-        for (Container& open : open_) {
-            auto* const items = open.value.get_ptr<JsonValue::array_t*>();
-            while (items && !items->empty()) items->pop_back();
-        }
-    }
-
     bool null() { return add(nullptr); }
     bool boolean(bool value) { return add(value); }
     bool number_integer(std::int64_t value) { return add(value); }
@@ -65,14 +57,28 @@ public:
 private:
     JsonTreeBuilder(std::string_view text, const ItemTaker& take_item) : text_(text), take_item_(take_item) {}
 
+    /// A value's own destructor takes memory in step with its size, which would end the program when none is left.
+    static void dismantle(JsonValue& value) {
+        if (!value.is_structured()) return;
+        for (JsonValue& child : value) dismantle(child);
+        value.clear();
+    }
+
     struct Container {
+        explicit Container(JsonValue empty) : value(std::move(empty)) {}
+        Container(Container&&) = default;
+        ~Container() {  // NOLINT(bugprone-exception-escape): the iterators throw only if they are misused.
+            dismantle(value);
+            for (auto& member : members) dismantle(member.second);
+        }
+
         JsonValue value;
         std::string key;  ///< Of the member that is being read.
         std::vector<std::pair<std::string, JsonValue>> members;
     };
 
     bool open(JsonValue empty) {
-        open_.push_back({std::move(empty)});
+        open_.emplace_back(std::move(empty));
         check_nesting(open_.size(), "brackets");
         return true;
     }
@@ -88,7 +94,7 @@ private:
         return add(std::move(closed.value));
     }
 
-    bool add(JsonValue value) {
+    bool add(JsonValue&& value) {
         if (open_.empty()) {
             root_ = std::move(value);
         } else if (open_.back().value.is_object()) {

@@ -2,24 +2,18 @@
 
 import json
 import os
-import resource
 import struct
 import subprocess
 import zlib
 from pathlib import Path
 
 import pytest
+from conftest import capped
 
 pytestmark = pytest.mark.skipif("GLYPHSPLINE_SANITIZED" in os.environ, reason="sanitizers need the address space")
 
 MOST_POINTS = 2_000_000
 MANY = 50_000  # Its square is out of reach in the time allowed.
-
-
-def cap():
-    """The time is the processor's, so that a busy machine fails nothing."""
-    resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
-    resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
 
 
 def each(template, count):
@@ -135,35 +129,40 @@ PAST_A_LIMIT = {
 @pytest.mark.parametrize("name", PAST_A_LIMIT)
 def test_past_a_limit(run, name):
     make, cause = PAST_A_LIMIT[name]
-    message = run.error("info", saved(name, make()), preexec_fn=cap)
+    message = run.error("info", saved(name, make()), preexec_fn=capped())
     assert name in message and cause in message and len(message) < 300
 
 
 @pytest.mark.parametrize("picture", [png(2**31 - 1, 2**31 - 1), png(30000, 30000), jpeg(30000, 30000),
                                      b"P4 9999999999 1 ", b"P6 30000 30000 65535 "], ids=range(5))
 def test_huge_pictures(run, picture):
-    assert "too large to trace: the limit" in run.error("trace", saved("a", picture), "-o", "a.json", preexec_fn=cap)
+    message = run.error("trace", saved("a", picture), "-o", "a.json", preexec_fn=capped())
+    assert "too large to trace: the limit" in message
 
 
 @pytest.mark.parametrize("start, size, cause", [
     ("", 2**40, "2 GiB"), ("{" + " " * 2000, 2**32, "2 GiB"), ("1,2\n" * 500, 2**30, "256 MiB")], ids=range(3))
 def test_huge_files(run, start, size, cause):
     os.truncate(saved("sparse", start), size)
-    assert f"limit of {cause}" in run.error("info", "sparse", preexec_fn=cap)
+    assert f"limit of {cause}" in run.error("info", "sparse", preexec_fn=capped())
 
 
 def test_endless_input(run):
-    assert "limit of 512 MiB" in run.error("info", "/dev/zero", preexec_fn=cap)
-    assert "limit of 512 MiB" in run.error("trace", "/dev/zero", "-o", "a.json", preexec_fn=cap)
+    assert "limit of 512 MiB" in run.error("info", "/dev/zero", preexec_fn=capped())
+    assert "limit of 512 MiB" in run.error("trace", "/dev/zero", "-o", "a.json", preexec_fn=capped())
     with subprocess.Popen(["yes", "1,2"], stdout=subprocess.PIPE) as endless:
-        assert "limit of 512 MiB" in run.error("info", "-", stdin=endless.stdout, preexec_fn=cap)
+        assert "limit of 512 MiB" in run.error("info", "-", stdin=endless.stdout, preexec_fn=capped())
 
 
 def test_running_out_of_memory_below_the_limits_is_no_crash(run):
-    def small_cap():
-        resource.setrlimit(resource.RLIMIT_AS, (3 * 10**8, 3 * 10**8))
+    saved("a.json", document(polygon(4_000_000)))
+    assert "out of memory" in run.error("info", "a.json", preexec_fn=capped(300 << 20))
 
-    assert "out of memory" in run.error("info", saved("a.json", document(polygon(4_000_000))), preexec_fn=small_cap)
+
+def test_a_glyph_that_could_not_be_read_back_is_not_written(run):
+    before = document(polygon(5))
+    assert "limit of 50000000" in run.error("refine", saved("a.json", before), "--subdivide", 22, "-o", "a.json")
+    assert Path("a.json").read_text() == before
 
 
 ENTITIES = "<!DOCTYPE svg [" + each('<!ENTITY e{next} "' + "&e{i};" * 10 + '">', 20) + "]>"
@@ -198,4 +197,4 @@ def points_in(document):
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_shapes_below_the_limits(run, name):
     make, count = AWKWARD[name]
-    assert points_in(run.document("convert", saved(name, make()), preexec_fn=cap)) == count
+    assert points_in(run.document("convert", saved(name, make()), preexec_fn=capped())) == count

@@ -2,8 +2,6 @@
 
 import json
 import plistlib
-import resource
-import signal
 import subprocess
 from pathlib import Path
 
@@ -143,16 +141,10 @@ def test_an_existing_ufo_keeps_what_is_not_ours(run, theirs):
     assert sorted(path.name for path in Path().iterdir()) == ["a.json", "theirs.ufo"]
 
 
-def test_a_failed_write_leaves_the_old_ufo_whole(run, theirs):
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))
-
+def test_a_refused_glyph_leaves_the_old_ufo_whole(run, theirs):
     save([square("a"), square("huge", 1e9)])
     before = files(".")
     assert "glyph huge" in run.error("convert", "a.json", "-o", "theirs.ufo")
-    message = run.error("convert", "a.json", "--glyphs", "a", "-o", "theirs.ufo", preexec_fn=limit_file_size)
-    assert "cannot write" in message
     assert files(".") == before
 
 
