@@ -224,12 +224,13 @@ Document read_header(const JsonValue& value) {
 
 /// A glyph is parsed whole, into many times the size of its text. So its values are counted first, by their commas.
 void check_glyph_sizes(std::string_view text) {
+    constexpr std::size_t most = 50'000'000;  // Ten million points, with their knots and weights.
     constexpr std::ptrdiff_t list_depth = 2;
-    if (text.size() < 2 * max_glyph_values) return;
+    if (text.size() < 2 * most) return;
     std::ptrdiff_t depth = 0;
     std::size_t count = 0;
     bool in_string = false;
-    for (std::size_t at = 0; at < text.size() && count <= max_glyph_values; ++at) {
+    for (std::size_t at = 0; at < text.size() && count <= most; ++at) {
         const char character = text[at];
         at += character == '\\';
         in_string ^= character == '"';
@@ -239,15 +240,10 @@ void check_glyph_sizes(std::string_view text) {
         count += opens || character == ',';
         if ((character == ']' || character == '}') && --depth == list_depth) count = 0;
     }
-    check_glyph_values(count);
+    if (count > most) refuse_too_large("a glyph has more values than the limit of {}", most);
 }
 
 }  // namespace
-
-void check_glyph_values(std::size_t count) {
-    if (count > max_glyph_values)
-        refuse_too_large("more values than the limit of {} for a document's glyph", max_glyph_values);
-}
 
 Document parse_document(std::string_view text) {
     check_glyph_sizes(text);

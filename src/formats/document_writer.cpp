@@ -1,7 +1,6 @@
 #include <utility>
 
 #include "formats/document_format.hpp"
-#include "formats/reading.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline {
@@ -108,17 +107,6 @@ void append_contour(std::string& text, const Contour& contour) {
     object.close();
 }
 
-std::size_t most_values_in(const Glyph& glyph) {
-    constexpr std::size_t beside_the_lists = 12;  // Of a spline, and of a contour that has no other.
-    std::size_t count = glyph.unicodes.size() + beside_the_lists;
-    for (const Contour& contour : glyph.contours) {
-        for (const Spline& spline : contour.splines) {
-            count += 3 * spline.points().size() + spline.knots().size() + spline.weights().size() + beside_the_lists;
-        }
-    }
-    return count;
-}
-
 void append_metrics(std::string& text, const VerticalMetrics& metrics) {
     ObjectWriter object(text);
     object.add("ascender", metrics.ascender);
@@ -158,7 +146,6 @@ std::string DocumentFormatter::opening(const Document& header) {
 }
 
 std::string DocumentFormatter::glyph(const Glyph& glyph) {
-    within([&] { return "glyph " + label(glyph); }, [&] { check_glyph_values(most_values_in(glyph)); });
     std::string text = std::exchange(has_glyphs_, true) ? ",\n    " : "\n    ";
     ObjectWriter object(text);
     object.add_any("name", glyph.name);

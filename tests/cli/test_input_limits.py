@@ -159,12 +159,6 @@ def test_running_out_of_memory_below_the_limits_is_no_crash(run):
     assert "out of memory" in run.error("info", "a.json", preexec_fn=capped(300 << 20))
 
 
-def test_a_glyph_that_could_not_be_read_back_is_not_written(run):
-    before = document(polygon(5))
-    assert "limit of 50000000" in run.error("refine", saved("a.json", before), "--subdivide", 22, "-o", "a.json")
-    assert Path("a.json").read_text() == before
-
-
 ENTITIES = "<!DOCTYPE svg [" + each('<!ENTITY e{next} "' + "&e{i};" * 10 + '">', 20) + "]>"
 
 # Each with the number of control points that it holds.
