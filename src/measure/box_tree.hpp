@@ -9,7 +9,11 @@
 
 namespace glyphspline {
 
-/// A balanced tree of boxes around numbered items, for finding the item nearest to a point.
+constexpr bool are_apart(const Box& a, const Box& b, double gap = 0) {
+    return a.min.x - b.max.x > gap || b.min.x - a.max.x > gap || a.min.y - b.max.y > gap || b.min.y - a.max.y > gap;
+}
+
+/// A balanced tree of boxes around numbered items, for finding those near a point or a box.
 class BoxTree {
 public:
     /// There is at least one box.
@@ -20,6 +24,16 @@ public:
     template <class Visitor>
     void search(Point to, double reach, const Visitor& visit) const {
         search_below(0, to, reach, visit);
+    }
+
+    /// Calls `visit(item)` for each box that meets this one.
+    template <class Visitor>
+    void for_each_meeting(const Box& box, const Visitor& visit, std::size_t below = 0) const {
+        const Node& node = nodes_[below];
+        if (are_apart(node.box, box)) return;
+        if (node.second_child == 0) return visit(node.item);
+        for_each_meeting(box, visit, below + 1);
+        for_each_meeting(box, visit, node.second_child);
     }
 
 private:

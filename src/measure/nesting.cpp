@@ -59,11 +59,10 @@ bool holds(const Ring& outer, const Ring& inner) {
 
 /// The smallest of the larger rings that holds this one. They are in order of falling size.
 std::optional<std::size_t> parent_of(std::size_t child, const std::vector<Ring>& rings, const BoxTree& tree) {
-    constexpr double touching = 1e-150;  // The least reach whose square is not 0.
+    const Point center = rings[child].box.center();
     std::vector<std::size_t> around;
-    tree.search(rings[child].box.center(), touching, [&](std::size_t other) {
+    tree.for_each_meeting({center, center}, [&](std::size_t other) {
         if (std::abs(rings[other].area) > std::abs(rings[child].area)) around.push_back(other);
-        return touching;
     });
     std::ranges::make_heap(around);
     for (; !around.empty(); around.pop_back()) {

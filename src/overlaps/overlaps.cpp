@@ -7,6 +7,7 @@
 
 #include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
+#include "measure/box_tree.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
@@ -79,16 +80,14 @@ std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygo
     for (std::size_t i = 0; i < polygons.size(); ++i) {
         for (const Chord& chord : polygons[i]) boxes[i].include(chord.start);
     }
+    const BoxTree tree(boxes);
     std::vector<Loop> kept;
     for (std::size_t i = 0; i < loops.size(); ++i) {
         const Point point = polygons[i][0].start;
         int outside = 0;
-        for (std::size_t other = 0; other < polygons.size(); ++other) {
-            const Box& box = boxes[other];
-            const bool in_box =
-                box.min.x < point.x && point.x < box.max.x && box.min.y < point.y && point.y < box.max.y;
-            if (other != i && in_box) outside += winding_number(polygons[other], point);
-        }
+        tree.for_each_meeting({point, point}, [&](std::size_t other) {
+            if (other != i) outside += winding_number(polygons[other], point);
+        });
         const int turn = twice_the_area(polygons[i]) < 0 ? -1 : 1;
         const bool is_outer = rule == FillRule::even_odd ? outside % 2 == 0 : outside == 0;
         if (rule == FillRule::non_zero && !is_outer && outside + turn != 0) continue;
@@ -119,6 +118,7 @@ std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
     if (resolution * resolution == 0) return {};
 
     std::vector<Loop> loops = closed_loops(segments, resolution);
+    if (loops.empty()) return {};
     const auto [polygons, touching] = stand_ins(loops, resolution);
     double net_area = 0;
     for (const Polygon& polygon : polygons) net_area += twice_the_area(polygon);

@@ -25,7 +25,7 @@ struct StandIns {
     bool touching = false;  ///< If not, the loops are simple and disjoint.
 };
 
-/// The chords point into `loops`. Throws Error past a limit on the work.
+/// The chords point into `loops`, of which there is at least one. Throws Error past a limit on the work.
 StandIns stand_ins(std::span<const Loop> loops, double resolution);
 
 /// The boundary of the fill of the polygons, traced along their pieces, anticlockwise around the ink unless

@@ -7,13 +7,14 @@
 #include <deque>
 
 #include "glyphspline/error.hpp"
+#include "measure/box_tree.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
 namespace {
 
 // Each takes a few seconds to reach. The most tangled glyphs of real fonts need a thousandth as much.
-constexpr std::size_t max_comparisons = 500'000'000;
+constexpr std::size_t max_comparisons = 100'000'000;
 constexpr std::size_t max_arcs = 1'000'000;
 constexpr std::size_t max_contacts = 500'000;
 
@@ -28,10 +29,6 @@ struct Arc {
     Arc* first_half = nullptr;
     Arc* second_half = nullptr;
 };
-
-bool are_apart(const Box& a, const Box& b, double gap) {
-    return a.min.x - b.max.x > gap || b.min.x - a.max.x > gap || a.min.y - b.max.y > gap || b.min.y - a.max.y > gap;
-}
 
 double distance_between_chords(const Bezier& a, const Bezier& b) {
     const auto straddles = [](const Bezier& line, const Bezier& other) {
@@ -76,14 +73,15 @@ public:
 
     Arc& add(const Bezier& curve, double from = 0, double to = 1) { return arcs_.emplace_back(Arc{curve, from, to}); }
 
-    void separate_all(std::vector<Arc*> arcs) {
-        std::ranges::sort(arcs, {}, [](const Arc* arc) { return arc->box.min.x; });
-        for (auto arc = arcs.begin(); arc != arcs.end(); ++arc) {
-            untangle(**arc);
-            const double reach = (*arc)->box.max.x + gap_;
-            for (auto other = arc + 1; other != arcs.end() && (*other)->box.min.x <= reach; ++other) {
-                separate(**arc, **other);
-            }
+    void separate_all(const std::vector<Arc*>& arcs) {
+        std::vector<Box> boxes(arcs.size());
+        std::ranges::transform(arcs, boxes.begin(), &Arc::box);
+        const BoxTree tree(boxes);
+        for (std::size_t i = 0; i < arcs.size(); ++i) {
+            untangle(*arcs[i]);
+            tree.for_each_meeting(inflated(boxes[i], gap_), [&](std::size_t other) {
+                if (other > i) separate(*arcs[i], *arcs[other]);
+            });
         }
     }
 
