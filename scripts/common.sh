@@ -22,7 +22,7 @@ install_packages() {
     if ((EUID != 0)); then
         if ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || sudo -v; }; then
             echo "Packages are missing. Ask an administrator to run:" >&2
-            echo "    apt-get install --no-install-recommends ${missing[*]}" >&2
+            echo "    apt-get update && apt-get install --no-install-recommends ${missing[*]}" >&2
             exit 2
         fi
         as_root=(sudo)

@@ -13,7 +13,9 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+sys.path.append(str(Path(__file__).parent.parent / "docs"))
+from pages import BUILDING, ROOT, examples, run_page, stand_ins  # noqa: E402
+
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 JOBS = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count()))
 NO_TEST_LIBRARIES = "-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_GSL=ON"
@@ -42,17 +44,25 @@ def url(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def products(url, tmp_path_factory):
-    """A folder with what a clone installed, moved elsewhere, and with its .deb. The clone is gone."""
+    """What the manual's commands make of a clone: the installed tree, moved elsewhere, the .deb and a venv.
+
+    The clone is gone. Nothing here changes the system: `sudo` installs below a folder, and `apt` only simulates.
+    """
     folder = tmp_path_factory.mktemp("products")
-    clone = folder / "clone"
+    clone, prefix = folder / "clone", folder / "stage/usr/local"
     run("git", "clone", url, clone)
     run("cmake", "--preset", "release", *NO_TEST_LIBRARIES, cwd=clone)
-    run("cmake", "--build", "--preset", "release", cwd=clone)
-    run("cmake", "--install", "build/release", "--prefix", folder / "first", cwd=clone)
-    run("cpack", "-B", folder, cwd=clone / "build/release")
+    for code in examples("docs/c.md", "c"):
+        (clone / re.match(r"/\* (\S+) \*/", code)[1]).write_text(code)
+    path = stand_ins(folder / "bin", sudo=f'DESTDIR="{folder}/stage" exec "$@"', ldconfig="true",
+                     apt='exec apt-get --simulate "$@"')
+    cache = run("ccache", "--get-config", "cache_dir").strip()
+    for page in BUILDING:
+        run_page(page, clone, PATH=f"{prefix}/bin:{path}", PKG_CONFIG_PATH=prefix / "lib/pkgconfig", HOME=folder,
+                 CCACHE_DIR=cache, CMAKE_BUILD_PARALLEL_LEVEL=JOBS, PYTHONPATH="", PIP_NO_INDEX=1)
+    shutil.move(*clone.glob("build/*.deb"), folder)
     shutil.rmtree(clone)
-    shutil.rmtree(folder / "_CPack_Packages")
-    (folder / "first").rename(folder / "installed")
+    prefix.rename(folder / "installed")
     run("dpkg-deb", "--extract", *folder.glob("*.deb"), folder / "deb")
     return folder
 
@@ -140,12 +150,8 @@ def test_fetch_content(url, tmp_path):
     assert "cairo_FOUND" not in (tmp_path / "CMakeCache.txt").read_text()
 
 
-def test_pip(url, tmp_path):
-    run("git", "clone", url, tmp_path / "clone")
-    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", tmp_path / "venv")
-    python = tmp_path / "venv/bin/python"
-    run(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", ".", cwd=tmp_path / "clone")
-    shutil.rmtree(tmp_path / "clone")
+def test_pip(products, tmp_path):
+    python = products / "venv/bin/python"
     assert "became" in run(python, ROOT / "samples/programs/pen.py", FONT, tmp_path / "out.svg", cwd=tmp_path)
-    [package] = tmp_path.glob("venv/lib/*/site-packages/glyphspline")
+    [package] = products.glob("venv/lib/*/site-packages/glyphspline")
     assert (package / "py.typed").exists() and (package / "_core.pyi").exists()

@@ -1,0 +1,1 @@
+glyphspline_pytest(docs test_pages.py)
