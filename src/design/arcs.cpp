@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geometry/segments.hpp"
 #include "glyphspline/distance.hpp"
 
 namespace glyphspline::design {
@@ -37,14 +38,6 @@ bool follows(const std::array<Arc, 2>& arcs, const Bezier& curve, double toleran
         if (distance_from(arcs[past_joint ? 1 : 0], point) > tolerance) return false;
     }
     return true;
-}
-
-bool advances(const Bezier& curve, double slack) {
-    const Point along = normalized(curve.end() - curve.start());
-    for (int i = 0; i < curve.degree(); ++i) {
-        if (dot(curve[i + 1] - curve[i], along) < -slack) return false;
-    }
-    return along != Point{};
 }
 
 void append_arcs(const Bezier& curve, double tolerance, std::vector<Arc>& arcs) {

@@ -1,27 +1,28 @@
 #include <algorithm>
 #include <map>
 
-#include "fit/piece.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/morph.hpp"
+#include "spline/polygon.hpp"
 #include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
 
-using ControlPolygon = std::vector<Point>;
+using Points = std::vector<Point>;
 
 bool same_form(const Spline& a, const Spline& b) {
     return a.degree() == b.degree() && a.is_periodic() == b.is_periodic() && a.knots() == b.knots() &&
            a.weights() == b.weights();
 }
 
-double turn_between(const ControlPolygon& before, const ControlPolygon& after) {
+double turn_between(const Points& before, const Points& after) {
     return angle_between(before.back() - before[before.size() - 2], after[1] - after[0]);
 }
 
 /// Turns the handles at a joint until the curve turns there by `turn`. A line does not give way.
-void set_turn(ControlPolygon& before, bool before_is_line, ControlPolygon& after, bool after_is_line, double turn) {
+void set_turn(Points& before, bool before_is_line, Points& after, bool after_is_line, double turn) {
     const double excess = turn_between(before, after) - turn;
     Point& arriving = before[before.size() - 2];
     const Point joint = after[0];
@@ -36,7 +37,7 @@ void set_turn(ControlPolygon& before, bool before_is_line, ControlPolygon& after
 Contour blend(const Contour& a, const Contour& b, double t) {
     constexpr double smooth = radians(3);
     const std::size_t count = a.splines.size();
-    std::vector<ControlPolygon> polygons(count);
+    std::vector<Points> polygons(count);
     for (std::size_t i = 0; i < count; ++i) {
         std::ranges::transform(a.splines[i].points(), b.splines[i].points(), std::back_inserter(polygons[i]),
                                [t](Point p, Point q) { return lerp(p, q, t); });
@@ -52,9 +53,7 @@ Contour blend(const Contour& a, const Contour& b, double t) {
     }
     Contour contour{.closed = a.closed, .filled = a.filled};
     for (std::size_t i = 0; i < count; ++i) {
-        const Spline& form = a.splines[i];
-        contour.splines.push_back((form.is_periodic() ? Spline::periodic : Spline::open)(
-            form.degree(), std::move(polygons[i]), form.knots(), form.weights()));
+        contour.splines.push_back(with_points(a.splines[i], std::move(polygons[i])));
     }
     return contour;
 }
@@ -65,7 +64,7 @@ Glyph blend(const Masters& masters, double t) {
     const Glyph& a = masters.first;
     const Glyph& b = masters.second;
     const auto agree = [](const Contour& p, const Contour& q) {
-        return std::ranges::equal(p.splines, q.splines, same_form);
+        return p.closed == q.closed && std::ranges::equal(p.splines, q.splines, same_form);
     };
     if (!std::ranges::equal(a.contours, b.contours, agree)) refuse("the masters of glyph {} do not match", label(a));
     Glyph glyph{.name = a.name, .id = a.id, .unicodes = a.unicodes, .advance = a.advance};
@@ -76,6 +75,7 @@ Glyph blend(const Masters& masters, double t) {
 }
 
 Document blend_headers(const Document& first, const Document& second, double t) {
+    if (!std::isfinite(t)) refuse("a blend must be at a number, not {}", t);
     const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
     Document header{.units_per_em = first.units_per_em, .metrics = first.metrics};
     if (first.metrics && second.metrics) {

@@ -32,8 +32,10 @@ using Vertices = std::vector<Vertex>;
 /// A closed one ends with its first vertex, a lap later.
 Vertices polygon_of(const Course& course, const Box& frame) {
     std::vector<Landmark> marks = course.landmarks();
-    if (marks.size() > most_landmarks)
-        refuse("a contour with over {} corners and lines cannot be blended", most_landmarks);
+    if (marks.size() > most_landmarks) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("a contour with over {} corners and lines cannot be blended", most_landmarks));
+    }
     if (marks.empty() || !course.is_closed()) marks.insert(marks.begin(), Landmark{});
     marks.push_back({1, marks[0].feature, marks[0].turn});
     Vertices polygon;

@@ -50,11 +50,11 @@ struct Link {
 };
 
 /// Links that advance strictly on both courses, from end to end or once round.
-/// Shapes are compared after each is mapped from its `frame` to the unit square.
+/// Shapes are compared after each is mapped by `within_frame`.
 std::vector<Link> correspond(const Course& first, const Box& first_frame, const Course& second,
                              const Box& second_frame);
 
-/// `point` in the unit square that stands for `frame`.
+/// `point` from the middle of `frame`, in shares of its sides. A very thin frame counts as thicker.
 Point within_frame(Point point, const Box& frame);
 
 }  // namespace glyphspline::design

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "design/chain.hpp"
 #include "design/fair_curve.hpp"
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
+#include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline {
@@ -62,7 +62,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
             refuse("a knot of full multiplicity breaks its curve, so it cannot be faired; split it there first");
         }
         goal.tolerance = std::max(tolerance - moved, tolerance / 2);
-        contour.splines.clear();
+        fitting::SplineChain chain;
         contour.unknown_spline_keys.clear();
         std::vector<fitting::Piece> pieces = cut(runs[0], rules, goal);
         for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
@@ -70,10 +70,11 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
         }
         for (const fitting::Piece& piece : pieces) {
             for (auto& [spline, error_bound, swing] : fair_piece(piece, goal, em)) {
-                design::append(contour.splines, std::move(spline));
+                chain.add(std::move(spline));
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }
         }
+        contour.splines = std::move(chain).finish();
     }
     if (result.glyph.error_bound) *result.glyph.error_bound += result.error_bound;
     return result;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
-#include "fit/piece.hpp"
+#include "fit/settings.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/fair.hpp"
 
@@ -76,6 +77,8 @@ Fairness& Fairness::operator+=(const Fairness& other) {
 }
 
 Fairness fairness(const Glyph& glyph, double em, double corner_angle) {
+    check_em(em);
+    check_corner_angle(corner_angle);
     Fairness total;
     for (const Contour& contour : glyph.contours) {
         std::vector<Profile> profiles;

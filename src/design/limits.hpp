@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "fit/settings.hpp"
+#include "geometry/regions.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/refuse.hpp"
 
@@ -29,9 +30,7 @@ inline double working_tolerance(std::optional<double> tolerance, double em, doub
 inline double crossing_blur(const Glyph& glyph) {
     Box box;
     for (const Contour& contour : glyph.contours) {
-        for (const Spline& spline : contour.splines) {
-            for (const Point point : spline.points()) box.include(point);
-        }
+        for (const Spline& spline : contour.splines) box.include(box_of(spline.points()));
     }
     return 4 * overlap_resolution * box.longer_side();
 }

@@ -12,7 +12,9 @@
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "glyphspline/transform.hpp"
+#include "measure/spans.hpp"
 #include "overlaps/overlaps.hpp"
+#include "spline/polygon.hpp"
 #include "spline/refuse.hpp"
 
 namespace glyphspline {
@@ -50,10 +52,7 @@ struct Part {
 std::vector<SplineRange> segments_of(const Contour& contour) {
     std::vector<SplineRange> segments;
     for (const Spline& spline : contour.splines) {
-        const std::vector<Knot> breaks = breakpoints(spline);
-        for (std::size_t i = 1; i < breaks.size(); ++i) {
-            segments.push_back({&spline, breaks[i - 1].value, breaks[i].value});
-        }
+        for (const auto [from, to] : segment_intervals(spline)) segments.push_back({&spline, from, to});
     }
     return segments;
 }
@@ -83,7 +82,7 @@ Spline with_ends(const Spline& open, Point start, Point end) {
     std::vector<Point> points = clamped.points();
     points.front() = start;
     points.back() = end;
-    return Spline::open(clamped.degree(), std::move(points), clamped.knots(), clamped.weights());
+    return with_points(clamped, std::move(points));
 }
 
 /// A cut close to a knot leaves a huddle of control points, which go with that knot.

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <tuple>
 
-#include "design/chain.hpp"
 #include "design/limits.hpp"
 #include "design/shared_fit.hpp"
 #include "fit/runs.hpp"
+#include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 
@@ -41,7 +41,10 @@ std::vector<std::size_t> pair_contours(const Glyph& first, const Glyph& second) 
     constexpr std::size_t most_contours = 2000;  // Time and memory grow with the square.
     constexpr double counter_with_ink = 10;      // More than any two boxes differ.
     const std::size_t count = first.contours.size();
-    if (count > most_contours) refuse("a glyph with over {} contours cannot be blended", most_contours);
+    if (count > most_contours) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("a glyph with over {} contours cannot be blended", most_contours));
+    }
     const std::vector<Portrait> a = portraits_of(first);
     const std::vector<Portrait> b = portraits_of(second);
     std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
@@ -85,18 +88,17 @@ void match_contours(const std::array<Contour, 2>& sources, const std::array<Box,
     const design::Course b(sources[1], em);
     const double moved = std::max(a.moved(), b.moved());
     const std::vector<Link> links = from_a_cut(correspond(a, frames[0], b, frames[1]));
-    std::array<Contour, 2> contours;
+    std::array<fitting::SplineChain, 2> chains;
     for (std::size_t from = 0, to = 1; to < links.size(); ++to) {
         if (!links[to].cut && to + 1 < links.size()) continue;
         design::SharedFit fit = design::fit_on_shared_knots({&a, &b}, std::span(links).subspan(from, to - from + 1),
                                                             std::max(tolerance - moved, tolerance / 2));
-        for (int side = 0; side < 2; ++side) design::append(contours[side].splines, std::move(fit.splines[side]));
+        for (int side = 0; side < 2; ++side) chains[side].add(std::move(fit.splines[side]));
         masters.error_bound = std::max(masters.error_bound, fit.error_bound + moved);
         from = to;
     }
-    for (Contour& contour : contours) contour.closed = sources[0].closed, contour.filled = sources[0].filled;
-    masters.first.contours.push_back(std::move(contours[0]));
-    masters.second.contours.push_back(std::move(contours[1]));
+    masters.first.contours.push_back({std::move(chains[0]).finish(), sources[0].closed, sources[0].filled});
+    masters.second.contours.push_back({std::move(chains[1]).finish(), sources[0].closed, sources[0].filled});
 }
 
 Glyph without_outline(const Glyph& glyph) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/regions.hpp"
 #include "glyphspline/basis.hpp"
 #include "glyphspline/knots.hpp"
 
@@ -12,7 +13,7 @@ using fitting::Unknowns;
 
 Pliant::Pliant(const Spline& cubic)
     : draft_{.periodic = cubic.is_periodic(), .points = cubic.points()}, tracks_(cubic.points().size()) {
-    for (const Point point : cubic.points()) range_.include(point);
+    range_ = box_of(cubic.points());
     range_ = inflated(range_, range_.longer_side());
     const Interval domain = cubic.domain();
     for (const Knot knot : breakpoints(cubic)) draft_.breaks.push_back((knot.value - domain.start) / domain.length());
@@ -109,9 +110,7 @@ bool Pliant::move(const Unknowns& unknowns, const std::vector<double>& step) {
         if (x == Unknowns::fixed) continue;
         const Point by{step[x], step[x + 1]};
         draft_.points[i] += tracks_[i] == Point{} ? by : dot(by, tracks_[i]) * tracks_[i];
-        Box with_point = range_;
-        with_point.include(draft_.points[i]);
-        if (with_point != range_) return false;
+        if (!contains(range_, draft_.points[i])) return false;
     }
     for (Target& target : targets) target.foot = foot(target.point, target.foot);
     return true;

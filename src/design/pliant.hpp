@@ -48,7 +48,7 @@ public:
 
     [[nodiscard]] Measure curvature(Place place) const;
 
-    /// From the target to its foot, positive to the left.
+    /// From the target to its foot. Only a tiny miss has a sign, which is positive to the left.
     [[nodiscard]] Measure distance(const Target& target) const;
 
     /// The nearest place to `point` that is reached by going downhill from `start`.

@@ -2,8 +2,8 @@
 
 #include <numbers>
 
+#include "geometry/segments.hpp"
 #include "glyphspline/affine.hpp"
-#include "overlaps/polygons.hpp"
 
 namespace glyphspline::design {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
+#include "fit/spline_chain.hpp"
 #include "fit/turning.hpp"
 #include "glyphspline/measure.hpp"
 
@@ -16,32 +17,19 @@ struct Chain {
 
 Chain fit_pieces(const std::vector<Piece>& pieces, const Goal& goal) {
     Chain chain;
-    chain.splines.reserve(pieces.size());
-    std::vector<Point> polyline;
-    const auto add_lines = [&](std::span<const Point> points) {
-        polyline.insert(polyline.end(), points.begin() + (polyline.empty() ? 0 : 1), points.end());
-    };
-    const auto finish_lines = [&] {
-        if (!polyline.empty()) chain.splines.push_back(Spline::open(1, polyline));
-        polyline.clear();
-    };
+    SplineChain splines;
     for (const Piece& piece : pieces) {
         if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) {
-            add_lines(piece.segments.front().points());
+            splines.add_lines(piece.segments.front().points());
             continue;
         }
         for (auto& [spline, error_bound, swing] : fit_piece(piece, goal)) {
             chain.error_bound = std::max(chain.error_bound, error_bound);
             chain.swing += swing;
-            if (spline.degree() == 1 && !spline.is_periodic()) {
-                add_lines(spline.points());
-            } else {
-                finish_lines();
-                chain.splines.push_back(std::move(spline));
-            }
+            splines.add(std::move(spline));
         }
     }
-    finish_lines();
+    chain.splines = std::move(splines).finish();
     return chain;
 }
 
@@ -73,6 +61,7 @@ Chain fit_run(const Run& run, const CutRules& rules, Goal goal) {
         const std::optional<double> width = collapsed_width(chain, run, goal.no_length);
         if (retry == most_retries || !(width || ripples(chain, run, goal))) return chain;
         goal.leeway /= 3;
+        goal.strict = true;
         if (width && retry > 0) {
             const double finer = retry + 1 < most_retries ? goal.tolerance / 4 : *width / 2;
             goal.tolerance = std::min(goal.tolerance, std::max(finer, finest_tolerance(run.segments)));

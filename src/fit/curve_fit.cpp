@@ -8,6 +8,8 @@
 #include "fit/knot_search.hpp"
 #include "fit/polygon.hpp"
 #include "fit/turning.hpp"
+#include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/fit.hpp"
 
@@ -59,9 +61,8 @@ std::optional<PieceFit> bridge(const Piece& piece, const Track& track, const Goa
     const int inner = std::max(2, goal.degree - 1);
     for (int i = 0; i < inner; ++i) points.push_back(lerp(leaving, arriving, double(i) / (inner - 1)));
     points.push_back(piece.last_point());
-    Box box;
-    for (const Point point : points) box.include(point);
-    for (const Bezier& segment : piece.segments) box.include(control_box(segment));
+    Box box = control_box_of(piece.segments);
+    box.include(box_of(points));
     const double error_bound = distance(box.min, box.max) + track.rounding_allowance;
     if (piece.periodic || error_bound > goal.tolerance) return std::nullopt;
     return PieceFit{Spline::open(goal.degree, std::move(points)), error_bound};

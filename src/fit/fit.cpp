@@ -9,15 +9,14 @@
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/refine.hpp"
+#include "spline/checks.hpp"
 #include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
 
 void check(const FitOptions& options) {
-    if (options.degree != automatic_degree && (options.degree < 1 || options.degree > max_degree)) {
-        refuse("the degree must be from 1 to {}, not {}", max_degree, options.degree);
-    }
+    if (options.degree != automatic_degree) check_degree(options.degree);
     if (options.tolerance && !(std::isfinite(*options.tolerance) && *options.tolerance >= 0)) {
         refuse("the tolerance must be a number from 0 up, not {}", *options.tolerance);
     }

@@ -1,4 +1,5 @@
 #include "fit/handles.hpp"
+#include "glyphspline/affine.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -15,9 +16,7 @@ void hold(NormalEquations& equations, int unknown, Point direction) {
 }  // namespace
 
 Handles::Fan::Fan(Point axis, double spread)
-    : right(std::cos(spread) * axis - std::sin(spread) * perpendicular(axis)),
-      left(std::cos(spread) * axis + std::sin(spread) * perpendicular(axis)),
-      rigid(spread == 0) {}
+    : right(Affine::rotation(-spread)(axis)), left(Affine::rotation(spread)(axis)), rigid(spread == 0) {}
 
 Point Handles::Fan::nearest_direction(Point handle) const {
     if (cross(right, handle) > 0 && cross(handle, left) > 0) return normalized(handle);

@@ -1,6 +1,7 @@
 #include "fit/optimizer.hpp"
 
 #include "fit/turning.hpp"
+#include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline::fitting {
@@ -75,9 +76,7 @@ bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments, 
     if (turning > track_.turning * 1.02 + goal_.leeway) return false;
     if (!goal_.keep_extrema) return true;
     const Box allowed = inflated(track_.box, goal_.no_length);
-    Box reached = allowed;
-    for (const Bezier& segment : segments) reached.include(bounds(segment));
-    return reached == allowed;
+    return std::ranges::all_of(segments, [&](const Bezier& segment) { return contains(allowed, bounds(segment)); });
 }
 
 double Optimizer::swing(std::span<const Bezier> segments, double turning) const {

@@ -5,11 +5,10 @@
 #include <vector>
 
 #include "geometry/angles.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/spline.hpp"
 
 namespace glyphspline::fitting {
-
-using glyphspline::polygon_length;
 
 /// The directions within `spread` radians of the unit vector `axis`.
 struct Wedge {
@@ -64,6 +63,9 @@ struct Goal {
     /// The source is a polyline of samples, whose own directions mean nothing.
     bool sampled = false;
 
+    /// A freer fit has rippled or collapsed, so a polygon keeps its vertices on the source.
+    bool strict = false;
+
     bool keep_extrema = false;
     bool fast = false;
 };
@@ -75,12 +77,6 @@ struct PieceFit {
     /// The most, in radians, that it can add to the total turning of its contour.
     double swing = std::numeric_limits<double>::infinity();
 };
-
-inline double polygon_length(const std::vector<Point>& points) {
-    double length = 0;
-    for (std::size_t i = 1; i < points.size(); ++i) length += distance(points[i - 1], points[i]);
-    return length;
-}
 
 /// The control points that the spline adds to a contour.
 inline std::size_t cost(const Spline& spline) {

@@ -87,7 +87,7 @@ private:
 
     /// Half the bulge of the stretch, across its direction at its end.
     [[nodiscard]] Point stand_off(double from, double to) const {
-        if (to == last_place() || goal_.keep_extrema || goal_.leeway < Goal().leeway) return {};
+        if (to == last_place() || goal_.keep_extrema || goal_.strict) return {};
         const double bulge = cross(normalized(at(to) - at(from)), at((from + to) / 2) - at(from));
         const Point heading = normalized(at(to) - at(std::lerp(from, to, 0.9)));
         const double farthest = 0.95 * goal_.tolerance;
@@ -111,7 +111,7 @@ std::optional<PieceFit> fit_chord(const Piece& piece, const Goal& goal) {
 PieceFit fit_polygon(const Piece& piece, const Goal& goal) {
     const PolygonFitter fitter(piece, goal);
     // A loop keeps three edges however small it is, and a stricter fit keeps two on every curve.
-    const int fewest_edges = piece.first_point() == piece.last_point() ? 3 : goal.leeway < Goal().leeway ? 2 : 1;
+    const int fewest_edges = piece.first_point() == piece.last_point() ? 3 : goal.strict ? 2 : 1;
     const double longest = 1.001 * fitter.last_place() / fewest_edges;
     std::vector<Point> points{piece.first_point()};
     double error_bound = 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "fit/track.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline::fitting {
@@ -12,13 +13,7 @@ namespace {
 double move_start(Bezier& segment, Point to) {
     const Point from = segment.start();
     if (from == to) return 0;
-    std::array<Point, max_order> points;
-    std::array<double, max_order> weights{};
-    for (int i = 0; i <= segment.degree(); ++i) {
-        points[i] = segment[i] == from && i < segment.degree() ? to : segment[i];
-        weights[i] = segment.weight(i);
-    }
-    segment = Bezier(std::span(points).first(segment.degree() + 1), std::span(weights).first(segment.degree() + 1));
+    segment = with_points(segment, [&](int i) { return segment[i] == from && i < segment.degree() ? to : segment[i]; });
     return distance(from, to);
 }
 

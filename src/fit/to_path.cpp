@@ -7,6 +7,7 @@
 
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
+#include "geometry/segments.hpp"
 #include "spline/refuse.hpp"
 
 namespace glyphspline {
@@ -56,10 +57,8 @@ private:
 
     void approximate(std::vector<Bezier> segments, bool closed) {
         check_provable(segments, tolerance_);
-        Box box;
-        for (const Bezier& segment : segments) box.include(control_box(segment));
         // A speck is followed as if it were large enough for its shape to show beside the rounding.
-        const double size = std::max(box.longer_side(), finest_tolerance(segments));
+        const double size = std::max(control_box_of(segments).longer_side(), finest_tolerance(segments));
         const double no_length = std::min(tolerance_ / 1000, 1e-6 * size);
         const auto [runs, moved] = unbroken_runs(std::move(segments), closed, no_length);
         const Goal goal{.degree = degree_,

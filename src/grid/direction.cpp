@@ -2,16 +2,14 @@
 
 #include <numeric>
 
+#include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 #include "grid/grid.hpp"
+#include "measure/box_tree.hpp"
 
 namespace glyphspline {
 namespace {
-
-bool overlap(const Box& a, const Box& b) {
-    return a.min.x < b.max.x && b.min.x < a.max.x && a.min.y < b.max.y && b.min.y < a.max.y;
-}
 
 /// For each box, the index of one that stands for all those that it is linked to by overlaps.
 std::vector<std::size_t> groups_of(const std::vector<Box>& boxes) {
@@ -21,10 +19,11 @@ std::vector<std::size_t> groups_of(const std::vector<Box>& boxes) {
         while (group[i] != i) i = group[i] = group[group[i]];
         return i;
     };
+    const BoxTree tree(boxes);
     for (std::size_t i = 0; i < boxes.size(); ++i) {
-        for (std::size_t j = 0; j < i; ++j) {
-            if (overlap(boxes[i], boxes[j])) group[leader(i)] = leader(j);
-        }
+        tree.for_each_meeting(boxes[i], [&](std::size_t j) {
+            if (j < i && overlap(boxes[i], boxes[j])) group[leader(i)] = leader(j);
+        });
     }
     for (std::size_t i = 0; i < boxes.size(); ++i) group[i] = leader(i);
     return group;
@@ -34,6 +33,7 @@ std::vector<std::size_t> groups_of(const std::vector<Box>& boxes) {
 
 Glyph with_direction(Glyph glyph, bool clockwise) {
     std::vector<Contour>& contours = glyph.contours;
+    if (contours.empty()) return glyph;
     std::vector<Box> boxes;
     for (const Contour& contour : contours) boxes.push_back(contour.is_center_line() ? Box() : bounds(contour));
     const std::vector<std::size_t> group = groups_of(boxes);

@@ -5,6 +5,7 @@
 #include "grid/draft.hpp"
 
 #include <algorithm>
+#include "geometry/small_system.hpp"
 
 namespace glyphspline::grid {
 namespace {
@@ -30,8 +31,8 @@ class Equations {
 public:
     Equations(int handles, double damping) : size_(2 * handles) {
         for (int i = 0; i < size_; ++i) {
-            std::fill_n(lower_[i].begin(), i, 0.0);
-            lower_[i][i] = damping;
+            std::fill_n(upper_[i].begin(), size_, 0.0);
+            upper_[i][i] = damping;
         }
     }
 
@@ -43,25 +44,12 @@ public:
         for (int i = from; i < to; ++i) {
             row[i] = shares[i / 2 + 1 - first] * (i % 2 == 0 ? offset.normal.x : offset.normal.y);
             right_[i] -= weight * row[i] * offset.distance;
-            for (int j = from; j <= i; ++j) lower_[i][j] += weight * row[i] * row[j];
+            for (int j = from; j <= i; ++j) upper_[j][i] += weight * row[i] * row[j];
         }
     }
 
-    /// By Cholesky's method.
     void solve_and_move(std::span<Point> handles) {
-        for (int i = 0; i < size_; ++i) {
-            for (int j = 0; j <= i; ++j) {
-                double rest = lower_[i][j];
-                for (int k = 0; k < j; ++k) rest -= lower_[i][k] * lower_[j][k];
-                lower_[i][j] = i == j ? std::sqrt(rest) : rest / lower_[j][j];
-            }
-            for (int k = 0; k < i; ++k) right_[i] -= lower_[i][k] * right_[k];
-            right_[i] /= lower_[i][i];
-        }
-        for (int i = size_ - 1; i >= 0; --i) {
-            for (int k = i + 1; k < size_; ++k) right_[i] -= lower_[k][i] * right_[k];
-            right_[i] /= lower_[i][i];
-        }
+        solve_positive_definite(upper_, right_, size_);
         for (std::size_t i = 0; i < handles.size(); ++i) handles[i] += {right_[2 * i], right_[2 * i + 1]};
     }
 
@@ -69,7 +57,7 @@ private:
     static constexpr int most_unknowns = 2 * most_handles;
 
     int size_;
-    std::array<std::array<double, most_unknowns>, most_unknowns> lower_;
+    std::array<std::array<double, most_unknowns>, most_unknowns> upper_;
     std::array<double, most_unknowns> right_{};
 };
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "glyphspline/affine.hpp"
 #include "glyphspline/distance.hpp"
 #include "grid/follow.hpp"
 #include "grid/stems.hpp"
@@ -22,10 +23,6 @@ using Points = std::vector<GridPoint>;
 // In font units.
 constexpr double finest_aim = 0.2;   // Closer than this, only chance puts a curve's points on the grid.
 constexpr double always_held = 0.8;  // Rounding alone moves a corner by up to half a diagonal.
-
-Point turned(Point direction, double angle) {
-    return std::cos(angle) * direction + std::sin(angle) * perpendicular(direction);
-}
 
 /// One chain on its way to the grid.
 class ChainFit {
@@ -62,7 +59,7 @@ private:
         if (std::abs(kink) > smooth_turn) return {at, inward, Hold::loose};
         // A neighbour so short that rounding has swung it right round is no guide.
         if (dot(settled, onward) < std::cos(4 * smooth_turn)) return {at, inward, Hold::near};
-        return {at, turned(settled, kink), Hold::firm};
+        return {at, Affine::rotation(kink)(settled), Hold::firm};
     }
 
     [[nodiscard]] End start_of(std::size_t i) const {

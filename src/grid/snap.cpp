@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "geometry/regions.hpp"
 #include "grid/arcs.hpp"
 #include "grid/draft.hpp"
 
@@ -24,10 +25,6 @@ double turn_cost(const End& end, Point handle) {
     // cannot help turning, from overriding the aim.
     const double scale = end.hold == Hold::firm ? 0.002 : end.hold == Hold::near ? 0.02 : 0.3;
     return std::log1p(slope * slope / (scale * scale));
-}
-
-bool holds(const Box& box, Point point) {
-    return box.min.x <= point.x && point.x <= box.max.x && box.min.y <= point.y && point.y <= box.max.y;
 }
 
 class Search {
@@ -68,7 +65,7 @@ public:
         Box allowed = box_;
         if (draft_.degree == 2 && handle > 1)
             (allowed = {draft_.end.at, draft_.end.at}).include(draft_.points[handle - 1]);
-        return !is_excused && !holds(inflated(allowed, 1), draft_.points[handle]);
+        return !is_excused && !contains(inflated(allowed, 1), draft_.points[handle]);
     }
 
 private:
@@ -77,7 +74,7 @@ private:
         if (dot(at - draft_.points[handle - 1], chord) < 0 || dot(draft_.points[handle + 1] - at, chord) < 0) {
             return forbidden;
         }
-        double cost = holds(box_, at) ? 0 : new_extreme;
+        double cost = contains(box_, at) ? 0 : new_extreme;
         draft_.for_each_end([&](const End& end, int own) { cost += own == handle ? turn_cost(end, at) : 0; });
         return cost;
     }

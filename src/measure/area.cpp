@@ -1,7 +1,7 @@
 // Green's theorem: each segment adds the area between itself and its chord, and the chords add their polygon's.
 
 #include "geometry/binomials.hpp"
-#include "geometry/homogeneous.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/quadrature.hpp"
 
@@ -23,12 +23,14 @@ double polynomial_area(const Bezier& bezier) {
 
 /// The curve is moved to the origin first, or for a small one the quadrature would chase the noise of rounding.
 double rational_area(const Bezier& bezier) {
-    HomogeneousPolygon polygon;
-    for (int i = 0; i <= bezier.degree(); ++i) polygon[i] = lift(bezier[i] - bezier.start(), bezier.weight(i));
-    const Bezier moved = project(polygon, bezier.degree());
-    const auto swept = [&](double t) { return cross(evaluate(moved, t), derivative(moved, t)) / 2; };
+    double area = 0;
+    const Bezier moved = with_points(bezier, [&](int i) { return bezier[i] - bezier.start(); });
     const double size = polygon_length(moved);
-    return integrate(swept, {0, 1}, 1e-13 * size * size);
+    for_each_even_part(moved, integrable_weight_ratio, [&](const Bezier& part, double, double) {
+        const auto swept = [&](double t) { return cross(evaluate(part, t), derivative(part, t)) / 2; };
+        area += integrate(swept, {0, 1}, 1e-13 * size * size);
+    });
+    return area;
 }
 
 }  // namespace

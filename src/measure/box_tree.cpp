@@ -23,7 +23,7 @@ void BoxTree::build(std::span<Node> leaves) {
     const auto axis = box.width() > box.height() ? &Point::x : &Point::y;
     const std::size_t half = leaves.size() / 2;
     std::ranges::nth_element(leaves, leaves.begin() + std::ptrdiff_t(half), {},
-                             [axis](const Node& leaf) { return leaf.box.min.*axis + leaf.box.max.*axis; });
+                             [axis](const Node& leaf) { return leaf.box.center().*axis; });
     build(leaves.first(half));
     nodes_[index].second_child = nodes_.size();
     build(leaves.subspan(half));

@@ -5,13 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "glyphspline/box.hpp"
+#include "geometry/regions.hpp"
 
 namespace glyphspline {
-
-constexpr bool are_apart(const Box& a, const Box& b, double gap = 0) {
-    return a.min.x - b.max.x > gap || b.min.x - a.max.x > gap || a.min.y - b.max.y > gap || b.min.y - a.max.y > gap;
-}
 
 /// A balanced tree of boxes around numbered items, for finding those near a point or a box.
 class BoxTree {

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "geometry/segments.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -18,6 +20,9 @@ struct Flattener {
     double parts_made = 0;
 
     void add(const Bezier& segment) {
+        if (!std::ranges::all_of(segment.points(), is_finite) || !(weight_range(segment).first > 0)) {
+            refuse("a segment needs finite points and positive weights");
+        }
         // Ends that are meant to meet can differ by rounding.
         if (polylines.empty() || distance(polylines.back().back(), segment.start()) > rounding_at(segment.start())) {
             polylines.push_back({segment.start()});
@@ -39,7 +44,7 @@ struct Flattener {
                                     tolerance, max_samples));
         }
         if (tolerance < rounding_at(segment.start())) {
-            throw Error(ErrorCode::invalid_argument,
+            throw Error(ErrorCode::too_large,
                         fmt::format("a tolerance of {:g} is lost in the rounding of coordinates of {:g}", tolerance,
                                     norm(segment.start())));
         }
@@ -50,9 +55,7 @@ struct Flattener {
 }  // namespace
 
 std::vector<Polyline> flatten(std::span<const Bezier> segments, double tolerance) {
-    if (!(tolerance > 0)) {
-        throw Error(ErrorCode::invalid_argument, fmt::format("the tolerance must be positive, not {}", tolerance));
-    }
+    if (!(tolerance > 0)) refuse("the tolerance must be positive, not {}", tolerance);
     Flattener flattener{tolerance};
     for (const Bezier& segment : segments) flattener.add(segment);
     return std::move(flattener.polylines);

@@ -4,10 +4,12 @@
 
 #include <fmt/core.h>
 
+#include "geometry/segments.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/box_tree.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -138,8 +140,7 @@ private:
 };
 
 double largest_coordinate(std::span<const Bezier> segments) {
-    Box box;
-    for (const Bezier& segment : segments) box.include(control_box(segment));
+    const Box box = control_box_of(segments);
     return std::max({-box.min.x, -box.min.y, box.max.x, box.max.y});
 }
 
@@ -154,12 +155,8 @@ std::vector<Bezier> all_beziers(const Glyph& glyph) {
 }  // namespace
 
 HausdorffDistance hausdorff_distance(std::span<const Bezier> first, std::span<const Bezier> second, double accuracy) {
-    if (!(accuracy > 0)) {
-        throw Error(ErrorCode::invalid_argument, fmt::format("the accuracy must be positive, not {}", accuracy));
-    }
-    if (first.empty() != second.empty()) {
-        throw Error(ErrorCode::invalid_argument, "there is no distance between an outline and an empty one");
-    }
+    if (!(accuracy > 0)) refuse("the accuracy must be positive, not {}", accuracy);
+    if (first.empty() != second.empty()) refuse("there is no distance between an outline and an empty one");
     if (std::ranges::equal(first, second)) {
         const Point anywhere = first.empty() ? Point{} : first.front().start();
         return {0, 0, anywhere, anywhere};
@@ -169,7 +166,7 @@ HausdorffDistance hausdorff_distance(std::span<const Bezier> first, std::span<co
     // Each flattening widens both bounds, which takes four shares of the accuracy. The search has the fifth.
     const double share = (accuracy - 2 * rounding) / 5;
     if (!(share > rounding) || !std::isfinite(8 * size * size)) {
-        throw Error(ErrorCode::invalid_argument,
+        throw Error(ErrorCode::too_large,
                     fmt::format("an accuracy of {:g} cannot be reached with coordinates of {:g}", accuracy, size));
     }
     const std::vector<Chord> first_chords = chords_of(first, share);

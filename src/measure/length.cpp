@@ -1,12 +1,11 @@
 // Arc length by adaptive quadrature of the speed, and its inverse by Newton's method.
 
-#include <fmt/core.h>
-
-#include "glyphspline/error.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/bernstein.hpp"
 #include "measure/quadrature.hpp"
 #include "measure/spans.hpp"
+#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -55,7 +54,11 @@ double length_of_all(const Parts& parts) {
 }  // namespace
 
 double length(const Bezier& bezier) {
-    return bezier.degree() == 1 ? distance(bezier.start(), bezier.end()) : length_over(bezier, {0, 1});
+    if (bezier.degree() == 1) return distance(bezier.start(), bezier.end());
+    double sum = 0;
+    for_each_even_part(bezier, integrable_weight_ratio,
+                       [&](const Bezier& part, double, double) { sum += length_over(part, {0, 1}); });
+    return sum;
 }
 
 double length(const Spline& spline) {
@@ -71,12 +74,19 @@ double length(const Glyph& glyph) {
 }
 
 std::vector<double> equal_steps(const Spline& spline, std::size_t steps) {
-    if (steps == 0 || steps > max_samples) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("the number of steps must be from 1 to {}, not {}", max_samples, steps));
+    if (steps == 0 || steps > max_samples)
+        refuse("the number of steps must be from 1 to {}, not {}", max_samples, steps);
+    std::vector<Bezier> segments;
+    std::vector<Interval> spans;
+    const std::vector<Bezier> whole = to_beziers(spline);
+    auto segment_in_hand = whole.begin();
+    for (const Interval span : segment_intervals(spline)) {
+        for_each_even_part(
+            *segment_in_hand++, integrable_weight_ratio, [&](const Bezier& part, double from, double to) {
+                segments.push_back(part);
+                spans.push_back({std::lerp(span.start, span.end, from), std::lerp(span.start, span.end, to)});
+            });
     }
-    const std::vector<Bezier> segments = to_beziers(spline);
-    const std::vector<Interval> spans = segment_intervals(spline);
     std::vector<double> reached{0};
     for (const Bezier& segment : segments) reached.push_back(reached.back() + length(segment));
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 #include "measure/box_tree.hpp"
@@ -30,7 +32,7 @@ Ring ring_of(Contour& contour) {
     for (const Polyline& run : flatten(contour, 1e-3 * ring.box.longer_side())) {
         ring.points.insert(ring.points.end(), run.begin(), run.end());
     }
-    const double step = length(contour) / probe_count;
+    const double step = polygon_length(ring.points) / probe_count;
     double ahead = step / 2;
     for (std::size_t i = 1; i < ring.points.size(); ++i) {
         const double leg = distance(ring.points[i - 1], ring.points[i]);
@@ -44,8 +46,7 @@ bool winds_round(const Polyline& polygon, Point point) {
     int winding = 0;
     Point from = polygon.back();
     for (const Point to : polygon) {
-        const bool rises = from.y <= point.y;
-        if (rises != (to.y <= point.y) && rises == (cross(to - from, point - from) > 0)) winding += rises ? 1 : -1;
+        winding += crossing(from, to, point);
         from = to;
     }
     return winding != 0;
@@ -80,7 +81,7 @@ Glyph orient_counters(Glyph glyph) {
         if (Ring ring = ring_of(contour); ring.area != 0) rings.push_back(std::move(ring));
     }
     if (rings.empty()) return glyph;
-    std::ranges::stable_sort(rings, std::greater(), [](const Ring& ring) { return std::abs(ring.area); });
+    std::ranges::sort(rings, std::greater(), [](const Ring& ring) { return std::abs(ring.area); });
     std::vector<Box> boxes;
     std::ranges::transform(rings, std::back_inserter(boxes), &Ring::box);
     const BoxTree tree(boxes);

@@ -8,6 +8,9 @@
 
 namespace glyphspline {
 
+/// With weights more uneven than this, the nodes could step over most of a segment.
+inline constexpr double integrable_weight_ratio = 16;
+
 /// Gauss-Legendre quadrature with eight nodes, which is exact up to degree 15.
 template <class Function>
 double gauss_legendre(const Function& function, Interval over) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "geometry/regions.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
@@ -86,9 +87,7 @@ void drop_doubled_edges(std::vector<Strand>& strands) {
 class Ink {
 public:
     explicit Ink(std::span<const Strand> strands) : strands_(strands), boxes_(strands.size()) {
-        for (std::size_t i = 0; i < strands.size(); ++i) {
-            for (const Point point : strands[i]) boxes_[i].include(point);
-        }
+        std::ranges::transform(strands, boxes_.begin(), box_of);
     }
 
     [[nodiscard]] bool holds(Point point) const {

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
 #include "measure/box_tree.hpp"

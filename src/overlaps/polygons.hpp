@@ -39,12 +39,6 @@ using Ring = std::vector<Point>;
 /// The same edges in rings that have the even-odd fill on their left. No edges may cross.
 std::vector<Ring> orient_anticlockwise(std::vector<Ring> rings);
 
-/// What the edge from `start` to `end` adds to the winding number of `point`.
-inline int crossing(Point start, Point end, Point point) {
-    const int upward = int(end.y > point.y) - int(start.y > point.y);
-    return upward != 0 && upward * cross(end - start, point - start) > 0 ? upward : 0;
-}
-
 /// The part of a piece between two of its parameters, on the way to a loop.
 struct Stretch {
     const Piece* piece;
@@ -54,8 +48,5 @@ struct Stretch {
 
 /// Cuts the stretches out, and makes each meet the next exactly.
 Loop stitch(std::vector<Stretch> stretches, double resolution);
-
-/// `curve` with its first and last control points moved.
-Bezier with_ends(const Bezier& curve, Point start, Point end);
 
 }  // namespace glyphspline

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <deque>
 
+#include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 #include "glyphspline/error.hpp"
 #include "measure/box_tree.hpp"
 #include "overlaps/polygons.hpp"
@@ -50,15 +52,6 @@ bool only_join(const Bezier& before, const Bezier& after, double gap) {
     return ahead(before.start()) < -gap && ahead(after.end()) > gap &&
            std::ranges::all_of(before.points(), [&](Point point) { return ahead(point) <= 0; }) &&
            std::ranges::all_of(after.points(), [&](Point point) { return ahead(point) >= 0; });
-}
-
-/// Whether the curve never turns back along its chord, so that it cannot cross itself.
-bool advances(const Bezier& curve) {
-    const Point along = curve.end() - curve.start();
-    for (int i = 0; i < curve.degree(); ++i) {
-        if (dot(curve[i + 1] - curve[i], along) < 0) return false;
-    }
-    return along != Point{};
 }
 
 void count(std::size_t& counter, std::size_t limit, const char* what) {

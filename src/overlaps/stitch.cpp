@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "geometry/segments.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
@@ -74,19 +75,6 @@ Point joint(const Piece& before, const Piece& after) {
 }
 
 }  // namespace
-
-Bezier with_ends(const Bezier& curve, Point start, Point end) {
-    const auto order = curve.points().size();
-    std::array<Point, max_order> points;
-    std::array<double, max_order> weights;
-    for (int i = 0; i <= curve.degree(); ++i) {
-        points[i] = curve[i];
-        weights[i] = curve.weight(i);
-    }
-    points[0] = start;
-    points[order - 1] = end;
-    return Bezier(std::span(points).first(order), std::span(weights).first(curve.is_rational() ? order : 0));
-}
 
 Loop stitch(std::vector<Stretch> stretches, double resolution) {
     stretches = merged(stretches);

@@ -2,6 +2,8 @@
 
 #include "glyphspline/atlas.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "glyphspline/error.hpp"
@@ -18,12 +20,17 @@ struct Slot {
 };
 
 Slot slot_for(const Glyph& glyph, double scale) {
+    constexpr double farthest = 1e9;  // An int must hold it.
     Box ink;
     for (const Contour& contour : glyph.contours) {
         if (!contour.is_center_line()) ink.include(bounds(contour));
     }
     if (ink.width() == 0 || ink.height() == 0) return {};
     const Point corner{std::floor(scale * ink.min.x), std::ceil(scale * ink.max.y)};
+    if (!(norm(corner) <= farthest)) {
+        throw Error(ErrorCode::too_large,
+                    fmt::format("glyph {} lies over {} pixels from its origin", label(glyph), farthest));
+    }
     return {corner, {std::ceil(scale * ink.max.x) - corner.x, corner.y - std::floor(scale * ink.min.y)}};
 }
 
@@ -65,7 +72,6 @@ Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         const auto [corner, extent, place] = slots[i];
         const PreparedGlyph glyph(glyphs[i]);
-        (void)glyph.pixel_box(scaling);  // Refuses a corner too far away for an int.
         const PixelBox box{int(place.x), int(place.y), int(extent.x), int(extent.y)};
         rasterizer.draw(glyph, Affine::translation({-corner.x, corner.y}) * scaling,
                         {&atlas.image.row(box.top)[box.left], box.width, box.height, atlas.image.width()});

@@ -4,20 +4,15 @@
 #include <algorithm>
 #include <optional>
 
+#include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 #include "raster/curve_table.hpp"
 
 namespace glyphspline {
 namespace {
 
 Bezier mapped(const Bezier& curve, const Affine& map) {
-    const std::size_t order = curve.points().size();
-    std::array<Point, max_order> points;
-    std::array<double, max_order> weights;
-    for (int i = 0; i <= curve.degree(); ++i) {
-        points[i] = map(curve[i]);
-        weights[i] = curve.weight(i);
-    }
-    return Bezier(std::span(points).first(order), std::span(weights).first(curve.is_rational() ? order : 0));
+    return with_points(curve, [&](int i) { return map(curve[i]); });
 }
 
 class ClippedChain {
@@ -26,8 +21,7 @@ public:
 
     void add(const Bezier& curve) {
         const Box box = control_box(curve);
-        if (box.max.x <= window_.min.x || box.min.x >= window_.max.x || box.max.y <= window_.min.y ||
-            box.min.y >= window_.max.y) {
+        if (!overlap(box, window_)) {
             line_to(clamped(curve.start()));
             line_to(clamped(curve.end()));
         } else if (box.longer_side() <= reach_) {

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "geometry/homogeneous.hpp"
+#include "geometry/segments.hpp"
 
 namespace glyphspline {
 namespace {
 
 constexpr double max_weight_ratio = 1.25;
-constexpr int max_halvings = 100;  // Enough to even out weights that differ by 1e30.
 
 using Matrix = std::array<std::array<double, max_order>, max_order>;
 
@@ -30,14 +30,6 @@ constexpr auto centered_bernstein = [] {
     return basis;
 }();
 
-std::pair<double, double> weight_range(const Bezier& curve) {
-    std::pair range(curve.weight(0), curve.weight(0));
-    for (int i = 1; curve.is_rational() && i <= curve.degree(); ++i) {
-        range = {std::min(range.first, curve.weight(i)), std::max(range.second, curve.weight(i))};
-    }
-    return range;
-}
-
 /// Replaces the Bézier points of a polynomial of `degree` by those of its derivative, and bounds each coordinate of
 /// that derivative as it appears when projected from a point of `box`, at a weight of 1 or more.
 Point differentiate(HomogeneousPolygon& points, int degree, const Box& box) {
@@ -52,19 +44,11 @@ Point differentiate(HomogeneousPolygon& points, int degree, const Box& box) {
     return bound;
 }
 
-void append_halved(const Bezier& curve, std::vector<Bezier>& chain, int halvings) {
-    const auto [lightest, heaviest] = weight_range(curve);
-    if (heaviest <= max_weight_ratio * lightest) return chain.push_back(curve);
-    if (curve.degree() == 1 || halvings == max_halvings) return chain.push_back({curve.start(), curve.end()});
-    const auto [first, second] = split(curve, 0.5);
-    append_halved(first, chain, halvings + 1);
-    append_halved(second, chain, halvings + 1);
-}
-
 }  // namespace
 
 void append_evenly_weighted(const Bezier& curve, std::vector<Bezier>& chain) {
-    append_halved(curve, chain, 0);
+    if (curve.degree() == 1) return chain.push_back({curve.start(), curve.end()});
+    for_each_even_part(curve, max_weight_ratio, [&](const Bezier& part, double, double) { chain.push_back(part); });
 }
 
 CurveTable::CurveTable(const Chains& chains, const Box& box) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geometry/regions.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
@@ -38,9 +39,7 @@ Box bounds_of(const Chains& chains) {
     }
     for (const std::vector<Bezier>& chain : chains) {
         for (const Bezier& curve : chain) {
-            Box grown = box;
-            grown.include(control_box(curve));
-            if (grown != box) box.include(bounds(curve));
+            if (!contains(box, control_box(curve))) box.include(bounds(curve));
         }
     }
     return box;
@@ -53,7 +52,7 @@ Box image_of_square(const Affine& map) {
 }
 
 bool is_within(const Box& box, double reach) {
-    return box.min.x >= -reach && box.min.y >= -reach && box.max.x <= reach && box.max.y <= reach;
+    return contains({{-reach, -reach}, {reach, reach}}, box);
 }
 
 }  // namespace

@@ -219,10 +219,9 @@ Glyph NodeChain::applied_to(Glyph glyph) const {
     std::size_t index = 0;
     return replace_splines(std::move(glyph), [&](const Spline& spline) {
         for (; index == numbers_[contour].size(); index = 0) ++contour;
-        ControlPolygon polygon(spline);
-        std::ranges::transform(numbers_[contour][index++], polygon.points.begin(),
-                               [&](std::size_t number) { return place(number); });
-        return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
+        std::vector<Point> points;
+        for (const std::size_t number : numbers_[contour][index++]) points.push_back(place(number));
+        return with_points(spline, std::move(points));
     });
 }
 

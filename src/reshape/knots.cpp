@@ -60,7 +60,7 @@ void remove_joint(Contour& contour, std::size_t index) {
     Spline& before = splines[(index + splines.size() - 1) % splines.size()];
     before = without_copies(join(std::array{before, splines[index]}), before.domain().end);
     splines.erase(splines.begin() + std::ptrdiff_t(index));
-    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys.erase(keys.begin() + std::ptrdiff_t(index));
+    if (auto& keys = contour.unknown_spline_keys; index < keys.size()) keys.erase(keys.begin() + std::ptrdiff_t(index));
 }
 
 /// An open contour loses its first or last segment.
@@ -76,7 +76,7 @@ Glyph without_end(Glyph glyph, SplineAddress address, bool at_start) {
     if (contour.splines.size() == 1) refuse("a contour needs a segment; select all its points to remove it");
     const auto at = std::ptrdiff_t(address.spline);
     contour.splines.erase(contour.splines.begin() + at);
-    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys.erase(keys.begin() + at);
+    if (auto& keys = contour.unknown_spline_keys; at < std::ssize(keys)) keys.erase(keys.begin() + at);
     return glyph;
 }
 

@@ -9,6 +9,10 @@
 
 namespace glyphspline {
 
+void check_degree(int degree) {
+    if (degree < 1 || degree > max_degree) refuse("the degree must be from 1 to {}, not {}", max_degree, degree);
+}
+
 void check_knot_order(std::span<const double> knots) {
     for (std::size_t i = 0; i < knots.size(); ++i) {
         if (!std::isfinite(knots[i] - knots[0])) refuse("knot {} is not finite", i);

@@ -7,6 +7,7 @@
 namespace glyphspline {
 
 /// Each throws Error unless its argument is sound.
+void check_degree(int degree);
 void check_knot_order(std::span<const double> knots);
 void check_point_count(int degree, std::size_t count);
 void check_result_size(double point_count);

@@ -8,6 +8,7 @@
 
 #include "glyphspline/refine.hpp"
 #include "spline/bernstein.hpp"
+#include "spline/checks.hpp"
 #include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
@@ -84,6 +85,11 @@ double deviation(const Spline& a, const Spline& b) {
     if (!b.is_periodic() && !(b.domain().contains(range.start) && b.domain().contains(range.end))) {
         refuse("curves over the parameters {} to {} and {} to {} cannot be compared", range.start, range.end,
                b.domain().start, b.domain().end);
+    }
+    if (b.is_periodic()) {
+        const double farthest =
+            std::max(std::abs(range.start - b.domain().start), std::abs(range.end - b.domain().start));
+        check_result_size(farthest / b.domain().length() * double(span_count(b)));
     }
     return deviation(a, b, range);
 }

@@ -139,7 +139,7 @@ Glyph hodograph(Glyph glyph) {
             Spline derivative = hodograph(contour.splines[i]);
             if (!meets(derivative, derivative)) derivative = clamp(derivative);  // A corner at a seam opens it.
             derivatives.push_back({{derivative}, derivative.is_periodic(), false, contour.unknown_keys});
-            if (contour.unknown_spline_keys.empty()) continue;
+            if (i >= contour.unknown_spline_keys.size()) continue;
             derivatives.back().unknown_spline_keys = {contour.unknown_spline_keys[i]};
         }
     }
@@ -169,7 +169,7 @@ Glyph split(Glyph glyph, SplineAddress address, double u) {
     const auto at = std::ptrdiff_t(address.spline);
     contour.splines[at] = after;
     contour.splines.insert(contour.splines.begin() + at, before);
-    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys.insert(keys.begin() + at, keys[at]);
+    if (auto& keys = contour.unknown_spline_keys; at < std::ssize(keys)) keys.insert(keys.begin() + at, keys[at]);
     return glyph;
 }
 
@@ -178,7 +178,9 @@ Glyph trim(Glyph glyph, SplineAddress address, Interval range) {
     Contour& contour = glyph.contours[address.contour];
     contour.splines = {part};
     contour.closed = false;
-    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) keys = {keys[address.spline]};
+    if (auto& keys = contour.unknown_spline_keys; !keys.empty()) {
+        keys = {address.spline < keys.size() ? keys[address.spline] : UnknownKeys()};
+    }
     glyph.error_bound.reset();
     return glyph;
 }

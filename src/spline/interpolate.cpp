@@ -8,6 +8,7 @@
 
 #include "glyphspline/knots.hpp"
 #include "glyphspline/refine.hpp"
+#include "spline/checks.hpp"
 #include "spline/collocation.hpp"
 #include "spline/refuse.hpp"
 
@@ -34,6 +35,7 @@ Stations stations_of(std::span<const Point> points, const InterpolationOptions& 
         if (i > 0) length += distance(points[i - 1], points[i]);
     }
     if (length == 0) refuse("a curve needs at least 2 distinct points to pass through");
+    if (!std::isfinite(length)) throw Error(ErrorCode::too_large, "the points are too far apart to compute with");
     const double same_place = 1e-13 * length;  // Any nearer, and their parameters could not be told apart.
 
     Stations stations{{points[0]}, {0.0}};
@@ -105,9 +107,7 @@ Spline periodic_curve(const Stations& stations, int degree) {
 }  // namespace
 
 Interpolation interpolate(std::span<const Point> points, const InterpolationOptions& options) {
-    if (options.degree < 1 || options.degree > max_degree) {
-        refuse("the degree must be from 1 to {}, not {}", max_degree, options.degree);
-    }
+    check_degree(options.degree);
     std::vector<std::size_t> station_of;
     const Stations stations = stations_of(points, options, station_of);
     Interpolation result{options.periodic ? periodic_curve(stations, options.degree)

@@ -37,6 +37,7 @@ std::vector<double> relative_span_lengths(int degree, std::span<const Point> poi
 
 std::vector<double> uniform_knots(int degree, std::size_t point_count) {
     check_point_count(degree, point_count);
+    check_result_size(double(point_count));
     std::vector<double> knots(point_count + degree + 1);
     std::iota(knots.begin(), knots.end(), 0.0);
     return knots;

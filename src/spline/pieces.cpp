@@ -18,6 +18,9 @@ void check_range(const Spline& spline, Interval range) {
     if (range.length() <= 0) refuse("the range from {} to {} is empty", range.start, range.end);
     const double period = spline.domain().length();
     const double rounding = 1e-15 * (std::abs(range.start) + std::abs(range.end));
+    if (spline.is_periodic() && rounding > 1e-6 * period) {
+        refuse("the range from {} to {} is too many periods away to tell its places apart", range.start, range.end);
+    }
     if (range.length() > period + rounding) {
         refuse("the range from {} to {} is longer than the period, {}", range.start, range.end, period);
     }

@@ -33,6 +33,11 @@ Spline ControlPolygon::to_spline(Form form, int degree, std::vector<double> knot
     return make(degree, std::move(points), std::move(knots), std::move(weights));
 }
 
+Spline with_points(const Spline& spline, std::vector<Point> points) {
+    const auto make = spline.is_periodic() ? Spline::periodic : Spline::open;
+    return make(spline.degree(), std::move(points), spline.knots(), spline.weights());
+}
+
 Spline with_point(const Spline& spline, std::size_t index, Point place) {
     ControlPolygon polygon(spline);
     polygon.points[index] = place;

@@ -37,6 +37,9 @@ struct ControlPolygon {
     [[nodiscard]] Spline to_spline(Form form, int degree, std::vector<double> knots) &&;
 };
 
+/// The spline with as many other control points.
+Spline with_points(const Spline& spline, std::vector<Point> points);
+
 /// The spline with one control point somewhere else.
 Spline with_point(const Spline& spline, std::size_t index, Point place);
 

@@ -54,7 +54,7 @@ std::optional<Spline> project_onto(const Spline& source, int degree, const std::
 
 [[noreturn]] void refuse_tolerance(int degree, double tolerance) {
     throw Error(
-        ErrorCode::unsupported,
+        tolerance == 0 ? ErrorCode::unsupported : ErrorCode::too_large,
         fmt::format("degree {} cannot keep within {} of this curve; allow a larger tolerance", degree, tolerance));
 }
 

@@ -11,7 +11,7 @@ namespace glyphspline {
 namespace {
 
 void check_points(int degree, const std::vector<Point>& points, const std::vector<double>& weights) {
-    if (degree < 1 || degree > max_degree) refuse("the degree must be from 1 to {}, not {}", max_degree, degree);
+    check_degree(degree);
     check_point_count(degree, points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (!is_finite(points[i])) refuse("control point {} is not finite", i);
@@ -21,6 +21,10 @@ void check_points(int degree, const std::vector<Point>& points, const std::vecto
     }
     for (std::size_t i = 0; i < weights.size(); ++i) {
         if (!std::isfinite(weights[i]) || weights[i] <= 0) refuse("weight {} must be positive, not {}", i, weights[i]);
+    }
+    constexpr double widest_ratio = 1e30;  // Beyond it, halving no longer evens them out in good time.
+    if (!weights.empty() && std::ranges::max(weights) > widest_ratio * std::ranges::min(weights)) {
+        throw Error(ErrorCode::too_large, fmt::format("one weight may be at most {:g} times another", widest_ratio));
     }
 }
 

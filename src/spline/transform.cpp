@@ -7,9 +7,9 @@
 namespace glyphspline {
 
 Spline transform(const Spline& spline, const Affine& map) {
-    ControlPolygon polygon(spline);
-    for (Point& point : polygon.points) point = map(point);
-    return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
+    std::vector<Point> points = spline.points();
+    for (Point& point : points) point = map(point);
+    return with_points(spline, std::move(points));
 }
 
 Contour transform(Contour contour, const Affine& map) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "fit/piece.hpp"
+#include "geometry/angles.hpp"
 #include "trace/features.hpp"
 
 namespace glyphspline::tracing {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <numeric>
+#include "geometry/small_system.hpp"
 
 namespace glyphspline::tracing {
 
@@ -24,17 +25,7 @@ public:
         auto matrix = matrix_;
         Vector x = right_;
         for (int i = 0; i < size; ++i) matrix[i][i] += never_singular + (i > 0 ? damping * matrix_[0][0] : 0);
-        for (int i = 0; i < size; ++i) {
-            for (int row = i + 1; row < size; ++row) {
-                const double factor = matrix[i][row] / matrix[i][i];
-                for (int j = row; j < size; ++j) matrix[row][j] -= factor * matrix[i][j];
-                x[row] -= factor * x[i];
-            }
-        }
-        for (int i = size - 1; i >= 0; --i) {
-            for (int j = i + 1; j < size; ++j) x[i] -= matrix[i][j] * x[j];
-            x[i] /= matrix[i][i];
-        }
+        solve_positive_definite(matrix, x, size);
         return x;
     }
 

@@ -8,9 +8,11 @@
 #include <algorithm>
 
 #include "fit/curve_fit.hpp"
+#include "fit/spline_chain.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
 #include "trace/decode.hpp"
 #include "trace/pieces.hpp"
 
@@ -29,7 +31,7 @@ void check_range(std::string_view name, std::optional<double> value, double leas
 constexpr double largest = 1e6;
 
 void check(const TraceOptions& options) {
-    if (options.degree != automatic_degree) check_range("the degree", options.degree, 1, max_degree);
+    if (options.degree != automatic_degree) check_degree(options.degree);
     check_range("the baseline", options.baseline, -largest, largest);
     check_range("the units per pixel", options.units_per_pixel, 1 / largest, largest);
     check_range("the height", options.default_height, 1 / largest, largest);
@@ -42,26 +44,21 @@ double default_tolerance(const Optics& optics) {
     return std::max({0.15, 3 * optics.noise, 0.0012 * optics.size});
 }
 
-/// Fits the pieces, adding the contour and its counts to `result`. Lines in a row become one spline.
+/// Fits the pieces, adding the contour and its counts to `result`.
 void add_contour(Trace& result, const Pieces& cut, const fitting::Goal& goal) {
-    std::vector<Spline>& splines = result.glyph.contours.emplace_back().splines;
+    fitting::SplineChain chain;
     result.corners += cut.corners;
     for (const fitting::Piece& piece : cut.pieces) {
         if (!piece.straight) {
             fitting::PieceFit fit = fitting::fit_curve(piece, goal);
             result.fit_error_bound = std::max(result.fit_error_bound, fit.error_bound);
-            splines.push_back(std::move(fit.spline));
+            chain.add(std::move(fit.spline));
             continue;
         }
         ++result.lines;
-        std::vector<Point> points{piece.first_point()};
-        if (!splines.empty() && splines.back().degree() == 1) {
-            points = splines.back().points();
-            splines.pop_back();
-        }
-        points.push_back(piece.last_point());
-        splines.push_back(Spline::open(1, std::move(points)));
+        chain.add_lines(std::array{piece.first_point(), piece.last_point()});
     }
+    result.glyph.contours.push_back({std::move(chain).finish()});
 }
 
 void place(Trace& result, const Image& image, const TraceOptions& options) {

@@ -41,6 +41,22 @@ BOOST_AUTO_TEST_CASE(a_rational_segment_that_stands_still_has_no_area) {
     BOOST_TEST(signed_area(Bezier(std::array{place, place, place}, std::array{1.0, 0.7, 1.3})) == 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_conic_of_great_weight_measures_as_its_polygon) {
+    for (const double weight : {1e9, 1e15, 1e30}) {
+        const Spline conic = Spline::open(2, {{0, 0}, {300, 400}, {600, 0}}, {}, {1, weight, 1});
+        BOOST_TEST(near(length(conic), 1000, 1e-4));
+        BOOST_TEST(near(signed_area(conic), -120'000, 1e-2));
+        BOOST_TEST(near(evaluate(conic, equal_steps(conic, 4)[1]), {150, 200}, 1e-3));
+    }
+    BOOST_TEST(refuses([] { (void)Spline::open(1, {{0, 0}, {1, 1}}, {}, {1, 1e31}); }, "at most 1e+30 times"));
+}
+
+BOOST_AUTO_TEST_CASE(a_segment_that_is_not_finite_has_no_distance) {
+    const std::array sound{Bezier{{0, 0}, {1, 1}}};
+    const std::array lost{Bezier{{0, 0}, {NAN, 1}}};
+    BOOST_TEST(refuses([&] { (void)hausdorff_distance(sound, lost, 0.1); }, "finite"));
+}
+
 BOOST_AUTO_TEST_CASE(a_circle_has_its_area_and_length) {
     BOOST_TEST(near(signed_area(round_spline(50)), pi * 2500));
     BOOST_TEST(near(length(round_spline(50)), pi * 100));

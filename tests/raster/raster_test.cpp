@@ -5,6 +5,7 @@
 #include <numeric>
 #include <thread>
 
+#include "glyphspline/atlas.hpp"
 #include "overlaps/shapes.hpp"
 #include "raster/exact_coverage.hpp"
 #include "raster/reference.hpp"
@@ -186,6 +187,11 @@ BOOST_AUTO_TEST_CASE(threads_share_a_prepared_glyph) {
         }
     }
     BOOST_TEST(std::ranges::count(matches, 50) == 8);
+}
+
+BOOST_AUTO_TEST_CASE(an_atlas_refuses_an_outline_too_far_for_its_offsets) {
+    const Glyph stray = glyph_of({polygon({{1e12, 0}, {1e12 + 1, 1}})});
+    BOOST_TEST(refuses([&] { (void)make_atlas({&stray, 1}, 1, 0); }, "from its origin"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -109,4 +109,14 @@ BOOST_AUTO_TEST_CASE(refuses_what_is_not_there) {
     BOOST_TEST(refuses([&] { (void)replace_spline(glyph, {}, spline_at(glyph, {1, 0})); }, "alone"));
 }
 
+BOOST_AUTO_TEST_CASE(a_spline_added_without_keys_can_be_edited) {
+    const Contour line{.splines = {Spline::open(1, {{0, 0}, {2, 0}}), Spline::open(1, {{2, 0}, {2, 2}})},
+                       .closed = false,
+                       .unknown_spline_keys = {{{"note", "1"}}}};
+    const Glyph glyph{.contours = {line}};
+    BOOST_TEST(spline_count(split(glyph, {0, 1}, 0.5)) == 3U);
+    BOOST_TEST(trim(glyph, {0, 1}, {0, 0.5}).contours[0].unknown_spline_keys.at(0).empty());
+    BOOST_TEST(hodograph(glyph).contours.size() == 2U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -56,4 +56,9 @@ BOOST_AUTO_TEST_CASE(repeated_points_count_once) {
     BOOST_TEST(refuses([] { (void)interpolate(std::vector<Point>(3)); }, "2 distinct points"));
 }
 
+BOOST_AUTO_TEST_CASE(distances_that_overflow_are_refused) {
+    const std::vector<Point> points{{0, 0}, {1e200, 0}, {0, 1e200}};
+    BOOST_TEST(refuses([&] { (void)interpolate(points, {.periodic = true}); }, "too far apart"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

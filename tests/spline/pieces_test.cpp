@@ -128,4 +128,11 @@ BOOST_AUTO_TEST_CASE(refuses_what_cannot_be_done) {
     BOOST_TEST(refuses([&] { (void)to_periodic(curve); }, "5 apart"));
 }
 
+BOOST_AUTO_TEST_CASE(a_range_lost_in_its_own_rounding_is_refused) {
+    const Spline loop = Spline::periodic(2, {{0, 0}, {1, 0}, {0, 1}});
+    BOOST_TEST(refuses([&] { (void)trim(loop, {1e20, 1e20 + 1e5}); }, "too many periods"));
+    const Spline far = Spline::open(1, {{0, 0}, {1, 0}}, {0, 0, 1e20, 1e20});
+    BOOST_TEST(refuses([&] { (void)deviation(far, loop); }, "limit"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
