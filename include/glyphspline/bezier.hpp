@@ -14,6 +14,7 @@ inline constexpr int max_degree = 7;
 inline constexpr int max_order = max_degree + 1;
 
 /// One Bézier segment of degree 1 to 7 over the parameters 0 to 1, with optional weights.
+/// Its points should be finite and its weights positive, as those of every Spline are.
 class Bezier {
 public:
     /// Throws Error unless there are 2 to 8 points, and either no weights or one for each.

@@ -10,7 +10,7 @@ namespace glyphspline {
 /// An upright rectangle. By default it is empty: it holds no point at all.
 struct Box {
     Point min{std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
-    Point max = -min;
+    Point max{-std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
 
     [[nodiscard]] constexpr bool empty() const { return min.x > max.x || min.y > max.y; }
     [[nodiscard]] constexpr double width() const { return empty() ? 0 : max.x - min.x; }

@@ -75,7 +75,7 @@ struct Comparison {
                                  const Execution& execution = {});
 
 /// The bytes of the sheet for a comparison of `document`. It fits some glyphs again, at other tolerances too.
-[[nodiscard]] std::string draw_sheet(const Document& document, const Comparison& comparison, const std::string& title,
-                                     PictureFormat format, const Execution& execution = {});
+[[nodiscard]] std::string render_sheet(const Document& document, const Comparison& comparison, const std::string& title,
+                                       PictureFormat format, const Execution& execution = {});
 
 }  // namespace glyphspline

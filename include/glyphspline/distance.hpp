@@ -27,8 +27,6 @@ public:
     /// Throws Error if there is no segment.
     explicit OutlineIndex(std::vector<Bezier> segments);
 
-    [[nodiscard]] const std::vector<Bezier>& segments() const;
-
     /// `parameter` runs from 0 to 1 along the segment.
     [[nodiscard]] Nearest nearest_point(Point to) const;
 

@@ -8,7 +8,8 @@
 // Edits of splines, and of the splines within a glyph.
 //
 // An edit of a glyph keeps its contours whole: an end that moves takes the end of the neighbouring spline with it.
-// The error bound grows by the distance that the outline moved, and unknown keys stay with their splines.
+// The error bound grows by the distance that the outline moved, or is dropped if a spline's domain changes.
+// Unknown keys stay with their splines.
 
 namespace glyphspline {
 
@@ -16,20 +17,20 @@ namespace glyphspline {
 [[nodiscard]] Spline move_point(const Spline& spline, std::size_t index, Point by);
 [[nodiscard]] Spline set_weight(const Spline& spline, std::size_t index, double weight);
 
-/// The curve that passes through `target` at `u`, with the least sum of squared moves of its control points.
+/// The curve with its point at `u` moved, by the least sum of squared moves of its control points.
 /// With `keep_closed`, the first and last points move as one.
-[[nodiscard]] Spline drag(const Spline& spline, double u, Point target, bool keep_closed = false);
+[[nodiscard]] Spline drag(const Spline& spline, double u, Point by, bool keep_closed = false);
 
 /// A span that is not empty, with its place among those.
-struct Segment {
+struct ChangedSegment {
     std::size_t index = 0;
     Interval range;
 
-    friend constexpr bool operator==(Segment, Segment) = default;
+    friend constexpr bool operator==(ChangedSegment, ChangedSegment) = default;
 };
 
 /// The segments of `after` whose points or weights differ from those `before` an edit; all, if the knots differ.
-[[nodiscard]] std::vector<Segment> changed_segments(const Spline& before, const Spline& after);
+[[nodiscard]] std::vector<ChangedSegment> changed_segments(const Spline& before, const Spline& after);
 
 struct SplineAddress {
     std::size_t contour = 0;
@@ -56,7 +57,7 @@ struct SplineAddress {
 /// The derivative of each spline, as a centre line of its own. The error bound is dropped.
 [[nodiscard]] Glyph hodograph(Glyph glyph);
 
-[[nodiscard]] Glyph drag(Glyph glyph, SplineAddress address, double u, Point target);
+[[nodiscard]] Glyph drag(Glyph glyph, SplineAddress address, double u, Point by);
 
 /// The spline becomes two that meet at `u`. A periodic one becomes one open spline that starts and ends there.
 [[nodiscard]] Glyph split(Glyph glyph, SplineAddress address, double u);

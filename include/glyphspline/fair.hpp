@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "glyphspline/merge.hpp"
+#include "glyphspline/glyph.hpp"
 
 namespace glyphspline {
 
@@ -22,7 +22,7 @@ struct FairOptions {
 /// How smooth an outline is, away from its corners.
 struct Fairness {
     /// All that the curvature rises and falls, jumps included, in 1/em. No radius counts as less than 0.005 em.
-    double variation = 0;
+    double curvature_variation = 0;
 
     std::size_t inflections = 0;
 

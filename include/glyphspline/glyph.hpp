@@ -44,8 +44,17 @@ struct Glyph {
     friend bool operator==(const Glyph&, const Glyph&) = default;
 };
 
-/// The exact Bézier segments of all the contour's splines, in order.
+/// What an operation made of a glyph, and how well.
+struct BoundedGlyph {
+    Glyph glyph;
+
+    /// A proved bound on the distance from what the operation promises. Above the tolerance, the limit was missed.
+    double error_bound = 0;
+};
+
+/// The exact Bézier segments of all the splines, in order.
 [[nodiscard]] std::vector<Bezier> to_beziers(const Contour& contour);
+[[nodiscard]] std::vector<Bezier> to_beziers(const Glyph& glyph);
 
 /// The number of distinct control points: an end that two splines share counts once.
 [[nodiscard]] std::size_t control_point_count(const Contour& contour);

@@ -18,10 +18,14 @@ struct Masters {
 /// Whether the glyphs have as many closed contours as each other, and as many open ones.
 [[nodiscard]] bool can_match(const Glyph& first, const Glyph& second);
 
-/// Pairs the contours and corners of two glyphs, and refits both on shared knots within `tolerance`, by default a
-/// thousandth of the em. The contours take the order and direction of the first.
+struct MatchOptions {
+    std::optional<double> tolerance;  ///< In font units; by default a thousandth of the em.
+};
+
+/// Pairs the contours and corners of two glyphs, and refits both on shared knots within the tolerance.
+/// The contours take the order and direction of the first.
 /// Throws Error unless the glyphs can match and the tolerance is positive.
-[[nodiscard]] Masters match(const Glyph& first, const Glyph& second, double em, std::optional<double> tolerance = {});
+[[nodiscard]] Masters match(const Glyph& first, const Glyph& second, double em, const MatchOptions& options = {});
 
 /// The glyph at `t` on the way from the first master, whose name it has, to the second. `t` may lie outside 0 to 1.
 /// A joint that is smooth in both stays smooth. Throws Error if the masters differ in more than their points.

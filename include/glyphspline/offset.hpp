@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "glyphspline/merge.hpp"
+#include "glyphspline/glyph.hpp"
 
 // Both operations give lines and cubic splines, merged. Their bound is the sum of two proved distances: from
 // the source to a chain of arcs, whose offset is exact, and from that offset to the fit.
@@ -19,7 +19,8 @@ struct OffsetOptions {
 };
 
 /// The glyph with every edge of its ink moved outward by `distance`, or inward if that is negative. Counters may close
-/// up and thin strokes vanish. The advance and centre lines stay. Throws Error unless the tolerance is positive.
+/// up and thin strokes vanish. The advance and centre lines stay. Throws Error for a tolerance under a millionth of the
+/// result's size.
 [[nodiscard]] BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options = {});
 
 /// The tip of a pen: an ellipse.
@@ -29,8 +30,12 @@ struct Nib {
     double angle = 0;  ///< Of its width, in degrees anticlockwise from the x axis.
 };
 
+struct StrokeOptions {
+    std::optional<double> tolerance;  ///< In font units; by default a thousandth of the em.
+};
+
 /// The ink that the pen leaves along the centre lines, merged with the filled contours. In a glyph that has no centre
-/// line the pen follows the outline. Throws Error unless the pen's sizes and the tolerance are positive.
-[[nodiscard]] BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, std::optional<double> tolerance = {});
+/// line the pen follows the outline. Throws Error unless the pen's sizes are positive, and as `offset` does.
+[[nodiscard]] BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options = {});
 
 }  // namespace glyphspline

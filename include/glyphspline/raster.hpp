@@ -61,7 +61,8 @@ public:
     void draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask);
 
 private:
-    std::unique_ptr<class CellBuffer> cells_;
+    struct Memory;
+    std::unique_ptr<Memory> memory_;
 };
 
 }  // namespace glyphspline

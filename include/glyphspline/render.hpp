@@ -68,7 +68,7 @@ struct Layers {
 };
 
 /// Lengths are in pixels, which a PDF takes as points.
-struct RenderStyle {
+struct RenderOptions {
     double scale = 0.256;  ///< Pixels to the font unit.
 
     struct Margins {
@@ -101,6 +101,6 @@ struct RenderStyle {
 [[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout);
 
 /// The bytes of a picture of the scene. Throws Error, before any memory is taken for it, if it would be too large.
-[[nodiscard]] std::string render(const Scene& scene, const RenderStyle& style, PictureFormat format);
+[[nodiscard]] std::string render(const Scene& scene, const RenderOptions& style, PictureFormat format);
 
 }  // namespace glyphspline

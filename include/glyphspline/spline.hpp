@@ -17,7 +17,7 @@ struct Interval {
     friend constexpr bool operator==(Interval, Interval) = default;
 };
 
-/// One B-spline curve of degree 1 to 7, open or periodic, with optional positive weights.
+/// One B-spline curve of degree 1 to 7, open or periodic, with optional positive weights within a ratio of 1e30.
 /// A Spline that exists is valid: both ways to make one throw Error for anything else.
 class Spline {
 public:

@@ -42,7 +42,7 @@ struct TraceOptions {
 };
 
 struct Trace {
-    /// Outer contours run anticlockwise. It has no `error_bound`, since the outline behind a picture is unknown.
+    /// Outer contours run anticlockwise. It has no bound of its own, since the outline behind a picture is unknown.
     Glyph glyph;
 
     std::size_t corners = 0;
@@ -55,7 +55,7 @@ struct Trace {
     double tolerance = 0;
 
     /// In font units, proved: how far the curves lie from the edge that was found.
-    double fit_error_bound = 0;
+    double error_bound = 0;
 
     /// Standard deviations in pixels: of the picture's blur, and of the position of a point of its edge.
     double blur = 0;

@@ -43,27 +43,27 @@ struct FontReport {
     double curve_tolerance = 0;
 
     std::size_t glyphs = 0;
-    std::size_t replaced = 0;   ///< Written from the document.
-    std::size_t converted = 0;  ///< Of the source font, in another kind of curve or at one instance.
-    std::size_t followed = 0;   ///< Composites that changed with their parts.
-    std::size_t points = 0;     ///< In the outlines that were written anew.
+    std::size_t replaced = 0;        ///< Written from the document.
+    std::size_t converted = 0;       ///< Of the source font, in another kind of curve or at one instance.
+    std::size_t followed = 0;        ///< Composites that changed with their parts.
+    std::size_t control_points = 0;  ///< In the outlines that were written anew.
 
     /// The largest `error_bound` of the document's glyphs.
-    double fit_error = 0;
+    double error_bound = 0;
 
     /// A proved bound on the distance between the splines and the font, as FreeType reads it back.
-    double curve_error = 0;
-    std::string worst_glyph;  ///< The one that has `curve_error`.
+    double curve_error_bound = 0;
+    std::string worst_glyph;  ///< The one that has `curve_error_bound`.
 
     /// The same for the whole way: from the source font for glyphs that were fitted to it, else from the document.
     /// For a fit whose source is not at hand, it is the sum of the two bounds.
-    double error_bound = 0;
+    double total_error_bound = 0;
 
     std::vector<std::string> dropped;   ///< Each table or kind of data that the source has and this font lacks.
     std::vector<std::string> warnings;  ///< Whatever else is not as the document or its source had it.
 
     /// False where the grid of whole units is too coarse for the tolerance.
-    [[nodiscard]] bool meets_tolerance() const { return curve_error <= curve_tolerance; }
+    [[nodiscard]] bool meets_tolerance() const { return curve_error_bound <= curve_tolerance; }
 };
 
 struct WrittenFont {

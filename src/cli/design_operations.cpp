@@ -5,6 +5,7 @@
 #include "cli/options.hpp"
 #include "glyphspline/nesting.hpp"
 #include "glyphspline/offset.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -30,7 +31,7 @@ Change fairing(const Argument& /*flag*/, const Settings& settings) {
 
 Change merging(const Argument& /*flag*/, const Settings& settings) {
     return [=](const Glyph& glyph) {
-        return changed(remove_overlaps(as_ink(glyph, settings), settings.tolerance), settings);
+        return changed(remove_overlaps(as_ink(glyph, settings), settings.em, {settings.tolerance}), settings);
     };
 }
 
@@ -52,7 +53,7 @@ Change stroking(const Argument& argument, const Settings& settings) {
     }
     return [=](Glyph glyph) {
         for (Contour& contour : glyph.contours) contour.filled &= !settings.is_point_list;
-        return changed(stroke(glyph, nib, settings.em, settings.tolerance), settings);
+        return changed(stroke(glyph, nib, settings.em, {settings.tolerance}), settings);
     };
 }
 
@@ -90,7 +91,7 @@ void check_design_options(const Arguments& arguments) {
 }
 
 Json fairness_json(const Fairness& fairness) {
-    return Json::object({{"curvature_variation", fairness.variation},
+    return Json::object({{"curvature_variation", fairness.curvature_variation},
                          {"inflections", fairness.inflections},
                          {"breaks_between_curves", fairness.breaks_between_curves},
                          {"breaks_at_lines", fairness.breaks_at_lines}});
@@ -100,8 +101,8 @@ std::string fairness_text(const Fairness& before, const Fairness& after) {
     return fmt::format(
         "\n  curvature variation: {:.1f} before, {:.1f} after (in 1/em)\n  inflections: {} before, {} after"
         "\n  curvature breaks between curves: {} before, {} after\n  curvature breaks at lines: {} before, {} after",
-        before.variation, after.variation, before.inflections, after.inflections, before.breaks_between_curves,
-        after.breaks_between_curves, before.breaks_at_lines, after.breaks_at_lines);
+        before.curvature_variation, after.curvature_variation, before.inflections, after.inflections,
+        before.breaks_between_curves, after.breaks_between_curves, before.breaks_at_lines, after.breaks_at_lines);
 }
 
 }  // namespace glyphspline::cli

@@ -74,9 +74,9 @@ std::string to_text(const FontReport& font) {
     const auto add_bound = [&](const char* name, double bound) {
         rows.push_back({name, fmt::format("{:.3f} units", bound), fmt::format("{:.6f} em", bound / font.units_per_em)});
     };
-    if (font.fit_error > 0) add_bound("fit", font.fit_error);
-    add_bound("curves and rounding", font.curve_error);
-    add_bound("the whole way", font.error_bound);
+    if (font.error_bound > 0) add_bound("fit", font.error_bound);
+    add_bound("curves and rounding", font.curve_error_bound);
+    add_bound("the whole way", font.total_error_bound);
     std::string text = fmt::format("{}: {}\n", counted(font.glyphs, "glyph"), joined(fates)) + table(rows, "l");
     for (const std::string& item : font.dropped) text += fmt::format("dropped {}\n", printable(item));
     return text;
@@ -162,12 +162,12 @@ Json font_json(const FontReport& font) {
                          {"replaced", font.replaced},
                          {"converted", font.converted},
                          {"followed", font.followed},
-                         {"control_points", font.points},
+                         {"control_points", font.control_points},
                          {"units_per_em", font.units_per_em},
                          {"curve_tolerance", font.curve_tolerance},
-                         {"error_bound", font.fit_error},
-                         {"curve_error_bound", font.curve_error},
-                         {"total_error_bound", font.error_bound},
+                         {"error_bound", font.error_bound},
+                         {"curve_error_bound", font.curve_error_bound},
+                         {"total_error_bound", font.total_error_bound},
                          {"dropped", font.dropped},
                          {"warnings", font.warnings}});
 }
@@ -179,7 +179,7 @@ ExitStatus tell_of_font(const Arguments& arguments, const FontReport& font) {
     warn(
         fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "
                     "the em is too coarse for it",
-                    font.worst_glyph, font.curve_error, font.curve_tolerance, font.units_per_em));
+                    font.worst_glyph, font.curve_error_bound, font.curve_tolerance, font.units_per_em));
     return ExitStatus::bound_missed;
 }
 

@@ -130,7 +130,7 @@ Change weighting(const Argument& argument, const Settings& settings) {
 Change dragging(const Argument& argument, const Settings& settings) {
     const auto [parameter, by] = place_and_numbers(argument, 2, "U:DX,DY, such as 1.5:10,-5");
     return on_glyph([=, u = parameter.number(), step = Point{by[0], by[1]}](const Glyph& glyph) {
-        return drag(glyph, settings.address, u, evaluate(spline_at(glyph, settings.address), u) + step);
+        return drag(glyph, settings.address, u, step);
     });
 }
 

@@ -18,7 +18,7 @@ constexpr std::array<std::pair<std::string_view, bool Layers::*>, 7> plain_layer
                                                                                    {"comb", &Layers::comb}}};
 
 /// One to four lengths, as in CSS.
-RenderStyle::Margins margins_of(const Argument& argument, PictureFormat format) {
+RenderOptions::Margins margins_of(const Argument& argument, PictureFormat format) {
     std::vector<double> sides;
     for (const std::string_view side : split(argument.text, ", "))
         sides.push_back(pixels_of(argument.part(side), format));
@@ -78,8 +78,8 @@ OptionGroup construction_group() {
              {"--no-labels", "", "Leave out indices, knot values and the legend"}}};
 }
 
-RenderStyle given_style(const Arguments& arguments, double em, PictureFormat format) {
-    RenderStyle style;
+RenderOptions given_style(const Arguments& arguments, double em, PictureFormat format) {
+    RenderOptions style;
     if (const Argument* margin = arguments.find("--margin")) style.margin = margins_of(*margin, format);
     style.foreground = given_color(arguments, "--foreground", style.foreground);
     style.background = given_color(arguments, "--background", style.background);

@@ -26,7 +26,7 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 [[nodiscard]] OptionGroup construction_group();
 
 /// All of the style but its scale and de Boor's construction.
-[[nodiscard]] RenderStyle given_style(const Arguments& arguments, double em, PictureFormat format);
+[[nodiscard]] RenderOptions given_style(const Arguments& arguments, double em, PictureFormat format);
 
 /// What `--at` and `--spline` ask for.
 [[nodiscard]] std::optional<DeBoorPlace> given_de_boor_place(const Arguments& arguments);

@@ -17,7 +17,7 @@ std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& aft
     std::vector<ChangedSpline> changed;
     for (std::size_t i = 0; i < after.contours[contour].splines.size(); ++i) {
         const SplineAddress address{contour, i};
-        std::vector<Segment> segments = changed_segments(spline_at(before, address), spline_at(after, address));
+        std::vector<ChangedSegment> segments = changed_segments(spline_at(before, address), spline_at(after, address));
         if (!segments.empty()) changed.push_back({address, std::move(segments)});
     }
     return changed;

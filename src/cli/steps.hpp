@@ -9,7 +9,7 @@ namespace glyphspline::cli {
 
 struct ChangedSpline {
     SplineAddress address;
-    std::vector<Segment> segments;
+    std::vector<ChangedSegment> segments;
 };
 
 /// An operation as it was asked for, and what it has done so far.

@@ -4,6 +4,7 @@
 
 #include "compare/glyph_trip.hpp"
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 
@@ -23,7 +24,7 @@ CompareOptions completed(CompareOptions options, double em) {
                     fmt::format("pixels are compared at a size above 0 and up to {}, not {}", max_compared_size,
                                 options.font_size));
     }
-    const double usual = em / 1000;
+    const double usual = default_tolerance_for(em);
     if (!options.fit.tolerance && !options.fit.point_budget) options.fit.tolerance = usual;
     const double tolerance = options.fit.tolerance.value_or(0);
     if (!options.curve_tolerance) options.curve_tolerance = (tolerance > 0 ? tolerance : usual) / 10;

@@ -194,8 +194,8 @@ private:
 
 }  // namespace
 
-std::string draw_sheet(const Document& document, const Comparison& comparison, const std::string& title,
-                       PictureFormat format, const Execution& execution) {
+std::string render_sheet(const Document& document, const Comparison& comparison, const std::string& title,
+                         PictureFormat format, const Execution& execution) {
     if (comparison.rows.empty() || comparison.source_points == 0) {
         throw Error(ErrorCode::invalid_argument, "there is nothing to draw: no glyph has an outline");
     }

@@ -4,6 +4,7 @@
 
 #include "draw/plot.hpp"
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 
 namespace glyphspline {
 namespace {
@@ -43,7 +44,7 @@ TradeOff measure_trade_off(const Document& document, const Comparison& compariso
     for (const Glyph* glyph : sample) result.source_points += control_point_count(*glyph);
     const double asked = comparison.options.fit.tolerance.value_or(0);
     for (const double factor : tolerance_factors)
-        result.tolerances.push_back(factor * (asked > 0 ? asked : comparison.em / 1000));
+        result.tolerances.push_back(factor * (asked > 0 ? asked : default_tolerance_for(comparison.em)));
 
     const std::size_t steps = result.tolerances.size();
     std::vector<std::size_t> counts(result.degrees.size() * steps * sample.size());

@@ -240,7 +240,7 @@ PieceFit fair_curve(const fitting::Piece& piece, const fitting::Goal& goal, doub
     const auto rank = [&](const Candidate& candidate) {
         const Fairness found = fairness({.contours = {{{candidate.fit.spline}, piece.periodic}}}, em);
         return std::tuple(candidate.fit.error_bound > goal.tolerance, found.inflections, -candidate.eased_ends,
-                          found.variation);
+                          found.curvature_variation);
     };
     return std::ranges::min(candidates, {}, rank).fit;
 }

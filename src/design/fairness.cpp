@@ -44,7 +44,7 @@ public:
         const double arriving = before.curvatures.back();
         const double leaving = after.curvatures.front();
         const double jump = std::abs(leaving - arriving);
-        found.variation += jump;
+        found.curvature_variation += jump;
         if (jump <= std::max(flattest, std::max(std::abs(arriving), std::abs(leaving)) / 100)) return;
         const bool at_line = before.segment.degree() == 1 || after.segment.degree() == 1;
         ++(at_line ? found.breaks_at_lines : found.breaks_between_curves);
@@ -53,7 +53,7 @@ public:
     void pass(const Profile& profile) {
         double last = profile.curvatures.front();
         for (const double next : profile.curvatures) {
-            found.variation += std::abs(next - std::exchange(last, next));
+            found.curvature_variation += std::abs(next - std::exchange(last, next));
             if (std::abs(next) < flattest) continue;
             if (std::exchange(side_, next) * next < 0) ++found.inflections;
         }
@@ -69,7 +69,7 @@ private:
 }  // namespace
 
 Fairness& Fairness::operator+=(const Fairness& other) {
-    variation += other.variation;
+    curvature_variation += other.curvature_variation;
     inflections += other.inflections;
     breaks_between_curves += other.breaks_between_curves;
     breaks_at_lines += other.breaks_at_lines;

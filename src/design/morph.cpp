@@ -113,10 +113,10 @@ bool can_match(const Glyph& first, const Glyph& second) {
                std::ranges::count(second.contours, true, &Contour::closed);
 }
 
-Masters match(const Glyph& first, const Glyph& second, double em, std::optional<double> tolerance) {
+Masters match(const Glyph& first, const Glyph& second, double em, const MatchOptions& options) {
     const std::array frames{bounds(first), bounds(second)};
     const double limit =
-        design::working_tolerance(tolerance, em, std::max(frames[0].longer_side(), frames[1].longer_side()));
+        design::working_tolerance(options.tolerance, em, std::max(frames[0].longer_side(), frames[1].longer_side()));
     if (!can_match(first, second)) {
         refuse("glyph {} has {} contours and its partner {}; they need as many closed and as many open ones",
                label(first), first.contours.size(), second.contours.size());

@@ -6,12 +6,12 @@
 #include "glyphspline/offset.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline {
@@ -157,7 +157,7 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
     if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
     const double reach = std::abs(distance);
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side() + 2 * reach);
-    if (distance == 0) return remove_overlaps(glyph, tolerance);
+    if (distance == 0) return remove_overlaps(glyph, em, {tolerance});
 
     // To make the ink thinner, the paper around it is made thicker.
     const bool inward = distance < 0;
@@ -179,7 +179,7 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
     return result;
 }
 
-BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, std::optional<double> tolerance) {
+BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options) {
     constexpr double flattest_pen = 1000;
     const double diameter = std::max(nib.width, nib.height);
     const double narrowest = std::min(nib.width, nib.height);
@@ -191,7 +191,7 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, std::optional
     const double size = bounds(glyph).longer_side() + diameter;
     if (narrowest < 4 * design::finest_share * size)
         refuse("a pen of {:g} is too thin to draw {:g} units with", narrowest, size);
-    const double limit = design::working_tolerance(tolerance, em, size);
+    const double limit = design::working_tolerance(options.tolerance, em, size);
 
     // The drawing is stretched until the pen is round.
     const double angle = nib.width == nib.height ? 0 : radians(nib.angle);

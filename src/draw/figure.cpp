@@ -53,7 +53,7 @@ void check_point_count(const Scene& scene) {
     check_construction_size(count);
 }
 
-Theme theme_for(const RenderStyle& style, std::span<const Box> boxes) {
+Theme theme_for(const RenderOptions& style, std::span<const Box> boxes) {
     double largest = 0;
     for (const Box& box : boxes) largest = std::max(largest, style.scale * box.longer_side());
     return {.ink = style.foreground,
@@ -72,7 +72,7 @@ Legend legend_for(const Scene& scene, const Layers& show, const Theme& theme, do
 
 }  // namespace
 
-std::string render_figure(const Scene& scene, const RenderStyle& style, PictureFormat format) {
+std::string render_figure(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     const std::vector<Box> boxes = figure_boxes(scene, style.show);
     const Box content = placed_bounds(scene, boxes);
     check_point_count(scene);

@@ -17,7 +17,7 @@ Box placed_bounds(const Scene& scene, std::span<const Box> glyph_boxes) {
     return all;
 }
 
-Frame frame_around(const Box& content, const RenderStyle& style) {
+Frame frame_around(const Box& content, const RenderOptions& style) {
     const auto& [top, right, bottom, left] = style.margin;
     if (!(style.scale > 0 && std::isfinite(style.scale) && top >= 0 && right >= 0 && bottom >= 0 && left >= 0)) {
         throw Error(ErrorCode::invalid_argument, "a picture needs a positive size and margins of 0 or more");
@@ -30,7 +30,7 @@ Frame frame_around(const Box& content, const RenderStyle& style) {
     return {{std::max(size.x, 1.0), std::max(size.y, 1.0)}, placing({}, origin, style.scale)};
 }
 
-Frame frame_of(const Scene& scene, const RenderStyle& style) {
+Frame frame_of(const Scene& scene, const RenderOptions& style) {
     std::vector<Box> boxes(scene.glyphs.size());
     for (std::size_t i = 0; i < boxes.size(); ++i) {
         for (const Contour& contour : scene.glyphs[i].contours) {

@@ -22,9 +22,9 @@ struct Frame {
 
 /// Puts the style's margins around `content`, which is in font units. The origin falls on a corner of pixels.
 /// Throws Error unless the scale is positive and no margin negative.
-[[nodiscard]] Frame frame_around(const Box& content, const RenderStyle& style);
+[[nodiscard]] Frame frame_around(const Box& content, const RenderOptions& style);
 
 /// The frame of a plain picture: around the scene's extent and all its ink.
-[[nodiscard]] Frame frame_of(const Scene& scene, const RenderStyle& style);
+[[nodiscard]] Frame frame_of(const Scene& scene, const RenderOptions& style);
 
 }  // namespace glyphspline

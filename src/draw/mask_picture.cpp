@@ -73,7 +73,7 @@ Image colored(const Image& coverage, const std::array<Pixel, 256>& colors) {
 
 }  // namespace
 
-Image mask_picture(const Scene& scene, const RenderStyle& style, const Frame& frame) {
+Image mask_picture(const Scene& scene, const RenderOptions& style, const Frame& frame) {
     std::array<Pixel, 256> colors;
     for (int level = 0; level < 256; ++level)
         colors[level] = over(style.foreground.faded(level / 255.0), style.background);

@@ -14,7 +14,7 @@ namespace glyphspline {
 namespace {
 
 /// Cairo, SVG and our masks would each make something else of it.
-void check_style(const RenderStyle& style) {
+void check_style(const RenderOptions& style) {
     for (const auto& [red, green, blue, alpha] : {style.foreground, style.background}) {
         for (const double channel : {red, green, blue, alpha}) {
             if (!(channel >= 0 && channel <= 1)) refuse("a colour's channels run from 0 to 1, and one is {}", channel);
@@ -43,13 +43,13 @@ void check_text(const Scene& scene) {
 }
 
 /// Masks neither stroke nor show a conversion to cubics.
-bool suits_masks(const Scene& scene, const RenderStyle& style) {
+bool suits_masks(const Scene& scene, const RenderOptions& style) {
     return !style.curve_tolerance && std::ranges::none_of(scene.glyphs, [](const Glyph& glyph) {
         return std::ranges::any_of(glyph.contours, &Contour::is_center_line);
     });
 }
 
-std::string cairo_picture(const Scene& scene, const RenderStyle& style, const Frame& frame, PictureFormat format) {
+std::string cairo_picture(const Scene& scene, const RenderOptions& style, const Frame& frame, PictureFormat format) {
     Canvas canvas(format, frame.size, style.background);
     const auto ink_all = [&](Color color) {
         for (const Placement& placement : scene.placements) {
@@ -73,7 +73,7 @@ std::string cairo_picture(const Scene& scene, const RenderStyle& style, const Fr
     return canvas.finish();
 }
 
-std::string render_plain(const Scene& scene, const RenderStyle& style, PictureFormat format) {
+std::string render_plain(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     const Frame frame = frame_of(scene, style);
     check_picture_size(format, frame.size);
     if (format == PictureFormat::png && style.renderer == Renderer::masks && suits_masks(scene, style)) {
@@ -86,7 +86,7 @@ std::string render_plain(const Scene& scene, const RenderStyle& style, PictureFo
 
 }  // namespace
 
-std::string render(const Scene& scene, const RenderStyle& style, PictureFormat format) {
+std::string render(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     check_style(style);
     if (style.show.any() || !scene.underlays.empty()) return render_figure(scene, style, format);
     if (!style.counters_as_holes) return render_plain(scene, style, format);

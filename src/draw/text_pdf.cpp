@@ -85,7 +85,7 @@ void add_run(ShownText& shown, std::string_view text, const Layout::Run& run, st
 
 }  // namespace
 
-std::string text_pdf(const Scene& scene, const RenderStyle& style, const Frame& frame) {
+std::string text_pdf(const Scene& scene, const RenderOptions& style, const Frame& frame) {
     const Layout& layout = *scene.text;
     Document document{.units_per_em = layout.units_per_em, .glyphs = scene.glyphs};
     document.glyphs.push_back({.name = "blank", .advance = 0});

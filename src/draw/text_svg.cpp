@@ -28,7 +28,7 @@ std::string path_data(const Path& path, const Affine& to_pixels) {
 }
 
 /// Empty for a glyph without contours.
-std::string glyph_paths(const Glyph& glyph, const RenderStyle& style) {
+std::string glyph_paths(const Glyph& glyph, const RenderOptions& style) {
     const double tolerance = style.curve_tolerance.value_or(unseen_distance / style.scale);
     std::string filled;
     std::string stroked;
@@ -47,7 +47,7 @@ std::string glyph_paths(const Glyph& glyph, const RenderStyle& style) {
 }
 
 /// Each line is stretched over its glyphs, whatever font the viewer sets it in.
-std::string unseen_text(const Layout& layout, const RenderStyle& style, const Frame& frame) {
+std::string unseen_text(const Layout& layout, const RenderOptions& style, const Frame& frame) {
     std::string svg =
         fmt::format(R"(<g font-size="{}" fill-opacity="0"{}>)"
                     "\n",
@@ -65,7 +65,7 @@ std::string unseen_text(const Layout& layout, const RenderStyle& style, const Fr
 
 }  // namespace
 
-std::string text_svg(const Scene& scene, const RenderStyle& style, const Frame& frame) {
+std::string text_svg(const Scene& scene, const RenderOptions& style, const Frame& frame) {
     std::string svg = R"(<?xml version="1.0" encoding="UTF-8"?>)"
                       "\n";
     svg += fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" )"

@@ -38,7 +38,8 @@ std::string warnings_of(const FontReport& report) {
     std::vector<std::string> all = report.warnings;
     if (!report.dropped.empty()) all.push_back("dropped " + joined(report.dropped));
     if (!report.meets_tolerance()) {
-        all.push_back(fmt::format("glyph {} moves by up to {:.3g} units", report.worst_glyph, report.curve_error));
+        all.push_back(
+            fmt::format("glyph {} moves by up to {:.3g} units", report.worst_glyph, report.curve_error_bound));
     }
     return joined(all, "; ");
 }

@@ -10,6 +10,7 @@
 #include "glyphspline/fit.hpp"
 #include "glyphspline/offset.hpp"
 #include "glyphspline/refine.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/refuse.hpp"
 
@@ -198,7 +199,7 @@ Edit embolden(const Context& c) {
 }
 
 Edit merge(const Context& c) {
-    return c.bounded(remove_overlaps(c.glyph, c.tolerance()));
+    return c.bounded(remove_overlaps(c.glyph, c.em, {c.tolerance()}));
 }
 
 Edit revert(const Context& c) {

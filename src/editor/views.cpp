@@ -162,7 +162,7 @@ Json changed_view(const Glyph& before, const Glyph& after, double em) {
         const std::vector<Spline>& old_splines = before.contours[c].splines;
         const std::vector<Spline>& splines = after.contours[c].splines;
         for (std::size_t s = 0; s < splines.size() && splines.size() == old_splines.size(); ++s) {
-            for (const Segment& segment : changed_segments(old_splines[s], splines[s])) {
+            for (const ChangedSegment& segment : changed_segments(old_splines[s], splines[s])) {
                 changed.add(sketch(trim(splines[s], segment.range), canvas_tolerance * em));
             }
         }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 #include "font_writer/bytes.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
@@ -15,8 +16,7 @@ namespace {
 constexpr std::size_t most_points = INT16_MAX - 4;  // All that FreeType loads, beside its four phantom points.
 
 std::vector<Bezier> segments_of(const Glyph& glyph) {
-    std::vector<Bezier> segments;
-    for (const Contour& contour : glyph.contours) std::ranges::copy(to_beziers(contour), std::back_inserter(segments));
+    std::vector<Bezier> segments = to_beziers(glyph);
     std::erase_if(segments, [](const Bezier& segment) { return polygon_length(segment) == 0; });
     return segments;
 }
@@ -94,7 +94,7 @@ Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
     if (!slot.edited || !slot.edited->error_bound) return {curves, curves};
     const double sum = *slot.edited->error_bound + curves;
     if (!plan.is_own_source) return {curves, sum};
-    const double promised = plan.report.units_per_em / 1000 + tolerance;
+    const double promised = default_tolerance_for(plan.report.units_per_em) + tolerance;
     return {curves, bound_between(plan.source->glyph(id), written.glyph(id), promised)};
 }
 
@@ -102,8 +102,8 @@ void count(const Slot& slot, FontReport& report) {
     report.replaced += slot.fate == Fate::replaced;
     report.converted += slot.fate == Fate::converted;
     report.followed += slot.fate == Fate::follows;
-    if (slot.outline) report.points += points_of(*slot.outline).size();
-    if (slot.edited) report.fit_error = std::max(report.fit_error, slot.edited->error_bound.value_or(0));
+    if (slot.outline) report.control_points += points_of(*slot.outline).size();
+    if (slot.edited) report.error_bound = std::max(report.error_bound, slot.edited->error_bound.value_or(0));
 }
 
 }  // namespace
@@ -132,9 +132,9 @@ void read_back(Plan& plan, const std::string& file, const Execution& execution) 
     report.glyphs = plan.slots.size();
     for (std::size_t id = 0; id < errors.size(); ++id) {
         count(plan.slots[id], report);
-        if (errors[id].curves > report.curve_error) report.worst_glyph = plan.slots[id].name;
-        report.curve_error = std::max(report.curve_error, errors[id].curves);
-        report.error_bound = std::max(report.error_bound, errors[id].whole_way);
+        if (errors[id].curves > report.curve_error_bound) report.worst_glyph = plan.slots[id].name;
+        report.curve_error_bound = std::max(report.curve_error_bound, errors[id].curves);
+        report.total_error_bound = std::max(report.total_error_bound, errors[id].whole_way);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fit/settings.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
@@ -100,7 +101,8 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     FontReport& report = plan.report;
     const auto source_em = plan.source ? std::optional(plan.source->info().units_per_em) : std::nullopt;
     const double scale = scale_to_font(document, source_em, report);
-    report.curve_tolerance = options.curve_tolerance ? scale * *options.curve_tolerance : report.units_per_em / 1000;
+    report.curve_tolerance =
+        options.curve_tolerance ? scale * *options.curve_tolerance : default_tolerance_for(report.units_per_em);
 
     if (plan.source) {
         plan_from_source(plan, std::exchange(document.glyphs, {}), execution);

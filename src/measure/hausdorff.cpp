@@ -144,14 +144,6 @@ double largest_coordinate(std::span<const Bezier> segments) {
     return std::max({-box.min.x, -box.min.y, box.max.x, box.max.y});
 }
 
-std::vector<Bezier> all_beziers(const Glyph& glyph) {
-    std::vector<Bezier> segments;
-    for (const Contour& contour : glyph.contours) {
-        for (const Bezier& segment : to_beziers(contour)) segments.push_back(segment);
-    }
-    return segments;
-}
-
 }  // namespace
 
 HausdorffDistance hausdorff_distance(std::span<const Bezier> first, std::span<const Bezier> second, double accuracy) {
@@ -194,7 +186,7 @@ HausdorffDistance hausdorff_distance(const Contour& first, const Contour& second
 }
 
 HausdorffDistance hausdorff_distance(const Glyph& first, const Glyph& second, double accuracy) {
-    return hausdorff_distance(all_beziers(first), all_beziers(second), accuracy);
+    return hausdorff_distance(to_beziers(first), to_beziers(second), accuracy);
 }
 
 }  // namespace glyphspline

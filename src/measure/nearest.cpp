@@ -47,10 +47,6 @@ OutlineIndex::OutlineIndex(std::vector<Bezier> segments) {
     data_ = std::make_shared<const Data>(Data{std::move(tree), std::move(segments)});
 }
 
-const std::vector<Bezier>& OutlineIndex::segments() const {
-    return data_->segments;
-}
-
 Nearest OutlineIndex::nearest_point(Point to) const {
     if (!is_finite(to)) throw Error(ErrorCode::invalid_argument, "a point that is not finite has no nearest point");
     Nearest best{.distance = std::numeric_limits<double>::infinity()};

@@ -113,8 +113,8 @@ void bind_fitting(py::module_& module) {
 }
 
 /// `scale` is left as the font size, until the em is known.
-RenderStyle make_style(double font_size, double margin, const std::string& foreground, const std::string& background,
-                       const std::set<std::string>& show, bool labels) {
+RenderOptions make_style(double font_size, double margin, const std::string& foreground, const std::string& background,
+                         const std::set<std::string>& show, bool labels) {
     const auto color = [](const std::string& text) {
         const std::optional<Color> parsed = parse_color(text);
         if (!parsed) refuse("'{}' is not a colour such as 1a2b3c, 1a2b3c80, navy or transparent", text);
@@ -130,12 +130,12 @@ RenderStyle make_style(double font_size, double margin, const std::string& foreg
             .labels = labels};
 }
 
-py::bytes picture(const auto& make_scene, double em, RenderStyle style, int format) {
+py::bytes picture(const auto& make_scene, double em, RenderOptions style, int format) {
     style.scale /= em;
     return unlocked([&] { return render(make_scene(), style, PictureFormat(format)); });
 }
 
-py::bytes render_glyphs(const Document& document, std::size_t row_length, const RenderStyle& style, int format) {
+py::bytes render_glyphs(const Document& document, std::size_t row_length, const RenderOptions& style, int format) {
     std::vector<std::size_t> order(document.glyphs.size());
     std::iota(order.begin(), order.end(), 0);
     return picture([&] { return side_by_side({.glyphs = document.glyphs}, order, row_length); }, em_size(document),
@@ -143,7 +143,7 @@ py::bytes render_glyphs(const Document& document, std::size_t row_length, const 
 }
 
 py::bytes render_text(const Typeface& typeface, const std::string& text, std::optional<double> width_in_ems,
-                      const std::string& features, const RenderStyle& style, int format) {
+                      const std::string& features, const RenderOptions& style, int format) {
     const double em = typeface.units_per_em();
     LayoutOptions options{.shaping = {.features = features}};
     if (width_in_ems) options.width = *width_in_ems * em;
@@ -151,7 +151,7 @@ py::bytes render_text(const Typeface& typeface, const std::string& text, std::op
 }
 
 void bind_drawing(py::module_& module) {
-    py::class_<RenderStyle>(module, "Style").def(py::init(&make_style));
+    py::class_<RenderOptions>(module, "Style").def(py::init(&make_style));
     py::class_<Typeface>(module, "Typeface").def(py::init<Font>()).def(py::init([](const Document& document) {
         return Typeface::from_memory(format_document(document));
     }));

@@ -93,6 +93,10 @@ PixelBox PreparedGlyph::pixel_box(const Affine& to_pixels) const {
             std::max(0, int(std::ceil(box.max.y - rounding)) - top)};
 }
 
+struct Rasterizer::Memory {
+    CellBuffer cells;
+};
+
 Rasterizer::Rasterizer() = default;
 Rasterizer::Rasterizer(Rasterizer&&) noexcept = default;
 Rasterizer& Rasterizer::operator=(Rasterizer&&) noexcept = default;
@@ -110,7 +114,7 @@ void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const
         throw Error(ErrorCode::invalid_argument,
                     fmt::format("the map must be finite, and keep the glyph within {} pixels", double_reach));
     }
-    if (!cells_) cells_ = std::make_unique<CellBuffer>();
+    if (!memory_) memory_ = std::make_unique<Memory>();
     for (std::ptrdiff_t top = 0; top < mask.height; top += max_window_side) {
         for (std::ptrdiff_t left = 0; left < mask.width; left += max_window_side) {
             const MaskView window{mask.pixels + top * mask.stride + left,
@@ -119,7 +123,7 @@ void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const
             Affine to_window = to_pixels;
             to_window.e -= double(left);
             to_window.f -= double(top);
-            outline.draw(to_window, cells_->cells_for(window.width, window.height), window);
+            outline.draw(to_window, memory_->cells.cells_for(window.width, window.height), window);
         }
     }
 }

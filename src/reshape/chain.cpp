@@ -7,7 +7,6 @@
 #include "geometry/angles.hpp"
 
 #include <algorithm>
-#include <numbers>
 #include <utility>
 
 #include "glyphspline/affine.hpp"

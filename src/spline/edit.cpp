@@ -38,7 +38,7 @@ Spline set_weight(const Spline& spline, std::size_t index, double weight) {
     return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
 }
 
-Spline drag(const Spline& spline, double u, Point target, bool keep_closed) {
+Spline drag(const Spline& spline, double u, Point by, bool keep_closed) {
     // The point of the curve is a blend of control points, and the least change moves each in proportion to its share.
     const Location location = locate(spline, u);
     const LocalSpan span = local_span(spline, location.span);
@@ -55,17 +55,17 @@ Spline drag(const Spline& spline, double u, Point target, bool keep_closed) {
 
     ControlPolygon polygon(spline);
     for (const auto& [index, share] : shares) {
-        const Point move = share / sum_of_squares * (target - project(blend));
+        const Point move = share / sum_of_squares * by;
         polygon.points[index] += move;
         if (keep_closed && index == 0) polygon.points[last] += move;
     }
     return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
 }
 
-std::vector<Segment> changed_segments(const Spline& before, const Spline& after) {
+std::vector<ChangedSegment> changed_segments(const Spline& before, const Spline& after) {
     const bool same_basis =
         before.degree() == after.degree() && form_of(before) == form_of(after) && before.knots() == after.knots();
-    std::vector<Segment> changed;
+    std::vector<ChangedSegment> changed;
     std::size_t segment = 0;
     for (std::ptrdiff_t index = 0; index < span_count(after); ++index) {
         const LocalSpan span = local_span(after, index);

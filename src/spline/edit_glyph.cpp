@@ -148,11 +148,11 @@ Glyph hodograph(Glyph glyph) {
     return glyph;
 }
 
-Glyph drag(Glyph glyph, SplineAddress address, double u, Point target) {
+Glyph drag(Glyph glyph, SplineAddress address, double u, Point by) {
     const Spline& spline = spline_at(glyph, address);
     const Contour& contour = glyph.contours[address.contour];
     const bool closes_itself = contour.closed && contour.splines.size() == 1 && !spline.is_periodic();
-    const Spline dragged = drag(closes_itself ? clamp(spline) : spline, u, target, closes_itself);
+    const Spline dragged = drag(closes_itself ? clamp(spline) : spline, u, by, closes_itself);
     return replace_spline(std::move(glyph), address, dragged);
 }
 

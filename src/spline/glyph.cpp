@@ -12,6 +12,14 @@ std::vector<Bezier> to_beziers(const Contour& contour) {
     return segments;
 }
 
+std::vector<Bezier> to_beziers(const Glyph& glyph) {
+    std::vector<Bezier> segments;
+    for (const Contour& contour : glyph.contours) {
+        for (const Bezier& segment : to_beziers(contour)) segments.push_back(segment);
+    }
+    return segments;
+}
+
 std::size_t control_point_count(const Contour& contour) {
     std::size_t count = 0;
     for (const Spline& spline : contour.splines) count += spline.points().size() - (spline.is_periodic() ? 0 : 1);

@@ -51,7 +51,7 @@ void add_contour(Trace& result, const Pieces& cut, const fitting::Goal& goal) {
     for (const fitting::Piece& piece : cut.pieces) {
         if (!piece.straight) {
             fitting::PieceFit fit = fitting::fit_curve(piece, goal);
-            result.fit_error_bound = std::max(result.fit_error_bound, fit.error_bound);
+            result.error_bound = std::max(result.error_bound, fit.error_bound);
             chain.add(std::move(fit.spline));
             continue;
         }
@@ -70,7 +70,7 @@ void place(Trace& result, const Image& image, const TraceOptions& options) {
     result.baseline = image.height() - bottom;
     result.glyph = transform(std::move(result.glyph), {scale, 0, 0, scale, bearing - scale * left, -scale * bottom});
     result.glyph.advance = scale * (options.side_bearing ? ink.width() : image.width()) + 2 * bearing;
-    result.fit_error_bound *= scale;
+    result.error_bound *= scale;
 }
 
 }  // namespace

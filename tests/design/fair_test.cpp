@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_SUITE(fairing)
 
 BOOST_AUTO_TEST_CASE(fairness_counts_jumps_and_inflections) {
     const Fairness jumps = fairness(stadium(), em);
-    BOOST_TEST(near(jumps.variation, 20, 1e-6));
+    BOOST_TEST(near(jumps.curvature_variation, 20, 1e-6));
     BOOST_TEST(jumps.breaks_at_lines == 4U);
     BOOST_TEST(jumps.breaks_between_curves == 0U);
     BOOST_TEST(

@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(corners_pair_whatever_the_start_and_direction) {
 BOOST_AUTO_TEST_CASE(rings_blend_to_a_ring_whatever_the_order_of_contours) {
     const Glyph small = glyph_of({disc({}, 100), reverse(disc({}, 60))});
     const Glyph large = transform(glyph_of({reverse(disc({}, 100)), disc({}, 300)}), Affine::rotation(2));
-    const Glyph between = blend(match(small, large, em, 0.1), 0.5);
+    const Glyph between = blend(match(small, large, em, {.tolerance = 0.1}), 0.5);
     BOOST_TEST(apart(between, glyph_of({disc({}, 200), disc({}, 80)})) < 0.2);
 }
 

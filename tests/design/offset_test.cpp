@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(counters_close_up_and_ink_vanishes) {
 
 BOOST_AUTO_TEST_CASE(a_point_leaves_the_shape_of_the_pen) {
     const Glyph dot = glyph_of({center_line(Spline::open(1, {{5, 5}, {5, 5}}))});
-    const auto [mark, bound] = stroke(dot, {100, 40, 30}, em, 0.1);
+    const auto [mark, bound] = stroke(dot, {100, 40, 30}, em, {.tolerance = 0.1});
     BOOST_TEST(apart(mark, glyph_of({{{to_spline(Ellipse{{5, 5}, {50, 20}, pi / 6})}}})) <= bound);
     BOOST_TEST(bound <= 0.1);
 }
@@ -63,8 +63,8 @@ BOOST_AUTO_TEST_CASE(strokes_that_share_an_end_leave_one_clean_corner) {
         const Nib nib{82, 58, double(angle)};
         const Glyph parts = glyph_of({center_line(Spline::open(1, {a, b})), center_line(Spline::open(1, {c, a}))});
         const Glyph whole = glyph_of({center_line(Spline::open(1, {c, a, b}))});
-        BOOST_TEST(control_point_count(stroke(parts, nib, em, 0.4).glyph) <=
-                   control_point_count(stroke(whole, nib, em, 0.4).glyph) + 1);
+        BOOST_TEST(control_point_count(stroke(parts, nib, em, {.tolerance = 0.4}).glyph) <=
+                   control_point_count(stroke(whole, nib, em, {.tolerance = 0.4}).glyph) + 1);
     }
 }
 

@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(what_cairo_would_drop_in_silence_is_refused) {
 }
 
 BOOST_AUTO_TEST_CASE(a_scene_or_style_that_makes_no_sense_is_refused) {
-    const auto draws = [](const RenderStyle& style) { return [=] { (void)render({}, style, PictureFormat::svg); }; };
+    const auto draws = [](const RenderOptions& style) { return [=] { (void)render({}, style, PictureFormat::svg); }; };
     BOOST_TEST(refuses(draws({.foreground = {255, 0, 0}}), "from 0 to 1"));
     BOOST_TEST(refuses(draws({.line_width = std::nan("")}), "line width"));
     BOOST_TEST(refuses([] { (void)side_by_side({}, std::array<std::size_t, 1>{}, 0); }, "no glyph 0"));

@@ -20,8 +20,8 @@ BOOST_AUTO_TEST_CASE(a_font_in_memory_can_be_read_and_be_a_source) {
             font = Font::from_memory(bytes);
             const Glyph found = font->glyph(font->find_character(U'o').value());
             BOOST_TEST(found.advance.value() == 600);
-            BOOST_TEST(hausdorff_distance(found, disc(radius), 0.01).lower <= report.curve_error);
-            BOOST_TEST(report.curve_error <= 1);
+            BOOST_TEST(hausdorff_distance(found, disc(radius), 0.01).lower <= report.curve_error_bound);
+            BOOST_TEST(report.curve_error_bound <= 1);
             BOOST_TEST(report.glyphs == 2U);
         }
     }

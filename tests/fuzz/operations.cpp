@@ -7,6 +7,7 @@
 #include "glyphspline/offset.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 #include "harness/harness.hpp"
 
@@ -30,7 +31,7 @@ Spline refined(const Spline& spline, int operation, double share) {
         case 4:
             return to_bezier_form(spline);
         default:
-            return drag(spline, u, {0, 0});
+            return drag(spline, u, {30, -40});
     }
 }
 
@@ -39,7 +40,7 @@ Glyph changed(const Glyph& glyph, int operation, double share) {
         case 6:
             return to_periodic(join(glyph));
         case 7:
-            return remove_overlaps(glyph, tolerance).glyph;
+            return remove_overlaps(glyph, em, {tolerance}).glyph;
         case 8:
             return fair(glyph, em, {.tolerance = tolerance, .keep_extrema = share > 0.7}).glyph;
         case 9:
@@ -47,9 +48,9 @@ Glyph changed(const Glyph& glyph, int operation, double share) {
         case 10:
             return offset(glyph, 100 * share - 50, em, {Joins::round, tolerance}).glyph;
         case 11:
-            return stroke(glyph, {.width = 50, .height = 1 + 49 * share, .angle = 30}, em, tolerance).glyph;
+            return stroke(glyph, {.width = 50, .height = 1 + 49 * share, .angle = 30}, em, {tolerance}).glyph;
         case 12:
-            return blend(match(glyph, transform(reverse(glyph), Affine::rotation(share)), em, tolerance), 0.5);
+            return blend(match(glyph, transform(reverse(glyph), Affine::rotation(share)), em, {tolerance}), 0.5);
         default:
             return replace_splines(glyph, [&](const Spline& spline) { return refined(spline, operation, share); });
     }

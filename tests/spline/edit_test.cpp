@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_CASE(exactly_the_reported_segments_change) {
     for (const Spline& curve : assorted_splines()) {
         const std::vector<Knot> knots = breakpoints(curve);
         for (const Spline& edited : {move_point(curve, 0, {30, 40}), set_weight(curve, curve.degree() + 1, 7)}) {
-            std::vector<Segment> moved;
+            std::vector<ChangedSegment> moved;
             for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
                 const double middle = (knots[i].value + knots[i + 1].value) / 2;
                 if (evaluate(curve, middle) != evaluate(edited, middle))
@@ -50,10 +50,10 @@ BOOST_AUTO_TEST_CASE(a_doubled_point_makes_a_cusp) {
 BOOST_AUTO_TEST_CASE(a_drag_reaches_its_target_with_the_least_change) {
     // The shares are 1/4, 1/2 and 1/4, and their squares sum to 3/8.
     const Spline flat = Spline::open(2, {{0, 0}, {1, 0}, {2, 0}});
-    BOOST_TEST(same_points(drag(flat, 0.5, {1, 3}).points(), {{0, 2}, {1, 4}, {2, 2}}));
+    BOOST_TEST(same_points(drag(flat, 0.5, {0, 3}).points(), {{0, 2}, {1, 4}, {2, 2}}));
     for (const Spline& curve : assorted_splines()) {
         for (const double u : parameters_across(curve.domain(), 3)) {
-            BOOST_TEST(near(evaluate(drag(curve, u, {12, 34}), u), {12, 34}));
+            BOOST_TEST(near(evaluate(drag(curve, u, {12, 34}), u), evaluate(curve, u) + Point{12, 34}));
         }
     }
 }
@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(a_contour_of_one_spline_stays_closed) {
         BOOST_TEST((start_point(moved) == Point{1, 2} && end_point(moved) == Point{1, 2}));
     }
     const Spline dragged = drag(loop, {}, 0.3, {50, 50}).contours[0].splines[0];
-    BOOST_TEST(near(evaluate(dragged, 0.3), {50, 50}));
+    BOOST_TEST(near(evaluate(dragged, 0.3), evaluate(spline_at(loop, {}), 0.3) + Point{50, 50}));
     BOOST_TEST(start_point(dragged) == end_point(dragged));
 }
 

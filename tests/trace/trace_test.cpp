@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(garamonds_g_comes_back_from_a_blurred_noisy_scan) {
         BOOST_TEST(control_point_count(g.glyph) <= 100U);
         BOOST_TEST(g.corners <= 8U);
         BOOST_TEST(g.error <= 3);
-        BOOST_TEST(g.fit_error_bound <= g.tolerance);
+        BOOST_TEST(g.error_bound <= g.tolerance);
     }
 }
 
@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(an_automatic_degree_takes_no_more_points_than_the_lowest_tw
     const auto points_at = [&](int degree) {
         picture.options.degree = degree;
         const Trace result = trace(picture.image, picture.options);
-        BOOST_TEST(result.fit_error_bound <= result.tolerance);
+        BOOST_TEST(result.error_bound <= result.tolerance);
         return control_point_count(result.glyph);
     };
     BOOST_TEST(points_at(automatic_degree) <= std::min(points_at(2), points_at(3)));

@@ -131,8 +131,8 @@ ExitStatus compare_glyphs(const Arguments& arguments, Input input, const std::op
                                       to_table(document, comparison)));
     }
     if (output) {
-        write_file(output->path, draw_sheet(document, comparison, title, picture_format(*output),
-                                            given_execution(arguments, "Plotting")));
+        write_file(output->path, render_sheet(document, comparison, title, picture_format(*output),
+                                              given_execution(arguments, "Plotting")));
     }
     for (const RoundTrip& row : comparison.rows) {
         if (row.worst.empty()) continue;

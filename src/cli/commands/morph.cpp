@@ -127,7 +127,7 @@ void write_sheet(const Arguments& arguments, Document blends, double em, std::si
         }
         for (std::size_t i = 0; i < order.size(); ++i) scene.placements[i].origin.x = 1.1 * pitch * double(i % steps);
     }
-    RenderStyle style = given_style(arguments, em, picture_format(output));
+    RenderOptions style = given_style(arguments, em, picture_format(output));
     const double usual = std::clamp(2000 / std::sqrt(double(order.size())), 16.0, 256.0);
     style.scale = given_pixels(arguments, "--font-size", picture_format(output)).value_or(usual) / em;
     write_file(output.path, render(scene, style, picture_format(output)));
@@ -174,7 +174,7 @@ ExitStatus run_morph(const Arguments& arguments) {
     for_each_index(chosen.size(), given_execution(arguments, "Matching"), [&](std::size_t i) {
         const Glyph& glyph = first.glyphs[chosen[i]];
         all[i] = within([&] { return "glyph " + label(glyph); },
-                        [&] { return match(glyph, second.glyphs[chosen[i]], em, tolerance); });
+                        [&] { return match(glyph, second.glyphs[chosen[i]], em, {tolerance}); });
     });
     Totals totals;
     std::vector<std::string> missed;

@@ -106,10 +106,10 @@ Scene in_rows(const Document& document, Scene scene, std::span<const std::size_t
 
 /// The style for a picture of `count` glyphs. By default they are smaller if there are many, and larger in a drawing
 /// or a figure, whose details need room.
-RenderStyle style_for(const Arguments& arguments, const Output& output, double em, bool has_em, std::size_t count) {
+RenderOptions style_for(const Arguments& arguments, const Output& output, double em, bool has_em, std::size_t count) {
     constexpr double ems_in_a_line = 30;
     const PictureFormat format = picture_format(output);
-    RenderStyle style = given_style(arguments, em, format);
+    RenderOptions style = given_style(arguments, em, format);
     style.show.de_boor = given_de_boor_place(arguments);
     const double largest = !has_em ? 640 : draws_figure(arguments) ? 1000 : 256;
     const bool width_is_in_ems = arguments.text("--width").value_or("").ends_with("em");
@@ -119,7 +119,7 @@ RenderStyle style_for(const Arguments& arguments, const Output& output, double e
     return style;
 }
 
-void write_picture(const Arguments& arguments, const Output& output, const Scene& scene, const RenderStyle& style) {
+void write_picture(const Arguments& arguments, const Output& output, const Scene& scene, const RenderOptions& style) {
     write_file(output.path, render(scene, style, picture_format(output)));
     if (!arguments.has(json_option.name)) return;
     Json glyphs = Json::array();
@@ -135,7 +135,7 @@ void render_text(const Arguments& arguments) {
     const Input input = open_drawn_input(arguments, true);
     const Typeface typeface = given_typeface(arguments, input);
     const double em = typeface.units_per_em();
-    const RenderStyle style = style_for(arguments, output, em, true, character_count(*arguments.text("--text")));
+    const RenderOptions style = style_for(arguments, output, em, true, character_count(*arguments.text("--text")));
     Scene scene = text_scene(arguments, input, typeface, [&](const Argument& size) {
         return pixels_of(size, picture_format(output)) / style.scale;
     });
@@ -152,7 +152,7 @@ void render_glyphs(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
     auto [document, underlays] = load_subject(arguments);
     const std::vector<std::size_t> order = glyph_order(arguments, document.glyphs);
-    RenderStyle style =
+    RenderOptions style =
         style_for(arguments, output, em_size(document), document.units_per_em.has_value(), order.size());
     // Glyphs are about half as wide as a line is high, so this many make a square.
     const auto square_row = std::size_t(std::sqrt(2.0 * double(order.size())));
@@ -170,7 +170,7 @@ void render_each(const Arguments& arguments) {
     const Output folder = given_folder(arguments);
     const Subject subject = load_subject(arguments);
     const Document& document = subject.document;
-    const RenderStyle style = style_for(arguments, folder, em_size(document), document.units_per_em.has_value(), 1);
+    const RenderOptions style = style_for(arguments, folder, em_size(document), document.units_per_em.has_value(), 1);
     write_each(arguments, folder, document.glyphs, [&](std::size_t index) {
         Scene scene{.glyphs = {document.glyphs[index]}};
         for (const Underlay& underlay : subject.underlays) {

@@ -78,7 +78,7 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
         Totals totals;
         totals.add(result.glyph);
         return report_json(arguments, destination.extended(totals.to_json())
-                                          .add("error_bound", result.fit_error_bound)
+                                          .add("error_bound", result.error_bound)
                                           .add("tolerance", result.tolerance)
                                           .add("corners", result.corners)
                                           .add("lines", result.lines)
@@ -93,7 +93,7 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
            fmt::format("{}, {}, {} and {}, within {:.3g} units of the edge found\n"
                        "{} ink at {:.4g} units a pixel; blur {:.1f} px, edge noise {:.2f} px, {} dropped\n",
                        counted(result.glyph.contours.size(), "contour"), counted(result.corners, "corner"),
-                       counted(result.lines, "line"), counted(points, "control point"), result.fit_error_bound, ink,
+                       counted(result.lines, "line"), counted(points, "control point"), result.error_bound, ink,
                        result.units_per_pixel, result.blur, result.edge_noise, counted(result.specks, "speck")));
 }
 

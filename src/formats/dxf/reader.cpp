@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <numbers>
 #include <set>
 
 #include "formats/dxf/chains.hpp"
@@ -8,6 +7,7 @@
 #include "formats/dxf/entities.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/nesting.hpp"
 #include "glyphspline/transform.hpp"
@@ -142,7 +142,7 @@ private:
         check_nesting(++depth_, "blocks");
         block.is_open = true;
         const Affine place = map * entity.from_own_plane(entity.number(30)) * Affine::translation(entity.point(10)) *
-                             Affine::rotation(entity.number(50) * std::numbers::pi / 180);
+                             Affine::rotation(radians(entity.number(50)));
         const Affine size =
             Affine::scaling(entity.number(41, 1), entity.number(42, 1)) * Affine::translation(-block.base);
         const int columns = std::max(1, entity.integer(70));

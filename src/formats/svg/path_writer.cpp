@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "formats/text.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/conics.hpp"
 #include "glyphspline/measure.hpp"
@@ -119,7 +119,7 @@ void PathWriter::segment(const Bezier& curve, const Bezier* before) {
         command('A');
         number(tidied(arc->radii.x));
         number(tidied(arc->radii.y));
-        number(std::round(-arc->rotation * 180 / std::numbers::pi * 1e10) / 1e10);
+        number(std::round(degrees(-arc->rotation) * 1e10) / 1e10);
         number(0);
         number(arc->positive ? 0 : 1);
         point(curve.end());

@@ -6,6 +6,7 @@
 
 #include "formats/limits.hpp"
 #include "formats/svg/syntax.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/conics.hpp"
 #include "glyphspline/error.hpp"
 #include "spline/assembly.hpp"
@@ -161,7 +162,7 @@ private:
             case 'A':
                 return pen_.arc_to({.to = point(5),
                                     .radii = {std::abs(values_[0]), std::abs(values_[1])},
-                                    .rotation = values_[2] * std::numbers::pi / 180,
+                                    .rotation = radians(values_[2]),
                                     .large = values_[3] != 0,
                                     .positive = values_[4] != 0});
             default:

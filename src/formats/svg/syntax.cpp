@@ -1,16 +1,16 @@
 #include "formats/svg/syntax.hpp"
 
 #include <charconv>
-#include <numbers>
 
 #include "formats/drawing.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
+#include "geometry/angles.hpp"
 
 namespace glyphspline::svg {
 namespace {
 
-constexpr double degree = std::numbers::pi / 180;
+constexpr double degree = radians(1);
 constexpr double default_font_size = 16;
 
 /// Quarter turns are exact, so that level edges stay level.

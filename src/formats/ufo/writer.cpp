@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "fit/parallel.hpp"
+#include "fit/settings.hpp"
 #include "formats/document_format.hpp"
 #include "formats/drawing.hpp"
 #include "formats/reading.hpp"
@@ -17,7 +18,6 @@ namespace {
 
 using namespace ufo;
 
-constexpr double default_tolerance = 0.001;  // In ems.
 constexpr double default_em = 1000;
 constexpr std::size_t batch_size = 1024;
 
@@ -176,7 +176,7 @@ private:
     }
 
     void write_glyphs() {
-        const double tolerance = options_.curve_tolerance.value_or(default_tolerance * em_size(document_));
+        const double tolerance = options_.curve_tolerance.value_or(default_tolerance_for(em_size(document_)));
         Remarks of_old_glyphs;
         Layer layer(old_, contents_, of_old_glyphs);
         for (std::size_t next = 0; next < document_.glyphs.size();) {

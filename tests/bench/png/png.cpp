@@ -31,10 +31,10 @@ void add_row(Table& table, std::string name, std::initializer_list<double> value
 /// A page filled with English prose that every Debian system has.
 Image page_of_text(const Font& font, Color foreground, Color background) {
     constexpr double font_size = 24;
-    const RenderStyle style{.scale = font_size / font.info().units_per_em,
-                            .margin = {0, 0, 0, 0},
-                            .foreground = foreground,
-                            .background = background};
+    const RenderOptions style{.scale = font_size / font.info().units_per_em,
+                              .margin = {0, 0, 0, 0},
+                              .foreground = foreground,
+                              .background = background};
     const std::string file = read_file("/usr/share/common-licenses/GPL-3");
     std::string prose;
     for (const std::string_view word : split(file, blanks)) prose.append(word) += ' ';

@@ -8,7 +8,7 @@
 
 #include "glyphspline/distance.hpp"
 #include "glyphspline/font.hpp"
-#include "glyphspline/merge.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 #include "harness/harness.hpp"
 #include "potrace_peer.hpp"
@@ -73,7 +73,7 @@ struct Score {
 Glyph letter(const Font& font, char character) {
     const double scale = em / font.info().units_per_em;
     const Glyph glyph = font.glyph(font.find_character(char32_t(character)).value_or(0));
-    return remove_overlaps(transform(glyph, Affine::scaling(scale, scale)), 0.01).glyph;
+    return remove_overlaps(transform(glyph, Affine::scaling(scale, scale)), 1000, {.tolerance = 0.01}).glyph;
 }
 
 void compare(bench::Session& session, const std::string& title, const std::vector<Glyph>& glyphs,

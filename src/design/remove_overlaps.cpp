@@ -1,7 +1,7 @@
 // The loops that bound the ink are made of the source's Bézier segments, and remember which. Runs of them are cut from
 // the splines themselves, so knots, degrees and weights survive.
 
-#include "glyphspline/merge.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 
 #include <algorithm>
 
@@ -158,7 +158,9 @@ void join_polylines(std::vector<Part>& parts, double slack) {
 
 }  // namespace
 
-BoundedGlyph remove_overlaps(const Glyph& glyph, double tolerance) {
+BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
+    check_em(em);
+    const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
     const double blur = design::crossing_blur(glyph);
     std::vector<std::vector<SplineRange>> segments;

@@ -1,4 +1,4 @@
-#include "glyphspline/merge.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 
 #include <numbers>
 
@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_SUITE(merging)
 
 BOOST_AUTO_TEST_CASE(a_cross_has_twelve_corners) {
     const Glyph cross = reverse(glyph_of({rectangle({0, 100}, {300, 200}), rectangle({100, 0}, {200, 300})}));
-    const Glyph merged = remove_overlaps(cross, 1).glyph;
+    const Glyph merged = remove_overlaps(cross, em).glyph;
     BOOST_TEST(merged.contours.size() == 1U);
     BOOST_TEST(control_point_count(merged) == 12U);
     BOOST_TEST(near(signed_area(merged), -50000, 1e-3));
@@ -20,11 +20,11 @@ BOOST_AUTO_TEST_CASE(a_cross_has_twelve_corners) {
 
 BOOST_AUTO_TEST_CASE(edges_in_line_become_one) {
     const Glyph bar = glyph_of({rectangle({0, 0}, {200, 100}), rectangle({150, 0}, {400, 100})});
-    BOOST_TEST(control_point_count(remove_overlaps(bar, 1).glyph) == 4U);
+    BOOST_TEST(control_point_count(remove_overlaps(bar, em).glyph) == 4U);
 }
 
 BOOST_AUTO_TEST_CASE(circles_are_cut_exactly_also_across_their_seams) {
-    const auto [merged, bound] = remove_overlaps(glyph_of({disc({0, 0}, 100), disc({100, 0}, 100)}), 1);
+    const auto [merged, bound] = remove_overlaps(glyph_of({disc({0, 0}, 100), disc({100, 0}, 100)}), em);
     BOOST_TEST_REQUIRE(merged.contours.size() == 1U);
     BOOST_TEST(merged.contours[0].splines.size() == 2U);
     BOOST_TEST(near(signed_area(merged), 1e4 * (4 * std::numbers::pi / 3 + std::sqrt(3) / 2), 0.01));
@@ -37,12 +37,12 @@ BOOST_AUTO_TEST_CASE(what_nothing_crosses_is_unchanged) {
                                   disc({600, 0}, 50),
                                   center_line(Spline::open(1, {{-50, 0}, {700, 0}})),
                                   rectangle({-80, 100}, {40, 200})});
-    const Glyph merged = remove_overlaps(glyph, 1).glyph;
+    const Glyph merged = remove_overlaps(glyph, em).glyph;
     BOOST_TEST_REQUIRE(merged.contours.size() == 3U);
     BOOST_TEST((merged.contours[0].splines[0] == bowl));
     BOOST_TEST((merged.contours[1] == glyph.contours[1]));
     BOOST_TEST((merged.contours[2] == glyph.contours[2]));
-    BOOST_TEST((remove_overlaps(merged, 1).glyph == merged));
+    BOOST_TEST((remove_overlaps(merged, em).glyph == merged));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
