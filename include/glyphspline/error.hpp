@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace glyphspline {
 
@@ -17,7 +18,8 @@ enum class ErrorCode {
 /// The one exception that the library throws. Its message is a single line that names the cause.
 class Error : public std::runtime_error {
 public:
-    Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
+    /// Control characters, which a name in the message may bring, are written as `\x0a`.
+    Error(ErrorCode code, std::string_view message);
 
     [[nodiscard]] ErrorCode code() const noexcept { return code_; }
 

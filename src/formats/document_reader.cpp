@@ -2,6 +2,7 @@
 
 #include "formats/document_format.hpp"
 #include "formats/json_tree.hpp"
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline {
@@ -224,7 +225,7 @@ Document read_header(const JsonValue& value) {
 
 /// A glyph is parsed whole, into many times the size of its text. So its values are counted first, by their commas.
 void check_glyph_sizes(std::string_view text) {
-    constexpr std::size_t most = 50'000'000;  // Ten million points, with their knots and weights.
+    constexpr std::size_t most = 5 * max_document_points;
     constexpr std::ptrdiff_t list_depth = 2;
     if (text.size() < 2 * most) return;
     std::ptrdiff_t depth = 0;

@@ -20,6 +20,9 @@ void check_text_size(std::size_t bytes);
 /// Of the points in one file of point lists, or in one glyph of a drawing or a UFO.
 void check_point_count(std::size_t count);
 
+/// Of the points in one glyph of a document. Its reader counts JSON values: five for each, with knots and weights.
+inline constexpr std::size_t max_document_points = 10'000'000;
+
 /// So that recursion cannot exhaust the stack. `things` is what nests, such as "brackets".
 void check_nesting(std::size_t depth, std::string_view things);
 

@@ -6,6 +6,7 @@
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
+#include "formats/limits.hpp"
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
@@ -16,13 +17,12 @@
 namespace glyphspline {
 namespace {
 
-/// A document that is written must open again, and the reader limits the values of a glyph to five for each of these.
+/// A document that is written must open again.
 void check_readable(const Glyph& glyph) {
-    constexpr std::size_t most_points = 10'000'000;
     constexpr std::size_t points_for_a_spline = 6;  // Its keys, its further knots, and a contour of its own.
-    if (control_point_count(glyph) + points_for_a_spline * spline_count(glyph) < most_points) return;
+    if (control_point_count(glyph) + points_for_a_spline * spline_count(glyph) < max_document_points) return;
     refuse_too_large("glyph {} is past the limit of about {} control points for a document; split it", label(glyph),
-                     most_points);
+                     max_document_points);
 }
 
 class DocumentWriter final : public OutlineWriter {

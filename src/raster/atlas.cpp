@@ -29,7 +29,7 @@ Slot slot_for(const Glyph& glyph, double scale) {
     const Point corner{std::floor(scale * ink.min.x), std::ceil(scale * ink.max.y)};
     if (!(norm(corner) <= farthest)) {
         throw Error(ErrorCode::too_large,
-                    fmt::format("glyph {} lies over {} pixels from its origin", label(glyph), farthest));
+                    fmt::format("glyph {} is too large, or over {} pixels from its origin", label(glyph), farthest));
     }
     return {corner, {std::ceil(scale * ink.max.x) - corner.x, corner.y - std::floor(scale * ink.min.y)}};
 }

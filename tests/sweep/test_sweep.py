@@ -33,9 +33,10 @@ def test_a_sound_font_has_no_fault(tmp_path):
 
 
 def test_a_hang_is_named_and_the_rest_go_on():
-    process = sweep("--degrees", 7, "--every", 100, "--patience", 1e-6, FONT)
+    dingbats = "/usr/share/fonts/opentype/urw-base35/D050000L.otf"  # Some take many ticks of the kernel's clock.
+    process = sweep("--degrees", 7, "--every", 4, "--patience", 1e-6, dingbats)
     glyphs, faulty = totals(process.stdout)[7]
-    assert glyphs == len(range(50, GLYPHS, 100))
+    assert glyphs == len(TTFont(dingbats).getGlyphOrder()[2::4])
     assert process.stdout.count("--degree 7: hang") == faulty > 0
     assert process.returncode == 1
 
