@@ -108,12 +108,16 @@ def public_folder():
         yield Path(folder)
 
 
-def test_a_read_only_folder(run, command, name, public_folder):
+def test_a_read_only_folder(run, command, name, public_folder, monkeypatch):
     """Root may write anywhere, so it runs the program as another user, in a place that they can reach."""
     user = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
     program = public_folder / "glyphspline"
     if not program.exists():
         shutil.copy(run.path, program)
+    # The sanitizers' own files may be out of reach too.
+    leaks = shutil.copy(Path(__file__).parent.parent / "leaks.supp", public_folder)
+    for variable, option in ("ASAN_OPTIONS", "log_path=stderr"), ("LSAN_OPTIONS", f"suppressions='{leaks}'"):
+        monkeypatch.setenv(variable, f"{os.environ.get(variable, '')}:{option}")
     home = shutil.copytree(".", public_folder / name)
     home.chmod(0o755)
     for folder_mode, file_mode, status in (0o555, 0o666, 2), (0o555, 0o444, 2), (0o777, 0o666, 0):
