@@ -23,7 +23,8 @@ def rows(page):
 
 
 FOLDERS = rows("architecture.md")
-HEADERS = {f"{name}.hpp": module for module, cells in rows("cpp.md").items() for name in re.findall(r"`(\w+)`", cells[0])}
+HEADERS = {f"{name}.hpp": module for module, cells in rows("cpp.md").items()
+           for name in re.findall(r"`(\w+)`", cells[0])}
 HEADERS |= {"glyphspline.h": "capi", "glyphspline-cairo.h": "capi-cairo"}
 
 
