@@ -19,9 +19,13 @@ def test_the_commands_work(page, tmp_path):
 
 
 def test_a_collection_is_spread_over_machines(tmp_path):
-    """Each machine is a folder here, and `ssh` a shell in it: no connection is made."""
+    """Each machine is a folder here, and `ssh` a shell in it: no connection is made.
+
+    As at a real login, the shell gets a HOME and a SHELL of its own; parallel starts each job with the latter.
+    """
     ssh = f'''while [ "${{1#-}}" != "$1" ]; do shift; done
-        export HOME="{tmp_path}/$1"; mkdir -p "$HOME"; cd; shift; [ "$1" != -- ] || shift; exec sh -c "$*"'''
+        home="{tmp_path}/$1"; mkdir -p "$home"; cd "$home"; shift; [ "$1" != -- ] || shift
+        exec env -i HOME="$home" SHELL=/bin/sh PATH="$PATH" sh -c "$*"'''
     (home := tmp_path / "home").mkdir()
     run_page(COLLECTIONS, home, HOME=home, PATH=f"{BUILD}:{stand_ins(tmp_path / 'bin', ssh=ssh)}")
 
