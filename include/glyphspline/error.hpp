@@ -18,7 +18,8 @@ enum class ErrorCode {
 /// The one exception that the library throws. Its message is a single line that names the cause.
 class Error : public std::runtime_error {
 public:
-    /// Control characters, which a name in the message may bring, are written as `\x0a`.
+    /// Control characters, which a name in the message may bring, are written as `\x0a`, and bytes that are not
+    /// UTF-8 as U+FFFD.
     Error(ErrorCode code, std::string_view message);
 
     [[nodiscard]] ErrorCode code() const noexcept { return code_; }

@@ -13,7 +13,8 @@ namespace glyphspline {
 /// format. Of a font, every glyph is imported exactly; a point list is the control polygon of a clamped cubic.
 [[nodiscard]] Document load_document(const std::string& name);
 
-/// Writes the format that the extension names. A failure leaves the old file whole.
+/// Writes the format that the extension names: json, svg, dxf, ufo, bspline or nurbs. For fonts there is `write_font`.
+/// A failure leaves the old file whole.
 void save_document(const Document& document, const std::string& path);
 
 /// The text of a .json document, and the way back.

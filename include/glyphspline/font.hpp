@@ -33,7 +33,7 @@ struct Axis {
 struct FontInfo {
     std::string file;  ///< Empty for a font in memory.
     std::string family;
-    std::string style;
+    std::string style;   ///< Of a variable font: that of the named instance chosen, or else of its default.
     std::string format;  ///< "TrueType", "CFF", "CFF2", "Type 1" and the like.
     int face = 0;
     int face_count = 1;
@@ -84,6 +84,9 @@ private:
 
     std::shared_ptr<const Data> data_;
 };
+
+/// The font that a document came from, at its instance. Throws Error if the file is gone or has changed.
+[[nodiscard]] Font open_source(const Source& source);
 
 /// A document of the font's metrics, its source and the glyphs `ids`.
 [[nodiscard]] Document to_document(const Font& font, std::span<const std::uint32_t> ids, int threads = 0);

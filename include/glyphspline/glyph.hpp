@@ -60,6 +60,9 @@ struct BoundedGlyph {
 [[nodiscard]] std::size_t control_point_count(const Contour& contour);
 [[nodiscard]] std::size_t control_point_count(const Glyph& glyph);
 
+/// How many segments `to_beziers` gives.
+[[nodiscard]] std::size_t segment_count(const Glyph& glyph);
+
 /// What messages call the glyph: its name, or else its id.
 [[nodiscard]] std::string label(const Glyph& glyph);
 

@@ -144,7 +144,8 @@ GSP_API gsp_status gsp_font_get_metrics(const gsp_font* font, gsp_font_metrics* 
 GSP_API gsp_status gsp_font_find_character(const gsp_font* font, uint32_t character, uint32_t* glyph, gsp_error* error);
 GSP_API gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* glyph, gsp_error* error);
 
-/* Writes `count` glyphs, or all if `glyphs` is null and `count` 0, in the format that the extension names. */
+/* Writes `count` glyphs, or all if `glyphs` is null and `count` 0, in the format that the extension names: json,
+ * svg, dxf or ufo. */
 GSP_API gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
                                  gsp_error* error);
 
@@ -289,7 +290,7 @@ GSP_API gsp_status gsp_spline_reduce_degree(const gsp_spline* spline, int by, do
 GSP_API gsp_status gsp_spline_transform(const gsp_spline* spline, const gsp_matrix* map, gsp_spline** result,
                                         gsp_error* error);
 
-/* Writes a drawing of this one curve, in the format that the extension names. */
+/* Writes a drawing of this one curve, in the format that the extension names: those above, bspline or nurbs. */
 GSP_API gsp_status gsp_spline_save(const gsp_spline* spline, const char* path, gsp_error* error);
 
 #ifdef __cplusplus

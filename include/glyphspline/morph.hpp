@@ -31,7 +31,8 @@ struct MatchOptions {
 /// A joint that is smooth in both stays smooth. Throws Error if the masters differ in more than their points.
 [[nodiscard]] Glyph blend(const Masters& masters, double t);
 
-/// The metrics and kerning at `t`, in the first document's em, with no glyphs and no source.
+/// The metrics and kerning at `t`, in the first document's em, with no glyphs and no source. Pairs are matched by
+/// their names.
 [[nodiscard]] Document blend_headers(const Document& first, const Document& second, double t);
 
 }  // namespace glyphspline

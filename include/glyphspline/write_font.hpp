@@ -76,7 +76,4 @@ struct WrittenFont {
 [[nodiscard]] WrittenFont write_font(Document document, const WriteFontOptions& options = {},
                                      const Execution& execution = {});
 
-/// The font that a document came from, at its instance. Throws Error if the file is gone or has changed.
-[[nodiscard]] Font open_source(const Source& source);
-
 }  // namespace glyphspline

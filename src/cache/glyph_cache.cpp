@@ -2,15 +2,13 @@
 
 #include "glyphspline/glyph_cache.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <list>
 #include <map>
 #include <mutex>
 #include <tuple>
 
-#include "spline/refuse.hpp"
+#include "error/refuse.hpp"
 #include "text/invisible.hpp"
 
 namespace glyphspline {
@@ -42,7 +40,7 @@ public:
 
     /// Calls `use` with the glyph's entry, under its lock.
     const auto& with_entry(std::uint32_t id, const auto& use) {
-        if (id >= slots_.size()) throw Error(ErrorCode::not_found, fmt::format("no glyph has the id {}", id));
+        if (id >= slots_.size()) refuse_missing("no glyph has the id {}", id);
         Slot& slot = slots_[id];
         const std::lock_guard lock(slot.mutex);
         if (!slot.entry) slot.entry = std::make_unique<Entry>(Entry{make_glyph(id)});

@@ -6,9 +6,9 @@
 #include <span>
 #include <string_view>
 
+#include "error/refuse.hpp"
 #include "glyphspline/glyph_cache.hpp"
 #include "glyphspline/glyphspline.h"
-#include "spline/refuse.hpp"
 
 // What every function of the two C libraries does at its edge. They are built together, and share these handles.
 
@@ -112,7 +112,7 @@ Struct read_struct(const Struct* given, std::string_view name) {
     bool asks_for_more = std::ranges::any_of(bytes.subspan(sizeof(Struct)), [](char byte) { return byte != 0; });
     if constexpr (requires { given->reserved; }) asks_for_more |= given->reserved != 0;
     if (asks_for_more) {
-        throw Error(ErrorCode::unsupported, fmt::format("a field of {} is set that this release does not know", name));
+        refuse_unsupported("a field of {} is set that this release does not know", name);
     }
     return *given;
 }

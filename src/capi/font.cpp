@@ -1,6 +1,7 @@
 #include <array>
 
 #include "capi/values.hpp"
+#include "formats/input.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/files.hpp"
 #include "glyphspline/text.hpp"
@@ -17,13 +18,7 @@ namespace {
 FontOptions instance_of(const gsp_font_options& options) {
     FontOptions instance;
     if (options.face != 0) instance.face = options.face;
-    const std::string variations = optional_text(options.variations);
-    for (const std::string_view setting : split(variations, ",")) {
-        const std::vector<std::string_view> sides = split(setting, "=");
-        const std::optional<double> value = sides.size() == 2 ? parse_number(sides[1]) : std::nullopt;
-        if (!value) refuse("{} is not a variation: write them as in wght=700,slnt=-5", excerpt(setting));
-        instance.variations.push_back({std::string(sides[0]), *value});
-    }
+    instance.variations = parse_variations(optional_text(options.variations));
     return instance;
 }
 
@@ -34,10 +29,6 @@ gsp_status open_font(const gsp_font_options* given, gsp_font** font, gsp_error* 
         return GlyphCache(open_typeface(instance_of(options)),
                           options.exact ? std::nullopt : std::optional(to_fit_options(options.fit)));
     });
-}
-
-[[noreturn]] void refuse_missing(const std::string& what) {
-    throw Error(ErrorCode::not_found, "the font has no glyph " + what);
 }
 
 ShapeOptions to_shape_options(const gsp_shape_options* given) {
@@ -92,7 +83,7 @@ gsp_status gsp_font_find_character(const gsp_font* font, uint32_t character, uin
     return guarded(error, [&] {
         uint32_t& result = required(glyph, "glyph");
         const auto found = glyphs_of(font).typeface().find_character(character);
-        if (!found) refuse_missing("for " + code_point_name(character));
+        if (!found) refuse_missing("the font has no glyph for {}", code_point_name(character));
         result = *found;
     });
 }
@@ -101,7 +92,7 @@ gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* 
     return guarded(error, [&] {
         uint32_t& result = required(glyph, "glyph");
         const auto found = glyphs_of(font).typeface().find_name(&required(name, "name"));
-        if (!found) refuse_missing("named " + excerpt(name));
+        if (!found) refuse_missing("the font has no glyph named {}", excerpt(name));
         result = *found;
     });
 }

@@ -12,12 +12,8 @@
 
 namespace glyphspline::cli {
 
-void refuse_usage(const std::string& message) {
-    throw Error(ErrorCode::invalid_argument, message);
-}
-
 void Argument::refuse(std::string_view expected) const {
-    refuse_usage(fmt::format("{}: expected {}, not {}", name, expected, excerpt(text)));
+    glyphspline::refuse("{}: expected {}, not {}", name, expected, excerpt(text));
 }
 
 double Argument::number() const {
@@ -87,7 +83,7 @@ std::vector<int> Argument::ranges(const std::function<int(const Argument&)>& rea
         const int last = dash == std::string_view::npos ? first : read(part(range.substr(dash + 1)));
         if (last < first) part(range).refuse("a range that rises");
         if (values.size() + (last - first) >= max_listed) {
-            refuse_usage(fmt::format("{}: the ranges pass the limit of {} values; narrow them", name, max_listed));
+            refuse_too_large("{}: the ranges pass the limit of {} values; narrow them", name, max_listed);
         }
         for (long value = first; value <= last; ++value) values.push_back(int(value));
     }
@@ -99,6 +95,12 @@ std::size_t Argument::choice(const std::vector<std::string_view>& choices) const
     const auto found = std::ranges::find(choices, lower_case(text));
     if (found == choices.end()) refuse("one of " + joined({choices.begin(), choices.end()}));
     return found - choices.begin();
+}
+
+Arguments Arguments::without(const OptionNames& names) const {
+    Arguments rest = *this;
+    std::erase_if(rest.options_, [&](const Argument& option) { return std::ranges::count(names, option.name) > 0; });
+    return rest;
 }
 
 const Argument* Arguments::find(std::string_view name) const {
@@ -133,11 +135,11 @@ const Argument* Arguments::one_of(const OptionNames& names) const {
 
 void Arguments::refuse_together(std::string_view name, const OptionNames& others) const {
     const Argument* other = any_of(others);
-    if (other && has(name)) refuse_usage(fmt::format("give {} or {}, not both", name, other->name));
+    if (other && has(name)) refuse("give {} or {}, not both", name, other->name);
 }
 
 void Arguments::refuse_any(const OptionNames& names, std::string_view their_use) const {
-    if (const Argument* given = any_of(names)) refuse_usage(fmt::format("{} is for {}", given->name, their_use));
+    if (const Argument* given = any_of(names)) refuse("{} is for {}", given->name, their_use);
 }
 
 OptionNames names_in(const OptionGroup& group, const OptionNames& except) {

@@ -8,11 +8,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline::cli {
-
-/// Throws the Error for bad usage.
-[[noreturn]] void refuse_usage(const std::string& message);
 
 /// A length in a picture or on paper.
 struct Size {
@@ -77,6 +75,8 @@ public:
 
     /// Every option in the order given, repeats included.
     [[nodiscard]] const std::vector<Argument>& in_order() const { return options_; }
+
+    [[nodiscard]] Arguments without(const OptionNames& names) const;
 
     /// The last option of that name, or null.
     [[nodiscard]] const Argument* find(std::string_view name) const;

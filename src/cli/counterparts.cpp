@@ -3,17 +3,15 @@
 #include <map>
 
 #include "cli/input.hpp"
+#include "font/counterpart.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
-/// A counterpart has the same character, or else the same name.
-std::vector<Glyph> counterparts(const std::vector<Glyph>& glyphs, const Font& font) {
+std::vector<Glyph> counterparts(const Document& document, const Font& font) {
     std::vector<Glyph> found;
-    for (const Glyph& glyph : glyphs) {
-        std::optional<std::uint32_t> id;
-        if (!glyph.unicodes.empty()) id = font.find_character(glyph.unicodes.front());
-        if (!id) id = font.find_name(label(glyph));
+    for (const Glyph& glyph : document.glyphs) {
+        const std::optional<std::uint32_t> id = counterpart(glyph, document.source, font);
         found.push_back(id ? font.glyph(*id) : Glyph{});
     }
     return found;
@@ -41,9 +39,8 @@ std::vector<Glyph> counterparts(const std::vector<Glyph>& glyphs, const std::vec
 Document counterparts_in(const Arguments& arguments, Input input, const Document& document) {
     Document other = input.font       ? to_document(*input.font, {}, 1)
                      : input.document ? std::move(*input.document)
-                                      : selected_document(arguments, input);
-    other.glyphs =
-        input.font ? counterparts(document.glyphs, *input.font) : counterparts(document.glyphs, other.glyphs);
+                                      : polygon_document(input, given_polygon_options(arguments));
+    other.glyphs = input.font ? counterparts(document, *input.font) : counterparts(document.glyphs, other.glyphs);
     return other;
 }
 

@@ -85,8 +85,7 @@ void check_design_options(const Arguments& arguments) {
                                                                      {"--pen-height", "--stroke"},
                                                                      {"--pen-angle", "--stroke"}}};
     for (const auto& [option, operation] : owners) {
-        if (arguments.has(option) && !arguments.has(operation))
-            refuse_usage(fmt::format("{} needs {}", option, operation));
+        if (arguments.has(option) && !arguments.has(operation)) refuse("{} needs {}", option, operation);
     }
 }
 

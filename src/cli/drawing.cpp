@@ -1,7 +1,5 @@
 #include "cli/drawing.hpp"
 
-#include <fmt/core.h>
-
 #include "cli/console.hpp"
 #include "cli/font_output.hpp"
 #include "cli/overwrite.hpp"
@@ -71,9 +69,9 @@ OptionGroup outline_text_group() {
 }
 
 bool shapes_text(const Arguments& arguments, const Output& output) {
-    if (is_font(output) && arguments.has("--shape")) refuse_usage("--shape has no use in a font");
+    if (is_font(output) && arguments.has("--shape")) refuse("--shape has no use in a font");
     const bool has_text = sets_text(arguments);
-    if (arguments.has("--shape") && !has_text) refuse_usage("--shape needs --text, and no other choice of glyphs");
+    if (arguments.has("--shape") && !has_text) refuse("--shape needs --text, and no other choice of glyphs");
     if (is_drawing(output) || arguments.has("--shape")) return has_text;
     arguments.refuse_any(names_in(text_group(), {"--text"}), ".svg and .dxf, or with --shape");
     return false;

@@ -55,7 +55,7 @@ std::optional<Font> source_of(const Arguments& arguments, const Document& docume
     }
     if (font || !document.source) return font;
     if (is_output(arguments, document.source->file)) {
-        refuse_usage(why_not + ", and would be lost; name it with --font to use it all the same");
+        refuse("{}, and would be lost; name it with --font to use it all the same", why_not);
     }
     warn(why_not + ", so the font is built from the document alone; --font names a source");
     return std::nullopt;
@@ -107,7 +107,7 @@ WriteFontOptions given_write_options(const Arguments& arguments, const Output& o
     check_font_update(arguments, header, options.source);
     if (options.source) check_static(*options.source);
     if (const Argument* style = arguments.find("--style")) {
-        if (options.source) refuse_usage("a font keeps the style of its source; --style needs --no-source");
+        if (options.source) refuse("a font keeps the style of its source; --style needs --no-source");
         options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
     }
     return options;
@@ -127,7 +127,7 @@ bool is_font(const Output& output) {
 OptionGroup font_group() {
     return {"Fonts",
             {font_option,
-             {"--no-source", "", "Build a font of the chosen glyphs alone"},
+             {"--no-source", "", "Build a font of the written glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
              {"--style", "NAME", "Of a font without a source: regular, bold, italic or bold-italic"},
              curve_tolerance_option}};

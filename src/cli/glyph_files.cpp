@@ -84,6 +84,10 @@ std::vector<std::string> paths_for(std::span<const Glyph> glyphs, const Output& 
     return paths;
 }
 
+bool holds_atlas(const std::string& path) {
+    return read_start(path, 64).find(atlas_format) != std::string::npos;
+}
+
 }  // namespace
 
 OptionGroup glyph_files_group() {
@@ -97,16 +101,15 @@ OptionGroup glyph_files_group() {
 void check_atlas_output(const Arguments& arguments, const Output& output) {
     arguments.refuse_together("--atlas", names_in(appearance_group(), {"--font-size"}));
     arguments.refuse_together("--atlas", {"--each", "--show", "--at", "--spline", "--over"});
-    if (output.format != "png") refuse_usage("an atlas is a PNG: name an output that ends in .png");
+    if (output.format != "png") refuse("an atlas is a PNG: name an output that ends in .png");
     if (arguments.has(json_option.name)) return;
     const std::string path = json_path(output);
     if (names_standard_output(output.path) || path == output.path) {
-        refuse_usage(fmt::format("the atlas's JSON cannot go beside {}: add --json to print it", output.path));
+        refuse("the atlas's JSON cannot go beside {}: add --json to print it", output.path);
     }
     // The likeliest such file is the input: font.json, drawn to font.png.
-    const std::string start = read_start(path, 64);
-    if (!start.empty() && start.find(atlas_format) == std::string::npos) {
-        refuse_usage(fmt::format("the atlas's JSON would replace {}, which is no atlas: name another output", path));
+    if (!read_start(path, 1).empty() && !holds_atlas(path)) {
+        refuse("the atlas's JSON would replace {}, which is no atlas: name another output", path);
     }
 }
 
@@ -121,18 +124,20 @@ void write_atlas(const Arguments& arguments, const Output& output, const Documen
     const Json json = atlas_json(atlas, output, document, scale);
     OutputFile image(output.path);
     image.write(encode_png(atlas.image));
-    if (arguments.has(json_option.name)) {
+    // Older metrics beside the picture must not outlast it.
+    if (!arguments.has(json_option.name) || holds_atlas(json_path(output))) {
+        OutputFile metrics(json_path(output));
+        metrics.write(json.text() + '\n');
+        OutputFile::commit_all({&image, &metrics});
+    } else {
         image.commit();
-        return report_json(arguments, json);
     }
-    OutputFile metrics(json_path(output));
-    metrics.write(json.text() + '\n');
-    OutputFile::commit_all({&image, &metrics});
+    if (arguments.has(json_option.name)) report_json(arguments, json);
 }
 
 Output given_folder(const Arguments& arguments) {
     const std::string path = arguments.text(output_option.name).value_or("");
-    if (path.empty() || names_standard_output(path)) refuse_usage("--each needs a folder to write into: -o DIR");
+    if (path.empty() || names_standard_output(path)) refuse("--each needs a folder to write into: -o DIR");
     const Argument* format = arguments.find(format_option.name);
     return {path, std::string(picture_formats[format ? format->choice(picture_formats) : 0])};
 }
@@ -143,7 +148,7 @@ void write_each(const Arguments& arguments, const Output& folder, std::span<cons
     for (const std::string& path : paths) {
         if (is_same_file(path, arguments.operands().front()) ||
             is_same_file(path, arguments.text("--over").value_or(""))) {
-            refuse_usage(fmt::format("{} is also an input, and would be lost; name another folder", path));
+            refuse("{} is also an input, and would be lost; name another folder", path);
         }
     }
     const Progress progress = progress_bar("Drawing");

@@ -16,12 +16,9 @@ FontOptions given_font_options(const Arguments& arguments) {
     FontOptions options{arguments.integer("--face", 0, 0xFFFF)};
     for (const Argument& option : arguments.in_order()) {
         if (option.name != "--variations") continue;
-        for (const std::string_view setting : split(option.text, ",")) {
-            const std::size_t mark = setting.find('=');
-            if (mark == std::string_view::npos) option.part(setting).refuse("AXIS=VALUE, such as wght=700");
-            options.variations.push_back(
-                {std::string(trimmed(setting.substr(0, mark))), option.part(setting.substr(mark + 1)).number()});
-        }
+        const std::vector<Variation> more =
+            within([&] { return option.name; }, [&] { return parse_variations(option.text); });
+        options.variations.insert(options.variations.end(), more.begin(), more.end());
     }
     return options;
 }
@@ -40,8 +37,8 @@ void refuse_for(const Input& input, const Arguments& arguments, const OptionName
     arguments.refuse_any(names, fmt::format("{}, but {} is a {}", their_use, input.name, input.format));
 }
 
-Input open_input(const Arguments& arguments, const std::string& name, bool opens_source) {
-    if (name.empty()) refuse_usage("the name of the input is empty");
+Input open_named_input(const Arguments& arguments, const std::string& name, bool opens_source) {
+    if (name.empty()) refuse("the name of the input is empty");
     Input input = load_input(name, given_font_options(arguments));
     check_update(arguments, name, input);
     if (!input.font && !arguments.has("--font")) {
@@ -49,23 +46,29 @@ Input open_input(const Arguments& arguments, const std::string& name, bool opens
         const bool varies_source = opens_source && input.document && input.document->source;
         if (!varies_source) refuse_for(input, arguments, {"--variations"}, "fonts");
     }
-    if (input.point_lists.empty()) refuse_for(input, arguments, {"--knots", "--closed"}, "point lists");
     for (const std::string& message : input.notes) note(input.name + ": " + message);
     for (const std::string& message : input.warnings) warn(input.name + ": " + message);
     return input;
 }
 
-Input open_input(const Arguments& arguments) {
-    return open_input(arguments, arguments.operands().at(0));
+void refuse_list_options(const Input& input, const Arguments& arguments) {
+    if (input.point_lists.empty()) refuse_for(input, arguments, {"--knots", "--closed"}, "point lists");
+}
+
+Input open_input(const Arguments& arguments, bool opens_source) {
+    Input input = open_named_input(arguments, arguments.operands().at(0), opens_source);
+    const bool has_second = arguments.operands().size() > 1 || arguments.has("--over");
+    if (!has_second) refuse_list_options(input, arguments);
+    return input;
 }
 
 Input open_unfitted_input(const Arguments& arguments, bool opens_source) {
-    Input input = open_input(arguments, arguments.operands().at(0), opens_source);
+    Input input = open_input(arguments, opens_source);
     if (input.point_lists.empty() && given_degree(arguments, fit_degrees)) {
-        refuse_usage(
-            fmt::format("{} is a {}, which has degrees of its own; to change them use 'fit', or "
-                        "'refine --raise-degree'",
-                        input.name, input.format));
+        refuse(
+            "{} is a {}, which has degrees of its own; to change them use 'fit', or "
+            "'refine --raise-degree'",
+            input.name, input.format);
     }
     return input;
 }
@@ -105,9 +108,7 @@ Batches::Batches(const Arguments& arguments, Input input)
     if (!input.font) {
         const std::size_t held = input.document ? input.document->glyphs.size() : 0;
         *this = Batches(selected_document(arguments, std::move(input)));
-        if (glyph_count_ < held && named_format(arguments) == "json") {
-            refuse_to_replace(arguments, arguments.operands().front(), "the glyphs that are not chosen");
-        }
+        refuse_to_drop_glyphs(arguments, held, glyph_count_);
         return;
     }
     font_ = input.font;

@@ -23,13 +23,16 @@ namespace glyphspline::cli {
 /// Throws Error if any of `names` was given: they are for `their_use`, which the input is not.
 void refuse_for(const Input& input, const Arguments& arguments, const OptionNames& names, std::string_view their_use);
 
+/// The same for `--knots` and `--closed`, unless the input is a point list.
+void refuse_list_options(const Input& input, const Arguments& arguments);
+
 /// What `name` holds, with `--face` and `--variations` applied. Prints the reader's notes, and throws Error if the
 /// output would destroy it.
 /// With `opens_source`, `--variations` may be meant for the source of a document.
-[[nodiscard]] Input open_input(const Arguments& arguments, const std::string& name, bool opens_source = false);
+[[nodiscard]] Input open_named_input(const Arguments& arguments, const std::string& name, bool opens_source = false);
 
-/// The same for the command's first operand.
-[[nodiscard]] Input open_input(const Arguments& arguments);
+/// The same for the command's first operand. If there is a second input, the options for point lists may be for that.
+[[nodiscard]] Input open_input(const Arguments& arguments, bool opens_source = false);
 
 /// The same for a command whose `--degree` and `--order` only shape point lists. Throws Error if they cannot.
 [[nodiscard]] Input open_unfitted_input(const Arguments& arguments, bool opens_source = false);

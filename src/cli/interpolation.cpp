@@ -27,7 +27,7 @@ InterpolationOptions given_options(const Arguments& arguments) {
 /// The input's lists as polygons, which carry their names and whether they close.
 Document polygons_of(const Arguments& arguments, const Input& input) {
     if (input.point_lists.empty()) refuse_for(input, arguments, {interpolate_option.name}, "point lists");
-    if (selects_glyphs(arguments)) refuse_usage("a point list has no glyphs to choose");
+    if (selects_glyphs(arguments)) refuse("a point list has no glyphs to choose");
     Document document = polygon_document(input, {.degree = 1, .closed = arguments.has("--closed")});
     for (const Contour& contour : document.glyphs[0].contours) {
         if (!contour.splines[0].is_rational()) continue;

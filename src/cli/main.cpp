@@ -37,12 +37,12 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
     if (found != commands.end()) return *found;
     std::vector<std::string_view> names;
     for (const Command& command : commands) names.push_back(command.name);
-    refuse_usage(fmt::format("unknown command {}{}; see 'glyphspline --help'", excerpt(name), suggestion(name, names)));
+    refuse("unknown command {}{}; see 'glyphspline --help'", excerpt(name), suggestion(name, names));
 }
 
 ExitStatus run(const std::vector<std::string>& words) {
     const std::vector<Command> commands = all_commands();
-    if (words.empty()) refuse_usage("no command given; see 'glyphspline --help'");
+    if (words.empty()) refuse("no command given; see 'glyphspline --help'");
     if (words[0] == "--version") {
         print("glyphspline " GLYPHSPLINE_VERSION "\n");
     } else if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {

@@ -1,7 +1,5 @@
 #include "cli/operations.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "cli/design_operations.hpp"
@@ -73,11 +71,11 @@ Change removing(const Argument& argument, const Settings& settings) {
             return Changed{replace_spline(glyph, settings.address, *coarser), deviation(spline, *coarser)};
         }
         const std::optional<Spline> forced = remove_knot(spline, u, INFINITY);
-        if (!forced) refuse_usage("without this knot a weight would not be positive");
-        refuse_usage(
-            fmt::format("the curve would move by up to {:.4g}, more than the tolerance {:.4g}; allow that "
-                        "with --tolerance",
-                        deviation(spline, *forced), settings.tolerance));
+        if (!forced) refuse("without this knot a weight would not be positive");
+        refuse(
+            "the curve would move by up to {:.4g}, more than the tolerance {:.4g}; allow that "
+            "with --tolerance",
+            deviation(spline, *forced), settings.tolerance);
     };
 }
 

@@ -1,7 +1,5 @@
 #include "cli/options.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "cli/console.hpp"
@@ -28,7 +26,7 @@ std::string named_format(const Arguments& arguments) {
 std::optional<Output> optional_output(const Arguments& arguments, const std::vector<std::string_view>& formats) {
     const Argument* path = arguments.find("--output");
     const Argument* format = arguments.find("--format");
-    if (!path && format) refuse_usage("--format needs -o FILE, or -o - for standard output");
+    if (!path && format) refuse("--format needs -o FILE, or -o - for standard output");
     if (!path) return std::nullopt;
     if (path->text.empty()) path->refuse("a file name");
 
@@ -38,14 +36,14 @@ std::optional<Output> optional_output(const Arguments& arguments, const std::vec
         return Output{path->text, extension};
     }
     const std::string known = joined({formats.begin(), formats.end()});
-    if (path->text == standard_stream) refuse_usage("-o - needs --format, one of " + known);
+    if (path->text == standard_stream) refuse("-o - needs --format, one of {}", known);
     const std::string_view remedy = extension == "png" || extension == "pdf" ? "; 'render' draws pictures" : "";
-    refuse_usage(fmt::format("{}: the extension or --format must be one of {}{}", path->text, known, remedy));
+    refuse("{}: the extension or --format must be one of {}{}", path->text, known, remedy);
 }
 
 Output required_output(const Arguments& arguments, const std::vector<std::string_view>& formats) {
     if (std::optional<Output> output = optional_output(arguments, formats)) return *output;
-    refuse_usage(fmt::format("say where to write, as in -o out.{}", formats.front()));
+    refuse("say where to write, as in -o out.{}", formats.front());
 }
 
 std::optional<int> given_degree(const Arguments& arguments, DegreeRange range) {

@@ -1,7 +1,5 @@
 #include "cli/overwrite.hpp"
 
-#include <fmt/core.h>
-
 #include "cli/font_output.hpp"
 #include "cli/options.hpp"
 #include "formats/file.hpp"
@@ -28,8 +26,12 @@ bool is_output(const Arguments& arguments, const std::string& path) {
 
 void refuse_to_replace(const Arguments& arguments, const std::string& path, std::string_view loss) {
     if (!is_output(arguments, path)) return;
-    refuse_usage(fmt::format("{} is also an input, and {} would be lost; name another output",
-                             *arguments.text(output_option.name), loss));
+    refuse("{} is also an input, and {} would be lost; name another output", *arguments.text(output_option.name), loss);
+}
+
+void refuse_to_drop_glyphs(const Arguments& arguments, std::size_t held, std::size_t chosen) {
+    if (chosen >= held || named_format(arguments) != "json") return;
+    refuse_to_replace(arguments, arguments.operands().front(), "the glyphs that are not chosen");
 }
 
 void check_update(const Arguments& arguments, const std::string& path, const Input& input) {

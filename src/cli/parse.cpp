@@ -42,8 +42,8 @@ std::vector<Argument> options_in_order(const CLI::App& app, const Declared& decl
     return options;
 }
 
-[[noreturn]] void refuse(const Command& command, const std::string& cause) {
-    refuse_usage(fmt::format("{}; see 'glyphspline {} --help'", cause, command.name));
+[[noreturn]] void refuse_command(const Command& command, const std::string& cause) {
+    refuse("{}; see 'glyphspline {} --help'", cause, command.name);
 }
 
 /// What is left once the options are taken.
@@ -60,15 +60,16 @@ std::vector<std::string> operands(const CLI::App& app, const Command& command) {
             for (const OptionGroup& group : command.groups) {
                 for (const Option& option : group.options) names.push_back(option.name);
             }
-            refuse(command, "unknown option " + excerpt(word) + suggestion(word.substr(0, word.find('=')), names));
+            refuse_command(command,
+                           "unknown option " + excerpt(word) + suggestion(word.substr(0, word.find('=')), names));
         }
     }
     if (words.size() > command.operands.size()) {
-        refuse(command, fmt::format("unexpected argument {} (quote a name or value that has blanks)",
-                                    excerpt(words[command.operands.size()])));
+        refuse_command(command, fmt::format("unexpected argument {} (quote a name or value that has blanks)",
+                                            excerpt(words[command.operands.size()])));
     }
     if (words.size() < command.operands.size() && !command.operands[words.size()].starts_with('[')) {
-        refuse(command, fmt::format("{} needs {}", command.name, command.operands[words.size()]));
+        refuse_command(command, fmt::format("{} needs {}", command.name, command.operands[words.size()]));
     }
     return words;
 }
@@ -91,7 +92,7 @@ std::optional<Arguments> parse(const Command& command, const std::vector<std::st
     } catch (const CLI::CallForHelp&) {
         return std::nullopt;
     } catch (const CLI::ParseError& error) {
-        refuse(command, error.what());
+        refuse_command(command, error.what());
     }
     return Arguments(operands(app, command), options_in_order(app, declared));
 }

@@ -113,8 +113,8 @@ bool shows(const Arguments& arguments, std::string_view layer) {
 
 std::optional<DeBoorPlace> given_de_boor_place(const Arguments& arguments) {
     const std::optional<double> u = arguments.number("--at");
-    if (!u && shows(arguments, "de-boor")) refuse_usage("--show de-boor needs a parameter, as in --at 0.5");
-    if (!u && arguments.has("--spline")) refuse_usage("--spline says which spline --at refers to: give --at too");
+    if (!u && shows(arguments, "de-boor")) refuse("--show de-boor needs a parameter, as in --at 0.5");
+    if (!u && arguments.has("--spline")) refuse("--spline says which spline --at refers to: give --at too");
     if (!u) return std::nullopt;
     const auto [contour, spline] = given_spline(arguments);
     return DeBoorPlace{contour, spline, *u};

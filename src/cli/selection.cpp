@@ -9,8 +9,8 @@
 #include <set>
 
 #include "cli/console.hpp"
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -98,9 +98,7 @@ public:
     }
 
 private:
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw Error(ErrorCode::not_found, fmt::format("{}: {}", input_.name, cause));
-    }
+    [[noreturn]] void refuse(const std::string& cause) const { refuse_missing("{}: {}", input_.name, cause); }
 
     bool take(Found glyph) {
         if (glyph && taken_.insert(*glyph).second) chosen_.push_back(*glyph);
@@ -139,26 +137,14 @@ private:
 
 }  // namespace
 
-std::string describe_characters(const std::set<char32_t>& characters) {
-    constexpr std::size_t most_named = 12;
-    std::vector<std::string> names;
-    for (const char32_t character : characters) {
-        if (names.size() == most_named)
-            return joined(names) + fmt::format(" and {} more", characters.size() - most_named);
-        const bool is_visible = character > ' ' && (character < 0x7F || character > 0xA0);
-        names.push_back(code_point_name(character) + (is_visible ? " " + excerpt(to_utf8(character)) : ""));
-    }
-    return joined(names);
-}
-
 OptionGroup selection_group() {
     return {"Choosing glyphs",
             {{"--text", "STR", "The glyphs of these characters"},
              {"--unicodes", "LIST", "The glyphs of these code points, such as U+20-7E,U+E9"},
              {"--glyphs", "NAMES", "Glyphs by name, such as a,b,ampersand"},
              {"--glyph-ids", "LIST", "Glyphs by id, such as 0-99,120"},
-             {"--face", "N", "Which font of a collection, from 0"},
-             {"--variations", "LIST", "The instance of a variable font, such as wght=700,slnt=-5"}}};
+             face_option,
+             variations_option}};
 }
 
 bool selects_glyphs(const Arguments& arguments) {
@@ -172,11 +158,30 @@ std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Inp
         std::iota(all.begin(), all.end(), 0);
         return all;
     }
-    if (!input.point_lists.empty())
-        refuse_usage(fmt::format("{}: a {} has no glyphs to choose", input.name, input.format));
+    if (!input.point_lists.empty()) refuse("{}: a {} has no glyphs to choose", input.name, input.format);
     Selection selection(input);
     for (const Argument& option : arguments.in_order()) selection.add(option);
     return selection.finish();
+}
+
+std::vector<std::size_t> typed_order(const Arguments& arguments, const std::vector<Glyph>& chosen) {
+    std::map<char32_t, std::size_t> places;
+    for (std::size_t place = 0; place < chosen.size(); ++place) {
+        for (const char32_t character : chosen[place].unicodes) places.emplace(character, place);
+    }
+    std::vector<std::size_t> order;
+    std::size_t next = 0;  // Glyphs are chosen in the order of their first mention.
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name != "--text") continue;
+        for (const char32_t character : text_characters(option)) {
+            const auto found = places.find(character);
+            if (found == places.end()) continue;
+            if (found->second < next) order.push_back(found->second);
+            while (next <= found->second) order.push_back(next++);
+        }
+    }
+    while (next < chosen.size()) order.push_back(next++);
+    return order;
 }
 
 }  // namespace glyphspline::cli

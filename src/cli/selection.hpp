@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <set>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -11,11 +10,12 @@
 
 namespace glyphspline::cli {
 
+inline constexpr Option face_option{"--face", "N", "Which font of a collection, from 0"};
+inline constexpr Option variations_option{"--variations", "LIST",
+                                          "The instance of a variable font, such as wght=700,slnt=-5"};
+
 /// --text, --unicodes, --glyphs, --glyph-ids, --face and --variations.
 [[nodiscard]] OptionGroup selection_group();
-
-/// The first few, for a message.
-[[nodiscard]] std::string describe_characters(const std::set<char32_t>& characters);
 
 /// Whether any option chooses glyphs.
 [[nodiscard]] bool selects_glyphs(const Arguments& arguments);
@@ -23,5 +23,8 @@ namespace glyphspline::cli {
 /// The chosen glyphs of a font (ids) or a document (indices), each once, in the order asked for; all if none is.
 /// Warns of characters that are missing, and throws Error if nothing is left or a name or id is unknown.
 [[nodiscard]] std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Input& input);
+
+/// The places of the `chosen` glyphs in the order given, with the repeats that `--text` has.
+[[nodiscard]] std::vector<std::size_t> typed_order(const Arguments& arguments, const std::vector<Glyph>& chosen);
 
 }  // namespace glyphspline::cli

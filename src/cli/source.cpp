@@ -4,14 +4,13 @@
 
 #include "cli/input.hpp"
 #include "glyphspline/error.hpp"
-#include "glyphspline/write_font.hpp"
 
 namespace glyphspline::cli {
 
 std::optional<Font> source_font(const Arguments& arguments, const Document& document, std::string& why_not) {
     if (const std::optional<std::string> name = arguments.text("--font")) {
-        std::optional<Font> font = open_input(arguments, *name).font;
-        if (!font) refuse_usage(fmt::format("--font: {} is not a font", *name));
+        std::optional<Font> font = open_named_input(arguments, *name).font;
+        if (!font) refuse("--font: {} is not a font", *name);
         // The source under another path is still meant at the document's own instance.
         const bool is_source = document.source && document.source->sha256 == font->source().sha256;
         if (!is_source || arguments.has("--face") || arguments.has("--variations")) return font;

@@ -43,7 +43,7 @@ std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_poi
             steps.push_back({typed, operation.scope, settings, operation.prepare(typed, settings)});
         }
     }
-    if (steps.empty()) refuse_usage("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
+    if (steps.empty()) refuse("name an operation, such as --subdivide 1; see 'glyphspline refine --help'");
     check_design_options(arguments);
     const bool any_refers = std::ranges::any_of(steps, &Step::refers_to_spline);
     if (first_address != given.end() && !any_refers) {

@@ -8,9 +8,9 @@
 #include "cli/console.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/source.hpp"
+#include "error/refuse.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -18,8 +18,8 @@ namespace {
 std::string read_text_file(const std::string& path) {
     const std::string bytes = read_file(path, 4 * max_text_bytes);  // UTF-16 with CRLF shrinks so much.
     std::optional<std::string> text = decode_text(bytes);
-    if (!text) throw Error(ErrorCode::bad_input, fmt::format("{}: this is not a text file; save it as UTF-8", path));
-    if (text->empty()) throw Error(ErrorCode::bad_input, fmt::format("{}: the text is empty", path));
+    if (!text) refuse_input("{}: this is not a text file; save it as UTF-8", path);
+    if (text->empty()) refuse_input("{}: the text is empty", path);
     const bool is_utf16 =
         bytes.find('\0') != std::string::npos || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
     if (!is_utf16 && !is_utf8(bytes)) warn(fmt::format("{}: the text is not UTF-8, and is read as Windows-1252", path));
@@ -45,7 +45,7 @@ LayoutOptions given_layout_options(const Arguments& arguments, double em, const 
         options.width = in_units(*width);
         if (options.width <= 0) width->refuse("a size above 0");
     }
-    if (options.alignment == Alignment::justify && !options.width) refuse_usage("--align justify needs a --width");
+    if (options.alignment == Alignment::justify && !options.width) refuse("--align justify needs a --width");
     if (const Argument* space = arguments.find("--line-space")) options.line_space = in_units(*space);
     return options;
 }
@@ -66,7 +66,7 @@ void tell_of_missing_glyphs(const Layout& layout, const Typeface& typeface, cons
     if (!layout.missing.empty()) {
         const std::string message = fmt::format("{}: no glyph for {}", input.name,
                                                 describe_characters({layout.missing.begin(), layout.missing.end()}));
-        if (!any_found) throw Error(ErrorCode::not_found, message);
+        if (!any_found) refuse_missing("{}", message);
         warn(message);
     }
     if (borrowed.empty()) return;
@@ -96,7 +96,7 @@ Arguments with_text_read(const Arguments& arguments) {
     for (Argument& option : options) {
         if (option.name != "--text-file") continue;
         if (option.text == standard_stream && arguments.operands().at(0) == standard_stream) {
-            refuse_usage("the input and --text-file cannot both be standard input");
+            refuse("the input and --text-file cannot both be standard input");
         }
         refuse_to_replace(arguments, option.text);
         option = {"--text", read_text_file(option.text)};
@@ -108,15 +108,15 @@ bool sets_text(const Arguments& arguments) {
     const Argument* other = arguments.any_of({"--unicodes", "--glyphs", "--glyph-ids", "--atlas", "--each"});
     if (arguments.has("--text") && !other) return true;
     if (const Argument* option = arguments.any_of(names_in(text_group(), {"--text"}))) {
-        refuse_usage(other ? fmt::format("{} is for lines of text, and has no use with {}", option->name, other->name)
-                           : fmt::format("{} needs --text or --text-file", option->name));
+        if (other) refuse("{} is for lines of text, and has no use with {}", option->name, other->name);
+        refuse("{} needs --text or --text-file", option->name);
     }
     return false;
 }
 
 Typeface given_typeface(const Arguments& arguments, const Input& input) {
     if (input.font) return Typeface(*input.font);
-    if (!input.document) refuse_usage(fmt::format("{}: a {} has no glyphs to set text in", input.name, input.format));
+    if (!input.document) refuse("{}: a {} has no glyphs to set text in", input.name, input.format);
     std::string why_not;
     std::optional<Font> font = source_font(arguments, *input.document, why_not);
     if (!font) {
@@ -137,7 +137,7 @@ Scene text_scene(const Arguments& arguments, const Input& input, const Typeface&
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--text") text += option.text;
     }
-    if (text.empty()) refuse_usage("--text is empty, so there is nothing to draw");
+    if (text.empty()) refuse("--text is empty, so there is nothing to draw");
     Layout layout =
         lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length));
     tell_of_missing_glyphs(layout, typeface, input);

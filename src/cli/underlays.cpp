@@ -6,8 +6,8 @@
 #include "cli/counterparts.hpp"
 #include "cli/input.hpp"
 #include "cli/source.hpp"
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline::cli {
@@ -35,13 +35,15 @@ Underlay matched(Underlay underlay, std::optional<double> em, const Document& do
 Underlay source_underlay(const Arguments& arguments, const Document& document) {
     std::string why_not;
     const std::optional<Font> font = source_font(arguments, document, why_not);
-    if (!font) throw Error(ErrorCode::not_found, fmt::format("--show source: {}; name one with --font", why_not));
+    if (!font) refuse_missing("--show source: {}; name one with --font", why_not);
     return matched({"source", counterparts_in(arguments, {.font = font}, document).glyphs}, font->info().units_per_em,
                    document);
 }
 
-Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document) {
-    Input input = open_input(arguments, name);
+Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document,
+                       bool is_point_list) {
+    Input input = open_named_input(arguments.without({"--face", "--variations"}), name);
+    if (!is_point_list) refuse_list_options(input, arguments);
     const std::string title = file_title(input.name);
     Document other = counterparts_in(arguments, std::move(input), document);
     return matched({title, std::move(other.glyphs), true}, other.units_per_em, document);

@@ -9,6 +9,7 @@ namespace glyphspline::cli {
 [[nodiscard]] Underlay source_underlay(const Arguments& arguments, const Document& document);
 
 /// The document's glyphs as the input `name` has them.
-[[nodiscard]] Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document);
+[[nodiscard]] Underlay underlay_from(const Arguments& arguments, const std::string& name, const Document& document,
+                                     bool is_point_list);
 
 }  // namespace glyphspline::cli

@@ -1,11 +1,9 @@
 #include "glyphspline/compare.hpp"
 
-#include <fmt/core.h>
-
 #include "compare/glyph_trip.hpp"
+#include "error/refuse.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline {
@@ -17,12 +15,10 @@ constexpr double max_compared_size = 4096;
 CompareOptions completed(CompareOptions options, double em) {
     if (options.degrees.empty() || std::ranges::min(options.degrees) < automatic_degree ||
         std::ranges::max(options.degrees) > max_degree) {
-        throw Error(ErrorCode::invalid_argument, "a comparison needs degrees from 1 to 7, or the automatic one");
+        refuse("a comparison needs degrees from 1 to 7, or the automatic one");
     }
     if (!(options.font_size > 0 && options.font_size <= max_compared_size)) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("pixels are compared at a size above 0 and up to {}, not {}", max_compared_size,
-                                options.font_size));
+        refuse("pixels are compared at a size above 0 and up to {}, not {}", max_compared_size, options.font_size);
     }
     const double usual = default_tolerance_for(em);
     if (!options.fit.tolerance && !options.fit.point_budget) options.fit.tolerance = usual;

@@ -6,9 +6,9 @@
 #include "compare/trade_off.hpp"
 #include "compare/wording.hpp"
 #include "draw/construction_geometry.hpp"
+#include "error/refuse.hpp"
 #include "fit/parallel.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -197,7 +197,7 @@ private:
 std::string render_sheet(const Document& document, const Comparison& comparison, const std::string& title,
                          PictureFormat format, const Execution& execution) {
     if (comparison.rows.empty() || comparison.source_points == 0) {
-        throw Error(ErrorCode::invalid_argument, "there is nothing to draw: no glyph has an outline");
+        refuse("there is nothing to draw: no glyph has an outline");
     }
     std::vector<Glyph> fits(comparison.rows.size());
     for_each_index(fits.size(), {execution.threads}, [&](std::size_t i) {

@@ -4,6 +4,7 @@
 
 #include "draw/plot.hpp"
 #include "fit/parallel.hpp"
+#include "fit/runs.hpp"
 #include "fit/settings.hpp"
 
 namespace glyphspline {
@@ -43,8 +44,11 @@ TradeOff measure_trade_off(const Document& document, const Comparison& compariso
     TradeOff result{.glyph_count = sample.size(), .degrees = comparison.options.degrees};
     for (const Glyph* glyph : sample) result.source_points += control_point_count(*glyph);
     const double asked = comparison.options.fit.tolerance.value_or(0);
-    for (const double factor : tolerance_factors)
-        result.tolerances.push_back(factor * (asked > 0 ? asked : default_tolerance_for(comparison.em)));
+    double middle = asked > 0 ? asked : default_tolerance_for(comparison.em);
+    for (const Glyph* glyph : sample) {
+        middle = std::max(middle, 2 * fitting::finest_tolerance(to_beziers(*glyph)) / tolerance_factors.front());
+    }
+    for (const double factor : tolerance_factors) result.tolerances.push_back(factor * middle);
 
     const std::size_t steps = result.tolerances.size();
     std::vector<std::size_t> counts(result.degrees.size() * steps * sample.size());

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <map>
 
+#include "error/refuse.hpp"
 #include "geometry/angles.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/morph.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "design/course.hpp"
-#include "spline/refuse.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline::design {
 namespace {
@@ -33,8 +33,7 @@ using Vertices = std::vector<Vertex>;
 Vertices polygon_of(const Course& course, const Box& frame) {
     std::vector<Landmark> marks = course.landmarks();
     if (marks.size() > most_landmarks) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a contour with over {} corners and lines cannot be blended", most_landmarks));
+        refuse_too_large("a contour with over {} corners and lines cannot be blended", most_landmarks);
     }
     if (marks.empty() || !course.is_closed()) marks.insert(marks.begin(), Landmark{});
     marks.push_back({1, marks[0].feature, marks[0].turn});

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/runs.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::design {
 

@@ -3,10 +3,10 @@
 #include <cmath>
 #include <optional>
 
+#include "error/refuse.hpp"
 #include "fit/settings.hpp"
 #include "geometry/regions.hpp"
 #include "overlaps/overlaps.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::design {
 
@@ -19,9 +19,8 @@ inline double working_tolerance(std::optional<double> tolerance, double em, doub
     const double length = tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(length) && length > 0)) refuse("the tolerance must be above 0, not {}", length);
     if (length < finest_share * size) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a tolerance of {} is too fine for a result of {:g} units; the finest is {:.2g}",
-                                length, size, 1.1 * finest_share * size));
+        refuse_too_large("a tolerance of {} is too fine for a result of {:g} units; the finest is {:.2g}", length, size,
+                         1.1 * finest_share * size);
     }
     return length;
 }

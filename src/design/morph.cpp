@@ -5,6 +5,7 @@
 
 #include "design/limits.hpp"
 #include "design/shared_fit.hpp"
+#include "error/refuse.hpp"
 #include "fit/runs.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
@@ -42,8 +43,7 @@ std::vector<std::size_t> pair_contours(const Glyph& first, const Glyph& second) 
     constexpr double counter_with_ink = 10;      // More than any two boxes differ.
     const std::size_t count = first.contours.size();
     if (count > most_contours) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a glyph with over {} contours cannot be blended", most_contours));
+        refuse_too_large("a glyph with over {} contours cannot be blended", most_contours);
     }
     const std::vector<Portrait> a = portraits_of(first);
     const std::vector<Portrait> b = portraits_of(second);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "design/limits.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
@@ -15,7 +16,6 @@
 #include "measure/spans.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -1,11 +1,9 @@
 #include "draw/basis_family.hpp"
 
-#include <fmt/core.h>
-
 #include <numeric>
 
+#include "error/refuse.hpp"
 #include "glyphspline/basis.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/knots.hpp"
 #include "spline/span.hpp"
 
@@ -18,9 +16,7 @@ BasisFamily::BasisFamily(int degree, std::vector<double> knots, std::vector<doub
       size_(basis_functions(degree, knots_, 0).size()) {
     if (weights_.empty()) return;
     if (weights_.size() != size_ || !(std::ranges::min(weights_) > 0) || !domain()) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("at degree {} these knots need {} positive weights, and a domain that is not empty",
-                                degree, size_));
+        refuse("at degree {} these knots need {} positive weights, and a domain that is not empty", degree, size_);
     }
 }
 
@@ -54,8 +50,7 @@ std::vector<double> BasisFamily::polynomial_at(double u, int nth, Side side) con
 
 std::vector<double> BasisFamily::at(double u, int nth, Side side) const {
     if (!range().contains(u)) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("the parameter {} lies outside the knots, {} to {}", u, range().start, range().end));
+        refuse("the parameter {} lies outside the knots, {} to {}", u, range().start, range().end);
     }
     if (!is_rational()) return polynomial_at(u, nth, side);
 

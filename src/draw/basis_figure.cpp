@@ -6,8 +6,8 @@
 
 #include "draw/construction.hpp"
 #include "draw/plot.hpp"
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/knots.hpp"
 
 namespace glyphspline {
@@ -49,7 +49,11 @@ void sample(const BasisFamily& family, Interval range, int nth, const Visitor& v
             // Just inside the span: at the ends of the domain, the basis itself takes no account of the side.
             const double end = std::nextafter(span.end, span.start);
             const double u = std::lerp(std::min(std::nextafter(span.start, span.end), end), end, double(step) / steps);
-            visit(step == 0, u, family.at(u, nth));
+            const std::vector<double> values = family.at(u, nth);
+            if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) {
+                refuse_too_large("derivative {} is too large to plot near {:g}: knots lie too close there", nth, u);
+            }
+            visit(step == 0, u, values);
         }
     }
 }
@@ -229,9 +233,8 @@ std::string draw_basis(const BasisFigure& figure, PictureFormat format) {
     double height = function_height + legend.size().y + 28;
     for (const BasisFamily& family : figure.families) {
         if (family.size() > max_plotted_functions) {
-            throw Error(ErrorCode::too_large,
-                        fmt::format("{} basis functions are too many to plot: the limit is {}; write CSV",
-                                    family.size(), max_plotted_functions));
+            refuse_too_large("{} basis functions are too many to plot: the limit is {}; write CSV", family.size(),
+                             max_plotted_functions);
         }
         height += panel_height(family);
     }

@@ -3,12 +3,10 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <cairo.h>
-#include <fmt/core.h>
-
 #include <numbers>
 
 #include "draw/status.hpp"
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/image.hpp"
 
 namespace glyphspline {
@@ -30,7 +28,12 @@ cairo_surface_t* create_surface(PictureFormat format, Point size, std::string& b
     check_picture_size(format, size);
     size = {std::ceil(size.x), std::ceil(size.y)};
     if (format == PictureFormat::png) return cairo_image_surface_create(CAIRO_FORMAT_ARGB32, int(size.x), int(size.y));
-    if (format == PictureFormat::pdf) return cairo_pdf_surface_create_for_stream(append_bytes, &bytes, size.x, size.y);
+    if (format == PictureFormat::pdf) {
+        cairo_surface_t* surface = cairo_pdf_surface_create_for_stream(append_bytes, &bytes, size.x, size.y);
+        // No date, so that the same input gives the same bytes.
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
+        return surface;
+    }
     cairo_surface_t* surface = cairo_svg_surface_create_for_stream(append_bytes, &bytes, size.x, size.y);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     return surface;
@@ -39,7 +42,7 @@ cairo_surface_t* create_surface(PictureFormat format, Point size, std::string& b
 /// Cairo would take NaN for 0 and wrap a large number round, and report success.
 Point checked(Point point) {
     if (std::abs(point.x) <= 2 * max_page_side && std::abs(point.y) <= 2 * max_page_side) return point;
-    throw Error(ErrorCode::invalid_argument, fmt::format("the point ({}, {}) cannot be drawn", point.x, point.y));
+    refuse("the point ({}, {}) cannot be drawn", point.x, point.y);
 }
 
 /// From Cairo's premultiplied words, with an alpha channel only if some pixel needs it.
@@ -70,9 +73,8 @@ void check_picture_size(PictureFormat format, Point size) {
     if (format == PictureFormat::png || size.x <= 0 || size.y <= 0) {
         check_image_size(size.x, size.y);
     } else if (!(size.x <= max_page_side && size.y <= max_page_side)) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a page of {:.9g} x {:.9g} is too large: the limit is {} on a side", std::ceil(size.x),
-                                std::ceil(size.y), max_page_side));
+        refuse_too_large("a page of {:.9g} x {:.9g} is too large: the limit is {} on a side", std::ceil(size.x),
+                         std::ceil(size.y), max_page_side);
     }
 }
 

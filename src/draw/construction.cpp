@@ -1,9 +1,7 @@
 #include "draw/construction.hpp"
 
-#include <fmt/core.h>
-
 #include "draw/construction_geometry.hpp"
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -83,8 +81,8 @@ void draw_de_boor(const View& view, const std::vector<Polyline>& stages, const T
 
 void check_construction_size(std::size_t point_count) {
     if (point_count <= max_construction_points) return;
-    throw Error(ErrorCode::too_large, fmt::format("{} control points are too many for a figure: the limit is {}",
-                                                  point_count, max_construction_points));
+    refuse_too_large("{} control points are too many for a figure: the limit is {}", point_count,
+                     max_construction_points);
 }
 
 Box construction_bounds(const Glyph& glyph, const Layers& show) {

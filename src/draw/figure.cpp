@@ -2,7 +2,7 @@
 
 #include "draw/construction.hpp"
 #include "draw/frame.hpp"
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/nesting.hpp"
 
 namespace glyphspline {
@@ -37,7 +37,7 @@ std::vector<Box> figure_boxes(const Scene& scene, const Layers& show) {
     for (const Glyph& glyph : scene.glyphs) boxes.push_back(construction_bounds(glyph, show));
     for (const Underlay& underlay : scene.underlays) {
         if (underlay.glyphs.size() != boxes.size()) {
-            throw Error(ErrorCode::invalid_argument, "an underlay needs one glyph for each of the scene's");
+            refuse("an underlay needs one glyph for each of the scene's");
         }
         for (std::size_t i = 0; i < boxes.size(); ++i) {
             boxes[i].include(
@@ -47,7 +47,7 @@ std::vector<Box> figure_boxes(const Scene& scene, const Layers& show) {
     return boxes;
 }
 
-void check_point_count(const Scene& scene) {
+void check_scene_size(const Scene& scene) {
     std::size_t count = 0;
     for (const Placement& placement : scene.placements) count += control_point_count(scene.glyphs.at(placement.glyph));
     check_construction_size(count);
@@ -75,7 +75,7 @@ Legend legend_for(const Scene& scene, const Layers& show, const Theme& theme, do
 std::string render_figure(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     const std::vector<Box> boxes = figure_boxes(scene, style.show);
     const Box content = placed_bounds(scene, boxes);
-    check_point_count(scene);
+    check_scene_size(scene);
     const Theme theme = theme_for(style, boxes);
     const bool has_labels = style.labels && scene.placements.size() == 1 && theme.weight == 1 &&
                             (style.show.polygon || style.show.knots || style.show.de_boor);

@@ -1,7 +1,7 @@
 #include "draw/frame.hpp"
 
 #include "draw/view.hpp"
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline {
@@ -10,7 +10,7 @@ Box placed_bounds(const Scene& scene, std::span<const Box> glyph_boxes) {
     Box all;
     for (const auto& [glyph, origin] : scene.placements) {
         if (glyph >= glyph_boxes.size() || !is_finite(origin)) {
-            throw Error(ErrorCode::invalid_argument, "a placement needs one of the scene's glyphs and a finite origin");
+            refuse("a placement needs one of the scene's glyphs and a finite origin");
         }
         all.include(Box{glyph_boxes[glyph].min + origin, glyph_boxes[glyph].max + origin});
     }
@@ -20,7 +20,7 @@ Box placed_bounds(const Scene& scene, std::span<const Box> glyph_boxes) {
 Frame frame_around(const Box& content, const RenderOptions& style) {
     const auto& [top, right, bottom, left] = style.margin;
     if (!(style.scale > 0 && std::isfinite(style.scale) && top >= 0 && right >= 0 && bottom >= 0 && left >= 0)) {
-        throw Error(ErrorCode::invalid_argument, "a picture needs a positive size and margins of 0 or more");
+        refuse("a picture needs a positive size and margins of 0 or more");
     }
     // Rounding must not add a row of pixels to content that ends on a border.
     constexpr double slack = 1e-6;

@@ -7,8 +7,8 @@
 #include "draw/figure.hpp"
 #include "draw/plain.hpp"
 #include "draw/view.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/nesting.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -1,6 +1,6 @@
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/render.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

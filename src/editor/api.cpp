@@ -6,9 +6,9 @@
 #include "editor/downloads.hpp"
 #include "editor/operations.hpp"
 #include "editor/views.hpp"
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/measure.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -82,7 +82,7 @@ http::Response Api::call(std::string_view name, const Fields& fields) {
     for (const auto& [known, answer] : calls) {
         if (known == name) return (this->*answer)(fields);
     }
-    throw Error(ErrorCode::not_found, "there is no call " + excerpt(name));
+    refuse_missing("there is no call {}", excerpt(name));
 }
 
 Json Api::history() const {

@@ -1,14 +1,13 @@
 #include "editor/collection.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <utility>
 
+#include "error/refuse.hpp"
+#include "font/counterpart.hpp"
 #include "font/data.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline::editor {
@@ -46,8 +45,7 @@ Collection::Collection(Document document, std::optional<Font> source, double em)
 
 const Glyph& Collection::identity(std::size_t index) const {
     if (index >= size()) {
-        throw Error(ErrorCode::not_found,
-                    fmt::format("there is no glyph {}: they count from 0, and there are {}", index, size()));
+        refuse_missing("there is no glyph {}: they count from 0, and there are {}", index, size());
     }
     return entries_[index].glyph;
 }
@@ -61,8 +59,7 @@ std::optional<Glyph> Collection::font_glyph(std::size_t index) const {
     const Glyph& known = identity(index);
     if (!font_) return std::nullopt;
     if (is_left_in_font(index)) return glyph(index);
-    std::optional<std::uint32_t> id = known.unicodes.empty() ? std::nullopt : font_->find_character(known.unicodes[0]);
-    if (!id) id = font_->find_name(label(known));
+    const std::optional<std::uint32_t> id = counterpart(known, header_.source, *font_);
     if (!id) return std::nullopt;
     const double scale = header_.units_per_em ? em_ / font_->info().units_per_em : 1;
     return transform(font_->glyph(*id), Affine::scaling(scale, scale));
@@ -117,10 +114,7 @@ void Collection::overlay(Document document) {
 }
 
 bool share_source(const Document& a, const Document& b) {
-    if (a.units_per_em != b.units_per_em) return false;
-    if (!a.source || !b.source) return !a.source && !b.source;
-    return a.source->sha256 == b.source->sha256 && a.source->face == b.source->face &&
-           a.source->variations == b.source->variations;
+    return a.units_per_em == b.units_per_em && same_instance(a.source, b.source);
 }
 
 }  // namespace glyphspline::editor

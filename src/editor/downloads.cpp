@@ -1,5 +1,6 @@
 #include "editor/downloads.hpp"
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "formats/document_format.hpp"
 #include "formats/file.hpp"
@@ -8,7 +9,6 @@
 #include "formats/text.hpp"
 #include "glyphspline/render.hpp"
 #include "glyphspline/write_font.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::editor {
 namespace {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/fair.hpp"
@@ -12,7 +13,6 @@
 #include "glyphspline/refine.hpp"
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::editor {
 namespace {

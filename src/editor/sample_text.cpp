@@ -1,9 +1,9 @@
 #include "editor/sample_text.hpp"
 
 #include "editor/views.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/text.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::editor {
 namespace {

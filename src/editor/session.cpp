@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "spline/refuse.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -13,11 +13,22 @@ constexpr std::size_t max_steps = 20'000;
 }  // namespace
 
 Session::Session(Collection collection, Store store) : collection_(std::move(collection)), store_(std::move(store)) {
-    for (auto& [hint, glyph] : store_.recover(collection_.header())) {
-        const std::size_t index = collection_.place_of(glyph, hint);
-        if (glyph != collection_.glyph(index)) record(index, {std::move(glyph)}, "Recover edits");
-    }
+    for (KeptGlyph& kept : store_.recover(collection_.header())) recover(std::move(kept));
     recovered_count_ = touched_.size();
+}
+
+void Session::recover(KeptGlyph kept) {
+    const std::size_t known = collection_.size();
+    const std::size_t index = collection_.place_of(kept.glyph, kept.place);
+    const Glyph found = collection_.glyph(index);
+    if (kept.glyph == found) return;
+    if (index < known && !kept.ancestry.contains(outline_checksum(found))) {
+        // The glyph has been changed elsewhere. That is newer than an edit which was saved.
+        if (kept.ancestry.contains(outline_checksum(kept.glyph))) return;
+        store_.refuse_unsaved();
+    }
+    record(index, {std::move(kept.glyph)}, "Recover edits");
+    touched_.at(index).ancestry.merge(kept.ancestry);
 }
 
 std::shared_ptr<const Version> Session::version(std::size_t index) const {
@@ -46,7 +57,7 @@ void Session::commit(std::size_t index, Version next, std::string label) {
 
 void Session::record(std::size_t index, Version next, std::string label) {
     const auto current = version(index);
-    touched_.try_emplace(index, Touched{current, current});
+    if (!is_touched(index)) touched_[index] = {current, current, {outline_checksum(current->glyph)}};
     done_.push_back({index, std::make_shared<Version>(std::move(next)), std::move(label)});
     exchange(done_.back());
     if (done_.size() > max_steps) done_.pop_front();
@@ -74,12 +85,13 @@ std::optional<std::string> Session::label_of(const Steps& steps) {
 
 void Session::keep_unsaved() {
     // Saved edits are kept too, since the next run may start from the input again rather than from the output.
-    PlacedGlyphs glyphs;
+    std::vector<KeptGlyph> glyphs;
     if (unsaved_count() > 0) {
-        for (const auto& [index, touched] : touched_) glyphs.emplace_back(index, touched.current->glyph);
+        for (const auto& [index, touched] : touched_)
+            glyphs.push_back({index, touched.current->glyph, touched.ancestry});
     }
     try {
-        store_.keep_unsaved(collection_.header(), glyphs);
+        store_.keep_unsaved(collection_.header(), std::move(glyphs));
         warning_.clear();
     } catch (const Error& error) {
         warning_ = error.what();
@@ -93,7 +105,10 @@ std::optional<std::string> Session::save(bool overwrite) {
     for (std::size_t index = 0; index < collection_.size(); ++index) writer->add(version(index)->glyph);
     if (auto reason = objection()) return reason;  // A large font takes seconds to write.
     store_.finish(*writer);
-    for (auto& [index, touched] : touched_) touched.saved = touched.current;
+    for (auto& [index, touched] : touched_) {
+        touched.saved = touched.current;
+        touched.ancestry.insert(outline_checksum(touched.saved->glyph));
+    }
     keep_unsaved();
     return std::nullopt;
 }

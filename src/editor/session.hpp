@@ -67,6 +67,7 @@ private:
     struct Touched {
         std::shared_ptr<const Version> current;
         std::shared_ptr<const Version> saved;
+        Ancestry ancestry;
         std::size_t revision = 0;
     };
     /// Taking a step exchanges its version for the glyph's.
@@ -77,6 +78,7 @@ private:
     };
     using Steps = std::deque<Step>;
 
+    void recover(KeptGlyph kept);
     void record(std::size_t index, Version next, std::string label);
     void exchange(Step& step);
     std::size_t step(Steps& from, Steps& to, std::string_view verb);

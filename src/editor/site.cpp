@@ -10,10 +10,10 @@
 #include <climits>
 
 #include "editor/page_files.hpp"
+#include "error/refuse.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -33,7 +33,7 @@ std::string plugin_path() {
 std::unique_ptr<http::Server> new_server() {
     void* const plugin = dlopen(plugin_path().c_str(), RTLD_NOW);  // It stays loaded.
     void* const create = plugin ? dlsym(plugin, "glyphspline_new_http_server") : nullptr;
-    if (!create) throw Error(ErrorCode::not_found, fmt::format("the editor's server cannot be loaded: {}", dlerror()));
+    if (!create) refuse_missing("the editor's server cannot be loaded: {}", dlerror());
     return std::unique_ptr<http::Server>(reinterpret_cast<decltype(&glyphspline_new_http_server)>(create)());
 }
 

@@ -6,6 +6,8 @@
 #include <algorithm>
 
 #include "editor/collection.hpp"
+#include "formats/checksum.hpp"
+#include "formats/document_format.hpp"
 #include "formats/file.hpp"
 #include "formats/input.hpp"
 #include "formats/paths.hpp"
@@ -15,18 +17,32 @@
 namespace glyphspline::editor {
 namespace {
 
-/// The unsaved edits are an ordinary document, whose glyphs have their places under this key.
+// The unsaved edits are an ordinary document, whose glyphs have these keys too.
 constexpr std::string_view place_key = "editor_index";
+constexpr std::string_view ancestry_key = "editor_ancestry";
 
-std::size_t take_place(Glyph& glyph) {
-    const auto key = std::ranges::find(glyph.unknown_keys, place_key, &UnknownKeys::value_type::first);
-    if (key == glyph.unknown_keys.end()) return 0;
-    const double place = parse_number(key->second).value_or(0);
+/// Its JSON, or nothing.
+std::string take_key(Glyph& glyph, std::string_view name) {
+    const auto key = std::ranges::find(glyph.unknown_keys, name, &UnknownKeys::value_type::first);
+    if (key == glyph.unknown_keys.end()) return "";
+    std::string value = std::move(key->second);
     glyph.unknown_keys.erase(key);
-    return std::size_t(std::clamp(place, 0.0, 1e15));
+    return value;
+}
+
+KeptGlyph to_kept(Glyph glyph) {
+    const double place = parse_number(take_key(glyph, place_key)).value_or(0);
+    const std::string text = take_key(glyph, ancestry_key);
+    Ancestry ancestry;
+    for (const std::string_view checksum : split(text, "\" ")) ancestry.emplace(checksum);
+    return {std::size_t(std::clamp(place, 0.0, 1e15)), std::move(glyph), std::move(ancestry)};
 }
 
 }  // namespace
+
+std::string outline_checksum(const Glyph& glyph) {
+    return checksum(DocumentFormatter().glyph({.advance = glyph.advance, .contours = glyph.contours}));
+}
 
 Store::Store(std::string path) : path_(std::move(path)), first_(stamp_of(path_)) {
     for (const std::string& file : {path_, unsaved_path()}) {
@@ -65,32 +81,34 @@ void Store::finish(OutlineWriter& writer) {
     known_ = stamp_of(path_);
 }
 
-void Store::keep_unsaved(const Document& header, const PlacedGlyphs& glyphs) const {
+void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) const {
     if (glyphs.empty()) {
         unlink(unsaved_path().c_str());
         return;
     }
     const auto writer = open_writer(unsaved_path(), "json", {header.units_per_em, header.metrics, header.source});
-    for (auto [place, glyph] : glyphs) {
+    for (auto& [place, glyph, ancestry] : glyphs) {
         glyph.unknown_keys.emplace_back(place_key, std::to_string(place));
+        glyph.unknown_keys.emplace_back(ancestry_key, json_string(joined({ancestry.begin(), ancestry.end()}, " ")));
         writer->add(glyph);
     }
     writer->finish();
 }
 
-PlacedGlyphs Store::recover(const Document& header) const {
+std::vector<KeptGlyph> Store::recover(const Document& header) const {
     if (path_kind(unsaved_path()) == PathKind::missing) return {};
     std::optional<Document> document = load_input(unsaved_path()).document;
-    if (!document || !share_source(*document, header)) {
-        refuse_input("{} holds unsaved edits of another input; edit that, choose another output, or delete the file",
-                     unsaved_path());
-    }
-    PlacedGlyphs glyphs;
-    for (Glyph& glyph : document->glyphs) {
-        const std::size_t place = take_place(glyph);
-        glyphs.emplace_back(place, std::move(glyph));
-    }
+    if (!document || !share_source(*document, header)) refuse_unsaved();
+    std::vector<KeptGlyph> glyphs;
+    for (Glyph& glyph : document->glyphs) glyphs.push_back(to_kept(std::move(glyph)));
     return glyphs;
+}
+
+void Store::refuse_unsaved() const {
+    refuse_input(
+        "{} holds unsaved edits of another input, or of glyphs that have changed since; edit that input or the file "
+        "itself, choose another output, or delete the file",
+        unsaved_path());
 }
 
 }  // namespace glyphspline::editor

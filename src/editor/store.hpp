@@ -4,16 +4,24 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "formats/output.hpp"
 
 namespace glyphspline::editor {
 
-/// Glyphs, each with its place in the collection.
-using PlacedGlyphs = std::vector<std::pair<std::size_t, Glyph>>;
+/// Checksums of the outlines from which an edit descends. It may replace any of them, and no other.
+using Ancestry = std::set<std::string>;
+
+[[nodiscard]] std::string outline_checksum(const Glyph& glyph);
+
+struct KeptGlyph {
+    std::size_t place = 0;  ///< In the collection.
+    Glyph glyph;
+    Ancestry ancestry;
+};
 
 /// The only files that the editor writes: the output, and beside it the edits that are not in the output yet.
 class Store {
@@ -40,10 +48,12 @@ public:
     void finish(OutlineWriter& writer);
 
     /// Replaces the unsaved edits; with none, their file goes.
-    void keep_unsaved(const Document& header, const PlacedGlyphs& glyphs) const;
+    void keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) const;
 
     /// The unsaved edits of an earlier run. Throws Error if they belong to another font, or cannot be read.
-    [[nodiscard]] PlacedGlyphs recover(const Document& header) const;
+    [[nodiscard]] std::vector<KeptGlyph> recover(const Document& header) const;
+
+    [[noreturn]] void refuse_unsaved() const;
 
 private:
     /// The device, inode, size and time of modification.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/cuts.hpp"
 #include "fit/interpolate.hpp"
 #include "fit/join.hpp"
@@ -10,7 +11,6 @@
 #include "fit/turning.hpp"
 #include "geometry/regions.hpp"
 #include "geometry/segments.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/fit.hpp"
 
 namespace glyphspline::fitting {
@@ -130,8 +130,7 @@ std::vector<Piece> parts_of(Piece piece, const Track& track, const Goal& goal) {
 
 void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts, int depth = 0) {
     constexpr int deepest = 200;  // Far more halvings than it takes to reach the rounding of a coordinate.
-    if (depth == deepest)
-        throw Error(ErrorCode::unsupported, "a curve is too degenerate to follow within the tolerance");
+    if (depth == deepest) refuse_unsupported("a curve is too degenerate to follow within the tolerance");
     if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
         return parts.push_back(raised(piece.segments.front(), goal.degree));
     }

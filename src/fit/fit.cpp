@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "error/refuse.hpp"
 #include "fit/contour_fit.hpp"
 #include "fit/parallel.hpp"
 #include "fit/runs.hpp"
@@ -10,7 +11,6 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -34,10 +34,10 @@ const Spline* first_spline_above(const Glyph& glyph, int degree) {
 
 Glyph exact_form(Glyph glyph, int degree) {
     if (const Spline* spline = first_spline_above(glyph, degree)) {
-        throw Error(ErrorCode::unsupported,
-                    fmt::format("degree {} cannot hold its curves of degree {} exactly: give a tolerance above 0, or "
-                                "a higher degree",
-                                degree, spline->degree()));
+        refuse_unsupported(
+            "degree {} cannot hold its curves of degree {} exactly: give a tolerance above 0, or "
+            "a higher degree",
+            degree, spline->degree());
     }
     for (Contour& contour : glyph.contours) {
         for (Spline& spline : contour.splines) {
@@ -75,9 +75,7 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
         failed = std::max(failed / 3, finest);
     }
     if (!best) {
-        throw Error(
-            ErrorCode::unsupported,
-            fmt::format("{} control points are too few for its corners and lines; the least is {}", budget, fewest));
+        refuse_unsupported("{} control points are too few for its corners and lines; the least is {}", budget, fewest);
     }
     failed = std::max(std::min(failed, *best->error_bound / 3), finest);
     while (*best->error_bound > (options.fast ? 1.1 : 1.01) * failed) {
@@ -92,13 +90,11 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
 Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
     check(options);
     check_em(em);
-    try {
+    return within_glyph(glyph, [&] {
         if (options.point_budget) return fit_budget(glyph, em, *options.point_budget, options);
         const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
         return tolerance == 0 ? exact_form(glyph, options.degree) : fitting::fit_within(glyph, em, tolerance, options);
-    } catch (const Error& error) {
-        throw Error(error.code(), fmt::format("glyph {}: {}", label(glyph), error.what()));
-    }
+    });
 }
 
 Document fit(Document document, const FitOptions& options, const Execution& execution) {

@@ -1,10 +1,8 @@
 #include "fit/runs.hpp"
 
-#include <fmt/core.h>
-
+#include "error/refuse.hpp"
 #include "fit/track.hpp"
 #include "geometry/segments.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -55,13 +53,11 @@ void check_provable(std::span<const Bezier> segments, double tolerance) {
     const double finest = finest_tolerance(segments);
     // Squares of lengths must neither overflow nor vanish.
     if (finest > 1e50 || tolerance < 1e-50) {
-        throw Error(ErrorCode::too_large,
-                    "its coordinates are too large or too small to compute with; scale them first");
+        refuse_too_large("its coordinates are too large or too small to compute with; scale them first");
     }
     if (tolerance < finest) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a tolerance of {} is lost in the rounding of these coordinates; the finest is {:.2g}",
-                                tolerance, 1.1 * finest));
+        refuse_too_large("a tolerance of {} is lost in the rounding of these coordinates; the finest is {:.2g}",
+                         tolerance, 1.1 * finest);
     }
 }
 

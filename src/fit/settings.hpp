@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "spline/refuse.hpp"
+#include "error/refuse.hpp"
 
 // What fitting and the operations built on it have in common.
 

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/runs.hpp"
 #include "geometry/segments.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

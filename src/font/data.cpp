@@ -4,12 +4,14 @@
 #include <freetype/ftfntfmt.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>
+#include <sha256.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "font/design_space.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -22,8 +24,7 @@ bool is_woff(std::string_view bytes) {
 void check_whole(std::string_view bytes, std::size_t face) {
     const auto require = [&](std::size_t size) {
         if (size <= bytes.size()) return;
-        throw Error(ErrorCode::bad_input,
-                    fmt::format("the font is cut off: it has {} bytes of at least {}", bytes.size(), size));
+        refuse_input("the font is cut off: it has {} bytes of at least {}", bytes.size(), size);
     };
     const auto read = [&](std::size_t at, std::size_t length) {
         require(at + length);
@@ -47,9 +48,9 @@ void check_whole(std::string_view bytes, std::size_t face) {
 
 FontInfo describe(const Face& face) {
     if (!FT_IS_SCALABLE(face) || face->units_per_EM == 0) {
-        throw Error(ErrorCode::unsupported, "the font has only bitmaps, and no outlines");
+        refuse_unsupported("the font has only bitmaps, and no outlines");
     }
-    if (face->num_glyphs <= 0) throw Error(ErrorCode::bad_input, "the font has no glyphs");
+    if (face->num_glyphs <= 0) refuse_input("the font has no glyphs");
     const auto text = [](const char* characters) { return std::string(characters ? characters : ""); };
     const std::string format = text(FT_Get_Font_Format(face.get()));
     const double line_gap = face->height - face->ascender + face->descender;
@@ -67,8 +68,7 @@ std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
     if (found != axes.end()) return found - axes.begin();
     std::string known;
     for (const Axis& axis : axes) known += (known.empty() ? "its axes are " : ", ") + axis.tag;
-    throw Error(ErrorCode::not_found,
-                fmt::format("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known));
+    refuse_missing("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known);
 }
 
 }  // namespace
@@ -80,8 +80,7 @@ Font::Data::Data(Blob file, std::string path, const FontOptions& options, int na
     Face face(file_bytes(), 0);
     const int face_count = int(face->num_faces);
     if (index < 0 || index >= face_count) {
-        throw Error(ErrorCode::not_found,
-                    fmt::format("there is no face {}: the file has {}, counted from 0", index, face_count));
+        refuse_missing("there is no face {}: the file has {}, counted from 0", index, face_count);
     }
     if (index != 0) face = Face(file_bytes(), index);
 
@@ -116,21 +115,48 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
         std::ranges::copy(space.named_instances[named_instance - 1], values.begin());
     }
     for (const auto& [tag, value] : wanted) {
-        if (!std::isfinite(value)) throw Error(ErrorCode::invalid_argument, "the value of " + tag + " is not finite");
+        if (!std::isfinite(value)) refuse("the value of {} is not finite", tag);
         values[find_axis(info_.axes, tag)] = value;
     }
+    std::vector<double> place;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const Axis& axis = info_.axes[i];
         const double value = std::min(std::max(values[i].value_or(axis.default_value), axis.minimum), axis.maximum);
         if (values[i]) info_.variations.push_back({axis.tag, value});
-        coordinates_.push_back(std::lround(value * fixed_one));
+        place.push_back(value);
     }
-    if (info_.variations.empty()) coordinates_.clear();
+    if (info_.variations.empty()) return;
+    for (const double value : place) coordinates_.push_back(std::lround(value * fixed_one));
+
+    const auto named = std::ranges::find(space.named_instances, place);
+    if (named == space.named_instances.end()) return;
+    const int number = int(named - space.named_instances.begin()) + 1;
+    const Face instance(bytes_of(tables_), number << 16 | index_in_tables_);
+    if (instance->style_name) info_.style = instance->style_name;
 }
 
 const CharacterMap& Font::Data::characters() const {
     std::call_once(characters_read_, [this] { characters_.emplace(*Lease(*this)); });
     return *characters_;
+}
+
+const std::unordered_map<std::string, std::uint32_t>& Font::Data::ids_by_name() const {
+    std::call_once(names_read_, [this] {
+        const Lease face(*this);
+        for (std::uint32_t id = 0; id < info_.glyph_count; ++id) {
+            if (std::string name = face->glyph_name(id); !name.empty()) ids_by_name_.emplace(std::move(name), id);
+        }
+    });
+    return ids_by_name_;
+}
+
+const std::string& Font::Data::sha256() const {
+    std::call_once(summed_, [this] {
+        std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+        SHA256Data(reinterpret_cast<const std::uint8_t*>(file_bytes().data()), file_bytes().size(), digest.data());
+        sha256_ = digest.data();
+    });
+    return sha256_;
 }
 
 Font::Data::Lease::Lease(const Data& data) : data_(data) {

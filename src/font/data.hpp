@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <unordered_map>
 
 #include "font/character_map.hpp"
 #include "font/freetype.hpp"
@@ -22,7 +23,11 @@ public:
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
     [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
+
+    /// Each is worked out when it is first asked for.
     [[nodiscard]] const CharacterMap& characters() const;
+    [[nodiscard]] const std::unordered_map<std::string, std::uint32_t>& ids_by_name() const;
+    [[nodiscard]] const std::string& sha256() const;
 
     /// A face that is one thread's alone until the lease ends. Faces are opened as threads need them, and kept.
     class Lease {
@@ -57,6 +62,10 @@ private:
 
     mutable std::once_flag characters_read_;
     mutable std::optional<CharacterMap> characters_;
+    mutable std::once_flag names_read_;
+    mutable std::unordered_map<std::string, std::uint32_t> ids_by_name_;
+    mutable std::once_flag summed_;
+    mutable std::string sha256_;
 };
 
 /// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.

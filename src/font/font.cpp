@@ -1,20 +1,18 @@
 #include "glyphspline/font.hpp"
 
 #include <fmt/core.h>
-#include <sha256.h>
 #include <sys/stat.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <array>
 #include <cerrno>
 #include <charconv>
 #include <system_error>
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "font/fractions.hpp"
 #include "font/installed.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -72,10 +70,7 @@ const FontInfo& Font::info() const {
 }
 
 Source Font::source() const {
-    const std::string_view bytes = data_->file_bytes();
-    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
-    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
-    return {info().file, digest.data(), info().face, info().variations};
+    return {info().file, data_->sha256(), info().face, info().variations};
 }
 
 std::optional<std::uint32_t> Font::find_character(char32_t character) const {
@@ -83,11 +78,11 @@ std::optional<std::uint32_t> Font::find_character(char32_t character) const {
 }
 
 std::optional<std::uint32_t> Font::find_name(std::string_view name) const {
-    const Data::Lease face(*data_);
-    std::uint32_t id = FT_Get_Name_Index(face->get(), std::string(name).c_str());
-    if (id != 0 || (!name.empty() && face->glyph_name(0) == name)) return id;
+    const auto& named = data_->ids_by_name();
+    if (const auto found = named.find(std::string(name)); found != named.end()) return found->second;
 
     if (!name.starts_with(id_prefix)) return std::nullopt;
+    std::uint32_t id = 0;
     const auto [end, error] = std::from_chars(name.data() + id_prefix.size(), name.data() + name.size(), id);
     const bool is_id = error == std::errc() && end == name.data() + name.size() && id < info().glyph_count;
     return is_id ? std::optional(id) : std::nullopt;
@@ -124,6 +119,14 @@ std::vector<Glyph> Font::glyphs(std::span<const std::uint32_t> ids, int threads)
         arena.execute([&] { tbb::parallel_for(std::size_t{0}, ids.size(), read); });
     }
     return glyphs;
+}
+
+Font open_source(const Source& source) {
+    Font font = Font::open(source.file, {source.face, source.variations});
+    if (!source.sha256.empty() && font.source().sha256 != source.sha256) {
+        refuse_input("{}: it has changed since the document was made (its sha256 differs)", source.file);
+    }
+    return font;
 }
 
 Document to_document(const Font& font, std::span<const std::uint32_t> ids, int threads) {

@@ -8,7 +8,7 @@
 #include <array>
 #include <new>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -58,7 +58,7 @@ void draw_contour(std::span<const FT_Vector> points, const auto* tags, Outline& 
 
 void check_freetype(FT_Error error, std::string_view what) {
     if (FT_ERROR_BASE(error) == FT_Err_Out_Of_Memory) throw std::bad_alloc();
-    if (error != 0) throw Error(ErrorCode::bad_input, fmt::format("{}: {}", what, reason(error)));
+    if (error != 0) refuse_input("{}: {}", what, reason(error));
 }
 
 Face::Face(std::string_view bytes, int index) {
@@ -84,7 +84,7 @@ Face::Loaded Face::load(std::uint32_t id) {
     // A tricky font's hints assemble its glyphs.
     const FT_Int32 hinting = FT_IS_TRICKY(face_) ? FT_LOAD_NO_AUTOHINT : FT_LOAD_NO_HINTING;
     check_freetype(FT_Load_Glyph(face_, id, hinting | FT_LOAD_NO_BITMAP | FT_LOAD_LINEAR_DESIGN), "cannot be read");
-    if (face_->glyph->format != FT_GLYPH_FORMAT_OUTLINE) throw Error(ErrorCode::unsupported, "has no outline");
+    if (face_->glyph->format != FT_GLYPH_FORMAT_OUTLINE) refuse_unsupported("has no outline");
 
     Loaded loaded{.advance = double(face_->glyph->linearHoriAdvance)};
     const FT_Outline& source = face_->glyph->outline;

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "font/design_space.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -45,7 +45,7 @@ std::vector<Variation> variations_of(FT_Face face) {
 }  // namespace
 
 Font Font::from_face(FT_Face face) {
-    if (!face || !face->stream) throw Error(ErrorCode::invalid_argument, "the FreeType face is null or has no data");
+    if (!face || !face->stream) refuse("the FreeType face is null or has no data");
     std::string bytes = copy_of(face->stream);
     // Of a WOFF2 collection, the stream holds just the one face.
     const bool is_alone = FT_IS_SFNT(face) && !bytes.starts_with("ttcf");

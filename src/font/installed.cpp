@@ -6,10 +6,13 @@
 #include <fontconfig/fontconfig.h>
 
 #include <algorithm>
+#include <optional>
+#include <span>
+#include <sstream>
 #include <vector>
 
+#include "error/refuse.hpp"
 #include "font/owned.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -36,7 +39,7 @@ std::vector<std::string> strings_of(const FcPattern* pattern, const char* proper
 }
 
 bool same_name(std::string a, std::string b) {
-    for (std::string* name : {&a, &b}) std::erase_if(*name, [](char c) { return c == ' ' || c == '-'; });
+    for (std::string* name : {&a, &b}) std::erase_if(*name, [](char c) { return c == ' ' || c == '-' || c == ':'; });
     return FcStrCmpIgnoreCase(to_fontconfig(a), to_fontconfig(b)) == 0;
 }
 
@@ -58,20 +61,46 @@ bool has_style(const FcPattern* font, const FcPattern* wanted) {
                                [&](const std::string& style) { return has_name(font, FC_STYLE, style); });
 }
 
+std::span<FcPattern* const> fonts_of(FcConfig* config) {
+    const FcFontSet* set = FcConfigGetFonts(config, FcSetSystem);
+    return set ? std::span(set->fonts, set->nfont) : std::span<FcPattern*>();
+}
+
+/// As the fonts spell it, since Fontconfig minds hyphens.
+std::optional<std::string> find_family(FcConfig* config, const std::string& name) {
+    for (const FcPattern* font : fonts_of(config)) {
+        for (std::string& family : strings_of(font, FC_FAMILY)) {
+            if (same_name(family, name)) return std::move(family);
+        }
+    }
+    return std::nullopt;
+}
+
+/// Of ":bold:width=75". FcNameParse passes over a word that it does not know.
+bool is_understood(const std::string& properties) {
+    std::istringstream parts(properties);
+    for (std::string part; std::getline(parts, part, ':');) {
+        if (!part.empty() && part.find('=') == std::string::npos && !FcNameGetConstant(to_fontconfig(part)))
+            return false;
+    }
+    return true;
+}
+
 /// The member of a family that is most like "FAMILY:STYLE", or the plainest.
 Pattern find_in_family(FcConfig* config, const std::string& name) {
     const std::size_t colon = std::min(name.find(':'), name.size());
-    const std::string family = name.substr(0, colon);
+    const std::optional<std::string> family = find_family(config, name.substr(0, colon));
+    if (!family || !is_understood(name.substr(colon))) return nullptr;
     const Pattern wanted(FcNameParse(to_fontconfig(name.substr(colon))));
     if (!wanted) return nullptr;
     const Pattern query = duplicate(wanted.get());
-    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(family)) &&
+    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(*family)) &&
                      FcPatternAddBool(query.get(), FC_OUTLINE, FcTrue));
     // FcConfigSubstitute is left out: its aliases are just the stand-ins that are not wanted.
     FcDefaultSubstitute(query.get());
     FcResult result = FcResultNoMatch;
     Pattern font(FcFontMatch(config, query.get(), &result));
-    const bool is_it = font && has_name(font.get(), FC_FAMILY, family) && has_style(font.get(), wanted.get());
+    const bool is_it = font && has_name(font.get(), FC_FAMILY, *family) && has_style(font.get(), wanted.get());
     return is_it ? std::move(font) : nullptr;
 }
 
@@ -85,9 +114,8 @@ bool is_called(const FcPattern* font, const std::string& name) {
 }
 
 Pattern find_by_full_name(FcConfig* config, const std::string& name) {
-    const FcFontSet* fonts = FcConfigGetFonts(config, FcSetSystem);
-    for (int i = 0; fonts && i < fonts->nfont; ++i) {
-        if (is_called(fonts->fonts[i], name)) return duplicate(fonts->fonts[i]);
+    for (const FcPattern* font : fonts_of(config)) {
+        if (is_called(font, name)) return duplicate(font);
     }
     return nullptr;
 }
@@ -100,7 +128,7 @@ InstalledFont find_installed_font(const std::string& name) {
     Pattern font = find_in_family(config.get(), name);
     if (!font) font = find_by_full_name(config.get(), name);
     if (!font || strings_of(font.get(), FC_FILE).empty()) {
-        throw Error(ErrorCode::not_found, fmt::format("no installed font is called '{}'", name));
+        refuse_missing("no installed font is called '{}'", name);
     }
     int index = 0;
     if (FcPatternGetInteger(font.get(), FC_INDEX, 0, &index) != FcResultMatch) index = 0;

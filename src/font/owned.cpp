@@ -1,16 +1,14 @@
 #include "font/owned.hpp"
 
-#include <fmt/core.h>
-
 #include <climits>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 
 void check_font_size(std::size_t bytes) {
     if (bytes <= INT_MAX) return;
-    throw Error(ErrorCode::too_large, fmt::format("the font has {} bytes, and the limit is {}", bytes, INT_MAX));
+    refuse_too_large("the font has {} bytes, and the limit is {}", bytes, INT_MAX);
 }
 
 Blob to_blob(std::string bytes) {

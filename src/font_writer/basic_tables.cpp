@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <sstream>
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "font_writer/bytes.hpp"
 #include "font_writer/names.hpp"
@@ -14,30 +16,36 @@ namespace glyphspline::font_writer {
 namespace {
 
 struct Style {
+    StyleLink link;
     std::string family = "Untitled";
     std::string notice;
-    bool bold = false;
-    bool italic = false;
     bool fixed_pitch = false;
     long italic_angle = 0;
-
-    [[nodiscard]] const char* name() const {
-        return std::array{"Regular", "Bold", "Italic", "Bold Italic"}[int(bold) + 2 * int(italic)];
-    }
 };
 
 Style style_of(FontStyle style) {
     using enum FontStyle;
-    return {.bold = style == bold || style == bold_italic, .italic = style == italic || style == bold_italic};
+    return {{.bold = style == bold || style == bold_italic, .italic = style == italic || style == bold_italic}};
+}
+
+/// The family takes those words of the style that the link does not say, such as "Narrow".
+std::string linked_family(const FontInfo& info, StyleLink link) {
+    std::string family = info.family;
+    std::istringstream words(info.style);
+    for (std::string word; words >> word;) {
+        const bool is_said = word == "Regular" || word == "Roman" || (link.bold && word == "Bold") ||
+                             (link.italic && (word == "Italic" || word == "Oblique"));
+        if (!is_said) family += " " + word;
+    }
+    return family;
 }
 
 Style style_of(const Font& font) {
     const Font::Data::Lease face(font.data());
-    Style style{.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,
-                .italic = ((*face)->style_flags & FT_STYLE_FLAG_ITALIC) != 0,
+    Style style{.link = {.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,
+                         .italic = ((*face)->style_flags & FT_STYLE_FLAG_ITALIC) != 0},
                 .fixed_pitch = FT_IS_FIXED_WIDTH(*face)};
-    const FontInfo& info = font.info();
-    if (!info.family.empty()) style.family = info.family + (info.style == style.name() ? "" : " " + info.style);
+    if (!font.info().family.empty()) style.family = linked_family(font.info(), style.link);
     if (PS_FontInfoRec postscript; FT_Get_PS_Font_Info(face->get(), &postscript) == 0) {
         style.notice = postscript.notice ? postscript.notice : "";
         style.italic_angle = postscript.italic_angle;
@@ -72,7 +80,7 @@ Heights heights_of(const Plan& plan, const std::optional<VerticalMetrics>& given
     const auto [ascender, descender, line_gap, unknown] =
         given.value_or(VerticalMetrics{std::max(0.8 * em, ink.max.y), std::min(-0.2 * em, ink.min.y)});
     if (!std::ranges::all_of(std::array{ascender, descender, line_gap}, fits_signed16)) {
-        throw Error(ErrorCode::too_large, "the vertical metrics pass ±32767, which a font cannot hold");
+        refuse_too_large("the vertical metrics pass ±32767, which a font cannot hold");
     }
     return {em,
             clamped16(ascender),
@@ -88,7 +96,7 @@ std::string head(const Heights& heights, const Style& style) {
     constexpr int origin_at_baseline_and_side_bearing = 3;
     constexpr int smallest_size = 8;
     return words16({1, 0, 1, 0, 0, 0, 0x5F0F, 0x3CF5, origin_at_baseline_and_side_bearing, heights.em}) + date + date +
-           words16({0, 0, 0, 0, int(style.bold) + 2 * int(style.italic), smallest_size, 2, 0, 0});
+           words16({0, 0, 0, 0, style.link.mac_style(), smallest_size, 2, 0, 0});
 }
 
 /// The bits of the commonest Unicode ranges, by which Windows chooses a font for a script.
@@ -121,13 +129,13 @@ std::string os2(const Plan& plan, const Heights& heights, const Style& style) {
     constexpr int normal_width = 5;
     constexpr int use_typographic_metrics = 0x80;
     constexpr int latin_code_page = 1;
-    const int selection = style.bold || style.italic ? 0x20 * style.bold + style.italic : 0x40;
     const std::string script_size = words16({heights.share(0.65), heights.share(0.6), 0});
     const std::string family_class_and_panose(12, '\0');
-    return words16({version, 0, style.bold ? 700 : 400, normal_width, 0}) +  //
+    return words16({version, 0, style.link.bold ? 700 : 400, normal_width, 0}) +  //
            script_size + words16({heights.share(0.075)}) + script_size + words16({heights.share(0.35)}) +
            words16({heights.share(0.05), heights.share(0.3)}) + family_class_and_panose + unicode_ranges(characters) +
-           "NONE" + words16({selection | use_typographic_metrics, basic(0), basic(characters.size() - 1)}) +
+           "NONE" +
+           words16({style.link.selection() | use_typographic_metrics, basic(0), basic(characters.size() - 1)}) +
            words16({heights.ascender, heights.descender, heights.line_gap, heights.top, -heights.bottom}) +
            words16({0, latin_code_page, 0, 0, tops['x'], tops['H'], 0, ' ', plan.tables.contains("GPOS") ? 2 : 1});
 }
@@ -150,7 +158,7 @@ void add_basic_tables(Plan& plan, const Document& header) {
     constexpr int smooth_at_every_size = 0xA;
     if (plan.curves == Curves::quadratic) tables["gasp"] = words16({1, 1, UINT16_MAX, smooth_at_every_size});
     if (!style.notice.empty()) set_name(tables, NameId::copyright, style.notice);
-    set_name(tables, NameId::style, style.name());
+    set_name(tables, NameId::style, style.link.name());
     set_name(tables, NameId::version, "Version 1.000");
     set_family(tables, style.family.substr(0, 63));
 }

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline::font_writer {
 
 void refuse_damaged() {
-    throw Error(ErrorCode::bad_input, "the source font has a table that is damaged, missing or cut off");
+    refuse_input("the source font has a table that is damaged, missing or cut off");
 }
 
 std::string_view slice(std::string_view bytes, std::size_t at, std::size_t size) {

@@ -5,16 +5,16 @@
 #include <algorithm>
 #include <charconv>
 #include <set>
+#include <utility>
 
+#include "error/refuse.hpp"
 #include "font_writer/plan.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/unsaid.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
-
-constexpr double usual_em = 1000;
-constexpr double side_bearing = 0.05;  // In ems, for a glyph that has no advance.
 
 bool is_font_em(double em) {
     return em >= 16 && em <= 16384 && em == std::round(em);
@@ -26,7 +26,7 @@ Affine placement_of_drawing(const Document& document, const Box& box, double em)
     const auto has_advance = [](const Glyph& glyph) { return glyph.advance.has_value(); };
     const Affine scaling = Affine::scaling(scale, scale);
     if (box.empty() || document.metrics || std::ranges::any_of(document.glyphs, has_advance)) return scaling;
-    return Affine::translation({side_bearing * em, 0}) * scaling * Affine::translation(-box.min);
+    return Affine::translation({usual_side_bearing * em, 0}) * scaling * Affine::translation(-box.min);
 }
 
 void apply(Document& document, const Affine& map) {
@@ -95,8 +95,8 @@ void keep_valid_characters(Plan& plan) {
 
 double scale_to_font(Document& document, std::optional<double> units_per_em, FontReport& report) {
     const std::optional<double> own = document.units_per_em;
-    if (own && !(*own > 0)) throw Error(ErrorCode::invalid_argument, "the units per em must be positive");
-    const double em = units_per_em.value_or(own && is_font_em(*own) ? *own : usual_em);
+    if (own && !(*own > 0)) refuse("the units per em must be positive");
+    const double em = units_per_em.value_or(own && is_font_em(*own) ? *own : usual_units_per_em);
     document.units_per_em = report.units_per_em = em;
     if (own == em) return 1;
     Box box;
@@ -124,10 +124,11 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     }
     for (Glyph& glyph : glyphs) {
         if (glyph.name.empty() && !glyph.id) glyph.name = fmt::format("glyph{}", plan.slots.size());
-        const Box ink = glyph.advance ? Box() : bounds(glyph);
-        const double fitting = ink.empty() ? em / 4 : std::max(ink.max.x + side_bearing * em, 0.0);
-        const int advance = checked_advance(glyph, glyph.advance.value_or(fitting));
+        const int advance = checked_advance(glyph, glyph.advance ? *glyph.advance : usual_advance(bounds(glyph), em));
         plan.slots.push_back({Fate::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
+    }
+    if (!std::exchange(plan.slots.front().unicodes, {}).empty()) {
+        plan.report.dropped.emplace_back("the code points of .notdef: it stands for every character that has no glyph");
     }
     give_characters(plan);
     keep_valid_characters(plan);

@@ -3,40 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "fit/parallel.hpp"
+#include "font/counterpart.hpp"
 #include "font/data.hpp"
 #include "font_writer/plan.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
 
-class Catalogue {
-public:
-    explicit Catalogue(const Plan& plan) : plan_(plan) {
-        for (std::uint32_t id = 0; id < plan.slots.size(); ++id) ids_.emplace(plan.slots[id].name, id);
-    }
-
-    /// An id means something only in the font that it came from, or where nothing else is known.
-    [[nodiscard]] std::uint32_t find(const Glyph& glyph) const {
-        const bool has_id = glyph.id && *glyph.id < plan_.slots.size();
-        if (has_id && plan_.is_own_source) return *glyph.id;
-        const bool has_name = !glyph.name.empty() && !(glyph.id && glyph.name == label({.id = glyph.id}));
-        if (const auto named = ids_.find(glyph.name); has_name && named != ids_.end()) return named->second;
-        for (const char32_t character : glyph.unicodes) {
-            if (const auto id = plan_.source->find_character(character)) return *id;
-        }
-        if (has_id && !has_name && glyph.unicodes.empty()) return *glyph.id;
-        refuse_glyph(label(glyph), ErrorCode::not_found,
-                     "the source font has no glyph of that name or character, and its glyph order stays; "
-                     "--no-source builds a font from the document alone");
-    }
-
-private:
-    const Plan& plan_;
-    std::map<std::string, std::uint32_t> ids_;
-};
+std::uint32_t place_in(const Font& font, const Glyph& glyph, const std::optional<Source>& origin) {
+    if (const std::optional<std::uint32_t> id = counterpart(glyph, origin, font)) return *id;
+    refuse_glyph(label(glyph), ErrorCode::not_found,
+                 "the source font has no glyph of that name or character, and its glyph order stays; "
+                 "--no-source builds a font from the document alone");
+}
 
 std::vector<Slot> slots_of(const Font& font, Fate fate) {
     std::vector<Slot> slots;
@@ -62,14 +43,14 @@ void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
 
 }  // namespace
 
-void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const Execution& execution) {
+void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
+                      const Execution& execution) {
     plan.slots = slots_of(*plan.source, plan.in_place ? Fate::kept : Fate::converted);
-    const Catalogue catalogue(plan);
     std::vector<std::uint32_t> ids;
     std::vector<bool> taken(plan.slots.size());
     std::vector<std::string> recoded;
     for (const Glyph& glyph : glyphs) {
-        const std::uint32_t id = ids.emplace_back(catalogue.find(glyph));
+        const std::uint32_t id = ids.emplace_back(place_in(*plan.source, glyph, origin));
         if (taken[id]) {
             refuse_glyph(label(glyph), ErrorCode::bad_input,
                          fmt::format("an earlier glyph already replaces {} of the source font", plan.slots[id].name));

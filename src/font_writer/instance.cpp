@@ -6,8 +6,10 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "font_writer/bytes.hpp"
+#include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {
@@ -45,7 +47,7 @@ void pin_layout(Plan& plan) {
         if (!hb_subset_input_pin_axis_location(input.get(), face.get(), to_tag(axis.tag), value)) refuse_damaged();
     }
     const Owned<hb_face_t, hb_face_destroy> pinned(hb_subset_or_fail(face.get(), input.get()));
-    if (!pinned) throw Error(ErrorCode::unsupported, "the source font's layout tables cannot be made static");
+    if (!pinned) refuse_unsupported("the source font's layout tables cannot be made static");
     for (const std::string_view tag : layout_tags) {
         const Blob blob(hb_face_reference_table(pinned.get(), to_tag(tag)));
         if (bytes_of(blob).empty()) drop_table(plan, std::string(tag), "it does nothing at this instance");
@@ -92,6 +94,22 @@ void pin_style(Plan& plan) {
 }
 
 }  // namespace
+
+void link_instance(Plan& plan) {
+    if (!plan.tables.contains("OS/2")) return;
+    constexpr std::size_t selection_field = 62;
+    constexpr std::size_t mac_style_field = 44;
+    const int selection = read16(plan.tables["OS/2"], selection_field);
+    StyleLink link{.bold = (selection & StyleLink::bold_bit) != 0, .italic = (selection & StyleLink::italic_bit) != 0};
+    for (const auto& [axis, value] : plan.source->info().variations) {
+        if (axis == "wght") link.bold = std::round(value / 100) == 7;
+        if (axis == "slnt" || axis == "ital") link.italic = link.italic || std::abs(value) >= 0.5;
+    }
+    set16(plan.tables["OS/2"], selection_field, {(selection & ~StyleLink::selection_bits) | link.selection()});
+    set16(plan.tables["head"], mac_style_field,
+          {(read16(plan.tables["head"], mac_style_field) & ~3) | link.mac_style()});
+    set_name(plan.tables, NameId::style, link.name());
+}
 
 void make_static(Plan& plan) {
     if (plan.tables.contains("fvar")) pin_layout(plan);

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "error/refuse.hpp"
 #include "font_writer/bytes.hpp"
 #include "font_writer/tables.hpp"
 
@@ -78,7 +79,7 @@ std::string lookup(const std::vector<std::string>& subtables) {
     constexpr std::size_t extension_size = 8;
     const std::size_t count = subtables.size();
     if (count == 1) return words16({pair_adjustment, 0, 1, 8}) + subtables[0];
-    if (count > subtable_room / (2 + extension_size)) throw Error(ErrorCode::too_large, "there is too much kerning");
+    if (count > subtable_room / (2 + extension_size)) refuse_too_large("there is too much kerning");
     std::string header = words16({extension, 0, count});
     std::string extensions;
     std::string body;

@@ -5,6 +5,7 @@
 #include "font/harfbuzz.hpp"
 #include "font_writer/bytes.hpp"
 #include "font_writer/tables.hpp"
+#include "glyphspline/measure.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -76,6 +77,27 @@ void write_average_advance(Plan& plan) {
     }
 }
 
+/// The source's heights stay, since the spacing of lines depends on them.
+void warn_of_clipping(Plan& plan) {
+    constexpr std::size_t top_field = 74;
+    const std::string_view os2 = table(plan.tables, "OS/2");
+    if (!plan.source || os2.size() < top_field + 4) return;
+    const auto is_clipped = [&](const Box& box) {
+        return box.max.y > read16(os2, top_field) || -box.min.y > read16(os2, top_field + 2);
+    };
+    std::vector<std::string> names;
+    for (std::uint32_t id = 0; id < plan.slots.size(); ++id) {
+        const Slot& slot = plan.slots[id];
+        if (!slot.edited) continue;
+        const double slack = 2 * plan.report.curve_tolerance;
+        if (is_clipped(inflated(bounds(*slot.edited), -slack)) && !is_clipped(bounds(plan.source->glyph(id))))
+            names.push_back(slot.name);
+    }
+    if (names.empty()) return;
+    plan.report.warnings.push_back("Windows will clip what passes the source's usWinAscent or usWinDescent in " +
+                                   some_of(names));
+}
+
 }  // namespace
 
 Metric read_metric(const Tables& tables, MetricTables direction, std::size_t id) {
@@ -93,6 +115,7 @@ void write_metrics(Plan& plan) {
         return metrics;
     };
     write_average_advance(plan);
+    warn_of_clipping(plan);
     write_direction(plan, horizontal, all(horizontal_metric), &Box::width);
     if (plan.tables.contains("vhea") && plan.tables.contains("vmtx")) {
         write_direction(plan, vertical, all(vertical_metric), &Box::height);

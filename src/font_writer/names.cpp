@@ -1,13 +1,11 @@
 #include "font_writer/names.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
-#include "font/data.hpp"
+#include "error/refuse.hpp"
+#include "error/utf8.hpp"
 #include "font_writer/bytes.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -38,7 +36,7 @@ std::string to_table(const Records& records) {
     std::string storage;
     for (const auto& [key, text] : records) {
         const std::size_t at = std::min(storage.find(text), storage.size());
-        if (at > UINT16_MAX) throw Error(ErrorCode::too_large, "the font's names are too long to take another");
+        if (at > UINT16_MAX) refuse_too_large("the font's names are too long to take another");
         if (at == storage.size()) storage += text;
         append16(table, {key[0], key[1], key[2], key[3], text.size(), at});
     }
@@ -46,14 +44,9 @@ std::string to_table(const Records& records) {
 }
 
 std::string to_utf16(std::string_view text) {
-    const auto buffer = created(hb_buffer_create());
-    hb_buffer_add_utf8(buffer.get(), text.data(), int(text.size()), 0, -1);
-    check_allocation(hb_buffer_allocation_successful(buffer.get()));
-    unsigned count = 0;
-    const hb_glyph_info_t* characters = hb_buffer_get_glyph_infos(buffer.get(), &count);
     std::string units;
-    for (const hb_glyph_info_t& character : std::span(characters, count)) {
-        const std::uint32_t code = character.codepoint;
+    while (!text.empty()) {
+        const std::uint32_t code = take_utf8(text).value_or(replacement_character);
         units += code <= 0xFFFF ? words16({code}) : words16({0xD7C0 + (code >> 10), 0xDC00 + (code & 0x3FF)});
     }
     return units;
@@ -65,8 +58,14 @@ void erase_names(Tables& tables, std::initializer_list<int> ids) {
     tables["name"] = to_table(records);
 }
 
-std::string for_postscript(std::string name, std::size_t longest) {
-    std::erase_if(name, [](char c) { return !is_postscript_character(c); });
+/// Characters beyond ASCII are spelled in hexadecimal, since programs tell fonts apart by this name.
+std::string for_postscript(std::string_view text, std::size_t longest) {
+    std::string name;
+    while (!text.empty()) {
+        const char32_t character = take_utf8(text).value_or(0);
+        if (character > 0x7F) name += fmt::format("{:X}", std::uint32_t(character));
+        if (character <= 0x7F && is_postscript_character(char(character))) name += char(character);
+    }
     return name.empty() ? "Untitled" : name.substr(0, longest);
 }
 
@@ -102,7 +101,7 @@ void set_name(Tables& tables, NameId id, std::string_view text) {
 
 void set_family(Tables& tables, const std::string& family) {
     if (family.find_first_not_of(' ') == std::string::npos || to_utf16(family).size() > 2 * longest_name) {
-        throw Error(ErrorCode::invalid_argument, fmt::format("a family name has 1 to {} characters", longest_name));
+        refuse("a family name has 1 to {} characters", longest_name);
     }
     if (ascii_name(tables, NameId::style).empty()) set_name(tables, NameId::style, "Regular");
     const std::string style = ascii_name(tables, NameId::style);

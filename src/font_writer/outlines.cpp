@@ -1,9 +1,8 @@
 #include "font_writer/outlines.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
 #include "font_writer/bytes.hpp"
@@ -45,27 +44,24 @@ bool has_overlaps(const Glyph& glyph) {
 void check_coordinates(const Box& box) {
     for (const double value : {box.min.x, box.min.y, box.max.x, box.max.y}) {
         if (box.empty() || fits_signed16(std::round(value))) continue;
-        throw Error(ErrorCode::too_large,
-                    fmt::format("it reaches to {:g}, and a font holds only ±32767; scale it down", value));
+        refuse_too_large("it reaches to {:g}, and a font holds only ±32767; scale it down", value);
     }
 }
 
 void draw(Slot& slot, Glyph glyph, Curves curves, double tolerance) {
     if (std::ranges::any_of(glyph.contours, &Contour::is_center_line)) {
-        throw Error(ErrorCode::unsupported,
-                    "it has a centre line, and a font holds only filled outlines; use refine --stroke first");
+        refuse_unsupported("it has a centre line, and a font holds only filled outlines; use refine --stroke first");
     }
     check_coordinates(bounds(glyph));
     const bool is_truetype = curves == Curves::quadratic;
     glyph = with_direction(std::move(glyph), is_truetype);
     slot.outline = to_grid(glyph, tolerance, curves);
     if (!std::ranges::all_of(slot.outline->contours, &GridContour::closed)) {
-        throw Error(ErrorCode::unsupported, "it has a contour with a gap, and a font holds only closed ones");
+        refuse_unsupported("it has a contour with a gap, and a font holds only closed ones");
     }
     const std::vector<GridPoint> points = points_of(*slot.outline);
     if (points.size() > most_points) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("it has {} points, and a font holds {}; fit it first", points.size(), most_points));
+        refuse_too_large("it has {} points, and a font holds {}; fit it first", points.size(), most_points);
     }
     for (const GridPoint& point : points) check_coordinates({point.at, point.at});
     slot.overlaps = is_truetype && has_overlaps(glyph);

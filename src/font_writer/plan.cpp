@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "font/data.hpp"
+#include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline::font_writer {
@@ -13,7 +14,11 @@ Glyph outline_of(const Plan& plan, std::uint32_t id) {
     if (slot.fate != Fate::follows) return plan.source->glyph(id);
     Glyph whole;
     for (const Part& part : slot.parts) {
-        for (Contour& contour : outline_of(plan, part.id).contours) {
+        Glyph drawn = outline_of(plan, part.id);
+        // Parts that ran opposite ways would cancel where they overlap.
+        if (plan.slots[part.id].edited)
+            drawn = with_direction(std::move(drawn), signed_area(plan.source->glyph(part.id)) < 0);
+        for (Contour& contour : drawn.contours) {
             whole.contours.push_back(transform(std::move(contour), part.placement));
         }
     }

@@ -61,8 +61,9 @@ double scale_to_font(Document& document, std::optional<double> units_per_em, Fon
 /// One slot for each glyph of the document, after a `.notdef`.
 void plan_from_document(Plan& plan, std::vector<Glyph> glyphs);
 
-/// One slot for each glyph of the source, with the document's in their places.
-void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const Execution& execution);
+/// One slot for each glyph of the source, with those of a document from `origin` in their places.
+void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
+                      const Execution& execution);
 
 /// Marks the composites that follow a replaced glyph, and finds where their parts lie.
 void follow_parts(Plan& plan);

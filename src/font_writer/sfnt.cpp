@@ -2,9 +2,9 @@
 
 #include <woff2/encode.h>
 
+#include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "font_writer/bytes.hpp"
-#include "glyphspline/error.hpp"
 
 #include <freetype/tttables.h>
 
@@ -39,7 +39,7 @@ std::string pack(const Tables& tables) {
         if (!hb_face_builder_add_table(builder.get(), read(tag, 0, 4), blob.get())) refuse_damaged();
     }
     const Blob file(hb_face_reference_blob(builder.get()));
-    if (bytes_of(file).empty()) throw Error(ErrorCode::too_large, "the font is too large for one file");
+    if (bytes_of(file).empty()) refuse_too_large("the font is too large for one file");
     return std::string(bytes_of(file));
 }
 
@@ -53,7 +53,7 @@ std::string to_woff2(const std::string& file) {
     std::string packed(size, '\0');
     if (!woff2::ConvertTTFToWOFF2(data, file.size(), reinterpret_cast<std::uint8_t*>(packed.data()), &size,
                                   parameters)) {
-        throw Error(ErrorCode::unsupported, "the font cannot be packed as WOFF2; write .ttf or .otf");
+        refuse_unsupported("the font cannot be packed as WOFF2; write .ttf or .otf");
     }
     packed.resize(size);
     return packed;

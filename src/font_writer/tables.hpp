@@ -18,6 +18,9 @@ void add_kerning(Plan& plan, const std::vector<KerningPair>& pairs);
 /// Makes the tables of a variable source those of its instance, but for the outlines and their metrics.
 void make_static(Plan& plan);
 
+/// Makes an instance the regular, bold or italic of its family, as its weight and slant say.
+void link_instance(Plan& plan);
+
 /// Gives points that GPOS anchors name their old numbers, and warns of those that cannot have them.
 void keep_anchor_points(Plan& plan);
 

@@ -1,10 +1,10 @@
 #include "glyphspline/write_font.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/settings.hpp"
+#include "font/counterpart.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
@@ -35,8 +35,7 @@ void take_source(Plan& plan, const Document& document) {
     check_static(*plan.source);
     plan.tables = read_tables(*plan.source);
     plan.in_place = can_edit_in_place(plan);
-    const std::optional<Source>& origin = document.source;
-    plan.is_own_source = origin && origin->face == info.face && origin->sha256 == plan.source->source().sha256;
+    plan.is_own_source = is_font_of(document.source, *plan.source);
     if (plan.tables.empty()) return;
     if (!document.kerning.empty()) plan.report.dropped.emplace_back("the document's kerning: the source's stays");
     if (plan.is_own_source && info.axes.empty() && document.metrics && *document.metrics != info.metrics) {
@@ -71,6 +70,7 @@ void write_tables(Plan& plan, const Document& header, const std::string& family,
     }
     if (plan.source) drop_stale_tables(plan, changes);
     if (starts_bare) add_basic_tables(plan, header);
+    if (is_variable && !family.empty()) link_instance(plan);
     if (!family.empty()) rename(plan, family);
     if (!changes) return;
     keep_anchor_points(plan);
@@ -84,17 +84,16 @@ void write_tables(Plan& plan, const Document& header, const std::string& family,
 void check_static(const Font& source) {
     const FontInfo& info = source.info();
     if (!info.axes.empty() && info.variations.empty()) {
-        throw Error(
-            ErrorCode::unsupported,
-            fmt::format("{} is a variable font, and only a static instance can be written: choose one with "
-                        "--variations, such as {}={}",
-                        info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value));
+        refuse_unsupported(
+            "{} is a variable font, and only a static instance can be written: choose one with "
+            "--variations, such as {}={}",
+            info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value);
     }
 }
 
 WrittenFont write_font(Document document, const WriteFontOptions& options, const Execution& execution) {
     if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {
-        throw Error(ErrorCode::invalid_argument, "the curve tolerance must be positive");
+        refuse("the curve tolerance must be positive");
     }
     Plan plan{.source = options.source, .curves = curves_for(options)};
     if (plan.source) take_source(plan, document);
@@ -105,7 +104,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
         options.curve_tolerance ? scale * *options.curve_tolerance : default_tolerance_for(report.units_per_em);
 
     if (plan.source) {
-        plan_from_source(plan, std::exchange(document.glyphs, {}), execution);
+        plan_from_source(plan, std::exchange(document.glyphs, {}), document.source, execution);
         follow_parts(plan);
     } else {
         plan_from_document(plan, std::exchange(document.glyphs, {}));
@@ -123,15 +122,6 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     }
     read_back(plan, file, execution);
     return {std::move(file), std::move(report)};
-}
-
-Font open_source(const Source& source) {
-    Font font = Font::open(source.file, {source.face, source.variations});
-    if (!source.sha256.empty() && font.source().sha256 != source.sha256) {
-        throw Error(ErrorCode::bad_input,
-                    source.file + ": it has changed since the document was made (its sha256 differs)");
-    }
-    return font;
 }
 
 }  // namespace glyphspline

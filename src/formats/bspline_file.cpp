@@ -46,6 +46,13 @@ bool counts_fit(const std::vector<Token>& tokens, std::size_t width) {
     return at < tokens.size() && count_at(tokens, at) == tokens.size() - at - 1;
 }
 
+/// Of a file whose counts fit. If not, it may be a counted list whose last values only look like knots.
+bool has_sound_degree(const std::vector<Token>& tokens, std::size_t width) {
+    const std::size_t points = *count_at(tokens, 0);
+    const std::size_t knots = tokens.size() - 2 - width * points;
+    return knots > points + 1 && knots <= points + 1 + max_degree;
+}
+
 [[noreturn]] void refuse_counts(const std::vector<Token>& tokens, std::size_t width) {
     const std::size_t points = *count_at(tokens, 0);
     const std::size_t at = 1 + width * points;
@@ -91,7 +98,8 @@ std::optional<PointList> parse_bspline_file(std::string_view text, std::string_v
     if (!count_at(tokens, 0)) return std::nullopt;
     const std::size_t likely_width = extension == "nurbs" ? 3 : 2;
     for (const std::size_t width : {likely_width, 5 - likely_width}) {
-        if (counts_fit(tokens, width)) return read_list(tokens, width);
+        if (counts_fit(tokens, width) && (is_named_so || has_sound_degree(tokens, width)))
+            return read_list(tokens, width);
     }
     if (is_named_so) refuse_counts(tokens, likely_width);
     return std::nullopt;
@@ -100,7 +108,7 @@ std::optional<PointList> parse_bspline_file(std::string_view text, std::string_v
 std::string format_bspline_file(const Spline& spline, bool with_weights) {
     const std::vector<double>& weights = spline.weights();
     if (!with_weights && std::ranges::any_of(weights, [&](double weight) { return weight != weights[0]; })) {
-        throw Error(ErrorCode::unsupported, "a .bspline file has no place for weights; write a .nurbs file");
+        refuse_unsupported("a .bspline file has no place for weights; write a .nurbs file");
     }
     const std::ptrdiff_t count = span_count(spline) + spline.degree();
     std::string text = fmt::format("{}\n", count);

@@ -7,14 +7,16 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <climits>
+#include <optional>
 #include <system_error>
 #include <utility>
 #include <vector>
 
+#include "error/refuse.hpp"
 #include "formats/interrupts.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -44,6 +46,19 @@ std::string past_links(std::string path) {
         path = (buffer[0] == '/' ? "" : folder_of(path)) + std::string(buffer.data(), length);
     }
     return path;
+}
+
+/// The descriptor that `path` stands for. To open the path anew would replace a file that the shell appends to.
+std::optional<int> inherited_descriptor(std::string_view path) {
+    if (path == standard_stream || path == "/dev/stdout") return STDOUT_FILENO;
+    if (path == "/dev/stderr") return STDERR_FILENO;
+    for (const std::string_view folder : {"/dev/fd/", "/proc/self/fd/"}) {
+        if (!path.starts_with(folder)) continue;
+        int number = 0;
+        const auto [end, error] = std::from_chars(path.begin() + folder.size(), path.end(), number);
+        if (error == std::errc() && end == path.end()) return number;
+    }
+    return std::nullopt;
 }
 
 /// Gives `file` a name that nothing has yet, creating the file if it is not open.
@@ -94,9 +109,8 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
     const std::size_t limit = is_capped ? max_stream_bytes : max_bytes;
     const auto check_size = [&](std::size_t size) {
         if (size <= limit) return;
-        throw Error(ErrorCode::too_large,
-                    fmt::format("{}: larger than the limit of {}{}", name, size_text(limit),
-                                is_capped ? " for a pipe or a device; save it to a file first" : "; split it"));
+        refuse_too_large("{}: larger than the limit of {}{}", name, size_text(limit),
+                         is_capped ? " for a pipe or a device; save it to a file first" : "; split it");
     };
     check_size(status.st_size);
     // In blocks, since a string that doubles would take three times the limit before it passed it.
@@ -126,11 +140,11 @@ std::string extension_of(std::string_view path) {
 }
 
 bool names_standard_output(std::string_view path) {
-    return path == standard_stream || path == "/dev/stdout";
+    return inherited_descriptor(path) == STDOUT_FILENO;
 }
 
 void check_writable(const std::string& path) {
-    if (names_standard_output(path)) return;
+    if (inherited_descriptor(path)) return;
     struct stat status{};
     const bool exists = stat(path.c_str(), &status) == 0;
     if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT || path.empty()) fail("write", path);
@@ -153,8 +167,9 @@ OutputFile::OutputFile(const std::string& path) : name_(path == standard_stream 
     check_writable(path);
     struct stat status{};
     const bool exists = stat(path.c_str(), &status) == 0;
-    if (names_standard_output(path) || (exists && !S_ISREG(status.st_mode))) {
-        file_.reset(names_standard_output(path) ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (const std::optional<int> inherited = inherited_descriptor(path);
+        inherited || (exists && !S_ISREG(status.st_mode))) {
+        file_.reset(inherited ? dup(*inherited) : open(path.c_str(), O_WRONLY | O_CLOEXEC));
         check(file_.is_open());
         return;
     }

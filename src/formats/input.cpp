@@ -114,7 +114,7 @@ Font open_installed(const std::string& name, const FontOptions& options) {
         return Font::installed(name, options);
     } catch (const Error& error) {
         if (!std::string_view(error.what()).starts_with("no installed font")) throw;
-        throw Error(ErrorCode::not_found, name + ": no such file, and no installed font of that name (see fc-list)");
+        refuse_missing("{}: no such file, and no installed font of that name (see fc-list)", name);
     }
 }
 
@@ -157,6 +157,17 @@ Input parse_input(std::string bytes, const FontOptions& options) {
     Input input;
     read_bytes(std::move(bytes), "", options, input);
     return input;
+}
+
+std::vector<Variation> parse_variations(std::string_view text) {
+    std::vector<Variation> variations;
+    for (const std::string_view setting : split(text, ",")) {
+        const std::vector<std::string_view> sides = split(setting, "=");
+        const std::optional<double> value = sides.size() == 2 ? parse_number(sides[1]) : std::nullopt;
+        if (!value) refuse("expected AXIS=VALUE, such as wght=700, not {}", excerpt(setting));
+        variations.push_back({std::string(sides[0]), *value});
+    }
+    return variations;
 }
 
 Document whole_document(Input input) {

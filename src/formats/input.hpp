@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "formats/point_list.hpp"
@@ -29,6 +30,9 @@ struct Input {
 
 /// The same for the bytes of a file.
 [[nodiscard]] Input parse_input(std::string bytes, const FontOptions& options = {});
+
+/// From text such as "wght=700,slnt=-5".
+[[nodiscard]] std::vector<Variation> parse_variations(std::string_view text);
 
 /// All the input's outlines. Point lists are control polygons, shaped by the default options.
 [[nodiscard]] Document whole_document(Input input);

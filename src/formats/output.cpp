@@ -1,7 +1,6 @@
 #include "formats/output.hpp"
 
-#include <fmt/core.h>
-
+#include <fmt/format.h>
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
@@ -12,7 +11,6 @@
 #include "formats/svg/svg.hpp"
 #include "formats/ufo/ufo.hpp"
 #include "glyphspline/edit.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -71,8 +69,7 @@ public:
 
 private:
     [[noreturn]] static void refuse(std::string_view cause) {
-        throw Error(ErrorCode::unsupported,
-                    fmt::format("a .{} file holds one spline, but {}", with_weights ? "nurbs" : "bspline", cause));
+        refuse_unsupported("a .{} file holds one spline, but {}", with_weights ? "nurbs" : "bspline", cause);
     }
 
     OutputFile file_;
@@ -181,7 +178,8 @@ std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_
     for (const Format& known : formats) {
         if (known.extension == format) return known.open(path, header, options);
     }
-    throw Error(ErrorCode::unsupported, fmt::format("{}: outlines cannot be written as '{}'", path, format));
+    refuse_unsupported("{}: outlines cannot be written as '{}', only as {}", path, format,
+                       fmt::join(outline_formats(), ", "));
 }
 
 WriteReport save_outlines(const Document& document, const std::string& path, std::string_view format) {

@@ -1,5 +1,5 @@
 // Points in brackets, as papers, Mathematica, Python and JSON write them. An innermost pair of brackets is a point,
-// and the pair around some points is a list. Between brackets there may be only separators and names.
+// and the pair around some points is a list. Between brackets there may be only point_separators and names.
 
 #include <algorithm>
 #include <array>
@@ -15,7 +15,7 @@ namespace {
 constexpr std::string_view openers = "([{";
 constexpr std::string_view closers = ")]}";
 constexpr std::string_view brackets = "([{)]}";
-constexpr std::string_view separators = ",;\\ \t\n";
+constexpr std::string_view point_separators = ",;\\ \t\n";
 
 bool is_opener(char character) {
     return openers.find(character) != npos;
@@ -70,9 +70,9 @@ std::size_t find_first_point(std::string_view text) {
 }
 
 bool is_only_numbers(std::string_view line) {
-    std::optional<std::string_view> word = take_part(line, separators);
+    std::optional<std::string_view> word = take_part(line, point_separators);
     if (!word) return false;
-    while (word && is_number(*word)) word = take_part(line, separators);
+    while (word && is_number(*word)) word = take_part(line, point_separators);
     return !word;
 }
 
@@ -167,19 +167,26 @@ private:
     /// Moves to the next bracket, and gives the name that stands before it, if any.
     std::string read_gap(std::size_t depth) {
         const std::size_t end = std::min(text_.find_first_of(brackets, at_), text_.size());
-        while (at_ < end && (separators.find(text_[at_]) != npos || is_full_stop(depth))) ++at_;
+        while (at_ < end && (point_separators.find(text_[at_]) != npos || is_full_stop(depth))) ++at_;
         const std::string_view gap = trimmed(text_.substr(at_, end - at_));
         const std::size_t mark = gap.find_first_of("=:");
         const std::string_view name = mark == npos ? "" : unquoted(gap.substr(0, mark));
         const std::string_view call = trimmed(gap.substr(mark + 1));  // Such as "np.array".
         const bool opens = end < text_.size() && is_opener(text_[end]);
-        const bool is_call = call.find_first_of(separators) == npos && !is_number(call);
+        // A dash straight after a point joins it to the next, but elsewhere is a sign.
+        const bool is_arithmetic = call.find_first_of("*/") != npos || (call == "-" && !follows_a_point());
+        const bool is_call = call.find_first_of(point_separators) == npos && !is_number(call) && !is_arithmetic;
         if (!gap.empty() && !(opens && is_call && name.find_first_of(",\n") == npos)) {
             refuse_input("{} is not part of any point", excerpt(gap.substr(0, gap.find('\n'))));
         }
         check_name_length(name);
         at_ = end;
         return std::string(name);
+    }
+
+    [[nodiscard]] bool follows_a_point() const {
+        const std::string_view before = trimmed(text_.substr(0, at_));
+        return !before.empty() && closers.find(before.back()) != npos;
     }
 
     [[nodiscard]] bool is_full_stop(std::size_t depth) const {

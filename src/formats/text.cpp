@@ -4,18 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
 
 namespace glyphspline {
 namespace {
-
-constexpr char32_t replacement_character = 0xFFFD;
-
-bool is_surrogate(char32_t unit) {
-    return unit >= 0xD800 && unit <= 0xDFFF;
-}
 
 std::optional<std::string> from_utf16(std::string_view bytes, bool big_endian) {
     if (bytes.size() % 2 != 0) return std::nullopt;
@@ -94,16 +87,6 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string printable(std::string_view text) {
-    std::string shown;
-    while (!text.empty()) {
-        const char32_t character = take_utf8(text).value_or(replacement_character);
-        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
-        shown += is_control ? fmt::format("\\x{:02x}", unsigned(character)) : to_utf8(character);
-    }
-    return shown;
-}
-
 std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 40;
     std::string shown;
@@ -124,13 +107,6 @@ std::optional<double> parse_number(std::string_view text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
     return value;
-}
-
-bool is_utf8(std::string_view text) {
-    while (!text.empty()) {
-        if (!take_utf8(text)) return false;
-    }
-    return true;
 }
 
 void append_number(std::string& text, double value) {
@@ -163,33 +139,20 @@ std::string json_string(std::string_view text) {
     return json + '"';
 }
 
-std::optional<char32_t> take_utf8(std::string_view& text) {
-    const auto lead = std::uint8_t(text.front());
-    text.remove_prefix(1);
-    if (lead < 0x80) return lead;
-    const std::size_t following = std::countl_one(lead) - 1;
-    if (following < 1 || following > 3 || following > text.size()) return std::nullopt;
-    char32_t character = lead & (0x3F >> following);
-    for (const unsigned char byte : text.substr(0, following)) {
-        if (byte >> 6 != 2) return std::nullopt;
-        character = character << 6 | (byte & 0x3F);
-    }
-    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    if (character < least[following] || character > 0x10FFFF || is_surrogate(character)) return std::nullopt;
-    text.remove_prefix(following);
-    return character;
-}
-
-std::string to_utf8(char32_t character) {
-    if (character < 0x80) return std::string(1, char(character));
-    const int following = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    std::string bytes(1, char(0xFF80 >> following | character >> 6 * following));
-    for (int i = following - 1; i >= 0; --i) bytes += char(0x80 | (character >> 6 * i & 0x3F));
-    return bytes;
-}
-
 std::string code_point_name(char32_t character) {
     return fmt::format("U+{:04X}", unsigned(character));
+}
+
+std::string describe_characters(const std::set<char32_t>& characters) {
+    constexpr std::size_t most_named = 12;
+    std::vector<std::string> names;
+    for (const char32_t character : characters) {
+        if (names.size() == most_named)
+            return joined(names) + fmt::format(" and {} more", characters.size() - most_named);
+        const bool is_visible = character > ' ' && (character < 0x7F || character > 0xA0);
+        names.push_back(code_point_name(character) + (is_visible ? " " + excerpt(to_utf8(character)) : ""));
+    }
+    return joined(names);
 }
 
 std::optional<std::string> decode_text(std::string bytes) {

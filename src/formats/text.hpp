@@ -1,9 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "error/utf8.hpp"
 
 // Text and numbers as people type them, whatever the locale.
 
@@ -27,9 +30,6 @@ std::optional<std::string_view> take_part(std::string_view& text, std::string_vi
 /// "1 glyph", "2 glyphs".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
-/// `text` on one line of UTF-8, with its control characters spelled out.
-[[nodiscard]] std::string printable(std::string_view text);
-
 /// The start of `text` in single quotes, for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
@@ -43,15 +43,11 @@ void append_number(std::string& text, double value);
 /// `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
 
-/// Takes the first character off `text`, which is not empty. Takes one byte and gives nothing if it is not UTF-8.
-std::optional<char32_t> take_utf8(std::string_view& text);
-
-[[nodiscard]] bool is_utf8(std::string_view text);
-
-[[nodiscard]] std::string to_utf8(char32_t character);
-
 /// "U+00E9".
 [[nodiscard]] std::string code_point_name(char32_t character);
+
+/// The first few, for a message.
+[[nodiscard]] std::string describe_characters(const std::set<char32_t>& characters);
 
 /// A text file's bytes as UTF-8 with LF line ends. They may be UTF-8 or UTF-16, with or without a byte order mark,
 /// or Windows-1252. Nothing if they are not text.

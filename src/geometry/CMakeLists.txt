@@ -1,1 +1,1 @@
-glyphspline_module(geometry)
+glyphspline_module(geometry USES error LINKS fmt::fmt)

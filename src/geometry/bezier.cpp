@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "error/refuse.hpp"
 #include "geometry/homogeneous.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -25,11 +25,10 @@ std::pair<Homogeneous, Homogeneous> last_leg(const Bezier& bezier, double t) {
 
 Bezier::Bezier(std::span<const Point> points, std::span<const double> weights) : degree_(int(points.size()) - 1) {
     if (points.size() < 2 || points.size() > max_order) {
-        throw Error(ErrorCode::invalid_argument,
-                    "a Bézier segment has 2 to 8 control points, not " + std::to_string(points.size()));
+        refuse("a Bézier segment has 2 to 8 control points, not {}", points.size());
     }
     if (!weights.empty() && weights.size() != points.size()) {
-        throw Error(ErrorCode::invalid_argument, "a Bézier segment has one weight for each control point, or none");
+        refuse("a Bézier segment has one weight for each control point, or none");
     }
     std::ranges::copy(points, points_.begin());
     rational_ = std::ranges::any_of(weights, [](double weight) { return weight != 1; });
@@ -91,8 +90,7 @@ Bezier trim(const Bezier& bezier, double from, double to) {
 
 Bezier raise_degree(const Bezier& bezier, int by) {
     if (by < 0 || by > max_degree - bezier.degree()) {
-        throw Error(ErrorCode::invalid_argument, "degree " + std::to_string(bezier.degree()) + " cannot be raised by " +
-                                                     std::to_string(by) + ": the highest degree is 7");
+        refuse("degree {} cannot be raised by {}: the highest degree is 7", bezier.degree(), by);
     }
     HomogeneousPolygon polygon = lift(bezier);
     for (int degree = bezier.degree() + 1; degree <= bezier.degree() + by; ++degree) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 
@@ -12,9 +12,9 @@ void Path::move_to(Point start) {
 }
 
 void Path::append(const Bezier& segment) {
-    if (!is_open()) throw Error(ErrorCode::invalid_argument, "a path's contour must start with move_to");
+    if (!is_open()) refuse("a path's contour must start with move_to");
     if (segment.is_rational() || segment.degree() > 3) {
-        throw Error(ErrorCode::invalid_argument, "a path holds only lines, quadratics and cubics without weights");
+        refuse("a path holds only lines, quadratics and cubics without weights");
     }
     verbs_.push_back(Verb(segment.degree()));
     points_.insert(points_.end(), segment.points().begin() + 1, segment.points().end());

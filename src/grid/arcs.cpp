@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/runs.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::grid {
 namespace {
@@ -52,7 +52,7 @@ void check_reach(std::span<const Bezier> segments) {
     for (const Bezier& segment : segments) {
         const Box box = control_box(segment);
         if (std::max({-box.min.x, -box.min.y, box.max.x, box.max.y}) > farthest) {
-            throw Error(ErrorCode::too_large, "it has a coordinate beyond a million; scale it down");
+            refuse_too_large("it has a coordinate beyond a million; scale it down");
         }
     }
 }

@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "error/refuse.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/distance.hpp"
 #include "grid/follow.hpp"
 #include "grid/stems.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

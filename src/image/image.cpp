@@ -1,25 +1,22 @@
 #include "glyphspline/image.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 
 void check_image_size(double width, double height) {
     if (!(width > 0 && height > 0)) {
-        throw Error(ErrorCode::invalid_argument, fmt::format("a picture of {} x {} pixels is empty", width, height));
+        refuse("a picture of {} x {} pixels is empty", width, height);
     }
     width = std::ceil(width);
     height = std::ceil(height);
     if (width > max_image_side || height > max_image_side || width * height > max_image_pixels) {
-        throw Error(
-            ErrorCode::too_large,
-            fmt::format("a picture of {:.9g} x {:.9g} pixels is too large: the limit is {} on a side and {} in all; "
-                        "make it smaller, or write SVG or PDF",
-                        width, height, max_image_side, max_image_pixels));
+        refuse_too_large(
+            "a picture of {:.9g} x {:.9g} pixels is too large: the limit is {} on a side and {} in all; "
+            "make it smaller, or write SVG or PDF",
+            width, height, max_image_side, max_image_pixels);
     }
 }
 

@@ -1,11 +1,8 @@
 // A segment is cut until the hull of each part lies within the tolerance of the part's chord.
 
-#include <fmt/core.h>
-
+#include "error/refuse.hpp"
 #include "geometry/segments.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -39,14 +36,12 @@ struct Flattener {
         }
         parts_made += parts - 1;
         if (!(parts_made <= max_samples)) {
-            throw Error(ErrorCode::too_large,
-                        fmt::format("following the curve within {:g} takes more than {} points: allow a larger error",
-                                    tolerance, max_samples));
+            refuse_too_large("following the curve within {:g} takes more than {} points: allow a larger error",
+                             tolerance, max_samples);
         }
         if (tolerance < rounding_at(segment.start())) {
-            throw Error(ErrorCode::too_large,
-                        fmt::format("a tolerance of {:g} is lost in the rounding of coordinates of {:g}", tolerance,
-                                    norm(segment.start())));
+            refuse_too_large("a tolerance of {:g} is lost in the rounding of coordinates of {:g}", tolerance,
+                             norm(segment.start()));
         }
         for (int i = 0; i < int(parts); ++i) cut(trim(segment, i / parts, (i + 1) / parts));
     }

@@ -2,14 +2,11 @@
 // bound. Any point gives a lower bound. The distance to one chord is convex, so along a straight stretch it is largest
 // at an end, and that gives an upper bound.
 
-#include <fmt/core.h>
-
+#include "error/refuse.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/distance.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/box_tree.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -158,8 +155,7 @@ HausdorffDistance hausdorff_distance(std::span<const Bezier> first, std::span<co
     // Each flattening widens both bounds, which takes four shares of the accuracy. The search has the fifth.
     const double share = (accuracy - 2 * rounding) / 5;
     if (!(share > rounding) || !std::isfinite(8 * size * size)) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("an accuracy of {:g} cannot be reached with coordinates of {:g}", accuracy, size));
+        refuse_too_large("an accuracy of {:g} cannot be reached with coordinates of {:g}", accuracy, size);
     }
     const std::vector<Chord> first_chords = chords_of(first, share);
     const std::vector<Chord> second_chords = chords_of(second, share);

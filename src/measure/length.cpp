@@ -1,11 +1,11 @@
 // Arc length by adaptive quadrature of the speed, and its inverse by Newton's method.
 
+#include "error/refuse.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/bernstein.hpp"
 #include "measure/quadrature.hpp"
 #include "measure/spans.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

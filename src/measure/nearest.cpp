@@ -1,7 +1,7 @@
 // The nearest point is an end, or a root of the derivative of the squared distance: all of them are tried.
 
+#include "error/refuse.hpp"
 #include "glyphspline/distance.hpp"
-#include "glyphspline/error.hpp"
 #include "measure/bernstein.hpp"
 #include "measure/box_tree.hpp"
 #include "measure/spans.hpp"
@@ -10,7 +10,7 @@ namespace glyphspline {
 namespace {
 
 std::vector<Box> control_boxes(const std::vector<Bezier>& segments) {
-    if (segments.empty()) throw Error(ErrorCode::invalid_argument, "an empty outline has no nearest point");
+    if (segments.empty()) refuse("an empty outline has no nearest point");
     std::vector<Box> boxes(segments.size());
     std::ranges::transform(segments, boxes.begin(), control_box);
     return boxes;
@@ -48,7 +48,7 @@ OutlineIndex::OutlineIndex(std::vector<Bezier> segments) {
 }
 
 Nearest OutlineIndex::nearest_point(Point to) const {
-    if (!is_finite(to)) throw Error(ErrorCode::invalid_argument, "a point that is not finite has no nearest point");
+    if (!is_finite(to)) refuse("a point that is not finite has no nearest point");
     Nearest best{.distance = std::numeric_limits<double>::infinity()};
     data_->tree.search(to, best.distance, [&](std::size_t segment) {
         Nearest found = glyphspline::nearest_point(data_->segments[segment], to);

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "geometry/regions.hpp"
 #include "geometry/segments.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/transform.hpp"
 #include "measure/box_tree.hpp"
 #include "overlaps/polygons.hpp"
@@ -114,7 +114,7 @@ std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
     for (const Piece& segment : segments) box.include(control_box(segment.curve));
     const double size = box.longer_side();
     if (!std::isfinite(size * size * size * size)) {
-        throw Error(ErrorCode::too_large, "the outline's coordinates are too large to compute with");
+        refuse_too_large("the outline's coordinates are too large to compute with");
     }
     const double resolution = size * overlap_resolution;
     if (resolution * resolution == 0) return {};

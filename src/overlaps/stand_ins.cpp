@@ -1,14 +1,12 @@
 // Arcs are halved until each is clear of every other, or is flat. An arc lies in the hull of its control points, and
 // so does its chord: where hulls are apart, the chord can replace the arc without changing what crosses what.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <deque>
 
+#include "error/refuse.hpp"
 #include "geometry/regions.hpp"
 #include "geometry/segments.hpp"
-#include "glyphspline/error.hpp"
 #include "measure/box_tree.hpp"
 #include "overlaps/polygons.hpp"
 
@@ -56,8 +54,7 @@ bool only_join(const Bezier& before, const Bezier& after, double gap) {
 
 void count(std::size_t& counter, std::size_t limit, const char* what) {
     if (++counter <= limit) return;
-    throw Error(ErrorCode::too_large,
-                fmt::format("the outline is too tangled to resolve its overlaps (over {} {})", limit, what));
+    refuse_too_large("the outline is too tangled to resolve its overlaps (over {} {})", limit, what);
 }
 
 class Refinement {

@@ -5,7 +5,7 @@
 #include <clipper.hpp>
 #include <tuple>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "overlaps/polygons.hpp"
 
 namespace glyphspline {
@@ -130,7 +130,7 @@ std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid, Fil
     const auto fill = rule == FillRule::even_odd ? ClipperLib::pftEvenOdd : ClipperLib::pftNonZero;
     ClipperLib::Paths paths;
     if (any_area && !clipper.Execute(ClipperLib::ctUnion, paths, fill)) {
-        throw Error(ErrorCode::unsupported, "the outline's overlaps cannot be resolved");
+        refuse_unsupported("the outline's overlaps cannot be resolved");
     }
     std::vector<Ring> rings;
     for (const ClipperLib::Path& path : paths) {

@@ -36,6 +36,13 @@ struct SizedGlyph : Glyph {
     return py::bytes(text.attr("encode")("utf-8", "surrogateescape"));
 }
 
+/// As `open` takes a path: a NUL, which would cut it short, is a ValueError.
+[[nodiscard]] inline std::string path_of(py::handle path) {
+    PyObject* bytes = nullptr;
+    if (!PyUnicode_FSConverter(path.ptr(), static_cast<void*>(&bytes))) throw py::error_already_set();
+    return py::reinterpret_steal<py::bytes>(bytes);
+}
+
 /// Copies of anything that NumPy takes for numbers, or for pairs of them. None is empty.
 [[nodiscard]] std::vector<double> to_numbers(py::handle values);
 [[nodiscard]] std::vector<Point> to_points(py::handle values);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/files.hpp"
@@ -11,15 +12,10 @@
 #include "glyphspline/to_path.hpp"
 #include "python/bindings.hpp"
 #include "spline/assembly.hpp"
-#include "spline/refuse.hpp"
 #include "text/invisible.hpp"
 
 namespace glyphspline::python {
 namespace {
-
-std::string path_of(py::handle path) {
-    return py::bytes(py::module_::import("os").attr("fsencode")(path));
-}
 
 /// `document`, if the reader of files would take it: no value made in Python is less valid than one that was read.
 Document checked(Document document) {
@@ -147,6 +143,11 @@ void bind_glyph(py::module_& module) {
 }
 
 Document with_glyphs(Document document, const std::vector<SizedGlyph>& glyphs) {
+    for (const SizedGlyph& glyph : glyphs) {
+        if (!glyph.units_per_em || !document.units_per_em || glyph.units_per_em == document.units_per_em) continue;
+        refuse("glyph {} has {} units to the em, but the document has {}", label(glyph), *glyph.units_per_em,
+               *document.units_per_em);
+    }
     document.glyphs.assign(glyphs.begin(), glyphs.end());
     return document;
 }
@@ -183,7 +184,8 @@ void bind_document(py::module_& module) {
                         [](const std::string& text) { return parse_document(text); }))
         .def_static("load", load, "path"_a, "The outlines in any file that the program reads.")
         .def_static("from_json", parse_document, "text"_a, Unlocked())
-        .def("save", save, "path"_a, "Writes the format that the extension names.")
+        .def("save", save, "path"_a,
+             "Writes the format that the extension names: json, svg, dxf, ufo, bspline or nurbs.")
         .def("to_json", format_document, Unlocked())
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
         .def_readonly("units_per_em", &Document::units_per_em)

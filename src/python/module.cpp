@@ -6,13 +6,16 @@
 #include <set>
 #include <thread>
 
+#include "draw/font_size.hpp"
+#include "error/refuse.hpp"
+#include "fit/settings.hpp"
 #include "formats/file.hpp"
 #include "formats/input.hpp"
+#include "formats/text.hpp"
 #include "glyphspline/compare.hpp"
 #include "glyphspline/files.hpp"
 #include "glyphspline/measure.hpp"
 #include "python/bindings.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::python {
 namespace {
@@ -25,7 +28,7 @@ void bind_error(py::module_& module) {
         try {
             if (thrown) std::rethrow_exception(std::move(thrown));
         } catch (const Error& error) {
-            PyErr_SetObject(type.ptr(), to_str(error.what()).ptr());
+            PyErr_SetString(type.ptr(), error.what());
         }
     });
 }
@@ -57,9 +60,10 @@ void bind_font(py::module_& module) {
         return made;
     };
     py::class_<Font>(module, "Face")
-        .def(py::init([](const std::string& source, bool is_data, std::optional<int> face,
-                         const std::map<std::string, double>& axes) {
-            return unlocked([&] { return open_font(source, is_data, face, axes); });
+        .def(py::init([](py::handle source, std::optional<int> face, const std::map<std::string, double>& axes) {
+            const bool is_data = py::isinstance<py::bytes>(source);
+            std::string name_or_data = is_data ? source.cast<std::string>() : path_of(source);
+            return unlocked([&] { return open_font(std::move(name_or_data), is_data, face, axes); });
         }))
         .def("info", info_of)
         .def("find_character", [](const Font& font, Id character) { return font.find_character(character); })
@@ -108,6 +112,7 @@ void bind_fitting(py::module_& module) {
     const auto fit_document = [](const Document& document, const FitOptions& options, int threads) {
         return fit(document, options, interruptible(threads));
     };
+    module.def("default_tolerance", [](const Document& document) { return default_tolerance_for(em_size(document)); });
     module.def("fit", fit_document, Unlocked());
     module.def("compare", compare_degrees);
 }
@@ -147,7 +152,14 @@ py::bytes render_text(const Typeface& typeface, const std::string& text, std::op
     const double em = typeface.units_per_em();
     LayoutOptions options{.shaping = {.features = features}};
     if (width_in_ems) options.width = *width_in_ems * em;
-    return picture([&] { return to_scene(typeface, lay_out(typeface, text, options)); }, em, style, format);
+    Layout layout = unlocked([&] { return lay_out(typeface, text, options); });
+    if (!layout.missing.empty()) {
+        constexpr int caller_of_render = 2;
+        const std::string message =
+            "no glyph for " + describe_characters({layout.missing.begin(), layout.missing.end()});
+        if (PyErr_WarnEx(PyExc_UserWarning, message.c_str(), caller_of_render) != 0) throw py::error_already_set();
+    }
+    return picture([&] { return to_scene(typeface, std::move(layout)); }, em, style, format);
 }
 
 void bind_drawing(py::module_& module) {
@@ -155,9 +167,12 @@ void bind_drawing(py::module_& module) {
     py::class_<Typeface>(module, "Typeface").def(py::init<Font>()).def(py::init([](const Document& document) {
         return Typeface::from_memory(format_document(document));
     }));
+    module.def("usual_font_size", usual_font_size);
     module.def("render_glyphs", render_glyphs);
     module.def("render_text", render_text);
-    module.def("write_file", write_file, Unlocked());
+    module.def("write_file", [](py::handle path, std::string_view bytes) {
+        unlocked([&, name = path_of(path)] { write_file(name, bytes); });
+    });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "error/refuse.hpp"
 #include "glyphspline/batch.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
@@ -11,7 +12,6 @@
 #include "glyphspline/refine.hpp"
 #include "glyphspline/transform.hpp"
 #include "python/bindings.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline::python {
 namespace {

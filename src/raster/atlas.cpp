@@ -2,11 +2,9 @@
 
 #include "glyphspline/atlas.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline {
@@ -28,8 +26,7 @@ Slot slot_for(const Glyph& glyph, double scale) {
     if (ink.width() == 0 || ink.height() == 0) return {};
     const Point corner{std::floor(scale * ink.min.x), std::ceil(scale * ink.max.y)};
     if (!(norm(corner) <= farthest)) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("glyph {} is too large, or over {} pixels from its origin", label(glyph), farthest));
+        refuse_too_large("glyph {} is too large, or over {} pixels from its origin", label(glyph), farthest);
     }
     return {corner, {std::ceil(scale * ink.max.x) - corner.x, corner.y - std::floor(scale * ink.min.y)}};
 }
@@ -59,7 +56,7 @@ Point pack(std::span<Slot> slots, double padding) {
 
 Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
     if (!(scale > 0 && std::isfinite(scale) && padding >= 0)) {
-        throw Error(ErrorCode::invalid_argument, "an atlas needs a positive size and a padding of 0 or more");
+        refuse("an atlas needs a positive size and a padding of 0 or more");
     }
     std::vector<Slot> slots;
     for (const Glyph& glyph : glyphs) slots.push_back(slot_for(glyph, scale));

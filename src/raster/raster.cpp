@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "geometry/regions.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
 #include "raster/cells.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -20,15 +21,13 @@ constexpr double int_reach = 1e9;
 
 Chains boundary_of(const Glyph& glyph) {
     Chains chains;
-    try {
+    within_glyph(glyph, [&] {
         for (const Loop& loop : resolve_overlaps(glyph)) {
             std::vector<Bezier>& chain = chains.emplace_back();
             chain.reserve(loop.size());
             for (const Piece& piece : loop) append_evenly_weighted(piece.curve, chain);
         }
-    } catch (const Error& error) {
-        throw Error(error.code(), fmt::format("glyph {}: {}", label(glyph), error.what()));
-    }
+    });
     return chains;
 }
 
@@ -84,7 +83,7 @@ PixelBox PreparedGlyph::pixel_box(const Affine& to_pixels) const {
     if (outline_->chains.empty()) return {};
     const Box box = image_of_square(to_pixels * outline_->table.frame());
     if (!is_within(box, int_reach)) {
-        throw Error(ErrorCode::too_large, fmt::format("the glyph reaches beyond {} pixels", int_reach));
+        refuse_too_large("the glyph reaches beyond {} pixels", int_reach);
     }
     constexpr double rounding = 1e-6;  // An edge that lies on a border of pixels must not claim the next one.
     const int left = int(std::floor(box.min.x + rounding));
@@ -105,14 +104,12 @@ Rasterizer::~Rasterizer() = default;
 void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask) {
     if (mask.width == 0 || mask.height == 0) return;
     if (!mask.pixels || mask.width < 0 || mask.height < 0 || std::abs(mask.stride) < mask.width) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("a mask of {} x {} pixels needs memory, and a stride of its width or more, not {}",
-                                mask.width, mask.height, mask.stride));
+        refuse("a mask of {} x {} pixels needs memory, and a stride of its width or more, not {}", mask.width,
+               mask.height, mask.stride);
     }
     const PreparedGlyph::Outline& outline = *glyph.outline_;
     if (!is_within(image_of_square(to_pixels * outline.table.frame()), double_reach)) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("the map must be finite, and keep the glyph within {} pixels", double_reach));
+        refuse("the map must be finite, and keep the glyph within {} pixels", double_reach);
     }
     if (!memory_) memory_ = std::make_unique<Memory>();
     for (std::ptrdiff_t top = 0; top < mask.height; top += max_window_side) {

@@ -9,10 +9,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "error/refuse.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/pieces.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <limits>
 
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "glyphspline/transform.hpp"
 #include "reshape/chain.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

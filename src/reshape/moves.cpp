@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "error/refuse.hpp"
 #include "reshape/chain.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {

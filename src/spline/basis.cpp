@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "spline/checks.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {

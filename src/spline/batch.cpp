@@ -8,10 +8,10 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "spline/checks.hpp"
 #include "spline/power_form.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/knots.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 
@@ -22,7 +22,7 @@ void check_knot_order(std::span<const double> knots) {
     }
 }
 
-void check_point_count(int degree, std::size_t count) {
+void check_enough_points(int degree, std::size_t count) {
     if (degree < 0) refuse("the degree must not be negative, but is {}", degree);
     if (count <= std::size_t(degree)) {
         refuse("a spline of degree {} needs at least {} control points, not {}", degree, degree + 1L, count);
@@ -31,8 +31,7 @@ void check_point_count(int degree, std::size_t count) {
 
 void check_result_size(double point_count) {
     if (point_count <= double(max_control_points)) return;
-    throw Error(ErrorCode::too_large,
-                fmt::format("the result would have more than the limit of {} control points", max_control_points));
+    refuse_too_large("the result would have more than the limit of {} control points", max_control_points);
 }
 
 void check_derivative(int nth) {

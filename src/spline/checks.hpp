@@ -2,17 +2,23 @@
 
 #include <span>
 
-#include "glyphspline/spline.hpp"
+#include "error/refuse.hpp"
+#include "glyphspline/glyph.hpp"
 
 namespace glyphspline {
 
 /// Each throws Error unless its argument is sound.
 void check_degree(int degree);
 void check_knot_order(std::span<const double> knots);
-void check_point_count(int degree, std::size_t count);
+void check_enough_points(int degree, std::size_t count);
 void check_result_size(double point_count);
 void check_derivative(int nth);
 void check_tolerance(double tolerance);
+
+/// Calls `action`, and names the glyph in the message of any Error.
+decltype(auto) within_glyph(const Glyph& glyph, auto&& action) {
+    return within([&] { return "glyph " + label(glyph); }, action);
+}
 
 /// A distance that rounding alone can account for, in a curve of this size and place.
 double rounding_allowance(const Spline& spline);

@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "error/refuse.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/pieces.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

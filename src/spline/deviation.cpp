@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <iterator>
 
+#include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/bernstein.hpp"
 #include "spline/checks.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {

@@ -4,8 +4,8 @@
 
 #include <map>
 
+#include "error/refuse.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/knots.hpp"
@@ -9,7 +10,6 @@
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -124,11 +124,7 @@ Glyph replace_splines(Glyph glyph, const std::function<Spline(const Spline&)>& c
 }
 
 Glyph subdivide(Glyph glyph, int times) {
-    std::size_t segments = 0;
-    for (const Contour& contour : glyph.contours) {
-        for (const Spline& spline : contour.splines) segments += segment_count(spline);
-    }
-    check_result_size(std::ldexp(double(segments), times));
+    check_result_size(std::ldexp(double(segment_count(glyph)), times));
     return replace_splines(std::move(glyph), [&](const Spline& spline) { return subdivide(spline, times); });
 }
 

@@ -1,5 +1,7 @@
 #include "glyphspline/glyph.hpp"
 
+#include "glyphspline/knots.hpp"
+
 namespace glyphspline {
 
 std::vector<Bezier> to_beziers(const Contour& contour) {
@@ -30,6 +32,14 @@ std::size_t control_point_count(const Contour& contour) {
 std::size_t control_point_count(const Glyph& glyph) {
     std::size_t count = 0;
     for (const Contour& contour : glyph.contours) count += control_point_count(contour);
+    return count;
+}
+
+std::size_t segment_count(const Glyph& glyph) {
+    std::size_t count = 0;
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) count += segment_count(spline);
+    }
     return count;
 }
 

@@ -1,11 +1,11 @@
 // The derivative of a spline as a spline.
 
+#include "error/refuse.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/bernstein.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -46,9 +46,8 @@ WideBezier rational_hodograph(const LocalSpan& span) {
 Spline rational_hodograph(const Spline& spline) {
     const int degree = 2 * spline.degree();
     if (degree > max_degree) {
-        throw Error(ErrorCode::unsupported,
-                    fmt::format("the derivative of a rational curve of degree {} has degree {}, above the limit of {}",
-                                spline.degree(), degree, max_degree));
+        refuse_unsupported("the derivative of a rational curve of degree {} has degree {}, above the limit of {}",
+                           spline.degree(), degree, max_degree);
     }
     std::vector<Knot> breaks = breakpoints(spline);
     for (Knot& knot : breaks) knot.multiplicity = continuity(spline.degree(), knot) >= 1 ? degree : degree + 1;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/collocation.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -35,7 +35,7 @@ Stations stations_of(std::span<const Point> points, const InterpolationOptions& 
         if (i > 0) length += distance(points[i - 1], points[i]);
     }
     if (length == 0) refuse("a curve needs at least 2 distinct points to pass through");
-    if (!std::isfinite(length)) throw Error(ErrorCode::too_large, "the points are too far apart to compute with");
+    if (!std::isfinite(length)) refuse_too_large("the points are too far apart to compute with");
     const double same_place = 1e-13 * length;  // Any nearer, and their parameters could not be told apart.
 
     Stations stations{{points[0]}, {0.0}};

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "error/refuse.hpp"
 #include "spline/checks.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {
@@ -36,7 +36,7 @@ std::vector<double> relative_span_lengths(int degree, std::span<const Point> poi
 }  // namespace
 
 std::vector<double> uniform_knots(int degree, std::size_t point_count) {
-    check_point_count(degree, point_count);
+    check_enough_points(degree, point_count);
     check_result_size(double(point_count));
     std::vector<double> knots(point_count + degree + 1);
     std::iota(knots.begin(), knots.end(), 0.0);
@@ -50,7 +50,7 @@ std::vector<double> clamped_knots(int degree, std::size_t point_count) {
 }
 
 std::vector<double> chord_length_knots(int degree, std::span<const Point> points, bool periodic) {
-    check_point_count(degree, points.size());
+    check_enough_points(degree, points.size());
     const int padding = periodic ? 0 : degree;
     const std::size_t spans = points.size() - padding;
     std::vector<double> knots(padding + 1, 0.0);

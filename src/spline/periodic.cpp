@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 #include "spline/removal.hpp"
 
 namespace glyphspline {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -1,6 +1,6 @@
+#include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 

@@ -5,12 +5,12 @@
 #include <cmath>
 #include <numeric>
 
+#include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/collocation.hpp"
 #include "spline/deviation.hpp"
 #include "spline/rebase.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/deviation.hpp"
 #include "spline/polygon.hpp"
-#include "spline/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -134,9 +134,10 @@ BoundedSpline remove_knots(const Spline& spline, double tolerance) {
     constexpr std::size_t most_points = 20'000;
     check_tolerance(tolerance);
     if (spline.points().size() > most_points) {
-        throw Error(ErrorCode::too_large, fmt::format("knots are removed from at most {} control points, not {}; fit "
-                                                      "the curve instead",
-                                                      most_points, spline.points().size()));
+        refuse_too_large(
+            "knots are removed from at most {} control points, not {}; fit "
+            "the curve instead",
+            most_points, spline.points().size());
     }
     // Knots that cost nothing go first, then ever dearer ones, so that no early removal uses up the tolerance.
     Spline result = spline;

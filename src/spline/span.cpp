@@ -1,11 +1,9 @@
 #include "spline/span.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 namespace {
@@ -52,8 +50,7 @@ Location locate(const Spline& spline, double u, Side side) {
     const Interval domain = spline.domain();
     if (spline.is_periodic() && std::isfinite(u)) u = wrap(u, domain, side);
     if (!domain.contains(u)) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("the parameter {} lies outside the domain, {} to {}", u, domain.start, domain.end));
+        refuse("the parameter {} lies outside the domain, {} to {}", u, domain.start, domain.end);
     }
     const auto first = spline.knots().begin() + (spline.is_periodic() ? 0 : spline.degree());
     const auto last = first + span_count(spline);

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "error/refuse.hpp"
 #include "glyphspline/knots.hpp"
 #include "spline/checks.hpp"
-#include "spline/refuse.hpp"
 #include "spline/span.hpp"
 
 namespace glyphspline {
@@ -12,7 +12,7 @@ namespace {
 
 void check_points(int degree, const std::vector<Point>& points, const std::vector<double>& weights) {
     check_degree(degree);
-    check_point_count(degree, points.size());
+    check_enough_points(degree, points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (!is_finite(points[i])) refuse("control point {} is not finite", i);
     }
@@ -24,7 +24,7 @@ void check_points(int degree, const std::vector<Point>& points, const std::vecto
     }
     constexpr double widest_ratio = 1e30;  // Beyond it, halving no longer evens them out in good time.
     if (!weights.empty() && std::ranges::max(weights) > widest_ratio * std::ranges::min(weights)) {
-        throw Error(ErrorCode::too_large, fmt::format("one weight may be at most {:g} times another", widest_ratio));
+        refuse_too_large("one weight may be at most {:g} times another", widest_ratio);
     }
 }
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <set>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "text/lines.hpp"
 
 namespace glyphspline {
@@ -65,7 +65,7 @@ std::u32string missing_characters(const Typeface& typeface, std::u32string_view 
 
 Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& options) {
     if (!(options.width.value_or(1) > 0) || !std::isfinite(options.width.value_or(1) + options.line_space)) {
-        throw Error(ErrorCode::invalid_argument, "lines need a positive width and a finite space between them");
+        refuse("lines need a positive width and a finite space between them");
     }
     const auto [characters, offsets] = decode(text);
     std::vector<ShapedLine> lines = shape_lines(typeface, characters, options);

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "font/owned.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -22,10 +22,10 @@ void check_openings(std::span<const FriBidiCharType> types, std::span<const FriB
     const auto is_open = [](FriBidiBracketType bracket) { return FRIBIDI_IS_BRACKET_OPEN(bracket); };
     const std::ptrdiff_t count = std::ranges::count_if(brackets, is_open) + std::ranges::count_if(types, opens_isolate);
     if (count <= max_openings) return;
-    throw Error(ErrorCode::too_large,
-                fmt::format("a paragraph of mixed directions opens {} brackets or isolates, and the limit is {}: "
-                            "break it into lines",
-                            count, max_openings));
+    refuse_too_large(
+        "a paragraph of mixed directions opens {} brackets or isolates, and the limit is {}: "
+        "break it into lines",
+        count, max_openings);
 }
 
 /// FriBidi 1.0.8 writes outside its arrays once a level passes 125, and each step down adds at most 2.
@@ -44,8 +44,7 @@ void check_depth(std::span<const FriBidiCharType> types) {
             open.push_back(type);
         }
         if (open.size() <= max_depth) continue;
-        throw Error(ErrorCode::too_large,
-                    fmt::format("the text's direction controls are nested too deep: the limit is {}", max_depth));
+        refuse_too_large("the text's direction controls are nested too deep: the limit is {}", max_depth);
     }
 }
 

@@ -1,8 +1,6 @@
-#include <fmt/core.h>
-
 #include <unordered_map>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/text.hpp"
 #include "glyphspline/transform.hpp"
@@ -48,9 +46,8 @@ Glyph to_glyph(const Typeface& typeface, const Layout& layout) {
     std::size_t points = 0;
     for (const Layout::Glyph& each : placed) points += control_point_count(glyphs.get(each.id));
     if (points > max_text_points) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("the text's outlines have {} control points, past the limit of {}: set it in parts",
-                                points, max_text_points));
+        refuse_too_large("the text's outlines have {} control points, past the limit of {}: set it in parts", points,
+                         max_text_points);
     }
     for (const Layout::Glyph& each : placed) {
         for (const Contour& contour : glyphs.get(each.id).contours) {

@@ -1,11 +1,9 @@
 #include "text/shaper.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 
+#include "error/refuse.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -29,10 +27,10 @@ void check_marks(const DecodedText& text) {
     for (std::size_t i = 0; i < text.characters.size(); ++i) {
         if (!is_mark_or_invisible(text.characters[i])) first = i + 1;
         if (i + 1 - first <= max_marks_in_a_row) continue;
-        throw Error(ErrorCode::too_large,
-                    fmt::format("the text has too many marks or invisible characters in a row, from its byte {}: "
-                                "the limit is {}",
-                                text.offsets[first] + 1, max_marks_in_a_row));
+        refuse_too_large(
+            "the text has too many marks or invisible characters in a row, from its byte {}: "
+            "the limit is {}",
+            text.offsets[first] + 1, max_marks_in_a_row);
     }
 }
 
@@ -40,15 +38,13 @@ void check_marks(const DecodedText& text) {
 
 DecodedText decode(std::string_view text) {
     if (text.size() > max_text_bytes) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("the text has {} bytes, and the limit is {}: split it", text.size(), max_text_bytes));
+        refuse_too_large("the text has {} bytes, and the limit is {}: split it", text.size(), max_text_bytes);
     }
     DecodedText decoded{.offsets = {0}};
     for (std::string_view rest = text; !rest.empty();) {
         const std::optional<char32_t> character = take_utf8(rest);
         if (!character) {
-            throw Error(ErrorCode::bad_input,
-                        fmt::format("the text is not UTF-8, at its byte {}", decoded.offsets.back() + 1));
+            refuse_input("the text is not UTF-8, at its byte {}", decoded.offsets.back() + 1);
         }
         decoded.characters += *character;
         decoded.offsets.push_back(text.size() - rest.size());
@@ -63,8 +59,7 @@ Shaper::Shaper(const Typeface& typeface, const ShapeOptions& options)
     check_allocation(language_ != HB_LANGUAGE_INVALID);
     for (const std::string_view feature : split(options.features, ",")) {
         if (hb_feature_from_string(feature.data(), int(feature.size()), &features_.emplace_back())) continue;
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("{} is not a feature: write them as in smcp,-liga,salt=2", excerpt(feature)));
+        refuse("{} is not a feature: write them as in smcp,-liga,salt=2", excerpt(feature));
     }
     hb_buffer_set_not_found_glyph(buffer_.get(), typeface.missing_glyph());
 }
@@ -86,7 +81,7 @@ std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t lin
     const Typeface::Data& data = typeface_.data();
     const bool shaped = hb_shape_full(data.harfbuzz(), buffer, features_.data(), unsigned(features_.size()), nullptr);
     if (!shaped || !hb_buffer_allocation_successful(buffer)) {
-        throw Error(ErrorCode::unsupported, "HarfBuzz cannot shape the text with this font");
+        refuse_unsupported("HarfBuzz cannot shape the text with this font");
     }
     infos = hb_buffer_get_glyph_infos(buffer, &count);
     const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, nullptr);
@@ -94,8 +89,8 @@ std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t lin
     std::vector<ShapedGlyph> glyphs(count);
     for (unsigned i = 0; i < count; ++i) {
         if (infos[i].codepoint >= typeface_.glyph_count()) {
-            throw Error(ErrorCode::bad_input, fmt::format("the font is damaged: its tables call for glyph {} of {}",
-                                                          infos[i].codepoint, typeface_.glyph_count()));
+            refuse_input("the font is damaged: its tables call for glyph {} of {}", infos[i].codepoint,
+                         typeface_.glyph_count());
         }
         glyphs[i] = {infos[i].codepoint, infos[i].cluster, in_units(positions[i].x_advance, positions[i].y_advance),
                      in_units(positions[i].x_offset, positions[i].y_offset)};

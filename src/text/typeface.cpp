@@ -1,22 +1,20 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "error/refuse.hpp"
+#include "font/counterpart.hpp"
 #include "font/harfbuzz.hpp"
 #include "formats/input.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/unsaid.hpp"
 #include "text/typeface_data.hpp"
 
 namespace glyphspline {
 namespace {
 
-// What a document that does not say otherwise is taken to have. Lengths are in ems.
-constexpr double usual_units_per_em = 1000;
+// In ems, for a document that does not say.
 constexpr double usual_ascender = 0.9;
 constexpr double usual_descender = -0.3;
-constexpr double usual_space = 0.25;
 constexpr double usual_missing_glyph = 0.5;
 
 constexpr int subunits = 64;  // HarfBuzz counts in integers, and a document's advances need not be whole.
@@ -26,40 +24,18 @@ VerticalMetrics usable(const VerticalMetrics& metrics, double unit, double em) {
     return {unit * metrics.ascender, unit * metrics.descender, unit * metrics.line_gap};
 }
 
-/// Whether the glyphs have the font's own ids, as far as their characters tell.
-bool share_ids(std::span<const Glyph> glyphs, const Font& font) {
-    bool any_agree = false;
-    for (const Glyph& glyph : glyphs) {
-        if (!glyph.id || glyph.unicodes.empty()) continue;
-        const std::optional<std::uint32_t> id = font.find_character(glyph.unicodes.front());
-        if (id && id != glyph.id) return false;
-        any_agree |= id.has_value();
-    }
-    return any_agree;
-}
-
-std::optional<std::uint32_t> counterpart(const Glyph& glyph, const Font& font, bool by_id) {
-    if (by_id && glyph.id && glyph.id < font.info().glyph_count) return glyph.id;
-    for (const char32_t character : glyph.unicodes) {
-        if (const auto id = font.find_character(character)) return id;
-    }
-    return font.find_name(glyph.name);
-}
-
 std::optional<Font> unchanged_source(const Document& document) {
-    if (!document.source) return std::nullopt;
-    const Source& source = *document.source;
     try {
-        Font font = Font::open(source.file, {source.face, source.variations});
-        if (source.sha256.empty() || font.source().sha256 == source.sha256) return font;
+        return document.source ? std::optional(open_source(*document.source)) : std::nullopt;
     } catch (const Error&) {
-        // A document stands on its own where its font has gone.
+        return std::nullopt;  // A document stands on its own where its font has gone.
     }
-    return std::nullopt;
 }
 
-Typeface to_typeface(Input input) {
+Typeface to_typeface(Input input, const FontOptions& options) {
     if (input.font) return Typeface(std::move(*input.font));
+    if (options.face || !options.variations.empty())
+        refuse("a face and variations are for fonts, not for a {}", input.format);
     Document document = whole_document(std::move(input));
     std::optional<Font> font = unchanged_source(document);
     return Typeface(std::move(document), std::move(font));
@@ -81,9 +57,9 @@ Typeface::Data::Data(Document document, std::optional<Font> font)
                                           : usable(document.metrics.value_or(VerticalMetrics{}), 1, units_per_em_)),
       glyph_count_(font_ ? font_->info().glyph_count : 0) {
     if (!(units_per_em_ > 0 && std::isfinite(units_per_em_))) {
-        throw Error(ErrorCode::invalid_argument, "a typeface needs a positive number of units per em");
+        refuse("a typeface needs a positive number of units per em");
     }
-    adopt(std::move(document.glyphs));
+    adopt(std::move(document.glyphs), document.source);
     if (!font_) {
         add_blanks();
         add_kerning(document.kerning);
@@ -92,13 +68,12 @@ Typeface::Data::Data(Document document, std::optional<Font> font)
     header_ = std::move(document);
 }
 
-void Typeface::Data::adopt(std::vector<Glyph> glyphs) {
-    const bool by_id = font_ && share_ids(glyphs, *font_);
+void Typeface::Data::adopt(std::vector<Glyph> glyphs, const std::optional<Source>& source) {
     for (Glyph& glyph : glyphs) {
-        const std::optional<std::uint32_t> id = font_ ? counterpart(glyph, *font_, by_id) : std::nullopt;
+        const std::optional<std::uint32_t> id = font_ ? counterpart(glyph, source, *font_) : std::nullopt;
         if (!glyph.advance) {
             glyph.advance = id ? font_unit() * hb_font_get_glyph_h_advance(harfbuzz_font(*font_), *id)
-                               : std::max(0.0, bounds(glyph).max.x);
+                               : usual_advance(bounds(glyph), units_per_em_);
         }
         add(std::move(glyph), id);
     }
@@ -159,10 +134,25 @@ void Typeface::Data::create_harfbuzz_font() {
         const auto found = data.kerning_.find({left, right});
         return found == data.kerning_.end() ? 0 : data.to_harfbuzz(found->second);
     };
+    // Vertical text hangs from the middle of each glyph's ascender line.
+    const auto extents = [](hb_font_t*, void* self, hb_font_extents_t* result, void*) {
+        const Data& data = *static_cast<const Data*>(self);
+        result->ascender = data.to_harfbuzz(data.metrics_.ascender);
+        result->descender = data.to_harfbuzz(data.metrics_.descender);
+        return hb_bool_t(true);
+    };
+    const auto vertical_advance = [](hb_font_t*, void* self, hb_codepoint_t, void*) {
+        const Data& data = *static_cast<const Data*>(self);
+        return data.to_harfbuzz(data.metrics_.descender - data.metrics_.ascender);
+    };
     const auto functions = created(hb_font_funcs_create());
     hb_font_funcs_set_nominal_glyph_func(functions.get(), nominal_glyph, nullptr, nullptr);
     hb_font_funcs_set_glyph_h_advance_func(functions.get(), advance, nullptr, nullptr);
-    if (!font_) hb_font_funcs_set_glyph_h_kerning_func(functions.get(), kerning, nullptr, nullptr);
+    if (!font_) {
+        hb_font_funcs_set_glyph_h_kerning_func(functions.get(), kerning, nullptr, nullptr);
+        hb_font_funcs_set_font_h_extents_func(functions.get(), extents, nullptr, nullptr);
+        hb_font_funcs_set_glyph_v_advance_func(functions.get(), vertical_advance, nullptr, nullptr);
+    }
     hb_font_set_funcs(harfbuzz(), functions.get(), this, nullptr);
     hb_font_make_immutable(harfbuzz());
 }
@@ -173,11 +163,11 @@ Typeface::Typeface(Document document, std::optional<Font> font)
     : data_(std::make_shared<Data>(std::move(document), std::move(font))) {}
 
 Typeface Typeface::open(const std::string& name, const FontOptions& options) {
-    return to_typeface(load_input(name, options));
+    return to_typeface(load_input(name, options), options);
 }
 
 Typeface Typeface::from_memory(std::string bytes, const FontOptions& options) {
-    return to_typeface(parse_input(std::move(bytes), options));
+    return to_typeface(parse_input(std::move(bytes), options), options);
 }
 
 Document Typeface::header() const {
@@ -218,7 +208,7 @@ bool Typeface::is_from_document(std::uint32_t id) const {
 }
 
 Glyph Typeface::glyph(std::uint32_t id) const {
-    if (id >= glyph_count()) throw Error(ErrorCode::not_found, fmt::format("no glyph has the id {}", id));
+    if (id >= glyph_count()) refuse_missing("no glyph has the id {}", id);
     if (is_from_document(id)) return data_->glyphs_.at(id);
     const double unit = data_->font_unit();
     Glyph glyph = data_->font_->glyph(id);

@@ -22,7 +22,7 @@ public:
 private:
     friend class Typeface;
 
-    void adopt(std::vector<Glyph> glyphs);
+    void adopt(std::vector<Glyph> glyphs, const std::optional<Source>& source);
     std::uint32_t add(Glyph glyph, std::optional<std::uint32_t> id = std::nullopt);
     void add_blanks();
     void add_kerning(std::span<const KerningPair> pairs);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "trace/lighting.hpp"
 
 namespace glyphspline::tracing {
@@ -42,7 +42,7 @@ Coverage find_coverage(const Image& image, std::optional<Ink> ink) {
     }
     constexpr double least_contrast = 0.03;
     if (!(light.contrast > std::max(least_contrast, 4 * light.noise))) {
-        throw Error(ErrorCode::bad_input, std::string(no_ink));
+        refuse_input(no_ink);
     }
 
     for (int y = 0; y < field.height; ++y) {

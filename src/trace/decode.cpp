@@ -2,14 +2,12 @@
 
 #include "trace/decode.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <climits>
 #include <memory>
 #include <new>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "glyphspline/trace.hpp"
 
 #define STB_IMAGE_IMPLEMENTATION
@@ -27,8 +25,7 @@ namespace {
 using namespace tracing;
 
 [[noreturn]] void refuse_damaged(std::string_view format) {
-    throw Error(ErrorCode::bad_input,
-                fmt::format("the {} picture is damaged, cut short or of a rare kind: save it again as PNG", format));
+    refuse_input("the {} picture is damaged, cut short or of a rare kind: save it again as PNG", format);
 }
 
 /// Scanners put 10 or 12 bits in 16, so colours are scaled by the brightest of them and not by the most possible.
@@ -91,23 +88,23 @@ Image decode_png(std::string_view bytes) {
 
 void tracing::check_scan_size(std::int64_t width, std::int64_t height) {
     if (width < 1 || height < 1) {
-        throw Error(ErrorCode::bad_input, fmt::format("the picture is empty: it has {} x {} pixels", width, height));
+        refuse_input("the picture is empty: it has {} x {} pixels", width, height);
     }
     if (width > max_image_side || height > max_image_side || width * height > max_scan_pixels) {
-        throw Error(ErrorCode::too_large,
-                    fmt::format("a picture of {} x {} pixels is too large to trace: the limit is {} on a side and {} "
-                                "in all; crop it or scale it down",
-                                width, height, max_image_side, max_scan_pixels));
+        refuse_too_large(
+            "a picture of {} x {} pixels is too large to trace: the limit is {} on a side and {} "
+            "in all; crop it or scale it down",
+            width, height, max_image_side, max_scan_pixels);
     }
 }
 
 Image decode_image(std::string_view bytes) {
-    if (bytes.empty()) throw Error(ErrorCode::bad_input, "the file is empty");
+    if (bytes.empty()) refuse_input("the file is empty");
     if (bytes.starts_with("\x89PNG")) return decode_png(bytes);
     if (bytes.starts_with("\xFF\xD8")) return upright(decode_with_stb(bytes, "JPEG", false), bytes);
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);  // A plain PBM may come from a text editor.
     if (bytes.size() > 1 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') return decode_netpbm(bytes);
-    throw Error(ErrorCode::bad_input, "this is not a PNG, JPEG, PBM, PGM or PPM picture: save it as one of those");
+    refuse_input("this is not a PNG, JPEG, PBM, PGM or PPM picture: save it as one of those");
 }
 
 }  // namespace glyphspline

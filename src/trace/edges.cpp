@@ -2,13 +2,11 @@
 
 #include "trace/edges.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numbers>
 
+#include "error/refuse.hpp"
 #include "glyphspline/box.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline::tracing {
 namespace {
@@ -75,9 +73,7 @@ private:
         Pixel outward = up;
         do {
             if (++length_ > max_edge_pixels) {
-                throw Error(
-                    ErrorCode::too_large,
-                    fmt::format("the picture has more than {} pixels of edge: crop it to the letter", max_edge_pixels));
+                refuse_too_large("the picture has more than {} pixels of edge: crop it to the letter", max_edge_pixels);
             }
             if (outward == up) visited_[field_.index(ink.x, ink.y)] = true;
             const Pixel ahead{-outward.y, outward.x};
@@ -198,7 +194,7 @@ std::vector<Point> restored(const std::vector<Point>& samples, bool closed) {
 
 Edges find_edges(const Coverage& coverage, std::optional<double> speck) {
     std::vector<Shape> shapes = Walker(coverage.field).shapes();
-    if (shapes.empty()) throw Error(ErrorCode::bad_input, std::string(no_ink));
+    if (shapes.empty()) refuse_input(no_ink);
     const Shape& largest = *std::ranges::max_element(shapes, {}, &Shape::area);
     Edges edges{.optics = {.blur = blur_of(largest, coverage.smoothing), .size = largest.box.longer_side()}};
 
@@ -206,13 +202,13 @@ Edges find_edges(const Coverage& coverage, std::optional<double> speck) {
     const double least_area = std::max(std::numbers::pi * diameter * diameter / 4, 0.01);
     edges.specks = std::erase_if(shapes, [&](const Shape& shape) { return std::abs(shape.area) < least_area; });
     if (shapes.empty()) {
-        throw Error(ErrorCode::bad_input,
-                    fmt::format("the picture holds only specks, under {:.3g} pixels wide", diameter));
+        refuse_input("the picture holds only specks, under {:.3g} pixels wide", diameter);
     }
     if (shapes.size() > max_contours) {
-        throw Error(ErrorCode::too_large, fmt::format("the picture has {} shapes, and the limit is {}: crop it to the "
-                                                      "letter, or drop larger specks",
-                                                      shapes.size(), max_contours));
+        refuse_too_large(
+            "the picture has {} shapes, and the limit is {}: crop it to the "
+            "letter, or drop larger specks",
+            shapes.size(), max_contours);
     }
     for (const Shape& shape : shapes)
         edges.loops.push_back(resampled(shape.points, edges.optics.blur / samples_per_blur));

@@ -1,11 +1,9 @@
 // The six Netpbm formats. stb_image reads only two of them, and libnetpbm ends the program on a bad file.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 
-#include "glyphspline/error.hpp"
+#include "error/refuse.hpp"
 #include "trace/decode.hpp"
 
 namespace glyphspline::tracing {
@@ -23,8 +21,7 @@ public:
         const auto [end, error] = std::from_chars(start, start + (one_digit ? 1 : bytes_.size() - at_), value);
         if (error != std::errc{} || value < least || value > most) {
             const auto line = 1 + std::ranges::count(bytes_.substr(0, at_), '\n');
-            throw Error(ErrorCode::bad_input,
-                        fmt::format("line {}: expected {}, from {} to {}", line, what, least, most));
+            refuse_input("line {}: expected {}, from {} to {}", line, what, least, most);
         }
         at_ += end - start;
         return value;
@@ -39,7 +36,7 @@ public:
     }
 
     void require(std::size_t size) const {
-        if (bytes_.size() - at_ < size) throw Error(ErrorCode::bad_input, "the picture is cut short");
+        if (bytes_.size() - at_ < size) refuse_input("the picture is cut short");
     }
 
 private:

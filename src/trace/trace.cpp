@@ -3,13 +3,11 @@
 
 #include "glyphspline/trace.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "error/refuse.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/spline_chain.hpp"
-#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/checks.hpp"
@@ -23,8 +21,7 @@ using namespace tracing;
 
 void check_range(std::string_view name, std::optional<double> value, double least, double most) {
     if (value && !(least <= *value && *value <= most)) {
-        throw Error(ErrorCode::invalid_argument,
-                    fmt::format("{} must be from {:.3g} to {:.3g}, not {:g}", name, least, most, *value));
+        refuse("{} must be from {:.3g} to {:.3g}, not {:g}", name, least, most, *value);
     }
 }
 

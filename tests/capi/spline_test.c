@@ -98,7 +98,18 @@ static void points_become_curves(void) {
     gsp_spline_destroy(spline);
 }
 
+static void a_budget_counts_the_points_of_lines_too(void) {
+    gsp_point half_disc[101];
+    for (int i = 0; i <= 100; ++i) half_disc[i] = (gsp_point){100 * cos(i * PI / 100), 100 * sin(i * PI / 100)};
+    const gsp_fit_options options = {.size = sizeof options, .point_budget = 14, .degree = 5};
+    gsp_spline* spline;
+    OK(gsp_spline_fit, half_disc, 101, 1, &options, &spline, NULL);
+    CHECK(data_of(spline).point_count <= 14);
+    gsp_spline_destroy(spline);
+}
+
 int main(void) {
+    a_budget_counts_the_points_of_lines_too();
     refinement_keeps_the_curve();
     weights_make_a_circular_arc();
     points_become_curves();

@@ -57,3 +57,8 @@ def test_the_plot_names_degrees_functions_and_knots(run):
 ])
 def test_refusals(run, options, words):
     assert words in run.error("basis", *options)
+
+
+def test_a_derivative_past_all_numbers_is_named(run):
+    knots = "0:8 1e-60 1:8"
+    assert "derivative 7" in run.error("basis", "--degree", 7, "--knots", knots, "--derivative", 7, "-o", "b.png")

@@ -127,3 +127,8 @@ def test_refusals(run, font, options, words):
 
 def test_nothing_to_fill_is_said_once(run, samples):
     assert run("compare", samples / "spiral.txt", "--fill").stderr.count("nothing to fill") == 1
+
+
+def test_the_sheet_takes_the_finest_tolerance_that_the_table_does(run):
+    run("compare", "DejaVu Sans", "--text", "I", "--degrees", 3, "--tolerance", 0.00005, "-o", "sheet.png")
+    assert Path("sheet.png").read_bytes().startswith(b"\x89PNG")

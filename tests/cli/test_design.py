@@ -157,3 +157,18 @@ def test_morph_gives_both_point_lists_the_knots(run, samples):
     run("morph", spiral, spiral, "--knots", "uniform", "-o", "blend.json")
     start = run.report("eval", spiral, "--knots", "uniform", "--samples", 2)["values"][0]
     assert run.report("eval", "blend.json", "--samples", 2)["values"][0] == pytest.approx(start)
+
+
+def test_morph_blends_the_kerning_of_partners_with_other_names(run, font, tmp_path):
+    document = run.document("convert", font("DejaVuSans.ttf"), "--text", "IL")
+    for file, names, kern in ("a.json", ["I", "L"], -100), ("b.json", ["uni0049", "uni004C"], -60):
+        glyphs = [{**glyph, "name": name} for glyph, name in zip(document["glyphs"], names)]
+        (tmp_path / file).write_text(json.dumps({**document, "glyphs": glyphs, "kerning": [[*names, kern]]}))
+    assert run.document("morph", "a.json", "b.json")["kerning"] == [["I", "L", -80]]
+
+
+def test_two_glyphs_may_have_one_partner(run, font):
+    dejavu = font("DejaVuSans.ttf")
+    blends = run.document("morph", dejavu, dejavu, "--text", "sc", "--to-text", "zz", "--at", 1)["glyphs"]
+    (z,) = run.document("convert", dejavu, "--text", "z")["glyphs"]
+    assert len(blends) == 2 and all(apart(blend, z) <= 2.1 for blend in blends)

@@ -186,6 +186,43 @@ def test_loose_entities_are_chained_and_holes_are_found(run):
     assert "ignored TEXT, hidden entities" in run("info", "in.dxf").stderr
 
 
+def edges(*corners):
+    return list(zip(corners, corners[1:] + corners[:1]))
+
+
+SQUARE = edges((0, 0), (10, 0), (10, 10), (0, 10))
+
+
+@pytest.mark.parametrize("lines, areas", [
+    ([SQUARE[0][::-1], *SQUARE], [100]),
+    (sorted(2 * SQUARE), [100]),
+    (SQUARE + edges((10, 0), (30, 0), (30, 10), (10, 10)), [100, 200]),
+    ([SQUARE[0], ((10, 0), (15, -5)), ((15, -5), (20, -5)), *SQUARE[1:]], [100, None]),
+], ids=["a line twice", "all twice", "a shared edge", "a stray line"])
+def test_careless_lines_leave_outlines_whole(run, lines, areas):
+    drawing = ezdxf.new()
+    for line in lines:
+        drawing.modelspace().add_line(*line)
+    found = [(each["closed"], np.array(each["splines"][0]["points"])) for each in read(run, drawing)]
+    assert [abs(np.cross(ring, np.roll(ring, 1, 0)).sum()) / 2 if closed else None for closed, ring in found] == areas
+
+
+def test_a_circle_drawn_twice_is_still_a_hole(run):
+    drawing = ezdxf.new()
+    for radius in (10, 5, 5):
+        drawing.modelspace().add_circle((0, 0), radius)
+    rings = [ours(contour["splines"][0], 3001) for contour in read(run, drawing)]
+    assert [np.cross(ring[:-1], ring[1:]).sum() / 2 / math.pi for ring in rings] == pytest.approx([100, -25], rel=1e-4)
+
+
+@pytest.mark.parametrize("turn", [6.28319, 6.2832, 6.28318])
+def test_a_rounded_full_turn_is_a_whole_ellipse(run, turn):
+    drawing = ezdxf.new()
+    drawing.modelspace().add_ellipse((0, 0), (10, 0), 0.5, 0, turn)
+    (contour,) = read(run, drawing)
+    assert contour["closed"] and np.ptp(ours(contour["splines"][0], 1001), axis=0) == pytest.approx([20, 10])
+
+
 def test_bad_files_are_refused(run):
     drawing = ezdxf.new()
     drawing.modelspace().add_circle((0, 0), 12.5)

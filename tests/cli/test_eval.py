@@ -86,3 +86,7 @@ def test_interpolation_passes_through_every_point(run, options):
 ])
 def test_bad_usage(run, arguments, words):
     assert words in run.error(*arguments.split(), input=POLYGON)
+
+
+def test_a_whole_turn_is_closed_wherever_it_starts(run):
+    assert run.document("conic", "--radius", 5, "--arc", "152.2,512.2")["glyphs"][0]["contours"][0]["closed"]

@@ -75,3 +75,13 @@ def test_the_content_decides_the_format(run, font):
 def test_the_example_in_the_docs_is_a_document(run, samples):
     example = (samples.parent / "docs/document-format.md").read_text().split("```json")[1].split("```")[0]
     assert run.document("convert", "-", input=example)["glyphs"] == json.loads(example)["glyphs"]
+
+
+def test_a_counted_list_is_not_taken_for_points_and_knots(run):
+    (glyph,) = run.document("convert", "-", "--degree", 2, input="3\n0 0 1\n1 1 0.7\n2 0 1\n")["glyphs"]
+    assert glyph["contours"][0]["splines"][0]["weights"] == [1, 0.7, 1]
+
+
+@pytest.mark.parametrize("term", ["-", "2*"])
+def test_a_sign_or_a_factor_before_a_point_is_not_passed_over(run, term):
+    assert f"'{term}' is not part of any point" in run.error("info", "-", input=f"{{(0,0), {term}(1,4), (3,2), (4,3)}}")

@@ -21,7 +21,7 @@ def test_a_whole_font_with_kerning_and_a_character_beyond_the_basic_plane(run, o
     assert_summaries_are_right(out)
     assert font.getGlyphOrder() == [".notdef", "A", "smile"]
     assert shaped(out, "A😀A").strip() == "[1=0+570|2=1+700|1=2+600]"
-    assert font["name"].getDebugName(1) == "Größe 𝔸" and font["name"].getDebugName(6) == "Gre-Regular"
+    assert font["name"].getDebugName(1) == "Größe 𝔸" and font["name"].getDebugName(6) == "GrF6DFe1D538-Regular"
     assert (font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap) == (750, -250, 10)
     assert ink_box(font, "smile") == (-20, 0, 270, 500) and font["hmtx"]["smile"] == (700, -20)
     assert report["total_error_bound"] == 0 and "A gone" in report["dropped"][0]
@@ -56,7 +56,7 @@ def test_names_and_characters_are_made_unique(run, out):
     glyphs = [box_glyph(name, unicodes=[65 + i // 2]) for i, name in enumerate(["a b", "a b", "é", ".notdef"])]
     report = run.report("convert", save_document(glyphs, units_per_em=1000), "-o", out)["font"]
     assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b#1", "__"]
-    assert "U+0041" in report["dropped"][0] and "a b is a_b" in report["warnings"][0]
+    assert "U+0041" in report["dropped"][-1] and "a b is a_b" in report["warnings"][0]
 
 
 @both_formats
@@ -118,3 +118,24 @@ def test_the_most_glyphs(run):
     for out in ("out.ttf", "out.otf"):
         assert "glyph names" in run("convert", save_document(glyphs[:-1], units_per_em=1000), "-o", out).stdout
         assert sound_font(out)["maxp"].numGlyphs == 65535
+
+
+def test_families_in_other_scripts_have_postscript_names_of_their_own(run):
+    names = set()
+    for family in "Шрифт", "明朝":
+        run("convert", save_document([box_glyph("a")], units_per_em=1000), "--family-name", family, "-o", "out.otf")
+        names.add(sound_font("out.otf")["name"].getDebugName(6))
+    assert len(names) == 2
+
+
+def test_a_code_point_of_notdef_hides_no_other(run):
+    save_document([box_glyph(".notdef", unicodes=[65]), box_glyph("B")], units_per_em=1000)
+    assert ".notdef" in str(run.report("convert", "in.json", "-o", "out.ttf")["font"]["dropped"])
+    assert sound_font("out.ttf").getBestCmap() == {66: "B"}
+
+
+def test_set_text_is_spaced_as_the_font_will_be(run):
+    save_document([box_glyph("a", unicodes=[97])], units_per_em=1000)
+    run("convert", "in.json", "-o", "out.ttf")
+    second = run.report("render", "in.json", "--text", "aa", "-o", "a.png")["placements"][1]
+    assert second["origin"][0] == sound_font("out.ttf")["hmtx"]["a"][0]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
+from fontTools.pens.areaPen import AreaPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTCollection, TTFont, newTable
 from written_fonts import (assert_summaries_are_right, box_glyph, changed_tables, distance, drawing, ink_box,
@@ -162,6 +163,29 @@ def test_type_1_becomes_opentype(run, font, out):
     assert distance(twin.getGlyphSet(), new.getGlyphSet(), "g") <= 1.5
 
 
+@pytest.mark.parametrize("file, family, style", [
+    ("C059-Roman.t1", "C059", "Regular"), ("NimbusSansNarrow-BoldOblique.t1", "Nimbus Sans Narrow", "Bold Italic")])
+def test_type_1_fonts_stay_in_their_family(run, font, file, family, style):
+    run("convert", font(file), "-o", "out.otf")
+    assert [TTFont("out.otf")["name"].getDebugName(number) for number in (1, 2)] == [family, style]
+
+
+def test_an_accent_does_not_cancel_a_base_that_runs_the_other_way(run, font):
+    source = font("LiberationSans-Regular.ttf")
+    run("refine", source, "--text", "C", "--reverse", "-o", "out.otf")
+    old, new = (AreaPen(TTFont(path).getGlyphSet()) for path in (source, "out.otf"))
+    for pen in old, new:
+        pen.glyphSet["Ccedilla"].draw(pen)
+    assert new.value == pytest.approx(-old.value, rel=0.01)
+
+
+def test_a_glyph_that_outgrows_the_windows_metrics_is_named(run, font):
+    for stretch, warns in (1.1, False), (2, True):
+        report = run.report("refine", font("DejaVuSans.ttf"), "--text", "I", "--transform", f"1,0,0,{stretch},0,0",
+                            "-o", "out.ttf")
+        assert ("usWinDescent in I" in str(report["font"]["warnings"])) == warns
+
+
 def test_an_anchor_keeps_its_point_number(run, font):
     run("convert", fitted(run, font("DejaVuSans.ttf"), "--text", "ɔ"), "-o", "out.ttf")
     x, y = sound_font("out.ttf")["glyf"]["uni0254"].coordinates[3]
@@ -179,6 +203,24 @@ def test_a_variable_font_is_written_only_as_an_instance(run, font):
     new = sound_font("out.ttf")
     assert "fvar" not in new and new["OS/2"].usWeightClass == 800 and "gvar" in str(report["dropped"])
     assert shaped("out.ttf", TEXT + " x̣̂->") == shaped(source, TEXT + " x̣̂->", instance)
+
+
+@pytest.mark.parametrize("axes, style, selection, mac_style", [
+    ("wght=700", "Bold", 0x20, 1), ("wght=700,slnt=-10", "Bold Italic", 0x21, 3), ("wght=300", "Regular", 0x40, 0)])
+def test_a_renamed_instance_takes_its_place_in_the_family(run, font, axes, style, selection, mac_style):
+    run("convert", font("Inter.var.ttf"), "--variations", axes, "--family-name", "Foo", "-o", "out.ttf")
+    new = sound_font("out.ttf")
+    assert new["name"].getDebugName(6) == "Foo-" + style.replace(" ", "")
+    assert (new["OS/2"].fsSelection & 0x61, new["head"].macStyle) == (selection, mac_style)
+
+
+def test_the_character_decides_before_the_name(run, font):
+    """DejaVu's Omega is the letter, but Garamond's is the ohm sign."""
+    run("convert", font("DejaVuSans.ttf"), "--unicodes", "U+3A9", "-o", "omega.json")
+    run("convert", "omega.json", "--font", font("EBGaramond12-Regular.otf"), "-o", "out.otf")
+    old, new = TTFont(font("EBGaramond12-Regular.otf")), TTFont("out.otf")
+    assert [name for name in old.getGlyphOrder() if old["hmtx"][name][0] != new["hmtx"][name][0]] == [
+        old.getBestCmap()[0x3A9]]
 
 
 @both_formats

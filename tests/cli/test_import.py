@@ -180,7 +180,9 @@ def test_a_collection(run):
 @pytest.mark.parametrize("name, file", [
     ("DejaVu Sans", "DejaVuSans.ttf"), ("dejavusans", "DejaVuSans.ttf"), ("DejaVu Sans Bold", "DejaVuSans-Bold.ttf"),
     ("DejaVu Sans:bold", "DejaVuSans-Bold.ttf"), ("EBGaramond12-Italic", "EBGaramond12-Italic.otf"),
-    ("EB Garamond 12", "EBGaramond12-Regular.otf")])
+    ("EB Garamond 12", "EBGaramond12-Regular.otf"), ("EB-Garamond-12", "EBGaramond12-Regular.otf"),
+    ("DejaVu Sans:Book", "DejaVuSans.ttf"), ("Liberation-Serif:bold", "LiberationSerif-Bold.ttf"),
+    ("Liberation Serif:Bold Italic", "LiberationSerif-BoldItalic.ttf")])
 def test_installed_names(run, font, name, file):
     source = run.document("convert", name, "--text", "a")["source"]
     assert source["sha256"] == hashlib.sha256(font(file).read_bytes()).hexdigest()
@@ -238,6 +240,7 @@ def test_other_bad_input(run, font):
     assert "absent.ttf: cannot read: No such file" in run.error("info", "absent.ttf")
     assert "the folder is not a UFO" in run.error("info", ".")
     assert "no installed font" in run.error("info", "DejaVu Sands")
+    assert "no installed font" in run.error("info", "DejaVu Sans:bolt")
     assert "no installed font" in run.error("info", "DejaVu Sans:style=Hairline")
     assert "its axes are wght, slnt" in run.error("info", font("Inter.var.ttf"), "--variations", "wdth=80")
     assert "not variable" in run.error("info", "DejaVu Sans", "--variations", "wght=700")

@@ -34,8 +34,8 @@ def words(name, text="lo"):
 
 
 def contents(folder="out"):
-    """All that the folder holds, hidden or not. A PDF's date is left out."""
-    return {str(path.relative_to(folder)): path.is_file() and path.read_bytes().split(b"/CreationDate")[0]
+    """All that the folder holds, hidden or not."""
+    return {str(path.relative_to(folder)): path.is_file() and path.read_bytes()
             for path in Path(folder).rglob("*")}
 
 
@@ -163,6 +163,13 @@ def test_a_full_device_and_a_closed_pipe(run, name):
     assert "standard output: cannot write: Broken pipe" in run.error(*command, "-", stdout=writer)
     os.close(writer)
     assert os.listdir() == ["points.txt"]
+
+
+def test_an_inherited_descriptor_is_written_where_it_stands(run):
+    Path("log").write_text("keep\n")
+    with open("log", "a") as log:
+        run("convert", "-", "--format", "json", "-o", f"/dev/fd/{log.fileno()}", input=POINTS, pass_fds=[log.fileno()])
+    assert Path("log").read_text().startswith("keep\n{")
 
 
 @pytest.mark.parametrize("command", ["info -", "eval - --samples 99999", "basis -", "fit -", "compare -", "--help"])

@@ -141,3 +141,10 @@ def test_bad_operations(run, arguments, words):
 def test_an_index_needs_one_glyph_and_one_spline(run):
     assert "one glyph" in run.error("refine", "-", "--move", "0:1,1", input=json.dumps(LETTER))
     assert "one of 3 splines" in run.error("refine", "-", "--glyphs", "D", "--move", "0:1,1", input=json.dumps(LETTER))
+
+
+def test_a_later_step_does_not_change_what_a_move_does(run):
+    loop = "0 0\n100 0\n100 100\n0 100\n0 0\n"
+    (glyph,) = run.document("refine", "-", "--move", "0:5,5", "--fair", input=loop)["glyphs"]
+    splines = glyph["contours"][0]["splines"]
+    assert (splines[0]["points"][0], splines[-1]["points"][-1]) == ([5, 5], [0, 0])

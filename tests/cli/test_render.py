@@ -146,3 +146,18 @@ def test_refusals_leave_the_old_picture(run, samples, options, words):
 @pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
 def test_a_full_disk_is_an_error(run, samples, kind):
     assert "space" in run.error("render", samples / "spiral.txt", "--format", kind, "-o", "/dev/full")
+
+
+def test_glyphs_stand_in_the_order_given(run):
+    report = run.report("render", "DejaVu Sans", "--glyphs", "x", "--text", "aba", "--text", "c", "-o", "a.png")
+    assert [each["name"] for each in report["placements"]] == list("xabac")
+
+
+def test_an_option_need_suit_only_one_of_two_inputs(run, font, samples):
+    spiral = samples / "spiral.txt"
+    run("convert", spiral, "--closed", "-o", "loop.json")
+    for first, second in (spiral, "loop.json"), ("loop.json", spiral):
+        run("render", first, "--over", second, "--closed", "-o", "a.png")
+        run("morph", first, second, "--closed", "-o", "a.png")
+    run("render", font("Inter.var.ttf"), "--text", "a", "--variations", "wght=700", "--over", spiral, "-o", "a.png")
+    assert "--closed is for" in run.error("render", "loop.json", "--over", "loop.json", "--closed", "-o", "a.png")

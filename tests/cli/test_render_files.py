@@ -49,6 +49,12 @@ def test_an_atlas_replaces_only_an_atlas(run, font):
         run("render", "font.json", "--atlas", "-o", "atlas.png")
 
 
+def test_no_stale_metrics_stay_beside_an_atlas(run, font):
+    run("render", font("DejaVuSans.ttf"), "--text", "a", "--atlas", "-o", "atlas.png")
+    report = run.report("render", font("DejaVuSans.ttf"), "--text", "xyz", "--atlas", "-o", "atlas.png")
+    assert json.loads(Path("atlas.json").read_text()) == report
+
+
 def test_an_atlas_that_cannot_be_written_is_refused(run, font):
     command = ["render", font("DejaVuSans.ttf"), "--text", "abc", "--atlas"]
     assert "too large" in run.error(*command, "--font-size", "1e12", "-o", "atlas.png")

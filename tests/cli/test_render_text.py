@@ -200,3 +200,20 @@ def test_blank_text_gives_a_blank_picture(run, font, text, kind):
 def test_what_cannot_be_set_is_refused(run, font, options, words):
     assert words in run.error("render", font(DEJAVU), *options, "-o", "text.png")
     assert not Path("text.png").exists()
+
+
+def test_vertical_text_of_a_document_alone_runs_down(run, font):
+    document = run.document("convert", font("DejaVuSans.ttf"), "--text", "ABC")
+    del document["source"]
+    Path("own.json").write_text(json.dumps(document))
+    metrics = document["metrics"]
+    heights = [y for _, _, y in placed(run, "own.json", "ABC", "--direction", "ttb")]
+    assert [a - b for a, b in zip(heights, heights[1:])] == [metrics["ascender"] - metrics["descender"]] * 2
+
+
+def test_an_id_means_nothing_in_another_font(run, font):
+    """Both fonts give A the same id, and DejaVu's Armenian Ayb has that of Liberation's Komi Nje."""
+    run("convert", font("DejaVuSans.ttf"), "--unicodes", "U+41,U+531", "-o", "two.json")
+    report = run.report("render", "two.json", "--font", font("LiberationSans-Regular.ttf"), "--text", "\u050A\u0531",
+                        "-o", "a.png")
+    assert [each["name"] for each in report["placements"]] == ["uni050A", "uni0531"]

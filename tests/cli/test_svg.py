@@ -65,6 +65,9 @@ DRAWINGS = {
     "opposite shapes": '<path d="M10 10H120V120H10Z"/><path d="M80 80V190H190V80Z"/>',
     "a twist under a bar": '<path d="M10 10L190 190V10L10 190Z"/><rect y="90" width="200" height="20"/>',
     "a shape in a hole": '<path d="M10 10H190V190H10ZM40 40V160H160V40Z"/><circle cx="60" cy="99" r="40"/>',
+    **{f"paper of {fill}": f'<rect width="200" height="200" fill="{fill}"/><circle cx="99" cy="99" r="50"/>'
+       for fill in ("rgb(100%, 100%, 100%)", "rgba(0,0,0,0)", "#00000000")},
+    "an icon's frame": '<circle cx="99" cy="99" r="50"/><path d="M0 0h200v200H0z" fill="none"/>',
     "styles": '<style>/* } */.a,#c{display:none}rect.b{display:inline}</style><rect width="200" height="200" '
               'fill="#FFF"/><circle class="x a" r="99"/><rect class="a b" width="50" height="50"/><circle id="c" '
               'r="150"/><g visibility="hidden"><circle r="199"/>'
@@ -102,6 +105,22 @@ def test_unfilled_shapes_are_centre_lines(run):
     svg('<g fill="none"><circle r="5"/><path d="M0 0L9 0 9 9"/></g><line x2="5"/><path d="M20 0L29 0 29 9"/>')
     kinds = [(each["closed"], each["closed"] and each.get("filled", True)) for each in contours(run, "in.svg")]
     assert kinds == [(True, False), (False, False), (False, False), (True, True)]
+
+
+def test_a_white_icon_is_not_paper_under_its_frame(run):
+    svg('<g fill="#FFF"><circle cx="9" cy="9" r="5"/><path d="M0 0h24v24H0z" fill="none"/></g>')
+    assert [each["splines"][0]["degree"] for each in contours(run, "in.svg")] == [2]
+
+
+def test_the_stroke_of_a_white_shape_stays(run):
+    svg('<rect width="20" height="20" fill="#fff" stroke="#000"/><circle cx="50" r="5"/>')
+    assert [each.get("filled", True) for each in contours(run, "in.svg")] == [False, True]
+
+
+@pytest.mark.parametrize("size", ['width="50mm"', 'height="2cm"', 'width="50mm" height="20mm"'])
+def test_one_real_side_gives_the_size_of_a_unit(run, size):
+    svg('<circle r="5"/>', f'{size} viewBox="0 0 500 200"')
+    assert run.document("convert", "in.svg")["millimetres_per_unit"] == 0.1
 
 
 def test_paths_are_compact_and_do_not_follow_the_locale(run):

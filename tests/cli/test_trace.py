@@ -145,3 +145,10 @@ def test_a_shadow_is_not_ink(run):
     tones = (230 - 200 * MASK.repeat(4, 0).repeat(4, 1)) * (0.75 + 0.25 * np.tanh(4 * x + 2 * y))
     Image.fromarray(tones.astype(np.uint8)).save("scan.png")
     assert_is_the_l(run.document("trace", "scan.png", "--baseline", 400, "--units-per-pixel", 2))
+
+
+def test_a_traced_letter_goes_into_an_instance_of_a_variable_font(run, font):
+    run("render", font("DejaVuSans.ttf"), "--text", "l", "-o", "l.png")
+    report = run.report("trace", "l.png", "--text", "l", "--font", font("Inter.var.ttf"), "--variations", "wght=500",
+                        "-o", "out.ttf")
+    assert report["font"]["replaced"] == 1

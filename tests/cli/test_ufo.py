@@ -141,6 +141,23 @@ def test_an_existing_ufo_keeps_what_is_not_ours(run, theirs):
     assert sorted(path.name for path in Path().iterdir()) == ["a.json", "theirs.ufo"]
 
 
+def test_a_glyph_from_another_font_does_not_change_the_source(run, font):
+    run("convert", font("DejaVuSans.ttf"), "--text", "Жλ", "-o", "mixed.ufo")
+    source = run.document("convert", "mixed.ufo")["source"]
+    run("convert", font("LiberationSerif-Regular.ttf"), "--text", "é", "-o", "mixed.ufo")
+    assert run.document("convert", "mixed.ufo")["source"] == source
+    run("convert", "mixed.ufo", "-o", "mixed.ttf")
+    old, new = (TTFont(path) for path in (font("DejaVuSans.ttf"), "mixed.ttf"))
+    assert {name for name in old.getGlyphOrder() if old["hmtx"][name][0] != new["hmtx"][name][0]} == {"eacute"}
+
+
+def test_a_drawing_with_no_name_replaces_no_glyph(run):
+    for side in (100, 200):
+        Path("icon.svg").write_text(f'<svg><rect width="{side}" height="{side}"/></svg>')
+        run("convert", "icon.svg", "-o", "icons.ufo")
+    assert sorted(glyph.getBounds().xMax for glyph in ufoLib2.Font.open("icons.ufo")) == [100, 200]
+
+
 def test_a_refused_glyph_leaves_the_old_ufo_whole(run, theirs):
     save([square("a"), square("huge", 1e9)])
     before = files(".")

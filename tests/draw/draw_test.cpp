@@ -14,6 +14,7 @@ BOOST_AUTO_TEST_SUITE(draw)
 BOOST_AUTO_TEST_CASE(colors_are_read_as_css_and_hb_view_write_them) {
     BOOST_TEST((parse_color("#FF0033") == Color{1, 0, 0.2}));
     BOOST_TEST((parse_color("f036") == Color{1, 0, 0.2, 0.4}));
+    BOOST_TEST((parse_color("rgba(255, 0%, 51, 0.4)") == Color{1, 0, 0.2, 0.4}));
     BOOST_TEST((parse_color(" Transparent") == Color{0, 0, 0, 0}));
     for (const char* text : {"", "#", "12345", "ggg", "-1-1-1", "1234567890"}) BOOST_TEST(!parse_color(text), text);
 }

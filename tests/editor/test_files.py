@@ -63,6 +63,46 @@ def test_the_edits_of_another_input_are_not_touched(start, editor):
     assert corner("out.json.unsaved") == [-5, -7]
 
 
+def test_nor_are_those_of_another_drawing(start):
+    Path("arch.txt").write_text("0 0\n40 80\n120 80\n160 0\n")
+    Path("bowl.txt").write_text("0 0\n40 -80\n120 -80\n160 0\n")
+    editor = start("arch.txt", "-o", "out.json")
+    nudge(editor)
+    editor.stop()
+    start("bowl.txt", "-o", "out.json", refusal="another input")
+
+
+@pytest.fixture
+def two_squares(square):
+    document = json.loads(square.read_text())
+    document["glyphs"].append({**document["glyphs"][0], "name": "twin", "unicodes": []})
+    square.write_text(json.dumps(document))
+    return square
+
+
+def move_elsewhere(path, glyph):
+    document = json.loads(path.read_text())
+    for point in document["glyphs"][glyph]["contours"][0]["splines"][0]["points"]:
+        point[0] += 1000
+    path.write_text(json.dumps(document))
+
+
+def test_recovery_does_not_undo_what_another_program_did(start, two_squares):
+    editor = start(two_squares, "-o", two_squares)
+    nudge(editor, 0)
+    editor.call("save")
+    nudge(editor, 1)
+    editor.stop()
+    move_elsewhere(two_squares, 0)
+    again = start(two_squares, "-o", two_squares)
+    assert (again.places(0)[0], again.places(1)[0]) == ([995, -7], [-5, -7])
+    again.stop()
+
+    move_elsewhere(two_squares, 1)
+    start(two_squares, "-o", two_squares, refusal="glyphs that have changed since")
+    assert corner("square.json.unsaved", -1) == [-5, -7]
+
+
 def test_a_file_that_changed_on_disk_is_not_replaced_without_asking(start, square):
     editor = start(square, "-o", square)
     nudge(editor)
@@ -78,7 +118,10 @@ def test_a_file_that_changed_on_disk_is_not_replaced_without_asking(start, squar
 def test_nor_is_a_file_that_the_editor_has_not_read(start, square):
     Path("out.json").write_text("other work")
     assert start(square, "-o", "out.json").post("save").status == 409
-    assert start(square, "-o", square, "--glyphs", "box").post("save").status == 409
+
+
+def test_a_document_is_not_cut_down_to_the_chosen_glyphs(start, two_squares):
+    start(two_squares, "-o", two_squares, "--glyphs", "box", refusal="the glyphs that are not chosen")
 
 
 def test_a_failed_save_leaves_the_old_file_whole(start, square):

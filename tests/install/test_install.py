@@ -146,7 +146,8 @@ def test_fetch_content(url, tmp_path):
         "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", *NO_TEST_LIBRARIES)
     run("cmake", "--build", tmp_path)
     assert run(tmp_path / "fetcher") == "0.25\n"
-    assert {archive.stem for archive in tmp_path.rglob("*.a")} == {"libglyphspline-geometry", "libglyphspline-spline"}
+    built = {archive.stem.removeprefix("libglyphspline-") for archive in tmp_path.rglob("*.a")}
+    assert built == {"error", "geometry", "spline"}
     assert "cairo_FOUND" not in (tmp_path / "CMakeCache.txt").read_text()
 
 

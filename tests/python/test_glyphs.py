@@ -23,6 +23,7 @@ from glyphspline.pens import GlyphPen
 ROOT = Path(__file__).resolve().parents[2]
 DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 GARAMOND = Path("/usr/share/fonts/opentype/ebgaramond/EBGaramond12-Regular.otf")
+INTER = Path("/usr/share/fonts/truetype/inter-vf/Inter-roman.var.ttf")
 FONT = gs.Font(DEJAVU)
 
 
@@ -38,9 +39,23 @@ def test_a_font_is_a_glyph_set():
     assert FONT["ampersand"] == FONT.glyph("&") == FONT.glyph(theirs.getGlyphID("ampersand"))
     assert FONT["A"].width == theirs["hmtx"]["A"][0] and "nonesuch" not in FONT and FONT in {FONT}
     assert gs.Font(DEJAVU.read_bytes())["A"] == gs.Font("DejaVu Sans")["A"] == FONT["A"]
-    inter = "/usr/share/fonts/truetype/inter-vf/Inter-roman.var.ttf"
-    black, regular = gs.Font(inter, variations={"wght": 900}), gs.Font(inter)
+    black, regular = gs.Font(INTER, variations={"wght": 900}), gs.Font(INTER)
     assert abs(black.glyph("l").signed_area) > 1.5 * abs(regular.glyph("l").signed_area)
+
+
+def test_a_named_instance_has_its_own_style():
+    inter = TTFont(INTER)
+    for instance in inter["fvar"].instances:
+        style = inter["name"].getDebugName(instance.subfamilyNameID)
+        assert gs.Font(INTER, variations=instance.coordinates).style == style
+
+
+def test_a_nul_does_not_cut_a_path_short(tmp_path):
+    with pytest.raises(ValueError):
+        gs.Font(f"{DEJAVU}\0.old")
+    with pytest.raises(ValueError):
+        FONT.document("l").save(f"{tmp_path}/l\0.json")
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_name_that_is_not_utf8_still_finds_its_glyph():
@@ -135,7 +150,7 @@ def test_pictures(tmp_path):
 @pytest.mark.parametrize("action, words", [
     (lambda: gs.Font("./absent.ttf"), "absent.ttf"),
     (lambda: FONT.glyph("\u4e00"), r"U\+4E00"),
-    (lambda: gs.Font("./\udce9.ttf"), "\udce9.ttf"),
+    (lambda: gs.Font("./\udce9.ttf"), "\ufffd.ttf"),
     (lambda: gs.Glyph([], advance=np.nan), "advance must be finite"),
     (lambda: gs.Document([], units_per_em=np.inf), "units_per_em must be finite"),
     (lambda: FONT.glyph(-1), "from 0 to"),
@@ -179,3 +194,24 @@ def test_the_manuals_examples(tmp_path, monkeypatch):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
     assert blocks
     exec("\n".join(blocks), {})
+
+
+def test_glyphs_of_different_ems_are_not_mixed():
+    with pytest.raises(gs.Error, match="2048 units to the em"):
+        gs.Document([gs.Font(GARAMOND)["H"], FONT["H"]])
+
+
+def test_refine_has_the_defaults_of_the_program():
+    assert {spline.degree for spline in gs.refine(gs.Font(GARAMOND)["o"], degree=2).contours[0].splines} == {2}
+    assert gs.refine(FONT["H"], subdivide=1).control_point_count == 2 * 12
+
+
+def test_render_says_what_it_cannot_draw():
+    with pytest.warns(UserWarning, match=r"U\+6F22"):
+        gs.render(FONT, text="a\u6f22")
+    with pytest.raises(gs.Error, match="for text"):
+        gs.render(FONT["a"], width=100)
+
+
+def test_many_glyphs_are_drawn_smaller():
+    assert max(Image.open(io.BytesIO(gs.render(gs.Font(GARAMOND)))).size) < 10_000

@@ -30,7 +30,7 @@ std::vector<double> given_numbers(const Arguments& arguments, std::string_view n
 /// The knots of `--knots`. Where the number of functions is known, they may be in the short form.
 std::vector<double> knots_for(const Arguments& arguments, int degree, std::size_t count) {
     const KnotVector given = parse_knot_vector(arguments.text("--knots").value_or("clamped"));
-    if (given.form == KnotVector::Form::chord_length) refuse_usage("--knots chord-length needs a point list as INPUT");
+    if (given.form == KnotVector::Form::chord_length) refuse("--knots chord-length needs a point list as INPUT");
     if (given.form != KnotVector::Form::listed) {
         if (count == 0) count = degree + default_span_count;
         return (given.form == KnotVector::Form::uniform ? uniform_knots : clamped_knots)(degree, count);
@@ -38,15 +38,15 @@ std::vector<double> knots_for(const Arguments& arguments, int degree, std::size_
     const std::size_t full = count + degree + 1;
     if (count == 0 || given.values.size() == full) return given.values;
     if (given.values.size() + 2 != full) {
-        refuse_usage(fmt::format("--knots: {} of degree {} need {} knots, or {} in the short form, not {}",
-                                 counted(count, "function"), degree, full, full - 2, given.values.size()));
+        refuse("--knots: {} of degree {} need {} knots, or {} in the short form, not {}", counted(count, "function"),
+               degree, full, full - 2, given.values.size());
     }
     note("the knots were read in the short form, without the first and the last");
     return knots_from_short_form(given.values);
 }
 
 std::vector<BasisFamily> families_from_knots(const Arguments& arguments, std::size_t ordinate_count) {
-    if (arguments.has("--closed")) refuse_usage("--closed needs a point list as INPUT");
+    if (arguments.has("--closed")) refuse("--closed needs a point list as INPUT");
     arguments.refuse_any({"--spline"}, "an INPUT");
     arguments.refuse_any(names_in(selection_group()), "an INPUT");
     const std::vector<double> weights = given_numbers(arguments, "--weights");
@@ -63,7 +63,7 @@ BasisFamily family_from_input(const Arguments& arguments) {
     arguments.refuse_any({"--degrees", "--orders", "--count", "--weights"},
                          "a basis without an INPUT, which has its own");
     const Document document = selected_document(arguments, open_unfitted_input(arguments));
-    if (document.glyphs.size() != 1) refuse_usage("choose one glyph, with --text or --glyphs");
+    if (document.glyphs.size() != 1) refuse("choose one glyph, with --text or --glyphs");
     return BasisFamily(spline_at(document.glyphs.front(), given_spline(arguments)));
 }
 
@@ -74,8 +74,7 @@ BasisFigure given_figure(const Arguments& arguments) {
                                                    : std::vector{family_from_input(arguments)};
     const std::size_t count = figure.families.front().size();
     if (!figure.ordinates.empty() && (figure.families.size() > 1 || figure.ordinates.size() != count)) {
-        refuse_usage(
-            fmt::format("--ordinates needs one degree, and a number for each of its {}", counted(count, "function")));
+        refuse("--ordinates needs one degree, and a number for each of its {}", counted(count, "function"));
     }
     return figure;
 }
@@ -103,9 +102,8 @@ Table tabulate(const Arguments& arguments, const BasisFigure& figure) {
     if (!figure.ordinates.empty()) table.columns.emplace_back("f");
     const std::vector<double> parameters = given_parameters(arguments, range);
     if (parameters.size() * table.columns.size() > max_table_cells) {
-        refuse_usage(
-            fmt::format("a table of {} rows and {} columns is too large: the limit is {} cells; take fewer samples",
-                        parameters.size(), table.columns.size(), max_table_cells));
+        refuse("a table of {} rows and {} columns is too large: the limit is {} cells; take fewer samples",
+               parameters.size(), table.columns.size(), max_table_cells);
     }
     for (const double u : parameters) {
         std::vector<double>& row = table.rows.emplace_back(1, u);

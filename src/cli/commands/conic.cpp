@@ -15,7 +15,7 @@ Point pair_of(const Argument& argument, std::string_view form) {
 
 Ellipse given_ellipse(const Arguments& arguments) {
     const Argument* radius = arguments.find("--radius");
-    if (!radius) refuse_usage("give the size: --radius R for a circle, or --radius RX,RY for an ellipse");
+    if (!radius) refuse("give the size: --radius R for a circle, or --radius RX,RY for an ellipse");
     const std::vector<double> radii = radius->numbers();
     if (radii.size() > 2) radius->refuse("R or RX,RY");
     const Argument* center = arguments.find("--center");
@@ -29,7 +29,9 @@ Contour given_contour(const Arguments& arguments) {
     const Argument* angles = arguments.find("--arc");
     if (!angles) return {.splines = {to_spline(ellipse)}};
     const auto [from, to] = pair_of(*angles, "FROM,TO in degrees, such as 0,90");
-    return {.splines = {arc(ellipse, radians(from), radians(to - from))}, .closed = std::abs(to - from) == 360};
+    const bool is_whole = std::abs(std::abs(to - from) - 360) < 1e-9;  // The difference of two decimals is rounded.
+    const double sweep = is_whole ? std::copysign(360, to - from) : to - from;
+    return {.splines = {arc(ellipse, radians(from), radians(sweep))}, .closed = is_whole};
 }
 
 ExitStatus run_conic(const Arguments& arguments) {

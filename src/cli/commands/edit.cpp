@@ -8,6 +8,7 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
+#include "cli/overwrite.hpp"
 #include "cli/source.hpp"
 #include "editor/site.hpp"
 #include "formats/interrupts.hpp"
@@ -33,8 +34,10 @@ editor::Collection open_collection(const Arguments& arguments, editor::Store& st
     const bool is_in_place = store.is_file(arguments.operands().at(0));
     if (input.font) warn_of_idle(arguments, {"--font"}, "documents");
     if (input.font) return open_font(arguments, input, store);
-    if (is_in_place && !selects_glyphs(arguments)) store.adopt();
+    if (is_in_place) store.adopt();
+    const std::size_t held = input.document ? input.document->glyphs.size() : 0;
     Document document = selected_document(arguments, std::move(input));
+    refuse_to_drop_glyphs(arguments, held, document.glyphs.size());
     if (document.glyphs.empty()) document.glyphs.push_back({.name = "drawing"});
     std::string why_not;
     std::optional<Font> font = source_font(arguments, document, why_not);

@@ -46,7 +46,7 @@ struct Evaluation {
 
 void check_usage(const Arguments& arguments) {
     if (!arguments.one_of({"--at", "--samples", "--flatten"})) {
-        refuse_usage("say where to evaluate, with --at 0,0.5, --samples N or --flatten");
+        refuse("say where to evaluate, with --at 0,0.5, --samples N or --flatten");
     }
     arguments.refuse_together("--flatten", {"--derivative", "--side", "--curvature", "--triangle"});
     arguments.refuse_together("--triangle", {"--derivative"});
@@ -149,7 +149,7 @@ ExitStatus run_eval(const Arguments& arguments) {
     Input input = open_unfitted_input(arguments);
     const std::string name = input.name;
     Batches batches(arguments, std::move(input));
-    if (batches.glyph_count() != 1) refuse_usage("eval needs one glyph; choose it with --text or --glyphs");
+    if (batches.glyph_count() != 1) refuse("eval needs one glyph; choose it with --text or --glyphs");
     const Glyph glyph = std::move(batches.next().front());
     const bool as_json = arguments.has("--json");
 

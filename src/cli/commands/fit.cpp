@@ -81,7 +81,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
     arguments.refuse_any({"--spacing"}, "--interpolate");
     const std::optional<Output> output = optional_output(arguments, destination_formats());
-    Input input = open_input(arguments, arguments.operands().at(0), output && is_font(*output));
+    Input input = open_input(arguments, output && is_font(*output));
     const Origin origin{input.font};
     const bool sampled = holds_samples(input);
     Batches batches = read_source(arguments, std::move(input));

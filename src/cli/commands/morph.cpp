@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/counterparts.hpp"
@@ -20,6 +22,7 @@
 #include "formats/text.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -40,16 +43,39 @@ Arguments for_second(const Arguments& arguments) {
     return {arguments.operands(), std::move(options)};
 }
 
-/// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
-Document partners_of(const Arguments& arguments, const Document& first) {
-    const Arguments own = for_second(arguments);
-    Input input = open_input(own, arguments.operands().at(1));
-    Document second =
-        selects_glyphs(own) ? selected_document(own, std::move(input)) : counterparts_in(own, std::move(input), first);
-    if (second.glyphs.size() != first.glyphs.size()) {
-        refuse_usage(fmt::format("{} of A cannot be paired with {} of B; choose as many of each",
-                                 counted(first.glyphs.size(), "glyph"), second.glyphs.size()));
+Document chosen_with_repeats(const Arguments& arguments, Input input) {
+    Document document = selected_document(arguments, std::move(input));
+    const std::vector<Glyph> chosen = std::exchange(document.glyphs, {});
+    for (const std::size_t place : typed_order(arguments, chosen)) document.glyphs.push_back(chosen[place]);
+    return document;
+}
+
+/// Kerning is blended by name, so B's pairs take the names of their partners in A.
+std::vector<KerningPair> kerning_by_partners(const Document& first, const Document& second) {
+    std::map<std::string, std::vector<std::string>> partners;
+    for (std::size_t i = 0; i < first.glyphs.size(); ++i)
+        partners[second.glyphs[i].name].push_back(first.glyphs[i].name);
+    std::vector<KerningPair> pairs;
+    for (const auto& [left, right, adjustment] : second.kerning) {
+        for (const std::string& new_left : partners[left]) {
+            for (const std::string& new_right : partners[right]) pairs.push_back({new_left, new_right, adjustment});
+        }
     }
+    return pairs;
+}
+
+/// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
+Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list) {
+    const Arguments own = for_second(arguments);
+    Input input = within([] { return "B"; }, [&] { return open_named_input(own, arguments.operands().at(1)); });
+    if (!first_is_point_list) refuse_list_options(input, own);
+    Document second = selects_glyphs(own) ? chosen_with_repeats(own, std::move(input))
+                                          : counterparts_in(own, std::move(input), first);
+    if (second.glyphs.size() != first.glyphs.size()) {
+        refuse("{} of A cannot be paired with {} of B; choose as many of each", counted(first.glyphs.size(), "glyph"),
+               second.glyphs.size());
+    }
+    second.kerning = kerning_by_partners(first, second);
     const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
     for (Glyph& glyph : second.glyphs) {
         glyph = transform(std::move(glyph), Affine::scaling(scale, scale));
@@ -78,8 +104,9 @@ std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Docum
     if (others.empty()) return matching;
     const std::string message = fmt::format("the numbers of contours differ in {}", glyph_list(others));
     if (!arguments.has("--skip-unmatched") || matching.empty()) {
-        refuse_usage(message + (matching.empty() ? "; only glyphs with as many contours can be blended"
-                                                 : "; --skip-unmatched leaves such glyphs out"));
+        refuse("{}; {}", message,
+               matching.empty() ? "only glyphs with as many contours can be blended"
+                                : "--skip-unmatched leaves such glyphs out");
     }
     warn("left out, since " + message);
     return matching;
@@ -142,16 +169,15 @@ void check_options(const Arguments& arguments, const Output& output, bool is_she
     refuse_font_options(arguments, output);
     arguments.refuse_any({"--flatten", "--font"}, "outlines, but .png, .svg and .pdf give a sheet");
     if (shows(arguments, "source") || shows(arguments, "de-boor")) {
-        refuse_usage("--show: a blend has no source, and de-boor is for 'render'");
+        refuse("--show: a blend has no source, and de-boor is for 'render'");
     }
 }
 
-void check_result_size(const Document& first, std::size_t steps) {
+void check_size_of_blends(const Document& first, std::size_t steps) {
     std::size_t points = 0;
     for (const Glyph& glyph : first.glyphs) points += control_point_count(glyph);
     if (points * steps <= max_control_points) return;
-    refuse_usage(fmt::format("the blends would pass the limit of {} control points; take fewer steps or glyphs",
-                             max_control_points));
+    refuse("the blends would pass the limit of {} control points; take fewer steps or glyphs", max_control_points);
 }
 
 ExitStatus run_morph(const Arguments& arguments) {
@@ -163,9 +189,11 @@ ExitStatus run_morph(const Arguments& arguments) {
     const bool is_sheet = std::ranges::count(picture_formats, output.format) > 0;
     check_options(arguments, output, is_sheet);
     const std::vector<double> positions = given_positions(arguments);
-    const Document first = selected_document(arguments, open_unfitted_input(arguments));
-    check_result_size(first, positions.size());
-    const Document second = partners_of(arguments, first);
+    Input input = open_unfitted_input(arguments);
+    const bool is_point_list = !input.point_lists.empty();
+    const Document first = selected_document(arguments, std::move(input));
+    check_size_of_blends(first, positions.size());
+    const Document second = partners_of(arguments, first, is_point_list);
     const double em = em_size(first);
     const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em));
 
@@ -173,8 +201,7 @@ ExitStatus run_morph(const Arguments& arguments) {
     std::vector<Masters> all(chosen.size());
     for_each_index(chosen.size(), given_execution(arguments, "Matching"), [&](std::size_t i) {
         const Glyph& glyph = first.glyphs[chosen[i]];
-        all[i] = within([&] { return "glyph " + label(glyph); },
-                        [&] { return match(glyph, second.glyphs[chosen[i]], em, {tolerance}); });
+        all[i] = within_glyph(glyph, [&] { return match(glyph, second.glyphs[chosen[i]], em, {tolerance}); });
     });
     Totals totals;
     std::vector<std::string> missed;

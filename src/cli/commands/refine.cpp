@@ -13,17 +13,15 @@
 #include "cli/totals.hpp"
 #include "fit/parallel.hpp"
 #include "formats/reading.hpp"
-#include "glyphspline/knots.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
 void check_one_spline(const Arguments& arguments, const Step& step, const Glyph& glyph, std::size_t glyph_count) {
-    if (glyph_count > 1)
-        refuse_usage(fmt::format("{} needs one glyph; choose it with --text or --glyphs", step.argument.name));
+    if (glyph_count > 1) refuse("{} needs one glyph; choose it with --text or --glyphs", step.argument.name);
     if (spline_count(glyph) > 1 && !arguments.has("--spline")) {
-        refuse_usage(fmt::format("{} refers to one of {} splines; name it, as in --spline 0.0 ('info' lists them)",
-                                 step.argument.name, spline_count(glyph)));
+        refuse("{} refers to one of {} splines; name it, as in --spline 0.0 ('info' lists them)", step.argument.name,
+               spline_count(glyph));
     }
 }
 
@@ -42,15 +40,19 @@ void check_magnitudes(const Glyph& glyph) {
 void check_subdivision(const Step& step, const std::vector<Glyph*>& glyphs) {
     if (step.argument.name != "--subdivide") return;
     std::size_t segments = 0;
-    for (const Glyph* glyph : glyphs) {
-        for (const Contour& contour : glyph->contours) {
-            for (const Spline& spline : contour.splines) segments += segment_count(spline);
-        }
-    }
+    for (const Glyph* glyph : glyphs) segments += segment_count(*glyph);
     if (double(step.control_points) + std::ldexp(double(segments), step.argument.integer(0)) <= max_control_points)
         return;
-    refuse_usage(fmt::format("{} would pass the limit of {} control points; halve fewer times, or choose fewer glyphs",
-                             step.as_typed(), max_control_points));
+    refuse("{} would pass the limit of {} control points; halve fewer times, or choose fewer glyphs", step.as_typed(),
+           max_control_points);
+}
+
+/// A list that ends where it starts is closed by chance. It counts as open while its ends may be moved, each alone.
+void close_lists(Glyph& drawing, bool by_chance_too) {
+    for (Contour& contour : drawing.contours) {
+        const std::vector<Spline>& splines = contour.splines;
+        contour.closed = by_chance_too ? meets_as_typed(splines.back(), splines.front()) : splines[0].is_periodic();
+    }
 }
 
 /// The glyphs on their way through the steps. Those of a document that were not chosen pass unchanged.
@@ -111,25 +113,20 @@ private:
     }
 
     void refine(const std::vector<Glyph*>& glyphs, const Progress& progress) {
-        // A list that ends where it starts is closed by chance, so each of its ends can be moved alone.
-        if (is_point_list_ && std::ranges::none_of(steps_, &Step::redraws)) {
-            for (Contour& contour : glyphs[0]->contours) contour.closed = contour.splines[0].is_periodic();
-        }
         std::size_t done = 0;
         const Execution execution{given_threads(arguments_),
                                   [&](std::size_t, std::size_t) { progress(++done, steps_.size() * glyphs.size()); }};
         std::vector<Changed> results(glyphs.size());
+        bool is_as_typed = is_point_list_;
         for (Step& step : steps_) {
+            if (is_as_typed) close_lists(*glyphs[0], step.redraws());
+            is_as_typed = is_as_typed && !step.redraws();
             check_subdivision(step, glyphs);
             for_each_index(glyphs.size(), execution, [&](std::size_t i) { results[i] = apply(step, *glyphs[i]); });
             for (std::size_t i = 0; i < glyphs.size(); ++i)
                 *glyphs[i] = record(step, *glyphs[i], std::move(results[i]));
         }
-        if (is_point_list_) {
-            for (Contour& contour : glyphs[0]->contours) {
-                contour.closed = meets_as_typed(contour.splines.back(), contour.splines.front());
-            }
-        }
+        if (is_point_list_) close_lists(*glyphs[0], true);
     }
 
     const Arguments& arguments_;

@@ -1,7 +1,6 @@
 #include "glyphspline/render.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "cli/console.hpp"
 #include "cli/glyph_files.hpp"
@@ -9,6 +8,7 @@
 #include "cli/picture.hpp"
 #include "cli/text.hpp"
 #include "cli/underlays.hpp"
+#include "draw/font_size.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 
@@ -61,7 +61,7 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
                                                   : source_underlay(arguments, document));
     }
     if (const auto name = arguments.text("--over"))
-        subject.underlays.push_back(underlay_from(arguments, *name, document));
+        subject.underlays.push_back(underlay_from(arguments, *name, document, is_point_list));
     if (fits) {
         const FitOptions options = given_fit_options(arguments, em_size(document));
         document = fit(std::move(document), options, given_execution(arguments, "Fitting"));
@@ -76,26 +76,6 @@ Subject load_subject(const Arguments& arguments) {
     return subject_of(arguments, selected_document(arguments, std::move(input)), is_font, is_point_list);
 }
 
-/// The characters of `--text` with their repeats, or else each glyph once.
-std::vector<std::size_t> glyph_order(const Arguments& arguments, const std::vector<Glyph>& glyphs) {
-    std::map<char32_t, std::size_t> by_character;
-    for (std::size_t index = 0; index < glyphs.size(); ++index) {
-        for (const char32_t character : glyphs[index].unicodes) by_character.emplace(character, index);
-    }
-    std::vector<std::size_t> order;
-    const std::string text = arguments.text("--text").value_or("");
-    for (std::string_view rest = text; !rest.empty();) {
-        const auto found = by_character.find(take_utf8(rest).value_or(0));
-        if (found != by_character.end()) order.push_back(found->second);
-    }
-    std::vector<bool> is_placed(glyphs.size());
-    for (const std::size_t index : order) is_placed[index] = true;
-    for (std::size_t index = 0; index < glyphs.size(); ++index) {
-        if (!is_placed[index]) order.push_back(index);
-    }
-    return order;
-}
-
 Scene in_rows(const Document& document, Scene scene, std::span<const std::size_t> order, std::size_t row_length) {
     std::optional<Interval> line;
     if (const auto& metrics = document.metrics; metrics && metrics->ascender > metrics->descender) {
@@ -104,17 +84,14 @@ Scene in_rows(const Document& document, Scene scene, std::span<const std::size_t
     return side_by_side(std::move(scene), order, row_length, line);
 }
 
-/// The style for a picture of `count` glyphs. By default they are smaller if there are many, and larger in a drawing
-/// or a figure, whose details need room.
+/// The style for a picture of `count` glyphs.
 RenderOptions style_for(const Arguments& arguments, const Output& output, double em, bool has_em, std::size_t count) {
-    constexpr double ems_in_a_line = 30;
     const PictureFormat format = picture_format(output);
     RenderOptions style = given_style(arguments, em, format);
     style.show.de_boor = given_de_boor_place(arguments);
-    const double largest = !has_em ? 640 : draws_figure(arguments) ? 1000 : 256;
     const bool width_is_in_ems = arguments.text("--width").value_or("").ends_with("em");
     const std::optional<double> width = width_is_in_ems ? std::nullopt : given_pixels(arguments, "--width", format);
-    const double size = std::round(std::clamp(width ? *width / ems_in_a_line : 3000 / std::sqrt(count), 16.0, largest));
+    const double size = usual_font_size(count, has_em, draws_figure(arguments), width);
     style.scale = given_pixels(arguments, "--font-size", format).value_or(size) / em;
     return style;
 }
@@ -151,7 +128,7 @@ void render_text(const Arguments& arguments) {
 void render_glyphs(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
     auto [document, underlays] = load_subject(arguments);
-    const std::vector<std::size_t> order = glyph_order(arguments, document.glyphs);
+    const std::vector<std::size_t> order = typed_order(arguments, document.glyphs);
     RenderOptions style =
         style_for(arguments, output, em_size(document), document.units_per_em.has_value(), order.size());
     // Glyphs are about half as wide as a line is high, so this many make a square.

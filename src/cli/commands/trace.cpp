@@ -7,6 +7,7 @@
 #include "cli/drawing.hpp"
 #include "cli/options.hpp"
 #include "cli/overwrite.hpp"
+#include "cli/selection.hpp"
 #include "cli/totals.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
@@ -22,7 +23,7 @@ constexpr double default_height = 0.7;
 
 /// From `--x-height ROW[:LENGTH]`.
 double scale_from(const Argument& x_height, std::optional<double> baseline, double em) {
-    if (!baseline) refuse_usage("--x-height needs --baseline");
+    if (!baseline) refuse("--x-height needs --baseline");
     const std::string_view text = x_height.text;
     const std::size_t colon = text.find(':');
     const double row = x_height.part(text.substr(0, colon)).number();
@@ -101,6 +102,7 @@ ExitStatus run_trace(const Arguments& arguments) {
     const std::optional<Output> output = optional_output(arguments, destination_formats());
     const std::string& path = arguments.operands().front();
     refuse_to_replace(arguments, path, "the picture");
+    if (!arguments.has("--font")) arguments.refuse_any({face_option.name, variations_option.name}, "--font");
     const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
     const Glyph named = identity(arguments, path);
     Destination destination(arguments, output, {.units_per_em = em}, em);
@@ -140,6 +142,7 @@ Command trace_command() {
                      fit_degree_option,
                      order_option}},
                    font_group(),
+                   {"Choosing in --font", {face_option, variations_option}},
                    drawing_group()},
         .examples = {{"render \"EB Garamond 12\" --text g -o g.png", "Draw a letter, to stand for a scan."},
                      {"trace g.png --baseline 198 --x-height 96:400 --text g -o g.json",

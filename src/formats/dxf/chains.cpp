@@ -1,6 +1,7 @@
 #include "formats/dxf/chains.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <tuple>
 
@@ -64,27 +65,31 @@ void merge_polylines(std::vector<Spline>& splines) {
 
 class Chainer {
 public:
-    Chainer(std::vector<Contour> runs, const Box& box)
-        : runs_(std::move(runs)), corner_(box.min), gap_(std::max(chain_gap * box.longer_side(), 1e-300)) {
+    explicit Chainer(std::vector<Contour> runs) : runs_(std::move(runs)) {
+        Box box;
+        for (const Contour& run : runs_) box.include(bounds(run));
+        corner_ = box.min;
+        gap_ = std::max(chain_gap * box.longer_side(), 1e-300);
         for (std::size_t i = 0; i < runs_.size(); ++i) {
             runs_[i].closed = returns(runs_[i], bounds(runs_[i]));
-            if (runs_[i].closed) continue;
-            for (const bool at_end : {false, true}) loose_.insert(end_key(i, at_end));
+            if (!runs_[i].closed) loosen(i);
         }
     }
 
+    /// In the order of their first runs.
     std::vector<Contour> chain_all() {
-        std::vector<Contour> contours;
+        const std::vector<bool> is_spur = set_spurs_aside();
+        std::vector<Contour> contours(runs_.size());
         for (std::size_t i = 0; i < runs_.size(); ++i) {
-            if (runs_[i].splines.empty()) continue;
-            Contour contour = take(i);
-            extend(contour, i);
-            if (!contour.closed) extend_backwards(contour, i);
-            close_gaps(contour);
-            merge_polylines(contour.splines);
-            contour.filled |= !contour.closed;
-            contours.push_back(std::move(contour));
+            if (!is_spur[i] && !is_taken(i)) contours[i] = chain_from(i);
         }
+        for (std::size_t i = 0; i < runs_.size(); ++i) {
+            if (is_spur[i]) loosen(i);
+        }
+        for (std::size_t i = 0; i < runs_.size(); ++i) {
+            if (!is_taken(i)) contours[i] = chain_from(i);
+        }
+        std::erase_if(contours, [](const Contour& contour) { return contour.splines.empty(); });
         return contours;
     }
 
@@ -108,10 +113,20 @@ private:
         return gap == 0 || (gap <= gap_ && box.longer_side() > 8 * gap);
     }
 
-    Contour take(std::size_t run) {
+    void loosen(std::size_t run) {
+        for (const bool at_end : {false, true}) loose_.insert(end_key(run, at_end));
+    }
+
+    void withdraw(std::size_t run) {
         for (const bool at_end : {false, true}) loose_.erase(end_key(run, at_end));
+    }
+
+    Contour take(std::size_t run) {
+        withdraw(run);
         return std::exchange(runs_[run], {});
     }
+
+    [[nodiscard]] bool is_taken(std::size_t run) const { return runs_[run].splines.empty(); }
 
     /// The nearest loose end; of equals, the one that comes soonest after the run `last` in the file.
     [[nodiscard]] std::optional<End> nearest(Point point, bool filled, std::size_t last) const {
@@ -131,6 +146,35 @@ private:
             }
         }
         return best;
+    }
+
+    /// Withdraws the runs that lead only to a free end, so that no outline strays into them.
+    std::vector<bool> set_spurs_aside() {
+        std::vector<bool> is_spur(runs_.size());
+        for (std::size_t first = 0; first < runs_.size(); ++first) {
+            for (std::size_t run = first; !is_spur[run] && runs_[run].filled && !runs_[run].closed;) {
+                withdraw(run);
+                const std::optional<End> before = nearest(end_at(run, false), true, run);
+                const std::optional<End> after = nearest(end_at(run, true), true, run);
+                if (before && after) {
+                    loosen(run);
+                    break;
+                }
+                is_spur[run] = true;
+                if (const std::optional<End> next = before ? before : after) run = get<2>(*next);
+            }
+        }
+        return is_spur;
+    }
+
+    Contour chain_from(std::size_t run) {
+        Contour contour = take(run);
+        extend(contour, run);
+        if (!contour.closed) extend_backwards(contour, run);
+        close_gaps(contour);
+        merge_polylines(contour.splines);
+        contour.filled |= !contour.closed;
+        return contour;
     }
 
     void extend(Contour& contour, std::size_t last) {
@@ -161,16 +205,54 @@ private:
 
     std::vector<Contour> runs_;
     Point corner_;
-    double gap_;
+    double gap_ = 0;
     std::set<End> loose_;
 };
 
+/// For each run, whether an earlier one is the same, in either direction.
+std::vector<bool> find_repeats(const std::vector<Contour>& runs) {
+    using Nodes = std::vector<std::array<double, 4>>;
+    std::set<std::pair<bool, Nodes>> seen;
+    std::vector<bool> repeats;
+    for (const Contour& run : runs) {
+        Nodes nodes;
+        for (const Spline& spline : run.splines) {
+            for (std::size_t i = 0; i < spline.points().size(); ++i) {
+                const Point point = spline.points()[i];
+                nodes.push_back(
+                    {point.x, point.y, spline.is_rational() ? spline.weights()[i] : 1, double(spline.degree())});
+            }
+        }
+        if (std::lexicographical_compare(nodes.rbegin(), nodes.rend(), nodes.begin(), nodes.end()))
+            std::ranges::reverse(nodes);
+        repeats.push_back(!seen.emplace(run.filled, std::move(nodes)).second);
+    }
+    return repeats;
+}
+
+std::ptrdiff_t count_without_area(const std::vector<Contour>& contours) {
+    return std::ranges::count_if(contours, [](const Contour& contour) {
+        const double side = bounds(contour).longer_side();
+        return !contour.closed || std::abs(signed_area(contour)) < chain_gap * side * side;
+    });
+}
+
 }  // namespace
 
-std::vector<Contour> chain(std::vector<Contour> runs) {
-    Box box;
-    for (const Contour& run : runs) box.include(bounds(run));
-    return Chainer(std::move(runs), box).chain_all();
+std::vector<Contour> chain(std::vector<Contour> runs, Remarks& remarks) {
+    const std::vector<bool> repeats = find_repeats(runs);
+    if (std::ranges::count(repeats, true) == 0) return Chainer(std::move(runs)).chain_all();
+
+    std::vector<Contour> distinct;
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        if (!repeats[i]) distinct.push_back(runs[i]);
+    }
+    // Two parts that share an edge need it twice.
+    std::vector<Contour> with_repeats = Chainer(std::move(runs)).chain_all();
+    std::vector<Contour> without = Chainer(std::move(distinct)).chain_all();
+    if (count_without_area(with_repeats) < count_without_area(without)) return with_repeats;
+    remarks.ignore("repeats of entities");
+    return without;
 }
 
 }  // namespace glyphspline::dxf

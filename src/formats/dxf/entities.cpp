@@ -48,7 +48,8 @@ Splines mapped(Splines curves, const Affine& map) {
 /// The image under `map` of the unit circle, counter-clockwise from `start` to `end`; all of it if they are equal.
 Splines conic(const Affine& map, double start, double end) {
     if (map.largest_stretch() == 0) return {};
-    constexpr double whole_within = 1e-7;  // Files give a full turn to few digits.
+    constexpr double whole_within = 1e-7;
+    if (std::abs(end - start - full_turn) < 1e-4) end = start;  // Files give a full turn to as few as four decimals.
     const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
     if (sweep > whole_within && sweep < full_turn - whole_within) return mapped({arc(Ellipse(), start, sweep)}, map);
     return mapped({circle({}, 1)}, map * Affine::rotation(start));

@@ -76,7 +76,7 @@ public:
         }
         add_all(entities, {}, "0");
         if (runs_.empty()) remarks_.refuse_empty();
-        Glyph glyph{.contours = chain(std::move(runs_))};
+        Glyph glyph{.contours = chain(std::move(runs_), remarks_)};
         const bool nests = glyph.contours.size() <= max_nested_contours;
         if (!nests)
             remarks_.warn(fmt::format("with more than {} contours, holes are not looked for", max_nested_contours));

@@ -7,6 +7,7 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -28,8 +29,8 @@ void write_polyline(TagWriter& out, std::string_view layer, const Polyline& poin
 void write_spline(TagWriter& out, std::string_view layer, const Spline& spline, bool closed) {
     if (spline.degree() == 1) return write_polyline(out, layer, spline.points(), closed);
     if (spline.knots().size() > max_knots) {
-        throw Error(ErrorCode::too_large, fmt::format("a spline has {} knots, but DXF holds at most {}; use --flatten",
-                                                      spline.knots().size(), max_knots));
+        refuse_too_large("a spline has {} knots, but DXF holds at most {}; use --flatten", spline.knots().size(),
+                         max_knots);
     }
     constexpr int planar = 8;
     out.entity("SPLINE", layer, "AcDbSpline").tag(210, 0).tag(220, 0).tag(230, 1);
@@ -80,8 +81,7 @@ DrawingFile format_dxf(const Document& document, const DrawingOptions& options) 
         const Glyph& glyph = document.glyphs[i];
         const Affine place = Affine::scaling(scale, scale) * Affine::translation(sheet.origins[i]);
         for (const Contour& contour : glyph.contours) {
-            within([&] { return "glyph " + label(glyph); },
-                   [&] { write_contour(out, transform(contour, place), tolerance); });
+            within_glyph(glyph, [&] { write_contour(out, transform(contour, place), tolerance); });
         }
     }
     return {out.to_file({scale * sheet.ink.min, scale * sheet.ink.max}), options.flatten ? sheet.tolerance : 0};

@@ -4,6 +4,7 @@
 #include "formats/svg/painting.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -21,15 +22,37 @@ Box ink_box(const Painted& shape) {
     return box;
 }
 
-/// White that lies under all the ink is the paper.
+/// Icon sets fix their size by a rectangle round the drawing that has neither fill nor stroke.
+void drop_frame(std::vector<Painted>& shapes, Remarks& remarks) {
+    const auto is_seen = [](const Painted& shape) { return shape.stroked || !ink_box(shape).empty(); };
+    Box seen;
+    for (const Painted& shape : shapes) {
+        if (!is_seen(shape)) continue;
+        for (const Contour& contour : shape.contours) seen.include(bounds(contour));
+    }
+    if (seen.empty()) return;
+    const auto is_frame = [&](const Painted& shape) {
+        if (is_seen(shape) || shape.contours.size() != 1 || !shape.contours[0].closed) return false;
+        Box box = seen;
+        box.include(bounds(shape.contours[0]));
+        return std::abs(signed_area(shape.contours[0])) > (1 - 1e-9) * box.width() * box.height();
+    };
+    if (std::erase_if(shapes, is_frame) > 0) remarks.ignore("an invisible frame");
+}
+
+/// White that lies under all the ink is the paper, on which only a stroke shows.
 void drop_paper(std::vector<Painted>& shapes, Remarks& remarks) {
     const auto first_ink = std::ranges::find(shapes, false, &Painted::white);
     if (first_ink == shapes.end()) return;
     if (std::any_of(first_ink, shapes.end(), [](const Painted& shape) { return shape.white; })) {
         remarks.warn("white shapes are read as ink, not as holes: subtract them in the drawing program");
     }
-    for (auto shape = shapes.begin(); shape != first_ink; ++shape) remarks.ignore("white background");
-    shapes.erase(shapes.begin(), first_ink);
+    for (Painted& shape : std::span(shapes.begin(), first_ink)) {
+        for (Contour& contour : shape.contours) contour.filled = !contour.closed;
+        if (shape.stroked) continue;
+        shape.contours.clear();
+        remarks.ignore("white background");
+    }
 }
 
 /// For each shape, whether its box may meet another's.
@@ -67,6 +90,7 @@ std::vector<Contour> wound_once(const Glyph& shape, FillRule rule) {
 }  // namespace
 
 std::vector<Contour> combine(std::vector<Painted> shapes, Remarks& remarks) {
+    drop_frame(shapes, remarks);
     drop_paper(shapes, remarks);
     const std::vector<bool> overlaps = may_overlap(shapes);
     std::vector<Contour> all;

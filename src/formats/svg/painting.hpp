@@ -12,6 +12,7 @@ struct Painted {
     std::vector<Contour> contours;
     bool even_odd = false;
     bool white = false;
+    bool stroked = false;
 };
 
 /// Contours whose non-zero fill is what the shapes cover together. As few are turned or cut as that allows.

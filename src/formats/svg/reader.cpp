@@ -10,6 +10,7 @@
 #include "formats/svg/syntax.hpp"
 #include "formats/text.hpp"
 #include "formats/xml.hpp"
+#include "glyphspline/color.hpp"
 #include "glyphspline/transform.hpp"
 
 namespace glyphspline {
@@ -26,6 +27,7 @@ struct Context {
     bool filled = true;
     bool clear = false;  ///< Whether its fill has no opacity.
     bool white = false;
+    bool stroked = false;
     bool even_odd = false;
     bool visible = true;
     bool is_copy = false;  ///< Whether a `use` leads to it.
@@ -163,9 +165,11 @@ private:
             if ((name == "display" && value == "none") || (name == "opacity" && parse_length(value, 1) == 0))
                 return false;
             if (name == "fill") {
-                context.filled = value != "none" && value != "transparent";
-                context.white = is_among(value, " white #fff #ffffff rgb(255,255,255) rgb(100%,100%,100%) ") ||
-                                value == "rgb(255, 255, 255)";
+                const Color color = parse_color(value).value_or(Color());
+                context.filled = color.alpha > 0;
+                context.white = color == Color{1, 1, 1, color.alpha};
+            } else if (name == "stroke") {
+                context.stroked = parse_color(value).value_or(Color()).alpha > 0;
             } else if (name == "fill-opacity") {
                 context.clear = parse_length(value, 1) == 0;
             } else if (name == "fill-rule") {
@@ -205,9 +209,13 @@ private:
         const bool is_root = element == file_.root();
         if (is_root && view) context.viewport = view->max - view->min;
         const auto side = [&](const char* name, double whole) {
-            return length(user.attribute(name) ? user : element, name, whole).value_or(whole);
+            return length(user.attribute(name) ? user : element, name, whole);
         };
-        const Point size{side("width", context.viewport.x), side("height", context.viewport.y)};
+        std::optional<double> width = side("width", context.viewport.x);
+        std::optional<double> height = side("height", context.viewport.y);
+        if (is_root && view && width && !height) height = *width * view->height() / view->width();
+        if (is_root && view && height && !width) width = *height * view->width() / view->height();
+        const Point size{width.value_or(context.viewport.x), height.value_or(context.viewport.y)};
         const Affine fit = view ? fit_view(*view, size, element.attribute("preserveAspectRatio").value()) : Affine();
         if (is_root) {
             keep_own_units(fit, context);
@@ -222,7 +230,7 @@ private:
         if (!(fit.a > 0 && fit.d > 0 && std::isfinite(fit.a * fit.d))) return;
         if (std::abs(fit.d / fit.a - 1) > 1e-9) context.to_glyph = context.to_glyph * Affine::scaling(1, fit.d / fit.a);
         const auto is_real = [&](const char* name) { return parse_real_length(file_.root().attribute(name).value()); };
-        if (!is_real("width") || !is_real("height")) return;
+        if (!is_real("width") && !is_real("height")) return;
         set_millimetres_per_unit(document_,
                                  parse_number(fmt::format("{:.12g}", fit.a * millimetres_per_pixel)).value_or(1));
     }
@@ -272,19 +280,20 @@ private:
 
     void add_shape(xml_node element, std::string_view type, const Context& context) {
         if (!context.visible || context.to_glyph.determinant() == 0) return remarks_.ignore("hidden elements");
-        within([&] { return file_.place_of(element); },
-               [&] {
-                   auto [contours, unread] = shape_of(element, type, context);
-                   if (!unread.empty())
-                       warn(element, fmt::format("the <{}> is read up to the mistake at {}", type, excerpt(unread)));
-                   for (Contour& contour : contours) {
-                       count_points(contour, context);
-                       contour = placed(std::move(contour), context.to_glyph);
-                   }
-                   const bool white = context.white && !std::ranges::all_of(contours, &Contour::is_center_line);
-                   if (!contours.empty())
-                       shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white});
-               });
+        within(
+            [&] { return file_.place_of(element); },
+            [&] {
+                auto [contours, unread] = shape_of(element, type, context);
+                if (!unread.empty())
+                    warn(element, fmt::format("the <{}> is read up to the mistake at {}", type, excerpt(unread)));
+                for (Contour& contour : contours) {
+                    count_points(contour, context);
+                    contour = placed(std::move(contour), context.to_glyph);
+                }
+                const bool white = context.white && !std::ranges::all_of(contours, &Contour::is_center_line);
+                if (!contours.empty())
+                    shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white, context.stroked});
+            });
     }
 
     XmlFile file_;

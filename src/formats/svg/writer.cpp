@@ -5,6 +5,7 @@
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
 #include "formats/xml_escape.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -86,7 +87,7 @@ DrawingFile format_svg(const Document& document, const DrawingOptions& options) 
     for (std::size_t i = 0; i < document.glyphs.size(); ++i) {
         const Glyph& glyph = document.glyphs[i];
         file.bytes += group_opening(glyph, sheet.origins[i]);
-        within([&] { return "glyph " + label(glyph); }, [&] { append_paths(glyph, sheet, options.flatten, file); });
+        within_glyph(glyph, [&] { append_paths(glyph, sheet, options.flatten, file); });
         file.bytes += "</g>\n";
     }
     file.bytes += "</svg>\n";

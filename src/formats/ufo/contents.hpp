@@ -32,7 +32,4 @@ private:
     std::size_t clashes_ = 0;
 };
 
-/// In lib.plist: the document's source, and the keys that this version does not know.
-inline constexpr const char* header_key = "org.glyphspline.document";
-
 }  // namespace glyphspline::ufo

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/checksum.hpp"
 #include "formats/document_format.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -38,19 +39,16 @@ std::vector<Node> nodes_of(const Part& part, xml_node contour) {
     return nodes;
 }
 
-/// Of the points alone (FNV-1a), so that it outlasts an editor that merely saves the file in its own style.
+/// Of the points alone, so that it outlasts an editor that merely saves the file in its own style.
 std::string fingerprint(const Part& part) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    const auto add = [&](std::string_view text) {
-        for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
-    };
+    std::string text;
     for (const xml_node contour : part.root().child("outline").children("contour")) {
         for (const auto& [at, type] : nodes_of(part, contour)) {
-            add(fmt::format("{} {} {};", format_number(at.x), format_number(at.y), type));
+            text += fmt::format("{} {} {};", format_number(at.x), format_number(at.y), type);
         }
-        add("/");
+        text += '/';
     }
-    return fmt::format("{:016x}", hash);
+    return checksum(text);
 }
 
 /// `points` run from one point on the curve to the next.

@@ -1,5 +1,5 @@
-#include "formats/document_format.hpp"
 #include "formats/reading.hpp"
+#include "formats/ufo/header.hpp"
 #include "formats/ufo/kerning.hpp"
 #include "formats/ufo/layer.hpp"
 
@@ -7,18 +7,6 @@ namespace glyphspline {
 namespace {
 
 using namespace ufo;
-
-Document stored_header(const Part& lib, Remarks& remarks) {
-    const xml_node stored = value_of(lib.dict(), header_key);
-    if (!stored) return {};
-    try {
-        Document header = parse_document(stored.text().get());
-        return {.source = std::move(header.source), .unknown_keys = std::move(header.unknown_keys)};
-    } catch (const Error&) {
-        remarks.ignore("a stored source that cannot be read");
-        return {};
-    }
-}
 
 void read_metrics(const Part& info, Document& document) {
     document.units_per_em = info.number("unitsPerEm").value_or(1000);

@@ -2,23 +2,25 @@
 
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
+#include "font/counterpart.hpp"
 #include "formats/document_format.hpp"
 #include "formats/drawing.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/header.hpp"
 #include "formats/ufo/kerning.hpp"
 #include "formats/ufo/layer.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/font.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/unsaid.hpp"
 
 namespace glyphspline {
 namespace {
 
 using namespace ufo;
 
-constexpr double default_em = 1000;
 constexpr std::size_t batch_size = 1024;
 
 /// On whole units if the tolerance allows, else on tenths, hundredths and so on.
@@ -47,23 +49,23 @@ Glyph with_open_center_lines(Glyph glyph) {
     return glyph;
 }
 
-std::string name_of(const Glyph& glyph, std::size_t index) {
+/// Empty for a glyph that has nothing to be known by.
+std::string name_of(const Glyph& glyph) {
     for (std::string_view rest = glyph.name; !rest.empty();) {
         const char32_t character = take_utf8(rest).value_or(0);
         if (character < ' ' || (character >= 0x7F && character < 0xA0) || (character | 1) == 0xFFFF) {
-            throw Error(ErrorCode::unsupported,
-                        fmt::format("glyph {}: a name in a UFO must be printable UTF-8", excerpt(glyph.name)));
+            refuse_unsupported("glyph {}: a name in a UFO must be printable UTF-8", excerpt(glyph.name));
         }
     }
     if (!glyph.name.empty()) return glyph.name;
-    if (glyph.unicodes.empty()) return fmt::format("glyph{}", glyph.id.value_or(index));
+    if (glyph.unicodes.empty()) return glyph.id ? fmt::format("glyph{}", *glyph.id) : "";
     return fmt::format("{}{:04X}", glyph.unicodes[0] > 0xFFFF ? "u" : "uni", unsigned(glyph.unicodes[0]));
 }
 
 std::pair<std::string, std::string> family_and_style(const Document& document, const std::string& file) {
     if (!document.source) return {"Untitled", "Regular"};
     try {
-        const FontInfo info = Font::open(file, {document.source->face}).info();
+        const FontInfo info = Font::open(file, {document.source->face, document.source->variations}).info();
         return {info.family, info.style};
     } catch (const Error&) {
         return {"Untitled", "Regular"};
@@ -78,10 +80,13 @@ public:
     UfoChanges write() {
         write_frame();
         write_info();
+        const Part lib(old_, "lib.plist");
+        Remarks of_old_header;
+        shares_source_ = is_new_ || same_instance(stored_header(lib, of_old_header).source, document_.source);
         const std::size_t old_count = contents_.names().size();
         write_glyphs();
         contents_.part().save(changes_.files);
-        write_lib(old_count);
+        write_lib(lib, old_count);
         write_kerning(document_.kerning, old_, contents_, changes_.files);
         return std::move(changes_);
     }
@@ -105,10 +110,11 @@ private:
 
     void write_info() {
         const Part info(old_, "fontinfo.plist");
-        const double em = info.number("unitsPerEm").value_or(document_.units_per_em.value_or(default_em));
+        const double em = info.number("unitsPerEm").value_or(document_.units_per_em.value_or(usual_units_per_em));
         if (document_.units_per_em.value_or(em) != em) {
             refuse_input("the UFO there has {} units to the em, but the glyphs have {}", em, *document_.units_per_em);
         }
+        em_ = em;
         const auto offer = [&](const char* key, double value) {
             const std::optional<double> old = info.number(key);
             if (!old) assign_number(add_value(info.dict(), key, "integer"), value);
@@ -130,8 +136,7 @@ private:
         info.save(changes_.files);
     }
 
-    void write_lib(std::size_t old_count) {
-        const Part lib(old_, "lib.plist");
+    void write_lib(const Part& lib, std::size_t old_count) {
         xml_node order =
             is_new_ ? add_value(lib.dict(), "public.glyphOrder", "array") : value_of(lib.dict(), "public.glyphOrder");
         const std::vector<std::string> listed = strings_of(order);
@@ -140,7 +145,7 @@ private:
             if (!has_place.contains(name)) order.append_child("string").text() = name.c_str();
         }
         const Document header{.source = document_.source, .unknown_keys = document_.unknown_keys};
-        if (header != Document() && (is_new_ || value_of(lib.dict(), header_key))) {
+        if (shares_source_ && header != Document() && (is_new_ || value_of(lib.dict(), header_key))) {
             set_string(lib.dict(), header_key, DocumentFormatter::opening(header).append(DocumentFormatter::closing()));
         }
         lib.save(changes_.files);
@@ -153,14 +158,24 @@ private:
         GridOutline outline;
     };
 
+    std::string unused_name(std::size_t index) {
+        next_number_ = std::max(next_number_, index);
+        while (contents_.has(fmt::format("glyph{}", next_number_))) ++next_number_;
+        std::string name = fmt::format("glyph{}", next_number_);
+        if (!is_new_) remarks_.warn(fmt::format("a glyph with no name is added as {}", name));
+        return name;
+    }
+
     Entry entry_for(std::size_t index, Layer& layer) {
         Entry entry{document_.glyphs[index]};
         Glyph& glyph = entry.glyph;
-        glyph.name = name_of(glyph, index);
+        glyph.name = name_of(glyph);
+        if (glyph.name.empty()) glyph.name = unused_name(index);
+        if (!shares_source_) glyph.id.reset();  // It would mean another glyph there.
         if (!written_.insert(glyph.name).second) refuse_input("two glyphs have the name {}", excerpt(glyph.name));
         if (!contents_.has(glyph.name)) {
             contents_.add(glyph.name, old_);
-            if (!glyph.advance) glyph.advance = std::ceil(std::max(0.0, bounds(glyph).max.x));
+            if (!glyph.advance) glyph.advance = std::round(usual_advance(bounds(glyph), em_));
         } else {
             const Glif& old = layer.get(glyph.name);
             entry.is_changed = old.glyph.contours != glyph.contours || (old.from_lib && options_.curve_tolerance);
@@ -205,7 +220,10 @@ private:
     const UfoOptions& options_;
     Remarks& remarks_;
     Contents contents_;
+    double em_ = 0;
     bool is_new_ = false;
+    bool shares_source_ = true;  ///< Whether the UFO and the document come from the same font, or both from none.
+    std::size_t next_number_ = 0;
     std::set<std::string> written_;
     UfoChanges changes_;
 };

@@ -19,7 +19,7 @@ class Font(Mapping[str, Glyph]):
 
     def __init__(self, source: str | os.PathLike[str] | bytes, *, face: int | None = None,
                  variations: Mapping[str, float] | None = None) -> None:
-        self._face = _core.Face(os.fsencode(source), isinstance(source, bytes), face, dict(variations or {}))
+        self._face = _core.Face(source, face, dict(variations or {}))
         info = self._face.info()
         self.family: str = info["family"]
         self.style: str = info["style"]

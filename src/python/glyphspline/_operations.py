@@ -93,26 +93,29 @@ def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["a
 
 
 def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,
-           tolerance: float = 0) -> _Outlines:
+           tolerance: float | None = None) -> _Outlines:
     """The same outlines in another form: first at `degree`, then with spans halved, then in Bézier form.
 
-    Only lowering a degree moves a curve, by `tolerance` at most. A glyph's straight splines keep degree 1.
+    Only lowering a degree moves a curve, by `tolerance` at most: by default a thousandth of the em. A glyph's
+    straight splines keep degree 1.
     """
-    def change(spline: Spline) -> Spline:
+    document = as_document(subject)
+    limit = _core.default_tolerance(document) if tolerance is None else tolerance
+
+    def change(spline: Spline, degree: int | None) -> Spline:
         if degree is not None and degree > spline.degree:
             spline = spline.raise_degree(degree - spline.degree)
         if degree is not None and degree < spline.degree:
-            spline, _ = spline.reduce_degree(spline.degree - degree, tolerance)
+            spline, _ = spline.reduce_degree(spline.degree - degree, limit)
         if subdivide:
             spline = spline.subdivide(subdivide)
         return spline.to_bezier_form() if to_bezier else spline
 
     def change_curves(glyph: Glyph) -> Glyph:
-        return glyph.map_splines(lambda spline: change(spline) if spline.degree > 1 else spline)
+        return glyph.map_splines(lambda spline: change(spline, degree if spline.degree > 1 else None))
 
     if isinstance(subject, Spline):
-        return cast(_Outlines, change(subject))
+        return cast(_Outlines, change(subject, degree))
     if isinstance(subject, Glyph):
         return cast(_Outlines, change_curves(subject))
-    document = as_document(subject)
     return cast(_Outlines, document.with_glyphs([change_curves(glyph) for glyph in document]))

@@ -17,11 +17,13 @@ _SHORTEST_ROW = 12
 
 def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[str] | None = None, *,
            format: Literal["png", "svg", "pdf"] | None = None, text: str | None = None, features: str = "",
-           width: float | None = None, font_size: float = 256, margin: float = 16, foreground: str = "black",
-           background: str = "white", show: str | Iterable[str] = (), labels: bool = True) -> bytes:
+           width: float | None = None, font_size: float | None = None, margin: float = 16,
+           foreground: str = "black", background: str = "white", show: str | Iterable[str] = (),
+           labels: bool = True) -> bytes:
     """The bytes of a picture of the glyphs, or of `text` set in them. They are also written to `path`, if given.
 
     The format is by default that of the path's extension, or PNG. Lengths are in pixels, and `width` breaks lines.
+    The font size is by default 256, more for a figure or a drawing, and less for many glyphs.
     `show` adds the construction: any of outline, polygon, knots, spans, beziers, hulls and comb.
     """
     kind = format or ("png" if path is None else os.path.splitext(path)[1][1:].lower())
@@ -30,18 +32,25 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
     layers = set(show.replace(",", " ").split() if isinstance(show, str) else show)
     if unknown := layers.difference(_LAYERS):
         raise Error(f"there is no layer {min(unknown)!r}: they are {', '.join(_LAYERS)}")
-    style = _core.Style(font_size, margin, foreground, background, layers, labels)
 
     if text is None:
+        if features or width is not None:
+            raise Error("features and width are for text")
         document = as_document(subject)
+        if font_size is None:
+            font_size = _core.usual_font_size(len(document), document.units_per_em is not None, bool(layers), None)
+        style = _core.Style(font_size, margin, foreground, background, layers, labels)
         row_length = max(_SHORTEST_ROW, math.isqrt(2 * len(document)))
         picture = _core.render_glyphs(document, row_length, style, _FORMATS.index(kind))
     else:
+        if font_size is None:
+            font_size = _core.usual_font_size(len(text), True, bool(layers), width)
+        style = _core.Style(font_size, margin, foreground, background, layers, labels)
         typeface = _core.Typeface(subject._face if isinstance(subject, Font) else as_document(subject))
         width_in_ems = None if width is None else width / font_size
         picture = _core.render_text(typeface, text, width_in_ems, features, style, _FORMATS.index(kind))
     if path is not None:
-        _core.write_file(os.fsencode(path), picture)
+        _core.write_file(path, picture)
     return picture
 
 

@@ -1,5 +1,6 @@
 #include "glyphspline/color.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <utility>
@@ -16,10 +17,29 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 20> named_co
     {"teal", "008080"},      {"blue", "00f"},      {"navy", "000080"}, {"fuchsia", "f0f"},   {"purple", "800080"},
 }};
 
+/// From what stands between the brackets of rgb() or rgba().
+std::optional<Color> from_channels(std::string_view list) {
+    const std::vector<std::string_view> parts = split(list, ", /");
+    if (parts.size() != 3 && parts.size() != 4) return std::nullopt;
+    std::array<double, 4> channels{0, 0, 0, 1};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const bool is_percentage = parts[i].ends_with('%');
+        const std::optional<double> value = parse_number(parts[i].substr(0, parts[i].size() - is_percentage));
+        if (!value) return std::nullopt;
+        const double whole = i < 3 ? 255 : 1;
+        channels[i] = std::clamp(*value / (is_percentage ? 100 : whole), 0.0, 1.0);
+    }
+    return Color{channels[0], channels[1], channels[2], channels[3]};
+}
+
 }  // namespace
 
 std::optional<Color> parse_color(std::string_view text) {
     const std::string lowered = lower_case(trimmed(text));
+    for (const std::string_view opening : {"rgb(", "rgba("}) {
+        if (!lowered.starts_with(opening) || !lowered.ends_with(')')) continue;
+        return from_channels(lowered.substr(opening.size(), lowered.size() - opening.size() - 1));
+    }
     std::string_view digits = lowered;
     for (const auto& [name, value] : named_colors) {
         if (lowered == name) digits = value;

@@ -1,0 +1,1 @@
+glyphspline_module(error LINKS fmt::fmt)

@@ -1,0 +1,20 @@
+#include "formats/ufo/header.hpp"
+
+#include "formats/document_format.hpp"
+#include "glyphspline/error.hpp"
+
+namespace glyphspline::ufo {
+
+Document stored_header(const Part& lib, Remarks& remarks) {
+    const xml_node stored = value_of(lib.dict(), header_key);
+    if (!stored) return {};
+    try {
+        Document header = parse_document(stored.text().get());
+        return {.source = std::move(header.source), .unknown_keys = std::move(header.unknown_keys)};
+    } catch (const Error&) {
+        remarks.ignore("a stored source that cannot be read");
+        return {};
+    }
+}
+
+}  // namespace glyphspline::ufo
