@@ -1,11 +1,14 @@
 """Limits on work: past one, the refusal is quick and says which. Each run has 1 GB and 10 s of processor time."""
 
+import math
 import os
 import re
 import shlex
 import subprocess
+from itertools import cycle
 from pathlib import Path
 
+import numpy as np
 import pytest
 from conftest import capped
 
@@ -58,6 +61,34 @@ def test_a_refusal_names_the_limit(run, command, limit):
     Path("long.txt").write_text("a " * 600_000)
     assert limit in run.error(*shlex.split(command), preexec_fn=capped())
     assert sorted(os.listdir()) == ["disc.pgm", "list.txt", "long.txt"]
+
+
+def save_polygons(polygons):
+    Path("a.svg").write_text('<svg><path d="{}"/></svg>'.format("".join(
+        "M" + " ".join(f"{x:.6f} {y:.6f}" for x, y in polygon) + "Z" for polygon in polygons)))
+
+
+def star(corners, stride, radii):
+    angles = (2 * math.pi * i * stride / corners for i in range(corners))
+    return [(radius * math.cos(angle), radius * math.sin(angle)) for angle, radius in zip(angles, cycle(radii))]
+
+
+@pytest.mark.parametrize("polygons, command, limit", [
+    ([[(3 * i, 0), (3 * i + 2, 0), (3 * i, 2)] for i in range(2001)], "morph a.svg a.svg", "over 2000 contours"),
+    ([star(4002, 1, [1000, 900])], "morph a.svg a.svg", "over 4000 corners"),
+    ([star(2001, 1000, [1000])], "refine a.svg --remove-overlaps", "too tangled"),
+], ids=["contours", "corners", "crossings"])
+def test_an_outline_past_a_limit(run, polygons, command, limit):
+    save_polygons(polygons)
+    assert limit in run.error(*command.split(), "-o", "a.json", preexec_fn=capped())
+
+
+@pytest.mark.parametrize("side, limit", [(1000, "the limit is 5000"), (6000, "4000000 pixels of edge")])
+def test_a_picture_of_too_many_shapes(run, side, limit):
+    is_ink = np.arange(side) % 12 > 5
+    pixels = np.where(np.outer(is_ink, is_ink), 0, 255).astype(np.uint8)
+    Path("dots.pgm").write_bytes(f"P5 {side} {side} 255\n".encode() + pixels.tobytes())
+    assert limit in run.error("trace", "dots.pgm", "--speck", 1, "--ink", "dark", preexec_fn=capped())
 
 
 # Each stands for an option with every extreme value in place of its {}.
