@@ -5,8 +5,12 @@
 
 namespace glyphspline::tracing {
 
-/// One tone for each pixel, from about 0 for dark to 1 for light, along the picture's strongest contrast of colour.
-Field tones(const Image& image);
+struct Tones {
+    Field field;  ///< From about 0 for dark to 1 for light, along the picture's strongest contrast of colour.
+    std::optional<Ink> ink;  ///< Known if the letter stands on nothing.
+};
+
+Tones tones(const Image& image);
 
 /// How much of each pixel the ink covers: 0 on paper and 1 in ink, give or take the noise, however the light falls.
 struct Coverage {

@@ -119,9 +119,57 @@ double typical_depth(const std::vector<float>& depths) {
     return depth;
 }
 
+/// For each probe, the pixel near it that differs most from the paper, as that difference.
+Field deepest_pixels(const Field& tones, const Field& paper) {
+    Field deepest(paper.width, paper.height);
+    for (int y = 0; y < tones.height; ++y) {
+        const int row = int(std::int64_t{y} * paper.height / tones.height);
+        for (int x = 0; x < tones.width; ++x) {
+            const int column = x * paper.width / tones.width;
+            const float miss = tones.at(x, y) - paper.at(column, row);
+            if (std::abs(miss) > std::abs(deepest.at(column, row))) deepest.at(column, row) = miss;
+        }
+    }
+    return deepest;
+}
+
+/// Probes can miss a small letter on a large page, or touch only its rim. If so, those near it are moved onto it.
+Field with_ink_found(Field probes, const Field& tones) {
+    constexpr std::size_t enough_probes = 500;
+    constexpr double least_depth = 0.03;
+    if (probes.values.size() == tones.values.size()) return probes;
+    const Field paper = border_plane(probes);
+    const Field misses = sum(probes, paper, -1);
+    const double noise = robust_deviation({misses.values.begin(), misses.values.end()});
+    const auto standing_out = [least = std::max(least_depth, 8 * noise)](const Field& depths) {
+        return where(depths, [&](int i) { return std::abs(depths.values[i]) > least; });
+    };
+    if (standing_out(misses).size() >= enough_probes) return probes;
+    const Field deepest = deepest_pixels(tones, paper);
+    const std::vector<int> inked = standing_out(deepest);
+    if (inked.empty()) return probes;
+    // A cell may hold only the rim of a stroke whose core is in the next.
+    const Field cores = tabulate(deepest, [&](int i) {
+        float core = 0;
+        for (const int step : {0, -1, 1, -deepest.width, deepest.width}) {
+            const float depth = deepest.values[std::clamp(i + step, 0, int(deepest.values.size()) - 1)];
+            if (std::abs(depth) > std::abs(core)) core = depth;
+        }
+        return core;
+    });
+    const double usual = median(values_at(cores, inked));
+    for (const int i : inked) {
+        // What is much deeper than the rest is dust.
+        const double share = cores.values[i] / usual;
+        if (share > 0.5 && share < 1.5) probes.values[i] = paper.values[i] + cores.values[i];
+    }
+    return probes;
+}
+
 class Survey {
 public:
-    Survey(const Field& tones, std::optional<Ink> kind) : probes_(probes_of(tones)), paper_(border_plane(probes_)) {
+    Survey(const Field& tones, std::optional<Ink> kind)
+        : probes_(with_ink_found(probes_of(tones), tones)), paper_(border_plane(probes_)) {
         double skew = 0;
         const Field misses = sum(probes_, paper_, -1);
         for (const float miss : misses.values) skew += miss * miss * miss;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "glyphspline/box.hpp"
 #include "trace/coverage.hpp"
 
 namespace glyphspline::tracing {
@@ -59,43 +60,69 @@ Color principal_axis(const Image& image) {
     return axis;
 }
 
-/// The tone to put behind transparent pixels: the paper's if what is opaque holds both ink and paper, and otherwise
-/// the opposite of the ink's.
-double backdrop(const Image& image, const Color& axis) {
-    constexpr double least_deviation = 0.12;  // Of a black letter that covers 1.5% of a white sheet.
+constexpr double least_shown = 0.125;  // Of opacity.
+
+/// Whether what is not transparent has no holes or bays, and fills most of its box.
+bool is_solid(const Image& image) {
+    constexpr double least_of_rows = 0.98;
+    constexpr double least_of_box = 0.7;  // A disc fills 0.79.
+    std::vector<Box> rows(image.height());
+    double shown = 0;
+    for_each_pixel(image, [&](int x, int y, const Color&, double opacity) {
+        if (opacity < least_shown) return;
+        rows[y].include({Point(x, y), Point(x + 1, y + 1)});
+        ++shown;
+    });
+    Box box;
+    double spanned = 0;
+    for (const Box& row : rows) box.include(row), spanned += row.width();
+    return shown >= least_of_rows * spanned && shown >= least_of_box * box.width() * box.height();
+}
+
+/// What the pixels of a picture with alpha show.
+struct Contents {
+    double mean = 1;
+    double paper = 1;     ///< The mean tone of the larger class, on one side of the mean.
+    double contrast = 0;  ///< Between the extreme tones.
+    double cut = 0;       ///< Between the extreme opacities.
+};
+
+Contents contents_of(const Image& image, const Color& axis) {
+    Box ranges;  // Of tones in x, and of opacities in y.
     double total = 0;
     double sum = 0;
-    double squares = 0;
     for_each_pixel(image, [&](int, int, const Color& color, double opacity) {
-        const double tone = dot(color, axis);
-        total += opacity, sum += opacity * tone, squares += opacity * tone * tone;
+        total += opacity, sum += opacity * dot(color, axis);
     });
-    if (total == 0) return 1;
+    if (total == 0) return {};
     const double mean = sum / total;
-    const double variance = squares / total - mean * mean;
-    if (variance < least_deviation * least_deviation) return mean < 0.5 ? mean + 1 : mean - 1;
-
-    // The paper is the larger of the two classes.
     std::array<double, 2> weights{};
     std::array<double, 2> sums{};
     for_each_pixel(image, [&](int, int, const Color& color, double opacity) {
         const double tone = dot(color, axis);
         weights[tone > mean] += opacity, sums[tone > mean] += opacity * tone;
+        ranges.include(Point(opacity < least_shown ? mean : tone, opacity));
     });
     const bool lighter = weights[1] > weights[0];
-    return sums[lighter] / weights[lighter];
+    return {mean, sums[lighter] / weights[lighter], ranges.width(), ranges.height()};
 }
 
 }  // namespace
 
-Field tones(const Image& image) {
+Tones tones(const Image& image) {
+    constexpr double plain_difference = 0.25;
     const Color axis = principal_axis(image);
-    const double behind = image.format() == PixelFormat::rgba ? backdrop(image, axis) : 0;
-    Field field(image.width(), image.height());
+    const Contents contents = image.format() == PixelFormat::rgba ? contents_of(image, axis) : Contents();
+    // What is not a sheet with ink on it is the letter itself, whatever its colours.
+    const bool is_cut_out =
+        contents.cut > plain_difference && !(contents.contrast > plain_difference && is_solid(image));
+    Tones result{Field(image.width(), image.height())};
+    if (is_cut_out) result.ink = contents.mean < 0.5 ? Ink::dark : Ink::light;
     for_each_pixel(image, [&](int x, int y, const Color& color, double opacity) {
-        field.at(x, y) = float(opacity * dot(color, axis) + (1 - opacity) * behind);
+        const double tone = is_cut_out ? double(result.ink == Ink::light) : dot(color, axis);
+        result.field.at(x, y) = float(std::lerp(is_cut_out ? 1 - tone : contents.paper, tone, opacity));
     });
-    return field;
+    return result;
 }
 
 }  // namespace glyphspline::tracing

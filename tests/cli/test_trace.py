@@ -42,6 +42,12 @@ def framed():
     return sheet
 
 
+def two_coloured():
+    picture = painted((255, 255, 0, 255), (0, 0, 0, 0), "RGBA")
+    picture.paste(painted((0, 0, 255, 255), (0, 0, 0, 0), "RGBA").crop((0, 0, 90, 60)))
+    return picture
+
+
 MASK = np.asarray(ink()).astype(int) // 255
 PICTURES = {
     "grey": lambda: saved(painted(20, 230, "L")),
@@ -51,6 +57,7 @@ PICTURES = {
     "equal luminance": lambda: saved(painted((255, 0, 0), (0, 130, 0))),
     "black on nothing": lambda: saved(painted((0, 0, 0, 255), (0, 0, 0, 0), "RGBA")),
     "white on nothing": lambda: saved(painted((255, 255), (255, 0), "LA")),
+    "two colours on nothing": lambda: saved(two_coloured()),
     "transparent colour": lambda: saved(painted(1, 0, "L"), transparency=0),
     "transparent frame": lambda: saved(framed()),
     "12 bits in 16": lambda: saved(Image.fromarray((4000 - 3000 * MASK).astype(np.uint16))),
@@ -90,6 +97,31 @@ def test_a_photograph_is_turned_upright(run, orientation):
     stored = ImageOps.exif_transpose(Image.open(io.BytesIO(tagged(painted(0, 255, "L"), inverse))))
     Path("photo.jpg").write_bytes(tagged(stored, orientation))
     assert_is_the_l(run.document("trace", "photo.jpg", *PLACING))
+
+
+@pytest.mark.parametrize("options", [(), ("--ink", "dark")])
+def test_a_letter_on_nothing_may_be_trimmed(run, options):
+    painted((255, 160, 0, 255), (0, 0, 0, 0), "RGBA").crop((20, 10, 70, 100)).save("tight.png")
+    assert run.report("trace", "tight.png", *options)["corners"] == 6
+
+
+def test_a_straightened_scan_is_still_a_sheet(run):
+    sheet = Image.new("RGBA", (700, 700), "white")
+    sheet.paste(painted("black", "white"), (300, 300))
+    sheet.rotate(3, Image.BICUBIC, expand=True).save("scan.png")
+    sheet.convert("L").rotate(3, Image.BICUBIC, expand=True, fillcolor="white").save("opaque.png")
+    found, expected = (run.report("trace", name) for name in ("scan.png", "opaque.png"))
+    for key in "contours", "units_per_pixel", "baseline":
+        assert found[key] == pytest.approx(expected[key], rel=1e-3)
+
+
+@pytest.mark.parametrize("left", range(1000, 1013, 4))
+def test_a_small_letter_on_a_large_page(run, left):
+    page = Image.new("L", (2480, 1000), "white")
+    ImageDraw.Draw(page).rectangle((left, 300, left + 7, 599), 0)
+    page.save("page.png")
+    [glyph] = run.document("trace", "page.png", "--units-per-pixel", 1)["glyphs"]
+    assert np.ptp(glyph["contours"][0]["splines"][0]["points"], axis=0) == pytest.approx([8, 300], abs=0.3)
 
 
 def test_the_glyph_is_named_and_spaced(run):

@@ -41,7 +41,7 @@ Contour contour_of(const potrace_curve_t& curve, const Affine& to_units) {
 }  // namespace
 
 Glyph potrace_glyph(const test::Scan& scan, const test::Scanner& scanner, int zoom) {
-    tracing::Field tones = tracing::tones(scan.image);
+    tracing::Field tones = tracing::tones(scan.image).field;
     if (scanner.noise > 0 && (!scanner.two_tone || zoom > 1)) tones = blurred(std::move(tones), 1);
     const double middle = (scanner.paper + scanner.ink) / 2 / 255;
 
