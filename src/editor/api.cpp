@@ -69,6 +69,13 @@ std::optional<SplineAddress> focus_in(const Fields& fields, const Glyph& glyph) 
     return richest;
 }
 
+constexpr const char* edited_elsewhere = "the last edit was made in another window";
+
+/// Whether the caller would undo or redo another step than the one that it knows of.
+bool is_behind(const Fields& fields, const Session& session) {
+    return fields.has("history") && fields.index("history") != session.revision();
+}
+
 }  // namespace
 
 http::Response Api::call(std::string_view name, const Fields& fields) {
@@ -88,6 +95,7 @@ http::Response Api::call(std::string_view name, const Fields& fields) {
 Json Api::history() const {
     return Json::object({{"undo", session_.undo_label()},
                          {"redo", session_.redo_label()},
+                         {"revision", session_.revision()},
                          {"unsaved", session_.unsaved_count()},
                          {"warning", session_.warning()}});
 }
@@ -179,10 +187,12 @@ http::Response Api::edit(const Fields& fields) {
 }
 
 http::Response Api::undo(const Fields& fields) {
+    if (is_behind(fields, session_)) return http::refusal(conflict, edited_elsewhere);
     return reply(present_view(session_.undo(), fields));
 }
 
 http::Response Api::redo(const Fields& fields) {
+    if (is_behind(fields, session_)) return http::refusal(conflict, edited_elsewhere);
     return reply(present_view(session_.redo(), fields));
 }
 

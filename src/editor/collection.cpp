@@ -4,6 +4,7 @@
 #include <charconv>
 #include <utility>
 
+#include "editor/store.hpp"
 #include "error/refuse.hpp"
 #include "font/counterpart.hpp"
 #include "font/data.hpp"
@@ -52,7 +53,7 @@ const Glyph& Collection::identity(std::size_t index) const {
 
 Glyph Collection::glyph(std::size_t index) const {
     const Glyph& known = identity(index);
-    return entries_[index].is_read ? known : font_->glyph(*known.id);
+    return entries_[index].is_read ? without_editor_keys(known) : font_->glyph(*known.id);
 }
 
 std::optional<Glyph> Collection::font_glyph(std::size_t index) const {

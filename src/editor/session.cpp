@@ -68,6 +68,7 @@ void Session::exchange(Step& step) {
     Touched& touched = touched_.at(step.index);
     std::swap(touched.current, step.version);
     ++touched.revision;
+    ++revision_;
 }
 
 std::size_t Session::step(Steps& from, Steps& to, std::string_view verb) {

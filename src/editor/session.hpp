@@ -42,6 +42,9 @@ public:
     /// 0 until the glyph changes, and never the same for two of its states.
     [[nodiscard]] std::size_t revision(std::size_t index) const;
 
+    /// The same for all glyphs together.
+    [[nodiscard]] std::size_t revision() const { return revision_; }
+
     [[nodiscard]] bool is_touched(std::size_t index) const { return touched_.contains(index); }
     [[nodiscard]] bool is_unsaved(std::size_t index) const;
     [[nodiscard]] std::size_t unsaved_count() const;
@@ -90,6 +93,7 @@ private:
     std::map<std::size_t, Touched> touched_;
     Steps done_;
     Steps undone_;
+    std::size_t revision_ = 0;
     std::size_t recovered_count_ = 0;
     std::string warning_;
 };

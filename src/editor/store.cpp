@@ -40,6 +40,10 @@ KeptGlyph to_kept(Glyph glyph) {
 
 }  // namespace
 
+Glyph without_editor_keys(Glyph glyph) {
+    return to_kept(std::move(glyph)).glyph;
+}
+
 std::string outline_checksum(const Glyph& glyph) {
     return checksum(DocumentFormatter().glyph({.advance = glyph.advance, .contours = glyph.contours}));
 }

@@ -17,6 +17,9 @@ using Ancestry = std::set<std::string>;
 
 [[nodiscard]] std::string outline_checksum(const Glyph& glyph);
 
+/// For a glyph that comes from a file of unsaved edits, opened as a document.
+[[nodiscard]] Glyph without_editor_keys(Glyph glyph);
+
 struct KeptGlyph {
     std::size_t place = 0;  ///< In the collection.
     Glyph glyph;

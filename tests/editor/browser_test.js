@@ -139,7 +139,13 @@ const cases = {
     assert.deepEqual(knots(await editor.settled()), [0, 1, 1.5, 2, 3.5]);
     assert.deepEqual(knots(await editor.press("Shift+ArrowLeft")), [0, 1, 1.5, 2, 3.4]);
     assert.deepEqual(knots(await editor.press("Delete")), [0, 1, 1.5, 2]);
-    await page.getByRole("slider", { name: "Knot" }).nth(1).click();
+    const { revision } = await editor.settled();
+    const { x = 0, y = 0 } = (await page.getByRole("slider", { name: "Knot" }).nth(1).boundingBox()) ?? {};
+    await page.mouse.move(x + 4, y + 4);
+    await page.mouse.down();
+    await page.mouse.move(x + 5, y + 4);
+    await page.mouse.up();
+    assert.equal((await editor.settled()).revision, revision, "an unsteady click moves no knot");
     assert.equal((await editor.press("c")).nodes.filter(({ kind }) => kind === "corner").length, 1);
   },
 
@@ -165,6 +171,40 @@ const cases = {
     await editor.press("Control+e");
     await page.getByRole("button", { name: /^SVG/ }).click();
     assert.match(readFileSync(await (await download).path(), "utf8"), /<svg/);
+  },
+
+  async "a new contour is the one that is reversed, and an unfinished one is saved"(t) {
+    const { editor, save } = await open(t, [LOOP]);
+    /** @type {(xs: number[], ys: number[]) => Promise<View>} */
+    const draw = async (xs, ys) => {
+      await editor.press("p");
+      for (const [i, x] of xs.entries()) await editor.click([x, ys[i]]);
+      return editor.settled();
+    };
+    const drawn = places(await draw([200, 400, 400, 200, 200], [200, 200, 400, 400, 200]));
+    const reversed = places(await editor.press("Shift+R"));
+    assert.deepEqual(reversed.slice(0, 4), drawn.slice(0, 4));
+    assert.notDeepEqual(reversed.slice(4), drawn.slice(4));
+    await draw([250, 300, 350], [250, 350, 250]);
+    assert.equal((await save()).glyphs[0].contours.length, 3);
+  },
+
+  async "keys that outrun the server act on what was chosen"(t) {
+    const { editor, page } = await open(t, ["DejaVu Sans", "--text", "HELFT"]);
+    const before = places(await editor.press(".", "."));
+    await editor.press("Shift+R");
+    const nudged = places(await editor.press("ArrowUp")).map(String);
+    assert.ok(!nudged.includes(String(before[1])), "the selection follows its point");
+
+    await page.route("**/api/*", (route) => setTimeout(() => route.continue().catch(() => {}), 150));
+    assert.equal((await editor.press("Delete", "Delete")).nodes.length, before.length - 1);
+    await editor.press(".");
+    assert.equal((await editor.press("]", "Delete")).nodes.length, 12, "E keeps all its corners");
+    assert.equal((await editor.press("]", "]", "]")).glyph.name, "T");
+
+    const [[x]] = places(await editor.press("."));
+    await page.getByLabel("x", { exact: true }).focus();
+    assert.equal(places(await editor.press("ArrowUp", "ArrowUp", "ArrowUp"))[0][0], x + 3);
   },
 
   async "a downloaded font comes with the writer's warnings"(t) {

@@ -45,8 +45,27 @@ def test_a_stopped_server_keeps_unsaved_edits(start, editor, square, how):
 
 def test_undoing_everything_leaves_nothing_behind(editor):
     nudge(editor)
-    assert editor.call("undo")["history"] == {"undo": None, "redo": "Move points", "unsaved": 0, "warning": ""}
+    history = editor.call("undo")["history"]
+    assert (history["undo"], history["redo"], history["unsaved"], history["warning"]) == (None, "Move points", 0, "")
     assert os.listdir() == ["square.json"]
+
+
+def test_a_window_that_is_behind_cannot_undo(editor):
+    known = nudge(editor)["history"]["revision"]
+    latest = nudge(editor)["history"]["revision"]
+    assert editor.post("undo", history=known).status == 409
+    assert editor.call("undo", history=latest)["nodes"][0]["at"] == [-5, -7]
+
+
+def test_the_file_of_unsaved_edits_can_be_edited_itself(start, editor):
+    nudge(editor)
+    editor.stop()
+    second = start("out.json.unsaved", "-o", "rescued.json")
+    nudge(second)
+    second.stop()
+    third = start("out.json.unsaved", "-o", "rescued.json")
+    third.call("save")
+    assert corner("rescued.json") == [-10, -14] and "editor_" not in Path("rescued.json").read_text()
 
 
 def test_undoing_past_a_save_is_unsaved(editor):

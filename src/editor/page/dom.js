@@ -1,5 +1,8 @@
 // Small helpers for the document. Text only ever enters it as text.
 
+/** A pointer that moves less than this has clicked, not dragged. */
+export const STILL_PIXELS = 3;
+
 /**
  * The element with that id.
  * @template {Element} T

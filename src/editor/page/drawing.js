@@ -3,7 +3,7 @@
 /** @import {Operation, Point} from "./types.js" */
 import { toPixels } from "./camera.js";
 import { say } from "./dom.js";
-import { cancelPreview, commit, preview } from "./editing.js";
+import { cancelPreview, commit, preview, select } from "./editing.js";
 import { chosenDegree } from "./fitting.js";
 import { snap } from "./snap.js";
 import { state, update } from "./state.js";
@@ -47,8 +47,14 @@ export function stopDrawing() {
 
 /** @param {boolean} closed */
 export function finishDrawing(closed) {
-  if (state.draft.length >= 2) commit(contourOf(state.draft, closed));
+  const { draft } = state;
+  if (draft.length >= 2) commit(contourOf(draft, closed), (view) => select([], view.splines.at(-1)?.address));
   stopDrawing();
+}
+
+/** Before anything that would leave out the contour that is being drawn. */
+export function keepDraft() {
+  if (state.draft.length > 0) finishDrawing(false);
 }
 
 export function takeBackPoint() {

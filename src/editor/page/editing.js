@@ -27,6 +27,22 @@ function viewFrom(name, fields) {
   return call(name, { ...usual, ...fields });
 }
 
+/** Rises whenever the numbers of nodes and splines may have come to mean other ones. */
+let numbering = 0;
+
+/**
+ * Where each node has gone, if the same ones are now in another order, as after a contour is reversed.
+ * @param {View} before
+ * @param {View} after
+ * @returns {number[] | null}
+ */
+function reordering(before, after) {
+  const [old, now] = [before, after].map(({ nodes }) => nodes.map(({ at }) => String(at)));
+  if (String(old) === String(now) || String([...old].sort()) !== String([...now].sort())) return null;
+  const numbers = new Map(now.map((place, index) => [place, index]));
+  return old.map((place) => numbers.get(place) ?? 0);
+}
+
 /**
  * Shows the glyph as it now is. What was selected stays so if it is still there.
  * @param {View} view
@@ -34,14 +50,17 @@ function viewFrom(name, fields) {
 function settle(view) {
   const before = state.settled;
   const isSameGlyph = before?.glyph.index === view.glyph.index;
-  const { knot } = state;
+  const hasSameNodes = isSameGlyph && before.nodes.length === view.nodes.length;
+  const moved = hasSameNodes ? reordering(before, view) : null;
+  if (!hasSameNodes || moved) ++numbering;
+  const { knot, selection } = state;
   const knots = view.splines.find((spline) => sameAddress(spline.address, knot?.spline))?.knots;
   update({
     view,
     settled: view,
     lit: "",
     focus: view.ruler?.address ?? null,
-    selection: isSameGlyph && before.nodes.length === view.nodes.length ? state.selection : [],
+    selection: hasSameNodes ? (moved ? selection.map((node) => moved[node]) : selection) : [],
     knot: isSameGlyph && knots?.some(({ u }) => u === knot?.u) ? knot : null,
     draft: isSameGlyph ? state.draft : [],
   });
@@ -60,7 +79,20 @@ export function refresh() {
 
 /** @param {"undo" | "redo"} direction */
 export function travel(direction) {
-  inTurn(async () => state.settled?.history[direction] && settle(await viewFrom(direction, {})));
+  inTurn(async () => {
+    const history = state.settled?.history;
+    if (history?.[direction]) settle(await viewFrom(direction, { history: history.revision }).catch(catchUp));
+  });
+}
+
+/**
+ * @param {unknown} error
+ * @returns {never}
+ */
+function catchUp(error) {
+  if (state.settled) update({ view: { ...state.settled }, lit: "" });
+  if (error instanceof Refusal && error.status === CONFLICT) refresh();
+  throw error;
 }
 
 /**
@@ -81,24 +113,28 @@ export function cancelPreview() {
 }
 
 /**
- * @param {Operation} operation
+ * @param {Operation | (() => Operation)} edit A function is called once the edits before it are done.
  * @param {(view: View) => void} [then] Called with the result, if the edit succeeds.
  */
-export function commit(operation, then) {
+export function commit(edit, then) {
   forget("preview");
+  const known = numbering;
   inTurn(async () => {
-    try {
-      const view = await viewFrom("edit", operation);
-      if (REBUILDS.includes(operation.op)) update({ selection: [], knot: null });
-      settle(view);
-      if (REBUILDS.includes(operation.op)) keepFramed();
-      then?.(view);
-      if (view.note) say(view.note);
-    } catch (error) {
-      if (state.settled) update({ view: { ...state.settled }, lit: "" });
-      if (error instanceof Refusal && error.status === CONFLICT) refresh();
-      throw error;
+    const operation = typeof edit === "function" ? edit() : edit;
+    if (known !== numbering && (operation.nodes || operation.spline)) {
+      update({ view: state.settled, lit: "" });
+      return say("The outline changed meanwhile, so that edit was left out.");
     }
+    const view = await viewFrom("edit", operation).catch(catchUp);
+    const rebuilds = REBUILDS.includes(operation.op);
+    if (rebuilds) {
+      ++numbering;
+      update({ selection: [], knot: null });
+    }
+    settle(view);
+    if (rebuilds) keepFramed();
+    then?.(view);
+    if (view.note) say(view.note);
   });
 }
 

@@ -1,6 +1,7 @@
 // Saving and downloading.
 
 import { ask, counted, create, say, setText } from "./dom.js";
+import { keepDraft } from "./drawing.js";
 import { refresh } from "./editing.js";
 import { CONFLICT, Refusal, call, idle, post } from "./server.js";
 import { state, watch } from "./state.js";
@@ -24,6 +25,7 @@ async function download(format) {
 }
 
 export async function chooseDownload() {
+  keepDraft();
   await idle();
   const format = await ask("download");
   if (format) await download(format);
@@ -33,6 +35,7 @@ export async function chooseDownload() {
 export async function save(overwrite = false) {
   // A number that is still being typed counts.
   if (document.activeElement?.matches("input[type=number]")) /** @type {HTMLElement} */ (document.activeElement).blur();
+  keepDraft();
   await idle();
   setText("save-state", "Saving…");
   try {

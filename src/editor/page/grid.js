@@ -2,8 +2,9 @@
 
 /** @import {Outline, Thumbnail} from "./types.js" */
 import { counted, create, find, setText, withAttributes } from "./dom.js";
+import { keepDraft } from "./drawing.js";
 import { openGlyph } from "./editing.js";
-import { call, latest } from "./server.js";
+import { call, idle, latest } from "./server.js";
 import { state, watch } from "./state.js";
 
 const COLUMNS = 4;
@@ -51,7 +52,7 @@ function pictureOf({ fill, stroke, box }) {
 function cellOf({ index, name, outline, unsaved }) {
   const attributes = { id: `glyph-${index}`, role: "option", title: name, class: unsaved ? "unsaved" : "" };
   const cell = create("div", attributes, pictureOf(outline), create("span", {}, name));
-  cell.addEventListener("click", () => openGlyph(index));
+  cell.addEventListener("click", () => goTo(index));
   return cell;
 }
 
@@ -102,11 +103,21 @@ function reveal() {
   grid.scrollTop = isFar ? top - ROW_PIXELS * Math.floor(grid.clientHeight / ROW_PIXELS / 2) : nearest;
 }
 
+/** @type {number | undefined} The glyph that was asked for last, until it is shown. */
+let awaited;
+
+/** @param {number} index */
+function goTo(index) {
+  keepDraft();
+  openGlyph((awaited = index));
+  idle().then(() => (awaited = undefined));
+}
+
 /** @param {number} steps How far on in the grid the glyph to open is. */
 export function stepGlyph(steps) {
-  const place = found.indexOf(state.settled?.glyph.index ?? -1);
+  const place = found.indexOf(awaited ?? state.settled?.glyph.index ?? -1);
   const index = found[Math.min(Math.max(place + steps, 0), found.length - 1)];
-  if (index !== undefined) openGlyph(index);
+  if (index !== undefined) goTo(index);
 }
 
 /** @param {KeyboardEvent} event */
@@ -138,7 +149,7 @@ export function startGrid() {
   searchField.addEventListener("input", () => latest("search", search));
   searchField.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
-    latest("first", async () => found.length > 0 && openGlyph(found[0]));
+    latest("first", async () => found.length > 0 && goTo(found[0]));
     grid.focus();
   });
   new ResizeObserver(fill).observe(grid);

@@ -8,34 +8,38 @@ import { state, watch } from "./state.js";
 
 const READING_MS = 100;
 
-/** @returns {GlyphNode[]} */
-function selectedNodes() {
-  return state.selection.flatMap((index) => state.view?.nodes[index] ?? []);
+/**
+ * @param {number[]} selection
+ * @returns {GlyphNode[]}
+ */
+function selectedNodes(selection = state.selection) {
+  return selection.flatMap((index) => state.view?.nodes[index] ?? []);
 }
 
 /**
  * Of several points, the lowest.
  * @param {number} axis
+ * @param {number[]} selection
  * @returns {number | undefined}
  */
-function coordinate(axis) {
-  const values = selectedNodes().map((node) => node.at[axis]);
+function coordinate(axis, selection = state.selection) {
+  const values = selectedNodes(selection).map((node) => node.at[axis]);
   return values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
-/** @type {Record<string, {read: () => number | undefined, write: (value: number) => Operation}>} */
+/** @type {Record<string, {read: () => number | undefined, write: (value: number, nodes: number[]) => Operation}>} */
 const fields = {
   x: {
     read: () => coordinate(0),
-    write: (x) => ({ op: "move", nodes: state.selection, by: [x - (coordinate(0) ?? x), 0] }),
+    write: (x, nodes) => ({ op: "move", nodes, by: [x - (coordinate(0, nodes) ?? x), 0] }),
   },
   y: {
     read: () => coordinate(1),
-    write: (y) => ({ op: "move", nodes: state.selection, by: [0, y - (coordinate(1) ?? y)] }),
+    write: (y, nodes) => ({ op: "move", nodes, by: [0, y - (coordinate(1, nodes) ?? y)] }),
   },
   weight: {
     read: () => selectedNodes().at(-1)?.weight,
-    write: (weight) => ({ op: "weight", nodes: state.selection, weight }),
+    write: (weight, nodes) => ({ op: "weight", nodes, weight }),
   },
   advance: {
     read: () => (state.view ? (state.view.outline.advance ?? 0) : undefined),
@@ -92,7 +96,8 @@ export function startInspector() {
     const input = find(id, HTMLInputElement);
     input.addEventListener("change", () => {
       delete input.dataset.shown;
-      if (Number.isFinite(input.valueAsNumber)) commit(write(input.valueAsNumber));
+      const [value, nodes] = [input.valueAsNumber, state.selection];
+      if (Number.isFinite(value)) commit(() => write(value, nodes));
       else showField(id);
     });
   }

@@ -2,14 +2,13 @@
 
 /** @import {Address, Operation, Point} from "./types.js" */
 import { canvas, matrixOf, pan, toPixels, toUnits, zoom } from "./camera.js";
-import { mappedPath } from "./dom.js";
+import { STILL_PIXELS, mappedPath } from "./dom.js";
 import { aim, place } from "./drawing.js";
 import { cancelPreview, commit, light, lightSelection, preview, select, selectContour, selectKnot } from "./editing.js";
 import { constrain, snap } from "./snap.js";
 import { state, update } from "./state.js";
 
 const GRIP_PIXELS = 7;
-const STILL_PIXELS = 3;
 const MIDDLE_BUTTON = 1;
 
 /** @typedef {{node: number} | {spline: Address, u?: number} | null} Target A node, a knot or the curve. */

@@ -1,7 +1,18 @@
 // The knots of one spline on a ruler, under its basis functions.
 
 /** @import {Knot, Ruler, Spline} from "./types.js" */
-import { blankContext, color, counted, create, find, mappedPath, rounded, setText, withAttributes } from "./dom.js";
+import {
+  STILL_PIXELS,
+  blankContext,
+  color,
+  counted,
+  create,
+  find,
+  mappedPath,
+  rounded,
+  setText,
+  withAttributes,
+} from "./dom.js";
 import { cancelPreview, commit, preview, selectKnot } from "./editing.js";
 import { idle } from "./server.js";
 import { focusedSpline, sameAddress, state, watch } from "./state.js";
@@ -118,6 +129,7 @@ function dragKnot(press) {
   let to = u;
   /** @param {PointerEvent} event */
   const follow = (event) => {
+    if (to === u && Math.abs(event.clientX - press.clientX) < STILL_PIXELS) return;
     to = parameterAt(event) - grip;
     preview({ op: "move-knot", spline: spline.address, u, to });
   };

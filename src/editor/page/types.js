@@ -19,7 +19,7 @@
 /** @typedef {{at: Point, kind: "handle" | "smooth" | "corner", weight: number, spline: Address}} GlyphNode */
 /** @typedef {{u: number, multiplicity: number, at: Point}} Knot */
 /** @typedef {{address: Address, degree: number, periodic: boolean, path: string, polygon: string, knots: Knot[]}} Spline */
-/** @typedef {{undo: string | null, redo: string | null, unsaved: number, warning: string}} History */
+/** @typedef {{undo: string | null, redo: string | null, revision: number, unsaved: number, warning: string}} History */
 
 /**
  * @typedef {object} Construction
