@@ -1,7 +1,14 @@
 find_program(GLYPHSPLINE_CCACHE ccache)
 if(GLYPHSPLINE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    # With a base directory, every checkout on the machine shares one cache.
-    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${GLYPHSPLINE_CCACHE})
+    # It fails outright for a user whose home cannot be written.
+    set(trial ${PROJECT_BINARY_DIR}/ccache-trial)
+    file(WRITE ${trial}.cpp "int trial;\n")
+    execute_process(COMMAND ${GLYPHSPLINE_CCACHE} ${CMAKE_CXX_COMPILER} -c ${trial}.cpp -o ${trial}.o
+                    RESULT_VARIABLE ccache_status OUTPUT_QUIET ERROR_QUIET)
+    if(ccache_status EQUAL 0)
+        # With a base directory, every checkout on the machine shares one cache.
+        set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${GLYPHSPLINE_CCACHE})
+    endif()
 endif()
 
 # The settings of all our own code. It may include private headers as "module/name.hpp".
