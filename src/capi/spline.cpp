@@ -45,17 +45,19 @@ BoundedSpline fit_samples(std::vector<Point> samples, bool closed, FitOptions op
     const Contour polyline{.splines = {Spline::open(1, std::move(samples))}, .closed = closed};
     const Document drawing{.glyphs = {{.name = "of samples", .contours = {polyline}}}};
     options.sampled = true;
-    const std::size_t budget = options.point_budget.value_or(SIZE_MAX);
-    for (;;) {
-        const Glyph fitted = fit(drawing.glyphs.front(), em_size(drawing), options);
+    Glyph fitted = fit(drawing.glyphs.front(), em_size(drawing), options);
+    for (const std::size_t budget = options.point_budget.value_or(SIZE_MAX);;) {
         Spline joined = spline_at(join(fitted), {});
         const std::size_t count = joined.points().size();
         if (count <= budget) return {std::move(joined), fitted.error_bound.value_or(0)};
         // Joining raises the lines to the degree of the curves, which takes points that the fit must leave spare.
         const std::size_t spent = control_point_count(fitted);
-        if (count - budget >= spent)
-            refuse_unsupported("{} control points are too few for its corners and lines", budget);
-        options.point_budget = spent - (count - budget);
+        options.point_budget = spent - std::min(count - budget, spent - 1);
+        try {
+            fitted = fit(drawing.glyphs.front(), em_size(drawing), options);
+        } catch (const Error&) {
+            refuse_unsupported("{} control points are too few for its corners and lines in one spline", budget);
+        }
     }
 }
 

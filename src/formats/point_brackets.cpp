@@ -173,9 +173,8 @@ private:
         const std::string_view name = mark == npos ? "" : unquoted(gap.substr(0, mark));
         const std::string_view call = trimmed(gap.substr(mark + 1));  // Such as "np.array".
         const bool opens = end < text_.size() && is_opener(text_[end]);
-        // A dash straight after a point joins it to the next, but elsewhere is a sign.
-        const bool is_arithmetic = call.find_first_of("*/") != npos || (call == "-" && !follows_a_point());
-        const bool is_call = call.find_first_of(point_separators) == npos && !is_number(call) && !is_arithmetic;
+        const bool is_call =
+            call.find_first_of(point_separators) == npos && !is_number(call) && !is_arithmetic(call, end);
         if (!gap.empty() && !(opens && is_call && name.find_first_of(",\n") == npos)) {
             refuse_input("{} is not part of any point", excerpt(gap.substr(0, gap.find('\n'))));
         }
@@ -184,9 +183,10 @@ private:
         return std::string(name);
     }
 
-    [[nodiscard]] bool follows_a_point() const {
-        const std::string_view before = trimmed(text_.substr(0, at_));
-        return !before.empty() && closers.find(before.back()) != npos;
+    /// Whether `word`, before the bracket at `opener`, is a sign or a factor rather than a bullet or a joining dash.
+    [[nodiscard]] bool is_arithmetic(std::string_view word, std::size_t opener) const {
+        if (word != "-") return word.ends_with('+') || (word.ends_with('*') && word.size() > 1);
+        return text_[opener - 1] == '-' && (opener < 2 || closers.find(text_[opener - 2]) == npos);
     }
 
     [[nodiscard]] bool is_full_stop(std::size_t depth) const {

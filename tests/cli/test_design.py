@@ -169,6 +169,6 @@ def test_morph_blends_the_kerning_of_partners_with_other_names(run, font, tmp_pa
 
 def test_two_glyphs_may_have_one_partner(run, font):
     dejavu = font("DejaVuSans.ttf")
-    blends = run.document("morph", dejavu, dejavu, "--text", "sc", "--to-text", "zz", "--at", 1)["glyphs"]
+    blends = run.document("morph", dejavu, dejavu, "--text", "scs", "--to-text", "zzz", "--at", 1)["glyphs"]
     (z,) = run.document("convert", dejavu, "--text", "z")["glyphs"]
     assert len(blends) == 2 and all(apart(blend, z) <= 2.1 for blend in blends)

@@ -197,14 +197,23 @@ SQUARE = edges((0, 0), (10, 0), (10, 10), (0, 10))
     ([SQUARE[0][::-1], *SQUARE], [100]),
     (sorted(2 * SQUARE), [100]),
     (SQUARE + edges((10, 0), (30, 0), (30, 10), (10, 10)), [100, 200]),
+    (SQUARE + edges((10, 0), (30, 0), (30, 10), (10, 10)) + SQUARE[2:3], [100, 200]),
     ([SQUARE[0], ((10, 0), (15, -5)), ((15, -5), (20, -5)), *SQUARE[1:]], [100, None]),
-], ids=["a line twice", "all twice", "a shared edge", "a stray line"])
+], ids=["a line twice", "all twice", "a shared edge", "that and a line twice", "a stray line"])
 def test_careless_lines_leave_outlines_whole(run, lines, areas):
     drawing = ezdxf.new()
     for line in lines:
         drawing.modelspace().add_line(*line)
     found = [(each["closed"], np.array(each["splines"][0]["points"])) for each in read(run, drawing)]
     assert [abs(np.cross(ring, np.roll(ring, 1, 0)).sum()) / 2 if closed else None for closed, ring in found] == areas
+
+
+def test_splines_with_other_knots_are_no_repeats(run):
+    drawing = ezdxf.new()
+    for knot in 0.1, 0.9:
+        points = [(0, 0), (1, 4), (3, -2), (5, 4), (6, 0)]
+        drawing.modelspace().add_open_spline(points, knots=[0, 0, 0, 0, knot, 1, 1, 1, 1])
+    assert [len(contour["splines"]) for contour in read(run, drawing)] == [2]
 
 
 def test_a_circle_drawn_twice_is_still_a_hole(run):

@@ -82,6 +82,6 @@ def test_a_counted_list_is_not_taken_for_points_and_knots(run):
     assert glyph["contours"][0]["splines"][0]["weights"] == [1, 0.7, 1]
 
 
-@pytest.mark.parametrize("term", ["-", "2*"])
+@pytest.mark.parametrize("term", ["-", "2*", "+"])
 def test_a_sign_or_a_factor_before_a_point_is_not_passed_over(run, term):
     assert f"'{term}' is not part of any point" in run.error("info", "-", input=f"{{(0,0), {term}(1,4), (3,2), (4,3)}}")

@@ -112,12 +112,19 @@ def test_a_white_icon_is_not_paper_under_its_frame(run):
     assert [each["splines"][0]["degree"] for each in contours(run, "in.svg")] == [2]
 
 
+@pytest.mark.parametrize("stroke", ["stroke:#fff", "stroke:#000;stroke-width:0", "stroke:#000;stroke-opacity:0"])
+def test_paper_may_have_a_stroke_that_does_not_show(run, stroke):
+    svg(f'<rect width="99" height="99" fill="#fff" style="{stroke}"/><circle cx="50" cy="50" r="5"/>')
+    assert len(contours(run, "in.svg")) == 1
+
+
 def test_the_stroke_of_a_white_shape_stays(run):
     svg('<rect width="20" height="20" fill="#fff" stroke="#000"/><circle cx="50" r="5"/>')
     assert [each.get("filled", True) for each in contours(run, "in.svg")] == [False, True]
 
 
-@pytest.mark.parametrize("size", ['width="50mm"', 'height="2cm"', 'width="50mm" height="20mm"'])
+@pytest.mark.parametrize("size", ['width="50mm"', 'height="2cm"', 'width="50mm" height="100%"',
+                                  'width="50mm" height="20mm"'])
 def test_one_real_side_gives_the_size_of_a_unit(run, size):
     svg('<circle r="5"/>', f'{size} viewBox="0 0 500 200"')
     assert run.document("convert", "in.svg")["millimetres_per_unit"] == 0.1

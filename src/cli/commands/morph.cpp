@@ -6,7 +6,6 @@
 #include <map>
 #include <numeric>
 #include <set>
-#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/counterparts.hpp"
@@ -43,11 +42,17 @@ Arguments for_second(const Arguments& arguments) {
     return {arguments.operands(), std::move(options)};
 }
 
-Document chosen_with_repeats(const Arguments& arguments, Input input) {
-    Document document = selected_document(arguments, std::move(input));
-    const std::vector<Glyph> chosen = std::exchange(document.glyphs, {});
-    for (const std::size_t place : typed_order(arguments, chosen)) document.glyphs.push_back(chosen[place]);
-    return document;
+/// Where the texts of A and B are equally long, their characters are partners place by place, repeats included.
+std::vector<Glyph> paired_by_place(const Arguments& of_a, const std::vector<Glyph>& a, const Arguments& of_b,
+                                   std::vector<Glyph> b) {
+    const std::vector<std::size_t> order_a = typed_order(of_a, a);
+    const std::vector<std::size_t> order_b = typed_order(of_b, b);
+    if (order_a.size() != order_b.size()) return b;
+    std::vector<Glyph> partners;
+    for (std::size_t place = 0; place < order_a.size(); ++place) {
+        if (order_a[place] == partners.size()) partners.push_back(b[order_b[place]]);
+    }
+    return partners;
 }
 
 /// Kerning is blended by name, so B's pairs take the names of their partners in A.
@@ -69,8 +74,9 @@ Document partners_of(const Arguments& arguments, const Document& first, bool fir
     const Arguments own = for_second(arguments);
     Input input = within([] { return "B"; }, [&] { return open_named_input(own, arguments.operands().at(1)); });
     if (!first_is_point_list) refuse_list_options(input, own);
-    Document second = selects_glyphs(own) ? chosen_with_repeats(own, std::move(input))
-                                          : counterparts_in(own, std::move(input), first);
+    Document second =
+        selects_glyphs(own) ? selected_document(own, std::move(input)) : counterparts_in(own, std::move(input), first);
+    if (selects_glyphs(own)) second.glyphs = paired_by_place(arguments, first.glyphs, own, std::move(second.glyphs));
     if (second.glyphs.size() != first.glyphs.size()) {
         refuse("{} of A cannot be paired with {} of B; choose as many of each", counted(first.glyphs.size(), "glyph"),
                second.glyphs.size());

@@ -1,10 +1,10 @@
 #include "formats/dxf/chains.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <tuple>
 
+#include "formats/dxf/repeats.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/transform.hpp"
@@ -65,7 +65,7 @@ void merge_polylines(std::vector<Spline>& splines) {
 
 class Chainer {
 public:
-    explicit Chainer(std::vector<Contour> runs) : runs_(std::move(runs)) {
+    explicit Chainer(std::vector<Contour> runs) : runs_(std::move(runs)), originals_(find_originals(runs_)) {
         Box box;
         for (const Contour& run : runs_) box.include(bounds(run));
         corner_ = box.min;
@@ -77,20 +77,20 @@ public:
     }
 
     /// In the order of their first runs.
-    std::vector<Contour> chain_all() {
+    std::vector<Chained> chain_all() {
         const std::vector<bool> is_spur = set_spurs_aside();
-        std::vector<Contour> contours(runs_.size());
+        std::vector<Chained> chains(runs_.size());
         for (std::size_t i = 0; i < runs_.size(); ++i) {
-            if (!is_spur[i] && !is_taken(i)) contours[i] = chain_from(i);
+            if (!is_spur[i] && !is_taken(i)) chains[i] = chain_from(i);
         }
         for (std::size_t i = 0; i < runs_.size(); ++i) {
             if (is_spur[i]) loosen(i);
         }
         for (std::size_t i = 0; i < runs_.size(); ++i) {
-            if (!is_taken(i)) contours[i] = chain_from(i);
+            if (!is_taken(i)) chains[i] = chain_from(i);
         }
-        std::erase_if(contours, [](const Contour& contour) { return contour.splines.empty(); });
-        return contours;
+        std::erase_if(chains, [](const Chained& chain) { return chain.originals.empty(); });
+        return chains;
     }
 
 private:
@@ -123,6 +123,7 @@ private:
 
     Contour take(std::size_t run) {
         withdraw(run);
+        passed_.insert(originals_[run]);
         return std::exchange(runs_[run], {});
     }
 
@@ -142,7 +143,8 @@ private:
                 const auto [its_column, its_row, run, at_end] = *end;
                 if (its_column != column || its_row != row) break;
                 const std::pair rank(distance(point, end_at(run, at_end)), run - last);
-                if (runs_[run].filled == filled && rank < least) std::tie(best, least) = std::pair(*end, rank);
+                const bool is_free = runs_[run].filled == filled && !passed_.contains(originals_[run]);
+                if (is_free && rank < least) std::tie(best, least) = std::pair(*end, rank);
             }
         }
         return best;
@@ -154,6 +156,7 @@ private:
         for (std::size_t first = 0; first < runs_.size(); ++first) {
             for (std::size_t run = first; !is_spur[run] && runs_[run].filled && !runs_[run].closed;) {
                 withdraw(run);
+                passed_ = {originals_[run]};
                 const std::optional<End> before = nearest(end_at(run, false), true, run);
                 const std::optional<End> after = nearest(end_at(run, true), true, run);
                 if (before && after) {
@@ -167,14 +170,15 @@ private:
         return is_spur;
     }
 
-    Contour chain_from(std::size_t run) {
+    Chained chain_from(std::size_t run) {
+        passed_.clear();
         Contour contour = take(run);
         extend(contour, run);
         if (!contour.closed) extend_backwards(contour, run);
         close_gaps(contour);
         merge_polylines(contour.splines);
         contour.filled |= !contour.closed;
-        return contour;
+        return {std::move(contour), passed_};
     }
 
     void extend(Contour& contour, std::size_t last) {
@@ -204,55 +208,17 @@ private:
     }
 
     std::vector<Contour> runs_;
+    std::vector<std::size_t> originals_;
+    std::set<std::size_t> passed_;  ///< The originals of the present chain's runs, whose repeats it must not follow.
     Point corner_;
     double gap_ = 0;
     std::set<End> loose_;
 };
 
-/// For each run, whether an earlier one is the same, in either direction.
-std::vector<bool> find_repeats(const std::vector<Contour>& runs) {
-    using Nodes = std::vector<std::array<double, 4>>;
-    std::set<std::pair<bool, Nodes>> seen;
-    std::vector<bool> repeats;
-    for (const Contour& run : runs) {
-        Nodes nodes;
-        for (const Spline& spline : run.splines) {
-            for (std::size_t i = 0; i < spline.points().size(); ++i) {
-                const Point point = spline.points()[i];
-                nodes.push_back(
-                    {point.x, point.y, spline.is_rational() ? spline.weights()[i] : 1, double(spline.degree())});
-            }
-        }
-        if (std::lexicographical_compare(nodes.rbegin(), nodes.rend(), nodes.begin(), nodes.end()))
-            std::ranges::reverse(nodes);
-        repeats.push_back(!seen.emplace(run.filled, std::move(nodes)).second);
-    }
-    return repeats;
-}
-
-std::ptrdiff_t count_without_area(const std::vector<Contour>& contours) {
-    return std::ranges::count_if(contours, [](const Contour& contour) {
-        const double side = bounds(contour).longer_side();
-        return !contour.closed || std::abs(signed_area(contour)) < chain_gap * side * side;
-    });
-}
-
 }  // namespace
 
 std::vector<Contour> chain(std::vector<Contour> runs, Remarks& remarks) {
-    const std::vector<bool> repeats = find_repeats(runs);
-    if (std::ranges::count(repeats, true) == 0) return Chainer(std::move(runs)).chain_all();
-
-    std::vector<Contour> distinct;
-    for (std::size_t i = 0; i < runs.size(); ++i) {
-        if (!repeats[i]) distinct.push_back(runs[i]);
-    }
-    // Two parts that share an edge need it twice.
-    std::vector<Contour> with_repeats = Chainer(std::move(runs)).chain_all();
-    std::vector<Contour> without = Chainer(std::move(distinct)).chain_all();
-    if (count_without_area(with_repeats) < count_without_area(without)) return with_repeats;
-    remarks.ignore("repeats of entities");
-    return without;
+    return without_repeats(Chainer(std::move(runs)).chain_all(), remarks);
 }
 
 }  // namespace glyphspline::dxf

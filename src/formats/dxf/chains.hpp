@@ -11,8 +11,7 @@ namespace glyphspline::dxf {
 inline constexpr double chain_gap = 1e-5;
 
 /// Joins runs of splines whose ends meet, in any order and direction, and closes those that return to their start.
-/// Only runs that agree in `filled` are joined, and none of them is empty. Repeats of a run are left out, unless they
-/// close more contours.
+/// Only runs that agree in `filled` are joined, and none of them is empty. Repeats that add nothing are left out.
 [[nodiscard]] std::vector<Contour> chain(std::vector<Contour> runs, Remarks& remarks);
 
 }  // namespace glyphspline::dxf

@@ -49,7 +49,7 @@ void drop_paper(std::vector<Painted>& shapes, Remarks& remarks) {
     }
     for (Painted& shape : std::span(shapes.begin(), first_ink)) {
         for (Contour& contour : shape.contours) contour.filled = !contour.closed;
-        if (shape.stroked) continue;
+        if (shape.stroked && !shape.white_stroke) continue;
         shape.contours.clear();
         remarks.ignore("white background");
     }

@@ -13,6 +13,7 @@ struct Painted {
     bool even_odd = false;
     bool white = false;
     bool stroked = false;
+    bool white_stroke = false;
 };
 
 /// Contours whose non-zero fill is what the shapes cover together. As few are turned or cut as that allows.

@@ -19,15 +19,23 @@ namespace {
 using namespace svg;
 using pugi::xml_node;
 
+/// A fill or a stroke.
+struct Paint {
+    Color color;
+    bool is_clear = false;  ///< Whether it has no opacity.
+    bool is_thin = false;   ///< Whether it has no width.
+
+    [[nodiscard]] bool shows() const { return color.alpha > 0 && !is_clear && !is_thin; }
+    [[nodiscard]] bool is_white() const { return color == Color{1, 1, 1, color.alpha}; }
+};
+
 /// What an element inherits.
 struct Context {
     Affine to_glyph = Affine::scaling(1, -1);
     Point viewport{300, 150};
     std::size_t glyph = 0;
-    bool filled = true;
-    bool clear = false;  ///< Whether its fill has no opacity.
-    bool white = false;
-    bool stroked = false;
+    Paint fill;
+    Paint stroke{.color = {.alpha = 0}};
     bool even_odd = false;
     bool visible = true;
     bool is_copy = false;  ///< Whether a `use` leads to it.
@@ -164,14 +172,13 @@ private:
         for (const auto& [name, value] : properties) {
             if ((name == "display" && value == "none") || (name == "opacity" && parse_length(value, 1) == 0))
                 return false;
-            if (name == "fill") {
-                const Color color = parse_color(value).value_or(Color());
-                context.filled = color.alpha > 0;
-                context.white = color == Color{1, 1, 1, color.alpha};
-            } else if (name == "stroke") {
-                context.stroked = parse_color(value).value_or(Color()).alpha > 0;
-            } else if (name == "fill-opacity") {
-                context.clear = parse_length(value, 1) == 0;
+            Paint& paint = name.starts_with("stroke") ? context.stroke : context.fill;
+            if (name == "fill" || name == "stroke") {
+                paint.color = parse_color(value).value_or(Color());
+            } else if (name.ends_with("-opacity")) {
+                paint.is_clear = parse_length(value, 1) == 0;
+            } else if (name == "stroke-width") {
+                paint.is_thin = parse_length(value, 1) == 0;
             } else if (name == "fill-rule") {
                 context.even_odd = value == "evenodd";
             } else if (name == "visibility") {
@@ -208,7 +215,9 @@ private:
         const std::optional<Box> view = parse_view_box(element.attribute("viewBox").value());
         const bool is_root = element == file_.root();
         if (is_root && view) context.viewport = view->max - view->min;
-        const auto side = [&](const char* name, double whole) {
+        const auto side = [&](const char* name, double whole) -> std::optional<double> {
+            // The outermost has no page around it to take a share of.
+            if (is_root && view && trimmed(element.attribute(name).value()).ends_with('%')) return std::nullopt;
             return length(user.attribute(name) ? user : element, name, whole);
         };
         std::optional<double> width = side("width", context.viewport.x);
@@ -261,7 +270,7 @@ private:
     }
 
     Shape shape_of(xml_node element, std::string_view type, const Context& context) {
-        const bool filled = context.filled && !context.clear;
+        const bool filled = context.fill.shows();
         const auto at = [&](const char* x, const char* y) { return point(element, x, y, context); };
         if (type == "path") return parse_path(element.attribute("d").value(), filled);
         if (type.starts_with("poly"))
@@ -280,20 +289,21 @@ private:
 
     void add_shape(xml_node element, std::string_view type, const Context& context) {
         if (!context.visible || context.to_glyph.determinant() == 0) return remarks_.ignore("hidden elements");
-        within(
-            [&] { return file_.place_of(element); },
-            [&] {
-                auto [contours, unread] = shape_of(element, type, context);
-                if (!unread.empty())
-                    warn(element, fmt::format("the <{}> is read up to the mistake at {}", type, excerpt(unread)));
-                for (Contour& contour : contours) {
-                    count_points(contour, context);
-                    contour = placed(std::move(contour), context.to_glyph);
-                }
-                const bool white = context.white && !std::ranges::all_of(contours, &Contour::is_center_line);
-                if (!contours.empty())
-                    shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white, context.stroked});
-            });
+        within([&] { return file_.place_of(element); },
+               [&] {
+                   auto [contours, unread] = shape_of(element, type, context);
+                   if (!unread.empty())
+                       warn(element, fmt::format("the <{}> is read up to the mistake at {}", type, excerpt(unread)));
+                   for (Contour& contour : contours) {
+                       count_points(contour, context);
+                       contour = placed(std::move(contour), context.to_glyph);
+                   }
+                   const bool white =
+                       context.fill.is_white() && !std::ranges::all_of(contours, &Contour::is_center_line);
+                   if (!contours.empty())
+                       shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white,
+                                                         context.stroke.shows(), context.stroke.is_white()});
+               });
     }
 
     XmlFile file_;

@@ -8,10 +8,10 @@
 namespace glyphspline::svg {
 namespace {
 
-constexpr std::array known_properties{"fill",      "fill-rule",       "fill-opacity", "stroke",     "opacity",
-                                      "display",   "visibility",      "clip-path",    "mask",       "filter",
-                                      "marker",    "marker-start",    "marker-mid",   "marker-end", "stroke-dasharray",
-                                      "transform", "transform-origin"};
+constexpr std::array known_properties{
+    "fill",       "fill-rule",  "fill-opacity",     "stroke",    "stroke-width",    "stroke-opacity", "opacity",
+    "display",    "visibility", "clip-path",        "mask",      "filter",          "marker",         "marker-start",
+    "marker-mid", "marker-end", "stroke-dasharray", "transform", "transform-origin"};
 
 // What a selector or a declaration adds to its specificity.
 constexpr std::size_t by_type = 1;
