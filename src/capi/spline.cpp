@@ -52,7 +52,7 @@ BoundedSpline fit_samples(std::vector<Point> samples, bool closed, FitOptions op
         if (count <= budget) return {std::move(joined), fitted.error_bound.value_or(0)};
         // Joining raises the lines to the degree of the curves, which takes points that the fit must leave spare.
         const std::size_t spent = control_point_count(fitted);
-        options.point_budget = spent - std::min(count - budget, spent - 1);
+        options.point_budget = spent - std::min(count - budget, spent);
         try {
             fitted = fit(drawing.glyphs.front(), em_size(drawing), options);
         } catch (const Error&) {
