@@ -60,9 +60,10 @@ Font Font::from_memory(std::string bytes, const FontOptions& options) {
 }
 
 Font Font::installed(const std::string& name, const FontOptions& options) {
-    const InstalledFont found = find_installed_font(name);
-    if (options.face) return Font(open_file(found.path, options));
-    return Font(open_file(found.path, {found.face, options.variations}, found.named_instance));
+    const std::optional<InstalledFont> found = find_installed_font(name);
+    if (!found) refuse_missing("no installed font is called '{}'", name);
+    if (options.face) return Font(open_file(found->path, options));
+    return Font(open_file(found->path, {found->face, options.variations}, found->named_instance));
 }
 
 const FontInfo& Font::info() const {

@@ -2,17 +2,15 @@
 
 #include "font/installed.hpp"
 
-#include <fmt/core.h>
 #include <fontconfig/fontconfig.h>
 
 #include <algorithm>
-#include <optional>
 #include <span>
 #include <sstream>
 #include <vector>
 
-#include "error/refuse.hpp"
 #include "font/owned.hpp"
+#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -122,17 +120,15 @@ Pattern find_by_full_name(FcConfig* config, const std::string& name) {
 
 }  // namespace
 
-InstalledFont find_installed_font(const std::string& name) {
+std::optional<InstalledFont> find_installed_font(const std::string& name) {
     const Owned<FcConfig, FcConfigDestroy> config(FcInitLoadConfigAndFonts());
     if (!config) throw Error(ErrorCode::io, "Fontconfig cannot list the installed fonts");
     Pattern font = find_in_family(config.get(), name);
     if (!font) font = find_by_full_name(config.get(), name);
-    if (!font || strings_of(font.get(), FC_FILE).empty()) {
-        refuse_missing("no installed font is called '{}'", name);
-    }
+    if (!font || strings_of(font.get(), FC_FILE).empty()) return std::nullopt;
     int index = 0;
     if (FcPatternGetInteger(font.get(), FC_INDEX, 0, &index) != FcResultMatch) index = 0;
-    return {strings_of(font.get(), FC_FILE).front(), index & 0xFFFF, index >> 16};
+    return InstalledFont{strings_of(font.get(), FC_FILE).front(), index & 0xFFFF, index >> 16};
 }
 
 }  // namespace glyphspline

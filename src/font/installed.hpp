@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace glyphspline {
@@ -10,7 +11,7 @@ struct InstalledFont {
     int named_instance = 0;  ///< Of a variable font, from 1.
 };
 
-/// Throws Error unless a font of just that name is installed.
-[[nodiscard]] InstalledFont find_installed_font(const std::string& name);
+/// Nothing unless a font of just that name is installed.
+[[nodiscard]] std::optional<InstalledFont> find_installed_font(const std::string& name);
 
 }  // namespace glyphspline

@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 
+#include "font/installed.hpp"
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
@@ -112,8 +113,8 @@ void read_ufo(const std::string& folder, Input& input) {
 Font open_installed(const std::string& name, const FontOptions& options) {
     try {
         return Font::installed(name, options);
-    } catch (const Error& error) {
-        if (!std::string_view(error.what()).starts_with("no installed font")) throw;
+    } catch (const Error&) {
+        if (find_installed_font(name)) throw;
         refuse_missing("{}: no such file, and no installed font of that name (see fc-list)", name);
     }
 }
