@@ -146,7 +146,7 @@ void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& p
     for (const Piece& part : parts_of(piece, track, goal)) fit_in_parts(part, goal, parts, depth + 1);
 }
 
-std::vector<PieceFit> fit_one_spline(const Piece& piece, const Goal& goal) {
+PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
     std::vector<PieceFit> parts;
     const auto fit_part = [&](const Piece& part) {
         goal.degree == 1 ? parts.push_back(fit_polygon(part, goal)) : fit_in_parts(part, goal, parts);
@@ -156,14 +156,16 @@ std::vector<PieceFit> fit_one_spline(const Piece& piece, const Goal& goal) {
     } else {
         fit_part(piece);
     }
-    std::vector<PieceFit> whole;
-    whole.push_back(join(std::move(parts)));
-    return whole;
+    return join(std::move(parts));
+}
+
+std::size_t total_cost(const PieceFit& fit) {
+    return cost(fit.spline);
 }
 
 std::size_t total_cost(const std::vector<PieceFit>& fits) {
     std::size_t total = 0;
-    for (const PieceFit& fit : fits) total += cost(fit.spline);
+    for (const PieceFit& fit : fits) total += total_cost(fit);
     return total;
 }
 
@@ -183,7 +185,8 @@ std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
     const bool may_be_exact = !goal.sampled && has_exact_form(piece, goal);
     const bool only_lines = std::ranges::all_of(piece.segments, [](const Bezier& s) { return s.degree() == 1; });
     if (may_be_exact && only_lines && std::ssize(piece.segments) <= goal.degree) return exact_form(piece, 1);
-    std::vector<PieceFit> fits = fit_one_spline(piece, goal);
+    std::vector<PieceFit> fits;
+    fits.push_back(fit_one_spline(piece, goal));
     const std::size_t least_exact_cost = piece.segments.size() + (only_lines ? 0 : goal.degree - 1);
     if (may_be_exact && !goal.fast && least_exact_cost < total_cost(fits)) {
         std::vector<PieceFit> exact = exact_form(piece, goal.degree);
@@ -194,15 +197,15 @@ std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
 
 /// What `fit` gives at the goal's degree or, if that is automatic, at the degree where it gives the fewest points.
 template <class Fitter>
-std::vector<PieceFit> at_best_degree(const Piece& piece, Goal goal, Fitter fit) {
+auto at_best_degree(const Piece& piece, Goal goal, Fitter fit) {
     if (goal.degree != automatic_degree) return fit(piece, goal);
 
     // No spline costs less than its degree, and the cost has one trough as the degree rises.
     int best_degree = goal.degree = 2;
-    std::vector<PieceFit> best = fit(piece, goal);
+    auto best = fit(piece, goal);
     while (++goal.degree <= std::min(max_degree, best_degree + 2) && std::size_t(goal.degree) < total_cost(best)) {
-        std::vector<PieceFit> fits = fit(piece, goal);
-        if (total_cost(fits) < total_cost(best)) best = std::move(fits), best_degree = goal.degree;
+        auto trial = fit(piece, goal);
+        if (total_cost(trial) < total_cost(best)) best = std::move(trial), best_degree = goal.degree;
     }
     return best;
 }
@@ -210,7 +213,7 @@ std::vector<PieceFit> at_best_degree(const Piece& piece, Goal goal, Fitter fit) 
 }  // namespace
 
 PieceFit fit_curve(const Piece& piece, const Goal& goal) {
-    return std::move(at_best_degree(piece, goal, fit_one_spline).front());
+    return at_best_degree(piece, goal, fit_one_spline);
 }
 
 std::vector<PieceFit> fit_piece(const Piece& piece, const Goal& goal) {
