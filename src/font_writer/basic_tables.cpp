@@ -6,9 +6,11 @@
 
 #include "error/refuse.hpp"
 #include "font/data.hpp"
+#include "font/weight.hpp"
 #include "font_writer/bytes.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
+#include "spline/unsaid.hpp"
 
 #include <freetype/t1tables.h>
 
@@ -18,7 +20,9 @@ namespace {
 struct Style {
     StyleLink link;
     std::string family = "Untitled";
+    std::string postscript_name;  ///< Empty for one that is made from the family.
     std::string notice;
+    std::optional<int> weight_class;
     bool fixed_pitch = false;
     long italic_angle = 0;
 };
@@ -46,8 +50,10 @@ Style style_of(const Font& font) {
                          .italic = ((*face)->style_flags & FT_STYLE_FLAG_ITALIC) != 0},
                 .fixed_pitch = FT_IS_FIXED_WIDTH(*face)};
     if (!font.info().family.empty()) style.family = linked_family(font.info(), style.link);
+    if (const char* name = FT_Get_Postscript_Name(face->get())) style.postscript_name = name;
     if (PS_FontInfoRec postscript; FT_Get_PS_Font_Info(face->get(), &postscript) == 0) {
         style.notice = postscript.notice ? postscript.notice : "";
+        if (postscript.weight) style.weight_class = weight_class(postscript.weight);
         style.italic_angle = postscript.italic_angle;
     }
     return style;
@@ -77,8 +83,7 @@ Heights heights_of(const Plan& plan, const std::optional<VerticalMetrics>& given
     const double em = plan.report.units_per_em;
     Box ink;
     for (const Slot& slot : plan.slots) ink.include(points_box(slot));
-    const auto [ascender, descender, line_gap, unknown] =
-        given.value_or(VerticalMetrics{std::max(0.8 * em, ink.max.y), std::min(-0.2 * em, ink.min.y)});
+    const auto [ascender, descender, line_gap, unknown] = given.value_or(usual_metrics(ink, em));
     if (!std::ranges::all_of(std::array{ascender, descender, line_gap}, fits_signed16)) {
         refuse_too_large("the vertical metrics pass ±32767, which a font cannot hold");
     }
@@ -131,7 +136,7 @@ std::string os2(const Plan& plan, const Heights& heights, const Style& style) {
     constexpr int latin_code_page = 1;
     const std::string script_size = words16({heights.share(0.65), heights.share(0.6), 0});
     const std::string family_class_and_panose(12, '\0');
-    return words16({version, 0, style.link.bold ? 700 : 400, normal_width, 0}) +  //
+    return words16({version, 0, style.weight_class.value_or(style.link.bold ? 700 : 400), normal_width, 0}) +  //
            script_size + words16({heights.share(0.075)}) + script_size + words16({heights.share(0.35)}) +
            words16({heights.share(0.05), heights.share(0.3)}) + family_class_and_panose + unicode_ranges(characters) +
            "NONE" +
@@ -161,6 +166,7 @@ void add_basic_tables(Plan& plan, const Document& header) {
     set_name(tables, NameId::style, style.link.name());
     set_name(tables, NameId::version, "Version 1.000");
     set_family(tables, style.family.substr(0, 63));
+    if (!style.postscript_name.empty()) set_postscript_name(tables, style.postscript_name);
 }
 
 }  // namespace glyphspline::font_writer

@@ -99,6 +99,11 @@ void set_name(Tables& tables, NameId id, std::string_view text) {
     tables["name"] = to_table(records);
 }
 
+void set_postscript_name(Tables& tables, std::string_view name) {
+    for (const NameId id : {NameId::unique, NameId::postscript})
+        set_name(tables, id, for_postscript(name, longest_name));
+}
+
 void set_family(Tables& tables, const std::string& family) {
     if (family.find_first_not_of(' ') == std::string::npos || to_utf16(family).size() > 2 * longest_name) {
         refuse("a family name has 1 to {} characters", longest_name);
@@ -106,13 +111,11 @@ void set_family(Tables& tables, const std::string& family) {
     if (ascii_name(tables, NameId::style).empty()) set_name(tables, NameId::style, "Regular");
     const std::string style = ascii_name(tables, NameId::style);
     const std::string suffix = "-" + for_postscript(style, longest_name / 2);
-    const std::string postscript = for_postscript(family, longest_name - suffix.size()) + suffix;
     // The typographic, compatible, CID, WWS and variation names would still tell of the old family.
     erase_names(tables, {16, 17, 18, 20, 21, 22, 25});
     set_name(tables, NameId::family, family);
-    set_name(tables, NameId::unique, postscript);
     set_name(tables, NameId::full_name, style == "Regular" ? family : family + " " + style);
-    set_name(tables, NameId::postscript, postscript);
+    set_postscript_name(tables, for_postscript(family, longest_name - suffix.size()) + suffix);
 }
 
 }  // namespace glyphspline::font_writer

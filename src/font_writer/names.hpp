@@ -40,6 +40,9 @@ struct StyleLink {
 /// Replaces the name in every language. `text` is UTF-8.
 void set_name(Tables& tables, NameId id, std::string_view text);
 
+/// Sets the unique name too. `name` is made one that PostScript allows.
+void set_postscript_name(Tables& tables, std::string_view name);
+
 /// Sets the family, and every name that is made from it. Throws Error if it is blank or too long.
 void set_family(Tables& tables, const std::string& family);
 

@@ -12,16 +12,16 @@
 namespace glyphspline {
 namespace {
 
-// In ems, for a document that does not say.
-constexpr double usual_ascender = 0.9;
-constexpr double usual_descender = -0.3;
-constexpr double usual_missing_glyph = 0.5;
+constexpr double usual_missing_glyph = 0.5;  // In ems.
 
 constexpr int subunits = 64;  // HarfBuzz counts in integers, and a document's advances need not be whole.
 
-VerticalMetrics usable(const VerticalMetrics& metrics, double unit, double em) {
-    if (metrics.ascender <= metrics.descender) return {usual_ascender * em, usual_descender * em};
-    return {unit * metrics.ascender, unit * metrics.descender, unit * metrics.line_gap};
+VerticalMetrics usable(const VerticalMetrics& metrics, double unit, double em, std::span<const Glyph> glyphs = {}) {
+    if (metrics.ascender > metrics.descender)
+        return {unit * metrics.ascender, unit * metrics.descender, unit * metrics.line_gap};
+    Box ink;
+    for (const Glyph& glyph : glyphs) ink.include(bounds(glyph));
+    return usual_metrics(ink, em);
 }
 
 std::optional<Font> unchanged_source(const Document& document) {
@@ -53,8 +53,9 @@ Typeface::Data::Data(Font font)
 Typeface::Data::Data(Document document, std::optional<Font> font)
     : font_(std::move(font)),
       units_per_em_(document.units_per_em.value_or(font_ ? font_->info().units_per_em : usual_units_per_em)),
-      metrics_(font_ && !document.metrics ? usable(font_->info().metrics, font_unit(), units_per_em_)
-                                          : usable(document.metrics.value_or(VerticalMetrics{}), 1, units_per_em_)),
+      metrics_(font_ && !document.metrics
+                   ? usable(font_->info().metrics, font_unit(), units_per_em_)
+                   : usable(document.metrics.value_or(VerticalMetrics{}), 1, units_per_em_, document.glyphs)),
       glyph_count_(font_ ? font_->info().glyph_count : 0) {
     if (!(units_per_em_ > 0 && std::isfinite(units_per_em_))) {
         refuse("a typeface needs a positive number of units per em");

@@ -170,6 +170,14 @@ def test_type_1_fonts_stay_in_their_family(run, font, file, family, style):
     assert [TTFont("out.otf")["name"].getDebugName(number) for number in (1, 2)] == [family, style]
 
 
+@pytest.mark.parametrize("name", ["C059-BdIta", "URWBookman-Light", "URWGothic-Book", "URWGothic-Demi"])
+def test_a_type_1_font_keeps_its_weight_and_its_postscript_name(run, font, name):
+    run("convert", font(f"{name}.t1"), "-o", "out.otf")
+    twin, new = TTFont(font(f"{name}.otf")), TTFont("out.otf")
+    assert new["OS/2"].usWeightClass == twin["OS/2"].usWeightClass
+    assert new["name"].getDebugName(6) == new["CFF "].cff.fontNames[0] == name
+
+
 def test_an_accent_does_not_cancel_a_base_that_runs_the_other_way(run, font):
     source = font("LiberationSans-Regular.ttf")
     run("refine", source, "--text", "C", "--reverse", "-o", "out.otf")

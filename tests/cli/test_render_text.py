@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image, ImageChops, ImageOps, ImageStat
+from written_fonts import box_glyph, save_document
 
 SVG = "{http://www.w3.org/2000/svg}"
 GARAMOND = "EBGaramond12-Regular.otf"
@@ -209,6 +210,15 @@ def test_vertical_text_of_a_document_alone_runs_down(run, font):
     metrics = document["metrics"]
     heights = [y for _, _, y in placed(run, "own.json", "ABC", "--direction", "ttb")]
     assert [a - b for a, b in zip(heights, heights[1:])] == [metrics["ascender"] - metrics["descender"]] * 2
+
+
+@pytest.mark.parametrize("top, pitch", [(500, 1000), (1100, 1300)])
+def test_a_document_without_metrics_is_spaced_like_its_font(run, top, pitch):
+    document = save_document([box_glyph("a", top=top, unicodes=[97], advance=400)], units_per_em=1000)
+    run("convert", document, "-o", "out.ttf")
+    for source in document, "out.ttf":
+        (_, _, first), (_, _, second) = placed(run, source, "a\na")
+        assert first - second == pitch
 
 
 def test_an_id_means_nothing_in_another_font(run, font):
