@@ -100,8 +100,8 @@ void tracing::check_scan_size(std::int64_t width, std::int64_t height) {
 
 Image decode_image(std::string_view bytes) {
     if (bytes.empty()) refuse_input("the file is empty");
-    if (bytes.starts_with("\x89PNG")) return decode_png(bytes);
-    if (bytes.starts_with("\xFF\xD8")) return upright(decode_with_stb(bytes, "JPEG", false), bytes);
+    if (bytes.starts_with(png_signature)) return upright(decode_png(bytes), bytes);
+    if (bytes.starts_with(jpeg_signature)) return upright(decode_with_stb(bytes, "JPEG", false), bytes);
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);  // A plain PBM may come from a text editor.
     if (bytes.size() > 1 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') return decode_netpbm(bytes);
     refuse_input("this is not a PNG, JPEG, PBM, PGM or PPM picture: save it as one of those");

@@ -17,12 +17,25 @@ std::size_t number(std::string_view bytes, std::size_t at, std::size_t size, boo
 }
 
 /// The TIFF structure in the JPEG's Exif segment, or nothing.
-std::string_view exif_of(std::string_view jpeg) {
+std::string_view exif_of_jpeg(std::string_view jpeg) {
     constexpr std::string_view signature("Exif\0\0", 6);
     constexpr std::size_t first_application_marker = 0xFFE0;
     for (std::size_t at = 2; number(jpeg, at, 2) >= first_application_marker; at += 2 + number(jpeg, at + 2, 2)) {
         const std::string_view segment = jpeg.substr(std::min(at + 4, jpeg.size()));
         if (segment.starts_with(signature)) return segment.substr(signature.size());
+    }
+    return {};
+}
+
+/// The same in the PNG's eXIf chunk.
+std::string_view exif_of_png(std::string_view png) {
+    constexpr std::size_t signature_size = 8;
+    constexpr std::size_t header_size = 8;
+    constexpr std::size_t checksum_size = 4;
+    for (std::size_t at = signature_size; at + header_size <= png.size();) {
+        const std::string_view content = png.substr(at + header_size, number(png, at, 4));
+        if (png.substr(at + 4, 4) == "eXIf") return content;
+        at += header_size + content.size() + checksum_size;
     }
     return {};
 }
@@ -42,8 +55,9 @@ std::size_t orientation_of(std::string_view tiff) {
 
 }  // namespace
 
-Image upright(Image image, std::string_view jpeg) {
-    const std::size_t orientation = orientation_of(exif_of(jpeg));
+Image upright(Image image, std::string_view file) {
+    const std::size_t orientation =
+        orientation_of(file.starts_with(png_signature) ? exif_of_png(file) : exif_of_jpeg(file));
     if (orientation < 2 || orientation > 8) return image;
     const bool transposed = orientation > 4;
     const bool mirrored = orientation % 4 >= 2;

@@ -86,17 +86,18 @@ def test_every_kind_of_picture_gives_the_same_letter(run, kind):
     assert_is_the_l(run.document("trace", "scan", *PLACING))
 
 
+@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
 @pytest.mark.parametrize("orientation", range(1, 9))
-def test_a_photograph_is_turned_upright(run, orientation):
+def test_a_photograph_is_turned_upright(run, orientation, kind):
     def tagged(picture, value):
         exif = Image.Exif()
         exif[0x0112] = value
-        return saved(picture, "JPEG", quality=100, exif=exif)
+        return saved(picture, kind, quality=100, exif=exif)
 
     inverse = {6: 8, 8: 6}.get(orientation, orientation)
     stored = ImageOps.exif_transpose(Image.open(io.BytesIO(tagged(painted(0, 255, "L"), inverse))))
-    Path("photo.jpg").write_bytes(tagged(stored, orientation))
-    assert_is_the_l(run.document("trace", "photo.jpg", *PLACING))
+    Path("photo").write_bytes(tagged(stored, orientation))
+    assert_is_the_l(run.document("trace", "photo", *PLACING))
 
 
 @pytest.mark.parametrize("options", [(), ("--ink", "dark")])

@@ -1,4 +1,4 @@
-// Netpbm pictures, and the Exif data of a JPEG. The pixels of PNG and JPEG are stb_image's to read.
+// Netpbm pictures, and the Exif data of PNG and JPEG, whose pixels are stb_image's to read.
 
 #include <fmt/core.h>
 
@@ -12,11 +12,11 @@
 namespace glyphspline::fuzz {
 namespace {
 
-void run_exif(std::string_view jpeg) {
+void run_exif(std::string_view file) {
     constexpr std::array<std::uint8_t, 6> pixels{1, 2, 3, 4, 5, 6};
     Image image(3, 2, PixelFormat::gray);
     std::ranges::copy(pixels, image.bytes().begin());
-    require(std::ranges::is_permutation(tracing::upright(image, jpeg).bytes(), pixels), "turning keeps every pixel");
+    require(std::ranges::is_permutation(tracing::upright(image, file).bytes(), pixels), "turning keeps every pixel");
 }
 
 void run_netpbm(std::string_view bytes) {
@@ -30,8 +30,8 @@ void run_netpbm(std::string_view bytes) {
 }  // namespace
 
 void run(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xD8")) return run_exif(bytes);
-    if (!bytes.starts_with("\x89PNG")) run_netpbm(bytes);
+    if (bytes.starts_with(tracing::png_signature) || bytes.starts_with(tracing::jpeg_signature)) return run_exif(bytes);
+    run_netpbm(bytes);
 }
 
 }  // namespace glyphspline::fuzz
