@@ -207,6 +207,15 @@ const cases = {
     assert.equal(places(await editor.press("ArrowUp", "ArrowUp", "ArrowUp"))[0][0], x + 3);
   },
 
+  async "undo and redo wait for the edit on its way"(t) {
+    const { editor, page } = await open(t, ["DejaVu Sans", "--text", "H"]);
+    const before = places(await editor.press("."));
+    await page.route("**/api/*", (route) => setTimeout(() => route.continue().catch(() => {}), 150));
+    assert.deepEqual(places(await editor.press("ArrowUp", "Control+z")), before);
+    const [x, y] = before[0];
+    assert.deepEqual(places(await editor.press("ArrowRight", "Control+z", "Control+y"))[0], [x + 1, y]);
+  },
+
   async "a downloaded font comes with the writer's warnings"(t) {
     const { editor, page } = await open(t, [{ name: "größe", unicodes: [97], advance: 500, contours: [] }]);
     const download = page.waitForEvent("download");

@@ -16,6 +16,7 @@ import { focusedSpline, state, update } from "./state.js";
  * @property {string[]} [keys] "Mod" is Ctrl, or ⌘ on a Mac.
  * @property {() => unknown} run
  * @property {() => unknown} [enabled]
+ * @property {boolean} [waits] It takes its turn after any edit on its way, so its key works even while it is disabled.
  * @property {() => boolean} [pressed]
  */
 
@@ -92,12 +93,14 @@ export const groups = {
       keys: ["Mod+Z"],
       run: () => (state.draft.length > 0 ? takeBackPoint() : travel("undo")),
       enabled: () => state.draft.length > 0 || state.settled?.history.undo,
+      waits: true,
     },
     redo: {
       label: "Redo",
       keys: ["Mod+Shift+Z", "Mod+Y"],
       run: () => travel("redo"),
       enabled: () => state.settled?.history.redo,
+      waits: true,
     },
     search: { label: "Find a glyph", keys: ["Mod+F", "/"], run: () => find("search", HTMLInputElement).select() },
     previous: { label: "Previous glyph", keys: ["[", "PageUp"], run: () => stepGlyph(-1) },

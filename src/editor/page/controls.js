@@ -104,7 +104,7 @@ function onKeyDown(event) {
   if (event.key === " ") update({ bare: true });
   else if (isDragging()) event.key === "Escape" && abandonDrag();
   else if (arrow) nudge(arrow, event);
-  else if (command && isEnabled(command)) perform(command);
+  else if (command && (command.waits || isEnabled(command))) perform(command);
 }
 
 /** @returns {[HTMLButtonElement, Command][]} */
