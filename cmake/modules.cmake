@@ -6,8 +6,9 @@ if(GLYPHSPLINE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     execute_process(COMMAND ${GLYPHSPLINE_CCACHE} ${CMAKE_CXX_COMPILER} -c ${trial}.cpp -o ${trial}.o
                     RESULT_VARIABLE ccache_status OUTPUT_QUIET ERROR_QUIET)
     if(ccache_status EQUAL 0)
-        # With a base directory, every checkout on the machine shares one cache.
-        set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${GLYPHSPLINE_CCACHE})
+        # With a base directory, every checkout on the machine shares one cache, whatever its locale.
+        set(CMAKE_CXX_COMPILER_LAUNCHER
+            env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_SLOPPINESS=locale ${GLYPHSPLINE_CCACHE})
     endif()
 endif()
 
