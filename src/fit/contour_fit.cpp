@@ -76,11 +76,13 @@ Spline gap_between(Point end, Point start) {
 
 }  // namespace
 
-Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options) {
+Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options,
+                 std::optional<std::size_t> budget) {
     const CutRules rules = promised_rules(options.corner_angle, em);
     Goal goal{.degree = options.degree,
               .no_length = no_length_for(em),
               .sampled = options.sampled,
+              .budget = budget,
               .keep_extrema = options.keep_extrema,
               .fast = options.fast};
     Glyph result{glyph.name, glyph.id, glyph.unicodes, glyph.advance, 0.0, {}, glyph.unknown_keys};

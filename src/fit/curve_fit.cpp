@@ -128,7 +128,17 @@ std::vector<Piece> parts_of(Piece piece, const Track& track, const Goal& goal) {
     return parts;
 }
 
-void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& parts, int depth = 0) {
+std::size_t total_cost(const PieceFit& fit) {
+    return cost(fit.spline);
+}
+
+std::size_t total_cost(const std::vector<PieceFit>& fits) {
+    std::size_t total = 0;
+    for (const PieceFit& fit : fits) total += total_cost(fit);
+    return total;
+}
+
+void fit_in_parts(const Piece& piece, Goal goal, std::vector<PieceFit>& parts, int depth = 0) {
     constexpr int deepest = 200;  // Far more halvings than it takes to reach the rounding of a coordinate.
     if (depth == deepest) refuse_unsupported("a curve is too degenerate to follow within the tolerance");
     if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
@@ -138,12 +148,19 @@ void fit_in_parts(const Piece& piece, const Goal& goal, std::vector<PieceFit>& p
     std::optional<PieceFit> fit;
     if (const double spans = track.stations.back().spans; spans <= most_spans_at_once) {
         // The survey cannot see how much noise or how many kinks there are to follow.
-        const double most = 3 * spans + 8 + goal.degree * double(1 + track.kinks.size());
-        fit = search_knots(track, goal, int(std::min(most, 4 * most_spans_at_once)));
+        const double ample = 3 * spans + 8 + goal.degree * double(1 + track.kinks.size());
+        const auto most =
+            std::min(std::size_t(std::min(ample, 4 * most_spans_at_once)), goal.budget.value_or(SIZE_MAX));
+        fit = search_knots(track, goal, int(most));
+        goal.fast = goal.fast || most == goal.budget;
     }
     if (!fit) fit = bridge(piece, track, goal);
     if (fit) return parts.push_back(std::move(*fit));
-    for (const Piece& part : parts_of(piece, track, goal)) fit_in_parts(part, goal, parts, depth + 1);
+    for (const Piece& part : parts_of(piece, track, goal)) {
+        // Each joint may save a point.
+        goal.fast = goal.fast || (goal.budget && total_cost(parts) - parts.size() > *goal.budget);
+        fit_in_parts(part, goal, parts, depth + 1);
+    }
 }
 
 PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
@@ -157,16 +174,6 @@ PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
         fit_part(piece);
     }
     return join(std::move(parts));
-}
-
-std::size_t total_cost(const PieceFit& fit) {
-    return cost(fit.spline);
-}
-
-std::size_t total_cost(const std::vector<PieceFit>& fits) {
-    std::size_t total = 0;
-    for (const PieceFit& fit : fits) total += total_cost(fit);
-    return total;
 }
 
 /// A line must neither bend the outline's course at a corner by much, nor leave a wedge, nor cut off an extreme.

@@ -49,7 +49,20 @@ Glyph exact_form(Glyph glyph, int degree) {
     return glyph;
 }
 
-/// Searches the tolerance: down in long strides until the budget is passed, then by bisection.
+struct Descent {
+    double start;  ///< As a share of the glyph's size.
+    double stride;
+    int least_tries;
+    double overshoot;  ///< It ends at a fit of more than so many times the budget.
+};
+
+constexpr Descent descent_for_curves{.start = 1.0 / 2, .stride = 3, .least_tries = 3, .overshoot = 1};
+
+/// Corners of samples are found at the scale of the tolerance. A coarse one takes tight bends for corners, so a finer
+/// one may need fewer points.
+constexpr Descent descent_for_samples{.start = 1.0 / 16, .stride = 1.5, .least_tries = 6, .overshoot = 4};
+
+/// Searches the tolerance: down in strides until the budget is passed, then by bisection.
 Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOptions& options) {
     const double size = bounds(glyph).longer_side();
     std::optional<Glyph> best;
@@ -58,29 +71,34 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
         const std::size_t count = control_point_count(candidate);
         fewest = std::min(fewest, count);
         if (count <= budget && (!best || *candidate.error_bound < *best->error_bound)) best = std::move(candidate);
-        return count <= budget;
+        return count;
     };
-    if (!options.sampled && !first_spline_above(glyph, options.degree) && consider(exact_form(glyph, options.degree))) {
+    if (!options.sampled && !first_spline_above(glyph, options.degree) &&
+        consider(exact_form(glyph, options.degree)) <= budget) {
         return *best;
     }
     double finest = 1e-6 * std::max(size, em / 1000);
     for (const Contour& contour : glyph.contours) {
         finest = std::max(finest, 2 * fitting::finest_tolerance(to_beziers(contour)));
     }
-    // Corners and lines of samples are found at the scale of the tolerance, so it starts no coarser than they are.
-    double failed = std::max(size / (options.sampled ? 16 : 2), finest);
-    const auto fits = [&](double tolerance) { return consider(fitting::fit_within(glyph, em, tolerance, options)); };
-    constexpr int loose_tries = 3;
-    for (int tries = 1; (fits(failed) || tries < loose_tries) && failed > finest; ++tries) {
-        failed = std::max(failed / 3, finest);
+    const auto count_at = [&](double tolerance) {
+        // Following every sample takes far longer than following a curve, and is of no use past the budget.
+        const auto enough = options.sampled && best ? std::optional(budget) : std::nullopt;
+        return consider(fitting::fit_within(glyph, em, tolerance, options, enough));
+    };
+    const auto [start, stride, least_tries, overshoot] = options.sampled ? descent_for_samples : descent_for_curves;
+    double failed = std::max(start * size, finest);
+    for (int tries = 1;
+         (double(count_at(failed)) <= overshoot * double(budget) || tries < least_tries) && failed > finest; ++tries) {
+        failed = std::max(failed / stride, finest);
     }
     if (!best) {
         refuse_unsupported("{} control points are too few for its corners and lines; the least is {}", budget, fewest);
     }
-    failed = std::max(std::min(failed, *best->error_bound / 3), finest);
+    failed = std::max(std::min(failed, *best->error_bound / stride), finest);
     while (*best->error_bound > (options.fast ? 1.1 : 1.01) * failed) {
         const double tolerance = std::sqrt(*best->error_bound * failed);
-        if (!fits(tolerance)) failed = tolerance;
+        if (count_at(tolerance) > budget) failed = tolerance;
     }
     return *best;
 }

@@ -66,6 +66,9 @@ struct Goal {
     /// A freer fit has rippled or collapsed, so a polygon keeps its vertices on the source.
     bool strict = false;
 
+    /// A fit with more points will only be counted and thrown away, so it may be finished fast.
+    std::optional<std::size_t> budget;
+
     bool keep_extrema = false;
     bool fast = false;
 };

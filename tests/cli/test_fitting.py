@@ -30,6 +30,15 @@ def test_a_budget_too_small_names_one_that_works(run):
     assert f"the least is {least}" in run.error(*command, least - 1)
 
 
+@pytest.mark.parametrize("degree", [5, 7])
+def test_a_budget_looks_past_the_tolerances_that_take_bends_for_corners(run, tmp_path, degree):
+    (tmp_path / "wave.csv").write_text("".join(f"{x},{100 * math.sin(x / 50)}\n" for x in range(500)))
+    command = ("fit", "wave.csv", "--degree", degree, "--fast")
+    points = run.report(*command, "--tolerance", 0.5)["control_points"]
+    assert run.report(*command, "--tolerance", 5)["control_points"] > points
+    assert run.report(*command, "--points", points)["error_bound"] <= 0.5
+
+
 def test_samples_of_a_half_disc_become_an_arc_and_a_line(run, tmp_path):
     arc = [(5 * math.cos(math.pi * i / 400), 5 * math.sin(math.pi * i / 400)) for i in range(400)]
     base = [(i / 10 - 5, 0) for i in range(100)]
