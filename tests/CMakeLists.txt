@@ -1,3 +1,7 @@
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
+    add_compile_options(-O0) # Optimising the tests' own sanitized code takes longer than running it.
+endif()
+
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
