@@ -1,6 +1,6 @@
 #include "cli/design_operations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/options.hpp"
 #include "glyphspline/nesting.hpp"

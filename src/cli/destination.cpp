@@ -1,6 +1,6 @@
 #include "cli/destination.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"

@@ -1,6 +1,6 @@
 #include "cli/details.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

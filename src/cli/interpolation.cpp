@@ -1,6 +1,6 @@
 #include "cli/interpolation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/destination.hpp"

@@ -1,6 +1,6 @@
 #include "cli/underlays.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/counterparts.hpp"

@@ -1,6 +1,6 @@
 #include "compare/polygons.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compare/glyph_trip.hpp"
 #include "compare/page.hpp"

@@ -1,6 +1,6 @@
 // The sheet: the source, a panel for each degree, and the plot. Of many glyphs, each panel shows its worst.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compare/portraits.hpp"
 #include "compare/trade_off.hpp"

@@ -1,6 +1,6 @@
 #include "compare/trade_off.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/plot.hpp"
 #include "fit/parallel.hpp"

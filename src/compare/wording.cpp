@@ -1,6 +1,6 @@
 #include "compare/wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace glyphspline {
 namespace {

@@ -1,6 +1,6 @@
 #include "draw/basis_figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

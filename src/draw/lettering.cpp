@@ -1,7 +1,7 @@
 #include "draw/lettering.hpp"
 
 #include <cairo.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

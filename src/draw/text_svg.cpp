@@ -1,6 +1,6 @@
 // Written directly: Cairo would drop the text, and round the outlines to 1/256 px.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/plain.hpp"
 #include "draw/view.hpp"

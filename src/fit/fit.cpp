@@ -1,6 +1,6 @@
 #include "glyphspline/fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "error/refuse.hpp"
 #include "fit/contour_fit.hpp"

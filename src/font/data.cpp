@@ -1,6 +1,6 @@
 #include "font/data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freetype/ftfntfmt.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>

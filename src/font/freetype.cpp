@@ -1,6 +1,6 @@
 #include "font/freetype.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freetype/ftmm.h>
 #include <freetype/tttables.h>
 

@@ -1,6 +1,6 @@
 #include "font_writer/cff_dict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 // What a document may leave unsaid, and a font must say.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 // Which glyph of the source font each glyph of a document stands for.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

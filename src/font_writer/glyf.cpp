@@ -1,7 +1,7 @@
 // A renderer shifts a TrueType glyph by its side bearing less its xMin, but not when it is part of a composite.
 // Documents hold glyphs as they are drawn, so each glyph that changes is written with no shift at all.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

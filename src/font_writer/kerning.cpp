@@ -1,7 +1,7 @@
 // Pair kerning as a GPOS table: one `kern` feature, whose lookup has a subtable for each run of first glyphs that
 // 16-bit offsets can reach across.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

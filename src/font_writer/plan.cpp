@@ -1,6 +1,6 @@
 #include "font_writer/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "font/data.hpp"
 #include "glyphspline/measure.hpp"

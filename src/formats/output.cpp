@@ -1,6 +1,7 @@
 #include "formats/output.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"

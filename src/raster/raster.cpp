@@ -1,6 +1,6 @@
 #include "glyphspline/raster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "text/levels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fribidi.h>
 
 #include <algorithm>

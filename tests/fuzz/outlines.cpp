@@ -1,6 +1,6 @@
 // Arbitrary outlines through the fitter and the rasterizer, whose bounds must hold.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arbitrary/choices.hpp"
 #include "glyphspline/distance.hpp"

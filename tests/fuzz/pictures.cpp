@@ -1,6 +1,6 @@
 // Netpbm pictures, and the Exif data of PNG and JPEG, whose pixels are stb_image's to read.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // Type 1 charstrings. The parts of the input are three glyphs and then subroutines, which are put in a sound font.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

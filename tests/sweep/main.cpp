@@ -1,6 +1,6 @@
 // scripts/sweep: fits every glyph of many fonts, and lists whatever goes wrong.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "trials.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/wait.h>

@@ -1,6 +1,6 @@
 #include "glyphspline/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "cli/input.hpp"

@@ -1,6 +1,6 @@
 #include "glyphspline/morph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "formats/dxf/skeleton.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/dxf/dxf.hpp"
 #include "formats/text.hpp"

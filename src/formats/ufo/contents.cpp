@@ -1,6 +1,6 @@
 #include "formats/ufo/contents.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/limits.hpp"
 #include "formats/text.hpp"

@@ -1,6 +1,6 @@
 // Batch evaluation against Eigen, GSL and Open CASCADE: 100,000 parameters on 50 control points with uneven knots.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,6 +1,6 @@
 // The fitter beside SISL's knot removal, then how its time grows with the work and falls with the threads.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

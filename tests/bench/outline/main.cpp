@@ -1,6 +1,6 @@
 // A cached outline, through the shared C library and all the way into a pen, beside FreeType's loading of the glyph.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freetype/freetype.h>
 #include <glyphspline/glyphspline.h>
 

@@ -1,7 +1,7 @@
 // Our PNG writer beside Cairo's on the same pixels, and one line of text beside hb-view, each as a whole process.
 
 #include <cairo.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>

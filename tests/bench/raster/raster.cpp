@@ -1,7 +1,7 @@
 // Masks of the printable ASCII glyphs, each at 20 subpixel offsets, beside four peers. All get the same outline and
 // the same mask, and nothing is kept from one mask to the next but working memory.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "glyphspline/font.hpp"
 #include "glyphspline/to_path.hpp"

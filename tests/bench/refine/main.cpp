@@ -1,6 +1,6 @@
 // Oslo insertion against repeated Boehm, and how time and memory grow with the length of a curve.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <cstdlib>

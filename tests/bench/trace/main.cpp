@@ -1,6 +1,6 @@
 // Traces simulated scans of real letters, beside potrace, and holds each result against the letter's true outline.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // In place of libFuzzer: runs a target on each file named, and on each file of each folder named.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <filesystem>
