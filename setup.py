@@ -3,6 +3,7 @@
 import importlib.util
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -27,7 +28,8 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
         # Afresh, since each isolated build has its tools in another place.
         subprocess.run(["cmake", "--fresh", "-S", ROOT, "-B", folder, *generator,
-                        *(f"-D{name}={value}" for name, value in settings.items())], check=True)
+                        *(f"-D{name}={value}" for name, value in settings.items()),
+                        *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
         subprocess.run(["cmake", "--build", folder, "--target", "python-module", "--parallel", jobs], check=True)
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)

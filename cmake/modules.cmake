@@ -12,6 +12,9 @@ if(GLYPHSPLINE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     endif()
 endif()
 
+# Highway's targets whose vectors have no size, and so no operators. Our vector code uses NEON on those processors.
+set(GLYPHSPLINE_SIZELESS_TARGETS "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+
 # The settings of all our own code. It may include private headers as "module/name.hpp".
 function(glyphspline_target_defaults target)
     target_compile_features(${target} PUBLIC cxx_std_20)
@@ -36,16 +39,38 @@ function(glyphspline_target_defaults target)
     endforeach()
 endfunction()
 
-# glyphspline_module(NAME [USES module...] [LINKS third-party-target...])
+# glyphspline_can_build(OUT NAME target...)
+# Whether all that NAME links has been found. If not it is left out, unless a front end that was asked for needs it.
+function(glyphspline_can_build out name)
+    set(${out} TRUE PARENT_SCOPE)
+    foreach(needed IN LISTS ARGN)
+        if(TARGET ${needed})
+            continue()
+        elseif(GLYPHSPLINE_PROGRAM OR GLYPHSPLINE_PYTHON_MODULE)
+            message(FATAL_ERROR "glyphspline::${name} needs ${needed}, which was not found. Install it (see "
+                                "packages.txt), or build without the program and the Python package.")
+        endif()
+        message(STATUS "Leaving out glyphspline::${name}, for want of ${needed}")
+        set(${out} FALSE PARENT_SCOPE)
+        return()
+    endforeach()
+endfunction()
+
+# glyphspline_module(NAME [USES module...] [LINKS third-party-target...] [OPTIONS compiler-option...])
 # Makes the current folder's sources the static library glyphspline::NAME, and installs it.
 function(glyphspline_module name)
-    cmake_parse_arguments(PARSE_ARGV 1 module "" "" "USES;LINKS")
+    cmake_parse_arguments(PARSE_ARGV 1 module "" "" "USES;LINKS;OPTIONS")
+    list(TRANSFORM module_USES PREPEND glyphspline:: OUTPUT_VARIABLE used_targets)
+    glyphspline_can_build(can_build ${name} ${module_LINKS} ${used_targets})
+    if(NOT can_build)
+        return()
+    endif()
     set(target glyphspline-${name})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     add_library(${target} STATIC ${sources})
     glyphspline_target_defaults(${target})
+    target_compile_options(${target} PRIVATE ${module_OPTIONS})
 
-    list(TRANSFORM module_USES PREPEND glyphspline:: OUTPUT_VARIABLE used_targets)
     list(TRANSFORM module_USES PREPEND glyphspline- OUTPUT_VARIABLE used_packages)
     glyphspline_linker_flags(flags ${module_LINKS})
     list(REMOVE_DUPLICATES flags)
@@ -59,6 +84,11 @@ endfunction()
 # Makes the current folder's sources a shared library that holds the modules it uses and exports only gsp_ functions.
 function(glyphspline_c_library component)
     cmake_parse_arguments(PARSE_ARGV 1 library "" "FILE;ABOUT" "USES;LINKS;REQUIRES")
+    list(TRANSFORM library_USES PREPEND glyphspline::)
+    glyphspline_can_build(can_build ${component} ${library_LINKS} ${library_USES})
+    if(NOT can_build)
+        return()
+    endif()
     set(target lib${library_FILE})
     set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -69,7 +99,6 @@ function(glyphspline_c_library component)
         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} LINK_DEPENDS ${exports}
         INTERFACE_COMPILE_FEATURES "") # Its users need no C++.
 
-    list(TRANSFORM library_USES PREPEND glyphspline::)
     target_link_libraries(${target} PRIVATE ${library_USES} ${library_LINKS})
     # Cairo's and HarfBuzz's objects call back into it for as long as they live, so dlclose must leave it in place.
     target_link_options(${target} PRIVATE LINKER:--version-script=${exports},--as-needed,--gc-sections,-z,nodelete)

@@ -1,5 +1,8 @@
+# Optimising the tests' own code any further takes longer than running it.
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
-    add_compile_options(-O0) # Optimising the tests' own sanitized code takes longer than running it.
+    add_compile_options(-O0)
+else()
+    add_compile_options(-Og)
 endif()
 
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
@@ -19,6 +22,7 @@ function(glyphspline_tests module)
     glyphspline_target_defaults(test-${module})
     target_link_libraries(test-${module} PRIVATE test-support glyphspline::${module} ${ARGN})
     add_test(NAME ${module} COMMAND test-${module} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${module} PROPERTIES LABELS unit)
 endfunction()
 
 # The settings of our programs in C.
@@ -38,4 +42,18 @@ function(glyphspline_pytest name path)
         ENVIRONMENT "GLYPHSPLINE_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endfunction()
 
-glyphspline_add_subdirectories(bench)
+if(GLYPHSPLINE_PROGRAM)
+    glyphspline_add_subdirectories(bench)
+    return()
+endif()
+
+# Without the program, only the unit tests of the modules that are there.
+file(GLOB folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+foreach(folder IN LISTS folders)
+    if(TARGET glyphspline-${folder})
+        add_subdirectory(${folder})
+    endif()
+endforeach()
+if(TARGET glyphspline-fit)
+    add_subdirectory(promises)
+endif()

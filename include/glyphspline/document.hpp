@@ -36,7 +36,7 @@ struct Source {
     friend bool operator==(const Source&, const Source&) = default;
 };
 
-/// A change to the advance between two glyphs, which are given by name.
+/// A change to the advance between two glyphs, which are given by name and in the order of reading.
 struct KerningPair {
     std::string left;
     std::string right;
@@ -56,5 +56,8 @@ struct Document {
 
     friend bool operator==(const Document&, const Document&) = default;
 };
+
+/// A copy of all but the glyphs.
+[[nodiscard]] Document without_glyphs(const Document& document);
 
 }  // namespace glyphspline

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "glyphspline/document.hpp"
+#include "glyphspline/report.hpp"
 
 struct FT_FaceRec_;
 
@@ -58,10 +59,17 @@ public:
     [[nodiscard]] static Font from_face(FT_FaceRec_* face);
 
     /// By family ("DejaVu Sans"), full or PostScript name, or Fontconfig pattern ("DejaVu Sans:bold").
-    /// No other font is ever put in its place.
+    /// No other font is ever put in its place. Of a static and a variable font of one name, variations choose the
+    /// latter.
     [[nodiscard]] static Font installed(const std::string& name, const FontOptions& options = {});
 
     [[nodiscard]] const FontInfo& info() const;
+
+    /// What was not followed in opening it, such as a value beyond its axis.
+    [[nodiscard]] const Report& report() const;
+
+    /// What the outlines of these glyphs leave out: colour.
+    [[nodiscard]] Report report(std::span<const std::uint32_t> ids) const;
 
     /// How a document refers to this instance. Reads the whole file for its checksum.
     [[nodiscard]] Source source() const;

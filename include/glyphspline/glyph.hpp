@@ -41,6 +41,9 @@ struct Glyph {
     std::vector<Contour> contours;
     UnknownKeys unknown_keys;
 
+    /// Beside an `error_bound`: the outline was changed on purpose, so a new fit of its source would not be this glyph.
+    bool reshaped = false;
+
     friend bool operator==(const Glyph&, const Glyph&) = default;
 };
 

@@ -32,6 +32,7 @@ struct FT_FaceRec_;
 struct hb_font_t;
 
 typedef struct gsp_font gsp_font;
+typedef struct gsp_report gsp_report;
 typedef struct gsp_run gsp_run;
 typedef struct gsp_spline gsp_spline;
 
@@ -61,6 +62,34 @@ typedef struct gsp_error {
 
 /* A few words, such as "not found". Never null. */
 GSP_API const char* gsp_status_name(gsp_status status);
+
+/* ---- Reports: what a reader or a writer dropped, ignored or made stale ---- */
+
+enum {
+    GSP_MESSAGE_NOTE = 0,    /* How the input was understood. Nothing is lost. */
+    GSP_MESSAGE_WARNING = 1, /* What is ignored, stale, or not as it was asked for. */
+    GSP_MESSAGE_DROPPED = 2  /* What the input has and the output lacks, as "WHAT: why". */
+};
+
+typedef struct gsp_message {
+    const char* text; /* One line. */
+    int kind;         /* One of GSP_MESSAGE_. */
+    int reserved;
+} gsp_message;
+
+typedef struct gsp_report_data {
+    size_t size;
+    const gsp_message* messages;
+    size_t message_count;
+    double curve_error_bound; /* A proved bound on how far the format moved the curves; 0 if it holds them all. */
+    int meets_tolerance;
+    int reserved;
+} gsp_report_data;
+
+/* The messages live as long as the report. */
+GSP_API gsp_status gsp_report_get_data(const gsp_report* report, gsp_report_data* data, gsp_error* error);
+
+GSP_API void gsp_report_destroy(gsp_report* report);
 
 /* ---- Geometry ---- */
 
@@ -128,6 +157,9 @@ GSP_API gsp_status gsp_font_open_ft_face(struct FT_FaceRec_* face, const gsp_fon
 /* Like every destroy, it does nothing with null. */
 GSP_API void gsp_font_destroy(gsp_font* font);
 
+/* What was ignored or not followed in opening the font, and which glyphs have colour that their outlines lack. */
+GSP_API gsp_status gsp_font_get_report(const gsp_font* font, gsp_report** report, gsp_error* error);
+
 typedef struct gsp_font_metrics {
     size_t size;
     double units_per_em;
@@ -145,9 +177,11 @@ GSP_API gsp_status gsp_font_find_character(const gsp_font* font, uint32_t charac
 GSP_API gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* glyph, gsp_error* error);
 
 /* Writes `count` glyphs, or all if `glyphs` is null and `count` 0, in the format that the extension names: json,
- * svg, dxf or ufo. */
+ * svg, dxf, ufo, ttf, otf or woff2. The second call also tells what the format could not hold. */
 GSP_API gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
                                  gsp_error* error);
+GSP_API gsp_status gsp_font_save_with_report(const gsp_font* font, const uint32_t* glyphs, size_t count,
+                                             const char* path, gsp_report** report, gsp_error* error);
 
 /* A HarfBuzz font with this font's outlines, extents and advances, at a scale of one em until you set another. It stays
  * valid when `font` is destroyed, and its variations are those of `font`. Release it with hb_font_destroy. */
@@ -292,6 +326,8 @@ GSP_API gsp_status gsp_spline_transform(const gsp_spline* spline, const gsp_matr
 
 /* Writes a drawing of this one curve, in the format that the extension names: those above, bspline or nurbs. */
 GSP_API gsp_status gsp_spline_save(const gsp_spline* spline, const char* path, gsp_error* error);
+GSP_API gsp_status gsp_spline_save_with_report(const gsp_spline* spline, const char* path, gsp_report** report,
+                                               gsp_error* error);
 
 #ifdef __cplusplus
 }

@@ -75,6 +75,7 @@ struct Layout {
     std::vector<Line> lines;
     Box extent;              ///< The room that the lines take, inked or not.
     std::u32string missing;  ///< The characters that have no glyph, each once, in ascending order.
+    Report report;           ///< What the glyphs' outlines leave out: colour.
 };
 
 /// Sets paragraphs by Unicode's rules for mixed directions and for breaking lines. Throws Error as `shape` does, for

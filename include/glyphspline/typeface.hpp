@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -22,10 +23,22 @@ public:
     /// the text, and a glyph's id is its index. A document with no units per em takes the font's, or else 1000.
     explicit Typeface(Document document, std::optional<Font> font = std::nullopt);
 
+    /// The same for a document that was read with this report.
+    Typeface(Document document, std::optional<Font> font, Report report);
+
     /// A font file, an installed font by name, or any file that `load_document` reads. A document is shaped by its
     /// source font, if that can be found and has not changed.
     [[nodiscard]] static Typeface open(const std::string& name, const FontOptions& options = {});
     [[nodiscard]] static Typeface from_memory(std::string bytes, const FontOptions& options = {});
+
+    /// What was ignored or not followed in opening it.
+    [[nodiscard]] const Report& report() const;
+
+    /// What the outlines of these glyphs leave out: colour.
+    [[nodiscard]] Report report(std::span<const std::uint32_t> ids) const;
+
+    /// The font that shapes its text, if one does.
+    [[nodiscard]] const std::optional<Font>& font() const;
 
     /// All that a document of these glyphs holds beside them.
     [[nodiscard]] Document header() const;

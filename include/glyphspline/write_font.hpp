@@ -22,7 +22,8 @@ enum class FontStyle { regular, bold, italic, bold_italic };
 struct WriteFontOptions {
     FontFormat format = FontFormat::truetype;
 
-    /// The font whose glyphs the document replaces. Without one, a font is built from the document alone.
+    /// The font whose glyphs the document replaces. Without one, a font is built from the document alone, with the
+    /// pair kerning of the document's own `source` if it has none itself.
     /// A variable font must have been opened with variations, and is written as that static instance.
     std::optional<Font> source;
 
@@ -65,6 +66,9 @@ struct FontReport {
     /// False where the grid of whole units is too coarse for the tolerance.
     [[nodiscard]] bool meets_tolerance() const { return curve_error_bound <= curve_tolerance; }
 };
+
+/// What it has in common with every reader's and writer's report.
+[[nodiscard]] Report to_report(const FontReport& font);
 
 struct WrittenFont {
     std::string bytes;

@@ -29,12 +29,14 @@ hb_position_t rounded(double length) {
     return hb_position_t(std::lround(std::clamp(length, -longest, longest)));
 }
 
-void draw_glyph(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t* pen, void* pen_data, void*) try {
+hb_bool_t draw_glyph_or_fail(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t* pen, void* pen_data,
+                             void*) try {
     const GlyphCache& glyphs = cache_of(data);
     const Affine map = to_scale(font, glyphs);
     hb_draw_state_t state = HB_DRAW_STATE_DEFAULT;
     const Path& path = glyphs.outline(id, glyphs.invisible_tolerance()).path;
-    const Affine slanted = map * Affine{.c = hb_font_get_synthetic_slant(font)};
+    // From 11.2, HarfBuzz slants what any font's functions draw.
+    const Affine slanted = map * Affine{.c = hb_version_atleast(11, 2, 0) ? 0 : hb_font_get_synthetic_slant(font)};
     path.for_each([&](Path::Verb verb, std::span<const Point> points) {
         std::array<Point, 4> p;
         std::ranges::transform(points, p.begin(), slanted);
@@ -51,7 +53,14 @@ void draw_glyph(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t*
                 return hb_draw_close_path(pen, pen_data, &state);
         }
     });
+    return true;
 } catch (const std::exception&) {
+    return false;
+}
+
+[[maybe_unused]] void draw_glyph(hb_font_t* font, void* data, hb_codepoint_t id, hb_draw_funcs_t* pen, void* pen_data,
+                                 void* user) {
+    draw_glyph_or_fail(font, data, id, pen, pen_data, user);
 }
 
 hb_bool_t glyph_extents(hb_font_t* font, void* data, hb_codepoint_t id, hb_glyph_extents_t* extents, void*) try {
@@ -81,7 +90,9 @@ hb_bool_t font_extents(hb_font_t* font, void* data, hb_font_extents_t* extents, 
 
 hb_font_t* create_hb_font(GlyphCache glyphs) {
     const auto functions = created(hb_font_funcs_create());
-#if HB_VERSION_ATLEAST(7, 0, 0)
+#if HB_VERSION_ATLEAST(11, 2, 0)
+    hb_font_funcs_set_draw_glyph_or_fail_func(functions.get(), draw_glyph_or_fail, nullptr, nullptr);
+#elif HB_VERSION_ATLEAST(7, 0, 0)
     hb_font_funcs_set_draw_glyph_func(functions.get(), draw_glyph, nullptr, nullptr);
 #else
     hb_font_funcs_set_glyph_shape_func(functions.get(), draw_glyph, nullptr, nullptr);

@@ -1,7 +1,10 @@
 #include <array>
+#include <numeric>
 
+#include "capi/report.hpp"
 #include "capi/values.hpp"
 #include "formats/input.hpp"
+#include "formats/output.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/files.hpp"
 #include "glyphspline/text.hpp"
@@ -39,6 +42,26 @@ ShapeOptions to_shape_options(const gsp_shape_options* given) {
     return {directions[options.direction], optional_text(options.language), optional_text(options.features)};
 }
 
+std::vector<std::uint32_t> all_ids(const Typeface& typeface) {
+    std::vector<std::uint32_t> ids(typeface.glyph_count());
+    std::iota(ids.begin(), ids.end(), 0);
+    return ids;
+}
+
+Report save_glyphs(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path) {
+    const GlyphCache& cache = glyphs_of(font);
+    const Typeface& typeface = cache.typeface();
+    const std::string file = &required(path, "path");
+    const std::span chosen = required_array(glyphs, count, "glyphs");
+    const std::vector<std::uint32_t> ids = glyphs ? std::vector(chosen.begin(), chosen.end()) : all_ids(typeface);
+    Document document = typeface.header();
+    document.units_per_em = typeface.units_per_em();
+    for (const std::uint32_t id : ids) document.glyphs.push_back(cache.glyph(id));
+    Report report = is_font_format(format_of(file)) ? Report() : typeface.report(ids);
+    save_document(document, file, report, {.source = typeface.font()});
+    return report;
+}
+
 }  // namespace
 
 gsp_status gsp_font_open(const char* name, const gsp_font_options* options, gsp_font** font, gsp_error* error) {
@@ -64,6 +87,14 @@ gsp_status gsp_font_open_ft_face(FT_FaceRec_* face, const gsp_font_options* opti
 
 void gsp_font_destroy(gsp_font* font) {
     delete font;
+}
+
+gsp_status gsp_font_get_report(const gsp_font* font, gsp_report** report, gsp_error* error) {
+    return create(report, error, [&] {
+        const Typeface& typeface = glyphs_of(font).typeface();
+        Report all = typeface.report();
+        return all += typeface.report(all_ids(typeface));
+    });
 }
 
 gsp_status gsp_font_get_metrics(const gsp_font* font, gsp_font_metrics* metrics, gsp_error* error) {
@@ -99,17 +130,12 @@ gsp_status gsp_font_find_name(const gsp_font* font, const char* name, uint32_t* 
 
 gsp_status gsp_font_save(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
                          gsp_error* error) {
-    return guarded(error, [&] {
-        const GlyphCache& cache = glyphs_of(font);
-        const std::string file = &required(path, "path");
-        const std::span chosen = required_array(glyphs, count, "glyphs");
-        Document document = cache.typeface().header();
-        document.units_per_em = cache.typeface().units_per_em();
-        for (std::size_t i = 0; i < (glyphs ? count : cache.typeface().glyph_count()); ++i) {
-            document.glyphs.push_back(cache.glyph(glyphs ? chosen[i] : uint32_t(i)));
-        }
-        save_document(document, file);
-    });
+    return guarded(error, [&] { save_glyphs(font, glyphs, count, path); });
+}
+
+gsp_status gsp_font_save_with_report(const gsp_font* font, const uint32_t* glyphs, size_t count, const char* path,
+                                     gsp_report** report, gsp_error* error) {
+    return create(report, error, [&] { return save_glyphs(font, glyphs, count, path); });
 }
 
 gsp_status gsp_hb_font_create(const gsp_font* font, hb_font_t** hb_font, gsp_error* error) {

@@ -1,5 +1,6 @@
 #include <cstddef>
 
+#include "capi/report.hpp"
 #include "capi/values.hpp"
 #include "glyphspline/batch.hpp"
 #include "glyphspline/edit.hpp"
@@ -59,6 +60,14 @@ BoundedSpline fit_samples(std::vector<Point> samples, bool closed, FitOptions op
             refuse_unsupported("{} control points are too few for its corners and lines in one spline", budget);
         }
     }
+}
+
+Report save_spline(const gsp_spline* spline, const char* path) {
+    const Spline& held = spline_of(spline);
+    const Contour contour{.splines = {held}, .closed = start_point(held) == end_point(held) || held.is_periodic()};
+    Report report;
+    save_document({.glyphs = {{.contours = {contour}}}}, &required(path, "path"), report);
+    return report;
 }
 
 }  // namespace
@@ -161,9 +170,10 @@ gsp_status gsp_spline_transform(const gsp_spline* spline, const gsp_matrix* map,
 }
 
 gsp_status gsp_spline_save(const gsp_spline* spline, const char* path, gsp_error* error) {
-    return guarded(error, [&] {
-        const Spline& held = spline_of(spline);
-        const Contour contour{.splines = {held}, .closed = start_point(held) == end_point(held) || held.is_periodic()};
-        save_document({.glyphs = {{.contours = {contour}}}}, &required(path, "path"));
-    });
+    return guarded(error, [&] { save_spline(spline, path); });
+}
+
+gsp_status gsp_spline_save_with_report(const gsp_spline* spline, const char* path, gsp_report** report,
+                                       gsp_error* error) {
+    return create(report, error, [&] { return save_spline(spline, path); });
 }

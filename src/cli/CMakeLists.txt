@@ -8,9 +8,6 @@ set_target_properties(glyphspline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS GLYPHSPLINE_VERSION="${PROJECT_VERSION}")
 # Parsing a few words gains nothing from an optimiser that takes seconds over CLI11.
 set_source_files_properties(parse.cpp PROPERTIES COMPILE_OPTIONS -O0)
-target_link_options(glyphspline PRIVATE LINKER:--as-needed)
-# Most symbols that the loader looks up are in the C++ library, so that is searched first.
-target_link_libraries(glyphspline PRIVATE $<$<CXX_COMPILER_ID:GNU>:-lstdc++>)
 target_link_libraries(glyphspline PRIVATE CLI11::CLI11 fmt::fmt Threads::Threads)
 
 target_link_libraries(glyphspline PRIVATE glyphspline::formats glyphspline::fit glyphspline::font_writer)
@@ -20,7 +17,6 @@ target_link_libraries(glyphspline PRIVATE glyphspline::design glyphspline::trace
 if(GLYPHSPLINE_EDITOR)
     set_source_files_properties(commands.cpp PROPERTIES COMPILE_DEFINITIONS GLYPHSPLINE_EDITOR)
     target_link_libraries(glyphspline PRIVATE glyphspline::editor)
-    add_dependencies(glyphspline glyphspline-http)
 else()
     set_source_files_properties(commands/edit.cpp PROPERTIES HEADER_FILE_ONLY ON)
 endif()

@@ -44,6 +44,9 @@ struct Command {
     std::vector<OptionGroup> groups;
     std::vector<Example> examples;
     ExitStatus (*run)(const Arguments&) = nullptr;
+
+    /// Whether other writers of `-o` wait for the whole run. It may be an input too, and their changes would be lost.
+    bool locks_output = true;
 };
 
 /// Every command, in the order of the help.

@@ -59,6 +59,12 @@ void print_error(std::string_view message) {
     print_message("error", message);
 }
 
+void tell(const Report& report, const std::string& subject) {
+    const std::string opening = subject.empty() ? "" : subject + ": ";
+    for (const std::string& message : report.notes) note(opening + message);
+    for (const std::string& message : report.losses()) warn(opening + message);
+}
+
 void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::string_view their_use) {
     for (const std::string_view name : names) {
         if (arguments.has(name)) warn(fmt::format("{} has no effect here: it is for {}", name, their_use));
@@ -99,6 +105,15 @@ std::string table(const std::vector<std::vector<std::string>>& rows, std::string
         text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
     }
     return text;
+}
+
+std::function<void()> waiting_note(std::string path) {
+    using Clock = std::chrono::steady_clock;
+    return [path = std::move(path), due = Clock::now() + std::chrono::seconds(1)]() mutable {
+        if (Clock::now() < due) return;
+        due = Clock::time_point::max();
+        note(fmt::format("waiting for another program that is writing {}", path));
+    };
 }
 
 Progress progress_bar(std::string label) {

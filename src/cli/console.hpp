@@ -7,6 +7,7 @@
 
 #include "cli/arguments.hpp"
 #include "formats/json.hpp"
+#include "glyphspline/report.hpp"
 
 namespace glyphspline::cli {
 
@@ -22,6 +23,9 @@ void note(std::string_view message);
 void warn(std::string_view message);
 void print_error(std::string_view message);
 
+/// Prints its notes and losses, each after "`subject`: " if there is one.
+void tell(const Report& report, const std::string& subject = "");
+
 /// Warns of each of `names` that was given. It is for options without which the result is still what was asked for.
 void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::string_view their_use);
 
@@ -35,6 +39,9 @@ void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::str
 
 /// Rows in aligned columns. `alignment` has 'l' or 'r' for each column; those past its end go to the right.
 [[nodiscard]] std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment = "");
+
+/// For a WriteLock: says once, if the wait lasts, what it is for.
+[[nodiscard]] std::function<void()> waiting_note(std::string path);
 
 using Progress = std::function<void(std::size_t done, std::size_t total)>;
 

@@ -1,51 +1,68 @@
 #include "cli/destination.hpp"
 
-#include <fmt/format.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
-#include "formats/paths.hpp"
+#include "formats/file.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
+namespace {
 
-std::vector<std::string_view> destination_formats() {
-    return with_font_formats(outline_formats());
+/// Debian's WOFF2 encoder writes its statistics to standard error, and has no setting to stop that.
+class MutedErrors {
+public:
+    MutedErrors() { dup2(Descriptor(open("/dev/null", O_WRONLY)).get(), STDERR_FILENO); }
+    ~MutedErrors() { dup2(saved_.get(), STDERR_FILENO); }
+
+private:
+    Descriptor saved_{dup(STDERR_FILENO)};
+};
+
+SaveOptions given_save_options(const Arguments& arguments, const Output& output, const Document& header, double em,
+                               const Origin& origin) {
+    if (!is_font(output)) {
+        refuse_font_options(arguments, output);
+        if (!origin.used_source) warn_of_idle(arguments, {"--font"}, "writing a font, or shaping a document's text");
+    }
+    SaveOptions options = is_font(output) ? given_font_output_options(arguments, header, em, origin.font)
+                                          : given_drawing_options(arguments, output, em);
+    if (const Argument* family = arguments.find("--family-name")) {
+        options.family_name = trimmed(family->text);
+        if (options.family_name.empty()) family->refuse("a name");
+    }
+    options.format = output.format;
+    options.provisional_names = origin.provisional_names;
+    options.execution = given_execution(arguments, "Converting");
+    return options;
 }
+
+}  // namespace
 
 Destination::Destination(const Arguments& arguments, const std::optional<Output>& output, const Document& header,
                          double em, const Origin& origin)
     : arguments_(arguments) {
-    if (output && is_font(*output)) {
-        font_file_.emplace(arguments, *output, header, em, origin.font);
-        for_font_ = header;
-        for_font_.glyphs.clear();
-        return;
-    }
-    refuse_font_options(arguments, output.value_or(Output{}));
-    if (!origin.used_source) warn_of_idle(arguments, {"--font"}, "writing a font, or shaping a document's text");
-    const WriteOptions options{.drawing = given_drawing_options(arguments, output.value_or(Output{}), em),
-                               .family_name = arguments.text("--family-name").value_or(""),
-                               .threads = given_threads(arguments)};
+    const SaveOptions options = given_save_options(arguments, output.value_or(Output{}), header, em, origin);
     if (!output) return;
-    if (output->format == "dxf" && header.units_per_em && !options.drawing.font_size && !millimetres_per_unit(header)) {
+    format_ = output->format;
+    if (format_ == "dxf" && header.units_per_em && !options.font_size && !millimetres_per_unit(header)) {
         note("a font unit becomes a millimetre; --font-size 20mm sets the size of the em");
     }
-    if (header.source && (output->format == "json" || output->format == "ufo") &&
-        !is_utf8(for_document(header.source->file, output->path))) {
-        warn("the source font's path is not UTF-8, and cannot be recorded; rename it, or name it later with --font");
-    }
-    writer_ = open_writer(output->path, output->format, header, options);
+    writer_ = open_writer(output->path, header, options);
 }
 
 void Destination::add(const Glyph& glyph) {
     if (writer_) writer_->add(glyph);
-    if (font_file_) for_font_.glyphs.push_back(glyph);
 }
 
 void Destination::finish() {
-    if (writer_) writer_->finish();
-    if (font_file_) font_report_ = font_file_->write(std::move(for_font_));
+    if (!writer_) return;
+    std::optional<MutedErrors> muted;
+    if (format_ == "woff2") muted.emplace();
+    report_ = writer_->finish();
+    font_report_ = writer_->font_report();
 }
 
 void Destination::write(const std::vector<Glyph>& glyphs) {
@@ -54,24 +71,17 @@ void Destination::write(const std::vector<Glyph>& glyphs) {
 }
 
 Json Destination::extended(Json report) const {
-    if (font_report_) report.add("font", font_json(*font_report_));
-    if (!writer_) return report;
-    if (const auto bound = writer_->report().curve_error_bound) report.add("curve_error_bound", *bound);
+    if (font_report_) return report.add("font", font_json(*font_report_));
+    if (report_.curve_error_bound) report.add("curve_error_bound", *report_.curve_error_bound);
     return report;
 }
 
 ExitStatus Destination::tell() const {
-    if (font_report_) return tell_of_font(arguments_, *font_report_);
-    if (!writer_) {
-        if (!arguments_.has("--json")) note("nothing is written without -o FILE");
-        return ExitStatus::done;
-    }
-    const WriteReport written = writer_->report();
-    for (const std::string& message : written.warnings) warn(message);
-    if (written.meets_tolerance) return ExitStatus::done;
-    warn(fmt::format("the curves move by up to {:.3g} units, above the curve tolerance",
-                     written.curve_error_bound.value_or(0)));
-    return ExitStatus::bound_missed;
+    if (!writer_ && !arguments_.has("--json")) note("nothing is written without -o FILE");
+    if (font_report_ && !arguments_.has("--json")) report(arguments_, font_text(*font_report_));
+    // A font's own report lists what it drops.
+    cli::tell(font_report_ ? Report{report_.notes, report_.warnings} : report_);
+    return report_.meets_tolerance ? ExitStatus::done : ExitStatus::bound_missed;
 }
 
 }  // namespace glyphspline::cli

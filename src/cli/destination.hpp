@@ -8,16 +8,14 @@
 
 namespace glyphspline::cli {
 
-/// Every format that holds outlines, fonts included.
-[[nodiscard]] std::vector<std::string_view> destination_formats();
-
 /// What a command's glyphs were made from.
 struct Origin {
     std::optional<Font> font;  ///< The input, if that is a font.
     bool used_source = false;  ///< Whether a document's source font, or `--font`, has shaped them.
+    bool provisional_names = false;
 };
 
-/// Where a command's glyphs go: to a file in one of `destination_formats`, or without `-o` nowhere.
+/// Where a command's glyphs go: to a file in one of `output_formats`, or without `-o` nowhere.
 /// It follows the options of `font_group` and `drawing_group`.
 class Destination {
 public:
@@ -42,8 +40,8 @@ public:
 private:
     const Arguments& arguments_;
     std::unique_ptr<OutlineWriter> writer_;
-    std::optional<FontFile> font_file_;
-    Document for_font_;
+    std::string format_;
+    Report report_;
     std::optional<FontReport> font_report_;
 };
 

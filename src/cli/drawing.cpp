@@ -41,7 +41,7 @@ OptionGroup drawing_group() {
              curve_tolerance_option}};
 }
 
-DrawingOptions given_drawing_options(const Arguments& arguments, const Output& output, double em) {
+SaveOptions given_drawing_options(const Arguments& arguments, const Output& output, double em) {
     if (!is_drawing(output)) {
         arguments.refuse_any({"--flatten"}, ".svg and .dxf");
         if (!arguments.has("--shape")) arguments.refuse_any({"--font-size"}, ".svg and .dxf, or with --shape");
@@ -49,8 +49,7 @@ DrawingOptions given_drawing_options(const Arguments& arguments, const Output& o
     if (output.format != "svg" && output.format != "ufo" && !arguments.has("--flatten")) {
         warn_of_idle(arguments, {"--curve-tolerance"}, "--flatten, and the formats that cannot hold every spline");
     }
-    DrawingOptions options{.curve_tolerance = given_curve_tolerance(arguments, em),
-                           .flatten = arguments.has("--flatten")};
+    SaveOptions options{.curve_tolerance = given_curve_tolerance(arguments, em), .flatten = arguments.has("--flatten")};
     if (const std::optional<double> size = given_font_size(arguments, output)) {
         options.in_pixels = output.format == "svg" && is_in_pixels(arguments.find("--font-size")->size(), output);
         options.font_size = options.in_pixels ? *size / millimetres_per_pixel : *size;

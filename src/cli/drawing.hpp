@@ -12,7 +12,7 @@ namespace glyphspline::cli {
 [[nodiscard]] OptionGroup drawing_group();
 
 /// Throws Error for an option that the output's format has no use for.
-[[nodiscard]] DrawingOptions given_drawing_options(const Arguments& arguments, const Output& output, double em);
+[[nodiscard]] SaveOptions given_drawing_options(const Arguments& arguments, const Output& output, double em);
 
 /// The options of `text_group`, and --shape.
 [[nodiscard]] OptionGroup outline_text_group();

@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/overwrite.hpp"
+#include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 
@@ -46,8 +47,7 @@ Input open_named_input(const Arguments& arguments, const std::string& name, bool
         const bool varies_source = opens_source && input.document && input.document->source;
         if (!varies_source) refuse_for(input, arguments, {"--variations"}, "fonts");
     }
-    for (const std::string& message : input.notes) note(input.name + ": " + message);
-    for (const std::string& message : input.warnings) warn(input.name + ": " + message);
+    tell(input.report, input.name);
     return input;
 }
 
@@ -91,7 +91,10 @@ Document polygon_document(const Input& input, const PolygonOptions& options) {
 
 Document selected_document(const Arguments& arguments, Input input) {
     const std::vector<std::uint32_t> chosen = selected_glyphs(arguments, input);
-    if (input.font) return to_document(*input.font, chosen, given_threads(arguments));
+    if (input.font) {
+        tell(input.font->report(chosen), input.name);
+        return to_document(*input.font, chosen, given_threads(arguments));
+    }
     if (!input.document) return polygon_document(input, given_polygon_options(arguments));
     std::vector<Glyph> all = std::exchange(input.document->glyphs, {});
     for (const std::uint32_t index : chosen) input.document->glyphs.push_back(std::move(all[index]));
@@ -113,6 +116,8 @@ Batches::Batches(const Arguments& arguments, Input input)
     }
     font_ = input.font;
     ids_ = selected_glyphs(arguments, input);
+    const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
+    if (!keeps_tables) tell(font_->report(ids_), input.name);
     glyph_count_ = ids_.size();
     threads_ = given_threads(arguments);
 }

@@ -40,7 +40,7 @@ Document polygons_of(const Arguments& arguments, const Input& input) {
 }  // namespace
 
 ExitStatus run_interpolation(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    const std::optional<Output> output = optional_output(arguments, output_formats());
     const InterpolationOptions options = given_options(arguments);
     const Input input = open_input(arguments);
     Document document = polygons_of(arguments, input);

@@ -10,6 +10,7 @@
 #include "cli/help.hpp"
 #include "formats/interrupts.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/files.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -40,6 +41,13 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
     refuse("unknown command {}{}; see 'glyphspline --help'", excerpt(name), suggestion(name, names));
 }
 
+ExitStatus run(const Command& command, const Arguments& arguments) {
+    const std::optional<std::string> output = arguments.text("--output");
+    std::optional<WriteLock> lock;
+    if (output && command.locks_output) lock.emplace(*output, waiting_note(*output));
+    return command.run(arguments);
+}
+
 ExitStatus run(const std::vector<std::string>& words) {
     const std::vector<Command> commands = all_commands();
     if (words.empty()) refuse("no command given; see 'glyphspline --help'");
@@ -49,7 +57,7 @@ ExitStatus run(const std::vector<std::string>& words) {
         print(words.size() > 1 ? command_help(find_command(commands, words[1])) : program_help(commands));
     } else {
         const Command& command = find_command(commands, words[0]);
-        if (const auto arguments = parse(command, {words.begin() + 1, words.end()})) return command.run(*arguments);
+        if (const auto arguments = parse(command, {words.begin() + 1, words.end()})) return run(command, *arguments);
         print(command_help(command));
     }
     return ExitStatus::done;

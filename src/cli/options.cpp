@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "formats/file.hpp"
+#include "formats/output.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -19,8 +20,7 @@ int degree_of(const Argument& argument, DegreeRange range) {
 
 std::string named_format(const Arguments& arguments) {
     if (const auto format = arguments.text("--format")) return lower_case(*format);
-    const std::string path = arguments.text("--output").value_or("");
-    return path.ends_with(".ufo/") ? "ufo" : extension_of(path);
+    return format_of(arguments.text("--output").value_or(""));
 }
 
 std::optional<Output> optional_output(const Arguments& arguments, const std::vector<std::string_view>& formats) {

@@ -141,6 +141,7 @@ Scene text_scene(const Arguments& arguments, const Input& input, const Typeface&
     Layout layout =
         lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length));
     tell_of_missing_glyphs(layout, typeface, input);
+    tell(layout.report, input.name);
     return to_scene(typeface, std::move(layout));
 }
 

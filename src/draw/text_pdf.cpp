@@ -10,6 +10,8 @@
 #include "draw/plain.hpp"
 #include "draw/view.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
 
 namespace glyphspline {
 namespace {
@@ -83,20 +85,39 @@ void add_run(ShownText& shown, std::string_view text, const Layout::Run& run, st
     }
 }
 
+/// Cairo takes the box of a font's glyph modulo 16,384 points, and rounds its outline to a thousandth of the em.
+bool is_too_large_for_a_font(const Glyph& glyph, double scale) {
+    constexpr double farthest = 2048;  // In points.
+    const Box box = bounds(glyph);
+    return !box.empty() && scale * std::max(norm(box.min), norm(box.max)) > farthest;
+}
+
 }  // namespace
 
 std::string text_pdf(const Scene& scene, const RenderOptions& style, const Frame& frame) {
     const Layout& layout = *scene.text;
     Document document{.units_per_em = layout.units_per_em, .glyphs = scene.glyphs};
+    const bool as_paths = std::ranges::any_of(
+        scene.glyphs, [&](const Glyph& glyph) { return is_too_large_for_a_font(glyph, style.scale); });
+    // The text is then there only to be selected. Cairo would leave out what has no ink at all.
+    constexpr double speck_scale = 1.0 / 256;
+    constexpr Color unseen{.alpha = 0.005};
+    for (Glyph& glyph : document.glyphs) {
+        if (as_paths) glyph = transform(std::move(glyph), Affine::scaling(speck_scale, speck_scale));
+    }
     document.glyphs.push_back({.name = "blank", .advance = 0});
     const FontFace face = create_font_face(
         Typeface(std::move(document)),
         {style.curve_tolerance.value_or(unseen_distance / style.scale), style.line_width / style.scale});
 
     Canvas canvas(PictureFormat::pdf, frame.size, style.background);
+    for (const Placement& placement : as_paths ? scene.placements : std::span<const Placement>()) {
+        const View view{canvas, frame.at(placement), style.curve_tolerance};
+        view.ink(scene.glyphs[placement.glyph], {style.foreground, style.line_width});
+    }
     cairo_set_font_face(canvas.context(), face.get());
     cairo_set_font_size(canvas.context(), style.scale * layout.units_per_em);
-    canvas.use(style.foreground);
+    canvas.use(as_paths ? unseen : style.foreground);
     std::span<const Placement> placements = scene.placements;
     for (const Layout::Line& line : layout.lines) {
         ShownText shown(frame, scene.glyphs.size());

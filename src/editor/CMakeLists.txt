@@ -1,6 +1,3 @@
-if(NOT GLYPHSPLINE_EDITOR)
-    return()
-endif()
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -11,9 +8,9 @@ add_library(glyphspline::editor ALIAS glyphspline-editor)
 glyphspline_target_defaults(glyphspline-editor)
 target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline::text glyphspline::formats
     PRIVATE glyphspline::design glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
-            PkgConfig::FONT_LIBRARIES Threads::Threads ${CMAKE_DL_LIBS})
+            glyphspline::http PkgConfig::FONT_LIBRARIES Threads::Threads)
 # The time of a request goes to the library. Optimising these few lines would only lengthen the build.
-set_source_files_properties(request.cpp operations.cpp api.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(request.cpp operations.cpp api.cpp continuation.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 file(GLOB page CONFIGURE_DEPENDS page/*)
 add_custom_command(OUTPUT page_files.cpp DEPENDS embed_page.cmake ${page} VERBATIM

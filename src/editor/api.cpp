@@ -5,6 +5,7 @@
 
 #include "editor/downloads.hpp"
 #include "editor/operations.hpp"
+#include "editor/refit.hpp"
 #include "editor/views.hpp"
 #include "error/refuse.hpp"
 #include "formats/text.hpp"
@@ -86,6 +87,7 @@ http::Response Api::call(std::string_view name, const Fields& fields) {
         {"undo", &Api::undo},         {"redo", &Api::redo},     {"degrees", &Api::degrees},
         {"sample", &Api::sample},     {"save", &Api::save},     {"download", &Api::download},
     };
+    session_.check_unsaved();
     for (const auto& [known, answer] : calls) {
         if (known == name) return (this->*answer)(fields);
     }
@@ -97,7 +99,8 @@ Json Api::history() const {
                          {"redo", session_.redo_label()},
                          {"revision", session_.revision()},
                          {"unsaved", session_.unsaved_count()},
-                         {"warning", session_.warning()}});
+                         {"warning", session_.warning()},
+                         {"outputChanged", session_.store().has_changed()}});
 }
 
 Json Api::view(std::size_t index, const Version& version, const Fields& fields) const {
@@ -130,7 +133,8 @@ http::Response Api::describe(const Fields& /*fields*/) {
                                {"em", em()},
                                {"count", collection.size()},
                                {"guides", guides_view(collection)},
-                               {"recovered", session_.recovered_count()}}));
+                               {"recovered", session_.recovered_count()},
+                               {"warnings", session_.opening().losses()}}));
 }
 
 http::Response Api::search(const Fields& fields) {
@@ -197,10 +201,12 @@ http::Response Api::redo(const Fields& fields) {
 }
 
 http::Response Api::degrees(const Fields& fields) {
-    const auto version = session_.version(fields.index("glyph"));
+    const std::size_t index = fields.index("glyph");
+    const auto version = session_.version(index);
+    const auto basis = fit_basis(session_.collection(), index, *version);
     Json fits = Json::array();
     for (int degree = 2; degree <= max_degree; ++degree) {
-        fits.push(construction_view(refit(*version, degree, fields, em()), em()));
+        fits.push(construction_view(refit(*version, {basis, degree, tolerance_in(fields, em())}, em()), em()));
     }
     return reply(fits);
 }
@@ -217,7 +223,8 @@ http::Response Api::save(const Fields& fields) {
 http::Response Api::download(const Fields& fields) {
     Download file = make_download(session_, fields.text("format"), fields.index("glyph"));
     http::Response response{200, "application/octet-stream", std::move(file.bytes)};
-    if (!file.warnings.empty()) response.headers.emplace_back("Glyphspline-Warnings", percent_encoded(file.warnings));
+    const std::string losses = joined(file.report.losses(), "; ");
+    if (!losses.empty()) response.headers.emplace_back("Glyphspline-Warnings", percent_encoded(losses));
     return response;
 }
 

@@ -67,7 +67,8 @@ std::optional<Glyph> Collection::font_glyph(std::size_t index) const {
 }
 
 Glyph Collection::source_glyph(std::size_t index) const {
-    return font_glyph(index).value_or(identity(index));
+    if (std::optional<Glyph> glyph = font_glyph(index)) return std::move(*glyph);
+    return entries_[index].in_input ? *entries_[index].in_input : identity(index);
 }
 
 std::vector<std::size_t> Collection::search(std::string_view query) const {
@@ -106,12 +107,21 @@ std::size_t Collection::place_of(const Glyph& glyph, std::size_t hint) {
 
 void Collection::overlay(Document document) {
     std::vector<Glyph> glyphs = std::exchange(document.glyphs, {});
+    const std::size_t known = size();
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         const std::size_t place = place_of(glyphs[i], i);
-        entries_[place] = {std::move(glyphs[i])};
+        Entry& entry = entries_[place];
+        if (place < known && entry.is_read) entry.in_input = std::make_shared<Glyph>(std::move(entry.glyph));
+        entry.glyph = std::move(glyphs[i]);
+        entry.is_read = true;
     }
-    document.source->file = header_.source->file;
+    if (document.source) document.source->file = header_.source->file;
     header_ = std::move(document);
+}
+
+void Collection::set_key(std::string_view name, std::string json) {
+    std::erase_if(header_.unknown_keys, [&](const auto& key) { return key.first == name; });
+    header_.unknown_keys.emplace_back(name, std::move(json));
 }
 
 bool share_source(const Document& a, const Document& b) {

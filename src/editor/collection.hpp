@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,7 +38,7 @@ public:
     /// The source font's glyph of the same character or name, at the document's size.
     [[nodiscard]] std::optional<Glyph> font_glyph(std::size_t index) const;
 
-    /// The glyph as the source font has it, or else as it was found.
+    /// The glyph as the source font has it, or else as the input has.
     [[nodiscard]] Glyph source_glyph(std::size_t index) const;
 
     /// The glyphs for the characters typed, or for "U+E9"; then those whose names hold the query. All, for no query.
@@ -46,13 +47,17 @@ public:
     /// The place of the glyph with this one's name and id, preferably `hint`. If there is none, it is added.
     std::size_t place_of(const Glyph& glyph, std::size_t hint);
 
-    /// Takes the glyphs of a document that was made from the same font in place of the font's, and its header too.
+    /// Takes the glyphs of a document that was made from the same input in place of the input's, and its header too.
     void overlay(Document document);
+
+    /// Gives the header a key with this JSON.
+    void set_key(std::string_view name, std::string json);
 
 private:
     struct Entry {
         Glyph glyph;
         bool is_read = true;
+        std::shared_ptr<const Glyph> in_input;  ///< If `glyph` was laid over one of a document.
     };
 
     Document header_;

@@ -1,6 +1,7 @@
 #include "editor/downloads.hpp"
 
 #include "error/refuse.hpp"
+#include "font/counterpart.hpp"
 #include "font/data.hpp"
 #include "formats/document_format.hpp"
 #include "formats/file.hpp"
@@ -26,22 +27,19 @@ std::string picture(const Session& session, std::size_t index) {
     return render(scene, {.scale = pixels_per_em / session.collection().em()}, PictureFormat::png);
 }
 
+Report color_report(const Session& session, std::size_t index) {
+    const Collection& collection = session.collection();
+    const std::optional<Font>& font = collection.font();
+    const auto id = font ? counterpart(collection.identity(index), collection.header().source, *font) : std::nullopt;
+    return id ? font->report(std::array{*id}) : Report();
+}
+
 /// A variable font is written as the instance that is being edited, which may be its default.
 Font instance_of(const Font& font) {
     const FontInfo& info = font.info();
     if (info.axes.empty() || !info.variations.empty()) return font;
     const FontOptions options{info.face, {{info.axes[0].tag, info.axes[0].default_value}}};
     return Font::from_memory(std::string(font.data().file_bytes()), options);
-}
-
-std::string warnings_of(const FontReport& report) {
-    std::vector<std::string> all = report.warnings;
-    if (!report.dropped.empty()) all.push_back("dropped " + joined(report.dropped));
-    if (!report.meets_tolerance()) {
-        all.push_back(
-            fmt::format("glyph {} moves by up to {:.3g} units", report.worst_glyph, report.curve_error_bound));
-    }
-    return joined(all, "; ");
 }
 
 /// Glyphs that are as the source has them are left to it, and so keep their hints and their parts.
@@ -56,7 +54,7 @@ Download font_file(const Session& session, FontFormat format) {
     WriteFontOptions options{format};
     if (collection.font()) options.source = instance_of(*collection.font());
     auto font = write_font(std::move(changed), options);
-    return {std::move(font.bytes), warnings_of(font.report)};
+    return {std::move(font.bytes), to_report(font.report)};
 }
 
 std::string document(const Session& session) {
@@ -71,8 +69,8 @@ std::string document(const Session& session) {
 }  // namespace
 
 Download make_download(const Session& session, const std::string& format, std::size_t index) {
-    if (format == "png") return {picture(session, index)};
-    if (format == "svg") return {drawing(session, index)};
+    if (format == "png") return {picture(session, index), color_report(session, index)};
+    if (format == "svg") return {drawing(session, index), color_report(session, index)};
     if (format == "ttf") return font_file(session, FontFormat::truetype);
     if (format == "otf") return font_file(session, FontFormat::cff);
     if (format == "json") return {document(session)};

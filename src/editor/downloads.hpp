@@ -8,7 +8,7 @@ namespace glyphspline::editor {
 
 struct Download {
     std::string bytes;
-    std::string warnings = {};  ///< What a font lacks or has changed.
+    Report report;
 };
 
 /// One glyph as "svg" or "png", or all of them as "ttf", "otf" or "json". No file is written.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "editor/refit.hpp"
 #include "error/refuse.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
@@ -16,13 +17,6 @@
 
 namespace glyphspline::editor {
 namespace {
-
-double tolerance_in(const Fields& fields, double em) {
-    constexpr double finest = 1e-6;  // In ems. Finer fits would keep the editor waiting.
-    const double tolerance = fields.number("tolerance");
-    if (tolerance < finest * em) refuse("the tolerance must be at least {:g}", finest * em);
-    return tolerance;
-}
 
 int degree_in(const Fields& fields) {
     const std::size_t degree = fields.index("degree");
@@ -184,7 +178,7 @@ Edit set_advance(const Context& c) {
 }
 
 Edit fit_again(const Context& c) {
-    return {refit(c.version, degree_in(c.fields), c.fields, c.em)};
+    return {refit(c.version, {fit_basis(c.collection, c.index, c.version), degree_in(c.fields), c.tolerance()}, c.em)};
 }
 
 Edit make_fair(const Context& c) {
@@ -205,6 +199,7 @@ Edit merge(const Context& c) {
 Edit revert(const Context& c) {
     Glyph result = c.unbounded();
     result.contours = c.collection.source_glyph(c.index).contours;
+    result.reshaped = false;
     return {{std::move(result)}};
 }
 
@@ -212,22 +207,23 @@ struct Operation {
     std::string_view name;
     std::string_view label;
     Edit (*apply)(const Context&);
+    bool keeps_shape = false;
 };
 
 constexpr Operation operations[] = {
     {"move", "Move points", move},
     {"pull", "Pull the curve", pull},
-    {"insert-knot", "Insert knot", insert},
+    {"insert-knot", "Insert knot", insert, true},
     {"remove-knot", "Remove knot", drop},
     {"move-knot", "Move knot", slide},
     {"remove", "Remove points", remove},
-    {"corner", "Make corner", corner},
+    {"corner", "Make corner", corner, true},
     {"smooth", "Make smooth", smooth},
     {"weight", "Change weight", weigh},
-    {"raise", "Raise degree", raise},
+    {"raise", "Raise degree", raise, true},
     {"reverse", "Reverse contour", turn_round},
     {"draw", "Draw contour", draw},
-    {"advance", "Change advance", set_advance},
+    {"advance", "Change advance", set_advance, true},
     {"fit", "Refit", fit_again},
     {"fair", "Fair", make_fair},
     {"offset", "Offset", embolden},
@@ -243,10 +239,11 @@ SplineAddress address_in(const Fields& fields, const std::string& name) {
     return {pair[0], pair[1]};
 }
 
-Version refit(const Version& version, int degree, const Fields& fields, double em) {
-    const Version::Fit settings{version.fit ? version.fit->basis : std::make_shared<Glyph>(version.glyph), degree,
-                                tolerance_in(fields, em)};
-    return {fit(*settings.basis, em, {.degree = degree, .tolerance = settings.tolerance}), {}, settings};
+double tolerance_in(const Fields& fields, double em) {
+    constexpr double finest = 1e-6;  // In ems. Finer fits would keep the editor waiting.
+    const double tolerance = fields.number("tolerance");
+    if (tolerance < finest * em) refuse("the tolerance must be at least {:g}", finest * em);
+    return tolerance;
 }
 
 Edit apply(const Collection& collection, std::size_t index, const Version& version, const Fields& fields) {
@@ -255,6 +252,12 @@ Edit apply(const Collection& collection, std::size_t index, const Version& versi
     if (operation == std::end(operations)) refuse("there is no operation {}", excerpt(name));
     Edit edit = operation->apply({collection, index, version, fields});
     edit.label = operation->label;
+    Version& result = edit.version;
+    if (operation->keeps_shape || result.glyph.contours == version.glyph.contours) {
+        if (!result.fit) result.fit = version.fit;
+    } else if (!result.fit) {
+        result.glyph.reshaped = result.glyph.error_bound.has_value();
+    }
     return edit;
 }
 

@@ -16,8 +16,8 @@ struct Edit {
 /// What the operation that the field "op" names makes of a glyph. Throws Error if it cannot be done.
 [[nodiscard]] Edit apply(const Collection& collection, std::size_t index, const Version& version, const Fields& fields);
 
-/// The version fitted at that degree, within the field "tolerance".
-[[nodiscard]] Version refit(const Version& version, int degree, const Fields& fields, double em);
+/// The field "tolerance".
+[[nodiscard]] double tolerance_in(const Fields& fields, double em);
 
 /// The spline of a field that holds [contour, spline].
 [[nodiscard]] SplineAddress address_in(const Fields& fields, const std::string& name);

@@ -12,7 +12,8 @@ constexpr std::size_t max_steps = 20'000;
 
 }  // namespace
 
-Session::Session(Collection collection, Store store) : collection_(std::move(collection)), store_(std::move(store)) {
+Session::Session(Collection collection, Store store, Report opening)
+    : collection_(std::move(collection)), store_(std::move(store)), opening_(std::move(opening)) {
     for (KeptGlyph& kept : store_.recover(collection_.header())) recover(std::move(kept));
     recovered_count_ = touched_.size();
 }
@@ -50,7 +51,7 @@ std::size_t Session::unsaved_count() const {
 
 void Session::commit(std::size_t index, Version next, std::string label) {
     const auto current = version(index);
-    if (next.glyph == current->glyph && next.corners == current->corners && !next.fit) return;
+    if (next.glyph == current->glyph && next.corners == current->corners && next.fit == current->fit) return;
     record(index, std::move(next), std::move(label));
     keep_unsaved();
 }
@@ -99,12 +100,17 @@ void Session::keep_unsaved() {
     }
 }
 
+void Session::check_unsaved() {
+    if (unsaved_count() > 0 && !store_.has_kept_unsaved()) keep_unsaved();
+}
+
 std::optional<std::string> Session::save(bool overwrite) {
+    const WriteLock lock(store_.path());
     const auto objection = [&] { return overwrite ? std::nullopt : store_.objection(); };
     if (auto reason = objection()) return reason;
-    const auto writer = open_writer(store_.path(), "json", collection_.header());
+    const auto writer = open_writer(store_.path(), collection_.header(), {.format = "json"});
     for (std::size_t index = 0; index < collection_.size(); ++index) writer->add(version(index)->glyph);
-    if (auto reason = objection()) return reason;  // A large font takes seconds to write.
+    if (auto reason = objection()) return reason;  // A large font takes seconds, and not all programs lock.
     store_.finish(*writer);
     for (auto& [index, touched] : touched_) {
         touched.saved = touched.current;

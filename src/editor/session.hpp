@@ -19,11 +19,14 @@ struct Version {
     /// The joints that were made corners, though they may still look smooth.
     NodeSet corners;
 
-    /// Set by a fit. The next fit starts from the same outline, so that errors do not pile up.
+    /// Set by a fit, and kept until the outline moves. The next fit starts from the same outline, so that errors do
+    /// not pile up.
     struct Fit {
         std::shared_ptr<const Glyph> basis;
         int degree = 0;
         double tolerance = 0;
+
+        friend bool operator==(const Fit&, const Fit&) = default;
     };
     std::optional<Fit> fit;
 };
@@ -32,8 +35,10 @@ struct Version {
 class Session {
 public:
     /// Takes up the unsaved edits of an earlier run, each as a step that can be undone.
-    Session(Collection collection, Store store);
+    /// `opening` is what was told of reading the input.
+    Session(Collection collection, Store store, Report opening = {});
 
+    [[nodiscard]] const Report& opening() const { return opening_; }
     [[nodiscard]] const Collection& collection() const { return collection_; }
     [[nodiscard]] const Store& store() const { return store_; }
 
@@ -52,6 +57,9 @@ public:
 
     /// Why the unsaved edits are not on disk, or else empty.
     [[nodiscard]] const std::string& warning() const { return warning_; }
+
+    /// Writes the unsaved edits again if their file has gone or changed, and so brings `warning` up to date.
+    void check_unsaved();
 
     /// Does nothing if the glyph would stay as it is.
     void commit(std::size_t index, Version next, std::string label);
@@ -90,6 +98,7 @@ private:
 
     Collection collection_;
     Store store_;
+    Report opening_;
     std::map<std::size_t, Touched> touched_;
     Steps done_;
     Steps undone_;

@@ -2,40 +2,20 @@
 
 #include "editor/site.hpp"
 
-#include <dlfcn.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
-#include <climits>
 
 #include "editor/page_files.hpp"
 #include "error/refuse.hpp"
 #include "formats/file.hpp"
-#include "formats/paths.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::editor {
 namespace {
 
 constexpr int forbidden = 403;
-
-/// Beside the program where that was built, and under lib/ where it is installed.
-std::string plugin_path() {
-    std::array<char, PATH_MAX> program{};
-    const ssize_t length = readlink("/proc/self/exe", program.data(), program.size());
-    std::string folder(program.data(), std::max<ssize_t>(length, 0));
-    folder.erase(folder.rfind('/') + 1);
-    const std::string name = "glyphspline-http.so";
-    return path_kind(folder + name) == PathKind::regular ? folder + name : folder + "../lib/glyphspline/" + name;
-}
-
-std::unique_ptr<http::Server> new_server() {
-    void* const plugin = dlopen(plugin_path().c_str(), RTLD_NOW);  // It stays loaded.
-    void* const create = plugin ? dlsym(plugin, "glyphspline_new_http_server") : nullptr;
-    if (!create) refuse_missing("the editor's server cannot be loaded: {}", dlerror());
-    return std::unique_ptr<http::Server>(reinterpret_cast<decltype(&glyphspline_new_http_server)>(create)());
-}
 
 std::string random_token() {
     std::array<unsigned char, 16> bytes{};
@@ -79,12 +59,12 @@ http::Response hardened(http::Response response) {
 
 }  // namespace
 
-Site::Site(Session& session, int port) : api_(session), token_(random_token()), server_(new_server()) {
-    const std::optional<int> bound = server_->bind(port);
+Site::Site(Session& session, int port) : api_(session), token_(random_token()) {
+    const std::optional<int> bound = server_.bind(port);
     if (!bound)
         throw Error(ErrorCode::io, fmt::format("port {} is in use or not allowed; choose another with --port", port));
     port_ = *bound;
-    server_->start([this](const http::Request& request) { return hardened(answer(request)); });
+    server_.start([this](const http::Request& request) { return hardened(answer(request)); });
 }
 
 std::string Site::address_of(const std::string& token) const {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <mutex>
 #include <string>
 
@@ -30,7 +29,7 @@ private:
     std::string token_;
     std::string invitation_;
     int port_ = 0;
-    std::unique_ptr<http::Server> server_;  ///< Last, so that it stops first.
+    http::Server server_;  ///< Last, so that it stops first.
 };
 
 }  // namespace glyphspline::editor

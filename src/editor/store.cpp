@@ -48,7 +48,7 @@ std::string outline_checksum(const Glyph& glyph) {
     return checksum(DocumentFormatter().glyph({.advance = glyph.advance, .contours = glyph.contours}));
 }
 
-Store::Store(std::string path) : path_(std::move(path)), first_(stamp_of(path_)) {
+Store::Store(std::string path) : path_(std::move(path)), first_(stamp_of(path_)), unsaved_(stamp_of(unsaved_path())) {
     for (const std::string& file : {path_, unsaved_path()}) {
         if (path_kind(file) == PathKind::other) refuse_input("{}: the editor saves to a regular file only", file);
         const OutputFile trial(file);  // So that the first save is not the first news of a folder that is read-only.
@@ -74,6 +74,10 @@ std::optional<Document> Store::read() const {
     }
 }
 
+bool Store::has_changed() const {
+    return known_ && stamp_of(path_) != known_;
+}
+
 std::optional<std::string> Store::objection() const {
     const std::optional<Stamp> now = stamp_of(path_);
     if (!now || now == known_) return std::nullopt;
@@ -85,18 +89,20 @@ void Store::finish(OutlineWriter& writer) {
     known_ = stamp_of(path_);
 }
 
-void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) const {
+void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) {
     if (glyphs.empty()) {
         unlink(unsaved_path().c_str());
         return;
     }
-    const auto writer = open_writer(unsaved_path(), "json", {header.units_per_em, header.metrics, header.source});
+    const auto writer =
+        open_writer(unsaved_path(), {header.units_per_em, header.metrics, header.source}, {.format = "json"});
     for (auto& [place, glyph, ancestry] : glyphs) {
         glyph.unknown_keys.emplace_back(place_key, std::to_string(place));
         glyph.unknown_keys.emplace_back(ancestry_key, json_string(joined({ancestry.begin(), ancestry.end()}, " ")));
         writer->add(glyph);
     }
     writer->finish();
+    unsaved_ = stamp_of(unsaved_path());
 }
 
 std::vector<KeptGlyph> Store::recover(const Document& header) const {

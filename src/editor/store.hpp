@@ -44,14 +44,20 @@ public:
     /// Declares that the editor has read the output as it was when the store was made, and so may replace it.
     void adopt() { known_ = first_; }
 
+    /// Whether another program has replaced the output since the editor read or saved it.
+    [[nodiscard]] bool has_changed() const;
+
     /// Why the output should not be replaced without asking; nothing if it may be.
     [[nodiscard]] std::optional<std::string> objection() const;
+
+    /// Whether the file of unsaved edits is still as this store last wrote it. Its folder may have gone.
+    [[nodiscard]] bool has_kept_unsaved() const { return unsaved_ && unsaved_ == stamp_of(unsaved_path()); }
 
     /// Puts a whole new output in place, and takes note of it.
     void finish(OutlineWriter& writer);
 
     /// Replaces the unsaved edits; with none, their file goes.
-    void keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) const;
+    void keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs);
 
     /// The unsaved edits of an earlier run. Throws Error if they belong to another font, or cannot be read.
     [[nodiscard]] std::vector<KeptGlyph> recover(const Document& header) const;
@@ -66,6 +72,7 @@ private:
     std::string path_;
     std::optional<Stamp> first_;
     std::optional<Stamp> known_;
+    std::optional<Stamp> unsaved_;
 };
 
 }  // namespace glyphspline::editor

@@ -4,6 +4,7 @@
 #include <freetype/ftfntfmt.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>
+#include <hb-ot.h>
 #include <sha256.h>
 
 #include <algorithm>
@@ -62,10 +63,8 @@ FontInfo describe(const Face& face) {
             .metrics = {double(face->ascender), double(face->descender), line_gap}};
 }
 
-std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
-    tag.erase(tag.find_last_not_of(' ') + 1);
-    const auto found = std::ranges::find(axes, tag, &Axis::tag);
-    if (found != axes.end()) return found - axes.begin();
+std::size_t axis_index(const std::vector<Axis>& axes, const std::string& tag) {
+    if (const Axis* found = find_axis(axes, tag)) return found - axes.data();
     std::string known;
     for (const Axis& axis : axes) known += (known.empty() ? "its axes are " : ", ") + axis.tag;
     refuse_missing("the font has no axis '{}': {}", tag, axes.empty() ? "it is not variable" : known);
@@ -73,8 +72,8 @@ std::size_t find_axis(const std::vector<Axis>& axes, std::string tag) {
 
 }  // namespace
 
-Font::Data::Data(Blob file, std::string path, const FontOptions& options, int named_instance)
-    : file_(std::move(file)), tables_(hb_blob_reference(file_.get())) {
+Font::Data::Data(Blob file, std::string path, const FontOptions& options, int named_instance, Report report)
+    : file_(std::move(file)), tables_(hb_blob_reference(file_.get())), report_(std::move(report)) {
     const int index = options.face.value_or(0);
     check_whole(file_bytes(), std::max(index, 0));
     Face face(file_bytes(), 0);
@@ -92,6 +91,7 @@ Font::Data::Data(Blob file, std::string path, const FontOptions& options, int na
     choose_instance(face, named_instance, options.variations);
     face.set_instance(coordinates_);
     harfbuzz_ = create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_);
+    if (!coordinates_.empty()) vary_metrics();
     idle_faces_.push_back(faces_.emplace_back(std::make_unique<Face>(std::move(face))).get());
 }
 
@@ -116,12 +116,16 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
     }
     for (const auto& [tag, value] : wanted) {
         if (!std::isfinite(value)) refuse("the value of {} is not finite", tag);
-        values[find_axis(info_.axes, tag)] = value;
+        values[axis_index(info_.axes, tag)] = value;
     }
     std::vector<double> place;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const Axis& axis = info_.axes[i];
         const double value = std::min(std::max(values[i].value_or(axis.default_value), axis.minimum), axis.maximum);
+        if (value != values[i].value_or(value)) {
+            report_.warnings.push_back(fmt::format("{} runs from {:g} to {:g}, so {:g} is taken as {:g}", axis.tag,
+                                                   axis.minimum, axis.maximum, *values[i], value));
+        }
         if (values[i]) info_.variations.push_back({axis.tag, value});
         place.push_back(value);
     }
@@ -133,6 +137,16 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
     const int number = int(named - space.named_instances.begin()) + 1;
     const Face instance(bytes_of(tables_), number << 16 | index_in_tables_);
     if (instance->style_name) info_.style = instance->style_name;
+}
+
+/// By MVAR, and rounded as in a font that is written at this instance.
+void Font::Data::vary_metrics() {
+    const auto change = [&](hb_ot_metrics_tag_t tag) {
+        return std::round(hb_ot_metrics_get_variation(harfbuzz(), tag));
+    };
+    info_.metrics.ascender += change(HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER);
+    info_.metrics.descender += change(HB_OT_METRICS_TAG_HORIZONTAL_DESCENDER);
+    info_.metrics.line_gap += change(HB_OT_METRICS_TAG_HORIZONTAL_LINE_GAP);
 }
 
 const CharacterMap& Font::Data::characters() const {

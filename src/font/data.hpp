@@ -18,9 +18,10 @@ namespace glyphspline {
 class Font::Data {
 public:
     /// The options' variations are laid over a `named_instance`, which counts from 1.
-    Data(Blob file, std::string path, const FontOptions& options, int named_instance = 0);
+    Data(Blob file, std::string path, const FontOptions& options, int named_instance = 0, Report report = {});
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
+    [[nodiscard]] const Report& report() const { return report_; }
     [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
     [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
 
@@ -48,11 +49,13 @@ public:
 private:
     void unpack_woff(const Face& face);
     void choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted);
+    void vary_metrics();
 
     Blob file_;
     Blob tables_;  ///< The file, or the font that a WOFF file unpacks to.
     int index_in_tables_ = 0;
     FontInfo info_;
+    Report report_;
     std::vector<FT_Fixed> coordinates_;
     Owned<hb_font_t, hb_font_destroy> harfbuzz_;
 

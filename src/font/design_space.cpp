@@ -3,6 +3,8 @@
 #include <freetype/ftmm.h>
 #include <hb.h>
 
+#include <algorithm>
+
 #include "font/freetype.hpp"
 
 namespace glyphspline {
@@ -16,6 +18,11 @@ Axis to_axis(const FT_Var_Axis& axis) {
 }
 
 }  // namespace
+
+const Axis* find_axis(const std::vector<Axis>& axes, std::string_view tag) {
+    const auto found = std::ranges::find(axes, tag.substr(0, tag.find_last_not_of(' ') + 1), &Axis::tag);
+    return found == axes.end() ? nullptr : &*found;
+}
 
 DesignSpace read_design_space(FT_Face face) {
     if (!FT_HAS_MULTIPLE_MASTERS(face)) return {};

@@ -2,17 +2,20 @@
 
 #include <fmt/format.h>
 #include <sys/stat.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <system_error>
 
+#include "error/lists.hpp"
 #include "error/refuse.hpp"
+#include "font/color.hpp"
 #include "font/data.hpp"
+#include "font/design_space.hpp"
 #include "font/fractions.hpp"
 #include "font/installed.hpp"
+#include "font/threads.hpp"
 
 namespace glyphspline {
 namespace {
@@ -24,8 +27,8 @@ Error in_file(const std::string& path, const Error& error) {
     return path.empty() ? error : Error(error.code(), fmt::format("{}: {}", path, error.what()));
 }
 
-std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontOptions& options,
-                                            int named_instance = 0) {
+std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontOptions& options, int named_instance = 0,
+                                            const Report& report = {}) {
     try {
         // HarfBuzz would take the low 32 bits of the size.
         if (struct stat status{}; stat(path.c_str(), &status) == 0) check_font_size(status.st_size);
@@ -34,7 +37,7 @@ std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontO
             throw Error(errno == ENOENT ? ErrorCode::not_found : ErrorCode::io,
                         "cannot read: " + std::generic_category().message(errno));
         }
-        return std::make_shared<const Font::Data>(std::move(file), path, options, named_instance);
+        return std::make_shared<const Font::Data>(std::move(file), path, options, named_instance, report);
     } catch (const Error& error) {
         throw in_file(path, error);
     }
@@ -60,14 +63,38 @@ Font Font::from_memory(std::string bytes, const FontOptions& options) {
 }
 
 Font Font::installed(const std::string& name, const FontOptions& options) {
-    const std::optional<InstalledFont> found = find_installed_font(name);
+    const auto with_options = [&](const InstalledFont& found) {
+        FontOptions both{options.face.value_or(found.face), found.variations};
+        std::ranges::copy(options.variations, std::back_inserter(both.variations));
+        return both;
+    };
+    const auto has_the_axes = [&](const InstalledFont& found) {
+        const std::vector<Variation> wanted = with_options(found).variations;
+        if (wanted.empty()) return true;
+        const std::vector<Axis> axes = open(found.path, {found.face}).info().axes;
+        return std::ranges::all_of(wanted, [&](const Variation& each) { return find_axis(axes, each.axis); });
+    };
+    const std::optional<InstalledFont> found = find_installed_font(name, has_the_axes);
     if (!found) refuse_missing("no installed font is called '{}'", name);
-    if (options.face) return Font(open_file(found->path, options));
-    return Font(open_file(found->path, {found->face, options.variations}, found->named_instance));
+    return Font(open_file(found->path, with_options(*found), options.face ? 0 : found->named_instance, found->report));
 }
 
 const FontInfo& Font::info() const {
     return data_->info();
+}
+
+const Report& Font::report() const {
+    return data_->report();
+}
+
+Report Font::report(std::span<const std::uint32_t> ids) const {
+    std::vector<std::string> names;
+    for (const std::uint32_t id : color_glyphs(*this, ids)) {
+        names.push_back(label({.name = Data::Lease(*data_)->glyph_name(id), .id = id}));
+    }
+    if (names.empty()) return {};
+    return {.warnings = {fmt::format(
+                "colour is not read, so only the plain outline, which may be blank, is taken of {}", some_of(names))}};
 }
 
 Source Font::source() const {
@@ -115,9 +142,7 @@ std::vector<Glyph> Font::glyphs(std::span<const std::uint32_t> ids, int threads)
     if (ids.size() < worth_threads) {
         for (std::size_t i = 0; i < ids.size(); ++i) read(i);
     } else {
-        const int cores = tbb::this_task_arena::max_concurrency();
-        tbb::task_arena arena(threads > 0 ? std::min(threads, cores) : cores);
-        arena.execute([&] { tbb::parallel_for(std::size_t{0}, ids.size(), read); });
+        in_parallel(ids.size(), threads, read);
     }
     return glyphs;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <freetype/ftmm.h>
+#include <freetype/t1tables.h>
 #include <freetype/tttables.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <new>
 
 #include "error/refuse.hpp"
+#include "font/design_space.hpp"
 
 namespace glyphspline {
 namespace {
@@ -65,6 +67,11 @@ Face::Face(std::string_view bytes, int index) {
     FT_Library library = nullptr;
     check_freetype(FT_Init_FreeType(&library), "FreeType cannot start");
     library_.reset(library);
+#ifndef FT_CONFIG_OPTION_USE_BROTLI
+    if (bytes.starts_with("wOF2")) {
+        refuse_unsupported("this FreeType was built without Brotli, and cannot read WOFF2; unpack the font first");
+    }
+#endif
     const auto* start = reinterpret_cast<const FT_Byte*>(bytes.data());
     check_freetype(FT_New_Memory_Face(library, start, FT_Long(bytes.size()), index, &face_),
                    "not a font, or one that is damaged or cut off");
@@ -101,6 +108,15 @@ std::string Face::glyph_name(std::uint32_t id) const {
     std::array<char, 256> name{};
     const bool named = FT_HAS_GLYPH_NAMES(face_) && FT_Get_Glyph_Name(face_, id, name.data(), name.size()) == 0;
     return named ? name.data() : "";
+}
+
+std::optional<double> Face::postscript_italic_angle() const {
+    PS_FontInfoRec info;
+    if (FT_Get_PS_Font_Info(face_, &info) != 0) return std::nullopt;
+    std::array<FT_Int, 3> version{};
+    FT_Library_Version(library_.get(), &version[0], &version[1], &version[2]);
+    const bool is_fixed_point = version >= std::array{2, 14, 0};  // Before that it is in whole degrees.
+    return double(info.italic_angle) / (is_fixed_point ? fixed_one : 1);
 }
 
 bool Face::has_table(FT_ULong tag) const {

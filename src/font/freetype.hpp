@@ -3,6 +3,7 @@
 #include <freetype/freetype.h>
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -35,6 +36,9 @@ public:
 
     /// Empty if the glyph has none.
     [[nodiscard]] std::string glyph_name(std::uint32_t id) const;
+
+    /// In degrees, if it is a Type 1 or CFF font.
+    [[nodiscard]] std::optional<double> postscript_italic_angle() const;
 
     [[nodiscard]] bool has_table(FT_ULong tag) const;
 

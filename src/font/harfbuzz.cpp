@@ -8,17 +8,6 @@
 namespace glyphspline {
 namespace {
 
-using HarfBuzzFace = Owned<hb_face_t, hb_face_destroy>;
-
-template <hb_tag_t... hidden>
-HarfBuzzFace without_tables(HarfBuzzFace face) {
-    const auto table = [](hb_face_t*, hb_tag_t tag, void* whole) {
-        return ((tag == hidden) || ...) ? nullptr : hb_face_reference_table(static_cast<hb_face_t*>(whole), tag);
-    };
-    const auto destroy = [](void* whole) { hb_face_destroy(static_cast<hb_face_t*>(whole)); };
-    return created(hb_face_create_for_tables(table, face.release(), destroy));
-}
-
 /// Of a font with two kinds of outline, HarfBuzz is shown only the one that FreeType chose.
 HarfBuzzFace create_face(const FontInfo& info, const Face& face, hb_blob_t* tables, int index) {
     HarfBuzzFace shown = created(hb_face_create(tables, index));

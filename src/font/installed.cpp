@@ -2,15 +2,18 @@
 
 #include "font/installed.hpp"
 
+#include <fmt/ranges.h>
 #include <fontconfig/fontconfig.h>
 
 #include <algorithm>
+#include <array>
+#include <set>
 #include <span>
 #include <sstream>
 #include <vector>
 
+#include "error/refuse.hpp"
 #include "font/owned.hpp"
-#include "glyphspline/error.hpp"
 
 namespace glyphspline {
 namespace {
@@ -59,14 +62,11 @@ bool has_style(const FcPattern* font, const FcPattern* wanted) {
                                [&](const std::string& style) { return has_name(font, FC_STYLE, style); });
 }
 
-std::span<FcPattern* const> fonts_of(FcConfig* config) {
-    const FcFontSet* set = FcConfigGetFonts(config, FcSetSystem);
-    return set ? std::span(set->fonts, set->nfont) : std::span<FcPattern*>();
-}
+using Fonts = std::vector<FcPattern*>;
 
 /// As the fonts spell it, since Fontconfig minds hyphens.
-std::optional<std::string> find_family(FcConfig* config, const std::string& name) {
-    for (const FcPattern* font : fonts_of(config)) {
+std::optional<std::string> find_family(const Fonts& fonts, const std::string& name) {
+    for (const FcPattern* font : fonts) {
         for (std::string& family : strings_of(font, FC_FAMILY)) {
             if (same_name(family, name)) return std::move(family);
         }
@@ -74,31 +74,19 @@ std::optional<std::string> find_family(FcConfig* config, const std::string& name
     return std::nullopt;
 }
 
-/// Of ":bold:width=75". FcNameParse passes over a word that it does not know.
-bool is_understood(const std::string& properties) {
-    std::istringstream parts(properties);
-    for (std::string part; std::getline(parts, part, ':');) {
-        if (!part.empty() && part.find('=') == std::string::npos && !FcNameGetConstant(to_fontconfig(part)))
-            return false;
-    }
-    return true;
-}
-
-/// The member of a family that is most like "FAMILY:STYLE", or the plainest.
-Pattern find_in_family(FcConfig* config, const std::string& name) {
-    const std::size_t colon = std::min(name.find(':'), name.size());
-    const std::optional<std::string> family = find_family(config, name.substr(0, colon));
-    if (!family || !is_understood(name.substr(colon))) return nullptr;
-    const Pattern wanted(FcNameParse(to_fontconfig(name.substr(colon))));
-    if (!wanted) return nullptr;
-    const Pattern query = duplicate(wanted.get());
-    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(*family)) &&
+/// The member of a family that is most like `wanted`, or the plainest.
+Pattern find_in_family(FcConfig* config, Fonts fonts, const std::string& family, const FcPattern* wanted) {
+    if (fonts.empty()) return nullptr;  // FcFontSetMatch would crash.
+    const Pattern query = duplicate(wanted);
+    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(family)) &&
                      FcPatternAddBool(query.get(), FC_OUTLINE, FcTrue));
     // FcConfigSubstitute is left out: its aliases are just the stand-ins that are not wanted.
     FcDefaultSubstitute(query.get());
+    FcFontSet set{int(fonts.size()), int(fonts.size()), fonts.data()};
+    FcFontSet* sets = &set;
     FcResult result = FcResultNoMatch;
-    Pattern font(FcFontMatch(config, query.get(), &result));
-    const bool is_it = font && has_name(font.get(), FC_FAMILY, *family) && has_style(font.get(), wanted.get());
+    Pattern font(FcFontSetMatch(config, &sets, 1, query.get(), &result));
+    const bool is_it = font && has_name(font.get(), FC_FAMILY, family) && has_style(font.get(), wanted);
     return is_it ? std::move(font) : nullptr;
 }
 
@@ -111,24 +99,147 @@ bool is_called(const FcPattern* font, const std::string& name) {
     return has_name(font, FC_FULLNAME, name) || has_name(font, FC_POSTSCRIPT_NAME, name);
 }
 
-Pattern find_by_full_name(FcConfig* config, const std::string& name) {
-    for (const FcPattern* font : fonts_of(config)) {
-        if (is_called(font, name)) return duplicate(font);
+InstalledFont to_installed(const FcPattern* font) {
+    int index = 0;
+    if (FcPatternGetInteger(font, FC_INDEX, 0, &index) != FcResultMatch) index = 0;
+    const std::vector<std::string> files = strings_of(font, FC_FILE);
+    return {files.empty() ? "" : files.front(), index & 0xFFFF, index >> 16};
+}
+
+/// The fonts that have every property of `wanted`.
+Fonts having(const Fonts& all, FcConfig* config, FcPattern* wanted) {
+    const Owned<FcObjectSet, FcObjectSetDestroy> keys(FcObjectSetBuild(FC_FILE, FC_INDEX, nullptr));
+    const Owned<FcFontSet, FcFontSetDestroy> listed(keys ? FcFontList(config, wanted, keys.get()) : nullptr);
+    check_allocation(listed != nullptr);
+    // FcPatternEqualSubset crashes on the patterns of a cache.
+    const auto key_of = [](const FcPattern* font) {
+        const InstalledFont found = to_installed(font);
+        return std::tuple(found.path, found.face, found.named_instance);
+    };
+    std::set<decltype(key_of(nullptr))> chosen;
+    for (const FcPattern* font : std::span(listed->fonts, listed->nfont)) chosen.insert(key_of(font));
+    Fonts fonts;
+    std::ranges::copy_if(all, std::back_inserter(fonts),
+                         [&](const FcPattern* font) { return chosen.contains(key_of(font)); });
+    return fonts;
+}
+
+/// What stands after the family in "Inter:bold:fontvariations=wght=650". FcNameParse passes over what it does not know,
+/// and matching over what no font has, so each property is read alone.
+struct Properties {
+    explicit Properties(const std::string& name) {
+        std::istringstream parts(name.substr(std::min(name.find(':'), name.size())));
+        for (std::string part; std::getline(parts, part, ':');) {
+            if (!part.empty()) add(name, part);
+        }
     }
-    return nullptr;
+
+    void add(const std::string& name, const std::string& part) {
+        constexpr std::array<std::string_view, 4> of_style{FC_WEIGHT, FC_WIDTH, FC_SLANT, FC_STYLE};
+        constexpr std::array<std::string_view, 10> of_drawing{
+            FC_SIZE,     FC_PIXEL_SIZE, FC_DPI,        FC_ANTIALIAS,       FC_HINTING,
+            FC_AUTOHINT, FC_RGBA,       FC_HINT_STYLE, FC_EMBEDDED_BITMAP, FC_LCD_FILTER};
+        const Pattern alone(FcNameParse(to_fontconfig(":" + part)));
+        FcPatternIter first;
+        if (alone) FcPatternIterStart(alone.get(), &first);
+        if (!alone || !FcPatternIterIsValid(alone.get(), &first)) {
+            is_understood = false;
+            if (part.find('=') == std::string::npos) return;  // It may be a style's name.
+            refuse_input("{}: Fontconfig does not understand '{}'", name, part);
+        }
+        const char* const property = FcPatternIterGetObject(alone.get(), &first);
+        if (std::ranges::count(of_drawing, property) > 0) {
+            report.warnings.push_back(fmt::format("'{}' chooses no font, and is ignored", part));
+        } else if (property == std::string_view(FC_FONT_VARIATIONS)) {
+            add_variations(name, part.substr(part.find('=') + 1));
+        } else {
+            (std::ranges::count(of_style, property) > 0 ? style : others) += ":" + part;
+        }
+    }
+
+    void add_variations(const std::string& name, const std::string& list) {
+        std::istringstream settings(list);
+        for (std::string setting; std::getline(settings, setting, ',');) {
+            hb_variation_t variation;
+            if (!hb_variation_from_string(setting.data(), int(setting.size()), &variation)) {
+                refuse_input("{}: expected AXIS=VALUE, such as wght=700, not '{}'", name, setting);
+            }
+            std::string tag(4, ' ');
+            hb_tag_to_string(variation.tag, tag.data());
+            variations.push_back({tag, variation.value});
+        }
+    }
+
+    std::string style;   ///< Fontconfig finds the nearest.
+    std::string others;  ///< A font has them or not.
+    std::vector<Variation> variations;
+    bool is_understood = true;
+    Report report;
+};
+
+Pattern parsed(const std::string& properties) {
+    Pattern pattern(FcNameParse(to_fontconfig(properties)));
+    check_allocation(pattern != nullptr);
+    return pattern;
+}
+
+/// A variable font matches any weight or width within its axes, and is then meant at that place.
+std::vector<Variation> variations_for(const FcPattern* font, const FcPattern* style) {
+    FcBool is_variable = FcFalse;
+    if (FcPatternGetBool(font, FC_VARIABLE, 0, &is_variable) != FcResultMatch || !is_variable) return {};
+    const std::string varied = fmt::format("{}", fmt::join(strings_of(font, FC_FONT_VARIATIONS), ","));
+    std::vector<Variation> variations;
+    double value = 0;
+    if (FcPatternGetDouble(style, FC_WEIGHT, 0, &value) == FcResultMatch && varied.find("wght") != varied.npos) {
+        variations.push_back({"wght", FcWeightToOpenTypeDouble(value)});
+    }
+    if (FcPatternGetDouble(style, FC_WIDTH, 0, &value) == FcResultMatch && varied.find("wdth") != varied.npos) {
+        variations.push_back({"wdth", value});
+    }
+    return variations;
+}
+
+std::optional<InstalledFont> match_pattern(FcConfig* config, const Fonts& fonts, const std::string& family,
+                                           const Properties& properties) {
+    if (!properties.is_understood) return std::nullopt;
+    const Pattern style = parsed(properties.style);
+    const auto match = [&](const std::string& required) {
+        return find_in_family(config, required.empty() ? fonts : having(fonts, config, parsed(required).get()), family,
+                              parsed(properties.style + required).get());
+    };
+    Pattern font = match(properties.others);
+    if (!font) font = match(properties.others + ":variable=true");
+    if (!font) return std::nullopt;
+    InstalledFont found = to_installed(font.get());
+    found.variations = variations_for(font.get(), style.get());
+    std::ranges::copy(properties.variations, std::back_inserter(found.variations));
+    found.report = properties.report;
+    return found;
+}
+
+std::optional<InstalledFont> best_match(FcConfig* config, const Fonts& fonts, const std::string& name) {
+    if (const std::optional<std::string> family = find_family(fonts, name.substr(0, name.find(':')))) {
+        if (auto found = match_pattern(config, fonts, *family, Properties(name))) return found;
+    }
+    const auto named = std::ranges::find_if(fonts, [&](const FcPattern* font) { return is_called(font, name); });
+    return named == fonts.end() ? std::nullopt : std::optional(to_installed(*named));
 }
 
 }  // namespace
 
-std::optional<InstalledFont> find_installed_font(const std::string& name) {
+std::optional<InstalledFont> find_installed_font(const std::string& name,
+                                                 const std::function<bool(const InstalledFont&)>& suits) {
     const Owned<FcConfig, FcConfigDestroy> config(FcInitLoadConfigAndFonts());
     if (!config) throw Error(ErrorCode::io, "Fontconfig cannot list the installed fonts");
-    Pattern font = find_in_family(config.get(), name);
-    if (!font) font = find_by_full_name(config.get(), name);
-    if (!font || strings_of(font.get(), FC_FILE).empty()) return std::nullopt;
-    int index = 0;
-    if (FcPatternGetInteger(font.get(), FC_INDEX, 0, &index) != FcResultMatch) index = 0;
-    return InstalledFont{strings_of(font.get(), FC_FILE).front(), index & 0xFFFF, index >> 16};
+    const FcFontSet* const set = FcConfigGetFonts(config.get(), FcSetSystem);
+    Fonts fonts = set ? Fonts(set->fonts, set->fonts + set->nfont) : Fonts();
+    const std::optional<InstalledFont> best = best_match(config.get(), fonts, name);
+    for (std::optional<InstalledFont> found = best; found; found = best_match(config.get(), fonts, name)) {
+        if (!suits || suits(*found)) return found;
+        if (std::erase_if(fonts, [&](const FcPattern* font) { return to_installed(font).path == found->path; }) == 0)
+            break;
+    }
+    return best;
 }
 
 }  // namespace glyphspline

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {

@@ -5,9 +5,10 @@
 #include <sstream>
 
 #include "error/refuse.hpp"
+#include "font/bytes.hpp"
 #include "font/data.hpp"
+#include "font/design_space.hpp"
 #include "font/weight.hpp"
-#include "font_writer/bytes.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 #include "spline/unsaid.hpp"
@@ -24,7 +25,7 @@ struct Style {
     std::string notice;
     std::optional<int> weight_class;
     bool fixed_pitch = false;
-    long italic_angle = 0;
+    long italic_angle = 0;  ///< In 16.16 fixed point.
 };
 
 Style style_of(FontStyle style) {
@@ -54,8 +55,8 @@ Style style_of(const Font& font) {
     if (PS_FontInfoRec postscript; FT_Get_PS_Font_Info(face->get(), &postscript) == 0) {
         style.notice = postscript.notice ? postscript.notice : "";
         if (postscript.weight) style.weight_class = weight_class(postscript.weight);
-        style.italic_angle = postscript.italic_angle;
     }
+    style.italic_angle = std::lround(fixed_one * face->postscript_italic_angle().value_or(0));
     return style;
 }
 
@@ -158,8 +159,8 @@ void add_basic_tables(Plan& plan, const Document& header) {
     tables["hhea"] =
         words16({1, 0, heights.ascender, heights.descender, heights.line_gap, 0, 0, 0, 0, 1}) + std::string(16, '\0');
     tables["OS/2"] = os2(plan, heights, style);
-    tables["post"] =
-        words16({3, 0, style.italic_angle, 0, heights.share(-0.1), heights.share(0.05), 0, style.fixed_pitch});
+    tables["post"] = words16({3, 0, style.italic_angle >> 16, style.italic_angle, heights.share(-0.1),
+                              heights.share(0.05), 0, style.fixed_pitch});
     constexpr int smooth_at_every_size = 0xA;
     if (plan.curves == Curves::quadratic) tables["gasp"] = words16({1, 1, UINT16_MAX, smooth_at_every_size});
     if (!style.notice.empty()) set_name(tables, NameId::copyright, style.notice);

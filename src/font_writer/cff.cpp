@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "fit/parallel.hpp"
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 #include "glyphspline/measure.hpp"

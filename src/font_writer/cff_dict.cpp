@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 
 namespace glyphspline::font_writer {
 namespace {

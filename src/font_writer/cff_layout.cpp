@@ -1,4 +1,4 @@
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/cff.hpp"
 
 namespace glyphspline::font_writer {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/cff.hpp"
 
 namespace glyphspline::font_writer {

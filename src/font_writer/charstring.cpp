@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/cff.hpp"
 
 namespace glyphspline::font_writer {

@@ -1,7 +1,7 @@
 #include <bit>
 #include <map>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {

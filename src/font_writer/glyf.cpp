@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/glyf_data.hpp"
 #include "font_writer/metrics.hpp"
 #include "font_writer/tables.hpp"

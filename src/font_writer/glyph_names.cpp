@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 

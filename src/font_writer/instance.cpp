@@ -7,8 +7,9 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "font/bytes.hpp"
+#include "font/color.hpp"
 #include "font/data.hpp"
-#include "font_writer/bytes.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 
@@ -78,6 +79,29 @@ void pin_metrics(Plan& plan) {
     }
 }
 
+/// Tables with deltas of their own, which HarfBuzz 6 cannot apply.
+void warn_of_default_values(Plan& plan) {
+    const FontInfo& info = plan.source->info();
+    const auto is_default = [&](const Axis& axis) { return value_of(info, axis) == axis.default_value; };
+    if (std::ranges::all_of(info.axes, is_default)) return;
+    constexpr std::size_t base_store_field = 8;
+    const std::string_view base = table(plan.tables, "BASE");
+    const bool base_varies =
+        base.size() >= base_store_field + 4 && read16(base, 2) >= 1 && read(base, base_store_field, 4) != 0;
+    const std::pair<const char*, bool> tables[] = {
+        {"BASE", base_varies},
+        {"COLR", colr::offset_of(table(plan.tables, "COLR"), colr::variation_store) != 0},
+        {"MATH", plan.tables.contains("MATH")},
+        {"JSTF", plan.tables.contains("JSTF")},
+        {"kern", plan.tables.contains("kern")},
+    };
+    for (const auto& [tag, varies] : tables) {
+        if (!varies) continue;
+        plan.report.warnings.push_back(
+            fmt::format("'{}' cannot follow the instance, and keeps the default's values", tag));
+    }
+}
+
 /// The weight, the width and the slant by which programs choose among the fonts of a family.
 void pin_style(Plan& plan) {
     constexpr double width_class_limits[] = {56.25, 68.75, 81.25, 93.75, 106.25, 118.75, 137.5, 175};
@@ -115,6 +139,7 @@ void make_static(Plan& plan) {
     if (plan.tables.contains("fvar")) pin_layout(plan);
     pin_metrics(plan);
     pin_style(plan);
+    warn_of_default_values(plan);
     for (const char* tag : {"fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
         drop_table(plan, tag, "the font is one static instance");
     }

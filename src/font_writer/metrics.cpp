@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "font/bytes.hpp"
 #include "font/harfbuzz.hpp"
-#include "font_writer/bytes.hpp"
 #include "font_writer/tables.hpp"
 #include "glyphspline/measure.hpp"
 

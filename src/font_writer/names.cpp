@@ -5,7 +5,7 @@
 
 #include "error/refuse.hpp"
 #include "error/utf8.hpp"
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 
 namespace glyphspline::font_writer {
 namespace {

@@ -5,7 +5,7 @@
 #include "error/refuse.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
 

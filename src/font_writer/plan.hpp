@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "error/lists.hpp"
 #include "font_writer/sfnt.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/error.hpp"
@@ -78,8 +79,5 @@ void follow_parts(Plan& plan);
 [[nodiscard]] int checked_advance(const Glyph& glyph, double advance);
 
 [[noreturn]] void refuse_glyph(std::string_view name, ErrorCode code, std::string_view cause);
-
-/// The first few of `names` and how many more there are, for a message.
-[[nodiscard]] std::string some_of(const std::vector<std::string>& names);
 
 }  // namespace glyphspline::font_writer

@@ -3,8 +3,8 @@
 #include <woff2/encode.h>
 
 #include "error/refuse.hpp"
+#include "font/bytes.hpp"
 #include "font/data.hpp"
-#include "font_writer/bytes.hpp"
 
 #include <freetype/tttables.h>
 

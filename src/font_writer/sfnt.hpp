@@ -3,9 +3,12 @@
 #include <map>
 #include <string>
 
+#include "font/bytes.hpp"
 #include "glyphspline/font.hpp"
 
 namespace glyphspline::font_writer {
+
+using namespace sfnt;
 
 /// A font's tables by their tags.
 using Tables = std::map<std::string, std::string>;

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "font/color.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {
@@ -20,6 +23,21 @@ void drop_old_outlines(Plan& plan) {
     }
 }
 
+/// What was measured on the old outlines, and would be wrong for edited ones.
+void drop_old_measures(Plan& plan) {
+    if (colr::offset_of(table(plan.tables, "COLR"), colr::clip_list) != 0) {
+        set16(plan.tables["COLR"], colr::clip_list, {0, 0});
+        plan.report.dropped.emplace_back(
+            "the clip boxes of COLR: they would cut the new outlines to the old ones' size");
+    }
+    for (const auto& [tag, measures] : {std::pair("MATH", "italic corrections, accent positions and sizes of parts"),
+                                        {"Silf", "attachment points and collision boxes for Graphite"}}) {
+        if (!plan.tables.contains(tag)) continue;
+        plan.report.warnings.push_back(
+            fmt::format("the {} in '{}' stay, and are those of the old outlines", measures, tag));
+    }
+}
+
 }  // namespace
 
 void drop_table(Plan& plan, const std::string& tag, std::string_view reason) {
@@ -36,6 +54,11 @@ void drop_stale_tables(Plan& plan, bool outlines_change) {
         drop_all(plan, {"CFF ", "CFF2"}, "a second set of the old outlines");
     } else {
         drop_all(plan, {"glyf", "loca"}, "a second set of the old outlines");
+    }
+    if (std::ranges::count(plan.slots, Fate::replaced, &Slot::fate) > 0) drop_old_measures(plan);
+    if (plan.curves == Curves::cubic && plan.tables.contains("Silf")) {
+        plan.report.warnings.emplace_back(
+            "Graphite shapes only fonts with TrueType outlines, so this one will not be shaped by it; write .ttf");
     }
     drop_all(plan, {"hdmx", "LTSH", "VDMX"}, "it holds measurements of the old hinted glyphs");
     drop_all(plan, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}, "its bitmaps show the old glyphs");

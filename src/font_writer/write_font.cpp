@@ -5,6 +5,7 @@
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
 #include "font/counterpart.hpp"
+#include "font/detach.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
@@ -97,6 +98,11 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     }
     Plan plan{.source = options.source, .curves = curves_for(options)};
     if (plan.source) take_source(plan, document);
+    if (!plan.source) {
+        const Report detached = detach_from_source(document, execution.threads);
+        plan.report.dropped = detached.dropped;
+        plan.report.warnings = detached.warnings;
+    }
     FontReport& report = plan.report;
     const auto source_em = plan.source ? std::optional(plan.source->info().units_per_em) : std::nullopt;
     const double scale = scale_to_font(document, source_em, report);
@@ -114,14 +120,24 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     write_tables(plan, document, options.family_name, execution);
 
     std::string file = pack(plan.tables);
+    read_back(plan, file, execution);  // Not from WOFF2, which keeps every point, since FreeType may lack Brotli.
     if (options.format == FontFormat::woff2) {
         file = to_woff2(file);
         if (std::ranges::any_of(plan.slots, &Slot::overlaps)) {
             report.dropped.emplace_back("the flags that mark overlapping contours: the WOFF2 encoder clears them");
         }
     }
-    read_back(plan, file, execution);
     return {std::move(file), std::move(report)};
+}
+
+Report to_report(const FontReport& font) {
+    Report report{{}, font.warnings, font.dropped, font.curve_error_bound, font.meets_tolerance()};
+    if (report.meets_tolerance) return report;
+    report.warnings.push_back(
+        fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "
+                    "the em is too coarse for it",
+                    font.worst_glyph, font.curve_error_bound, font.curve_tolerance, font.units_per_em));
+    return report;
 }
 
 }  // namespace glyphspline

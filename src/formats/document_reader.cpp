@@ -85,6 +85,15 @@ public:
         return within([&] { return fmt::format("\"{}\"", key); }, [&] { return read(*value); });
     }
 
+    /// For a key that an earlier release left to its users: with any other value than `true` it is still theirs.
+    bool take_flag(std::string_view key) {
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            const auto& [name, value] = members_.begin()[i];
+            if (name == key && value == true) return known_[i] = true;
+        }
+        return false;
+    }
+
     auto list(std::string_view key, std::string_view noun, auto read_item) {
         const JsonValue* value = find(key);
         return value ? to_list(*value, noun, read_item) : std::vector<decltype(read_item(*value))>();
@@ -159,6 +168,7 @@ Glyph read_glyph(const JsonValue& value, std::size_t index) {
         glyph.advance = object.get("advance", to_number);
         glyph.error_bound = object.get("error_bound", to_number);
         if (glyph.error_bound.value_or(0) < 0) refuse_input("\"error_bound\" must not be negative");
+        glyph.reshaped = glyph.error_bound && object.take_flag("reshaped");
         glyph.contours = to_list(object.required("contours"), "contour", read_contour);
         glyph.unknown_keys = object.unknown_keys();
     });

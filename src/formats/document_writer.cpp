@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "formats/document_format.hpp"
@@ -153,6 +154,8 @@ std::string DocumentFormatter::glyph(const Glyph& glyph) {
     object.add_any("unicodes", glyph.unicodes);
     object.add_any("advance", glyph.advance);
     object.add_any("error_bound", glyph.error_bound);
+    const bool has_own_key = std::ranges::count(glyph.unknown_keys, "reshaped", &UnknownKeys::value_type::first) > 0;
+    if (glyph.error_bound && glyph.reshaped && !has_own_key) object.key("reshaped") += "true";
     object.add_unknown(glyph.unknown_keys);
     append_list(object.key("contours"), glyph.contours, "\n      ", append_contour);
     object.close();

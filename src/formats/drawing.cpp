@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "formats/document_format.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/measure.hpp"
@@ -12,7 +13,6 @@
 namespace glyphspline {
 namespace {
 
-constexpr std::string_view unit_key = "millimetres_per_unit";
 constexpr std::size_t shortest_row = 12;
 
 }  // namespace
@@ -46,7 +46,7 @@ Contour placed(Contour contour, const Affine& map) {
     return contour;
 }
 
-Sheet::Sheet(const Document& document, const DrawingOptions& options)
+Sheet::Sheet(const Document& document, const SaveOptions& options)
     : em(em_size(document)),
       tolerance(options.curve_tolerance.value_or(default_drawing_tolerance * em)),
       scale(options.font_size ? *options.font_size / em : millimetres_per_unit(document)) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "glyphspline/affine.hpp"
-#include "glyphspline/document.hpp"
+#include "glyphspline/files.hpp"
 #include "glyphspline/measure.hpp"
 
 // What the readers and writers of SVG and DXF share.
@@ -15,20 +15,9 @@ namespace glyphspline {
 /// In ems: a hundredth of a millimetre in letters a hand high.
 inline constexpr double default_drawing_tolerance = 1e-4;
 
-struct DrawingOptions {
-    /// In font units: the most that cubics or chords may stray from the curves that they stand for.
-    std::optional<double> curve_tolerance;
-
-    /// The size of the em in millimetres. By default a drawing keeps the size that it had.
-    std::optional<double> font_size;
-
-    bool in_pixels = false;  ///< Whether an SVG's `font_size` is in pixels instead.
-    bool flatten = false;    ///< Whether curves become polylines.
-};
-
 struct DrawingFile {
     std::string bytes;
-    double error_bound = 0;  ///< In font units; 0 if every curve is exact.
+    std::optional<double> error_bound;  ///< In font units, of a format that may approximate.
 };
 
 /// The real length of a unit, which a document has if the drawing that it came from declared one.
@@ -45,7 +34,7 @@ inline constexpr double millimetres_per_pixel = 25.4 / 96;
 
 /// A document's glyphs side by side, in rows if they are many, so that no two touch. The first stays where it is.
 struct Sheet {
-    Sheet(const Document& document, const DrawingOptions& options);
+    Sheet(const Document& document, const SaveOptions& options);
 
     std::vector<Point> origins;
     Box ink;

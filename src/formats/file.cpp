@@ -5,10 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <charconv>
-#include <climits>
+#include <list>
 #include <optional>
 #include <system_error>
 #include <utility>
@@ -16,36 +15,20 @@
 
 #include "error/refuse.hpp"
 #include "formats/interrupts.hpp"
+#include "formats/paths.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/files.hpp"
 
 namespace glyphspline {
 namespace {
 
 constexpr std::size_t chunk_size = 1 << 16;
 constexpr mode_t new_file_mode = 0666;  // The umask narrows it.
-constexpr int max_links = 40;           // The kernel's own limit.
 
 [[noreturn]] void fail(std::string_view action, const std::string& name) {
     const int cause = errno;
     throw Error(cause == ENOENT ? ErrorCode::not_found : ErrorCode::io,
                 fmt::format("{}: cannot {}: {}", name, action, std::generic_category().message(cause)));
-}
-
-/// With its last slash, ready for a name to follow.
-std::string folder_of(const std::string& path) {
-    const std::size_t slash = path.rfind('/');
-    return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
-}
-
-/// Where `path` leads, even if nothing is there yet.
-std::string past_links(std::string path) {
-    std::array<char, PATH_MAX> buffer;
-    for (int hop = 0; hop < max_links; ++hop) {
-        const ssize_t length = readlink(path.c_str(), buffer.data(), buffer.size());
-        if (length <= 0) break;
-        path = (buffer[0] == '/' ? "" : folder_of(path)) + std::string(buffer.data(), length);
-    }
-    return path;
 }
 
 /// The descriptor that `path` stands for. To open the path anew would replace a file that the shell appends to.
@@ -188,6 +171,10 @@ void OutputFile::commit_all(std::initializer_list<OutputFile*> files) {
     // A pipe may block for good, so this part can still be interrupted.
     for (OutputFile* file : files) {
         if (file->file_.is_open()) file->flush();
+    }
+    std::list<WriteLock> locks;
+    for (const OutputFile* file : files) {
+        if (!file->target_.empty()) locks.emplace_back(file->target_);
     }
     const HeldInterrupts held;
     try {

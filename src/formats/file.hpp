@@ -53,7 +53,8 @@ private:
 
 /// A file that appears whole or not at all. Until `commit`, a failure or an interrupt leaves the old file as it was
 /// and nothing beside it. A symbolic link is followed, and an old file's permissions are kept.
-/// Devices, pipes and "-" are written directly. Every call throws Error with the path and the cause.
+/// It waits for any WriteLock on the file. Devices, pipes and "-" are written directly. Every call throws Error with
+/// the path and the cause.
 class OutputFile {
 public:
     explicit OutputFile(const std::string& path);

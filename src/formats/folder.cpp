@@ -10,6 +10,7 @@
 
 #include "formats/file.hpp"
 #include "formats/interrupts.hpp"
+#include "formats/paths.hpp"
 #include "formats/reading.hpp"
 
 namespace glyphspline {
@@ -140,8 +141,7 @@ void write_making_folders(const std::string& path, std::string_view bytes) {
 
 void update_folder(const std::string& path, const Files& files) {
     try {
-        const fs::path target = fs::weakly_canonical(fs::absolute(path));
-        update(target.has_filename() ? target : target.parent_path(), files);
+        update(real_path(path), files);
     } catch (const std::system_error& error) {
         throw Error(ErrorCode::io, "cannot write: " + error.code().message());
     }

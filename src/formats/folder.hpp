@@ -26,7 +26,7 @@ using FileSource = std::function<std::optional<std::string>(const std::string& n
 void write_making_folders(const std::string& path, std::string_view bytes);
 
 /// Adds or replaces `files` and keeps all else, in a copy of the folder that then takes its place in one step.
-/// A failure or an interrupt leaves the old folder as it was, and nothing beside it.
+/// A failure or an interrupt leaves the old folder as it was, and nothing beside it. The caller holds its WriteLock.
 void update_folder(const std::string& path, const Files& files);
 
 }  // namespace glyphspline

@@ -59,7 +59,7 @@ bool read_drawing(std::string_view text, const std::string&, Input& input) {
     Remarks remarks;
     input.format = is_xml ? "drawing in SVG" : "drawing in DXF";
     input.document = is_xml ? parse_svg(text, remarks) : parse_dxf(text, remarks);
-    input.warnings = remarks.warnings();
+    input.report.warnings = remarks.warnings();
     return true;
 }
 
@@ -73,7 +73,7 @@ bool read_bspline_file(std::string_view text, const std::string& path, Input& in
 
 bool read_point_lists(std::string_view text, const std::string&, Input& input) {
     input.format = "point list";
-    input.point_lists = parse_point_lists(text, input.notes);
+    input.point_lists = parse_point_lists(text, input.report.notes);
     return true;
 }
 
@@ -107,7 +107,7 @@ void read_ufo(const std::string& folder, Input& input) {
     input.format = "Unified Font Object";
     input.document = parse_ufo(files_in(folder), remarks);
     if (auto& source = input.document->source) source->file = from_document(source->file, folder + "/lib.plist");
-    input.warnings = remarks.warnings();
+    input.report.warnings = remarks.warnings();
 }
 
 Font open_installed(const std::string& name, const FontOptions& options) {
@@ -119,15 +119,10 @@ Font open_installed(const std::string& name, const FontOptions& options) {
     }
 }
 
-void note_clamped_axes(const FontOptions& options, Input& input) {
-    for (const auto& [tag, value] : options.variations) {
-        for (const Axis& axis : input.font->info().axes) {
-            if (axis.tag != trimmed(tag) || (value >= axis.minimum && value <= axis.maximum)) continue;
-            input.warnings.push_back(fmt::format("{} runs from {:g} to {:g}, so {:g} is taken as {:g}", axis.tag,
-                                                 axis.minimum, axis.maximum, value,
-                                                 value < axis.minimum ? axis.minimum : axis.maximum));
-        }
-    }
+void describe_font(Input& input) {
+    if (!input.font) return;
+    input.format = input.font->info().format + " font";
+    input.report += input.font->report();
 }
 
 }  // namespace
@@ -147,16 +142,14 @@ Input load_input(const std::string& name, const FontOptions& options) {
             read_file(name, !start.empty() && is_other_text(start) ? max_text_file_bytes : max_input_bytes);
         within([&] { return input.name; }, [&] { read_bytes(std::move(bytes), name, options, input); });
     }
-    if (input.font) {
-        input.format = input.font->info().format + " font";
-        note_clamped_axes(options, input);
-    }
+    describe_font(input);
     return input;
 }
 
 Input parse_input(std::string bytes, const FontOptions& options) {
     Input input;
     read_bytes(std::move(bytes), "", options, input);
+    describe_font(input);
     return input;
 }
 
@@ -171,16 +164,23 @@ std::vector<Variation> parse_variations(std::string_view text) {
     return variations;
 }
 
-Document whole_document(Input input) {
+Document whole_document(Input input, Report& report) {
+    report += input.report;
     if (input.document) return std::move(*input.document);
-    if (!input.font) return to_document(input.point_lists, {}, input.notes);
+    if (!input.font) return to_document(input.point_lists, {}, report.notes);
     std::vector<std::uint32_t> ids(input.font->info().glyph_count);
     std::iota(ids.begin(), ids.end(), 0);
+    report += input.font->report(ids);
     return to_document(*input.font, ids);
 }
 
+Document load_document(const std::string& name, Report& report, const FontOptions& options) {
+    return whole_document(load_input(name, options), report);
+}
+
 Document load_document(const std::string& name) {
-    return whole_document(load_input(name));
+    Report unread;
+    return load_document(name, unread);
 }
 
 }  // namespace glyphspline

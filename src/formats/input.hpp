@@ -8,6 +8,7 @@
 #include "formats/point_list.hpp"
 #include "glyphspline/document.hpp"
 #include "glyphspline/font.hpp"
+#include "glyphspline/report.hpp"
 
 namespace glyphspline {
 
@@ -20,8 +21,7 @@ struct Input {
     std::optional<Document> document;  ///< Its `source.file` is relative to the current folder, or absolute.
     std::vector<PointList> point_lists;
 
-    Notes notes;     ///< How the input was understood, where that is worth telling.
-    Notes warnings;  ///< Where it is not what was asked for.
+    Report report;
 };
 
 /// Reads a file, standard input for "-", or else the installed font of that name.
@@ -35,6 +35,7 @@ struct Input {
 [[nodiscard]] std::vector<Variation> parse_variations(std::string_view text);
 
 /// All the input's outlines. Point lists are control polygons, shaped by the default options.
-[[nodiscard]] Document whole_document(Input input);
+/// `report` gets all that the input has to tell.
+[[nodiscard]] Document whole_document(Input input, Report& report);
 
 }  // namespace glyphspline

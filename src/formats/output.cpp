@@ -6,7 +6,9 @@
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
+#include "formats/font_output.hpp"
 #include "formats/limits.hpp"
+#include "formats/losses.hpp"
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
@@ -24,13 +26,22 @@ void check_readable(const Glyph& glyph) {
                      max_document_points);
 }
 
+/// `header` as the file at `path` states it.
+Document header_for(const std::string& path, const Document& document, Report& report) {
+    Document header = without_glyphs(document);
+    if (!header.source) return header;
+    header.source->file = for_document(header.source->file, path);
+    if (!is_utf8(header.source->file)) {
+        report.warnings.emplace_back(
+            "the source font's path is not UTF-8, and cannot be recorded; rename it, or name it later with --font");
+    }
+    return header;
+}
+
 class DocumentWriter final : public OutlineWriter {
 public:
-    DocumentWriter(const std::string& path, const Document& document) : file_(path) {
-        Document header{document.units_per_em, document.metrics, document.source, document.kerning, {},
-                        document.unknown_keys};
-        if (header.source) header.source->file = for_document(header.source->file, path);
-        file_.write(DocumentFormatter::opening(header));
+    DocumentWriter(const std::string& path, const Document& header, const SaveOptions& /*options*/) : file_(path) {
+        file_.write(DocumentFormatter::opening(header_for(path, header, report_)));
     }
 
     void add(const Glyph& glyph) override {
@@ -38,76 +49,65 @@ public:
         file_.write(formatter_.glyph(glyph));
     }
 
-    void finish() override {
+    Report finish() override {
         file_.write(DocumentFormatter::closing());
         file_.commit();
+        return report_;
     }
 
 private:
     OutputFile file_;
     DocumentFormatter formatter_;
-};
-
-template <bool with_weights>
-class SplineFileWriter final : public OutlineWriter {
-public:
-    SplineFileWriter(const std::string& path, const Document&) : file_(path) {}
-
-    void add(const Glyph& glyph) override {
-        for (const Contour& contour : glyph.contours) {
-            for (const Spline& spline : contour.splines) {
-                if (!text_.empty()) refuse("there are more; write .json, or make a contour one with refine --join");
-                text_ = format_bspline_file(spline, with_weights);
-            }
-        }
-    }
-
-    void finish() override {
-        if (text_.empty()) refuse("there is none");
-        file_.write(text_);
-        file_.commit();
-    }
-
-private:
-    [[noreturn]] static void refuse(std::string_view cause) {
-        refuse_unsupported("a .{} file holds one spline, but {}", with_weights ? "nurbs" : "bspline", cause);
-    }
-
-    OutputFile file_;
-    std::string text_;
+    Report report_;
 };
 
 /// For the formats that need all the glyphs at once.
 class WholeWriter : public OutlineWriter {
 public:
-    WholeWriter(Document header, WriteOptions options) : document_(std::move(header)), options_(std::move(options)) {
-        document_.glyphs.clear();
-    }
+    WholeWriter(const Document& header, SaveOptions options)
+        : options_(std::move(options)), document_(without_glyphs(header)) {}
 
     void add(const Glyph& glyph) final { document_.glyphs.push_back(glyph); }
-    void finish() final { report_ = write(std::move(document_), options_); }
-    [[nodiscard]] WriteReport report() const final { return report_; }
+    Report finish() final { return write(std::move(document_)); }
+
+protected:
+    SaveOptions options_;
 
 private:
-    virtual WriteReport write(Document document, const WriteOptions& options) = 0;
+    virtual Report write(Document document) = 0;
 
     Document document_;
-    WriteOptions options_;
-    WriteReport report_;
 };
 
-template <DrawingFile (*format)(const Document&, const DrawingOptions&)>
+template <bool with_weights>
+DrawingFile format_spline_file(const Document& document, const SaveOptions& /*options*/) {
+    std::vector<const Spline*> splines;
+    for (const Glyph& glyph : document.glyphs) {
+        for (const Contour& contour : glyph.contours) {
+            for (const Spline& spline : contour.splines) splines.push_back(&spline);
+        }
+    }
+    if (splines.size() == 1) return {format_bspline_file(*splines[0], with_weights)};
+    refuse_unsupported(
+        "a .{} file holds one spline, but {}", with_weights ? "nurbs" : "bspline",
+        splines.empty() ? "there is none" : "there are more; write .json, or make a contour one with refine --join");
+}
+
+template <DrawingFile (*format)(const Document&, const SaveOptions&)>
 class DrawingWriter final : public WholeWriter {
 public:
-    DrawingWriter(const std::string& path, const Document& header, const WriteOptions& options)
+    DrawingWriter(const std::string& path, const Document& header, const SaveOptions& options)
         : WholeWriter(header, options), file_(path) {}
 
 private:
-    WriteReport write(Document document, const WriteOptions& options) override {
-        const DrawingFile drawing = format(document, options.drawing);
+    Report write(Document document) override {
+        const DrawingFile drawing = format(document, options_);
         file_.write(drawing.bytes);
         file_.commit();
-        return {drawing.error_bound};
+        Report report{.curve_error_bound = drawing.error_bound};
+        if (!document.kerning.empty()) report.dropped.emplace_back("kerning: a drawing has no place for it");
+        report_unknown_keys(document, report);
+        return report;
     }
 
     OutputFile file_;
@@ -115,7 +115,7 @@ private:
 
 class UfoWriter final : public WholeWriter {
 public:
-    UfoWriter(std::string path, const Document& header, const WriteOptions& options)
+    UfoWriter(std::string path, const Document& header, const SaveOptions& options)
         : WholeWriter(header, options), path_(std::move(path)) {
         if (names_standard_output(path_)) refuse_input("a UFO is a folder, and cannot go to standard output");
         if (is_occupied(path_) && path_kind(path_ + "/metainfo.plist") != PathKind::regular) {
@@ -124,37 +124,69 @@ public:
     }
 
 private:
-    WriteReport write(Document document, const WriteOptions& options) override {
-        UfoOptions ufo{options.drawing.curve_tolerance, options.family_name, options.threads};
-        if (document.source) {
-            ufo.source_file = document.source->file;
-            document.source->file = for_document(ufo.source_file, path_ + "/lib.plist");
+    Report write(Document document) override {
+        Report report;
+        const std::string source_file = document.source ? document.source->file : "";
+        document.source = header_for(path_ + "/lib.plist", document, report).source;
+        const WriteLock lock(path_);
+        return within([&] { return path_; }, [&] { return report += update_ufo(document, source_file); });
+    }
+
+    Report update_ufo(const Document& document, const std::string& source_file) {
+        Remarks remarks;
+        const UfoChanges changes = format_ufo(document, files_in(path_), options_, source_file, remarks);
+        update_folder(path_, changes.files);
+        Report report{{}, remarks.warnings(), {}, changes.error_bound, changes.meets_tolerance};
+        if (!changes.meets_tolerance) {
+            report.warnings.push_back(
+                fmt::format("the curves move by up to {:.3g} units, above the curve tolerance", changes.error_bound));
         }
-        return within([&] { return path_; },
-                      [&] {
-                          Remarks remarks;
-                          const UfoChanges changes = format_ufo(document, files_in(path_), ufo, remarks);
-                          update_folder(path_, changes.files);
-                          return WriteReport{changes.error_bound, changes.meets_tolerance, remarks.warnings()};
-                      });
+        return report;
     }
 
     std::string path_;
 };
 
-template <class Writer>
-std::unique_ptr<OutlineWriter> open(const std::string& path, const Document& header, const WriteOptions& options) {
-    if constexpr (std::is_constructible_v<Writer, std::string, Document, WriteOptions>) {
-        return std::make_unique<Writer>(path, header, options);
-    } else {
-        return std::make_unique<Writer>(path, header);
+template <FontFormat format>
+class FontWriter final : public WholeWriter {
+public:
+    FontWriter(const std::string& path, const Document& header, const SaveOptions& options)
+        : WholeWriter(header, options),
+          font_(font_options_for(path, format, header, options, report_)),
+          path_(path),
+          file_(path) {}
+
+    [[nodiscard]] std::optional<FontReport> font_report() const override { return font_report_; }
+
+private:
+    Report write(Document document) override {
+        Report lost;
+        report_unknown_keys(document, lost);
+        WrittenFont font =
+            within([&] { return path_; }, [&] { return write_font(std::move(document), font_, options_.execution); });
+        file_.write(font.bytes);
+        file_.commit();
+        std::ranges::copy(lost.dropped, std::back_inserter(font.report.dropped));
+        font_report_ = std::move(font.report);
+        return report_ += to_report(*font_report_);
     }
+
+    Report report_;
+    WriteFontOptions font_;
+    std::string path_;
+    OutputFile file_;
+    std::optional<FontReport> font_report_;
+};
+
+template <class Writer>
+std::unique_ptr<OutlineWriter> open(const std::string& path, const Document& header, const SaveOptions& options) {
+    return std::make_unique<Writer>(path, header, options);
 }
 
 struct Format {
     std::string_view extension;
-    std::unique_ptr<OutlineWriter> (*open)(const std::string& path, const Document& header,
-                                           const WriteOptions& options);
+    std::unique_ptr<OutlineWriter> (*open)(const std::string& path, const Document& header, const SaveOptions& options);
+    bool is_font = false;
 };
 
 constexpr Format formats[] = {
@@ -162,36 +194,55 @@ constexpr Format formats[] = {
     {"svg", open<DrawingWriter<format_svg>>},
     {"dxf", open<DrawingWriter<format_dxf>>},
     {"ufo", open<UfoWriter>},
-    {"bspline", open<SplineFileWriter<false>>},
-    {"nurbs", open<SplineFileWriter<true>>},
+    {"bspline", open<DrawingWriter<format_spline_file<false>>>},
+    {"nurbs", open<DrawingWriter<format_spline_file<true>>>},
+    {"ttf", open<FontWriter<FontFormat::truetype>>, true},
+    {"otf", open<FontWriter<FontFormat::cff>>, true},
+    {"woff2", open<FontWriter<FontFormat::woff2>>, true},
 };
 
 }  // namespace
 
-std::vector<std::string_view> outline_formats() {
+std::vector<std::string_view> output_formats() {
     std::vector<std::string_view> extensions;
     for (const Format& format : formats) extensions.push_back(format.extension);
     return extensions;
 }
 
-std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_view format, const Document& header,
-                                           const WriteOptions& options) {
+bool is_font_format(std::string_view format) {
+    const auto* const known = std::ranges::find(formats, format, &Format::extension);
+    return known != std::end(formats) && known->is_font;
+}
+
+std::string format_of(const std::string& path) {
+    return path.ends_with(".ufo/") ? "ufo" : extension_of(path);
+}
+
+std::unique_ptr<OutlineWriter> open_writer(const std::string& path, const Document& header,
+                                           const SaveOptions& options) {
+    for (const std::optional<double> length : {options.curve_tolerance, options.font_size}) {
+        if (length && !(*length > 0 && std::isfinite(*length))) {
+            refuse("a curve tolerance and a font size must be positive, and one is {}", *length);
+        }
+    }
+    const std::string format = options.format.empty() ? format_of(path) : lower_case(options.format);
     for (const Format& known : formats) {
         if (known.extension == format) return known.open(path, header, options);
     }
     refuse_unsupported("{}: outlines cannot be written as '{}', only as {}", path, format,
-                       fmt::join(outline_formats(), ", "));
+                       fmt::join(output_formats(), ", "));
 }
 
-WriteReport save_outlines(const Document& document, const std::string& path, std::string_view format) {
-    const auto writer = open_writer(path, format, document);
+void save_document(const Document& document, const std::string& path, Report& report, const SaveOptions& options) {
+    const WriteLock lock(path);  // Before a font that is to be updated is opened.
+    const auto writer = open_writer(path, document, options);
     for (const Glyph& glyph : document.glyphs) writer->add(glyph);
-    writer->finish();
-    return writer->report();
+    report += writer->finish();
 }
 
 void save_document(const Document& document, const std::string& path) {
-    save_outlines(document, path, extension_of(path));
+    Report unread;
+    save_document(document, path, unread);
 }
 
 std::string format_document(const Document& document) {

@@ -5,26 +5,17 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/drawing.hpp"
-#include "glyphspline/document.hpp"
+#include "glyphspline/files.hpp"
 
 namespace glyphspline {
 
-/// The formats in which outlines can be written, by extension.
-[[nodiscard]] std::vector<std::string_view> outline_formats();
+/// The formats in which a document can be written, by extension. Fonts come last.
+[[nodiscard]] std::vector<std::string_view> output_formats();
 
-struct WriteOptions {
-    DrawingOptions drawing;  ///< Its curve tolerance also holds for a UFO.
-    std::string family_name;
-    int threads = 0;
-};
+[[nodiscard]] bool is_font_format(std::string_view format);
 
-/// What the format could not hold exactly.
-struct WriteReport {
-    std::optional<double> curve_error_bound;  ///< In font units, for the formats that may approximate.
-    bool meets_tolerance = true;
-    std::vector<std::string> warnings;
-};
+/// The format that the extension of `path` names, in lower case.
+[[nodiscard]] std::string format_of(const std::string& path);
 
 /// Takes a document a glyph at a time, so that a large font need never be held whole.
 class OutlineWriter {
@@ -34,18 +25,15 @@ public:
     virtual void add(const Glyph& glyph) = 0;
 
     /// Puts the file in place. Until then the old one is untouched.
-    virtual void finish() = 0;
+    virtual Report finish() = 0;
 
-    /// Complete after `finish`.
-    [[nodiscard]] virtual WriteReport report() const { return {}; }
+    /// After `finish`, if the file is a font: its counts and bounds.
+    [[nodiscard]] virtual std::optional<FontReport> font_report() const { return std::nullopt; }
 };
 
-/// Starts a file in one of `outline_formats`, with all of `header` but its glyphs.
-/// Its `source.file` is relative to the current folder, or absolute.
-[[nodiscard]] std::unique_ptr<OutlineWriter> open_writer(const std::string& path, std::string_view format,
-                                                         const Document& header, const WriteOptions& options = {});
-
-/// Writes the whole document through `open_writer`.
-WriteReport save_outlines(const Document& document, const std::string& path, std::string_view format);
+/// Starts a file in one of `output_formats`, with all of `header` but its glyphs. What can be refused without them is,
+/// so that a mistake shows before any long work. Its `source.file` is relative to the current folder, or absolute.
+[[nodiscard]] std::unique_ptr<OutlineWriter> open_writer(const std::string& path, const Document& header,
+                                                         const SaveOptions& options);
 
 }  // namespace glyphspline

@@ -30,6 +30,27 @@ PathKind path_kind(const std::string& path) {
     return type == fs::file_type::regular ? PathKind::regular : PathKind::other;
 }
 
+std::string folder_of(const std::string& path) {
+    const std::size_t slash = path.rfind('/');
+    return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+}
+
+std::string past_links(std::string path) {
+    constexpr int max_links = 40;  // The kernel's own limit.
+    for (int hop = 0; hop < max_links; ++hop) {
+        std::error_code no_link;
+        const fs::path target = fs::read_symlink(path, no_link);
+        if (no_link) break;
+        path = (target.is_absolute() ? "" : folder_of(path)) + target.string();
+    }
+    return path;
+}
+
+std::string real_path(const std::string& path) {
+    const fs::path real = resolved(past_links(path));
+    return real.has_filename() ? real : real.parent_path();
+}
+
 bool is_same_file(const std::string& first, const std::string& second) {
     std::error_code failed;
     return fs::equivalent(first, second, failed);

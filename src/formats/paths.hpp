@@ -12,6 +12,15 @@ enum class PathKind {
 
 [[nodiscard]] PathKind path_kind(const std::string& path);
 
+/// With its last slash, ready for a name to follow.
+[[nodiscard]] std::string folder_of(const std::string& path);
+
+/// Where `path` leads if it is a link, even if nothing is there yet.
+[[nodiscard]] std::string past_links(std::string path);
+
+/// Absolute, past all links, and with no slash at its end.
+[[nodiscard]] std::string real_path(const std::string& path);
+
 /// Whether both paths lead to one file that exists.
 [[nodiscard]] bool is_same_file(const std::string& first, const std::string& second);
 

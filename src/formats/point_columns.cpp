@@ -137,6 +137,17 @@ Layout guess_layout(std::string_view first_row) {
     return layout;
 }
 
+/// Whether a spreadsheet's row of that name sums up the others, in the commonest languages of spreadsheets.
+bool names_a_summary(std::string_view label) {
+    constexpr std::array<std::string_view, 25> words{
+        "total",      "totals", "subtotal", "sum",  "sums", "mean",  "average", "avg",    "median",
+        "summe",      "gesamt", "somme",    "suma", "soma", "somma", "totale",  "totaal", "moyenne",
+        "mittelwert", "Итого",  "ИТОГО",    "合計", "合计", "총계",  "Σ"};
+    const std::string lower = lower_case(label);
+    const Cells parts = split(lower, " :");
+    return parts.size() <= 2 && std::ranges::find_first_of(parts, words) != parts.end();
+}
+
 class ColumnParser {
 public:
     ColumnParser(std::string_view text, Notes& notes) : rest_(text), notes_(notes) {}
@@ -149,6 +160,11 @@ public:
                    do read_row(content_of(line_));
                    while (next_line());
                });
+        if (!last_row_of_sums_.empty()) {
+            notes_.push_back(last_row_of_sums_ +
+                             " holds the sums of the rows above it, and is read as a point; "
+                             "delete it if it is a row of totals");
+        }
         if (layout_.delimiter != ';') numbers_.refuse_doubtful_commas();
         if (stated_count_ && *stated_count_ != double(row_count_)) {
             refuse_input("the lone number {} above the points is not their count, {}", *stated_count_, row_count_);
@@ -230,12 +246,36 @@ private:
         notes_.push_back(fmt::format("ignored the column{} {}", ignored.size() > 1 ? "s" : "", joined(ignored)));
     }
 
+    /// Whether x and y are the sums of all those before them, but for rounding.
+    [[nodiscard]] bool holds_sums(const Cells& cells) const {
+        const auto is_sum = [&](Role role, double sum) {
+            if (column(role) >= cells.size() || !is_number(cells[column(role)])) return false;
+            return std::abs(NumberReader().read(cells[column(role)]) - sum) <= 1e-4 * norm(sums_);
+        };
+        return sums_ != Point{} && is_sum(Role::x, sums_.x) && is_sum(Role::y, sums_.y);
+    }
+
+    /// A curve may well be called "mean", so in the column of curves' names the sums must bear the label out.
+    [[nodiscard]] std::optional<std::string_view> summary_label(const Cells& cells) const {
+        for (std::size_t i = 0; i < std::min(cells.size(), layout_.roles.size()) && row_count_ > 1; ++i) {
+            const Role role = layout_.roles[i];
+            if (role < Role::list_name || !names_a_summary(cells[i])) continue;
+            const bool is_points_name = role != Role::list_name && i == 0;
+            if (is_points_name || holds_sums(cells)) return cells[i];
+        }
+        return std::nullopt;
+    }
+
     void read_row(std::string_view row) {
         if (row.empty()) return;
         const Cells cells = split_row(row, layout_.delimiter);
         if (cells == layout_.headings) {
             if (!std::exchange(header_repeats_, true))
                 notes_.push_back(place() + " repeats the header; the list goes on");
+            return;
+        }
+        if (const std::optional<std::string_view> label = summary_label(cells)) {
+            notes_.push_back(fmt::format("left out {}, {}, as a row of totals", place(), excerpt(*label)));
             return;
         }
         for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -254,6 +294,8 @@ private:
         const std::string_view name = cell(Role::list_name);
         if (lists_.empty() || (!name.empty() && name != lists_.back().name)) lists_.push_back({std::string(name)});
         add_point(lists_.back(), typed);
+        last_row_of_sums_ = holds_sums(cells) && row_count_ > 3 ? place() : "";
+        sums_ += lists_.back().points.back();
         check_point_count(++row_count_);
     }
 
@@ -262,6 +304,8 @@ private:
     std::string_view line_;
     std::size_t line_number_ = 0;
     std::size_t row_count_ = 0;
+    Point sums_;
+    std::string last_row_of_sums_;  ///< The place of the last row, if it may be one of totals.
     bool header_repeats_ = false;
     std::optional<double> stated_count_;
     Layout layout_;

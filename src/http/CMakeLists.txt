@@ -1,12 +1,13 @@
-if(NOT GLYPHSPLINE_EDITOR)
-    return()
+pkg_check_modules(cpp_httplib IMPORTED_TARGET cpp-httplib)
+if(cpp_httplib_FOUND)
+    set(httplib PkgConfig::cpp_httplib)
+else()
+    find_package(httplib REQUIRED) # Its CMake build installs no file for pkg-config.
+    set(httplib httplib::httplib)
 endif()
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 
-# A plug-in that only `edit` loads: cpp-httplib brings OpenSSL, which would slow the start of every command.
-add_library(glyphspline-http MODULE server.cpp)
+add_library(glyphspline-http STATIC server.cpp)
+add_library(glyphspline::http ALIAS glyphspline-http)
 glyphspline_target_defaults(glyphspline-http)
-target_compile_options(glyphspline-http PRIVATE -O0)
-target_link_libraries(glyphspline-http PRIVATE PkgConfig::httplib)
-set_target_properties(glyphspline-http PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-install(TARGETS glyphspline-http LIBRARY DESTINATION lib/glyphspline)
+target_compile_options(glyphspline-http PRIVATE -O0) # It only passes requests on.
+target_link_libraries(glyphspline-http PRIVATE ${httplib})

@@ -53,60 +53,57 @@ void explain(const httplib::Request& request, httplib::Response& response) {
     send(refusal(response.status, response.status == 413 ? too_large : "the request is not sound HTTP"), response);
 }
 
-class LoopbackServer final : public Server {
-public:
-    LoopbackServer() {
-        server_.set_tcp_nodelay(true);
-        server_.set_payload_max_length(max_body_bytes);
-        server_.set_keep_alive_max_count(100'000);
-        server_.set_keep_alive_timeout(1);  // Stopping waits as long for idle connections.
-        // Not the default, SO_REUSEPORT, which would let another process share the port.
-        server_.set_socket_options([](int socket) {
-            const int on = 1;
-            setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
-        });
-        server_.set_pre_routing_handler(screen);
-        server_.set_error_handler(httplib::Server::Handler(explain));
-    }
+}  // namespace
 
-    ~LoopbackServer() override {
-        if (!listener_.joinable()) return;
-        while (!server_.is_running() && !has_ended_) std::this_thread::yield();  // Until then, `stop` does nothing.
-        server_.stop();
-        listener_.join();
-    }
-
-    std::optional<int> bind(int port) override {
-        if (port == 0)
-            port = server_.bind_to_any_port(loopback);
-        else if (!server_.bind_to_port(loopback, port))
-            port = -1;
-        return port > 0 ? std::optional(port) : std::nullopt;
-    }
-
-    void start(std::function<Response(const Request&)> answer) override {
-        const auto handle = [answer](const httplib::Request& request, httplib::Response& response) {
-            Request plain{request.method, request.path, request.get_header_value("Host"), {}, request.body};
-            if (request.has_header("Origin")) plain.origin = request.get_header_value("Origin");
-            send(answer(plain), response);
-        };
-        server_.Get(".*", handle);
-        server_.Post(".*", handle);
-        listener_ = std::thread([this] {
-            server_.listen_after_bind();
-            has_ended_ = true;
-        });
-    }
-
-private:
-    httplib::Server server_;
-    std::thread listener_;
-    std::atomic<bool> has_ended_ = false;
+struct Server::State {
+    httplib::Server server;
+    std::thread listener;
+    std::atomic<bool> has_ended = false;
 };
 
-}  // namespace
-}  // namespace glyphspline::http
-
-glyphspline::http::Server* glyphspline_new_http_server() {
-    return new glyphspline::http::LoopbackServer;
+Server::Server() : state_(std::make_unique<State>()) {
+    httplib::Server& server = state_->server;
+    server.set_tcp_nodelay(true);
+    server.set_payload_max_length(max_body_bytes);
+    server.set_keep_alive_max_count(100'000);
+    server.set_keep_alive_timeout(1);  // Stopping waits as long for idle connections.
+    // Not the default, SO_REUSEPORT, which would let another process share the port.
+    server.set_socket_options([](int socket) {
+        const int on = 1;
+        setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+    });
+    server.set_pre_routing_handler(screen);
+    server.set_error_handler(httplib::Server::Handler(explain));
 }
+
+Server::~Server() {
+    auto& [server, listener, has_ended] = *state_;
+    if (!listener.joinable()) return;
+    while (!server.is_running() && !has_ended) std::this_thread::yield();  // Until then, `stop` does nothing.
+    server.stop();
+    listener.join();
+}
+
+std::optional<int> Server::bind(int port) {
+    if (port == 0)
+        port = state_->server.bind_to_any_port(loopback);
+    else if (!state_->server.bind_to_port(loopback, port))
+        port = -1;
+    return port > 0 ? std::optional(port) : std::nullopt;
+}
+
+void Server::start(const std::function<Response(const Request&)>& answer) {
+    const auto handle = [answer](const httplib::Request& request, httplib::Response& response) {
+        Request plain{request.method, request.path, request.get_header_value("Host"), {}, request.body};
+        if (request.has_header("Origin")) plain.origin = request.get_header_value("Origin");
+        send(answer(plain), response);
+    };
+    state_->server.Get(".*", handle);
+    state_->server.Post(".*", handle);
+    state_->listener = std::thread([this] {
+        state_->server.listen_after_bind();
+        state_->has_ended = true;
+    });
+}
+
+}  // namespace glyphspline::http

@@ -2,12 +2,13 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-// HTTP on loopback. This is all that the program knows of the plug-in that provides it.
+// HTTP on loopback. This is all that the program knows of cpp-httplib.
 
 namespace glyphspline::http {
 
@@ -36,16 +37,18 @@ inline Response refusal(int status, const std::string& reason) {
 
 class Server {
 public:
-    virtual ~Server() = default;
+    Server();
+    ~Server();
 
     /// Takes that port of 127.0.0.1, or any that is free for 0. Gives the port, or nothing if it cannot be had.
-    virtual std::optional<int> bind(int port) = 0;
+    std::optional<int> bind(int port);
 
     /// Answers requests on threads of its own until it is destroyed, which waits for those under way.
-    virtual void start(std::function<Response(const Request&)> answer) = 0;
+    void start(const std::function<Response(const Request&)>& answer);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace glyphspline::http
-
-/// The plug-in's one symbol. The caller owns the server.
-extern "C" [[gnu::visibility("default")]] glyphspline::http::Server* glyphspline_new_http_server();

@@ -5,6 +5,7 @@
 
 #include <span>
 
+#include "glyphspline/fit.hpp"
 #include "glyphspline/font.hpp"
 
 // The extension glyphspline._core: the library's values as Python classes. What reads better in Python is in
@@ -14,6 +15,9 @@ namespace glyphspline::python {
 
 namespace py = pybind11;
 using namespace py::literals;
+
+/// In font units; None for the default.
+using Length = std::optional<double>;
 
 /// For calls that touch no Python object, so that other threads run meanwhile.
 using Unlocked = py::call_guard<py::gil_scoped_release>;
@@ -58,6 +62,16 @@ struct SizedGlyph : Glyph {
     };
 }
 
+/// Throws if Python has a signal to handle, such as Ctrl-C. For a thread that has released the interpreter's lock.
+void check_signals();
+
+/// Lets Ctrl-C end a long call.
+[[nodiscard]] Execution interruptible(int threads);
+
+/// Hands the report to the caller's `glyphspline.Report` or, if that is None, to `warnings`.
+void deliver(const Report& report, py::handle to = py::none());
+
+void bind_files(py::module_& module, py::class_<Document>& document);
 void bind_splines(py::module_& module);
 void bind_glyphs(py::module_& module);
 

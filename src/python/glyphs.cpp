@@ -171,21 +171,16 @@ SizedGlyph glyph_named(const Document& document, const py::str& name) {
 }
 
 void bind_document(py::module_& module) {
-    const auto save = [](const Document& document, py::handle path) {
-        unlocked([&, name = path_of(path)] { save_document(document, name); });
-    };
-    const auto load = [](py::handle path) { return unlocked([name = path_of(path)] { return load_document(name); }); };
     const auto has = [](const Document& d, const py::str& name) {
         return std::ranges::count(d.glyphs, to_bytes(name), &Glyph::name) > 0;
     };
-    py::class_<Document>(module, "Document", "A sequence of glyphs, with their metrics and origin. It never changes.")
-        .def(py::init(&make_document), "glyphs"_a, py::kw_only(), "units_per_em"_a = py::none())
+    py::class_<Document> type(module, "Document",
+                              "A sequence of glyphs, with their metrics and origin. It never changes.");
+    bind_files(module, type);
+    type.def(py::init(&make_document), "glyphs"_a, py::kw_only(), "units_per_em"_a = py::none())
         .def(py::pickle([](const Document& d) { return format_document(d); },
                         [](const std::string& text) { return parse_document(text); }))
-        .def_static("load", load, "path"_a, "The outlines in any file that the program reads.")
         .def_static("from_json", parse_document, "text"_a, Unlocked())
-        .def("save", save, "path"_a,
-             "Writes the format that the extension names: json, svg, dxf, ufo, bspline or nurbs.")
         .def("to_json", format_document, Unlocked())
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
         .def_readonly("units_per_em", &Document::units_per_em)

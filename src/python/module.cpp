@@ -1,10 +1,8 @@
 // The module itself, with the parts that the package's Python wraps: fonts, fitting, comparing and drawing.
 
-#include <chrono>
 #include <map>
 #include <numeric>
 #include <set>
-#include <thread>
 
 #include "draw/font_size.hpp"
 #include "error/refuse.hpp"
@@ -55,35 +53,30 @@ py::dict info_of(const Font& font) {
 void bind_font(py::module_& module) {
     using Id = std::uint32_t;
     const auto document = [](const Font& font, const std::vector<Id>& ids) {
-        Document made = Typeface(font).header();
-        made.glyphs = font.glyphs(ids);
+        Document made = unlocked([&] { return Typeface(font).header(); });
+        made.glyphs = unlocked([&] { return font.glyphs(ids); });
+        deliver(font.report(ids));
+        return made;
+    };
+    const auto glyph = [](const Font& font, Id id) {
+        SizedGlyph made{unlocked([&] { return font.glyph(id); }), font.info().units_per_em};
+        deliver(font.report(std::array{id}));
         return made;
     };
     py::class_<Font>(module, "Face")
         .def(py::init([](py::handle source, std::optional<int> face, const std::map<std::string, double>& axes) {
             const bool is_data = py::isinstance<py::bytes>(source);
             std::string name_or_data = is_data ? source.cast<std::string>() : path_of(source);
-            return unlocked([&] { return open_font(std::move(name_or_data), is_data, face, axes); });
+            Font font = unlocked([&] { return open_font(std::move(name_or_data), is_data, face, axes); });
+            deliver(font.report());
+            return font;
         }))
         .def("info", info_of)
         .def("find_character", [](const Font& font, Id character) { return font.find_character(character); })
         .def("find_name", [](const Font& font, const py::str& name) { return font.find_name(to_bytes(name)); })
-        .def(
-            "glyph", [](const Font& f, Id id) { return SizedGlyph{f.glyph(id), f.info().units_per_em}; }, Unlocked())
-        .def("document", document, Unlocked());
-}
-
-/// Lets Ctrl-C end a long call. Only the calling thread can be the one that has signals, and it asks seldom, since
-/// taking the interpreter's lock may mean a wait.
-Execution interruptible(int threads) {
-    using Clock = std::chrono::steady_clock;
-    return {threads, [caller = std::this_thread::get_id(), asked = Clock::now()](std::size_t, std::size_t) mutable {
-                if (std::this_thread::get_id() != caller || Clock::now() - asked < std::chrono::milliseconds(100))
-                    return;
-                const py::gil_scoped_acquire lock;
-                if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-                asked = Clock::now();
-            }};
+        .def("name", [](const Font& font, Id id) { return to_str(font.glyph(id).name); })
+        .def("glyph", glyph)
+        .def("document", document);
 }
 
 py::dict to_dict(const RoundTrip& row) {
@@ -105,7 +98,6 @@ py::list compare_degrees(const Document& document, std::vector<int> degrees, con
 }
 
 void bind_fitting(py::module_& module) {
-    using Length = std::optional<double>;
     py::class_<FitOptions>(module, "FitOptions")
         .def(py::init<int, Length, std::optional<std::size_t>, double, bool, bool, bool>(), "degree"_a, "tolerance"_a,
              "point_budget"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a);
@@ -153,12 +145,12 @@ py::bytes render_text(const Typeface& typeface, const std::string& text, std::op
     LayoutOptions options{.shaping = {.features = features}};
     if (width_in_ems) options.width = *width_in_ems * em;
     Layout layout = unlocked([&] { return lay_out(typeface, text, options); });
+    Report report = typeface.report();
     if (!layout.missing.empty()) {
-        constexpr int caller_of_render = 2;
-        const std::string message =
-            "no glyph for " + describe_characters({layout.missing.begin(), layout.missing.end()});
-        if (PyErr_WarnEx(PyExc_UserWarning, message.c_str(), caller_of_render) != 0) throw py::error_already_set();
+        report.warnings.push_back("no glyph for " +
+                                  describe_characters({layout.missing.begin(), layout.missing.end()}));
     }
+    deliver(report += layout.report);
     return picture([&] { return to_scene(typeface, std::move(layout)); }, em, style, format);
 }
 

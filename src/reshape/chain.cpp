@@ -25,11 +25,6 @@ constexpr double negligible_turn = 1e-11;
 /// A handle keeps this share of its length, since without any it would have no direction.
 constexpr double shortest_handle = 0.02;
 
-/// Whether the point lies on the curve wherever the others are: all `degree` of its knots are one.
-bool is_on_curve(const Spline& spline, std::ptrdiff_t index) {
-    return knot_at(spline, index - spline.degree() + 1) == knot_at(spline, index);
-}
-
 }  // namespace
 
 NodeChain::NodeChain(const Glyph& glyph, const NodeSet& corners) {

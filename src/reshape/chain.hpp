@@ -4,8 +4,14 @@
 #include <vector>
 
 #include "reshape/reshape.hpp"
+#include "spline/span.hpp"
 
 namespace glyphspline {
+
+/// Whether the point lies on the curve wherever the others are: all `degree` of its knots are one.
+[[nodiscard]] inline bool is_on_curve(const Spline& spline, std::ptrdiff_t index) {
+    return knot_at(spline, index - spline.degree() + 1) == knot_at(spline, index);
+}
 
 /// The nodes of a glyph, each linked to its neighbours, with the rules by which they move together.
 class NodeChain {

@@ -36,17 +36,79 @@ Spline without_copies(Spline spline, double u) {
     return spline;
 }
 
-Spline without_handle(const Spline& spline, double u) {
-    std::vector<Knot> knots = breakpoints(spline);
-    if (spline.is_periodic()) {
+/// The parameters from the node on the curve before a handle to the one after it. Nothing in a loop that has none.
+std::optional<Interval> stretch_round(const Spline& spline, std::ptrdiff_t handle) {
+    const std::ptrdiff_t count = std::ssize(spline.points());
+    const auto next_joint = [&](std::ptrdiff_t step) -> std::optional<double> {
+        for (std::ptrdiff_t i = handle + step; std::abs(i - handle) < count; i += step) {
+            if (!spline.is_periodic() && (i <= 0 || i + 1 >= count)) break;
+            if (is_on_curve(spline, i)) return knot_at(spline, i);
+        }
+        if (spline.is_periodic()) return std::nullopt;
+        return step < 0 ? spline.domain().start : spline.domain().end;
+    };
+    const std::optional<double> start = next_joint(-1);
+    return start ? std::optional(Interval{*start, *next_joint(1)}) : std::nullopt;
+}
+
+double nearest_to(double u, const std::vector<double>& knots) {
+    return std::ranges::min(knots, {}, [&](double knot) { return std::abs(knot - u); });
+}
+
+/// Of a clamped spline, whose other points stay. It loses the knot nearest to the point or, if it has none, a degree.
+Spline without_point(const Spline& spline, std::size_t index) {
+    ControlPolygon polygon(spline);
+    polygon.points.erase(polygon.points.begin() + std::ptrdiff_t(index));
+    if (spline.is_rational()) polygon.weights.erase(polygon.weights.begin() + std::ptrdiff_t(index));
+    std::vector<double> knots = spline.knots();
+    const std::vector<double> inner = knots_within(spline, spline.domain());
+    if (inner.empty())
+        return std::move(polygon).to_spline(Form::open, spline.degree() - 1, {knots.begin() + 1, knots.end() - 1});
+    knots.erase(std::ranges::find(knots, nearest_to(greville_abscissae(spline)[index], inner)));
+    return std::move(polygon).to_spline(Form::open, spline.degree(), std::move(knots));
+}
+
+/// `spline` with its part over the domain of `part` exchanged for that. It stays one spline if their degrees agree.
+std::vector<Spline> with_part(const Spline& spline, const Spline& part) {
+    const auto [start, end] = part.domain();
+    const Interval whole = spline.is_periodic() ? Interval{start, start + spline.domain().length()} : spline.domain();
+    const double least = 1e-12 * whole.length();  // Adding a period rounds.
+    std::vector<Spline> parts{part};
+    if (start - whole.start > least) parts.insert(parts.begin(), trim(spline, {whole.start, start}));
+    if (whole.end - end > least) parts.push_back(trim(spline, {end, whole.end}));
+    return part.degree() == spline.degree() ? std::vector{join(parts)} : parts;
+}
+
+/// Far from the nodes on the curve a knot goes, and the other handles make up for it. Beside one they could not, and
+/// taking that node's own knot would remove it in the handle's place.
+Glyph without_handle(Glyph glyph, const Node& handle) {
+    const Spline& spline = spline_at(glyph, handle.address);
+    const auto index = std::ptrdiff_t(handle.index);
+    const double u = greville_abscissae(spline)[index];
+    const std::optional<Interval> stretch = stretch_round(spline, index);
+    if (!stretch) {
         if (std::ssize(spline.points()) == spline.order()) {
             refuse("a loop of degree {} needs {} points", spline.degree(), spline.order());
         }
-    } else {
-        if (knots.size() == 2) return Spline::open(1, {start_point(spline), end_point(spline)});
-        knots = {knots.begin() + 1, knots.end() - 1};
+        const double knot = nearest_to(parameter_of(glyph, handle), spline.knots());
+        return replace_spline(glyph, handle.address, without_knot(spline, knot));
     }
-    return without_knot(spline, std::ranges::min(knots, {}, [&](Knot knot) { return std::abs(knot.value - u); }).value);
+    const Spline part = trim(spline, *stretch);
+    const std::vector<double> abscissae = greville_abscissae(part);
+    const std::vector<double> of_handles(abscissae.begin() + 1, abscissae.end() - 1);
+    const std::size_t own = std::ranges::find(abscissae, nearest_to(u, of_handles)) - abscissae.begin();
+    const std::vector<double> inner = knots_within(part, part.domain());
+    const bool is_far = own > 1 && own + 2 < abscissae.size() && !inner.empty();
+    const std::vector<Spline> parts =
+        with_part(spline, is_far ? without_knot(part, nearest_to(u, inner)) : without_point(part, own));
+
+    Contour& contour = glyph.contours[handle.address.contour];
+    const auto at = std::ptrdiff_t(handle.address.spline);
+    contour.splines.insert(contour.splines.erase(contour.splines.begin() + at), parts.begin(), parts.end());
+    if (auto& keys = contour.unknown_spline_keys; at < std::ssize(keys)) {
+        keys.insert(keys.begin() + at, parts.size() - 1, UnknownKeys(keys[at]));
+    }
+    return glyph;
 }
 
 /// The joint at the start of the spline `index` goes, and that spline becomes part of the one before it.
@@ -84,7 +146,7 @@ Glyph without_node(Glyph glyph, const Node& node) {
     const Spline& spline = spline_at(glyph, node.address);
     Contour& contour = glyph.contours[node.address.contour];
     const double u = parameter_of(glyph, node);
-    if (node.kind == NodeKind::handle) return replace_spline(glyph, node.address, without_handle(spline, u));
+    if (node.kind == NodeKind::handle) return without_handle(std::move(glyph), node);
     if (spline.is_periodic() || (node.index > 0 && node.index + 1 < spline.points().size())) {
         return replace_spline(glyph, node.address, without_copies(spline, u));
     }
@@ -101,7 +163,6 @@ std::optional<Node> survivor(const Glyph& glyph, const Node& old, double reach) 
     for (const Node& node : nodes(glyph)) {
         const bool is_alike = (node.kind == NodeKind::handle) == (old.kind == NodeKind::handle);
         if (node.address.contour != old.address.contour || !is_alike) continue;
-        if (old.kind == NodeKind::handle && node.address != old.address) continue;
         if (distance(node.place, old.place) > reach) continue;
         reach = distance(node.place, old.place);
         nearest = node;
@@ -156,12 +217,12 @@ Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
     const NodeChain chain(glyph);
     std::vector<Node> doomed;
     for (const std::size_t number : removed) doomed.push_back(chain.node(number));
-    std::ranges::reverse(doomed);  // From the last, so that the addresses of the others hold.
+    std::ranges::reverse(doomed);
     std::vector<std::size_t> spared(glyph.contours.size());
     for (std::size_t i = 0; i < chain.size(); ++i) spared[chain.node(i).address.contour] += removed.contains(i) ? 0 : 1;
 
     if (!doomed.empty()) glyph.error_bound.reset();
-    // Joints go after handles, since they change addresses. Removing a handle shifts the others, but no joint.
+    // Removing a handle may shift the others, but no joint.
     for (const bool handles : {true, false}) {
         for (const Node& old : doomed) {
             if ((old.kind == NodeKind::handle) != handles || spared[old.address.contour] == 0) continue;

@@ -65,7 +65,8 @@ struct MoveOptions {
 /// Removes one copy of the knot, however far that moves the curve.
 [[nodiscard]] Glyph drop_knot(Glyph glyph, SplineAddress address, double u);
 
-/// Each node takes its knot with it, and the last handles of a curve leave a line. A contour goes with all its nodes.
+/// Each node takes a knot with it, or from a single segment a degree: a cubic's last handles leave a line.
+/// A contour goes with all its nodes.
 [[nodiscard]] Glyph remove_nodes(Glyph glyph, const NodeSet& removed);
 
 /// Adds the spline of this control polygon, at `degree` or the highest that it can have. A closed one is periodic,

@@ -1,2 +1,3 @@
-find_package(hwy REQUIRED)
-glyphspline_module(spline USES geometry LINKS fmt::fmt hwy::hwy)
+find_package(hwy QUIET)
+glyphspline_module(spline USES geometry LINKS fmt::fmt hwy::hwy
+                   OPTIONS "-DHWY_DISABLED_TARGETS=(${GLYPHSPLINE_SIZELESS_TARGETS})")

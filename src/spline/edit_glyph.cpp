@@ -69,6 +69,7 @@ Glyph edit_contours(Glyph glyph, const Edit& edit) {
         const std::optional<double> moved = distance_moved(before[i], glyph.contours[i]);
         glyph.error_bound = moved ? std::optional(std::max(*glyph.error_bound, *bound + *moved)) : std::nullopt;
     }
+    if (glyph.error_bound > bound) glyph.reshaped = true;
     return glyph;
 }
 

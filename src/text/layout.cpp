@@ -61,6 +61,17 @@ std::u32string missing_characters(const Typeface& typeface, std::u32string_view 
     return {missing.begin(), missing.end()};
 }
 
+/// Each once.
+std::vector<std::uint32_t> glyph_ids(const Layout& layout) {
+    std::set<std::uint32_t> ids;
+    for (const Layout::Line& line : layout.lines) {
+        for (const Layout::Run& run : line.runs) {
+            for (const Layout::Glyph& glyph : run.glyphs) ids.insert(glyph.id);
+        }
+    }
+    return {ids.begin(), ids.end()};
+}
+
 }  // namespace
 
 Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& options) {
@@ -90,6 +101,7 @@ Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& 
         layout.extent.include(corner + (above - height) * up + width * along);
         corner -= (height + metrics.line_gap + options.line_space) * up;
     }
+    layout.report = typeface.report(glyph_ids(layout));
     return layout;
 }
 

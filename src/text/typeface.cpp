@@ -3,6 +3,7 @@
 #include "error/refuse.hpp"
 #include "font/counterpart.hpp"
 #include "font/harfbuzz.hpp"
+#include "font/script.hpp"
 #include "formats/input.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -24,11 +25,14 @@ VerticalMetrics usable(const VerticalMetrics& metrics, double unit, double em, s
     return usual_metrics(ink, em);
 }
 
-std::optional<Font> unchanged_source(const Document& document) {
+std::optional<Font> unchanged_source(const Document& document, Report& report) {
     try {
         return document.source ? std::optional(open_source(*document.source)) : std::nullopt;
-    } catch (const Error&) {
-        return std::nullopt;  // A document stands on its own where its font has gone.
+    } catch (const Error& error) {
+        report.warnings.push_back(fmt::format(
+            "the source font cannot be used ({}), so text is set by the document's own code points and advances",
+            error.what()));
+        return std::nullopt;
     }
 }
 
@@ -36,22 +40,25 @@ Typeface to_typeface(Input input, const FontOptions& options) {
     if (input.font) return Typeface(std::move(*input.font));
     if (options.face || !options.variations.empty())
         refuse("a face and variations are for fonts, not for a {}", input.format);
-    Document document = whole_document(std::move(input));
-    std::optional<Font> font = unchanged_source(document);
-    return Typeface(std::move(document), std::move(font));
+    Report report;
+    Document document = whole_document(std::move(input), report);
+    std::optional<Font> font = unchanged_source(document, report);
+    return {std::move(document), std::move(font), std::move(report)};
 }
 
 }  // namespace
 
 Typeface::Data::Data(Font font)
     : font_(std::move(font)),
+      report_(font_->report()),
       units_per_em_(font_->info().units_per_em),
       metrics_(usable(font_->info().metrics, 1, units_per_em_)),
       glyph_count_(font_->info().glyph_count),
       harfbuzz_(hb_font_reference(harfbuzz_font(*font_))) {}
 
-Typeface::Data::Data(Document document, std::optional<Font> font)
+Typeface::Data::Data(Document document, std::optional<Font> font, Report report)
     : font_(std::move(font)),
+      report_(std::move(report)),
       units_per_em_(document.units_per_em.value_or(font_ ? font_->info().units_per_em : usual_units_per_em)),
       metrics_(font_ && !document.metrics
                    ? usable(font_->info().metrics, font_unit(), units_per_em_)
@@ -96,8 +103,13 @@ void Typeface::Data::add_blanks() {
 }
 
 void Typeface::Data::add_kerning(std::span<const KerningPair> pairs) {
+    const auto is_backward = [&](std::uint32_t id) { return is_right_to_left(script_of_glyph(glyphs_[id].unicodes)); };
     for (const auto& [left, right, adjustment] : pairs) {
-        if (names_.contains(left) && names_.contains(right)) kerning_[{names_[left], names_[right]}] = adjustment;
+        if (!names_.contains(left) || !names_.contains(right)) continue;
+        std::pair ids(names_[left], names_[right]);
+        // HarfBuzz asks for pairs as they lie on the page.
+        if (is_backward(ids.first) || is_backward(ids.second)) std::swap(ids.first, ids.second);
+        kerning_[ids] = adjustment;
     }
 }
 
@@ -160,8 +172,10 @@ void Typeface::Data::create_harfbuzz_font() {
 
 Typeface::Typeface(Font font) : data_(std::make_shared<Data>(std::move(font))) {}
 
-Typeface::Typeface(Document document, std::optional<Font> font)
-    : data_(std::make_shared<Data>(std::move(document), std::move(font))) {}
+Typeface::Typeface(Document document, std::optional<Font> font) : Typeface(std::move(document), std::move(font), {}) {}
+
+Typeface::Typeface(Document document, std::optional<Font> font, Report report)
+    : data_(std::make_shared<Data>(std::move(document), std::move(font), std::move(report))) {}
 
 Typeface Typeface::open(const std::string& name, const FontOptions& options) {
     return to_typeface(load_input(name, options), options);
@@ -169,6 +183,18 @@ Typeface Typeface::open(const std::string& name, const FontOptions& options) {
 
 Typeface Typeface::from_memory(std::string bytes, const FontOptions& options) {
     return to_typeface(parse_input(std::move(bytes), options), options);
+}
+
+const Report& Typeface::report() const {
+    return data_->report_;
+}
+
+Report Typeface::report(std::span<const std::uint32_t> ids) const {
+    return data_->font_ ? data_->font_->report(ids) : Report();
+}
+
+const std::optional<Font>& Typeface::font() const {
+    return data_->font_;
 }
 
 Document Typeface::header() const {

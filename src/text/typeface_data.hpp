@@ -11,7 +11,7 @@ namespace glyphspline {
 class Typeface::Data {
 public:
     explicit Data(Font font);
-    Data(Document document, std::optional<Font> font);
+    Data(Document document, std::optional<Font> font, Report report);
 
     /// Immutable, with the document's characters, advances and kerning in place of the font's.
     [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
@@ -33,6 +33,7 @@ private:
     [[nodiscard]] double font_unit() const { return units_per_em_ / font_->info().units_per_em; }
 
     std::optional<Font> font_;
+    Report report_;
     std::optional<Document> header_;  ///< The document, without its glyphs.
     double units_per_em_;
     VerticalMetrics metrics_;

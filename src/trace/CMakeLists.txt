@@ -1,1 +1,1 @@
-glyphspline_module(trace USES fit image LINKS fmt::fmt)
+glyphspline_module(trace USES fit image LINKS fmt::fmt glyphspline-stb)

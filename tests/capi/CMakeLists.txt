@@ -10,6 +10,7 @@ foreach(file IN LISTS files)
     glyphspline_c_defaults(test-${name})
     target_link_libraries(test-${name} PRIVATE glyphspline::glyphspline PkgConfig::c_peers Threads::Threads m)
     add_test(NAME ${name} COMMAND test-${name})
+    set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
 target_link_libraries(test-capi-cairo PRIVATE glyphspline::cairo PkgConfig::cairo)
 

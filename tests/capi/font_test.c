@@ -172,6 +172,37 @@ static void hb_line(hb_draw_funcs_t* pen, void* trace, hb_draw_state_t* state, f
     trace_line(trace, x, y);
 }
 
+static void hb_keep_rightmost(hb_draw_funcs_t* funcs, void* right, hb_draw_state_t* state, float x, float y,
+                              void* user) {
+    (void)funcs, (void)state, (void)y, (void)user;
+    if (x > *(float*)right) *(float*)right = x;
+}
+
+static int reports(gsp_report* report, int kind, const char* words) {
+    gsp_report_data data = {.size = sizeof data};
+    OK(gsp_report_get_data, report, &data);
+    int found = 0;
+    for (size_t i = 0; i < data.message_count; ++i)
+        found |= data.messages[i].kind == kind && strstr(data.messages[i].text, words);
+    gsp_report_destroy(report);
+    return found;
+}
+
+static void losses_are_reported(void) {
+    const gsp_font_options options = {.size = sizeof options, .variations = "wght=2000"};
+    gsp_font* font = NULL;
+    gsp_report* report = NULL;
+    OK(gsp_font_open, INTER, &options, &font);
+    OK(gsp_font_get_report, font, &report);
+    CHECK(reports(report, GSP_MESSAGE_WARNING, "2000 is taken as 900"));
+    gsp_font_destroy(font);
+
+    OK(gsp_font_open_memory, DOCUMENT, strlen(DOCUMENT), NULL, &font);
+    OK(gsp_font_save_with_report, font, NULL, 0, "reported.svg", &report);
+    CHECK(reports(report, GSP_MESSAGE_DROPPED, "kerning") && remove("reported.svg") == 0);
+    gsp_font_destroy(font);
+}
+
 static void the_harfbuzz_font_outlives_ours(void) {
     gsp_font* document = open_document();
     hb_font_t* font;
@@ -197,6 +228,19 @@ static void the_harfbuzz_font_outlives_ours(void) {
     hb_font_get_glyph_shape(font, 0, pen, &trace);
 #endif
     CHECK(trace.area == 800 * 800);
+
+    /* The square's top right corner, (1000, 800) at this scale, leans by a quarter of its height. */
+    hb_font_set_synthetic_slant(font, 0.25F);
+    hb_draw_funcs_t* rightmost = hb_draw_funcs_create();
+    hb_draw_funcs_set_line_to_func(rightmost, hb_keep_rightmost, NULL, NULL);
+    float right = 0;
+#if HB_VERSION_ATLEAST(7, 0, 0)
+    hb_font_draw_glyph(font, 0, rightmost, &right);
+#else
+    hb_font_get_glyph_shape(font, 0, rightmost, &right);
+#endif
+    CHECK_NEAR(right, 1200, 0.01);
+    hb_draw_funcs_destroy(rightmost);
     hb_draw_funcs_destroy(pen);
 
     hb_font_set_funcs(font, hb_font_funcs_get_empty(), NULL, NULL); /* Which ask its parent. */
@@ -213,4 +257,5 @@ int main(void) {
     a_stream_may_not_know_its_size();
     shaping_agrees_with_harfbuzz();
     the_harfbuzz_font_outlives_ours();
+    losses_are_reported();
 }

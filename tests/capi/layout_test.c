@@ -22,6 +22,15 @@ int main(void) {
     AT(pen, close_path, 32);
     SIZE(pen, 40);
 
+    AT(message, kind, 8);
+    SIZE(message, 16);
+
+    AT(report_data, messages, 8);
+    AT(report_data, message_count, 16);
+    AT(report_data, curve_error_bound, 24);
+    AT(report_data, meets_tolerance, 32);
+    SIZE(report_data, 40);
+
     AT(shaped_glyph, cluster, 4);
     AT(shaped_glyph, advance, 8);
     AT(shaped_glyph, offset, 24);

@@ -246,7 +246,9 @@ const cases = {
     assert.deepEqual(places(await editor.settled()), edited);
     await server.stop();
     await editor.press("[");
-    assert.match((await page.getByRole("alert").textContent()) ?? "", /has stopped/);
+    assert.match((await page.getByRole("alert").textContent()) ?? "", /has stopped.*\.json\.unsaved/);
+    await editor.press("Control+s");
+    await page.locator("#save-state", { hasText: "Nothing was saved" }).waitFor();
     assert.ok(!existsSync(output));
 
     const again = await open(t, words, output);

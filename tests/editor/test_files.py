@@ -3,10 +3,13 @@
 import json
 import os
 import resource
+import shutil
 import signal
+import subprocess
 from pathlib import Path
 
 import pytest
+from conftest import PROGRAM
 
 
 def corner(path, glyph=0):
@@ -165,3 +168,70 @@ def test_a_font_continues_with_what_was_saved_from_it(start):
     assert second.places(2) == edited
     second.call("save")
     assert [glyph["name"] for glyph in json.loads(Path("out.json").read_text())["glyphs"]] == ["x", "l", "H"]
+
+
+@pytest.mark.parametrize("name", ["in.ufo", "in.svg", "in.txt", "square.json"])
+def test_any_input_continues_with_what_was_saved_from_it(start, square, name):
+    Path("in.txt").write_text("0 0\n40 80\n120 80\n160 0\n")
+    if not Path(name).exists():
+        subprocess.run([PROGRAM, "convert", square, "-o", name], check=True)
+    for expected in [-5, -7], [-10, -14]:
+        editor = start(name, "-o", "out.json")
+        nudge(editor)
+        editor.call("save")
+        editor.stop()
+        assert corner("out.json") == expected
+    assert start(name, "-o", "out.json").edit("revert")["nodes"][0]["at"] == [0, 0]
+
+
+def test_an_input_that_has_changed_since_is_named(start, editor, square):
+    nudge(editor)
+    editor.call("save")
+    editor.stop()
+    move_elsewhere(square, 0)
+    again = start(square, "-o", "out.json")
+    assert again.places()[0] == [-5, -7] and "the input has changed" in again.call("describe")["warnings"][0]
+
+
+def test_the_saved_work_of_another_input_is_not_taken_for_ours(start, editor, square):
+    editor.call("save")
+    editor.stop()
+    other = shutil.copy(square, "other.json")
+    move_elsewhere(Path(other), 0)
+    again = start(other, "-o", "out.json")
+    assert again.places()[0] == [1000, 0] and again.post("save").status == 409
+
+
+def test_an_editor_keeps_off_other_editors_alone(start, editor, square):
+    nudge(editor)
+    Path("link.json").symlink_to("out.json")
+    start(square, "-o", "link.json", refusal=f"another editor at {editor.address} (process {editor.process.pid})")
+    assert corner("out.json.unsaved") == [-5, -7]
+    start(square, "-o", "elsewhere.json")
+    subprocess.run([PROGRAM, "convert", square, "-o", "out.json"], check=True, timeout=60)
+    editor.stop()
+    assert start(square, "-o", "out.json").places()[0] == [-5, -7]
+
+
+def test_edits_whose_folder_is_gone_are_not_said_to_be_kept(start, square):
+    os.mkdir("folder")
+    editor = start(square, "-o", "folder/out.json")
+    nudge(editor)
+    shutil.rmtree("folder")
+    assert "out.json.unsaved" in editor.call("glyph", glyph=0)["history"]["warning"]
+    status, errors = editor.stop(signal.SIGTERM)
+    assert status == 2 and "could not be kept" in errors and "are kept" not in errors
+
+
+def test_nor_is_a_restart_promised_after_the_output_has_changed(start, square):
+    editor = start(square, "-o", square)
+    nudge(editor)
+    move_elsewhere(square, 0)
+    assert editor.call("glyph", glyph=0)["history"]["outputChanged"]
+    errors = editor.stop(signal.SIGTERM)[1]
+    assert "another program has changed square.json" in errors and "same command" not in errors
+
+
+def test_what_the_reader_ignored_reaches_the_page(start):
+    Path("in.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"><text>a</text><circle r="5"/></svg>')
+    assert "<text>" in start("in.svg", "-o", "out.json").call("describe")["warnings"][0]

@@ -1,1 +1,1 @@
-glyphspline_tests(font_writer)
+glyphspline_tests(font_writer PkgConfig::FONT_LIBRARIES)

@@ -1,11 +1,20 @@
 #include "glyphspline/write_font.hpp"
 
+#include <freetype/freetype.h>
+
+#include "font_writer/sfnt.hpp"
 #include "glyphspline/conics.hpp"
 #include "glyphspline/distance.hpp"
 #include "support/checks.hpp"
 
 using namespace glyphspline;
 using test::refuses;
+
+#ifdef FT_CONFIG_OPTION_USE_BROTLI
+constexpr bool reads_woff2 = true;
+#else
+constexpr bool reads_woff2 = false;
+#endif
 
 BOOST_AUTO_TEST_SUITE(font_writing)
 
@@ -17,6 +26,10 @@ BOOST_AUTO_TEST_CASE(a_font_in_memory_can_be_read_and_be_a_source) {
         std::optional<Font> font;
         for (const double radius : {250.3, 100.7}) {
             const auto [bytes, report] = write_font({.units_per_em = 1000, .glyphs = {disc(radius)}}, {format, font});
+            if (format == FontFormat::woff2 && !reads_woff2) {
+                BOOST_TEST(refuses([&, &file = bytes] { (void)Font::from_memory(file); }, "without Brotli"));
+                break;
+            }
             font = Font::from_memory(bytes);
             const Glyph found = font->glyph(font->find_character(U'o').value());
             BOOST_TEST(found.advance.value() == 600);
@@ -25,6 +38,12 @@ BOOST_AUTO_TEST_CASE(a_font_in_memory_can_be_read_and_be_a_source) {
             BOOST_TEST(report.glyphs == 2U);
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_type_1_italic_keeps_its_angle) {
+    const Font source = Font::open("/usr/share/fonts/type1/urw-base35/NimbusSans-Italic.t1");  // "/ItalicAngle -12"
+    const Font font = Font::from_memory(write_font(to_document(source, {}), {.source = source}).bytes);
+    BOOST_TEST(std::int32_t(sfnt::read(font_writer::read_tables(font)["post"], 4, 4)) == -12 * 65536);
 }
 
 BOOST_AUTO_TEST_CASE(a_source_is_known_by_its_checksum) {

@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(an_ellipse_passes_through_drawings_in_memory) {
 
 BOOST_AUTO_TEST_CASE(an_ellipse_passes_through_a_ufo_in_memory) {
     Remarks remarks;
-    const FileSource ufo = source_of(format_ufo(tilted, source_of({}), {}, remarks).files);
+    const FileSource ufo = source_of(format_ufo(tilted, source_of({}), {}, "", remarks).files);
     BOOST_CHECK(parse_ufo(ufo, remarks) == tilted);
-    BOOST_CHECK(format_ufo(tilted, ufo, {}, remarks).files.empty());
+    BOOST_CHECK(format_ufo(tilted, ufo, {}, "", remarks).files.empty());
 }

@@ -40,10 +40,11 @@ void run(std::string_view bytes) {
         std::string_view last_line = trimmed(*text);
         last_line.remove_prefix(last_line.find_last_of("#\n") + 1);
         const PolygonOptions options{.knots = parse_knot_vector(last_line), .closed = bytes.size() % 2 == 1};
-        require_sound(to_document(input.point_lists, options, input.notes));
+        require_sound(to_document(input.point_lists, options, input.report.notes));
     });
-    for (const std::string& note : input.notes) require_one_line(note);
-    require_sound(whole_document(std::move(input)));
+    for (const std::string& note : input.report.notes) require_one_line(note);
+    Report report;
+    require_sound(whole_document(std::move(input), report));
 }
 
 }  // namespace glyphspline::fuzz

@@ -25,7 +25,8 @@ void glyphspline::fuzz::run(std::string_view bytes) {
     Document changed = document;
     changed.source.reset();
     for (Glyph& glyph : changed.glyphs) glyph.advance = 123;
-    for (auto& [name, text] : format_ufo(changed, folder, {.threads = 1}, remarks).files) files[name] = std::move(text);
+    for (auto& [name, text] : format_ufo(changed, folder, {.execution = {1}}, "", remarks).files)
+        files[name] = std::move(text);
     const Document again = required("an updated UFO opens", [&] { return parse_ufo(folder, remarks); });
     require(std::ranges::all_of(again.glyphs, [](const Glyph& glyph) { return glyph.advance == 123; }),
             "every glyph is updated");

@@ -1,6 +1,6 @@
 """Installs the working tree as its users would, offline, and builds programs against it with the build folder gone.
 
-Every clone builds in build/NAME with the release flags, so ccache compiles each file once for all of them.
+Every clone builds in build/NAME with the flags of the `dev` preset, so ccache compiles no file of the product again.
 """
 
 import json
@@ -19,6 +19,8 @@ from pages import BUILDING, ROOT, examples, run_page, stand_ins  # noqa: E402
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 JOBS = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count()))
 NO_TEST_LIBRARIES = "-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_GSL=ON"
+AS_IN_DEV = "-DCMAKE_COMPILE_WARNING_AS_ERROR=ON"
+RELEASED_SAMPLES = Path(__file__).parent / "samples-0.1.0"
 
 
 def run(*command, cwd=None, **environment):
@@ -51,7 +53,7 @@ def products(url, tmp_path_factory):
     folder = tmp_path_factory.mktemp("products")
     clone, prefix = folder / "clone", folder / "stage/usr/local"
     run("git", "clone", url, clone)
-    run("cmake", "--preset", "release", *NO_TEST_LIBRARIES, cwd=clone)
+    run("cmake", "--preset", "release", AS_IN_DEV, *NO_TEST_LIBRARIES, cwd=clone)
     for code in examples("docs/c.md", "c"):
         (clone / re.match(r"/\* (\S+) \*/", code)[1]).write_text(code)
     path = stand_ins(folder / "bin", sudo=f'DESTDIR="{folder}/stage" exec "$@"', ldconfig="true",
@@ -59,7 +61,7 @@ def products(url, tmp_path_factory):
     cache = run("ccache", "--get-config", "cache_dir").strip()
     for page in BUILDING:
         run_page(page, clone, PATH=f"{prefix}/bin:{path}", PKG_CONFIG_PATH=prefix / "lib/pkgconfig", HOME=folder,
-                 CCACHE_DIR=cache, CMAKE_BUILD_PARALLEL_LEVEL=JOBS, PYTHONPATH="", PIP_NO_INDEX=1)
+                 CCACHE_DIR=cache, CMAKE_BUILD_PARALLEL_LEVEL=JOBS, PYTHONPATH="", PIP_NO_INDEX=1, CMAKE_ARGS=AS_IN_DEV)
     shutil.move(*clone.glob("build/*.deb"), folder)
     shutil.rmtree(clone)
     prefix.rename(folder / "installed")
@@ -96,6 +98,25 @@ def test_find_package(prefix, tmp_path):
     assert "#" in run(tmp_path / "mask", FONT)
     run(tmp_path / "typeset", FONT, tmp_path / "page.pdf")
     assert "shipwright" in run("pdftotext", tmp_path / "page.pdf", "-")
+
+
+def test_the_samples_of_the_first_release_still_build_and_run(products, tmp_path):
+    prefix = products / "installed"
+    run("cmake", "-S", RELEASED_SAMPLES, "-B", tmp_path, "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", tmp_path)
+    assert "degree 7" in run(tmp_path / "fit", FONT, tmp_path / "g.json")
+    assert "#" in run(tmp_path / "mask", FONT)
+    run(tmp_path / "typeset", FONT, tmp_path / "page.pdf")
+    assert "shipwright" in run("pdftotext", tmp_path / "page.pdf", "-")
+    assert " c" in run("luajit", RELEASED_SAMPLES / "outline.lua", FONT, "o", LD_LIBRARY_PATH=libraries(prefix))
+    assert "became" in run(products / "venv/bin/python", RELEASED_SAMPLES / "pen.py", FONT, tmp_path / "out.svg")
+
+
+def test_the_program_links_its_dependencies_dynamically(products):
+    program = products / "installed/bin/glyphspline"
+    needed = run("readelf", "--dynamic", program)
+    assert all(f"[lib{name}." in needed for name in ["cairo", "fontconfig", "hwy", "pugixml", "cpp-httplib"])
+    assert "dlopen" not in run("nm", "--dynamic", program) and not (products / "installed/lib/glyphspline").exists()
 
 
 def test_pkg_config(prefix, tmp_path):
@@ -142,8 +163,11 @@ def test_the_deb_depends_on_what_it_loads(products):
 
 
 def test_fetch_content(url, tmp_path):
-    run("cmake", "-S", Path(__file__).parent / "fetch", "-B", tmp_path, "-G", "Ninja", f"-DURL={url}",
-        "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", *NO_TEST_LIBRARIES)
+    """It links only `spline`, and finds no library but fmt and Highway."""
+    hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ["CLI11", "TBB", "nlohmann_json"]]
+    log = run("cmake", "-S", Path(__file__).parent / "fetch", "-B", tmp_path, "-G", "Ninja", f"-DURL={url}", *hidden,
+              "-DGLYPHSPLINE_QUICK_START=ON", *NO_TEST_LIBRARIES, PKG_CONFIG_LIBDIR=tmp_path)
+    assert "Leaving out glyphspline::font_writer" in log
     run("cmake", "--build", tmp_path)
     assert run(tmp_path / "fetcher") == "0.25\n"
     built = {archive.stem.removeprefix("libglyphspline-") for archive in tmp_path.rglob("*.a")}

@@ -27,7 +27,7 @@ void add_error(const Font& font, std::uint32_t id, double size, CoverageError& e
 BOOST_AUTO_TEST_SUITE(raster_fonts)
 
 BOOST_AUTO_TEST_CASE(glyphs_are_exact_from_8_to_2048_pixels) {
-    for (const char* name : {"DejaVu Sans", "EB Garamond 12", "Inter"}) {
+    for (const char* name : {"DejaVu Sans", "EB Garamond 12", "Inter:fontvariations=wght=400"}) {
         const Font font = Font::installed(name);
         for (const double size : {8, 13, 32, 200, 2048}) {
             CoverageError error;

@@ -35,7 +35,9 @@ Contour given_contour(const Arguments& arguments) {
 }
 
 ExitStatus run_conic(const Arguments& arguments) {
-    const Output output = required_output(arguments, outline_formats());
+    std::vector<std::string_view> formats = output_formats();
+    std::erase_if(formats, is_font_format);
+    const Output output = required_output(arguments, formats);
     const Document document{.glyphs = {{.contours = {given_contour(arguments)}}}};
     Destination destination(arguments, output, document, em_size(document));
     destination.write(document.glyphs);

@@ -12,7 +12,7 @@ namespace {
 
 ExitStatus run_convert(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
-    const Output output = required_output(arguments, destination_formats());
+    const Output output = required_output(arguments, output_formats());
     Input input = open_unfitted_input(arguments, is_font(output));
     const bool is_shaped = shapes_text(arguments, output);
     const Origin origin{input.font, is_shaped && input.document};

@@ -10,6 +10,8 @@
 #include "cli/options.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/source.hpp"
+#include "editor/continuation.hpp"
+#include "editor/editor_claim.hpp"
 #include "editor/site.hpp"
 #include "formats/interrupts.hpp"
 #include "formats/text.hpp"
@@ -17,33 +19,42 @@
 namespace glyphspline::cli {
 namespace {
 
-/// A font, with the glyphs that an earlier run saved from it.
-editor::Collection open_font(const Arguments& arguments, const Input& input, editor::Store& store) {
-    editor::Collection collection(*input.font, selected_glyphs(arguments, input));
-    std::optional<Document> saved = store.read();
-    if (saved && editor::share_source(*saved, collection.header())) {
-        note(fmt::format("continuing with the {} in {}", counted(saved->glyphs.size(), "glyph"), store.path()));
-        collection.overlay(std::move(*saved));
-        store.adopt();
+/// The input, with the glyphs that an earlier run saved from it.
+editor::Collection open_collection(const Arguments& arguments, Input input, editor::Store& store, Report& report) {
+    const std::string& name = arguments.operands().at(0);
+    if (input.font) {
+        warn_of_idle(arguments, {"--font"}, "documents");
+        const std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
+        report += input.font->report(ids);
+        editor::Collection collection(*input.font, ids);
+        editor::continue_saved_work(collection, store, std::nullopt, report);
+        return collection;
     }
-    return collection;
-}
-
-editor::Collection open_collection(const Arguments& arguments, editor::Store& store) {
-    Input input = open_unfitted_input(arguments);
-    const bool is_in_place = store.is_file(arguments.operands().at(0));
-    if (input.font) warn_of_idle(arguments, {"--font"}, "documents");
-    if (input.font) return open_font(arguments, input, store);
-    if (is_in_place) store.adopt();
+    const bool is_in_place = store.is_file(name);
+    std::optional<editor::EditedInput> identity;
+    if (input.document && !is_in_place) identity = editor::identify(name, *input.document);
     const std::size_t held = input.document ? input.document->glyphs.size() : 0;
     Document document = selected_document(arguments, std::move(input));
     refuse_to_drop_glyphs(arguments, held, document.glyphs.size());
+    if (!identity && !is_in_place) identity = editor::identify(name, document);
     if (document.glyphs.empty()) document.glyphs.push_back({.name = "drawing"});
     std::string why_not;
     std::optional<Font> font = source_font(arguments, document, why_not);
-    if (!font && document.source) warn(why_not + "; name it with --font to compare with it");
+    if (!font && document.source) report.warnings.push_back(why_not + "; name it with --font to compare with it");
     const double em = em_size(document);
-    return {std::move(document), std::move(font), em};
+    editor::Collection collection(std::move(document), std::move(font), em);
+    is_in_place ? store.adopt() : editor::continue_saved_work(collection, store, identity, report);
+    return collection;
+}
+
+editor::Session open_session(const Arguments& arguments, const std::string& output) {
+    editor::Store store(output);
+    Input input = open_unfitted_input(arguments);
+    const Report of_input = input.report;
+    Report report;
+    editor::Collection collection = open_collection(arguments, std::move(input), store, report);
+    tell(report);
+    return {std::move(collection), std::move(store), report += of_input};
 }
 
 void open_browser(std::string address) {
@@ -71,7 +82,7 @@ void open_browser(std::string address) {
 }
 
 /// Until a signal asks the program to end. A request that is under way, such as a save, is finished first.
-void serve(editor::Session& session, const Arguments& arguments) {
+void serve(editor::Session& session, editor::EditorClaim& claim, const Arguments& arguments) {
     sigset_t endings;
     sigemptyset(&endings);
     for (const int signal : interrupts) {
@@ -81,6 +92,7 @@ void serve(editor::Session& session, const Arguments& arguments) {
     }
     pthread_sigmask(SIG_BLOCK, &endings, nullptr);
     editor::Site site(session, arguments.integer("--port", 0, 0xFFFF).value_or(0));
+    claim.publish(site.address());
     print(site.address() + "\n");
     note(fmt::format("editing {}; Ctrl+C stops the editor", counted(session.collection().size(), "glyph")));
     if (!arguments.has("--no-open")) open_browser(site.invitation());
@@ -88,23 +100,39 @@ void serve(editor::Session& session, const Arguments& arguments) {
     sigwait(&endings, &signal);
 }
 
-ExitStatus run_edit(const Arguments& arguments) {
-    editor::Store store(required_output(arguments, {"json"}).path);
-    editor::Collection collection = open_collection(arguments, store);
-    editor::Session session(std::move(collection), std::move(store));
-    const std::string unsaved_path = session.store().unsaved_path();
-    if (const std::size_t count = session.recovered_count()) {
-        note(fmt::format("recovered unsaved edits of {} from {}", counted(count, "glyph"), unsaved_path));
-    }
-    serve(session, arguments);
+/// Says what has become of the edits that were not saved.
+ExitStatus tell_of_unsaved(editor::Session& session) {
     if (session.unsaved_count() == 0) return ExitStatus::done;
+    session.check_unsaved();
+    const editor::Store& store = session.store();
     const std::string edits = "unsaved edits of " + counted(session.unsaved_count(), "glyph");
     if (!session.warning().empty()) {
         print_error(fmt::format("{} could not be kept: {}", edits, session.warning()));
         return ExitStatus::failed;
     }
-    note(fmt::format("{} are kept in {}; the same command takes them up again", edits, unsaved_path));
+    if (store.has_changed()) {
+        warn(
+            fmt::format("another program has changed {0}, so {1} may no longer fit it; they are in {2}, which can be "
+                        "edited like any document",
+                        store.path(), edits, store.unsaved_path()));
+    } else {
+        note(fmt::format("{} are kept in {}; the same command takes them up again", edits, store.unsaved_path()));
+    }
     return ExitStatus::done;
+}
+
+ExitStatus run_edit(const Arguments& arguments) {
+    const std::string output = required_output(arguments, {"json"}).path;
+    std::optional<WriteLock> while_reading(std::in_place, output, waiting_note(output));
+    editor::EditorClaim claim(output);
+    editor::Session session = open_session(arguments, output);
+    while_reading.reset();
+    if (const std::size_t count = session.recovered_count()) {
+        note(fmt::format("recovered unsaved edits of {} from {}", counted(count, "glyph"),
+                         session.store().unsaved_path()));
+    }
+    serve(session, claim, arguments);
+    return tell_of_unsaved(session);
 }
 
 }  // namespace
@@ -116,7 +144,7 @@ Command edit_command() {
         .description =
             "Serves an editor on this computer alone, prints its address and opens it in the browser. Saving "
             "writes the document FILE. Until then, edits are kept in FILE.unsaved, and the same command takes "
-            "them up again. A font whose FILE exists continues with the glyphs that were saved there.",
+            "them up again. If FILE was saved from the same input, editing continues with its glyphs.",
         .groups = {{"Editor",
                     {{"--output", "FILE", "The document to save to; it may be the input", "-o"},
                      {"--no-open", "", "Do not open a browser"},
@@ -126,7 +154,8 @@ Command edit_command() {
                    point_list_group()},
         .examples = {{"edit \"EB Garamond 12\" -o garamond.json", "Edit an installed font."},
                      {"edit samples/whale.txt -o whale.json --no-open", "Edit a drawing, and only print the address."}},
-        .run = run_edit};
+        .run = run_edit,
+        .locks_output = false};
 }
 
 }  // namespace glyphspline::cli

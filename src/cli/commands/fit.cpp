@@ -80,7 +80,7 @@ void report_outcome(const Arguments& arguments, const Outcome& outcome, const Fi
 ExitStatus run_fit(const Arguments& arguments) {
     if (arguments.has("--interpolate")) return run_interpolation(arguments);
     arguments.refuse_any({"--spacing"}, "--interpolate");
-    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    const std::optional<Output> output = optional_output(arguments, output_formats());
     Input input = open_input(arguments, output && is_font(*output));
     const Origin origin{input.font};
     const bool sampled = holds_samples(input);

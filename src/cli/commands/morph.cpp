@@ -16,6 +16,7 @@
 #include "cli/totals.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
+#include "font/detach.hpp"
 #include "formats/file.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -70,7 +71,7 @@ std::vector<KerningPair> kerning_by_partners(const Document& first, const Docume
 }
 
 /// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
-Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list) {
+Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list, Report* losses) {
     const Arguments own = for_second(arguments);
     Input input = within([] { return "B"; }, [&] { return open_named_input(own, arguments.operands().at(1)); });
     if (!first_is_point_list) refuse_list_options(input, own);
@@ -81,6 +82,7 @@ Document partners_of(const Arguments& arguments, const Document& first, bool fir
         refuse("{} of A cannot be paired with {} of B; choose as many of each", counted(first.glyphs.size(), "glyph"),
                second.glyphs.size());
     }
+    if (losses) *losses += detach_from_source(second, given_threads(arguments));
     second.kerning = kerning_by_partners(first, second);
     const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
     for (Glyph& glyph : second.glyphs) {
@@ -187,7 +189,7 @@ void check_size_of_blends(const Document& first, std::size_t steps) {
 }
 
 ExitStatus run_morph(const Arguments& arguments) {
-    std::vector<std::string_view> formats = destination_formats();
+    std::vector<std::string_view> formats = output_formats();
     for (const std::string_view format : picture_formats) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
     }
@@ -197,9 +199,15 @@ ExitStatus run_morph(const Arguments& arguments) {
     const std::vector<double> positions = given_positions(arguments);
     Input input = open_unfitted_input(arguments);
     const bool is_point_list = !input.point_lists.empty();
-    const Document first = selected_document(arguments, std::move(input));
+    Document first = selected_document(arguments, std::move(input));
     check_size_of_blends(first, positions.size());
-    const Document second = partners_of(arguments, first, is_point_list);
+    Report losses;
+    const bool keeps_kerning = positions.size() == 1 && !arguments.has("--font") &&
+                               (is_font(output) || output.format == "json" || output.format == "ufo");
+    const Document second = partners_of(arguments, first, is_point_list, keeps_kerning ? &losses : nullptr);
+    if (keeps_kerning) losses += detach_from_source(first, given_threads(arguments));
+    for (const std::string& item : std::exchange(losses.dropped, {})) losses.notes.push_back("a blend drops " + item);
+    tell(losses);
     const double em = em_size(first);
     const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em));
 

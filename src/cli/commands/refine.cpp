@@ -139,7 +139,7 @@ private:
 };
 
 ExitStatus run_refine(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    const std::optional<Output> output = optional_output(arguments, output_formats());
     Input input = open_unfitted_input(arguments, output && is_font(*output));
     const bool is_shaped = shapes_text(arguments, output && is_font(*output) ? *output : Output{});
     const Origin origin{input.font, is_shaped && input.document};

@@ -99,13 +99,14 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
 }
 
 ExitStatus run_trace(const Arguments& arguments) {
-    const std::optional<Output> output = optional_output(arguments, destination_formats());
+    const std::optional<Output> output = optional_output(arguments, output_formats());
     const std::string& path = arguments.operands().front();
     refuse_to_replace(arguments, path, "the picture");
     if (!arguments.has("--font")) arguments.refuse_any({face_option.name, variations_option.name}, "--font");
     const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
     const Glyph named = identity(arguments, path);
-    Destination destination(arguments, output, {.units_per_em = em}, em);
+    Destination destination(arguments, output, {.units_per_em = em}, em,
+                            {.provisional_names = !arguments.has("--name")});
     Trace result = trace_file(path, given_options(arguments, em));
     result.glyph.name = named.name;
     result.glyph.unicodes = named.unicodes;

@@ -3,7 +3,7 @@
 import { ask, counted, create, say, setText } from "./dom.js";
 import { keepDraft } from "./drawing.js";
 import { refresh } from "./editing.js";
-import { CONFLICT, Refusal, call, idle, post } from "./server.js";
+import { CONFLICT, NO_REPLY, Refusal, call, idle, post } from "./server.js";
 import { state, watch } from "./state.js";
 
 /** @returns {string} */
@@ -42,7 +42,11 @@ export async function save(overwrite = false) {
     await call("save", { overwrite });
     say(`Saved ${outputName()}`);
   } catch (error) {
-    if (!(error instanceof Refusal && error.status === CONFLICT)) throw error;
+    if (!(error instanceof Refusal)) throw error;
+    if (error.status !== CONFLICT) {
+      setText("save-state", "Nothing was saved");
+      return say(`Nothing was saved: ${error.status === NO_REPLY ? "the editor has stopped" : error.message}`);
+    }
     showSaveState();
     setText("conflict-reason", error.message);
     const choice = await ask("conflict");
@@ -63,5 +67,7 @@ function showSaveState() {
 export function startFiles() {
   setText("title", state.font.title || outputName());
   watch(["settled"], showSaveState);
-  if (state.font.recovered > 0) say(`Unsaved edits of ${counted(state.font.recovered, "glyph")} were recovered.`);
+  const { recovered, warnings } = state.font;
+  const recovery = recovered > 0 ? [`Unsaved edits of ${counted(recovered, "glyph")} were recovered.`] : [];
+  say([...recovery, ...warnings].join("; "));
 }

@@ -1,8 +1,9 @@
 // Calls to the server, and the order in which they go.
 
 import { say, setText } from "./dom.js";
+import { state } from "./state.js";
 
-const NO_REPLY = 0;
+export const NO_REPLY = 0;
 const OK = 200;
 const FORBIDDEN = 403;
 export const CONFLICT = 409;
@@ -16,6 +17,18 @@ export class Refusal extends Error {
     super(reason);
     this.status = status;
   }
+}
+
+/** @returns {string} The page cannot see the disk, so this says only what the server last reported. */
+function stoppedText() {
+  const { unsaved = 0, warning = "", outputChanged = false } = state.settled?.history ?? {};
+  const stopped = "The editor has stopped.";
+  if (unsaved === 0) return `${stopped} It had no unsaved edits.`;
+  if (warning) return `${stopped} Its unsaved edits could not be written: ${warning}`;
+  const written = `${stopped} It last wrote its unsaved edits to ${state.font.output}.unsaved.`;
+  return outputChanged
+    ? `${written} Another program has changed the output, so they may no longer fit it.`
+    : `${written} Unless that file or the output has changed since, the same command takes them up again.`;
 }
 
 /**
@@ -36,7 +49,7 @@ export async function post(name, fields, type) {
   });
   const { status, response } = request;
   if (status === NO_REPLY || status === FORBIDDEN) {
-    setText("alarm", "The editor has stopped. Your edits are kept: run the same command to take them up again.");
+    setText("alarm", stoppedText());
     throw new Refusal(NO_REPLY, "");
   }
   if (status !== OK) throw new Refusal(status, (await new Blob([response]).text()).trim());

@@ -23,7 +23,7 @@
 
 /** @type {State} */
 export const state = {
-  font: { title: "", output: "", em: 1000, count: 0, guides: [], recovered: 0 },
+  font: { title: "", output: "", em: 1000, count: 0, guides: [], recovered: 0, warnings: [] },
   view: null,
   settled: null,
   selection: [],

@@ -11,6 +11,7 @@
  * @property {number} count
  * @property {{name: string, y: number}[]} guides
  * @property {number} recovered How many glyphs have edits from an earlier run.
+ * @property {string[]} warnings What was ignored in the input.
  */
 
 /** @typedef {{index: number, name: string, unicodes: number[]}} Identity */
@@ -19,7 +20,15 @@
 /** @typedef {{at: Point, kind: "handle" | "smooth" | "corner", weight: number, spline: Address}} GlyphNode */
 /** @typedef {{u: number, multiplicity: number, at: Point}} Knot */
 /** @typedef {{address: Address, degree: number, periodic: boolean, path: string, polygon: string, knots: Knot[]}} Spline */
-/** @typedef {{undo: string | null, redo: string | null, revision: number, unsaved: number, warning: string}} History */
+/**
+ * @typedef {object} History
+ * @property {string | null} undo
+ * @property {string | null} redo
+ * @property {number} revision
+ * @property {number} unsaved
+ * @property {string} warning Why the unsaved edits are not on disk.
+ * @property {boolean} outputChanged By another program.
+ */
 
 /**
  * @typedef {object} Construction

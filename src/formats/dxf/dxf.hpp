@@ -13,7 +13,7 @@ namespace glyphspline {
 inline constexpr std::string_view center_line_layer = "CENTER_LINES";
 
 /// In millimetres. Throws Error for a spline with more knots than the format can count.
-[[nodiscard]] DrawingFile format_dxf(const Document& document, const DrawingOptions& options = {});
+[[nodiscard]] DrawingFile format_dxf(const Document& document, const SaveOptions& options = {});
 
 /// Whether `text` starts as a DXF file does.
 [[nodiscard]] bool is_dxf(std::string_view text);

@@ -72,7 +72,7 @@ void write_contour(TagWriter& out, const Contour& contour, std::optional<double>
 
 }  // namespace
 
-DrawingFile format_dxf(const Document& document, const DrawingOptions& options) {
+DrawingFile format_dxf(const Document& document, const SaveOptions& options) {
     const Sheet sheet(document, options);
     const double scale = sheet.scale.value_or(1);
     const auto tolerance = options.flatten ? std::optional(scale * sheet.tolerance) : std::nullopt;

@@ -24,7 +24,7 @@ Box ink_box(const Painted& shape) {
 
 /// Icon sets fix their size by a rectangle round the drawing that has neither fill nor stroke.
 void drop_frame(std::vector<Painted>& shapes, Remarks& remarks) {
-    const auto is_seen = [](const Painted& shape) { return shape.stroked || !ink_box(shape).empty(); };
+    const auto is_seen = [](const Painted& shape) { return shape.stroke.shows() || !ink_box(shape).empty(); };
     Box seen;
     for (const Painted& shape : shapes) {
         if (!is_seen(shape)) continue;
@@ -40,18 +40,64 @@ void drop_frame(std::vector<Painted>& shapes, Remarks& remarks) {
     if (std::erase_if(shapes, is_frame) > 0) remarks.ignore("an invisible frame");
 }
 
-/// White that lies under all the ink is the paper, on which only a stroke shows.
+bool has_fill(const Painted& shape) {
+    return !std::ranges::all_of(shape.contours, &Contour::is_center_line);
+}
+
+bool has_pale_fill(const Painted& shape) {
+    return has_fill(shape) && shape.fill.is_pale();
+}
+
+bool has_pale_stroke(const Painted& shape) {
+    return shape.stroke.shows() && shape.stroke.is_pale();
+}
+
+bool has_ink(const Painted& shape) {
+    return (has_fill(shape) && !shape.fill.is_pale()) || !shape.stroke.is_pale();
+}
+
+/// Pale fills that lie under all the ink are the paper, on which only a stroke shows.
 void drop_paper(std::vector<Painted>& shapes, Remarks& remarks) {
-    const auto first_ink = std::ranges::find(shapes, false, &Painted::white);
+    const auto first_ink = std::ranges::find_if_not(shapes, has_pale_fill);
     if (first_ink == shapes.end()) return;
-    if (std::any_of(first_ink, shapes.end(), [](const Painted& shape) { return shape.white; })) {
+    if (std::any_of(first_ink, shapes.end(), has_pale_fill)) {
         remarks.warn("white shapes are read as ink, not as holes: subtract them in the drawing program");
+    }
+    if (std::any_of(first_ink, shapes.end(), has_pale_stroke) && std::ranges::any_of(shapes, has_ink)) {
+        remarks.warn("white strokes take nothing away from the ink: outline and subtract them in the drawing program");
     }
     for (Painted& shape : std::span(shapes.begin(), first_ink)) {
         for (Contour& contour : shape.contours) contour.filled = !contour.closed;
-        if (shape.stroked && !shape.white_stroke) continue;
+        if (!shape.stroke.is_pale()) continue;
         shape.contours.clear();
-        remarks.ignore("white background");
+        remarks.ignore(shape.fill.color == Color::rgb(0xffffff) ? "white background" : "nearly white background");
+    }
+}
+
+/// A film that no one sees, as some programs lay over a drawing to catch clicks, is not ink.
+void drop_films(std::vector<Painted>& shapes, Remarks& remarks) {
+    constexpr double least_seen = 0.05;
+    const auto is_film = [](const Painted& shape) {
+        return has_fill(shape) && std::max(shape.fill.alpha(), shape.stroke.alpha()) <= least_seen;
+    };
+    if (std::ranges::all_of(shapes, is_film)) return;
+    for (std::size_t count = std::erase_if(shapes, is_film); count > 0; --count) {
+        remarks.ignore("nearly transparent shapes");
+    }
+}
+
+/// What only paint sets apart is lost in one silhouette.
+void warn_of_paint(const std::vector<Painted>& shapes, const std::vector<bool>& overlaps, Remarks& remarks) {
+    std::optional<Paint> first;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        const auto& [contours, even_odd, fill, stroke] = shapes[i];
+        if (!has_fill(shapes[i])) continue;
+        if (!stroke.is_pale()) remarks.ignore("the strokes round filled shapes");
+        if (!overlaps[i]) continue;
+        if (!first) first = fill;
+        if (fill.name == first->name && fill.color == first->color && fill.opacity == first->opacity) continue;
+        if (fill.is_pale() != first->is_pale()) continue;  // The paper's warning has told of that.
+        remarks.warn("colours are not kept, so shapes of different colours merge where they overlap");
     }
 }
 
@@ -89,10 +135,17 @@ std::vector<Contour> wound_once(const Glyph& shape, FillRule rule) {
 
 }  // namespace
 
+bool Paint::is_pale() const {
+    constexpr double most_contrast = 0.2;  // Against white, in any channel. Light grey, #ccc, has this much.
+    return alpha() * (1 - std::min({color.red, color.green, color.blue})) < most_contrast;
+}
+
 std::vector<Contour> combine(std::vector<Painted> shapes, Remarks& remarks) {
     drop_frame(shapes, remarks);
+    drop_films(shapes, remarks);
     drop_paper(shapes, remarks);
     const std::vector<bool> overlaps = may_overlap(shapes);
+    warn_of_paint(shapes, overlaps, remarks);
     std::vector<Contour> all;
     double first_area = 0;
     for (std::size_t i = 0; i < shapes.size(); ++i) {

@@ -19,16 +19,6 @@ namespace {
 using namespace svg;
 using pugi::xml_node;
 
-/// A fill or a stroke.
-struct Paint {
-    Color color;
-    bool is_clear = false;  ///< Whether it has no opacity.
-    bool is_thin = false;   ///< Whether it has no width.
-
-    [[nodiscard]] bool shows() const { return color.alpha > 0 && !is_clear && !is_thin; }
-    [[nodiscard]] bool is_white() const { return color == Color{1, 1, 1, color.alpha}; }
-};
-
 /// What an element inherits.
 struct Context {
     Affine to_glyph = Affine::scaling(1, -1);
@@ -36,6 +26,8 @@ struct Context {
     std::size_t glyph = 0;
     Paint fill;
     Paint stroke{.color = {.alpha = 0}};
+    double opacity = 1;  ///< Of the element and its groups together.
+    bool has_stroke_width = true;
     bool even_odd = false;
     bool visible = true;
     bool is_copy = false;  ///< Whether a `use` leads to it.
@@ -44,6 +36,10 @@ struct Context {
 /// Whether `word` is one of `words`, which have a blank on either side.
 bool is_among(std::string_view word, std::string_view words) {
     return words.find(fmt::format(" {} ", word)) != std::string_view::npos;
+}
+
+double opacity_of(std::string_view value) {
+    return std::clamp(parse_length(value, 1).value_or(1), 0.0, 1.0);
 }
 
 std::vector<double> numbers_of(xml_node element, const char* name) {
@@ -174,16 +170,20 @@ private:
                 return false;
             Paint& paint = name.starts_with("stroke") ? context.stroke : context.fill;
             if (name == "fill" || name == "stroke") {
-                paint.color = parse_color(value).value_or(Color());
+                const std::optional<Color> color = parse_color(value);
+                paint.color = color.value_or(Color());
+                paint.name = color || value == "currentcolor" ? "" : value;
+            } else if (name == "opacity") {
+                context.opacity *= opacity_of(value);
             } else if (name.ends_with("-opacity")) {
-                paint.is_clear = parse_length(value, 1) == 0;
+                paint.opacity = opacity_of(value);
             } else if (name == "stroke-width") {
-                paint.is_thin = parse_length(value, 1) == 0;
+                context.has_stroke_width = parse_length(value, 1) != 0;
             } else if (name == "fill-rule") {
                 context.even_odd = value == "evenodd";
             } else if (name == "visibility") {
                 context.visible = value == "visible";
-            } else if (value != "none" && !is_among(name, " display opacity ")) {
+            } else if (value != "none" && name != "display") {
                 remarks_.ignore(name == "transform" ? "transform in a style" : name);
             }
         }
@@ -298,11 +298,11 @@ private:
                        count_points(contour, context);
                        contour = placed(std::move(contour), context.to_glyph);
                    }
-                   const bool white =
-                       context.fill.is_white() && !std::ranges::all_of(contours, &Contour::is_center_line);
-                   if (!contours.empty())
-                       shapes_[context.glyph].push_back({std::move(contours), context.even_odd, white,
-                                                         context.stroke.shows(), context.stroke.is_white()});
+                   if (contours.empty()) return;
+                   Painted shape{std::move(contours), context.even_odd, context.fill, context.stroke};
+                   shape.fill.opacity *= context.opacity;
+                   shape.stroke.opacity *= context.has_stroke_width ? context.opacity : 0;
+                   shapes_[context.glyph].push_back(std::move(shape));
                });
     }
 

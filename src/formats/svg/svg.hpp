@@ -9,7 +9,7 @@
 
 namespace glyphspline {
 
-[[nodiscard]] DrawingFile format_svg(const Document& document, const DrawingOptions& options = {});
+[[nodiscard]] DrawingFile format_svg(const Document& document, const SaveOptions& options = {});
 
 /// One glyph, or those that `format_svg` marked. `text` is UTF-8. Throws Error if it is not SVG, or has no outlines.
 [[nodiscard]] Document parse_svg(std::string_view text, Remarks& remarks);

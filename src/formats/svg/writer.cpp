@@ -68,7 +68,7 @@ void append_paths(const Glyph& glyph, const Sheet& sheet, bool flatten, DrawingF
             if (contour.is_center_line() == stroked) path.add(contour);
         }
         if (path.data().empty()) continue;
-        file.error_bound = std::max(file.error_bound, path.error_bound());
+        file.error_bound = std::max(*file.error_bound, path.error_bound());
         file.bytes += "<path";
         if (stroked) {
             file.bytes += fmt::format(R"( fill="none" stroke="black" stroke-width="{:.3g}" )"
@@ -81,9 +81,9 @@ void append_paths(const Glyph& glyph, const Sheet& sheet, bool flatten, DrawingF
 
 }  // namespace
 
-DrawingFile format_svg(const Document& document, const DrawingOptions& options) {
+DrawingFile format_svg(const Document& document, const SaveOptions& options) {
     const Sheet sheet(document, options);
-    DrawingFile file{opening(document, sheet, options.font_size && options.in_pixels)};
+    DrawingFile file{opening(document, sheet, options.font_size && options.in_pixels), 0.0};
     for (std::size_t i = 0; i < document.glyphs.size(); ++i) {
         const Glyph& glyph = document.glyphs[i];
         file.bytes += group_opening(glyph, sheet.origins[i]);

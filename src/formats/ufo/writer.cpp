@@ -49,6 +49,10 @@ Glyph with_open_center_lines(Glyph glyph) {
     return glyph;
 }
 
+std::string unicode_name(char32_t character) {
+    return fmt::format("{}{:04X}", character > 0xFFFF ? "u" : "uni", unsigned(character));
+}
+
 /// Empty for a glyph that has nothing to be known by.
 std::string name_of(const Glyph& glyph) {
     for (std::string_view rest = glyph.name; !rest.empty();) {
@@ -59,7 +63,12 @@ std::string name_of(const Glyph& glyph) {
     }
     if (!glyph.name.empty()) return glyph.name;
     if (glyph.unicodes.empty()) return glyph.id ? fmt::format("glyph{}", *glyph.id) : "";
-    return fmt::format("{}{:04X}", glyph.unicodes[0] > 0xFFFF ? "u" : "uni", unsigned(glyph.unicodes[0]));
+    return unicode_name(glyph.unicodes[0]);
+}
+
+bool stand_for_other_characters(const Glyph& a, const Glyph& b) {
+    return !a.unicodes.empty() && !b.unicodes.empty() &&
+           std::ranges::find_first_of(a.unicodes, b.unicodes) == a.unicodes.end();
 }
 
 std::pair<std::string, std::string> family_and_style(const Document& document, const std::string& file) {
@@ -74,12 +83,12 @@ std::pair<std::string, std::string> family_and_style(const Document& document, c
 
 class Writer {
 public:
-    Writer(const Document& document, const FileSource& old, const UfoOptions& options, Remarks& remarks)
+    Writer(const Document& document, const FileSource& old, const SaveOptions& options, Remarks& remarks)
         : document_(document), old_(old), options_(options), remarks_(remarks), contents_(old) {}
 
-    UfoChanges write() {
+    UfoChanges write(const std::string& source_file) {
         write_frame();
-        write_info();
+        write_info(source_file);
         const Part lib(old_, "lib.plist");
         Remarks of_old_header;
         shares_source_ = is_new_ || same_instance(stored_header(lib, of_old_header).source, document_.source);
@@ -108,7 +117,7 @@ private:
         if (document_.source) remarks_.warn("the kerning and features of the source font are not carried into a UFO");
     }
 
-    void write_info() {
+    void write_info(const std::string& source_file) {
         const Part info(old_, "fontinfo.plist");
         const double em = info.number("unitsPerEm").value_or(document_.units_per_em.value_or(usual_units_per_em));
         if (document_.units_per_em.value_or(em) != em) {
@@ -122,7 +131,7 @@ private:
                 remarks_.warn(fmt::format("the UFO keeps its own {}, {}, and not {}", key, *old, value));
         };
         if (is_new_) {
-            const auto [family, style] = family_and_style(document_, options_.source_file);
+            const auto [family, style] = family_and_style(document_, source_file);
             set_string(info.dict(), "familyName", family);
             set_string(info.dict(), "styleName", style);
         }
@@ -166,11 +175,32 @@ private:
         return name;
     }
 
+    /// A name that says nothing of the glyph, such as a file's or "gid7", is not taken from another character.
+    void avoid_other_character(Glyph& glyph, Layer& layer) {
+        const auto is_taken = [&] {
+            return written_.contains(glyph.name) ||
+                   (contents_.has(glyph.name) && stand_for_other_characters(layer.get(glyph.name).glyph, glyph));
+        };
+        if (!is_taken()) return;
+        const std::string wanted = excerpt(glyph.name);
+        const std::string theirs = code_point_name(layer.get(glyph.name).glyph.unicodes[0]);
+        if (!options_.provisional_names && (shares_source_ || glyph.name != label({.id = glyph.id}))) {
+            return remarks_.warn(fmt::format("glyph {} stood for {}, and is replaced", wanted, theirs));
+        }
+        const char32_t character = glyph.unicodes[0];
+        const bool is_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+        const std::string own = is_letter ? to_utf8(character) : unicode_name(character);
+        glyph.name = own;
+        for (int suffix = 1; is_taken(); ++suffix) glyph.name = fmt::format("{}.{}", own, suffix);
+        remarks_.warn(fmt::format("glyph {} stands for {}, so the new one is named {}", wanted, theirs, glyph.name));
+    }
+
     Entry entry_for(std::size_t index, Layer& layer) {
         Entry entry{document_.glyphs[index]};
         Glyph& glyph = entry.glyph;
         glyph.name = name_of(glyph);
         if (glyph.name.empty()) glyph.name = unused_name(index);
+        if (!written_.contains(glyph.name)) avoid_other_character(glyph, layer);
         if (!shares_source_) glyph.id.reset();  // It would mean another glyph there.
         if (!written_.insert(glyph.name).second) refuse_input("two glyphs have the name {}", excerpt(glyph.name));
         if (!contents_.has(glyph.name)) {
@@ -198,7 +228,7 @@ private:
             std::vector<Entry> batch;
             while (batch.size() < batch_size && next < document_.glyphs.size())
                 batch.push_back(entry_for(next++, layer));
-            for_each_index(batch.size(), {options_.threads}, [&](std::size_t i) {
+            for_each_index(batch.size(), {options_.execution.threads}, [&](std::size_t i) {
                 const Glyph& glyph = batch[i].glyph;
                 if (!batch[i].is_changed) return;
                 batch[i].outline = within([&] { return "glyph " + glyph.name; },
@@ -217,7 +247,7 @@ private:
 
     const Document& document_;
     const FileSource& old_;
-    const UfoOptions& options_;
+    const SaveOptions& options_;
     Remarks& remarks_;
     Contents contents_;
     double em_ = 0;
@@ -230,8 +260,9 @@ private:
 
 }  // namespace
 
-UfoChanges format_ufo(const Document& document, const FileSource& old, const UfoOptions& options, Remarks& remarks) {
-    return Writer(document, old, options, remarks).write();
+UfoChanges format_ufo(const Document& document, const FileSource& old, const SaveOptions& options,
+                      const std::string& source_file, Remarks& remarks) {
+    return Writer(document, old, options, remarks).write(source_file);
 }
 
 }  // namespace glyphspline

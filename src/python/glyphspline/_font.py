@@ -49,7 +49,7 @@ class Font(Mapping[str, Glyph]):
         return self._face.glyph(self._name_id(name))
 
     def __iter__(self) -> Iterator[str]:
-        return (self._face.glyph(index).name for index in range(len(self)))
+        return (self._face.name(index) for index in range(len(self)))
 
     def __len__(self) -> int:
         return self._glyph_count

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._core import Contour, Document, Error, Glyph, Spline
 from ._font import Font
+from ._report import Report, deliver
 from ._subjects import as_document
 
 _AUTOMATIC_DEGREE = 0
@@ -93,20 +94,24 @@ def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["a
 
 
 def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,
-           tolerance: float | None = None) -> _Outlines:
+           tolerance: float | None = None, report: Report | None = None) -> _Outlines:
     """The same outlines in another form: first at `degree`, then with spans halved, then in Bézier form.
 
     Only lowering a degree moves a curve, by `tolerance` at most: by default a thousandth of the em. A glyph's
-    straight splines keep degree 1.
+    straight splines keep degree 1. How far the curves moved goes to `report`; for a spline, which has no
+    `error_bound`, it is otherwise a warning.
     """
     document = as_document(subject)
     limit = _core.default_tolerance(document) if tolerance is None else tolerance
+
+    bounds = [0.0]
 
     def change(spline: Spline, degree: int | None) -> Spline:
         if degree is not None and degree > spline.degree:
             spline = spline.raise_degree(degree - spline.degree)
         if degree is not None and degree < spline.degree:
-            spline, _ = spline.reduce_degree(spline.degree - degree, limit)
+            spline, bound = spline.reduce_degree(spline.degree - degree, limit)
+            bounds.append(bound)
         if subdivide:
             spline = spline.subdivide(subdivide)
         return spline.to_bezier_form() if to_bezier else spline
@@ -114,8 +119,15 @@ def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0,
     def change_curves(glyph: Glyph) -> Glyph:
         return glyph.map_splines(lambda spline: change(spline, degree if spline.degree > 1 else None))
 
+    result: Spline | Glyph | Document
     if isinstance(subject, Spline):
-        return cast(_Outlines, change(subject, degree))
-    if isinstance(subject, Glyph):
-        return cast(_Outlines, change_curves(subject))
-    return cast(_Outlines, document.with_glyphs([change_curves(glyph) for glyph in document]))
+        result = change(subject, degree)
+    elif isinstance(subject, Glyph):
+        result = change_curves(subject)
+    else:
+        result = document.with_glyphs([change_curves(glyph) for glyph in document])
+    moved = Report(curve_error_bound=max(bounds))
+    if isinstance(subject, Spline) and report is None and max(bounds) > 0:
+        moved.notes.append(f"the curve moves by up to {max(bounds):.4g}")
+    deliver(moved, report)
+    return cast(_Outlines, result)

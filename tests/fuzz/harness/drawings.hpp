@@ -22,12 +22,12 @@ void run_drawing(std::string_view bytes, auto parse, auto format) {
     const Box ink = Sheet(document, {}).ink;
     const double size = ink.longer_side();
     if (size < 1e-6 || size > 1e9 || norm(ink.min) > 1e6 * size || millimetres_per_unit(document)) return;
-    const DrawingFile file = format(document, DrawingOptions());
+    const DrawingFile file = format(document, SaveOptions());
     const Document again = required("a written drawing opens", [&] { return parse(file.bytes, remarks); });
     const auto is_speck = [&](const Contour& contour) { return bounds(contour).longer_side() < 1e-6 * size; };
     if (document.glyphs.size() > 1 || std::ranges::any_of(document.glyphs[0].contours, is_speck)) return;
     const Box ink_again = Sheet(again, {}).ink;
-    const double slack = 2 * file.error_bound + 1e-3 * size;
+    const double slack = 2 * *file.error_bound + 1e-3 * size;
     require(distance(ink.min, ink_again.min) + distance(ink.max, ink_again.max) < slack,
             "a written drawing has the same box", file.bytes);
 }

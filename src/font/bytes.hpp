@@ -7,7 +7,7 @@
 
 // The big-endian numbers of font tables. Reading past the end of one throws Error.
 
-namespace glyphspline::font_writer {
+namespace glyphspline::sfnt {
 
 [[noreturn]] void refuse_damaged();
 
@@ -49,4 +49,4 @@ void set16(std::string& bytes, std::size_t at, std::initializer_list<Word> words
 /// For summaries, such as the widest extent, which may pass what their fields hold though no glyph does.
 [[nodiscard]] int clamped16(double value);
 
-}  // namespace glyphspline::font_writer
+}  // namespace glyphspline::sfnt

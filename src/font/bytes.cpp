@@ -1,11 +1,11 @@
-#include "font_writer/bytes.hpp"
+#include "font/bytes.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "error/refuse.hpp"
 
-namespace glyphspline::font_writer {
+namespace glyphspline::sfnt {
 
 void refuse_damaged() {
     refuse_input("the source font has a table that is damaged, missing or cut off");
@@ -48,4 +48,4 @@ int clamped16(double value) {
     return int(std::clamp<double>(std::round(value), INT16_MIN, INT16_MAX));
 }
 
-}  // namespace glyphspline::font_writer
+}  // namespace glyphspline::sfnt

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace glyphspline {
+
+/// The first few of `names` and how many more there are, for a message.
+[[nodiscard]] std::string some_of(const std::vector<std::string>& names);
+
+}  // namespace glyphspline

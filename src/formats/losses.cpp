@@ -1,0 +1,31 @@
+#include "formats/losses.hpp"
+
+#include <set>
+
+#include "error/lists.hpp"
+#include "formats/document_format.hpp"
+#include "formats/text.hpp"
+
+namespace glyphspline {
+
+void report_unknown_keys(const Document& document, Report& report) {
+    std::set<std::string_view> names;
+    const auto add = [&](const UnknownKeys& keys) {
+        for (const auto& [name, value] : keys) names.insert(name);
+    };
+    add(document.unknown_keys);
+    for (const Glyph& glyph : document.glyphs) {
+        add(glyph.unknown_keys);
+        for (const Contour& contour : glyph.contours) {
+            add(contour.unknown_keys);
+            for (const UnknownKeys& keys : contour.unknown_spline_keys) add(keys);
+        }
+    }
+    for (const std::string_view own : {unit_key, contour_name_key, edited_from_key}) names.erase(own);
+    std::vector<std::string> quoted;
+    for (const std::string_view name : names) quoted.push_back(excerpt(name));
+    if (!quoted.empty())
+        report.dropped.push_back("the keys " + some_of(quoted) + ": only a document or a UFO holds them");
+}
+
+}  // namespace glyphspline
