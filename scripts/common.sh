@@ -60,12 +60,13 @@ install_browser() {
 
 # build PRESET TARGET...: silent when there is nothing to do.
 build() {
-    local preset=$1 folder=$root/build/$1
+    local preset=$1 folder=$root/build/$1 options
     shift
+    read -ra options <<<"${CMAKE_ARGS-}"
     mkdir -p "$folder"
     (
         flock 9 # Several runs may start at once.
-        [[ -f $folder/build.ninja ]] || quietly cmake -S "$root" --preset "$preset"
+        [[ -f $folder/build.ninja ]] || quietly cmake -S "$root" --preset "$preset" "${options[@]}"
         # These lines of Ninja's appear even when it has no work.
         ninja -C "$folder" -j "$(nproc)" "$@" </dev/null 2>&1 |
             { grep --line-buffered -vE '^ninja: (Entering|no work)|Re-checking globbed' || true; } >&2

@@ -1,7 +1,8 @@
+find_package(hwy REQUIRED)
 add_library(bench-harness STATIC harness/harness.cpp)
 glyphspline_target_defaults(bench-harness)
 target_include_directories(bench-harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bench-harness PUBLIC fmt::fmt)
+target_link_libraries(bench-harness PUBLIC fmt::fmt PRIVATE hwy::hwy)
 
 # glyphspline_benchmark(NAME library...): the program of `scripts/bench NAME`, from the current folder's sources.
 function(glyphspline_benchmark name)

@@ -33,6 +33,37 @@ std::size_t fit_all(const std::vector<Document>& fonts, const FitOptions& option
     return points;
 }
 
+/// Cubics for SISL. None of the preparation is timed.
+struct SislPeer {
+    void add(const Glyph& glyph, double em) {
+        const CutGlyph cut(glyph, em);
+        lines += cut.lines;
+        for (const std::vector<Bezier>& segments : cut.curves) curves.emplace_back(SislCurve(segments, 3), em / 1000);
+    }
+
+    /// One call for each curve. Returns the control points, taking SISL's word that they are within the tolerance.
+    [[nodiscard]] std::size_t run_once() const {
+        std::size_t points = lines;
+        for (const auto& [curve, tolerance] : curves) {
+            points += curve.count_points(SislCurve::Spans::by_handle, tolerance / std::numbers::sqrt2);
+        }
+        return points;
+    }
+
+    /// Fourteen calls for each: two parametrisations at seven tolerances, from which a caller would pick.
+    void run_search() const {
+        for (const auto& [curve, tolerance] : curves) {
+            for (const double factor : SislCurve::factors) {
+                curve.count_points(SislCurve::Spans::by_arc, factor * tolerance);
+                curve.count_points(SislCurve::Spans::by_handle, factor * tolerance);
+            }
+        }
+    }
+
+    std::vector<std::pair<SislCurve, double>> curves;
+    std::size_t lines = 0;
+};
+
 void against_sisl(Session& session, const std::vector<Document>& fonts) {
     SislPeer sisl;
     double glyphs = 0;

@@ -2,6 +2,7 @@
 
 #include <sisl.h>
 
+#include <memory>
 #include <numeric>
 
 #include "fit/cuts.hpp"
@@ -12,11 +13,10 @@ extern "C" void s6err(const char* /*where*/, int /*status*/, int /*place*/) {}
 namespace glyphspline::bench {
 namespace {
 
-constexpr int degree = 3;
-
 /// `ratio(before, after)` is the length of a span over that of the one before it.
 template <class Ratio>
 std::vector<double> bezier_knots(const std::vector<Bezier>& segments, Ratio ratio) {
+    const int degree = segments.front().degree();
     std::vector<double> widths{1};
     for (std::size_t i = 1; i < segments.size(); ++i)
         widths.push_back(widths.back() * ratio(segments[i - 1], segments[i]));
@@ -33,67 +33,66 @@ double by_arc(const Bezier& before, const Bezier& after) {
 }
 
 double by_handle(const Bezier& before, const Bezier& after) {
-    const double arriving = distance(before[degree - 1], before[degree]);
+    const double arriving = distance(before[before.degree() - 1], before[before.degree()]);
     const double leaving = distance(after[0], after[1]);
     return std::min(arriving, leaving) > 1e-6 ? leaving / arriving : by_arc(before, after);
 }
 
-std::size_t remove_knots(const std::vector<double>& coordinates, const std::vector<double>& knots, double tolerance) {
-    const int count = int(coordinates.size() / 2);
-    constexpr int polynomial = 1;
-    constexpr int copy_the_arrays = 1;
-    SISLCurve* curve = newCurve(count, degree + 1, const_cast<double*>(knots.data()),
-                                const_cast<double*>(coordinates.data()), polynomial, 2, copy_the_arrays);
-    double allowed[]{tolerance, tolerance};
-    double reached[2]{};
-    SISLCurve* result = nullptr;
-    int status = 0;
-    s1940(curve, allowed, 1, 1, 1, 10, &result, reached, &status);
-    const int left = status >= 0 && result != nullptr ? result->in : count;
-    if (result != nullptr) freeCurve(result);
-    freeCurve(curve);
-    return left - 1;
-}
-
 }  // namespace
 
-void SislPeer::add(const Glyph& glyph, double em) {
+CutGlyph::CutGlyph(const Glyph& glyph, double em) {
     const fitting::CutRules rules = fitting::promised_rules(10, em);
     const fitting::Goal goal{.tolerance = em / 1000, .no_length = 1e-3};
     for (const Contour& contour : glyph.contours) {
         for (fitting::Piece& piece : fitting::cut({to_beziers(contour), true}, rules, goal)) {
             if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) {
-                ++lines_;
-                continue;
+                ++lines;
+            } else {
+                curves.push_back(std::move(piece.segments));
             }
-            std::vector<double> coordinates{piece.first_point().x, piece.first_point().y};
-            for (Bezier& segment : piece.segments) {
-                segment = raise_degree(segment, degree - segment.degree());
-                for (const Point point : segment.points().subspan(1))
-                    coordinates.insert(coordinates.end(), {point.x, point.y});
-            }
-            pieces_.push_back({coordinates, bezier_knots(piece.segments, by_arc),
-                               bezier_knots(piece.segments, by_handle), goal.tolerance});
         }
     }
 }
 
-std::size_t SislPeer::run_once() const {
-    std::size_t points = lines_;
-    for (const Piece& piece : pieces_) {
-        // SISL bounds each coordinate, so this much keeps the distance within the tolerance.
-        points += remove_knots(piece.coordinates, piece.knots_by_handle, piece.tolerance / std::numbers::sqrt2);
+SislCurve::SislCurve(std::vector<Bezier> segments, int degree)
+    : degree_(degree), coordinates_{segments[0][0].x, segments[0][0].y} {
+    for (Bezier& segment : segments) {
+        segment = raise_degree(segment, degree - segment.degree());
+        for (const Point point : segment.points().subspan(1))
+            coordinates_.insert(coordinates_.end(), {point.x, point.y});
     }
-    return points;
+    knots_ = {bezier_knots(segments, by_arc), bezier_knots(segments, by_handle)};
 }
 
-void SislPeer::run_search() const {
-    for (const Piece& piece : pieces_) {
-        for (const double factor : {0.7071, 1.0, 1.4, 2.0, 2.8, 4.0, 6.0}) {
-            remove_knots(piece.coordinates, piece.knots_by_arc, factor * piece.tolerance);
-            remove_knots(piece.coordinates, piece.knots_by_handle, factor * piece.tolerance);
-        }
-    }
+/// `take` gets what SISL makes of the curve, or the curve itself if it fails.
+template <class Take>
+auto SislCurve::with_result(Spans spans, double tolerance, Take take) const {
+    using Owned = std::unique_ptr<SISLCurve, decltype(&freeCurve)>;
+    constexpr int polynomial = 1;
+    constexpr int copy_the_arrays = 1;
+    const Owned curve(
+        newCurve(int(coordinates_.size() / 2), degree_ + 1, const_cast<double*>(knots_[int(spans)].data()),
+                 const_cast<double*>(coordinates_.data()), polynomial, 2, copy_the_arrays),
+        freeCurve);
+    double allowed[]{tolerance, tolerance};
+    double reached[2]{};
+    SISLCurve* made = nullptr;
+    int status = 0;
+    s1940(curve.get(), allowed, 1, 1, 1, 10, &made, reached, &status);
+    const Owned result(made, freeCurve);
+    return take(status >= 0 && result ? *result : *curve);
+}
+
+std::size_t SislCurve::count_points(Spans spans, double tolerance) const {
+    return with_result(spans, tolerance, [](const SISLCurve& curve) { return curve.in - 1; });
+}
+
+Spline SislCurve::remove_knots(Spans spans, double tolerance) const {
+    return with_result(spans, tolerance, [&](const SISLCurve& curve) {
+        std::vector<Point> points;
+        for (int i = 0; i < curve.in; ++i) points.push_back({curve.ecoef[2 * i], curve.ecoef[2 * i + 1]});
+        return Spline::open(degree_, std::move(points), {curve.et, curve.et + curve.in + curve.ik});
+    });
 }
 
 }  // namespace glyphspline::bench

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -7,28 +8,37 @@
 
 namespace glyphspline::bench {
 
-/// Glyphs made ready for SISL's Lyche-Mørken knot removal: cut at corners and long lines as we cut them, with each
-/// curved piece an exact cubic spline. None of that preparation is timed.
-class SislPeer {
+/// A glyph cut at corners and long lines as we cut it. The peers are free to kink there.
+struct CutGlyph {
+    CutGlyph(const Glyph& glyph, double em);
+
+    std::vector<std::vector<Bezier>> curves;
+    std::size_t lines = 0;  ///< Each costs any peer one point.
+};
+
+/// A curve as one exact spline, ready for SISL's Lyche-Mørken knot removal.
+class SislCurve {
 public:
-    void add(const Glyph& glyph, double em);
+    enum class Spans { by_arc, by_handle };
 
-    /// One call for each piece. Returns the control points, taking SISL's word that they are within the tolerance.
-    [[nodiscard]] std::size_t run_once() const;
+    /// SISL bounds each coordinate, so the first of these times a tolerance keeps the distance within it. Its bound is
+    /// cautious, and a caller who checks the results may try the others.
+    static constexpr std::array factors{0.7071, 1.0, 1.4, 2.0, 2.8, 4.0, 6.0};
 
-    /// Fourteen calls for each piece: two parametrisations at seven tolerances, from which a caller would pick.
-    void run_search() const;
+    /// `degree` is no lower than the segments'.
+    SislCurve(std::vector<Bezier> segments, int degree);
+
+    /// Both call SISL once. The first only counts the control points that it leaves, less one.
+    std::size_t count_points(Spans spans, double tolerance) const;
+    [[nodiscard]] Spline remove_knots(Spans spans, double tolerance) const;
 
 private:
-    struct Piece {
-        std::vector<double> coordinates;
-        std::vector<double> knots_by_arc;
-        std::vector<double> knots_by_handle;
-        double tolerance = 0;
-    };
+    template <class Take>
+    auto with_result(Spans spans, double tolerance, Take take) const;
 
-    std::vector<Piece> pieces_;
-    std::size_t lines_ = 0;
+    int degree_;
+    std::vector<double> coordinates_;
+    std::array<std::vector<double>, 2> knots_;  ///< For each of Spans.
 };
 
 }  // namespace glyphspline::bench

@@ -1,6 +1,7 @@
 #include "harness/harness.hpp"
 
 #include <fmt/format.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <array>
@@ -14,8 +15,11 @@ namespace {
 constexpr std::array corpus{"DejaVuSans.ttf",        "LiberationSerif-Regular.ttf", "EBGaramond12-Regular.otf",
                             "Cantarell-Regular.otf", "lmroman10-regular.otf",       "lobster.otf"};
 
+/// Nothing was tuned on these.
+constexpr std::array other_fonts{"NotoSans-Regular.ttf", "P052-Roman.otf", "FiraCode-Regular.ttf"};
+
 std::string installed_font(const std::string& file_name) {
-    for (const char* folder : {"/usr/share/fonts", "/usr/share/texmf/fonts"}) {
+    for (const char* folder : {"/usr/share/fonts", "/usr/share/texmf/fonts", "/usr/share/fonts-firacode"}) {
         std::error_code missing_folder;
         for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, missing_folder)) {
             if (entry.path().filename() == file_name) return entry.path();
@@ -26,11 +30,17 @@ std::string installed_font(const std::string& file_name) {
 
 Session read_arguments(const std::vector<std::string>& arguments) {
     Session session;
-    for (std::size_t i = 0; i < arguments.size(); i += 2) {
-        if (arguments[i] != "--font" || i + 1 == arguments.size()) {
-            throw std::runtime_error("expected --font FILE at " + arguments[i]);
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (arguments[i] == "--avx2") {
+            hwy::DisableTargets(HWY_AVX2 - 1);  // The better targets have the lower bits.
+            if (!(hwy::SupportedTargets() & HWY_AVX2)) throw std::runtime_error("this processor lacks AVX2");
+        } else if (arguments[i] == "--font" && i + 1 < arguments.size()) {
+            session.named_fonts.push_back(arguments[++i]);
+        } else if (arguments[i] == "--other-fonts") {
+            for (const char* name : other_fonts) session.named_fonts.push_back(installed_font(name));
+        } else {
+            throw std::runtime_error("expected --avx2, --other-fonts or --font FILE at " + arguments[i]);
         }
-        session.named_fonts.push_back(arguments[i + 1]);
     }
     return session;
 }
@@ -85,6 +95,8 @@ std::vector<std::string> Session::fonts() const {
 int run(int argc, char** argv, const std::function<void(Session&)>& body) {
     try {
         Session session = read_arguments({argv + 1, argv + argc});
+        const std::int64_t targets = hwy::SupportedTargets();
+        fmt::print("Vector instructions: {}\n\n", hwy::TargetName(targets & -targets));
         body(session);
         std::string members;
         for (const auto& [name, ratio] : session.ratios) {
