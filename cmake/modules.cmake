@@ -39,6 +39,16 @@ function(glyphspline_target_defaults target)
     endforeach()
 endfunction()
 
+# glyphspline_find_headers(NAME header [folder...]): the target glyphspline-NAME, if that header is found. It is for
+# libraries that are all headers, whose package files differ from system to system or are missing.
+function(glyphspline_find_headers name header)
+    find_path(GLYPHSPLINE_${name}_FOLDER ${header} PATH_SUFFIXES ${ARGN})
+    if(GLYPHSPLINE_${name}_FOLDER)
+        add_library(glyphspline-${name} INTERFACE IMPORTED GLOBAL)
+        target_include_directories(glyphspline-${name} INTERFACE ${GLYPHSPLINE_${name}_FOLDER})
+    endif()
+endfunction()
+
 # glyphspline_can_build(OUT NAME target...)
 # Whether all that NAME links has been found. If not it is left out, unless a front end that was asked for needs it.
 function(glyphspline_can_build out name)

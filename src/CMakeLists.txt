@@ -1,6 +1,6 @@
 # Each after those that it uses, so that it can tell whether they are there.
 set(folders error geometry image spline measure overlaps font raster reshape fit design trace grid font_writer formats
-            text cache capi)
+            operations text cache capi)
 if(GLYPHSPLINE_CAIRO)
     list(APPEND folders draw compare capi-cairo)
 endif()

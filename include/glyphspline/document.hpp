@@ -54,7 +54,12 @@ struct Document {
     std::vector<Glyph> glyphs;
     UnknownKeys unknown_keys;
 
-    friend bool operator==(const Document&, const Document&) = default;
+    /// The real length of a unit, if the drawing that it came from declared one.
+    std::optional<double> millimetres_per_unit;
+
+    UnknownKeys keys_as_read;  ///< As in Contour.
+
+    friend bool operator==(const Document& a, const Document& b);
 };
 
 /// A copy of all but the glyphs.

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -51,6 +52,11 @@ struct SaveOptions {
 /// hold.
 void save_document(const Document& document, const std::string& path, Report& report, const SaveOptions& options = {});
 void save_document(const Document& document, const std::string& path);
+
+/// Saves the glyphs `ids` as `save_document` would, but reads and changes them a thousand at a time, so that a large
+/// font need not be held whole. Any `change` gets a document of just the em and those glyphs.
+void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::string& path, Report& report,
+               SaveOptions options = {}, const std::function<Document(Document)>& change = {});
 
 /// Keeps other threads and programs from writing `path` through this library: they wait until it is destroyed or its
 /// process ends. Hold one from loading a file to saving it, and no other's change is lost. Its own thread may save,

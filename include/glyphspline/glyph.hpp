@@ -22,10 +22,16 @@ struct Contour {
     UnknownKeys unknown_keys;
     std::vector<UnknownKeys> unknown_spline_keys;  ///< Empty, or one entry for each spline.
 
+    std::string name;  ///< Of the point list that it was made from.
+
+    /// For the library. The first release had some fields as `unknown_keys`, so readers still put a copy of them there,
+    /// and note it here. A key that a program has since changed, added or erased wins over its field.
+    UnknownKeys keys_as_read;
+
     /// Whether it is stroked rather than filled.
     [[nodiscard]] bool is_center_line() const { return !closed || !filled; }
 
-    friend bool operator==(const Contour&, const Contour&) = default;
+    friend bool operator==(const Contour& a, const Contour& b);
 };
 
 /// Contours that are filled by the non-zero rule, in the order and direction of their source.
@@ -54,6 +60,10 @@ struct BoundedGlyph {
     /// A proved bound on the distance from what the operation promises. Above the tolerance, the limit was missed.
     double error_bound = 0;
 };
+
+/// The glyph with another outline, and all else as it was. `error_bound` is the new outline's, if it has one.
+[[nodiscard]] Glyph with_contours(Glyph glyph, std::vector<Contour> contours,
+                                  std::optional<double> error_bound = std::nullopt);
 
 /// The exact Bézier segments of all the splines, in order.
 [[nodiscard]] std::vector<Bezier> to_beziers(const Contour& contour);

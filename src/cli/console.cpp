@@ -71,13 +71,6 @@ void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::str
     }
 }
 
-std::string glyph_list(const std::vector<std::string>& names) {
-    constexpr std::size_t most_named = 20;
-    std::string text = names.size() == 1 ? "glyph " : fmt::format("{} glyphs: ", names.size());
-    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i) text += (i > 0 ? ", " : "") + names[i];
-    return names.size() > most_named ? text + ", …" : text;
-}
-
 std::string file_title(std::string_view path) {
     while (path.size() > 1 && path.ends_with('/')) path.remove_suffix(1);
     return printable(path.substr(path.rfind('/') + 1));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "error/lists.hpp"
 #include "formats/json.hpp"
 #include "glyphspline/report.hpp"
 
@@ -28,9 +29,6 @@ void tell(const Report& report, const std::string& subject = "");
 
 /// Warns of each of `names` that was given. It is for options without which the result is still what was asked for.
 void warn_of_idle(const Arguments& arguments, const OptionNames& names, std::string_view their_use);
-
-/// "glyph a", or "9 glyphs: a, b, …".
-[[nodiscard]] std::string glyph_list(const std::vector<std::string>& names);
 
 /// The last part of a path, as text that a picture can show.
 [[nodiscard]] std::string file_title(std::string_view path);

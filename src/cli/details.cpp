@@ -68,10 +68,9 @@ std::string spline_text(const Spline& spline) {
 }
 
 std::string contour_text(const Contour& contour, std::size_t index) {
-    const auto name = std::ranges::find(contour.unknown_keys, "name", &UnknownKeys::value_type::first);
     std::string text =
         fmt::format("  Contour {}{}: {}{}, length {}", index,
-                    name == contour.unknown_keys.end() ? "" : " " + printable(name->second),
+                    contour.name.empty() ? "" : " " + printable(json_string(contour.name)),
                     contour.closed ? "closed" : "open", contour.filled ? "" : ", not filled", number(length(contour)));
     text += contour.closed ? fmt::format(", area {}\n", number(signed_area(contour))) : "\n";
     for (std::size_t i = 0; i < contour.splines.size(); ++i) {

@@ -9,48 +9,15 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
-#include "cli/totals.hpp"
 #include "formats/file.hpp"
 #include "formats/folder.hpp"
 #include "formats/paths.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/atlas.hpp"
+#include "glyphspline/image.hpp"
+#include "glyphspline/save_atlas.hpp"
 
 namespace glyphspline::cli {
 namespace {
-
-constexpr std::string_view atlas_format = "glyphspline-atlas";
-
-std::string json_path(const Output& output) {
-    return std::filesystem::path(output.path).replace_extension(".json");
-}
-
-Json atlas_entry(const Glyph& glyph, const Atlas::Entry& entry, double scale) {
-    return Json::object({{"name", label(glyph)},
-                         {"id", glyph.id},
-                         {"unicodes", glyph.unicodes},
-                         {"x", entry.place.left},
-                         {"y", entry.place.top},
-                         {"width", entry.place.width},
-                         {"height", entry.place.height},
-                         {"left", entry.left},
-                         {"top", entry.top},
-                         {"advance", glyph.advance ? Json(scale * *glyph.advance) : Json()}});
-}
-
-Json atlas_json(const Atlas& atlas, const Output& output, const Document& document, double scale) {
-    Json json = Json::object({{"format", atlas_format},
-                              {"version", 1},
-                              {"image", std::filesystem::path(output.path).filename().string()},
-                              {"width", atlas.image.width()},
-                              {"height", atlas.image.height()},
-                              {"font_size", scale * em_size(document)}});
-    if (document.metrics) json.add("metrics", metrics_json(*document.metrics, scale));
-    Json glyphs = Json::array();
-    for (std::size_t i = 0; i < atlas.entries.size(); ++i)
-        glyphs.push(atlas_entry(document.glyphs[i], atlas.entries[i], scale));
-    return json.add("glyphs", glyphs);
-}
 
 bool is_device_name(std::string_view name) {
     const std::string_view first = name.substr(0, name.find('.'));
@@ -84,10 +51,6 @@ std::vector<std::string> paths_for(std::span<const Glyph> glyphs, const Output& 
     return paths;
 }
 
-bool holds_atlas(const std::string& path) {
-    return read_start(path, 64).find(atlas_format) != std::string::npos;
-}
-
 }  // namespace
 
 OptionGroup glyph_files_group() {
@@ -102,37 +65,15 @@ void check_atlas_output(const Arguments& arguments, const Output& output) {
     arguments.refuse_together("--atlas", names_in(appearance_group(), {"--font-size"}));
     arguments.refuse_together("--atlas", {"--each", "--show", "--at", "--spline", "--over"});
     if (output.format != "png") refuse("an atlas is a PNG: name an output that ends in .png");
-    if (arguments.has(json_option.name)) return;
-    const std::string path = json_path(output);
-    if (names_standard_output(output.path) || path == output.path) {
-        refuse("the atlas's JSON cannot go beside {}: add --json to print it", output.path);
-    }
-    // The likeliest such file is the input: font.json, drawn to font.png.
-    if (!read_start(path, 1).empty() && !holds_atlas(path)) {
-        refuse("the atlas's JSON would replace {}, which is no atlas: name another output", path);
-    }
 }
 
-void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double scale) {
-    const auto has_lines = [](const Glyph& glyph) {
-        return std::ranges::any_of(glyph.contours, &Contour::is_center_line);
-    };
-    if (std::ranges::any_of(document.glyphs, has_lines))
-        warn("centre lines have no fill, and are left out of the atlas");
-    const Atlas atlas =
-        make_atlas(document.glyphs, scale, arguments.integer("--padding", 0, max_image_side).value_or(1));
-    const Json json = atlas_json(atlas, output, document, scale);
-    OutputFile image(output.path);
-    image.write(encode_png(atlas.image));
-    // Older metrics beside the picture must not outlast it.
-    if (!arguments.has(json_option.name) || holds_atlas(json_path(output))) {
-        OutputFile metrics(json_path(output));
-        metrics.write(json.text() + '\n');
-        OutputFile::commit_all({&image, &metrics});
-    } else {
-        image.commit();
-    }
-    if (arguments.has(json_option.name)) report_json(arguments, json);
+void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double font_size) {
+    const bool prints = arguments.has(json_option.name);
+    const AtlasOptions options{font_size, arguments.integer("--padding", 0, max_image_side).value_or(1), !prints};
+    Report losses;
+    const std::string metrics = save_atlas(document, output.path, losses, options);
+    tell(losses);
+    if (prints) report(arguments, metrics);
 }
 
 Output given_folder(const Arguments& arguments) {

@@ -12,11 +12,11 @@ namespace glyphspline::cli {
 /// --atlas, --padding and --each.
 [[nodiscard]] OptionGroup glyph_files_group();
 
-/// Throws Error for options that do not suit an atlas, or if its JSON would replace a file that is no atlas.
+/// Throws Error for options that do not suit an atlas.
 void check_atlas_output(const Arguments& arguments, const Output& output);
 
 /// Writes the masks as a PNG, and their boxes and metrics as JSON beside it or, with `--json`, as the report.
-void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double scale);
+void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double font_size);
 
 /// The folder of `-o`, and `--format` or else "png".
 [[nodiscard]] Output given_folder(const Arguments& arguments);

@@ -101,33 +101,17 @@ Document selected_document(const Arguments& arguments, Input input) {
     return std::move(*input.document);
 }
 
-Batches::Batches(Document whole)
-    : header_(std::move(whole)), glyph_count_(header_.glyphs.size()), em_(em_size(header_)) {
-    waiting_ = std::exchange(header_.glyphs, {});
-}
-
-Batches::Batches(const Arguments& arguments, Input input)
-    : Batches(input.font ? to_document(*input.font, {}) : Document()) {
-    if (!input.font) {
-        const std::size_t held = input.document ? input.document->glyphs.size() : 0;
-        *this = Batches(selected_document(arguments, std::move(input)));
-        refuse_to_drop_glyphs(arguments, held, glyph_count_);
-        return;
+Batches selected_batches(const Arguments& arguments, Input input) {
+    if (input.font) {
+        std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
+        const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
+        if (!keeps_tables) tell(input.font->report(ids), input.name);
+        return {*input.font, std::move(ids), given_threads(arguments)};
     }
-    font_ = input.font;
-    ids_ = selected_glyphs(arguments, input);
-    const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
-    if (!keeps_tables) tell(font_->report(ids_), input.name);
-    glyph_count_ = ids_.size();
-    threads_ = given_threads(arguments);
-}
-
-std::vector<Glyph> Batches::next() {
-    if (!font_) return std::exchange(waiting_, {});
-    constexpr std::size_t batch_size = 1024;  // Enough to keep many cores busy, in some tens of megabytes.
-    const auto batch = std::span(ids_).subspan(taken_, std::min(batch_size, ids_.size() - taken_));
-    taken_ += batch.size();
-    return font_->glyphs(batch, threads_);
+    const std::size_t held = input.document ? input.document->glyphs.size() : 0;
+    Batches batches(selected_document(arguments, std::move(input)));
+    refuse_to_drop_glyphs(arguments, held, batches.glyph_count());
+    return batches;
 }
 
 }  // namespace glyphspline::cli

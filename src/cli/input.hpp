@@ -6,6 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/selection.hpp"
+#include "formats/batches.hpp"
 #include "formats/drawing.hpp"
 #include "formats/input.hpp"
 #include "glyphspline/measure.hpp"
@@ -46,30 +47,7 @@ void refuse_list_options(const Input& input, const Arguments& arguments);
 /// The chosen glyphs as a document: a font's are imported, and point lists become the splines of one glyph.
 [[nodiscard]] Document selected_document(const Arguments& arguments, Input input);
 
-/// The chosen glyphs a batch at a time, so that a large font is never held whole. Other input is one batch.
-class Batches {
-public:
-    Batches(const Arguments& arguments, Input input);
-    explicit Batches(Document whole);
-
-    /// The document without its glyphs.
-    [[nodiscard]] const Document& header() const { return header_; }
-
-    [[nodiscard]] std::size_t glyph_count() const { return glyph_count_; }
-    [[nodiscard]] double em() const { return em_; }
-
-    /// Empty at the end.
-    [[nodiscard]] std::vector<Glyph> next();
-
-private:
-    Document header_;
-    std::vector<Glyph> waiting_;
-    std::optional<Font> font_;
-    std::vector<std::uint32_t> ids_;
-    std::size_t glyph_count_ = 0;
-    std::size_t taken_ = 0;
-    double em_ = 0;
-    int threads_ = 0;
-};
+/// The same, a batch at a time.
+[[nodiscard]] Batches selected_batches(const Arguments& arguments, Input input);
 
 }  // namespace glyphspline::cli

@@ -1,52 +1,25 @@
 #pragma once
 
-#include "cli/operations.hpp"
+#include "cli/arguments.hpp"
 #include "formats/json.hpp"
+#include "operations/refinery.hpp"
 
-// The operations that `refine` was asked for, and the report on each.
+// The table of operations as options of `refine`, and the report on each that was asked for.
 
 namespace glyphspline::cli {
 
-struct ChangedSpline {
-    SplineAddress address;
-    std::vector<ChangedSegment> segments;
-};
+using operations::Stage;
 
-/// An operation as it was asked for, and what it has done so far.
-struct Step {
-    Argument argument;
-    Scope scope;
-    Settings settings;
-    Change change;
+/// An option for each operation, whose value holds its required parameters with colons between them.
+[[nodiscard]] OptionGroup operations_group();
 
-    std::size_t control_points = 0;
-    std::optional<double> error_bound;
-    std::vector<ChangedSpline> changed;
-    std::optional<std::pair<Fairness, Fairness>> fairness;
-    std::vector<std::string> missed;           ///< The glyphs whose bound is above the tolerance.
-    std::vector<std::string> erased;           ///< The glyphs of which nothing is left.
-    std::vector<std::string> with_idle_lines;  ///< Those with centre lines, if the step is only for fills.
+/// An option for each parameter that may be left out. It holds for all the operations that have it.
+[[nodiscard]] OptionGroup parameters_group();
 
-    [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
-    [[nodiscard]] bool redraws() const { return scope == Scope::outlines; }
+/// Each refers to the last `--spline` before it or, if there is none, to the first after it.
+[[nodiscard]] std::vector<Stage> given_stages(const Arguments& arguments, double em, bool is_point_list);
 
-    [[nodiscard]] bool needs_fill() const {
-        return argument.name == "--offset" || argument.name == "--remove-overlaps";
-    }
-
-    [[nodiscard]] std::string as_typed() const {
-        return argument.text.empty() ? argument.name : argument.name + " " + argument.text;
-    }
-};
-
-/// Each step refers to the last `--spline` before it or, if there is none, to the first after it.
-[[nodiscard]] std::vector<Step> given_steps(const Arguments& arguments, double em, bool is_point_list);
-
-/// Notes what the step has made of one glyph, and returns that.
-[[nodiscard]] Glyph record(Step& step, const Glyph& before, Changed result);
-
-[[nodiscard]] Json step_json(const Step& step);
-[[nodiscard]] std::string step_text(const Step& step);
-[[nodiscard]] ExitStatus warn_of_shortfalls(const std::vector<Step>& steps);
+[[nodiscard]] Json stage_json(const Stage& stage);
+[[nodiscard]] std::string stage_text(const Stage& stage);
 
 }  // namespace glyphspline::cli

@@ -20,10 +20,4 @@ Json Totals::to_json() const {
     return json;
 }
 
-Json metrics_json(const VerticalMetrics& metrics, double scale) {
-    return Json::object({{"ascender", scale * metrics.ascender},
-                         {"descender", scale * metrics.descender},
-                         {"line_gap", scale * metrics.line_gap}});
-}
-
 }  // namespace glyphspline::cli

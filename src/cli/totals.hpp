@@ -22,7 +22,4 @@ struct Totals {
     [[nodiscard]] Json to_json() const;
 };
 
-/// As in a document, times `scale`.
-[[nodiscard]] Json metrics_json(const VerticalMetrics& metrics, double scale = 1);
-
 }  // namespace glyphspline::cli

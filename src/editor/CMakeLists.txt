@@ -7,7 +7,7 @@ add_library(glyphspline-editor STATIC ${sources} page_files.cpp)
 add_library(glyphspline::editor ALIAS glyphspline-editor)
 glyphspline_target_defaults(glyphspline-editor)
 target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline::text glyphspline::formats
-    PRIVATE glyphspline::design glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
+    PRIVATE glyphspline::operations glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
             glyphspline::http PkgConfig::FONT_LIBRARIES Threads::Threads)
 # The time of a request goes to the library. Optimising these few lines would only lengthen the build.
 set_source_files_properties(request.cpp operations.cpp api.cpp continuation.cpp PROPERTIES COMPILE_OPTIONS -O0)

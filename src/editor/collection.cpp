@@ -10,6 +10,7 @@
 #include "font/data.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/keys.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -120,8 +121,7 @@ void Collection::overlay(Document document) {
 }
 
 void Collection::set_key(std::string_view name, std::string json) {
-    std::erase_if(header_.unknown_keys, [&](const auto& key) { return key.first == name; });
-    header_.unknown_keys.emplace_back(name, std::move(json));
+    glyphspline::set_key(header_.unknown_keys, name, std::move(json));
 }
 
 bool share_source(const Document& a, const Document& b) {

@@ -1,6 +1,5 @@
 #include "editor/continuation.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "formats/checksum.hpp"
@@ -9,14 +8,14 @@
 #include "formats/json.hpp"
 #include "formats/paths.hpp"
 #include "formats/text.hpp"
+#include "spline/keys.hpp"
 
 namespace glyphspline::editor {
 namespace {
 
 std::optional<EditedInput> recorded_input(const Document& saved, const std::string& path) {
-    const auto key = std::ranges::find(saved.unknown_keys, edited_from_key, &UnknownKeys::value_type::first);
-    if (key == saved.unknown_keys.end()) return std::nullopt;
-    nlohmann::json record = nlohmann::json::parse(key->second, nullptr, false);
+    nlohmann::json record =
+        nlohmann::json::parse(find_key(saved.unknown_keys, edited_from_key).value_or(""), nullptr, false);
     if (!record.is_object() || !record["file"].is_string() || !record["checksum"].is_string()) return std::nullopt;
     return EditedInput{from_document(record["file"], path), record["checksum"]};
 }

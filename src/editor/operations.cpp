@@ -1,4 +1,5 @@
-// Each operation reads its fields and calls the library.
+// The page's edits. Those of selected points are its own; the others are operations of the library's table, some under
+// the names and fields that the page has always sent. Any operation of the table can also be asked for by its own name.
 
 #include "editor/operations.hpp"
 
@@ -6,14 +7,10 @@
 
 #include "editor/refit.hpp"
 #include "error/refuse.hpp"
+#include "formats/limits.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
-#include "glyphspline/fair.hpp"
-#include "glyphspline/fit.hpp"
-#include "glyphspline/offset.hpp"
-#include "glyphspline/refine.hpp"
-#include "glyphspline/remove_overlaps.hpp"
-#include "glyphspline/transform.hpp"
+#include "operations/table.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -82,11 +79,22 @@ struct Context {
         return rebuilt(restore_smoothness(glyph, std::move(result), version.corners));
     }
 
-    [[nodiscard]] Edit bounded(BoundedGlyph result) const {
-        const std::string note = result.error_bound > tolerance()
-                                     ? "The tolerance was missed: the bound is {:.3g} units."
-                                     : "Done, within {:.3g} units.";
-        return {{std::move(result.glyph)}, {}, fmt::format(fmt::runtime(note), result.error_bound)};
+    /// An operation of the table, on the spline at `where`.
+    [[nodiscard]] Glyph run(Step step, Glyph on, SplineAddress where) const {
+        step.values.emplace("spline", Value{double(where.contour), double(where.spline)});
+        return operations::Call(step, em)(std::move(on)).glyph;
+    }
+
+    /// One on the whole glyph, which may draw it anew.
+    [[nodiscard]] Edit run(const Step& step) const {
+        const operations::Call call(step, em);
+        operations::Changed result = call(glyph);
+        Edit edit = call.operation().redraws() ? Edit{{std::move(result.glyph)}} : rebuilt(std::move(result.glyph));
+        if (!result.error_bound) return edit;
+        edit.note = result.missed_tolerance
+                        ? fmt::format("The tolerance was missed: the bound is {:.3g} units.", *result.error_bound)
+                        : fmt::format("Done, within {:.3g} units.", *result.error_bound);
+        return edit;
     }
 
     [[nodiscard]] Glyph unbounded() const {
@@ -107,18 +115,20 @@ Edit pull(const Context& c) {
 Edit insert(const Context& c) {
     Glyph result = c.glyph;
     for (const auto& [address, u] : c.places()) {
-        result = replace_spline(result, address, insert_knot(spline_at(result, address), u));
+        result = c.run({"insert-knot", {{"u", u}}}, std::move(result), address);
     }
     return c.rebuilt(std::move(result));
 }
 
 Edit drop(const Context& c) {
-    return c.coarsened(drop_knot(c.glyph, c.address(), c.fields.number("u")));
+    const Step forced{"remove-knot", {{"u", c.fields.number("u")}, {"tolerance", max_magnitude}}};
+    return c.coarsened(c.run(forced, c.unbounded(), c.address()));
 }
 
 Edit slide(const Context& c) {
-    const Spline moved = move_knot(c.spline(), c.fields.number("u"), c.fields.number("to"));
-    return c.moved(moved == c.spline() ? c.glyph : replace_spline(c.unbounded(), c.address(), moved));
+    const Step step{"move-knot", {{"u", c.fields.number("u")}, {"to", c.fields.number("to")}}};
+    Glyph result = c.run(step, c.unbounded(), c.address());
+    return c.moved(result.contours == c.glyph.contours ? c.glyph : std::move(result));
 }
 
 Edit remove(const Context& c) {
@@ -146,24 +156,19 @@ Edit weigh(const Context& c) {
     const std::vector<Node> all = nodes(c.glyph);
     Glyph result = c.unbounded();
     for (const std::size_t i : c.selection()) {
-        const Spline weighted = set_weight(spline_at(result, all[i].address), all[i].index, weight);
-        result = replace_spline(std::move(result), all[i].address, weighted);
+        result = c.run({"set-weight", {{"index", double(all[i].index)}, {"weight", weight}}}, std::move(result),
+                       all[i].address);
     }
     return c.moved(std::move(result));
 }
 
 Edit raise(const Context& c) {
-    constexpr int cubic = 3;  // A line that is to become a curve gets the usual two handles.
-    const int by = c.spline().degree() == 1 ? cubic - 1 : 1;
-    return c.rebuilt(replace_spline(c.glyph, c.address(), raise_degree(c.spline(), by)));
+    // A line that is to become a curve gets the usual two handles.
+    return c.rebuilt(c.run({"raise-degree", {{"by", 1}, {"lines", "cubic"}}}, c.glyph, c.address()));
 }
 
 Edit turn_round(const Context& c) {
-    (void)c.spline();
-    Glyph result = c.glyph;
-    Contour& contour = result.contours[c.address().contour];
-    contour = reverse(contour);
-    return c.rebuilt(std::move(result));
+    return c.rebuilt(c.run({"reverse"}, c.glyph, c.address()));
 }
 
 Edit draw(const Context& c) {
@@ -171,46 +176,49 @@ Edit draw(const Context& c) {
 }
 
 Edit set_advance(const Context& c) {
-    Edit edit = c.moved(c.glyph);
-    edit.version.glyph.advance = c.fields.number("advance");
-    if (edit.version.glyph.advance < 0) refuse("an advance cannot be negative");
-    return edit;
+    return c.moved(c.run({"set-advance", {{"advance", c.fields.number("advance")}}}).version.glyph);
 }
 
 Edit fit_again(const Context& c) {
     return {refit(c.version, {fit_basis(c.collection, c.index, c.version), degree_in(c.fields), c.tolerance()}, c.em)};
 }
 
-Edit make_fair(const Context& c) {
-    return c.bounded(fair(c.glyph, c.em, {.tolerance = c.tolerance()}));
+/// The operation of the table that the field "op" names, with a field for each of its parameters.
+Edit from_table(const Context& c) {
+    const operations::Operation& operation = *operations::find_operation(c.fields.text("op"));
+    Step step{std::string(operation.name)};
+    for (const operations::Parameter& parameter : operation.parameters()) {
+        using enum operations::Parameter::Kind;
+        const std::string name(parameter.name);
+        if (!c.fields.has(name) && name != "tolerance") continue;
+        step.values.emplace(name, name == "tolerance"      ? Value(c.tolerance())
+                                  : parameter.kind == word ? Value(c.fields.text(name).c_str())
+                                  : parameter.kind == flag ? Value(int(c.fields.flag(name)))
+                                  : parameter.count == 1   ? Value(c.fields.number(name))
+                                                           : Value(c.fields.numbers(name)));
+    }
+    return c.run(step);
 }
 
 Edit embolden(const Context& c) {
     const double distance = c.fields.number("distance");
     if (std::abs(distance) > c.em) refuse("an offset can be one em at most, which is {:g}", c.em);
-    const Joins joins = c.fields.flag("round") ? Joins::round : Joins::mitre;
-    return c.bounded(offset(c.glyph, distance, c.em, {joins, c.tolerance()}));
-}
-
-Edit merge(const Context& c) {
-    return c.bounded(remove_overlaps(c.glyph, c.em, {c.tolerance()}));
+    const char* const joins = c.fields.flag("round") ? "round" : "mitre";
+    return c.run({"offset", {{"distance", distance}, {"joins", joins}, {"tolerance", c.tolerance()}}});
 }
 
 Edit revert(const Context& c) {
-    Glyph result = c.unbounded();
-    result.contours = c.collection.source_glyph(c.index).contours;
-    result.reshaped = false;
-    return {{std::move(result)}};
+    return {{with_contours(c.glyph, c.collection.source_glyph(c.index).contours)}};
 }
 
-struct Operation {
+struct Route {
     std::string_view name;
     std::string_view label;
     Edit (*apply)(const Context&);
     bool keeps_shape = false;
 };
 
-constexpr Operation operations[] = {
+constexpr Route routes[] = {
     {"move", "Move points", move},
     {"pull", "Pull the curve", pull},
     {"insert-knot", "Insert knot", insert, true},
@@ -225,9 +233,9 @@ constexpr Operation operations[] = {
     {"draw", "Draw contour", draw},
     {"advance", "Change advance", set_advance, true},
     {"fit", "Refit", fit_again},
-    {"fair", "Fair", make_fair},
+    {"fair", "Fair", from_table},
     {"offset", "Offset", embolden},
-    {"remove-overlaps", "Remove overlaps", merge},
+    {"remove-overlaps", "Remove overlaps", from_table},
     {"revert", "Revert to source", revert},
 };
 
@@ -248,12 +256,14 @@ double tolerance_in(const Fields& fields, double em) {
 
 Edit apply(const Collection& collection, std::size_t index, const Version& version, const Fields& fields) {
     const std::string& name = fields.text("op");
-    const auto* const operation = std::ranges::find(operations, name, &Operation::name);
-    if (operation == std::end(operations)) refuse("there is no operation {}", excerpt(name));
-    Edit edit = operation->apply({collection, index, version, fields});
-    edit.label = operation->label;
+    const auto* const own = std::ranges::find(routes, name, &Route::name);
+    const operations::Operation* const shared = operations::find_operation(name);
+    if (own == std::end(routes) && !shared) refuse("there is no operation {}", excerpt(name));
+    const Route route = own != std::end(routes) ? *own : Route{shared->name, shared->name, from_table};
+    Edit edit = route.apply({collection, index, version, fields});
+    edit.label = route.label;
     Version& result = edit.version;
-    if (operation->keeps_shape || result.glyph.contours == version.glyph.contours) {
+    if (route.keeps_shape || result.glyph.contours == version.glyph.contours) {
         if (!result.fit) result.fit = version.fit;
     } else if (!result.fit) {
         result.glyph.reshaped = result.glyph.error_bound.has_value();

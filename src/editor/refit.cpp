@@ -28,7 +28,10 @@ std::shared_ptr<const Glyph> fit_basis(const Collection& collection, std::size_t
     Glyph source = collection.source_glyph(index);
     if (is_fit_of(glyph, source, collection.em())) {
         for (std::size_t i = 0; i < source.contours.size(); ++i) {
-            source.contours[i].unknown_keys = glyph.contours[i].unknown_keys;
+            Contour own = glyph.contours[i];  // With its name and keys.
+            own.splines = std::move(source.contours[i].splines);
+            own.unknown_spline_keys.clear();
+            source.contours[i] = std::move(own);
         }
         return std::make_shared<Glyph>(std::move(source));
     }
@@ -40,9 +43,8 @@ std::shared_ptr<const Glyph> fit_basis(const Collection& collection, std::size_t
 Version refit(const Version& version, const Version::Fit& settings, double em) {
     const Glyph& basis = *settings.basis;
     Glyph fitted = fit(basis, em, {.degree = settings.degree, .tolerance = settings.tolerance});
-    Glyph glyph = version.glyph;
-    glyph.contours = std::move(fitted.contours);
-    glyph.error_bound = basis.error_bound.value_or(0) + *fitted.error_bound;
+    Glyph glyph =
+        with_contours(version.glyph, std::move(fitted.contours), basis.error_bound.value_or(0) + *fitted.error_bound);
     glyph.reshaped = basis.reshaped;
     return {std::move(glyph), {}, settings};
 }

@@ -65,6 +65,10 @@ double Fields::number(const std::string& name) const {
     return get<double>(name, "a number");
 }
 
+const std::vector<double>& Fields::numbers(const std::string& name) const {
+    return get<std::vector<double>>(name, "a list of numbers");
+}
+
 double Fields::positive(const std::string& name) const {
     if (number(name) <= 0) refuse_field(name, "above 0");
     return number(name);

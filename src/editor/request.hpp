@@ -21,6 +21,7 @@ public:
     [[nodiscard]] bool flag(const std::string& name) const;  ///< False if it is missing.
     [[nodiscard]] const std::string& text(const std::string& name) const;
     [[nodiscard]] double number(const std::string& name) const;
+    [[nodiscard]] const std::vector<double>& numbers(const std::string& name) const;
     [[nodiscard]] double positive(const std::string& name) const;
     [[nodiscard]] std::size_t index(const std::string& name) const;
     [[nodiscard]] std::vector<std::size_t> indices(const std::string& name) const;

@@ -4,6 +4,7 @@
 #include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/text.hpp"
+#include "text/typeface_data.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -27,9 +28,7 @@ void SampleText::update(const Session& session) {
         const Glyph& known = collection.identity(index);
         std::optional<double> advance = advances.contains(index) ? advances[index] : known.advance;
         if (!advance && !collection.font()) advance = std::max(0.0, bounds(known).max.x);
-        // The one key of each glyph leads back from the typeface to the collection.
-        skeleton.glyphs.push_back(
-            {known.name, known.id, known.unicodes, advance, {}, {}, {{"", std::to_string(index)}}});
+        skeleton.glyphs.push_back({known.name, known.id, known.unicodes, advance});
     }
     typeface_.emplace(std::move(skeleton), collection.font());
     edited_advances_ = std::move(advances);
@@ -44,12 +43,8 @@ Json SampleText::view(const Session& session, const std::string& text) {
     const auto list = [&](std::uint32_t id) {
         const auto [entry, is_new] = listed.emplace(id, listed.size());
         if (!is_new) return entry->second;
-        Glyph glyph = typeface_->glyph(id);
-        std::optional<std::size_t> index;
-        if (!glyph.unknown_keys.empty()) {
-            index = std::stoul(glyph.unknown_keys.front().second);
-            glyph = session.version(*index)->glyph;
-        }
+        const std::optional<std::size_t> index = typeface_->data().index_in_document(id);
+        const Glyph glyph = index ? session.version(*index)->glyph : typeface_->glyph(id);
         const Json outline = outline_view(glyph, session.collection().em(), sample_tolerance);
         glyphs.push(Json::object({{"index", index}, {"outline", outline}}));
         return entry->second;

@@ -10,6 +10,7 @@
 #include "formats/document_format.hpp"
 #include "formats/file.hpp"
 #include "formats/input.hpp"
+#include "formats/json.hpp"
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"

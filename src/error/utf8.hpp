@@ -8,10 +8,6 @@ namespace glyphspline {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
 
-[[nodiscard]] constexpr bool is_surrogate(char32_t unit) {
-    return unit >= 0xD800 && unit <= 0xDFFF;
-}
-
 /// Takes the first character off `text`, which is not empty. Takes one byte and gives nothing if it is not UTF-8.
 std::optional<char32_t> take_utf8(std::string_view& text);
 

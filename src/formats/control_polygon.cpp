@@ -1,5 +1,6 @@
 // From a point list and a knot vector, as people give them, to a spline.
 
+#include "formats/known_keys.hpp"
 #include "formats/point_list.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -95,7 +96,7 @@ Document to_document(const std::vector<PointList>& lists, const PolygonOptions& 
         Contour& contour = glyph.contours.emplace_back();
         const Spline& spline = contour.splines.emplace_back(to_spline(list, options, notes));
         contour.closed = meets_as_typed(spline, spline);
-        if (!list.name.empty()) contour.unknown_keys = {{"name", json_string(list.name)}};
+        set_name(contour, list.name);
     }
     return document;
 }

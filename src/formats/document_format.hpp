@@ -12,8 +12,7 @@ namespace glyphspline {
 inline constexpr std::string_view document_format_name = "glyphspline";
 inline constexpr int document_version = 1;
 
-inline constexpr std::string_view unit_key = "millimetres_per_unit";
-inline constexpr std::string_view contour_name_key = "name";
+/// Where the editor records its input.
 inline constexpr std::string_view edited_from_key = "edited_from";
 
 /// A document's text in pieces, so that it can be written a glyph at a time.

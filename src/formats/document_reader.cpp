@@ -2,6 +2,7 @@
 
 #include "formats/document_format.hpp"
 #include "formats/json_tree.hpp"
+#include "formats/known_keys.hpp"
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
 
@@ -153,6 +154,7 @@ Contour read_contour(const JsonValue& value) {
         object.get("closed", to_bool).value_or(meets_as_typed(contour.splines.back(), contour.splines.front()));
     contour.filled = object.get("filled", to_bool).value_or(true);
     contour.unknown_keys = object.unknown_keys();
+    read_known_keys(contour);
     check_joints(contour);
     return contour;
 }
@@ -230,6 +232,7 @@ Document read_header(const JsonValue& value) {
     if (const JsonValue* pairs = object.find("kerning"); pairs && !pairs->is_array())
         refuse_value("a list of kerning pairs", *pairs);
     document.unknown_keys = object.unknown_keys();
+    read_known_keys(document);
     return document;
 }
 

@@ -1,8 +1,10 @@
-#include <algorithm>
 #include <utility>
 
 #include "formats/document_format.hpp"
+#include "formats/json.hpp"
+#include "formats/known_keys.hpp"
 #include "formats/text.hpp"
+#include "spline/keys.hpp"
 
 namespace glyphspline {
 namespace {
@@ -47,11 +49,13 @@ public:
     explicit ObjectWriter(std::string& text, std::string_view line_start = "")
         : text_(text += '{'), line_start_(line_start) {}
 
-    /// Starts a member, and gives the text that its value is to follow.
-    std::string& key(std::string_view name) {
+    /// Starts a member, and gives the text that its value is to follow. Our own keys need no escapes.
+    std::string& key(std::string_view name) { return quoted_key('"' + std::string(name) + '"'); }
+
+    std::string& quoted_key(std::string_view json) {
         if (has_members_) text_ += line_start_.empty() ? ", " : ",";
         has_members_ = true;
-        return text_.append(line_start_).append(json_string(name)).append(": ");
+        return text_.append(line_start_).append(json).append(": ");
     }
 
     void add(std::string_view name, const auto& value) { append(key(name), value); }
@@ -66,7 +70,7 @@ public:
     }
 
     void add_unknown(const UnknownKeys& members) {
-        for (const auto& [name, json] : members) key(name) += json;
+        for (const auto& [name, json] : members) quoted_key(json_string(name)) += json;
     }
 
     void close() { text_ += '}'; }
@@ -99,7 +103,7 @@ void append_contour(std::string& text, const Contour& contour) {
     ObjectWriter object(text);
     object.key("closed") += contour.closed ? "true" : "false";
     if (!contour.filled) object.key("filled") += "false";
-    object.add_unknown(contour.unknown_keys);
+    object.add_unknown(keys_to_write(contour));
     const bool has_keys = contour.unknown_spline_keys.size() == contour.splines.size();
     append_list(object.key("splines"), contour.splines, "\n        ", [&](std::string& to, const Spline& spline) {
         append_spline(to, spline,
@@ -124,7 +128,7 @@ void append_source(std::string& text, const Source& source) {
     object.add("face", source.face);
     if (!source.variations.empty()) {
         ObjectWriter variations(object.key("variations"));
-        for (const auto& [axis, value] : source.variations) variations.add(axis, value);
+        for (const auto& [axis, value] : source.variations) append(variations.quoted_key(json_string(axis)), value);
         variations.close();
     }
     object.add_unknown(source.unknown_keys);
@@ -142,7 +146,7 @@ std::string DocumentFormatter::opening(const Document& header) {
     if (header.metrics) append_metrics(object.key("metrics"), *header.metrics);
     if (header.source) append_source(object.key("source"), *header.source);
     if (!header.kerning.empty()) append(object.key("kerning"), header.kerning, "\n    ");
-    object.add_unknown(header.unknown_keys);
+    object.add_unknown(keys_to_write(header));
     return object.key("glyphs") + '[';
 }
 
@@ -154,8 +158,8 @@ std::string DocumentFormatter::glyph(const Glyph& glyph) {
     object.add_any("unicodes", glyph.unicodes);
     object.add_any("advance", glyph.advance);
     object.add_any("error_bound", glyph.error_bound);
-    const bool has_own_key = std::ranges::count(glyph.unknown_keys, "reshaped", &UnknownKeys::value_type::first) > 0;
-    if (glyph.error_bound && glyph.reshaped && !has_own_key) object.key("reshaped") += "true";
+    if (glyph.error_bound && glyph.reshaped && !find_key(glyph.unknown_keys, "reshaped"))
+        object.key("reshaped") += "true";
     object.add_unknown(glyph.unknown_keys);
     append_list(object.key("contours"), glyph.contours, "\n      ", append_contour);
     object.close();

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "formats/document_format.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/measure.hpp"
@@ -16,18 +15,6 @@ namespace {
 constexpr std::size_t shortest_row = 12;
 
 }  // namespace
-
-std::optional<double> millimetres_per_unit(const Document& document) {
-    for (const auto& [key, value] : document.unknown_keys) {
-        if (key == unit_key && parse_number(value) > 0) return parse_number(value);
-    }
-    return std::nullopt;
-}
-
-void set_millimetres_per_unit(Document& document, double millimetres) {
-    std::erase_if(document.unknown_keys, [](const auto& member) { return member.first == unit_key; });
-    document.unknown_keys.emplace_back(unit_key, format_number(millimetres));
-}
 
 std::optional<double> millimetres_in(std::string_view unit) {
     constexpr std::pair<std::string_view, double> units[] = {{"mm", 1},         {"cm", 10},       {"in", 25.4},

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/known_keys.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/files.hpp"
 #include "glyphspline/measure.hpp"
@@ -19,10 +20,6 @@ struct DrawingFile {
     std::string bytes;
     std::optional<double> error_bound;  ///< In font units, of a format that may approximate.
 };
-
-/// The real length of a unit, which a document has if the drawing that it came from declared one.
-[[nodiscard]] std::optional<double> millimetres_per_unit(const Document& document);
-void set_millimetres_per_unit(Document& document, double millimetres);
 
 /// The millimetres in one of "mm", "cm", "in", "pt", "pc" and "q".
 [[nodiscard]] std::optional<double> millimetres_in(std::string_view unit);

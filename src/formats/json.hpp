@@ -2,24 +2,26 @@
 
 #include <concepts>
 #include <initializer_list>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "glyphspline/point.hpp"
+#include "glyphspline/document.hpp"
 
 namespace glyphspline {
 
-/// A value for a report or a reply, held as its JSON text: `Json::object({{"degree", 3}, {"points",
-/// spline.points()}})`.
+/// A value for a report or a reply: `Json::object({{"degree", 3}, {"points", spline.points()}})`. It spares its users
+/// the seconds that nlohmann-json takes to compile, and writes whole numbers without a fraction.
 class Json {
 public:
     // NOLINTBEGIN(google-explicit-constructor): a value converts so that a report reads as its JSON does.
-    Json() = default;
+    Json();
     Json(double number);  ///< null unless it is finite.
-    Json(std::same_as<bool> auto truth) : text_(truth ? "true" : "false") {}
+    Json(std::same_as<bool> auto truth) : Json(from_truth(truth)) {}
     Json(std::integral auto number)
         requires(!std::same_as<decltype(number), bool>)
         : Json(double(number)) {}
@@ -37,21 +39,34 @@ public:
     }
     // NOLINTEND(google-explicit-constructor)
 
+    Json(const Json& other);
+    Json(Json&& other) noexcept;
+    Json& operator=(Json other) noexcept;
+    ~Json();
+
     [[nodiscard]] static Json array();
     [[nodiscard]] static Json object(std::initializer_list<std::pair<std::string_view, Json>> members = {});
 
     /// Adds to an array.
-    Json& push(const Json& value);
+    Json& push(Json value);
 
     /// Adds to an object that does not have the key yet.
-    Json& add(std::string_view key, const Json& value);
+    Json& add(std::string_view key, Json value);
 
-    [[nodiscard]] const std::string& text() const { return text_; }
+    /// On one line. Bytes that are not UTF-8 become U+FFFD.
+    [[nodiscard]] std::string text() const;
 
 private:
-    Json& insert(std::string_view item);
+    [[nodiscard]] static Json from_truth(bool truth);
 
-    std::string text_ = "null";
+    std::unique_ptr<nlohmann::ordered_json> value_;
 };
+
+/// As in a document, times `scale`.
+[[nodiscard]] Json metrics_json(const VerticalMetrics& metrics, double scale = 1);
+
+/// `text` as a JSON string, and the way back; nothing if `json` is no string.
+[[nodiscard]] std::string json_string(std::string_view text);
+[[nodiscard]] std::optional<std::string> parse_json_string(std::string_view json);
 
 }  // namespace glyphspline

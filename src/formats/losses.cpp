@@ -5,6 +5,7 @@
 #include "error/lists.hpp"
 #include "formats/document_format.hpp"
 #include "formats/text.hpp"
+#include "spline/keys.hpp"
 
 namespace glyphspline {
 

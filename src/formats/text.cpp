@@ -1,36 +1,39 @@
 #include "formats/text.hpp"
 
 #include <fmt/format.h>
+#include <iconv.h>
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
+#include <memory>
+
+#include "error/refuse.hpp"
 
 namespace glyphspline {
 namespace {
 
-std::optional<std::string> from_utf16(std::string_view bytes, bool big_endian) {
-    if (bytes.size() % 2 != 0) return std::nullopt;
-    const auto unit = [&](std::size_t at) {
-        return char32_t(std::uint8_t(bytes[at + !big_endian]) << 8 | std::uint8_t(bytes[at + big_endian]));
-    };
+/// As UTF-8. A code unit that means nothing in the encoding becomes U+FFFD. Nothing if the last one is cut off.
+std::optional<std::string> from_encoding(std::string& bytes, const char* encoding, std::size_t unit_size) {
+    if (bytes.size() % unit_size != 0) return std::nullopt;
+    const iconv_t converter = iconv_open("UTF-8", encoding);
+    if (std::intptr_t(converter) == -1) refuse_unsupported("this system's iconv cannot read {}", encoding);
+    const std::unique_ptr<void, decltype(&iconv_close)> owner(converter, iconv_close);
     std::string text;
-    for (std::size_t at = 0; at < bytes.size(); at += 2) {
-        char32_t character = unit(at);
-        if (character >> 10 == 0x36 && at + 2 < bytes.size() && unit(at + 2) >> 10 == 0x37) {
-            at += 2;
-            character = 0x10000 + ((character & 0x3FF) << 10 | (unit(at) & 0x3FF));
-        }
-        text += to_utf8(is_surrogate(character) ? replacement_character : character);
+    char* next = bytes.data();
+    for (std::size_t left = bytes.size(); left > 0;) {
+        std::array<char, 1 << 16> block;
+        char* end = block.data();
+        std::size_t room = block.size();
+        const bool is_stuck = iconv(converter, &next, &left, &end, &room) == std::size_t(-1) && errno != E2BIG;
+        text.append(block.data(), end);
+        if (!is_stuck) continue;
+        text += to_utf8(replacement_character);
+        next += unit_size;
+        left -= unit_size;
     }
-    return text;
-}
-
-std::string from_windows_1252(std::string_view bytes) {
-    constexpr std::u32string_view from_0x80 = U"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";  // The rest is Latin-1.
-    std::string text;
-    for (const unsigned char byte : bytes) text += to_utf8(byte >> 5 == 4 ? from_0x80[byte - 0x80] : byte);
     return text;
 }
 
@@ -109,12 +112,15 @@ std::optional<double> parse_number(std::string_view text) {
     return value;
 }
 
+bool is_written_whole(double value) {
+    constexpr double largest_written_in_full = 1e15;
+    return std::abs(value) < largest_written_in_full && value == double(std::int64_t(value));
+}
+
 void append_number(std::string& text, double value) {
     std::array<char, 32> digits;
-    constexpr double largest_written_in_full = 1e15;
-    const bool is_whole = std::abs(value) < largest_written_in_full && value == double(std::int64_t(value));
-    const auto written = is_whole ? std::to_chars(digits.begin(), digits.end(), std::int64_t(value))
-                                  : std::to_chars(digits.begin(), digits.end(), value);
+    const auto written = is_written_whole(value) ? std::to_chars(digits.begin(), digits.end(), std::int64_t(value))
+                                                 : std::to_chars(digits.begin(), digits.end(), value);
     text.append(digits.data(), written.ptr - digits.data());
 }
 
@@ -122,21 +128,6 @@ std::string format_number(double value) {
     std::string text;
     append_number(text, value);
     return text;
-}
-
-std::string json_string(std::string_view text) {
-    constexpr std::u32string_view escaped = U"\"\\\b\f\n\r\t";
-    constexpr std::string_view escapes = "\"\\bfnrt";
-    std::string json = "\"";
-    while (!text.empty()) {
-        const char32_t character = take_utf8(text).value_or(replacement_character);
-        if (const std::size_t kind = escaped.find(character); kind != std::u32string_view::npos) {
-            json += {'\\', escapes[kind]};
-        } else {
-            json += character < ' ' ? fmt::format("\\u{:04x}", unsigned(character)) : to_utf8(character);
-        }
-    }
-    return json + '"';
 }
 
 std::string code_point_name(char32_t character) {
@@ -159,11 +150,11 @@ std::optional<std::string> decode_text(std::string bytes) {
     const auto has_zero_at = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
     std::optional<std::string> text;
     if (bytes.starts_with("\xFE\xFF") || (has_zero_at(0) && !has_zero_at(1))) {
-        text = from_utf16(bytes, true);
+        text = from_encoding(bytes, "UTF-16BE", 2);
     } else if (bytes.starts_with("\xFF\xFE") || (has_zero_at(1) && !has_zero_at(0))) {
-        text = from_utf16(bytes, false);
+        text = from_encoding(bytes, "UTF-16LE", 2);
     } else {
-        text = is_utf8(bytes) ? std::move(bytes) : from_windows_1252(bytes);
+        text = is_utf8(bytes) ? std::move(bytes) : from_encoding(bytes, "WINDOWS-1252", 1);
     }
     if (!text || text->find('\0') != std::string::npos) return std::nullopt;
     constexpr std::string_view byte_order_mark = "\uFEFF";

@@ -36,12 +36,12 @@ std::optional<std::string_view> take_part(std::string_view& text, std::string_vi
 /// The finite number that is all of `text`. It may have a plus sign, a typographic minus or an exponent.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
 
+/// Whether it is whole, and small enough to be written with all its digits.
+[[nodiscard]] bool is_written_whole(double value);
+
 /// The shortest text that reads back to the same double.
 [[nodiscard]] std::string format_number(double value);
 void append_number(std::string& text, double value);
-
-/// `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
-[[nodiscard]] std::string json_string(std::string_view text);
 
 /// "U+00E9".
 [[nodiscard]] std::string code_point_name(char32_t character);

@@ -10,7 +10,8 @@ set_target_properties(python-module PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_
 target_compile_definitions(python-module PRIVATE GLYPHSPLINE_VERSION="${PROJECT_VERSION}")
 # The work is done in the modules. Optimising pybind11's templates would take minutes and gain nothing.
 target_compile_options(python-module PRIVATE -O0)
-target_link_libraries(python-module PRIVATE glyphspline::compare glyphspline::text pybind11::headers fmt::fmt)
+target_link_libraries(python-module PRIVATE glyphspline::compare glyphspline::operations glyphspline::text
+                                            glyphspline::trace pybind11::headers fmt::fmt)
 target_link_options(python-module PRIVATE LINKER:--exclude-libs,ALL)
 
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/glyphspline

@@ -1,5 +1,8 @@
 #include "glyphspline/files.hpp"
 
+#include <pybind11/functional.h>
+
+#include "glyphspline/save_atlas.hpp"
 #include "python/bindings.hpp"
 
 namespace glyphspline::python {
@@ -36,6 +39,24 @@ void save(const Document& document, py::handle path, const SaveOptions& options,
     deliver(report, to);
 }
 
+void save_all(const Font& font, const std::vector<std::uint32_t>& ids, py::handle path, const SaveOptions& options,
+              const std::function<Document(Document)>& change, py::handle to) {
+    Report report;
+    unlocked([&, name = path_of(path)] {
+        const WriteLock lock(name, check_signals);
+        save_font(font, ids, name, report, options, change);
+    });
+    deliver(report, to);
+}
+
+std::string write_atlas(const Document& document, py::handle path, double font_size, int padding, py::handle to) {
+    Report report;
+    std::string metrics =
+        unlocked([&, name = path_of(path)] { return save_atlas(document, name, report, {font_size, padding}); });
+    deliver(report, to);
+    return metrics;
+}
+
 /// Python says when it ends, and not the collector.
 struct HeldLock {
     std::unique_ptr<WriteLock> lock;
@@ -53,6 +74,8 @@ void bind_files(py::module_& module, py::class_<Document>& document) {
         held.lock.reset();
     });
     module.def("save", save);
+    module.def("save_font", save_all);
+    module.def("save_atlas", write_atlas);
     document
         .def_static("load", load, "path"_a, py::kw_only(), "report"_a = py::none(),
                     "The outlines in any file that the program reads.")

@@ -64,6 +64,7 @@ void bind_contour(py::module_& module) {
         .def(py::pickle(state, restore))
         .def_property_readonly("splines", [](const Contour& c) { return py::tuple(py::cast(std::vector(c.splines))); })
         .def_readonly("closed", &Contour::closed)
+        .def_property_readonly("name", [](const Contour& c) { return to_str(c.name); })
         .def_property_readonly("filled", [](const Contour& c) { return !c.is_center_line(); })
         .def_static("_from_segments", from_segments)
         .def("_pen_calls", pen_calls)
@@ -84,16 +85,17 @@ Document alone(const SizedGlyph& glyph) {
     return {.units_per_em = glyph.units_per_em, .glyphs = {glyph}};
 }
 
-py::tuple mask(const SizedGlyph& glyph, double font_size) {
+py::tuple mask(const SizedGlyph& glyph, double font_size, std::array<double, 2> offset) {
     if (!(font_size > 0)) refuse("the font size must be positive");
     const double scale = font_size / em_size(alone(glyph));
     const PreparedGlyph prepared = unlocked([&] { return PreparedGlyph(glyph); });
-    const PixelBox box = prepared.pixel_box(Affine::scaling(scale, -scale));
+    const PixelBox box = prepared.pixel_box({scale, 0, 0, -scale, offset[0], offset[1]});
     check_image_size(std::max(box.width, 1), std::max(box.height, 1));
     const py::buffer pixels =
         py::module_::import("numpy").attr("empty")(py::make_tuple(box.height, box.width), "uint8");
     const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), box.width, box.height, box.width};
-    unlocked([&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, -1.0 * box.left, -1.0 * box.top}, view); });
+    unlocked(
+        [&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view); });
     return py::make_tuple(pixels, box.left, box.top);
 }
 
@@ -131,7 +133,9 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("_invisible_tolerance", [](Self g) { return invisible_ems * em_size(alone(g)); })
         .def("hausdorff_distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
              "A proved bound on the Hausdorff distance, at most `accuracy` too large.")
-        .def("mask", mask, "font_size"_a, "The coverage, and the place of its top left pixel, y down.")
+        .def("mask", mask, "font_size"_a, "offset"_a = std::array{0.0, 0.0},
+             "The coverage with the origin at `offset`, and the position of its top left pixel. Both are in pixels, y "
+             "down.")
         .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
         .def(
             "join", [](Self g) { return SizedGlyph{join(g), g.units_per_em}; }, Unlocked(), "One spline a contour.")
@@ -184,6 +188,7 @@ void bind_document(py::module_& module) {
         .def("to_json", format_document, Unlocked())
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
         .def_readonly("units_per_em", &Document::units_per_em)
+        .def_readonly("millimetres_per_unit", &Document::millimetres_per_unit)
         .def("__len__", [](const Document& d) { return d.glyphs.size(); })
         .def("__getitem__", glyph_at)
         .def("__getitem__", glyph_named)

@@ -9,9 +9,7 @@
 #include "fit/settings.hpp"
 #include "formats/file.hpp"
 #include "formats/input.hpp"
-#include "formats/text.hpp"
 #include "glyphspline/compare.hpp"
-#include "glyphspline/files.hpp"
 #include "glyphspline/measure.hpp"
 #include "python/bindings.hpp"
 
@@ -139,26 +137,12 @@ py::bytes render_glyphs(const Document& document, std::size_t row_length, const 
                    style, format);
 }
 
-py::bytes render_text(const Typeface& typeface, const std::string& text, std::optional<double> width_in_ems,
-                      const std::string& features, const RenderOptions& style, int format) {
-    const double em = typeface.units_per_em();
-    LayoutOptions options{.shaping = {.features = features}};
-    if (width_in_ems) options.width = *width_in_ems * em;
-    Layout layout = unlocked([&] { return lay_out(typeface, text, options); });
-    Report report = typeface.report();
-    if (!layout.missing.empty()) {
-        report.warnings.push_back("no glyph for " +
-                                  describe_characters({layout.missing.begin(), layout.missing.end()}));
-    }
-    deliver(report += layout.report);
-    return picture([&] { return to_scene(typeface, std::move(layout)); }, em, style, format);
+py::bytes render_text(const Typeface& typeface, const Layout& layout, const RenderOptions& style, int format) {
+    return picture([&] { return to_scene(typeface, layout); }, typeface.units_per_em(), style, format);
 }
 
 void bind_drawing(py::module_& module) {
     py::class_<RenderOptions>(module, "Style").def(py::init(&make_style));
-    py::class_<Typeface>(module, "Typeface").def(py::init<Font>()).def(py::init([](const Document& document) {
-        return Typeface::from_memory(format_document(document));
-    }));
     module.def("usual_font_size", usual_font_size);
     module.def("render_glyphs", render_glyphs);
     module.def("render_text", render_text);
@@ -178,5 +162,7 @@ PYBIND11_MODULE(_core, module) {
     bind_glyphs(module);
     bind_font(module);
     bind_fitting(module);
+    bind_operations(module);
+    bind_text(module);
     bind_drawing(module);
 }

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "error/refuse.hpp"
+#include "glyphspline/basis.hpp"
 #include "glyphspline/batch.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
@@ -165,6 +166,9 @@ py::object to_tuple(const Box& box) {
 }
 
 void bind_splines(py::module_& module) {
+    module.def("basis_functions", [](int degree, py::handle knots, double u, int derivative) {
+        return to_array(basis_functions(degree, to_numbers(knots), u, derivative));
+    });
     py::class_<Spline> spline(module, "Spline", "One B-spline of degree 1 to 7, open or periodic. It never changes.");
     bind_value(spline);
     bind_measures(spline);

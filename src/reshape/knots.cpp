@@ -207,12 +207,6 @@ Spline move_knot(const Spline& spline, double u, double to) {
     return ControlPolygon(spline).to_spline(form_of(spline), spline.degree(), std::move(moved));
 }
 
-Glyph drop_knot(Glyph glyph, SplineAddress address, double u) {
-    const Spline coarser = without_knot(spline_at(glyph, address), u);
-    glyph.error_bound.reset();
-    return replace_spline(std::move(glyph), address, coarser);
-}
-
 Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
     const NodeChain chain(glyph);
     std::vector<Node> doomed;

@@ -62,9 +62,6 @@ struct MoveOptions {
 /// merges with it, unless that would break the curve. Throws Error at the ends of the domain.
 [[nodiscard]] Spline move_knot(const Spline& spline, double u, double to);
 
-/// Removes one copy of the knot, however far that moves the curve.
-[[nodiscard]] Glyph drop_knot(Glyph glyph, SplineAddress address, double u);
-
 /// Each node takes a knot with it, or from a single segment a degree: a cubic's last handles leave a line.
 /// A contour goes with all its nodes.
 [[nodiscard]] Glyph remove_nodes(Glyph glyph, const NodeSet& removed);

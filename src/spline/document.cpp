@@ -1,11 +1,47 @@
 #include "glyphspline/document.hpp"
 
+#include <tuple>
+
+#include "spline/keys.hpp"
+
 namespace glyphspline {
+namespace {
+
+/// A field that one lacks does not count if both have its key: only a reader would have filled it in.
+template <class Owner, class Field>
+bool same_field(const Owner& a, const Owner& b, Field Owner::* field, std::string_view key) {
+    return a.*field == b.*field || (find_key(a.unknown_keys, key) && (a.*field == Field() || b.*field == Field()));
+}
+
+}  // namespace
+
+bool operator==(const Contour& a, const Contour& b) {
+    const auto rest = [](const Contour& contour) {
+        const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read] = contour;
+        return std::tie(splines, closed, filled, keys, spline_keys);
+    };
+    return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key);
+}
+
+bool operator==(const Document& a, const Document& b) {
+    const auto rest = [](const Document& document) {
+        const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read] = document;
+        return std::tie(units_per_em, metrics, source, kerning, glyphs, keys);
+    };
+    return rest(a) == rest(b) && same_field(a, b, &Document::millimetres_per_unit, unit_key);
+}
 
 Document without_glyphs(const Document& document) {
-    // A binding of every field, so that a new one cannot be forgotten here.
-    const auto& [units_per_em, metrics, source, kerning, glyphs, unknown_keys] = document;
-    return {units_per_em, metrics, source, kerning, {}, unknown_keys};
+    // A binding of every field, here as above, so that a new one cannot be forgotten.
+    const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read] = document;
+    return {units_per_em, metrics, source, kerning, {}, keys, unit, keys_as_read};
+}
+
+Glyph with_contours(Glyph glyph, std::vector<Contour> contours, std::optional<double> error_bound) {
+    glyph.contours = std::move(contours);
+    glyph.error_bound = error_bound;
+    glyph.reshaped = glyph.reshaped && error_bound;
+    return glyph;
 }
 
 }  // namespace glyphspline

@@ -135,7 +135,11 @@ Glyph hodograph(Glyph glyph) {
         for (std::size_t i = 0; i < contour.splines.size(); ++i) {
             Spline derivative = hodograph(contour.splines[i]);
             if (!meets(derivative, derivative)) derivative = clamp(derivative);  // A corner at a seam opens it.
-            derivatives.push_back({{derivative}, derivative.is_periodic(), false, contour.unknown_keys});
+            Contour& made = derivatives.emplace_back(contour);
+            made.splines = {derivative};
+            made.unknown_spline_keys.clear();
+            made.closed = derivative.is_periodic();
+            made.filled = false;
             if (i >= contour.unknown_spline_keys.size()) continue;
             derivatives.back().unknown_spline_keys = {contour.unknown_spline_keys[i]};
         }

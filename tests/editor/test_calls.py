@@ -27,6 +27,8 @@ EDITS = [
     ("remove-overlaps", {"tolerance": 2}),
     ("offset", {"distance": 20, "tolerance": 2}),
     ("fair", {"tolerance": 4}),
+    ("transform", {"matrix": [1, 0, 0.2, 1, 0, 0]}),
+    ("stroke", {"width": 30, "pen-height": 10, "tolerance": 2}),
     ("advance", {"advance": 1500}),
     ("revert", {}),
 ]

@@ -163,7 +163,7 @@ def test_the_deb_depends_on_what_it_loads(products):
 
 
 def test_fetch_content(url, tmp_path):
-    """It links only `spline`, and finds no library but fmt and Highway."""
+    """It links only `spline`, and finds no library but fmt, utfcpp and Highway."""
     hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ["CLI11", "TBB", "nlohmann_json"]]
     log = run("cmake", "-S", Path(__file__).parent / "fetch", "-B", tmp_path, "-G", "Ninja", f"-DURL={url}", *hidden,
               "-DGLYPHSPLINE_QUICK_START=ON", *NO_TEST_LIBRARIES, PKG_CONFIG_LIBDIR=tmp_path)

@@ -150,8 +150,6 @@ BOOST_AUTO_TEST_CASE(removals_keep_the_other_joints_smooth) {
         BOOST_TEST(nodes(coarser).size() == nodes(glyph).size() - spline_at(glyph, {0, 1}).degree());
         BOOST_TEST(worst_kink(coarser) < 1e-9);
     }
-    const Glyph finer = replace_spline(letter_d(), {0, 1}, insert_knot(spline_at(letter_d(), {0, 1}), 0.25));
-    BOOST_TEST(near(place(drop_knot(finer, {0, 1}, 0.25), 4), {500, 0}));
 }
 
 BOOST_AUTO_TEST_CASE(any_node_of_a_polygon_can_go) {

@@ -17,17 +17,14 @@ ExitStatus run_convert(const Arguments& typed) {
     const bool is_shaped = shapes_text(arguments, output);
     const Origin origin{input.font, is_shaped && input.document};
     Batches batches =
-        is_shaped ? Batches(shaped_document(arguments, output, input)) : Batches(arguments, std::move(input));
+        is_shaped ? Batches(shaped_document(arguments, output, input)) : selected_batches(arguments, std::move(input));
     Destination destination(arguments, output, batches.header(), batches.em(), origin);
-    const Progress progress = progress_bar("Converting");
     Totals totals;
-    for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
-        for (const Glyph& glyph : glyphs) {
-            destination.add(glyph);
-            totals.add(glyph);
-        }
-        progress(totals.glyphs, batches.glyph_count());
-    }
+    const auto take = [&](const Glyph& glyph) {
+        destination.add(glyph);
+        totals.add(glyph);
+    };
+    batches.stream({}, take, given_execution(arguments, "Converting"));
     destination.finish();
     if (arguments.has("--json")) report_json(arguments, destination.extended(totals.to_json()));
     return destination.tell();

@@ -148,7 +148,7 @@ ExitStatus run_eval(const Arguments& arguments) {
     check_usage(arguments);
     Input input = open_unfitted_input(arguments);
     const std::string name = input.name;
-    Batches batches(arguments, std::move(input));
+    Batches batches = selected_batches(arguments, std::move(input));
     if (batches.glyph_count() != 1) refuse("eval needs one glyph; choose it with --text or --glyphs");
     const Glyph glyph = std::move(batches.next().front());
     const bool as_json = arguments.has("--json");

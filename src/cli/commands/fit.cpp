@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <future>
-
 #include "cli/console.hpp"
 #include "cli/destination.hpp"
 #include "cli/drawing.hpp"
@@ -24,7 +22,7 @@ bool holds_samples(const Input& input) {
 }
 
 Batches read_source(const Arguments& arguments, Input input) {
-    if (input.point_lists.empty() || selects_glyphs(arguments)) return {arguments, std::move(input)};
+    if (input.point_lists.empty() || selects_glyphs(arguments)) return selected_batches(arguments, std::move(input));
     if (!holds_samples(input)) {
         refuse_for(input, arguments, {"--closed"}, "lists of samples");
         return Batches(polygon_document(input, {}));
@@ -39,23 +37,15 @@ struct Outcome {
 
 Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& execution, Destination& destination) {
     Outcome outcome;
-    const auto progress = [&](std::size_t done, std::size_t) {
-        execution.progress(outcome.fitted.glyphs + done, batches.glyph_count());
+    const auto fit_batch = [&](Document batch, const Execution& of_batch) {
+        for (const Glyph& glyph : batch.glyphs) outcome.source.add(glyph);
+        return fit(std::move(batch), options, of_batch);
     };
-    // One batch is written while the next is fitted, or the other cores would wait for the writer.
-    const std::launch policy = execution.threads == 1 ? std::launch::deferred : std::launch::async;
-    std::future<void> writing = std::async(std::launch::deferred, [] {});
-    for (auto glyphs = batches.next(); !glyphs.empty(); glyphs = batches.next()) {
-        for (const Glyph& glyph : glyphs) outcome.source.add(glyph);
-        Document batch{.units_per_em = batches.em(), .glyphs = std::move(glyphs)};
-        batch = fit(std::move(batch), options, {execution.threads, progress});
-        for (const Glyph& glyph : batch.glyphs) outcome.fitted.add(glyph);
-        writing.get();
-        writing = std::async(policy, [&destination, fitted = std::move(batch.glyphs)] {
-            for (const Glyph& glyph : fitted) destination.add(glyph);
-        });
-    }
-    writing.get();
+    const auto take = [&](const Glyph& glyph) {
+        outcome.fitted.add(glyph);
+        destination.add(glyph);
+    };
+    batches.stream(fit_batch, take, execution);
     return outcome;
 }
 

@@ -1,11 +1,7 @@
-#include "glyphspline/morph.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
-#include <set>
 
 #include "cli/console.hpp"
 #include "cli/counterparts.hpp"
@@ -14,15 +10,12 @@
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
 #include "cli/totals.hpp"
-#include "fit/parallel.hpp"
 #include "fit/settings.hpp"
-#include "font/detach.hpp"
 #include "formats/file.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/knots.hpp"
-#include "glyphspline/transform.hpp"
-#include "spline/checks.hpp"
+#include "glyphspline/operations.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -56,68 +49,15 @@ std::vector<Glyph> paired_by_place(const Arguments& of_a, const std::vector<Glyp
     return partners;
 }
 
-/// Kerning is blended by name, so B's pairs take the names of their partners in A.
-std::vector<KerningPair> kerning_by_partners(const Document& first, const Document& second) {
-    std::map<std::string, std::vector<std::string>> partners;
-    for (std::size_t i = 0; i < first.glyphs.size(); ++i)
-        partners[second.glyphs[i].name].push_back(first.glyphs[i].name);
-    std::vector<KerningPair> pairs;
-    for (const auto& [left, right, adjustment] : second.kerning) {
-        for (const std::string& new_left : partners[left]) {
-            for (const std::string& new_right : partners[right]) pairs.push_back({new_left, new_right, adjustment});
-        }
-    }
-    return pairs;
-}
-
-/// B with a partner for each of A's glyphs, in A's em. Its metrics and kerning keep their own.
-Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list, Report* losses) {
+/// B with a partner for each of A's glyphs.
+Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list) {
     const Arguments own = for_second(arguments);
     Input input = within([] { return "B"; }, [&] { return open_named_input(own, arguments.operands().at(1)); });
     if (!first_is_point_list) refuse_list_options(input, own);
-    Document second =
-        selects_glyphs(own) ? selected_document(own, std::move(input)) : counterparts_in(own, std::move(input), first);
-    if (selects_glyphs(own)) second.glyphs = paired_by_place(arguments, first.glyphs, own, std::move(second.glyphs));
-    if (second.glyphs.size() != first.glyphs.size()) {
-        refuse("{} of A cannot be paired with {} of B; choose as many of each", counted(first.glyphs.size(), "glyph"),
-               second.glyphs.size());
-    }
-    if (losses) *losses += detach_from_source(second, given_threads(arguments));
-    second.kerning = kerning_by_partners(first, second);
-    const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
-    for (Glyph& glyph : second.glyphs) {
-        glyph = transform(std::move(glyph), Affine::scaling(scale, scale));
-        if (glyph.advance) *glyph.advance *= scale;
-    }
+    if (!selects_glyphs(own)) return counterparts_in(own, std::move(input), first);
+    Document second = selected_document(own, std::move(input));
+    second.glyphs = paired_by_place(arguments, first.glyphs, own, std::move(second.glyphs));
     return second;
-}
-
-/// The glyphs that can be blended. Any other is refused, or left out if the options say so.
-std::vector<std::size_t> matching_glyphs(const Arguments& arguments, const Document& first, const Document& second) {
-    std::vector<std::size_t> matching;
-    std::vector<std::string> others;
-    for (std::size_t i = 0; i < first.glyphs.size(); ++i) {
-        const Glyph& a = first.glyphs[i];
-        const Glyph& b = second.glyphs[i];
-        if (can_match(a, b)) {
-            matching.push_back(i);
-        } else if (b.contours.empty()) {
-            others.push_back(label(a) + " (B has no outline for it)");
-        } else if (a.contours.size() == b.contours.size()) {
-            others.push_back(label(a) + " (open against closed)");
-        } else {
-            others.push_back(fmt::format("{} ({} against {})", label(a), a.contours.size(), b.contours.size()));
-        }
-    }
-    if (others.empty()) return matching;
-    const std::string message = fmt::format("the numbers of contours differ in {}", glyph_list(others));
-    if (!arguments.has("--skip-unmatched") || matching.empty()) {
-        refuse("{}; {}", message,
-               matching.empty() ? "only glyphs with as many contours can be blended"
-                                : "--skip-unmatched leaves such glyphs out");
-    }
-    warn("left out, since " + message);
-    return matching;
 }
 
 std::vector<double> given_positions(const Arguments& arguments) {
@@ -127,27 +67,6 @@ std::vector<double> given_positions(const Arguments& arguments) {
     const double at = arguments.number("--at").value_or(0.5);
     if (std::abs(at) > farthest_blend) arguments.find("--at")->refuse("a number from -100 to 100");
     return {at};
-}
-
-/// Steps are told apart by a suffix, and have no character or id.
-std::vector<Glyph> blends_of(const std::vector<Masters>& all, const std::vector<double>& positions) {
-    std::vector<Glyph> glyphs;
-    for (const Masters& masters : all) {
-        for (std::size_t i = 0; i < positions.size(); ++i) {
-            Glyph& glyph = glyphs.emplace_back(blend(masters, positions[i]));
-            if (positions.size() == 1) continue;
-            glyph = {
-                .name = fmt::format("{}.{}", label(glyph), i), .advance = glyph.advance, .contours = glyph.contours};
-        }
-    }
-    return glyphs;
-}
-
-void drop_idle_kerning(Document& document) {
-    std::set<std::string_view> names;
-    for (const Glyph& glyph : document.glyphs) names.insert(glyph.name);
-    std::erase_if(document.kerning,
-                  [&](const KerningPair& pair) { return !names.contains(pair.left) || !names.contains(pair.right); });
 }
 
 void write_sheet(const Arguments& arguments, Document blends, double em, std::size_t steps, const Output& output) {
@@ -181,13 +100,6 @@ void check_options(const Arguments& arguments, const Output& output, bool is_she
     }
 }
 
-void check_size_of_blends(const Document& first, std::size_t steps) {
-    std::size_t points = 0;
-    for (const Glyph& glyph : first.glyphs) points += control_point_count(glyph);
-    if (points * steps <= max_control_points) return;
-    refuse("the blends would pass the limit of {} control points; take fewer steps or glyphs", max_control_points);
-}
-
 ExitStatus run_morph(const Arguments& arguments) {
     std::vector<std::string_view> formats = output_formats();
     for (const std::string_view format : picture_formats) {
@@ -200,35 +112,26 @@ ExitStatus run_morph(const Arguments& arguments) {
     Input input = open_unfitted_input(arguments);
     const bool is_point_list = !input.point_lists.empty();
     Document first = selected_document(arguments, std::move(input));
-    check_size_of_blends(first, positions.size());
-    Report losses;
-    const bool keeps_kerning = positions.size() == 1 && !arguments.has("--font") &&
-                               (is_font(output) || output.format == "json" || output.format == "ufo");
-    const Document second = partners_of(arguments, first, is_point_list, keeps_kerning ? &losses : nullptr);
-    if (keeps_kerning) losses += detach_from_source(first, given_threads(arguments));
-    for (const std::string& item : std::exchange(losses.dropped, {})) losses.notes.push_back("a blend drops " + item);
-    tell(losses);
+    Document second = partners_of(arguments, first, is_point_list);
     const double em = em_size(first);
     const double tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em));
-
-    const std::vector<std::size_t> chosen = matching_glyphs(arguments, first, second);
-    std::vector<Masters> all(chosen.size());
-    for_each_index(chosen.size(), given_execution(arguments, "Matching"), [&](std::size_t i) {
-        const Glyph& glyph = first.glyphs[chosen[i]];
-        all[i] = within_glyph(glyph, [&] { return match(glyph, second.glyphs[chosen[i]], em, {tolerance}); });
-    });
+    const bool holds_kerning =
+        is_font(output) ? !arguments.has("--font") : output.format == "json" || output.format == "ufo";
+    const MorphOptions options{.at = positions,
+                               .tolerance = tolerance,
+                               .in_order = true,
+                               .skip_unmatched = arguments.has("--skip-unmatched"),
+                               .with_kerning = holds_kerning};
+    Report shortfalls;
+    auto [blends, all] =
+        morph(std::move(first), std::move(second), options, shortfalls, given_execution(arguments, "Matching"));
+    tell(shortfalls);
     Totals totals;
-    std::vector<std::string> missed;
-    for (const Masters& masters : all) {
-        Glyph master = masters.first;
-        master.error_bound = masters.error_bound;
-        totals.add(master);
-        if (masters.error_bound > tolerance) missed.push_back(label(master));
+    for (Masters& masters : all) {
+        masters.first.error_bound = masters.error_bound;
+        totals.add(masters.first);
     }
 
-    Document blends = blend_headers(first, second, positions.front());
-    blends.glyphs = blends_of(all, positions);
-    drop_idle_kerning(blends);
     std::optional<Destination> destination;
     if (is_sheet) {
         write_sheet(arguments, std::move(blends), em, positions.size(), output);
@@ -244,9 +147,7 @@ ExitStatus run_morph(const Arguments& arguments) {
                                       totals.error_bound.value_or(0)));
     }
     const ExitStatus status = destination ? destination->tell() : ExitStatus::done;
-    if (missed.empty()) return status;
-    warn(fmt::format("cannot keep the tolerance {:g} in {}", tolerance, glyph_list(missed)));
-    return ExitStatus::bound_missed;
+    return shortfalls.meets_tolerance ? status : ExitStatus::bound_missed;
 }
 
 }  // namespace

@@ -11,14 +11,13 @@
 #include "draw/font_size.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
+#include "glyphspline/save_atlas.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
 /// Up to this many glyphs stand in one row.
 constexpr std::size_t shortest_row = 12;
-
-constexpr double atlas_font_size = 32;
 
 /// The glyphs to draw, and what to draw beneath them.
 struct Subject {
@@ -161,9 +160,9 @@ void render_each(const Arguments& arguments) {
 void render_atlas(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
     check_atlas_output(arguments, output);
-    const double size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(atlas_font_size);
+    const double size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(AtlasOptions().font_size);
     const Document document = load_subject(arguments).document;
-    write_atlas(arguments, output, document, size / em_size(document));
+    write_atlas(arguments, output, document, size);
 }
 
 ExitStatus run_render(const Arguments& typed) {

@@ -118,8 +118,8 @@ void restore_splines(const Part& part, Glif& glif, Remarks& remarks) {
     glyph.unknown_keys = std::move(glyphs[0].unknown_keys);
     glif.from_lib = glif.components.empty() && value_of(lib, fingerprint_key).text().get() == fingerprint(part);
     if (!glif.from_lib) return remarks.ignore("stored splines of glyphs that were edited since");
-    glyph.contours = std::move(glyphs[0].contours);
-    glyph.error_bound = glyphs[0].error_bound;
+    glyph.reshaped = glyphs[0].reshaped;
+    glyph = with_contours(std::move(glyph), std::move(glyphs[0].contours), glyphs[0].error_bound);
 }
 
 xml_node child_of(xml_node parent, const char* name) {

@@ -1,6 +1,7 @@
 #include "formats/ufo/header.hpp"
 
 #include "formats/document_format.hpp"
+#include "formats/known_keys.hpp"
 #include "glyphspline/error.hpp"
 
 namespace glyphspline::ufo {
@@ -10,7 +11,9 @@ Document stored_header(const Part& lib, Remarks& remarks) {
     if (!stored) return {};
     try {
         Document header = parse_document(stored.text().get());
-        return {.source = std::move(header.source), .unknown_keys = std::move(header.unknown_keys)};
+        Document kept{.source = std::move(header.source), .unknown_keys = std::move(header.unknown_keys)};
+        read_known_keys(kept);
+        return kept;
     } catch (const Error&) {
         remarks.ignore("a stored source that cannot be read");
         return {};

@@ -153,7 +153,7 @@ private:
         for (const std::string& name : std::span(contents_.names()).subspan(old_count)) {
             if (!has_place.contains(name)) order.append_child("string").text() = name.c_str();
         }
-        const Document header{.source = document_.source, .unknown_keys = document_.unknown_keys};
+        const Document header{.source = document_.source, .unknown_keys = keys_to_write(document_)};
         if (shares_source_ && header != Document() && (is_new_ || value_of(lib.dict(), header_key))) {
             set_string(lib.dict(), header_key, DocumentFormatter::opening(header).append(DocumentFormatter::closing()));
         }

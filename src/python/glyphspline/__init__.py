@@ -1,13 +1,28 @@
 """B-spline glyph outlines with proved error bounds. Lengths are in font units, y up."""
 
+from typing import TYPE_CHECKING
+
 from ._core import Contour, Document, Error, Glyph, Spline, __version__
-from ._files import write_lock
+from ._design import basis, conic, morph, trace
+from ._files import save_atlas, save_font, write_lock
+from ._fitting import RoundTrip, compare, fit
 from ._font import Font
-from ._operations import RoundTrip, compare, fit, refine
+from ._operations import OPERATIONS as _OPERATIONS
+from ._operations import Operation, refine
 from ._render import render
 from ._report import Report, ReportWarning
+from ._text import Layout, Line, PlacedGlyph, ShapedGlyph, lay_out, shape
 
 __all__ = [
-    "Contour", "Document", "Error", "Font", "Glyph", "Report", "ReportWarning", "RoundTrip", "Spline",
-    "__version__", "compare", "fit", "refine", "render", "write_lock",
+    "Contour", "Document", "Error", "Font", "Glyph", "Layout", "Line", "Operation", "PlacedGlyph", "Report",
+    "ReportWarning", "RoundTrip", "ShapedGlyph", "Spline",
+    "__version__", "basis", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
+    "save_font", "shape", "trace", "write_lock",
 ]
+
+# Each operation of the program's `refine` is a function of its name: fair, offset, stroke, remove_overlaps and so on.
+if TYPE_CHECKING:
+    def __getattr__(name: str) -> Operation: ...
+else:
+    globals().update(_OPERATIONS)
+    __all__ += _OPERATIONS

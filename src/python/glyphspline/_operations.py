@@ -1,96 +1,55 @@
-"""Fitting, comparing and refining. Other Python threads run meanwhile."""
+"""A function for each row of the library's table of operations, and `refine`, which chains a few of them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal, TypeVar, cast, overload
-
-import numpy as np
-from numpy.typing import ArrayLike
+import inspect
+from typing import Any, Protocol, TypeVar, cast, overload
 
 from . import _core
-from ._core import Contour, Document, Error, Glyph, Spline
+from ._core import Contour, Document, Glyph, Spline
 from ._font import Font
 from ._report import Report, deliver
 from ._subjects import as_document
 
-_AUTOMATIC_DEGREE = 0
-
 _Outlines = TypeVar("_Outlines", bound="Spline | Glyph | Document")
 
 
-@overload
-def fit(subject: Document | Font, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
-        point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
-        threads: int = ...) -> Document: ...
+class Operation(Protocol):
+    @overload
+    def __call__(self, subject: Glyph, /, *values: Any, **options: Any) -> Glyph: ...
+    @overload
+    def __call__(self, subject: Document | Font, /, *values: Any, **options: Any) -> Document: ...
 
 
-@overload
-def fit(subject: Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
-        point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
-        threads: int = ...) -> Glyph: ...
+def _python_name(name: str) -> str:
+    return name.replace("-", "_")
 
 
-def fit(subject: Document | Font | Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = 3,
-        tolerance: float | None = None, *, point_budget: int | None = None, corner_angle: float = 10,
-        keep_extrema: bool = False, fast: bool = False, threads: int = 0) -> Document | Glyph:
-    """The outlines as B-splines with few control points; each glyph's `error_bound` is proved.
+def _function_for(name: str, summary: str, required: list[str], optional: dict[str, str]) -> Operation:
+    Parameter = inspect.Parameter
+    signature = inspect.Signature([
+        Parameter("subject", Parameter.POSITIONAL_ONLY),
+        *(Parameter(_python_name(each), Parameter.POSITIONAL_OR_KEYWORD) for each in required),
+        *(Parameter(_python_name(each), Parameter.KEYWORD_ONLY, default=None) for each in [*optional, "report"]),
+        Parameter("threads", Parameter.KEYWORD_ONLY, default=0)])
 
-    `tolerance` is in font units, by default a thousandth of the em. `point_budget` waives it, and allows each glyph
-    that many points. An array of shape (n, 2) is a polyline of samples, which is closed if it ends where it starts.
-    """
-    if isinstance(subject, (Document, Font, Glyph, Spline)):
-        document, sampled = as_document(subject), False
-    else:
-        document, sampled = _polyline(subject), True
-    options = _core.FitOptions(_degree_number(degree), tolerance, point_budget, corner_angle, keep_extrema, sampled,
-                               fast)
-    fitted = _core.fit(document, options, threads)
-    return fitted if isinstance(subject, (Document, Font)) else fitted[0]
+    def apply(*values: Any, **options: Any) -> Glyph | Document:
+        given = signature.bind(*values, **options).arguments
+        subject = given["subject"]
+        if isinstance(subject, Spline):
+            raise TypeError(f"{_python_name(name)} takes a Glyph, a Document or a Font; a Spline has its own methods")
+        step = {each: value for each in [*required, *optional] if (value := given.get(_python_name(each))) is not None}
+        result = _core.refine(as_document(subject), [(name, step)], given.get("threads", 0), given.get("report"))
+        return result[0] if isinstance(subject, Glyph) else result
 
-
-def _degree_number(degree: int | Literal["auto"]) -> int:
-    if degree not in ("auto", *range(1, 8)):
-        raise Error(f'the degree must be from 1 to 7 or "auto", not {degree!r}')
-    return _AUTOMATIC_DEGREE if degree == "auto" else int(degree)
-
-
-def _polyline(samples: ArrayLike) -> Document:
-    line = Spline(samples, 1)
-    return Document([Glyph([Contour([line], closed=np.array_equal(line.points[0], line.points[-1]))])])
+    apply.__name__ = apply.__qualname__ = _python_name(name)
+    apply.__module__ = __package__
+    apply.__doc__ = "\n".join([f"{summary}.\n", *(f"{_python_name(each)}: {use}." for each, use in optional.items())])
+    setattr(apply, "__signature__", signature)
+    return cast(Operation, apply)
 
 
-@dataclass(frozen=True)
-class RoundTrip:
-    """One degree's figures. Over several glyphs, counts and times add up and a bound is the largest."""
-
-    degree: int | Literal["auto"]
-    control_points: int
-    segments: int
-    bezier_segments: int
-    error_bound: float  # Source to B-splines.
-    curve_error_bound: float  # B-splines to Béziers.
-    total_error_bound: float  # Source to Béziers: measured, and so less than the sum.
-    rms_error: float
-    area_difference: float  # As a share of the source's area.
-    pixel_difference: int  # The largest change of coverage, of 255.
-    mean_pixel_difference: float  # Its mean over the pixels that an edge crosses.
-    continuity: int | None  # The fewest continuous derivatives at a knot.
-    seconds: float
-
-
-def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["auto"]] = range(2, 8),
-            tolerance: float | None = None, *, point_budget: int | None = None, curve_tolerance: float | None = None,
-            font_size: float = 64, corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
-            threads: int = 0) -> list[RoundTrip]:
-    """The round trip from outline to B-splines to Béziers to pixels, at each degree."""
-    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast)
-    numbers = [_degree_number(degree) for degree in degrees]
-    rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, font_size, threads)
-    for row in rows:
-        row["degree"] = row["degree"] or "auto"
-    return [RoundTrip(**row) for row in rows]
+OPERATIONS = {_python_name(row[0]): _function_for(*row) for row in _core.operations()}
 
 
 def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0, to_bezier: bool = False,
@@ -101,33 +60,22 @@ def refine(subject: _Outlines, *, degree: int | None = None, subdivide: int = 0,
     straight splines keep degree 1. How far the curves moved goes to `report`; for a spline, which has no
     `error_bound`, it is otherwise a warning.
     """
-    document = as_document(subject)
-    limit = _core.default_tolerance(document) if tolerance is None else tolerance
+    is_spline = isinstance(subject, Spline)
+    steps: list[tuple[str, dict[str, Any]]] = []
+    if degree is not None:
+        limit = {} if tolerance is None else {"tolerance": tolerance}
+        steps.append(("set-degree", {"degree": degree, "lines": "raise" if is_spline else "keep", **limit}))
+    if subdivide:
+        steps.append(("subdivide", {"times": subdivide}))
+    if to_bezier:
+        steps.append(("to-bezier", {}))
 
-    bounds = [0.0]
-
-    def change(spline: Spline, degree: int | None) -> Spline:
-        if degree is not None and degree > spline.degree:
-            spline = spline.raise_degree(degree - spline.degree)
-        if degree is not None and degree < spline.degree:
-            spline, bound = spline.reduce_degree(spline.degree - degree, limit)
-            bounds.append(bound)
-        if subdivide:
-            spline = spline.subdivide(subdivide)
-        return spline.to_bezier_form() if to_bezier else spline
-
-    def change_curves(glyph: Glyph) -> Glyph:
-        return glyph.map_splines(lambda spline: change(spline, degree if spline.degree > 1 else None))
-
-    result: Spline | Glyph | Document
-    if isinstance(subject, Spline):
-        result = change(subject, degree)
-    elif isinstance(subject, Glyph):
-        result = change_curves(subject)
-    else:
-        result = document.with_glyphs([change_curves(glyph) for glyph in document])
-    moved = Report(curve_error_bound=max(bounds))
-    if isinstance(subject, Spline) and report is None and max(bounds) > 0:
-        moved.notes.append(f"the curve moves by up to {max(bounds):.4g}")
+    if not isinstance(subject, Spline):
+        result = _core.refine(as_document(subject), steps, 0, report)
+        return cast(_Outlines, result[0] if isinstance(subject, Glyph) else result)
+    moved = Report()
+    result = _core.refine(Document([Glyph([Contour([subject], closed=subject.periodic)])]), steps, 0, moved)
+    if report is None and moved.curve_error_bound:
+        moved.notes.append(f"the curve moves by up to {moved.curve_error_bound:.4g}")
     deliver(moved, report)
-    return cast(_Outlines, result)
+    return cast(_Outlines, result[0].contours[0].splines[0])

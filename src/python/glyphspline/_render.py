@@ -9,6 +9,7 @@ from . import _core
 from ._core import Document, Error, Glyph, Spline
 from ._font import Font
 from ._subjects import as_document
+from ._text import core_layout, typeface_of
 
 _FORMATS = ("png", "svg", "pdf")  # In the order of PictureFormat.
 _LAYERS = ("outline", "polygon", "knots", "spans", "beziers", "hulls", "comb")
@@ -46,9 +47,10 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
         if font_size is None:
             font_size = _core.usual_font_size(len(text), True, bool(layers), width)
         style = _core.Style(font_size, margin, foreground, background, layers, labels)
-        typeface = _core.Typeface(subject._face if isinstance(subject, Font) else as_document(subject))
-        width_in_ems = None if width is None else width / font_size
-        picture = _core.render_text(typeface, text, width_in_ems, features, style, _FORMATS.index(kind))
+        typeface = typeface_of(subject if isinstance(subject, Font) else as_document(subject))
+        length = None if width is None else width / font_size * typeface.units_per_em()
+        layout = core_layout(typeface, text, width=length, features=features)
+        picture = _core.render_text(typeface, layout, style, _FORMATS.index(kind))
     if path is not None:
         _core.write_file(path, picture)
     return picture

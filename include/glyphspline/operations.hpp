@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "glyphspline/fit.hpp"
+#include "glyphspline/font.hpp"
+#include "glyphspline/morph.hpp"
+#include "glyphspline/report.hpp"
+
+// The program's `refine` and `morph`, on whole documents.
+
+namespace glyphspline {
+
+/// Of one parameter: a number, a list of them, or a word. A flag is 0 or 1, and lengths are in font units.
+struct Value {
+    // NOLINTBEGIN(google-explicit-constructor): so that a step reads as a list of settings.
+    Value(double number) : numbers{number} {}
+    Value(int number) : numbers{double(number)} {}
+    Value(std::initializer_list<double> list) : numbers(list) {}
+    Value(std::vector<double> list) : numbers(std::move(list)) {}
+    Value(const char* text) : word(text) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    std::vector<double> numbers;
+    std::string word;
+};
+
+using Values = std::map<std::string, Value, std::less<>>;
+
+/// An operation by its name on the command line, with its parameters: `{"offset", {{"distance", 12}, {"joins",
+/// "round"}}}`. One that approximates also takes "tolerance", and one that acts on splines "spline": {contour, spline}.
+struct Step {
+    std::string operation;
+    Values values;
+};
+
+/// The document with each step applied to every glyph, in order. `report` gets the steps' bounds added up, and is told
+/// of glyphs that miss a tolerance or vanish. Throws Error for an operation or a parameter that is unknown or out of
+/// range.
+[[nodiscard]] Document refine(Document document, const std::vector<Step>& steps, Report& report,
+                              const Execution& execution = {});
+
+struct MorphOptions {
+    /// From the first input, at 0, to the second, at 1. With several, each glyph's blends are named a.0, a.1 and so on.
+    std::vector<double> at{0.5};
+
+    std::optional<double> tolerance;  ///< In font units; by default a thousandth of the em.
+
+    bool in_order = false;        ///< Pairs the glyphs of two documents by their order, and not by character or name.
+    bool skip_unmatched = false;  ///< Leaves out the glyphs whose numbers of contours differ, and does not refuse them.
+    bool with_kerning = true;     ///< Whether a single blend also takes the kerning of the inputs' source fonts.
+};
+
+struct Morph {
+    Document blends;
+    std::vector<Masters> masters;  ///< Of each glyph that was blended.
+};
+
+/// Blends each glyph of `first` with its partner: the glyph that has its character, or else its name. Two lone glyphs
+/// are always partners. Throws Error as `match` does.
+[[nodiscard]] Morph morph(Document first, Document second, const MorphOptions& options, Report& report,
+                          const Execution& execution = {});
+[[nodiscard]] Morph morph(const Document& first, const Font& second, const MorphOptions& options, Report& report,
+                          const Execution& execution = {});
+
+}  // namespace glyphspline

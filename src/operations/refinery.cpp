@@ -1,0 +1,141 @@
+#include "operations/refinery.hpp"
+
+#include <algorithm>
+
+#include "error/lists.hpp"
+#include "fit/parallel.hpp"
+#include "formats/reading.hpp"
+#include "glyphspline/knots.hpp"
+#include "glyphspline/measure.hpp"
+
+namespace glyphspline::operations {
+namespace {
+
+/// A file that held larger numbers could not be read again.
+void check_magnitudes(const Glyph& glyph) {
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) {
+            for (const Point point : spline.points())
+                (void)within_limit(std::max(std::abs(point.x), std::abs(point.y)));
+            for (const double weight : spline.weights()) (void)within_limit(weight);
+        }
+    }
+}
+
+/// `subdivide` limits each glyph, but a font has thousands.
+void check_subdivision(const Stage& stage, std::span<Glyph* const> glyphs) {
+    if (stage.call.operation().name != "subdivide") return;
+    std::size_t segments = 0;
+    for (const Glyph* glyph : glyphs) segments += segment_count(*glyph);
+    if (double(stage.control_points) + std::ldexp(double(segments), stage.call.whole("times")) <= max_control_points)
+        return;
+    refuse("{} would pass the limit of {} control points; halve fewer times, or choose fewer glyphs", stage.title,
+           max_control_points);
+}
+
+/// A list that ends where it starts is closed by chance. It counts as open while its ends may be moved, each alone.
+void close_lists(Glyph& drawing, bool by_chance_too) {
+    for (Contour& contour : drawing.contours) {
+        const std::vector<Spline>& splines = contour.splines;
+        contour.closed = by_chance_too ? meets_as_typed(splines.back(), splines.front()) : splines[0].is_periodic();
+    }
+}
+
+std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& after, std::size_t contour) {
+    std::vector<ChangedSpline> changed;
+    for (std::size_t i = 0; i < after.contours[contour].splines.size(); ++i) {
+        const SplineAddress address{contour, i};
+        std::vector<ChangedSegment> segments = changed_segments(spline_at(before, address), spline_at(after, address));
+        if (!segments.empty()) changed.push_back({address, std::move(segments)});
+    }
+    return changed;
+}
+
+/// Notes what the stage has made of one glyph, and returns that.
+Glyph record(Stage& stage, const Glyph& before, Changed result) {
+    const Scope scope = stage.call.operation().scope;
+    stage.control_points += control_point_count(result.glyph);
+    stage.error_bound = std::max(stage.error_bound, result.error_bound);
+    if (result.missed_tolerance) stage.missed.push_back(label(result.glyph));
+    if (result.glyph.contours.empty() && !before.contours.empty()) stage.erased.push_back(label(before));
+    if (scope == Scope::ink && std::ranges::any_of(before.contours, &Contour::is_center_line)) {
+        stage.with_idle_lines.push_back(label(before));
+    }
+    if (result.fairness) {
+        if (!stage.fairness) stage.fairness.emplace();
+        stage.fairness->first += result.fairness->first;
+        stage.fairness->second += result.fairness->second;
+    }
+    if (scope == Scope::points) stage.changed = changed_splines(before, result.glyph, stage.call.address().contour);
+    return std::move(result.glyph);
+}
+
+}  // namespace
+
+Changed Refinery::apply(const Stage& stage, const Glyph& glyph) const {
+    const Call& call = stage.call;
+    const std::string& title = stage.title;
+    if (call.operation().refers_to_spline()) {
+        if (glyph_count_ > 1) refuse("{} needs one glyph; {}", title, advice_.one_glyph);
+        if (spline_count(glyph) > 1 && !call.has("spline")) {
+            refuse("{} refers to one of {} splines; {}", title, spline_count(glyph), advice_.one_spline);
+        }
+    }
+    const auto where = [&] { return call.is_point_list() ? title : fmt::format("glyph {}: {}", label(glyph), title); };
+    return within(where, [&] {
+        Changed result = call(glyph);
+        check_magnitudes(result.glyph);
+        return result;
+    });
+}
+
+void Refinery::refine(std::span<Glyph* const> glyphs, const Execution& execution) {
+    std::size_t done = 0;
+    const Execution of_stage{execution.threads, [&](std::size_t, std::size_t) {
+                                 if (execution.progress) execution.progress(++done, stages_.size() * glyphs.size());
+                             }};
+    const bool is_point_list = !stages_.empty() && stages_.front().call.is_point_list();
+    bool is_as_typed = is_point_list;
+    std::vector<Changed> results(glyphs.size());
+    for (Stage& stage : stages_) {
+        const bool redraws = stage.call.operation().redraws();
+        if (is_as_typed) close_lists(*glyphs[0], redraws);
+        is_as_typed = is_as_typed && !redraws;
+        check_subdivision(stage, glyphs);
+        for_each_index(glyphs.size(), of_stage, [&](std::size_t i) { results[i] = apply(stage, *glyphs[i]); });
+        for (std::size_t i = 0; i < glyphs.size(); ++i) *glyphs[i] = record(stage, *glyphs[i], std::move(results[i]));
+    }
+    if (is_point_list) close_lists(*glyphs[0], true);
+}
+
+Report Refinery::report() const {
+    Report report;
+    for (const Stage& stage : stages_) {
+        const auto warn = [&](const std::vector<std::string>& glyphs, const std::string& what,
+                              std::string_view remedy = "") {
+            if (glyphs.empty()) return;
+            report.warnings.push_back(fmt::format("{} {} {}{}", stage.title, what, glyph_list(glyphs), remedy));
+        };
+        warn(stage.erased, "leaves nothing of");
+        warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
+        warn(stage.missed, fmt::format("cannot keep the tolerance {:g} in", stage.call.tolerance()));
+        if (!stage.missed.empty()) report.meets_tolerance = false;
+        if (stage.error_bound) report.curve_error_bound = report.curve_error_bound.value_or(0) + *stage.error_bound;
+    }
+    return report;
+}
+
+}  // namespace glyphspline::operations
+
+glyphspline::Document glyphspline::refine(Document document, const std::vector<Step>& steps, Report& report,
+                                          const Execution& execution) {
+    using namespace operations;
+    std::vector<Stage> stages;
+    for (const Step& step : steps) stages.push_back({Call(step, em_size(document)), step.operation});
+    std::vector<Glyph*> glyphs;
+    for (Glyph& glyph : document.glyphs) glyphs.push_back(&glyph);
+    Refinery refinery(std::move(stages), glyphs.size(), {});
+    refinery.refine(glyphs, execution);
+    report += refinery.report();
+    return document;
+}

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "operations/table.hpp"
+
+namespace glyphspline::operations {
+
+struct ChangedSpline {
+    SplineAddress address;
+    std::vector<ChangedSegment> segments;
+};
+
+/// An operation as it was asked for, and what it has done so far.
+struct Stage {
+    Call call;
+    std::string title;  ///< For messages.
+
+    std::size_t control_points = 0;
+    std::optional<double> error_bound;
+    std::vector<ChangedSpline> changed;
+    std::optional<std::pair<Fairness, Fairness>> fairness;
+    std::vector<std::string> missed;           ///< The glyphs whose bound is above the tolerance.
+    std::vector<std::string> erased;           ///< The glyphs of which nothing is left.
+    std::vector<std::string> with_idle_lines;  ///< Those with centre lines, if the operation is only for ink.
+};
+
+/// Takes glyphs through a row of operations, a batch at a time.
+class Refinery {
+public:
+    /// How the caller's user says these things, for the messages that ask for them.
+    struct Advice {
+        std::string_view one_glyph = "pass it alone";
+        std::string_view one_spline = "name it with the parameter 'spline'";
+    };
+
+    /// `glyph_count` is of all batches together.
+    Refinery(std::vector<Stage> stages, std::size_t glyph_count, Advice advice)
+        : stages_(std::move(stages)), glyph_count_(glyph_count), advice_(advice) {}
+
+    void refine(std::span<Glyph* const> glyphs, const Execution& execution);
+
+    [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
+
+    /// The bounds added up, and where the operations fell short.
+    [[nodiscard]] Report report() const;
+
+private:
+    [[nodiscard]] Changed apply(const Stage& stage, const Glyph& glyph) const;
+
+    std::vector<Stage> stages_;
+    std::size_t glyph_count_;
+    Advice advice_;
+};
+
+}  // namespace glyphspline::operations

@@ -1,0 +1,75 @@
+"""New outlines from two others, from a picture or from a formula."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import Literal, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._core import Document, Error, Glyph, Spline
+from ._fitting import degree_number
+from ._font import Font
+from ._report import Report, deliver
+from ._subjects import as_document
+
+_USUAL_HEIGHT = 0.7  # Of traced ink, in ems.
+
+
+@overload
+def morph(first: Glyph, second: Glyph | Document | Font, at: float = ..., *, tolerance: float | None = ...,
+          report: Report | None = ...) -> Glyph: ...
+
+
+@overload
+def morph(first: Glyph | Document | Font, second: Glyph | Document | Font, at: float | Sequence[float] = ..., *,
+          tolerance: float | None = ..., in_order: bool = ..., skip_unmatched: bool = ..., threads: int = ...,
+          report: Report | None = ...) -> Document: ...
+
+
+def morph(first: Glyph | Document | Font, second: Glyph | Document | Font, at: float | Sequence[float] = 0.5, *,
+          tolerance: float | None = None, in_order: bool = False, skip_unmatched: bool = False, threads: int = 0,
+          report: Report | None = None) -> Glyph | Document:
+    """Each glyph blended with its partner in `second`, from 0 for `first` to 1 for `second`.
+
+    A partner has the same character or name or, with `in_order`, the same index. With several values of `at` the
+    result is a document of every blend, named a.0, a.1 and so on.
+    """
+    options = _core.MorphOptions(list(np.atleast_1d(np.asarray(at, float))), tolerance, in_order, skip_unmatched, True)
+    other = second._face if isinstance(second, Font) and not in_order else as_document(second)
+    blends = _core.morph(as_document(first), other, options, threads, report)
+    return blends[0] if isinstance(first, Glyph) and np.ndim(at) == 0 else blends
+
+
+def trace(picture: str | os.PathLike[str] | bytes | NDArray[np.uint8], *, text: str = "", name: str = "",
+          units_per_em: float = 1000, baseline: float | None = None, units_per_pixel: float | None = None,
+          side_bearing: float | None = None, ink: Literal["dark", "light"] | None = None, speck: float | None = None,
+          tolerance: float | None = None, degree: int | Literal["auto"] = 3, report: Report | None = None) -> Glyph:
+    """The letter in a picture: a PNG, JPEG or Netpbm file, its bytes, or an array of grey, RGB or RGBA pixels.
+
+    `text` is the character that it stands for. `report` gets the bound from the edge that was found.
+    """
+    if len(text) > 1 or ink not in (None, "dark", "light"):
+        raise Error('text must be one character, and ink "dark" or "light"')
+    found, bound, specks = _core.trace(picture, None if ink is None else ink == "light", baseline, units_per_pixel,
+                                       _USUAL_HEIGHT * units_per_em, side_bearing, speck, tolerance,
+                                       degree_number(degree))
+    deliver(Report(dropped=[f"specks: {specks}, too small for ink"] if specks else [], curve_error_bound=bound), report)
+    return Glyph(found.contours, name=name, advance=found.advance, unicodes=[*map(ord, text)],
+                 units_per_em=units_per_em)
+
+
+def conic(radius: float | tuple[float, float], center: tuple[float, float] = (0, 0), *, rotation: float = 0,
+          arc: tuple[float, float] | None = None) -> Spline:
+    """An exact circle or ellipse, or its arc between two angles. Angles are in degrees, counter-clockwise."""
+    return _core.conic(center, list(np.broadcast_to(radius, 2)), rotation, arc)
+
+
+def basis(knots: ArrayLike, degree: int, u: ArrayLike, derivative: int = 0) -> NDArray[np.float64]:
+    """The value of every basis function at each parameter, along the last axis."""
+    parameters = np.asarray(u, float)
+    values = [_core.basis_functions(degree, knots, each, derivative) for each in parameters.flat]
+    return np.reshape(values, (*parameters.shape, np.size(knots) - degree - 1))

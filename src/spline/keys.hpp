@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "glyphspline/glyph.hpp"
+
+namespace glyphspline {
+
+// The keys of the fields that the first release had as unknown keys.
+inline constexpr std::string_view unit_key = "millimetres_per_unit";
+inline constexpr std::string_view contour_name_key = "name";
+
+/// Its JSON, if it is there.
+[[nodiscard]] inline std::optional<std::string_view> find_key(const UnknownKeys& keys, std::string_view name) {
+    const auto found = std::ranges::find(keys, name, &UnknownKeys::value_type::first);
+    return found == keys.end() ? std::nullopt : std::optional<std::string_view>(found->second);
+}
+
+/// Adds, replaces or, without `json`, erases the key.
+inline void set_key(UnknownKeys& keys, std::string_view name, std::optional<std::string> json) {
+    const auto found = std::ranges::find(keys, name, &UnknownKeys::value_type::first);
+    if (found == keys.end()) {
+        if (json) keys.emplace_back(name, std::move(*json));
+    } else if (json) {
+        found->second = std::move(*json);
+    } else {
+        keys.erase(found);
+    }
+}
+
+}  // namespace glyphspline

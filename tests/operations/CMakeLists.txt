@@ -1,0 +1,1 @@
+glyphspline_tests(operations)
