@@ -71,12 +71,12 @@ SaveOptions given_font_output_options(const Arguments& arguments, const Document
 
 std::string font_text(const FontReport& font) {
     const std::size_t kept = font.glyphs - font.replaced - font.converted - font.followed;
-    std::vector<std::string> fates;
-    for (const auto& [count, fate] : {std::pair{font.replaced, "from the document"},
-                                      {font.followed, "following their parts"},
-                                      {font.converted, "converted"},
-                                      {kept, "unchanged"}}) {
-        if (count > 0) fates.push_back(fmt::format("{} {}", count, fate));
+    std::vector<std::string> actions;
+    for (const auto& [count, action] : {std::pair{font.replaced, "from the document"},
+                                        {font.followed, "following their parts"},
+                                        {font.converted, "converted"},
+                                        {kept, "unchanged"}}) {
+        if (count > 0) actions.push_back(fmt::format("{} {}", count, action));
     }
     std::vector<std::vector<std::string>> rows;
     const auto add_bound = [&](const char* name, double bound) {
@@ -85,7 +85,7 @@ std::string font_text(const FontReport& font) {
     if (font.error_bound > 0) add_bound("fit", font.error_bound);
     add_bound("curves and rounding", font.curve_error_bound);
     add_bound("the whole way", font.total_error_bound);
-    std::string text = fmt::format("{}: {}\n", counted(font.glyphs, "glyph"), joined(fates)) + table(rows, "l");
+    std::string text = fmt::format("{}: {}\n", counted(font.glyphs, "glyph"), joined(actions)) + table(rows, "l");
     for (const std::string& item : font.dropped) text += fmt::format("dropped {}\n", printable(item));
     return text;
 }

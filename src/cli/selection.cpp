@@ -165,17 +165,17 @@ std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Inp
 }
 
 std::vector<std::size_t> typed_order(const Arguments& arguments, const std::vector<Glyph>& chosen) {
-    std::map<char32_t, std::size_t> places;
-    for (std::size_t place = 0; place < chosen.size(); ++place) {
-        for (const char32_t character : chosen[place].unicodes) places.emplace(character, place);
+    std::map<char32_t, std::size_t> indices;
+    for (std::size_t index = 0; index < chosen.size(); ++index) {
+        for (const char32_t character : chosen[index].unicodes) indices.emplace(character, index);
     }
     std::vector<std::size_t> order;
     std::size_t next = 0;  // Glyphs are chosen in the order of their first mention.
     for (const Argument& option : arguments.in_order()) {
         if (option.name != "--text") continue;
         for (const char32_t character : text_characters(option)) {
-            const auto found = places.find(character);
-            if (found == places.end()) continue;
+            const auto found = indices.find(character);
+            if (found == indices.end()) continue;
             if (found->second < next) order.push_back(found->second);
             while (next <= found->second) order.push_back(next++);
         }

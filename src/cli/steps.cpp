@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <set>
 
@@ -62,7 +63,7 @@ Value read_value(const Parameter& parameter, const Argument& argument, double em
         case positive_length:
             return argument.positive_length(em);
         case numbers:
-            return parameter.count == 0 ? argument.numbers() : argument.numbers(parameter.count, parameter.placeholder);
+            return argument.numbers();
         case word:
             break;
     }
@@ -76,8 +77,15 @@ Values required_values(const Operation& operation, const Argument& argument, dou
         required.size() > 1 ? split(argument.text, ":") : std::vector<std::string_view>{argument.text};
     if (required.size() > 1 && parts.size() != required.size()) argument.refuse(form_of(operation));
     Values values;
-    for (std::size_t i = 0; i < required.size(); ++i)
-        values.emplace(required[i].name, read_value(required[i], argument.part(parts[i]), em));
+    for (std::size_t i = 0; i < required.size(); ++i) {
+        const Parameter& parameter = required[i];
+        if (parameter.count > 1 && split(parts[i], ", \t\n").size() != parameter.count) {
+            constexpr std::array words{"two", "three", "four", "five", "six"};
+            const std::string count = required.size() > 1 ? "" : fmt::format("{} numbers ", words.at(parameter.count - 2));
+            argument.refuse(count + form_of(operation));
+        }
+        values.emplace(parameter.name, read_value(parameter, argument.part(parts[i]), em));
+    }
     return values;
 }
 

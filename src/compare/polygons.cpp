@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "compare/glyph_panels.hpp"
 #include "compare/glyph_trip.hpp"
 #include "compare/page.hpp"
-#include "compare/portraits.hpp"
 #include "compare/wording.hpp"
 #include "draw/construction_geometry.hpp"
 #include "formats/text.hpp"
@@ -42,8 +42,8 @@ std::string draw_polygon_sheet(std::span<const PolygonRow> rows, const std::stri
     const Glyph& first = rows.front().curves;
     check_construction_size(rows.size() * rows.front().control_points);
     const Box content = construction_bounds(first, layers);
-    const Portrait portrait = matching_portraits(std::array{content}, 1).front();
-    const double height = portrait.height;
+    const GlyphPanel glyph_panel = matching_glyph_panels(std::array{content}, 1).front();
+    const double height = glyph_panel.height;
     const std::string subtitle =
         fmt::format("{}, {} in all, at each order", counted(first.contours.size(), "control polygon"),
                     counted(rows.front().control_points, "point"));
@@ -51,7 +51,7 @@ std::string draw_polygon_sheet(std::span<const PolygonRow> rows, const std::stri
               std::vector(rows.size(), height + 12 + 2 * Page::figure_row_height));
     for (const PolygonRow& row : rows) {
         const Box body = page.next_panel(fmt::format("Order {}", row.degree + 1), fmt::format("degree {}", row.degree));
-        const View view = portrait.view(page.canvas(), body);
+        const View view = glyph_panel.view(page.canvas(), body);
         draw_ground(view, orient_counters(row.curves), layers, sheet_theme);
         draw_construction(view, row.curves, layers, sheet_theme);
         page.write_figures(body.min + Point{0, height + 12}, {{"Bézier segments", count_text(row.spans)},

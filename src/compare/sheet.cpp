@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "compare/portraits.hpp"
+#include "compare/glyph_panels.hpp"
 #include "compare/trade_off.hpp"
 #include "compare/wording.hpp"
 #include "draw/construction_geometry.hpp"
@@ -69,7 +69,7 @@ public:
           comparison_(comparison),
           fits_(std::move(fits)),
           is_single_(comparison.rows.front().worst.size() == 1),
-          portraits_(portraits()),
+          glyph_panels_(glyph_panels()),
           page_(
               format,
               {title, "Outline → B-splines → Béziers → pixels: " + conditions_text(document, comparison), fit_legend()},
@@ -78,7 +78,7 @@ public:
     std::string draw(const TradeOff& trade_off) {
         draw_source_panel();
         for (std::size_t row = 0; row < fits_.size(); ++row)
-            draw_degree_panel(comparison_.rows[row], fits_[row], portraits_[row + 1]);
+            draw_degree_panel(comparison_.rows[row], fits_[row], glyph_panels_[row + 1]);
         const bool is_sample = spread_sample(document_, trade_off.glyph_count + 1).size() > trade_off.glyph_count;
         const std::string scope =
             is_sample ? "on a sample of " + counted(trade_off.glyph_count, "glyph") : "points against tolerance";
@@ -92,19 +92,19 @@ private:
     }
 
     /// Of the source, and then of each degree.
-    [[nodiscard]] std::vector<Portrait> portraits() const {
+    [[nodiscard]] std::vector<GlyphPanel> glyph_panels() const {
         std::vector<Box> contents{construction_bounds(worst_of(comparison_.rows.front()), {.polygon = true})};
         for (const Glyph& glyph : fits_) contents.push_back(construction_bounds(glyph, {.polygon = true}));
-        if (is_single_) return matching_portraits(contents, Page::column_count(contents.size() + 1));
-        std::vector<Portrait> squares(contents.size());
-        std::ranges::transform(contents, squares.begin(), square_portrait);
+        if (is_single_) return matching_glyph_panels(contents, Page::column_count(contents.size() + 1));
+        std::vector<GlyphPanel> squares(contents.size());
+        std::ranges::transform(contents, squares.begin(), square_glyph_panel);
         return squares;
     }
 
     [[nodiscard]] std::vector<double> body_heights() const {
         const double beneath = caption_height + (is_single_ ? 0 : runners_up_height) + score_height + figures_height;
         std::vector<double> heights;
-        for (const Portrait& portrait : portraits_) heights.push_back(portrait.height + beneath);
+        for (const GlyphPanel& glyph_panel : glyph_panels_) heights.push_back(glyph_panel.height + beneath);
         heights.push_back(lone_plot_height);
         return heights;
     }
@@ -112,7 +112,7 @@ private:
     void draw_source_panel() {
         const Box body = page_.next_panel("Source", source_degrees(document_));
         if (is_single_) {
-            draw_source(portraits_.front().view(page_.canvas(), body), worst_of(comparison_.rows.front()));
+            draw_source(glyph_panels_.front().view(page_.canvas(), body), worst_of(comparison_.rows.front()));
         } else {
             const std::vector<const Glyph*> sample = spread_sample(document_, specimen_size);
             const auto columns = std::size_t(std::ceil(std::sqrt(0.7 * double(sample.size()))));
@@ -124,13 +124,13 @@ private:
         page_.write_figures({body.min.x, body.max.y - figures_height}, source_figures(document_, comparison_));
     }
 
-    void draw_degree_panel(const RoundTrip& row, const Glyph& fitted, const Portrait& portrait) {
+    void draw_degree_panel(const RoundTrip& row, const Glyph& fitted, const GlyphPanel& glyph_panel) {
         Canvas& canvas = page_.canvas();
         const Box body = row.degree == automatic_degree ? page_.next_panel("Degree auto", "chosen for each spline")
                                                         : page_.next_panel(fmt::format("Degree {}", row.degree),
                                                                            fmt::format("order {}", row.degree + 1));
-        const Box picture = portrait.room(body);
-        const View view = portrait.view(canvas, body);
+        const Box picture = glyph_panel.room(body);
+        const View view = glyph_panel.view(canvas, body);
         const double largest = std::ranges::max(comparison_.rows, {}, &RoundTrip::error_bound).error_bound;
         const double magnification = draw_fit(view, picture, worst_of(row), fitted, largest);
 
@@ -142,7 +142,7 @@ private:
             canvas.text({picture.min.x, picture.max.y + 16},
                         shortened(words, caption, 170) + ", and the next:", caption);
             draw_runners_up(row, {picture.min.x, picture.max.y + caption_height + 2});
-        } else if (const double share = portrait.scale / portraits_.front().scale; share < 1) {
+        } else if (const double share = glyph_panel.scale / glyph_panels_.front().scale; share < 1) {
             canvas.text({picture.min.x, picture.max.y + 16}, fmt::format("drawn at {:.0f}%", 100 * share), caption);
         }
         const double change = double(row.control_points) / double(comparison_.source_points) - 1;
@@ -188,7 +188,7 @@ private:
     const Comparison& comparison_;
     std::vector<Glyph> fits_;
     bool is_single_;
-    std::vector<Portrait> portraits_;
+    std::vector<GlyphPanel> glyph_panels_;
     Page page_;
 };
 

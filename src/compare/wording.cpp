@@ -18,15 +18,15 @@ std::string count_text(std::size_t count) {
 std::string measure_text(double value, int digits) {
     if (value == 0) return "0";
     if (value < 1e-4 || value >= 1e7) return fmt::format("{:.{}e}", value, digits - 1);
-    const double place = last_place(value + last_place(value, digits) / 2, digits);
-    return fmt::format("{:.{}f}", value, std::max(0L, -std::lround(std::log10(place))));
+    const double last_digit = last_place(value + last_place(value, digits) / 2, digits);
+    return fmt::format("{:.{}f}", value, std::max(0L, -std::lround(std::log10(last_digit))));
 }
 
 std::string bound_text(double bound) {
     constexpr int digits = 4;
     if (bound == 0) return "0";
-    const double place = last_place(bound, digits);
-    return measure_text(std::ceil(bound / place - 1e-9) * place, digits);
+    const double last_digit = last_place(bound, digits);
+    return measure_text(std::ceil(bound / last_digit - 1e-9) * last_digit, digits);
 }
 
 std::string percent_text(double share) {

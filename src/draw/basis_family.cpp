@@ -35,10 +35,10 @@ Interval BasisFamily::range() const {
 }
 
 std::vector<double> BasisFamily::greville() const {
-    std::vector<double> places = greville_abscissae(degree_, knots_);
-    places.resize(size_);
-    for (double& place : places) place += is_periodic() && place < range().start ? range().length() : 0;
-    return places;
+    std::vector<double> abscissae = greville_abscissae(degree_, knots_);
+    abscissae.resize(size_);
+    for (double& abscissa : abscissae) abscissa += is_periodic() && abscissa < range().start ? range().length() : 0;
+    return abscissae;
 }
 
 std::vector<double> BasisFamily::polynomial_at(double u, int nth, Side side) const {

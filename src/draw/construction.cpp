@@ -129,8 +129,8 @@ void draw_construction(const View& view, const Glyph& glyph, const Layers& show,
     if (show.polygon) draw_polygons(view, glyph, theme.polygon(), theme.control_point());
     if (show.knots) {
         for_each_spline(glyph, [&](const Spline& spline) {
-            for (const KnotPoint& place : knot_points(spline))
-                view.canvas.mark(view.to_pixels(place.point), theme.knot());
+            for (const KnotPoint& knot : knot_points(spline))
+                view.canvas.mark(view.to_pixels(knot.point), theme.knot());
         });
     }
     if (show.de_boor) draw_de_boor(view, de_boor_stages(glyph, *show.de_boor), theme);

@@ -79,14 +79,14 @@ Polyline control_polygon(const Spline& spline) {
 std::vector<KnotPoint> knot_points(const Spline& spline) {
     std::vector<Knot> knots = breakpoints(spline);
     if (spline.is_periodic()) knots.pop_back();
-    std::vector<KnotPoint> places;
+    std::vector<KnotPoint> points;
     for (const Knot knot : knots) {
         const Point before = evaluate(spline, knot.value, Side::left);
         const Point after = evaluate(spline, knot.value, Side::right);
-        if (knot.multiplicity > spline.degree() && before != after) places.push_back({knot, before});
-        places.push_back({knot, after});
+        if (knot.multiplicity > spline.degree() && before != after) points.push_back({knot, before});
+        points.push_back({knot, after});
     }
-    return places;
+    return points;
 }
 
 std::vector<Polyline> span_hulls(const Spline& spline) {
@@ -124,8 +124,8 @@ std::vector<Comb> curvature_combs(const Glyph& glyph) {
     return combs;
 }
 
-std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& place) {
-    return de_boor_triangle(spline_at(glyph, {place.contour, place.spline}), place.u);
+std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& at) {
+    return de_boor_triangle(spline_at(glyph, {at.contour, at.spline}), at.u);
 }
 
 }  // namespace glyphspline

@@ -42,6 +42,6 @@ struct Comb {
 [[nodiscard]] std::vector<Comb> curvature_combs(const Glyph& glyph);
 
 /// The stages of de Boor's algorithm. Throws Error if the glyph has no such place.
-[[nodiscard]] std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& place);
+[[nodiscard]] std::vector<Polyline> de_boor_stages(const Glyph& glyph, const DeBoorPlace& at);
 
 }  // namespace glyphspline

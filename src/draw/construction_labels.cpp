@@ -51,10 +51,10 @@ void label_polygons(LabelPlacer& placer, const View& view, const Glyph& glyph, b
 }
 
 void label_knots(LabelPlacer& placer, const View& view, const Spline& spline, bool is_alone, const Theme& theme) {
-    const std::vector<KnotPoint> places = knot_points(spline);
-    const bool shows_values = is_alone && places.size() <= max_labelled_knots;
-    for (const auto& [knot, point] : places) {
-        const bool is_end = !spline.is_periodic() && (knot == places.front().knot || knot == places.back().knot);
+    const std::vector<KnotPoint> knots = knot_points(spline);
+    const bool shows_values = is_alone && knots.size() <= max_labelled_knots;
+    for (const auto& [knot, point] : knots) {
+        const bool is_end = !spline.is_periodic() && (knot == knots.front().knot || knot == knots.back().knot);
         const bool shows_count = knot.multiplicity > 1 && (is_alone || !is_end);
         if (!shows_values && !shows_count) continue;
         std::string text = shows_values ? "u = " + number_label(knot.value) : "";
@@ -76,7 +76,7 @@ void avoid_construction(LabelPlacer& placer, const View& view, const Glyph& glyp
         for (const Polyline& line : flatten(spline, 0.5 / view.scale())) placer.avoid_line(view.pixels(line));
         if (show.polygon) avoid_polygon(control_polygon(spline));
         if (show.knots) {
-            for (const KnotPoint& place : knot_points(spline)) placer.avoid_marker(view.to_pixels(place.point));
+            for (const KnotPoint& knot : knot_points(spline)) placer.avoid_marker(view.to_pixels(knot.point));
         }
         if (show.beziers) {
             for (const Bezier& segment : to_beziers(spline)) avoid_polygon(segment.points());

@@ -48,13 +48,13 @@ void Plot::draw_x_ticks(const std::vector<double>& values, double drop) const {
     const Lettering lettering{tick_size, palette::muted, Align::center};
     double taken = -std::numeric_limits<double>::infinity();
     for (const double value : values) {
-        const double place = pixel({value, y.range.start}).x;
-        canvas.line({place, room.min.y}, {place, room.max.y}, {palette::rule});
+        const double tick_x = pixel({value, y.range.start}).x;
+        canvas.line({tick_x, room.min.y}, {tick_x, room.max.y}, {palette::rule});
         const std::string text = number_label(value, tick_digits);
         const double half = text_width(text, lettering) / 2 + 4;
-        if (place - half < taken) continue;
-        canvas.text({place, room.max.y + drop}, text, lettering);
-        taken = place + half;
+        if (tick_x - half < taken) continue;
+        canvas.text({tick_x, room.max.y + drop}, text, lettering);
+        taken = tick_x + half;
     }
 }
 

@@ -96,23 +96,23 @@ std::vector<std::size_t> Collection::search(std::string_view query) const {
     return found;
 }
 
-std::size_t Collection::place_of(const Glyph& glyph, std::size_t hint) {
+std::size_t Collection::index_of(const Glyph& glyph, std::size_t hint) {
     if (hint < size() && identity(hint).name == glyph.name && identity(hint).id == glyph.id) return hint;
-    if (places_.empty()) {
-        for (std::size_t i = 0; i < size(); ++i) places_.emplace(std::pair(identity(i).name, identity(i).id), i);
+    if (indices_.empty()) {
+        for (std::size_t i = 0; i < size(); ++i) indices_.emplace(std::pair(identity(i).name, identity(i).id), i);
     }
-    const auto [place, is_new] = places_.emplace(std::pair(glyph.name, glyph.id), size());
+    const auto [index, is_new] = indices_.emplace(std::pair(glyph.name, glyph.id), size());
     if (is_new) entries_.push_back({{glyph.name, glyph.id, glyph.unicodes, glyph.advance}});
-    return place->second;
+    return index->second;
 }
 
 void Collection::overlay(Document document) {
     std::vector<Glyph> glyphs = std::exchange(document.glyphs, {});
     const std::size_t known = size();
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const std::size_t place = place_of(glyphs[i], i);
-        Entry& entry = entries_[place];
-        if (place < known && entry.is_read) entry.in_input = std::make_shared<Glyph>(std::move(entry.glyph));
+        const std::size_t index = index_of(glyphs[i], i);
+        Entry& entry = entries_[index];
+        if (index < known && entry.is_read) entry.in_input = std::make_shared<Glyph>(std::move(entry.glyph));
         entry.glyph = std::move(glyphs[i]);
         entry.is_read = true;
     }

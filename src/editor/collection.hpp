@@ -45,7 +45,7 @@ public:
     [[nodiscard]] std::vector<std::size_t> search(std::string_view query) const;
 
     /// The place of the glyph with this one's name and id, preferably `hint`. If there is none, it is added.
-    std::size_t place_of(const Glyph& glyph, std::size_t hint);
+    std::size_t index_of(const Glyph& glyph, std::size_t hint);
 
     /// Takes the glyphs of a document that was made from the same input in place of the input's, and its header too.
     void overlay(Document document);
@@ -64,7 +64,7 @@ private:
     std::optional<Font> font_;
     double em_;
     std::vector<Entry> entries_;
-    std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> places_;  ///< Made when needed.
+    std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> indices_;  ///< Made when needed.
 };
 
 /// Whether both come from one instance of one font, or neither from any.

@@ -51,7 +51,7 @@ struct Context {
     }
 
     /// The places on the curve that belong to the selected nodes, or else the one that `parameter` gives.
-    [[nodiscard]] std::vector<std::pair<SplineAddress, double>> places() const {
+    [[nodiscard]] std::vector<std::pair<SplineAddress, double>> parameters() const {
         if (!fields.has("nodes")) return {{address(), parameter()}};
         const std::vector<Node> all = nodes(glyph);
         std::vector<std::pair<SplineAddress, double>> found;
@@ -63,14 +63,14 @@ struct Context {
     [[nodiscard]] Edit moved(Glyph result) const { return {{std::move(result), version.corners}}; }
 
     /// The result of any other: the corners are found again by their places.
-    [[nodiscard]] Edit rebuilt(Glyph result, std::vector<Point> corner_places = {}) const {
+    [[nodiscard]] Edit rebuilt(Glyph result, std::vector<Point> corner_positions = {}) const {
         const std::vector<Node> before = nodes(glyph);
-        for (const std::size_t number : version.corners) corner_places.push_back(before[number].place);
+        for (const std::size_t number : version.corners) corner_positions.push_back(before[number].position);
         NodeSet corners;
         const std::vector<Node> after = nodes(result);
         for (std::size_t i = 0; i < after.size(); ++i) {
-            const auto is_here = [&](Point place) { return distance(place, after[i].place) <= 1e-9 * em; };
-            if (after[i].kind != NodeKind::handle && std::ranges::any_of(corner_places, is_here)) corners.insert(i);
+            const auto is_here = [&](Point position) { return distance(position, after[i].position) <= 1e-9 * em; };
+            if (after[i].kind != NodeKind::handle && std::ranges::any_of(corner_positions, is_here)) corners.insert(i);
         }
         return {{std::move(result), corners}};
     }
@@ -114,7 +114,7 @@ Edit pull(const Context& c) {
 
 Edit insert(const Context& c) {
     Glyph result = c.glyph;
-    for (const auto& [address, u] : c.places()) {
+    for (const auto& [address, u] : c.parameters()) {
         result = c.run({"insert-knot", {{"u", u}}}, std::move(result), address);
     }
     return c.rebuilt(std::move(result));
@@ -138,7 +138,7 @@ Edit remove(const Context& c) {
 Edit corner(const Context& c) {
     Glyph result = c.glyph;
     std::vector<Point> joints;
-    for (const auto& [address, u] : c.places()) {
+    for (const auto& [address, u] : c.parameters()) {
         joints.push_back(evaluate(spline_at(result, address), u));
         result = insert_joint(std::move(result), address, u);
     }

@@ -20,7 +20,7 @@ Session::Session(Collection collection, Store store, Report opening)
 
 void Session::recover(KeptGlyph kept) {
     const std::size_t known = collection_.size();
-    const std::size_t index = collection_.place_of(kept.glyph, kept.place);
+    const std::size_t index = collection_.index_of(kept.glyph, kept.index);
     const Glyph found = collection_.glyph(index);
     if (kept.glyph == found) return;
     if (index < known && !kept.ancestry.contains(outline_checksum(found))) {

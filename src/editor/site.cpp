@@ -78,7 +78,7 @@ std::string Site::invitation() {
 }
 
 bool Site::is_own_host(const std::string& host) const {
-    const std::string port = port_ == 80 ? "" : fmt::format(":{}", port_);  // Browsers leave HTTP's own unsaid.
+    const std::string port = port_ == 80 ? "" : fmt::format(":{}", port_);  // Browsers leave out HTTP's default.
     return host == "127.0.0.1" + port || host == "localhost" + port;
 }
 

@@ -19,7 +19,7 @@ namespace glyphspline::editor {
 namespace {
 
 // The unsaved edits are an ordinary document, whose glyphs have these keys too.
-constexpr std::string_view place_key = "editor_index";
+constexpr std::string_view index_key = "editor_index";
 constexpr std::string_view ancestry_key = "editor_ancestry";
 
 /// Its JSON, or nothing.
@@ -32,11 +32,11 @@ std::string take_key(Glyph& glyph, std::string_view name) {
 }
 
 KeptGlyph to_kept(Glyph glyph) {
-    const double place = parse_number(take_key(glyph, place_key)).value_or(0);
+    const double index = parse_number(take_key(glyph, index_key)).value_or(0);
     const std::string text = take_key(glyph, ancestry_key);
     Ancestry ancestry;
     for (const std::string_view checksum : split(text, "\" ")) ancestry.emplace(checksum);
-    return {std::size_t(std::clamp(place, 0.0, 1e15)), std::move(glyph), std::move(ancestry)};
+    return {std::size_t(std::clamp(index, 0.0, 1e15)), std::move(glyph), std::move(ancestry)};
 }
 
 }  // namespace
@@ -97,8 +97,8 @@ void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) 
     }
     const auto writer =
         open_writer(unsaved_path(), {header.units_per_em, header.metrics, header.source}, {.format = "json"});
-    for (auto& [place, glyph, ancestry] : glyphs) {
-        glyph.unknown_keys.emplace_back(place_key, std::to_string(place));
+    for (auto& [index, glyph, ancestry] : glyphs) {
+        glyph.unknown_keys.emplace_back(index_key, std::to_string(index));
         glyph.unknown_keys.emplace_back(ancestry_key, json_string(joined({ancestry.begin(), ancestry.end()}, " ")));
         writer->add(glyph);
     }

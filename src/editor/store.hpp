@@ -21,7 +21,7 @@ using Ancestry = std::set<std::string>;
 [[nodiscard]] Glyph without_editor_keys(Glyph glyph);
 
 struct KeptGlyph {
-    std::size_t place = 0;  ///< In the collection.
+    std::size_t index = 0;  ///< In the collection.
     Glyph glyph;
     Ancestry ancestry;
 };

@@ -74,7 +74,7 @@ Json spline_view(const Spline& spline, SplineAddress address, double em) {
 
 Json node_view(const Node& node) {
     constexpr std::array kinds{"handle", "smooth", "corner"};
-    return Json::object({{"at", node.place},
+    return Json::object({{"at", node.position},
                          {"kind", kinds[std::size_t(node.kind)]},
                          {"weight", node.weight},
                          {"spline", to_json(node.address)}});

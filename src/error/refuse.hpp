@@ -35,12 +35,12 @@ template <class... Args>
     throw Error(ErrorCode::too_large, fmt::format(message, std::forward<Args>(args)...));
 }
 
-/// Calls `action`, and puts "PLACE: " before the message of any Error. Only then is `place` called.
-decltype(auto) within(auto&& place, auto&& action) {
+/// Calls `action`, and puts "CONTEXT: " before the message of any Error. Only then is `context` called.
+decltype(auto) within(auto&& context, auto&& action) {
     try {
         return action();
     } catch (const Error& error) {
-        throw Error(error.code(), fmt::format("{}: {}", place(), error.what()));
+        throw Error(error.code(), fmt::format("{}: {}", context(), error.what()));
     }
 }
 

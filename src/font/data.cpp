@@ -118,7 +118,7 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
         if (!std::isfinite(value)) refuse("the value of {} is not finite", tag);
         values[axis_index(info_.axes, tag)] = value;
     }
-    std::vector<double> place;
+    std::vector<double> location;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const Axis& axis = info_.axes[i];
         const double value = std::min(std::max(values[i].value_or(axis.default_value), axis.minimum), axis.maximum);
@@ -127,12 +127,12 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
                                                    axis.minimum, axis.maximum, *values[i], value));
         }
         if (values[i]) info_.variations.push_back({axis.tag, value});
-        place.push_back(value);
+        location.push_back(value);
     }
     if (info_.variations.empty()) return;
-    for (const double value : place) coordinates_.push_back(std::lround(value * fixed_one));
+    for (const double value : location) coordinates_.push_back(std::lround(value * fixed_one));
 
-    const auto named = std::ranges::find(space.named_instances, place);
+    const auto named = std::ranges::find(space.named_instances, location);
     if (named == space.named_instances.end()) return;
     const int number = int(named - space.named_instances.begin()) + 1;
     const Face instance(bytes_of(tables_), number << 16 | index_in_tables_);

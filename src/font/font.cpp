@@ -13,9 +13,9 @@
 #include "font/color.hpp"
 #include "font/data.hpp"
 #include "font/design_space.hpp"
-#include "font/fractions.hpp"
 #include "font/installed.hpp"
 #include "font/threads.hpp"
+#include "font/unrounded_outline.hpp"
 
 namespace glyphspline {
 namespace {
@@ -44,7 +44,7 @@ std::shared_ptr<const Font::Data> open_file(const std::string& path, const FontO
 }
 
 /// FreeType decides what the outline is. Another reader supplies the fractions that it drops, if the two agree.
-Outline with_fractions(Outline rounded, const Font::Data& data, const Face& face, std::uint32_t id) {
+Outline unrounded(Outline rounded, const Font::Data& data, const Face& face, std::uint32_t id) {
     constexpr double most_rounding = 2;  // In font units: under 1 for a point, and 0.5 for each level of components.
     const FontInfo& info = data.info();
     if (FT_IS_TRICKY(face) || (info.format == "TrueType" && info.variations.empty())) return rounded;
@@ -128,7 +128,7 @@ Glyph Font::glyph(std::uint32_t id) const {
     try {
         Face::Loaded loaded = face->load(id);
         glyph.advance = loaded.advance;
-        glyph.contours = with_fractions(std::move(loaded.outline), *data_, *face, id).to_contours();
+        glyph.contours = unrounded(std::move(loaded.outline), *data_, *face, id).to_contours();
     } catch (const Error& error) {
         throw in_file(info().file, Error(error.code(), fmt::format("glyph {} {}", glyph.name, error.what())));
     }

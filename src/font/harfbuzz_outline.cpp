@@ -1,7 +1,7 @@
 #include <exception>
 
-#include "font/fractions.hpp"
 #include "font/owned.hpp"
+#include "font/unrounded_outline.hpp"
 
 namespace glyphspline {
 namespace {

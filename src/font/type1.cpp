@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "font/fractions.hpp"
+#include "font/unrounded_outline.hpp"
 
 namespace glyphspline {
 namespace {

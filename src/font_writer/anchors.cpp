@@ -118,7 +118,7 @@ void keep_anchor_points(Plan& plan) {
     const double reach = 0.02 * plan.report.units_per_em;
     std::vector<std::string> astray;
     for (const auto& [id, points] : named_points(table(plan.tables, "GPOS"))) {
-        if (id >= plan.slots.size() || plan.slots[id].fate == Fate::kept) continue;
+        if (id >= plan.slots.size() || plan.slots[id].action == GlyphAction::kept) continue;
         Slot& slot = plan.slots[id];
         bool may_turn = plan.curves == Curves::quadratic;
         const auto holds = [&](const auto& point) {

@@ -11,7 +11,7 @@
 #include "font/weight.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
-#include "spline/unsaid.hpp"
+#include "spline/defaults.hpp"
 
 #include <freetype/t1tables.h>
 

@@ -43,10 +43,10 @@ Cff source_cff(Plan& plan) {
     if (cff.charstrings.size() != plan.slots.size()) refuse_damaged();
     std::size_t hinted = 0;
     for (std::size_t id = 0; id < plan.slots.size(); ++id) {
-        if (plan.slots[id].fate != Fate::kept && scan_charstring(cff, id).has_hints) ++hinted;
+        if (plan.slots[id].action != GlyphAction::kept && scan_charstring(cff, id).has_hints) ++hinted;
     }
     if (hinted > 0) plan.report.dropped.push_back(fmt::format("hints: those of {} of the glyphs", hinted));
-    if (std::ranges::find(plan.slots, Fate::kept, &Slot::fate) == plan.slots.end()) {
+    if (std::ranges::find(plan.slots, GlyphAction::kept, &Slot::action) == plan.slots.end()) {
         cff.global_subroutines.clear();
         for (Subfont& subfont : cff.subfonts) subfont.subroutines.clear();
     }

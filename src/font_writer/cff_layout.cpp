@@ -45,13 +45,13 @@ std::string lay_out(Cff& cff) {
     for (const Index& index : {Index{cff.name}, Index{cff.top.bytes()}, cff.strings, cff.global_subroutines}) {
         bytes += index_bytes(index);
     }
-    const auto place = [&](Key key, const std::string& part) {
+    const auto append_part = [&](Key key, const std::string& part) {
         cff.top.set(key, {double(bytes.size())});
         bytes += part;
     };
-    if (!cff.charset.empty()) place(Key::charset, charset_bytes(cff.charset));
-    if (!cff.encoding.empty()) place(Key::encoding, cff.encoding);
-    place(Key::charstrings, index_bytes(cff.charstrings));
+    if (!cff.charset.empty()) append_part(Key::charset, charset_bytes(cff.charset));
+    if (!cff.encoding.empty()) append_part(Key::encoding, cff.encoding);
+    append_part(Key::charstrings, index_bytes(cff.charstrings));
     const bool is_cid_keyed = !cff.selection.empty();
     Index font_dicts;
     for (auto& [font, hints, subroutines] : cff.subfonts) {
@@ -62,8 +62,8 @@ std::string lay_out(Cff& cff) {
         font_dicts.push_back(font.bytes());
     }
     if (is_cid_keyed) {
-        place(Key::font_dict_select, selection_bytes(cff.selection));
-        place(Key::font_dicts, index_bytes(font_dicts));
+        append_part(Key::font_dict_select, selection_bytes(cff.selection));
+        append_part(Key::font_dicts, index_bytes(font_dicts));
     }
     return bytes;
 }

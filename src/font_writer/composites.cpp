@@ -56,13 +56,13 @@ public:
         constexpr int deepest = 64;
         if (id >= seen_.size() || depth > deepest) return false;
         Slot& slot = plan_.slots[id];
-        if (!seen_[id] && slot.fate != Fate::replaced) {
+        if (!seen_[id] && slot.action != GlyphAction::replaced) {
             seen_[id] = true;
             std::vector<Part> parts = cff_ ? scan_charstring(*cff_, id).parts : freetype_parts(*plan_.source, id);
             const auto changes = [&](const Part& part) { return settle(part.id, depth + 1); };
             if (std::ranges::count_if(parts, changes) > 0) follow(id, std::move(parts));
         }
-        return slot.fate == Fate::replaced || slot.fate == Fate::follows;
+        return slot.action == GlyphAction::replaced || slot.action == GlyphAction::follows;
     }
 
 private:
@@ -75,7 +75,7 @@ private:
             const int before = hb_font_get_glyph_h_advance(plan_.source->data().harfbuzz(), part.id);
             if (part.gives_advance && advance != before) slot.advance = advance;
         }
-        slot.fate = Fate::follows;
+        slot.action = GlyphAction::follows;
         slot.parts = std::move(parts);
     }
 
@@ -87,7 +87,7 @@ private:
 }  // namespace
 
 void follow_parts(Plan& plan) {
-    if (std::ranges::find(plan.slots, Fate::replaced, &Slot::fate) == plan.slots.end()) return;
+    if (std::ranges::find(plan.slots, GlyphAction::replaced, &Slot::action) == plan.slots.end()) return;
     Followers followers(plan);
     for (std::uint32_t id = 0; id < plan.slots.size(); ++id) followers.settle(id);
 }

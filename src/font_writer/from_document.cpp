@@ -1,4 +1,4 @@
-// What a document may leave unsaid, and a font must say.
+// Defaults for what a document may leave out and a font must have.
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 #include "font_writer/plan.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
-#include "spline/unsaid.hpp"
+#include "spline/defaults.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -125,7 +125,7 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     for (Glyph& glyph : glyphs) {
         if (glyph.name.empty() && !glyph.id) glyph.name = fmt::format("glyph{}", plan.slots.size());
         const int advance = checked_advance(glyph, glyph.advance ? *glyph.advance : usual_advance(bounds(glyph), em));
-        plan.slots.push_back({Fate::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
+        plan.slots.push_back({GlyphAction::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
     }
     if (!std::exchange(plan.slots.front().unicodes, {}).empty()) {
         plan.report.dropped.emplace_back("the code points of .notdef: it stands for every character that has no glyph");

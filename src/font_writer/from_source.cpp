@@ -12,19 +12,19 @@
 namespace glyphspline::font_writer {
 namespace {
 
-std::uint32_t place_in(const Font& font, const Glyph& glyph, const std::optional<Source>& origin) {
+std::uint32_t id_in(const Font& font, const Glyph& glyph, const std::optional<Source>& origin) {
     if (const std::optional<std::uint32_t> id = counterpart(glyph, origin, font)) return *id;
     refuse_glyph(label(glyph), ErrorCode::not_found,
                  "the source font has no glyph of that name or character, and its glyph order stays; "
                  "--no-source builds a font from the document alone");
 }
 
-std::vector<Slot> slots_of(const Font& font, Fate fate) {
+std::vector<Slot> slots_of(const Font& font, GlyphAction action) {
     std::vector<Slot> slots;
     const CharacterMap& characters = font.data().characters();
     const Font::Data::Lease face(font.data());
     for (std::uint32_t id = 0; id < font.info().glyph_count; ++id) {
-        slots.push_back({fate, label({.name = face->glyph_name(id), .id = id}), characters.characters(id),
+        slots.push_back({action, label({.name = face->glyph_name(id), .id = id}), characters.characters(id),
                          hb_font_get_glyph_h_advance(font.data().harfbuzz(), id)});
     }
     return slots;
@@ -37,7 +37,7 @@ void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
     const bool has_new_advance = may_differ && glyph.advance != original.advance;
     if (!glyph.error_bound && !has_new_advance && glyph.contours == original.contours) return;
     if (has_new_advance) slot.advance = checked_advance(glyph, *glyph.advance);
-    slot.fate = Fate::replaced;
+    slot.action = GlyphAction::replaced;
     slot.edited = std::move(glyph);
 }
 
@@ -45,12 +45,12 @@ void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
 
 void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
                       const Execution& execution) {
-    plan.slots = slots_of(*plan.source, plan.in_place ? Fate::kept : Fate::converted);
+    plan.slots = slots_of(*plan.source, plan.in_place ? GlyphAction::kept : GlyphAction::converted);
     std::vector<std::uint32_t> ids;
     std::vector<bool> taken(plan.slots.size());
     std::vector<std::string> recoded;
     for (const Glyph& glyph : glyphs) {
-        const std::uint32_t id = ids.emplace_back(place_in(*plan.source, glyph, origin));
+        const std::uint32_t id = ids.emplace_back(id_in(*plan.source, glyph, origin));
         if (taken[id]) {
             refuse_glyph(label(glyph), ErrorCode::bad_input,
                          fmt::format("an earlier glyph already replaces {} of the source font", plan.slots[id].name));

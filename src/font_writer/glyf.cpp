@@ -70,7 +70,7 @@ public:
             for (const GridContour& contour : slot.outline->contours) {
                 for (const GridPoint& point : contour.points) all.push_back(point.at);
             }
-        } else if (slot.fate == Fate::kept) {
+        } else if (slot.action == GlyphAction::kept) {
             for (const GridPoint& point : drawn_points(*plan_.source, id))
                 all.push_back(point.at - Point{shift(id), 0});
         } else {
@@ -88,7 +88,7 @@ private:
     /// That of the font being written.
     [[nodiscard]] double shift(std::uint32_t id, int level = 0) const {
         if (id >= old_.size() || level > deepest_composite) refuse_damaged();
-        if (plan_.slots[id].fate != Fate::kept || old_[id].box.empty()) return 0;
+        if (plan_.slots[id].action != GlyphAction::kept || old_[id].box.empty()) return 0;
         for (auto part = old_[id].components.rbegin(); part != old_[id].components.rend(); ++part) {
             if (part->flags & Component::use_my_metrics) return shift(part->id, level + 1);
         }
@@ -139,7 +139,7 @@ void drop_hints(Plan& plan, const std::vector<GlyphData>& old) {
     std::size_t lost = 0;
     std::size_t kept = 0;
     for (std::size_t id = 0; id < old.size(); ++id) {
-        if (old[id].has_instructions) ++(plan.slots[id].fate == Fate::kept ? kept : lost);
+        if (old[id].has_instructions) ++(plan.slots[id].action == GlyphAction::kept ? kept : lost);
     }
     if (lost > 0) plan.report.dropped.push_back(fmt::format("hints: those of {} of the glyphs", lost));
     if (!old.empty() && (lost == 0 || kept > 0)) return;
@@ -164,7 +164,7 @@ void write_glyf(Plan& plan) {
     std::vector<std::string> glyphs;
     for (std::uint32_t id = 0; id < plan.slots.size(); ++id) {
         Slot& slot = plan.slots[id];
-        if (slot.fate == Fate::kept) {
+        if (slot.action == GlyphAction::kept) {
             slot.box = old[id].box;
             glyphs.push_back(sources[id]);
             continue;

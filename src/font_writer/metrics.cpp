@@ -45,14 +45,14 @@ void write_direction(Plan& plan, MetricTables direction, const std::vector<Metri
 
 Metric horizontal_metric(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
-    if (slot.fate == Fate::kept) return read_metric(plan.tables, horizontal, id);
+    if (slot.action == GlyphAction::kept) return read_metric(plan.tables, horizontal, id);
     return {slot.advance, slot.box.empty() ? 0 : int(slot.box.min.x)};
 }
 
 /// The origin of vertical text stays where it was.
 Metric vertical_metric(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
-    if (slot.fate == Fate::kept) return read_metric(plan.tables, vertical, id);
+    if (slot.action == GlyphAction::kept) return read_metric(plan.tables, vertical, id);
     hb_font_t* font = harfbuzz_font(*plan.source);
     hb_position_t x = 0;
     hb_position_t top = 0;

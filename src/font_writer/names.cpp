@@ -11,8 +11,8 @@ namespace glyphspline::font_writer {
 namespace {
 
 /// The platform, the encoding, the language and the name's id, which is the order of the table.
-using Place = std::array<int, 4>;
-using Records = std::map<Place, std::string>;
+using RecordKey = std::array<int, 4>;
+using Records = std::map<RecordKey, std::string>;
 
 constexpr int macintosh = 1;
 constexpr int windows = 3;

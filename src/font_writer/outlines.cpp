@@ -95,9 +95,9 @@ Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
 }
 
 void count(const Slot& slot, FontReport& report) {
-    report.replaced += slot.fate == Fate::replaced;
-    report.converted += slot.fate == Fate::converted;
-    report.followed += slot.fate == Fate::follows;
+    report.replaced += slot.action == GlyphAction::replaced;
+    report.converted += slot.action == GlyphAction::converted;
+    report.followed += slot.action == GlyphAction::follows;
     if (slot.outline) report.control_points += points_of(*slot.outline).size();
     if (slot.edited) report.error_bound = std::max(report.error_bound, slot.edited->error_bound.value_or(0));
 }
@@ -108,7 +108,7 @@ void draw_outlines(Plan& plan, const Execution& execution) {
     const bool keeps_composites = plan.in_place && plan.curves == Curves::quadratic;
     for_each_index(plan.slots.size(), execution, [&](std::size_t id) {
         Slot& slot = plan.slots[id];
-        if (slot.fate == Fate::kept || (slot.fate == Fate::follows && keeps_composites)) return;
+        if (slot.action == GlyphAction::kept || (slot.action == GlyphAction::follows && keeps_composites)) return;
         Glyph glyph = outline_of(plan, id);
         try {
             draw(slot, std::move(glyph), plan.curves, plan.report.curve_tolerance);

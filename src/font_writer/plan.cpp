@@ -11,7 +11,7 @@ namespace glyphspline::font_writer {
 Glyph outline_of(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     if (slot.edited) return *slot.edited;
-    if (slot.fate != Fate::follows) return plan.source->glyph(id);
+    if (slot.action != GlyphAction::follows) return plan.source->glyph(id);
     Glyph whole;
     for (const Part& part : slot.parts) {
         Glyph drawn = outline_of(plan, part.id);

@@ -13,7 +13,7 @@
 
 namespace glyphspline::font_writer {
 
-enum class Fate {
+enum class GlyphAction {
     kept,       ///< The source's bytes stay.
     replaced,   ///< Drawn from the document.
     converted,  ///< Drawn from the source's outline.
@@ -29,7 +29,7 @@ struct Part {
 
 /// One glyph of the font that is being written.
 struct Slot {
-    Fate fate = Fate::kept;
+    GlyphAction action = GlyphAction::kept;
     std::string name;
     std::vector<char32_t> unicodes;
     int advance = 0;

@@ -55,7 +55,7 @@ void drop_stale_tables(Plan& plan, bool outlines_change) {
     } else {
         drop_all(plan, {"glyf", "loca"}, "a second set of the old outlines");
     }
-    if (std::ranges::count(plan.slots, Fate::replaced, &Slot::fate) > 0) drop_old_measures(plan);
+    if (std::ranges::count(plan.slots, GlyphAction::replaced, &Slot::action) > 0) drop_old_measures(plan);
     if (plan.curves == Curves::cubic && plan.tables.contains("Silf")) {
         plan.report.warnings.emplace_back(
             "Graphite shapes only fonts with TrueType outlines, so this one will not be shaped by it; write .ttf");

@@ -63,7 +63,8 @@ void rename(Plan& plan, const std::string& family) {
 
 void write_tables(Plan& plan, const Document& header, const std::string& family, const Execution& execution) {
     const bool is_variable = plan.source && !plan.source->info().axes.empty();
-    const bool changes = std::ranges::any_of(plan.slots, [](const Slot& slot) { return slot.fate != Fate::kept; });
+    const bool changes =
+        std::ranges::any_of(plan.slots, [](const Slot& slot) { return slot.action != GlyphAction::kept; });
     const bool starts_bare = plan.tables.empty();
     if (is_variable) make_static(plan);
     if (is_variable && family.empty()) {

@@ -161,8 +161,8 @@ Contour read_contour(const JsonValue& value) {
 
 Glyph read_glyph(const JsonValue& value, std::size_t index) {
     Glyph glyph;
-    const auto place = [&] { return "glyph " + (glyph.name.empty() ? std::to_string(index) : excerpt(glyph.name)); };
-    within(place, [&] {
+    const auto context = [&] { return "glyph " + (glyph.name.empty() ? std::to_string(index) : excerpt(glyph.name)); };
+    within(context, [&] {
         ObjectReader object(value);
         glyph.name = object.get("name", to_text).value_or("");
         glyph.id = object.get("id", to_int);
@@ -185,7 +185,7 @@ VerticalMetrics read_metrics(const JsonValue& value) {
 
 std::vector<Variation> read_variations(const JsonValue& value) {
     std::vector<Variation> variations;
-    for (const auto& [axis, place] : ObjectReader::members_of(value)) variations.push_back({axis, to_number(place)});
+    for (const auto& [axis, number] : ObjectReader::members_of(value)) variations.push_back({axis, to_number(number)});
     return variations;
 }
 

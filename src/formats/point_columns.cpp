@@ -153,9 +153,9 @@ public:
     ColumnParser(std::string_view text, Notes& notes) : rest_(text), notes_(notes) {}
 
     std::vector<PointList> parse() {
-        const bool has_rows = within([&] { return place(); }, [&] { return find_first_row(); });
+        const bool has_rows = within([&] { return line_label(); }, [&] { return find_first_row(); });
         if (!has_rows) refuse_input("not a font, a document or a point list: no points were found");
-        within([&] { return place(); },
+        within([&] { return line_label(); },
                [&] {
                    do read_row(content_of(line_));
                    while (next_line());
@@ -173,7 +173,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string place() const { return fmt::format("line {}", line_number_); }
+    [[nodiscard]] std::string line_label() const { return fmt::format("line {}", line_number_); }
 
     [[nodiscard]] std::size_t column(Role role) const { return columns_[std::size_t(role)]; }
 
@@ -271,11 +271,11 @@ private:
         const Cells cells = split_row(row, layout_.delimiter);
         if (cells == layout_.headings) {
             if (!std::exchange(header_repeats_, true))
-                notes_.push_back(place() + " repeats the header; the list goes on");
+                notes_.push_back(line_label() + " repeats the header; the list goes on");
             return;
         }
         if (const std::optional<std::string_view> label = summary_label(cells)) {
-            notes_.push_back(fmt::format("left out {}, {}, as a row of totals", place(), excerpt(*label)));
+            notes_.push_back(fmt::format("left out {}, {}, as a row of totals", line_label(), excerpt(*label)));
             return;
         }
         for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -294,7 +294,7 @@ private:
         const std::string_view name = cell(Role::list_name);
         if (lists_.empty() || (!name.empty() && name != lists_.back().name)) lists_.push_back({std::string(name)});
         add_point(lists_.back(), typed);
-        last_row_of_sums_ = holds_sums(cells) && row_count_ > 3 ? place() : "";
+        last_row_of_sums_ = holds_sums(cells) && row_count_ > 3 ? line_label() : "";
         sums_ += lists_.back().points.back();
         check_point_count(++row_count_);
     }

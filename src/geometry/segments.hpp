@@ -10,14 +10,14 @@
 
 namespace glyphspline {
 
-/// The segment with the same weights and `place(i)` for its control point i.
-template <class Placer>
-Bezier with_points(const Bezier& curve, const Placer& place) {
+/// The segment with the same weights and `point_of(i)` for its control point i.
+template <class PointOf>
+Bezier with_points(const Bezier& curve, const PointOf& point_of) {
     const std::size_t order = curve.points().size();
     std::array<Point, max_order> points;
     std::array<double, max_order> weights{};
     for (int i = 0; i <= curve.degree(); ++i) {
-        points[i] = place(i);
+        points[i] = point_of(i);
         weights[i] = curve.weight(i);
     }
     return Bezier(std::span(points).first(order), std::span(weights).first(curve.is_rational() ? order : 0));

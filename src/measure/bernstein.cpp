@@ -1,4 +1,5 @@
-// Roots by halving: a polynomial changes sign no more often than its Bernstein coefficients do.
+// Roots by halving (Lane and Riesenfeld, "Bounds on a polynomial", 1981): a polynomial changes sign no more often than
+// its Bernstein coefficients do.
 
 #include "measure/bernstein.hpp"
 

@@ -1,3 +1,5 @@
+// A bounding volume hierarchy, built from the top by splitting the boxes at their median.
+
 #include "measure/box_tree.hpp"
 
 namespace glyphspline {

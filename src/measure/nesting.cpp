@@ -1,3 +1,5 @@
+// Which contours are holes, by what holds them. Containment is judged from probes along each contour.
+
 #include "glyphspline/nesting.hpp"
 
 #include <algorithm>

@@ -15,7 +15,7 @@
 namespace glyphspline::operations {
 namespace {
 
-/// Exchanges the spline that the call names or, if it may leave that unsaid and does, every spline.
+/// Exchanges the spline that the call names or, if it need not name one and does not, every spline.
 Glyph replace_chosen(Glyph glyph, const Call& call, const std::function<Spline(const Spline&)>& change) {
     if (call.operation().scope == Scope::splines && !call.has("spline"))
         return replace_splines(std::move(glyph), change);

@@ -1,5 +1,6 @@
-// Polygons stand in for the contours. If nothing touches, as in most glyphs, winding numbers say which contours bound
-// the ink. Otherwise Clipper finds the union of the polygons, and its edges are traced back to the curves.
+// Each contour gets a proxy polygon that crosses what it crosses. If nothing touches, as in most glyphs, winding
+// numbers say which contours bound the ink. Otherwise Clipper finds the union of the polygons, and its edges are traced
+// back to the curves.
 
 #include "overlaps/overlaps.hpp"
 
@@ -101,9 +102,9 @@ std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygo
 
 /// Starts each loop at its earliest piece of the source, and sorts the loops by that.
 void restore_order(std::vector<Loop>& loops) {
-    const auto place = [](const Piece& piece) { return piece.origin.value_or(Origin{.contour = std::size_t(-1)}); };
-    for (Loop& loop : loops) std::ranges::rotate(loop, std::ranges::min_element(loop, {}, place));
-    std::ranges::sort(loops, {}, [&](const Loop& loop) { return place(loop.front()); });
+    const auto origin_of = [](const Piece& piece) { return piece.origin.value_or(Origin{.contour = std::size_t(-1)}); };
+    for (Loop& loop : loops) std::ranges::rotate(loop, std::ranges::min_element(loop, {}, origin_of));
+    std::ranges::sort(loops, {}, [&](const Loop& loop) { return origin_of(loop.front()); });
 }
 
 }  // namespace
@@ -121,7 +122,7 @@ std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
 
     std::vector<Loop> loops = closed_loops(segments, resolution);
     if (loops.empty()) return {};
-    const auto [polygons, touching] = stand_ins(loops, resolution);
+    const auto [polygons, touching] = proxy_polygons(loops, resolution);
     double net_area = 0;
     for (const Polygon& polygon : polygons) net_area += twice_the_area(polygon);
     if (!touching) return bounding_loops(std::move(loops), polygons, rule, net_area < 0);

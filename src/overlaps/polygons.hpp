@@ -20,13 +20,13 @@ using Polygon = std::vector<Chord>;
 
 /// A polygon for each loop. They cross and nest as the loops do, and are within the resolution of them wherever two
 /// parts come that close. Elsewhere they are as coarse as can be.
-struct StandIns {
+struct ProxyPolygons {
     std::vector<Polygon> polygons;
     bool touching = false;  ///< If not, the loops are simple and disjoint.
 };
 
 /// The chords point into `loops`, of which there is at least one. Throws Error past a limit on the work.
-StandIns stand_ins(std::span<const Loop> loops, double resolution);
+ProxyPolygons proxy_polygons(std::span<const Loop> loops, double resolution);
 
 /// The boundary of the fill of the polygons, traced along their pieces, anticlockwise around the ink unless
 /// `clockwise`. `box` holds them all.

@@ -1,3 +1,6 @@
+// From the edges of the polygons' union back to curves: stretches of one segment are merged and cut out of it, and
+// each crossing is moved from the chords onto the curves.
+
 #include <algorithm>
 
 #include "geometry/segments.hpp"

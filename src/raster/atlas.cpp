@@ -14,7 +14,7 @@ namespace {
 struct Slot {
     Point corner;  ///< The mask's top left, from the glyph's origin, y up.
     Point size;
-    Point place;
+    Point position;
 };
 
 Slot slot_for(const Glyph& glyph, double scale) {
@@ -45,7 +45,7 @@ Point pack(std::span<Slot> slots, double padding) {
     Point pen{padding, padding};
     for (Slot* slot : order) {
         if (pen.x > padding && pen.x + slot->size.x / 2 > std::sqrt(area)) pen = {padding, whole.max.y};
-        slot->place = pen;
+        slot->position = pen;
         whole.include(pen + slot->size + Point{padding, padding});
         pen.x += slot->size.x + padding;
     }
@@ -67,9 +67,9 @@ Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
     Rasterizer rasterizer;
     const Affine scaling = Affine::scaling(scale, -scale);
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const auto [corner, extent, place] = slots[i];
+        const auto [corner, extent, position] = slots[i];
         const PreparedGlyph glyph(glyphs[i]);
-        const PixelBox box{int(place.x), int(place.y), int(extent.x), int(extent.y)};
+        const PixelBox box{int(position.x), int(position.y), int(extent.x), int(extent.y)};
         rasterizer.draw(glyph, Affine::translation({-corner.x, corner.y}) * scaling,
                         {&atlas.image.row(box.top)[box.left], box.width, box.height, atlas.image.width()});
         atlas.entries.push_back({box, int(corner.x), int(corner.y)});

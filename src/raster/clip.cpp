@@ -15,9 +15,9 @@ Bezier mapped(const Bezier& curve, const Affine& map) {
     return with_points(curve, [&](int i) { return map(curve[i]); });
 }
 
-class ClippedChain {
+class ClippedLoop {
 public:
-    ClippedChain(const Box& window, double reach) : window_(window), reach_(reach) {}
+    ClippedLoop(const Box& window, double reach) : window_(window), reach_(reach) {}
 
     void add(const Bezier& curve) {
         const Box box = control_box(curve);
@@ -58,10 +58,10 @@ private:
 
 }  // namespace
 
-Chains clip(const Chains& chains, const Affine& to_pixels, const Box& window, double reach) {
-    Chains result;
+BezierLoops clip(const BezierLoops& chains, const Affine& to_pixels, const Box& window, double reach) {
+    BezierLoops result;
     for (const std::vector<Bezier>& chain : chains) {
-        ClippedChain clipped(window, reach);
+        ClippedLoop clipped(window, reach);
         for (const Bezier& curve : chain) clipped.add(mapped(curve, to_pixels));
         result.push_back(std::move(clipped).closed());
         if (result.back().empty()) result.pop_back();

@@ -51,7 +51,7 @@ void append_evenly_weighted(const Bezier& curve, std::vector<Bezier>& chain) {
     for_each_even_part(curve, max_weight_ratio, [&](const Bezier& part, double, double) { chain.push_back(part); });
 }
 
-CurveTable::CurveTable(const Chains& chains, const Box& box) {
+CurveTable::CurveTable(const BezierLoops& chains, const Box& box) {
     const Point half{box.width() > 0 ? box.width() / 2 : 1, box.height() > 0 ? box.height() / 2 : 1};
     frame_ = Affine::translation(box.center()) * Affine::scaling(half.x, half.y);
     from_chains_ = Affine::scaling(1 / half.x, 1 / half.y);

@@ -10,7 +10,7 @@
 namespace glyphspline {
 
 /// Closed chains of curves. Each curve starts where the one before it ends.
-using Chains = std::vector<std::vector<Bezier>>;
+using BezierLoops = std::vector<std::vector<Bezier>>;
 
 /// Closed chains as columns of floats, a row for each curve, for vector code. A chain is followed by two more rows:
 /// its start once more, and a lift of the pen.
@@ -31,7 +31,7 @@ public:
     enum Axis { x, y, weight };
 
     /// `box` holds the chains.
-    CurveTable(const Chains& chains, const Box& box);
+    CurveTable(const BezierLoops& chains, const Box& box);
 
     [[nodiscard]] std::size_t rows() const { return rows_; }
     [[nodiscard]] int degree() const { return degree_; }  ///< 2, 3 or 7; always 7 with weights.
@@ -65,6 +65,6 @@ private:
 void append_evenly_weighted(const Bezier& curve, std::vector<Bezier>& chain);
 
 /// Chains in pixel coordinates that cover `window` just as the mapped `chains` do, and stay within `reach` of it.
-Chains clip(const Chains& chains, const Affine& to_pixels, const Box& window, double reach);
+BezierLoops clip(const BezierLoops& chains, const Affine& to_pixels, const Box& window, double reach);
 
 }  // namespace glyphspline

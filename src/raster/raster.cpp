@@ -19,8 +19,8 @@ constexpr double float_reach = 4096;
 constexpr double double_reach = 1e12;
 constexpr double int_reach = 1e9;
 
-Chains boundary_of(const Glyph& glyph) {
-    Chains chains;
+BezierLoops boundary_of(const Glyph& glyph) {
+    BezierLoops chains;
     within_glyph(glyph, [&] {
         for (const Loop& loop : resolve_overlaps(glyph)) {
             std::vector<Bezier>& chain = chains.emplace_back();
@@ -31,7 +31,7 @@ Chains boundary_of(const Glyph& glyph) {
     return chains;
 }
 
-Box bounds_of(const Chains& chains) {
+Box bounds_of(const BezierLoops& chains) {
     Box box;
     for (const std::vector<Bezier>& chain : chains) {
         for (const Bezier& curve : chain) box.include(curve.start());
@@ -57,7 +57,7 @@ bool is_within(const Box& box, double reach) {
 }  // namespace
 
 struct PreparedGlyph::Outline {
-    Chains chains;
+    BezierLoops chains;
     Box bounds = bounds_of(chains);
     CurveTable table{chains, bounds};
 

@@ -52,7 +52,7 @@ void NodeChain::add_contour(const Contour& contour, std::size_t contour_index) {
                             spline.is_rational() ? spline.weights()[i] : 1,
                             is_on_curve(spline, std::ptrdiff_t(i)) ? NodeKind::corner : NodeKind::handle};
             numbers[s].push_back(size());
-            links_.push_back({node, node.place, size() - 1, size() + 1});
+            links_.push_back({node, node.position, size() - 1, size() + 1});
         }
         if (shares_end) numbers[s].push_back(is_last ? first : size());
         is_ring = shares_end || spline.is_periodic();
@@ -79,15 +79,15 @@ std::size_t NodeChain::number(SplineAddress address, std::size_t index) const {
 }
 
 void NodeChain::move(std::size_t number, Point by) {
-    const Point to = node(number).place + by;
+    const Point to = node(number).position + by;
     if (std::exchange(links_[number].held, true)) return;
-    links_[number].node.place = to;
+    links_[number].node.position = to;
 }
 
 void NodeChain::move_handles(std::size_t number, Point by) {
     if (is_handle(number)) return;
     for (const std::size_t side : {links_[number].before, links_[number].after}) {
-        if (is_handle(side) && !links_[side].held) links_[side].node.place = links_[side].origin + by;
+        if (is_handle(side) && !links_[side].held) links_[side].node.position = links_[side].origin + by;
     }
 }
 
@@ -100,8 +100,8 @@ bool NodeChain::set_turn(std::size_t number, double turn) {
 }
 
 std::optional<double> NodeChain::present_turn(std::size_t joint) const {
-    const Point in = place(joint) - place(links_[joint].before);
-    const Point out = place(links_[joint].after) - place(joint);
+    const Point in = position(joint) - position(links_[joint].before);
+    const Point out = position(links_[joint].after) - position(joint);
     if (is_handle(joint) || in == Point{} || out == Point{}) return std::nullopt;
     return angle_between(in, out);
 }
@@ -123,7 +123,7 @@ bool NodeChain::has_line(std::size_t joint) const {
 /// From the joint to where the handle should be, given the node on the joint's other side.
 Point NodeChain::wanted_direction(std::size_t joint, std::size_t handle) const {
     const double turn = handle == links_[joint].after ? *links_[joint].turn : -*links_[joint].turn;
-    return Affine::rotation(turn)(normalized(place(joint) - place(opposite(joint, handle))));
+    return Affine::rotation(turn)(normalized(position(joint) - position(opposite(joint, handle))));
 }
 
 /// The one place where a handle between two smooth joints suits both, if there is such a place and it is not far.
@@ -133,23 +133,23 @@ std::optional<Point> NodeChain::meeting_of_tangents(std::size_t joint, std::size
     if (!links_[other].turn || other == joint) return std::nullopt;
     const Point ours = wanted_direction(joint, handle);
     const Point theirs = wanted_direction(other, handle);
-    const Point gap = place(other) - place(joint);
+    const Point gap = position(other) - position(joint);
     const double along_ours = cross(gap, theirs) / cross(ours, theirs);
     const double along_theirs = cross(gap, ours) / cross(ours, theirs);
     if (!(along_ours > 0 && along_theirs > 0 && along_ours < farthest * norm(gap))) return std::nullopt;
-    return place(joint) + along_ours * ours;
+    return position(joint) + along_ours * ours;
 }
 
 void NodeChain::align(std::size_t joint, std::size_t handle) {
     Link& link = links_[handle];
     const Point direction = wanted_direction(joint, handle);
-    const Point arm = link.node.place - place(joint);
+    const Point arm = link.node.position - position(joint);
     const double shortest = shortest_handle * distance(link.origin, links_[joint].origin);
     const double length = std::max(link.held ? dot(arm, direction) : norm(arm), shortest);
     const std::size_t other = opposite(handle, joint);
     const bool other_can_give = links_[other].turn && !has_line(other) && !links_[other].held;
     const std::optional<Point> meeting = other_can_give ? std::nullopt : meeting_of_tangents(joint, handle);
-    link.node.place = meeting.value_or(place(joint) + length * direction);
+    link.node.position = meeting.value_or(position(joint) + length * direction);
     link.settled = true;
 }
 
@@ -160,8 +160,8 @@ void NodeChain::slide(std::size_t joint) {
     const double after = distance(link.origin, links_[link.after].origin);
     // In complex numbers, the whole way is the first leg times `whole`.
     const Point whole = Point{1, 0} + after / before * Point{std::cos(*link.turn), std::sin(*link.turn)};
-    const Point way = place(link.after) - place(link.before);
-    link.node.place = place(link.before) + Point{dot(way, whole), cross(whole, way)} / dot(whole, whole);
+    const Point way = position(link.after) - position(link.before);
+    link.node.position = position(link.before) + Point{dot(way, whole), cross(whole, way)} / dot(whole, whole);
 }
 
 void NodeChain::mend_beside_line(std::size_t joint) {
@@ -172,9 +172,9 @@ void NodeChain::mend_between_curves(std::size_t joint) {
     const Link& link = links_[joint];
     const auto is_disturbed = [&](std::size_t handle) { return links_[handle].held || links_[handle].settled; };
     const bool only_one_is_disturbed = is_disturbed(link.before) != is_disturbed(link.after);
-    const std::size_t calm = is_disturbed(link.after) ? link.before : link.after;
-    const bool serves_another = links_[opposite(calm, joint)].turn.has_value();
-    if (only_one_is_disturbed && (link.held || !serves_another)) return align(joint, calm);
+    const std::size_t undisturbed = is_disturbed(link.after) ? link.before : link.after;
+    const bool serves_another = links_[opposite(undisturbed, joint)].turn.has_value();
+    if (only_one_is_disturbed && (link.held || !serves_another)) return align(joint, undisturbed);
     if (link.held && !links_[link.before].settled) return align(joint, link.before);
     if (link.held && !links_[link.after].settled) return align(joint, link.after);
     slide(joint);
@@ -184,9 +184,9 @@ void NodeChain::level(std::size_t joint) {
     Link& link = links_[joint];
     link.held = true;
     if (has_line(joint) || !is_bent(joint)) return;
-    const Point along = normalized(place(link.after) - place(link.before));
+    const Point along = normalized(position(link.after) - position(link.before));
     if (along == Point{}) return;
-    links_[link.before].node.place = place(joint) - distance(place(link.before), place(joint)) * along;
+    links_[link.before].node.position = position(joint) - distance(position(link.before), position(joint)) * along;
     links_[link.before].settled = true;
     align(joint, link.after);
 }
@@ -207,14 +207,14 @@ void NodeChain::mend() {
 }
 
 Glyph NodeChain::applied_to(Glyph glyph) const {
-    if (std::ranges::all_of(links_, [](const Link& link) { return link.node.place == link.origin; })) return glyph;
+    if (std::ranges::all_of(links_, [](const Link& link) { return link.node.position == link.origin; })) return glyph;
     glyph.error_bound.reset();
     std::size_t contour = 0;
     std::size_t index = 0;
     return replace_splines(std::move(glyph), [&](const Spline& spline) {
         for (; index == numbers_[contour].size(); index = 0) ++contour;
         std::vector<Point> points;
-        for (const std::size_t number : numbers_[contour][index++]) points.push_back(place(number));
+        for (const std::size_t number : numbers_[contour][index++]) points.push_back(position(number));
         return with_points(spline, std::move(points));
     });
 }

@@ -61,7 +61,7 @@ private:
 
     void add_contour(const Contour& contour, std::size_t contour_index);
     [[nodiscard]] bool is_handle(std::size_t number) const { return links_[number].node.kind == NodeKind::handle; }
-    [[nodiscard]] Point place(std::size_t number) const { return links_[number].node.place; }
+    [[nodiscard]] Point position(std::size_t number) const { return links_[number].node.position; }
     [[nodiscard]] std::optional<double> present_turn(std::size_t joint) const;
     [[nodiscard]] std::size_t opposite(std::size_t middle, std::size_t side) const;
     [[nodiscard]] bool is_bent(std::size_t joint) const;

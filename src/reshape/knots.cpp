@@ -163,8 +163,8 @@ std::optional<Node> survivor(const Glyph& glyph, const Node& old, double reach) 
     for (const Node& node : nodes(glyph)) {
         const bool is_alike = (node.kind == NodeKind::handle) == (old.kind == NodeKind::handle);
         if (node.address.contour != old.address.contour || !is_alike) continue;
-        if (distance(node.place, old.place) > reach) continue;
-        reach = distance(node.place, old.place);
+        if (distance(node.position, old.position) > reach) continue;
+        reach = distance(node.position, old.position);
         nearest = node;
     }
     return nearest;
@@ -197,13 +197,13 @@ Spline move_knot(const Spline& spline, double u, double to) {
     const double gap = least_gap * (knot[1].value - knot[-1].value);
     const double lowest = std::min(knot[-1].value + gap, u);
     const double highest = std::max(knot[1].value - gap, u);
-    double place = std::clamp(to, lowest, highest);
-    if (const auto neighbour = to < u ? knot - 1 : knot + 1; place != to) {
+    double target = std::clamp(to, lowest, highest);
+    if (const auto neighbour = to < u ? knot - 1 : knot + 1; target != to) {
         const bool is_inner = neighbour != knots.begin() && neighbour + 1 != knots.end();
-        if (is_inner && neighbour->multiplicity + knot->multiplicity <= spline.degree()) place = neighbour->value;
+        if (is_inner && neighbour->multiplicity + knot->multiplicity <= spline.degree()) target = neighbour->value;
     }
     std::vector<double> moved = spline.knots();
-    std::ranges::replace(moved, u, place);
+    std::ranges::replace(moved, u, target);
     return ControlPolygon(spline).to_spline(form_of(spline), spline.degree(), std::move(moved));
 }
 
@@ -220,7 +220,7 @@ Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
     for (const bool handles : {true, false}) {
         for (const Node& old : doomed) {
             if ((old.kind == NodeKind::handle) != handles || spared[old.address.contour] == 0) continue;
-            const double reach = handles ? std::numeric_limits<double>::max() : 1e-9 * norm(old.place);
+            const double reach = handles ? std::numeric_limits<double>::max() : 1e-9 * norm(old.position);
             if (const auto node = survivor(glyph, old, reach)) glyph = without_node(std::move(glyph), *node);
         }
     }

@@ -100,12 +100,12 @@ Glyph restore_smoothness(const Glyph& before, Glyph after, const NodeSet& corner
     const NodeChain old_chain(before, corners);
     std::map<std::pair<double, double>, double> turns;
     for (std::size_t i = 0; i < old_chain.size(); ++i) {
-        const Point place = old_chain.node(i).place;
-        if (const auto turn = old_chain.turn(i)) turns[{place.x, place.y}] = *turn;
+        const Point position = old_chain.node(i).position;
+        if (const auto turn = old_chain.turn(i)) turns[{position.x, position.y}] = *turn;
     }
     NodeChain chain(after);
     for (std::size_t i = 0; i < chain.size(); ++i) {
-        const auto found = turns.find({chain.node(i).place.x, chain.node(i).place.y});
+        const auto found = turns.find({chain.node(i).position.x, chain.node(i).position.y});
         if (found != turns.end() && chain.set_turn(i, found->second)) chain.level(i);
     }
     chain.mend();

@@ -21,7 +21,7 @@ enum class NodeKind {
 struct Node {
     SplineAddress address;
     std::size_t index = 0;  ///< Among its spline's points.
-    Point place;
+    Point position;
     double weight = 1;
     NodeKind kind = NodeKind::handle;
 };

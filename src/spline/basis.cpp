@@ -1,4 +1,5 @@
-// The Cox-de Boor recurrence, on the functions that do not vanish in one span.
+// The Cox-de Boor recurrence (de Boor, "On calculating with B-splines", 1972), on the functions that do not vanish in
+// one span.
 
 #include "glyphspline/basis.hpp"
 

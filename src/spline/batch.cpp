@@ -120,8 +120,8 @@ HWY_INLINE void find_cells(const SegmentGrid& grid, std::span<const double> bloc
     std::size_t i = 0;
     for (; i + hn::Lanes(tag) <= block.size(); i += hn::Lanes(tag)) {
         const auto u = hn::LoadU(tag, block.data() + i);
-        const auto place = hn::Mul(hn::Sub(u, hn::Set(tag, domain.start)), hn::Set(tag, grid.cells_per_unit));
-        const auto whole = hn::DemoteTo(integers, hn::IfThenElse(within(tag, u, domain), place, hn::Set(tag, -1.0)));
+        const auto position = hn::Mul(hn::Sub(u, hn::Set(tag, domain.start)), hn::Set(tag, grid.cells_per_unit));
+        const auto whole = hn::DemoteTo(integers, hn::IfThenElse(within(tag, u, domain), position, hn::Set(tag, -1.0)));
         hn::StoreU(hn::Add(whole, hn::Set(integers, 1)), integers, cells + i);
     }
     std::fill(cells + i, cells + block.size(), 0);

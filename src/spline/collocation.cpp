@@ -61,7 +61,7 @@ private:
 
 ControlPolygon collocate(const Spline& blank, std::span<const Site> sites, bool rational) {
     const std::ptrdiff_t size = std::ssize(sites);
-    const auto place = [&](std::ptrdiff_t index) {
+    const auto folded_index = [&](std::ptrdiff_t index) {
         if (!blank.is_periodic()) return index;
         index = wrap(index, size);
         return 2 * index < size ? 2 * index : 2 * (size - index) - 1;
@@ -71,20 +71,20 @@ ControlPolygon collocate(const Spline& blank, std::span<const Site> sites, bool 
     std::ptrdiff_t width = 0;
     for (std::ptrdiff_t i = 0; i < size; ++i) {
         for (int k = 0; k <= blank.degree(); ++k) {
-            width = std::max(width, std::abs(place(first_row + i) - place(sites[i].location.span + k)));
+            width = std::max(width, std::abs(folded_index(first_row + i) - folded_index(sites[i].location.span + k)));
         }
     }
     BandedSystem system(size, width);
     for (std::ptrdiff_t i = 0; i < size; ++i) {
-        const std::ptrdiff_t row = place(first_row + i);
+        const std::ptrdiff_t row = folded_index(first_row + i);
         const auto basis = local_basis(blank, sites[i].location);
-        for (int k = 0; k <= blank.degree(); ++k) system.at(row, place(sites[i].location.span + k)) = basis[k];
+        for (int k = 0; k <= blank.degree(); ++k) system.at(row, folded_index(sites[i].location.span + k)) = basis[k];
         system.value(row) = sites[i].value;
     }
 
     const std::vector<Homogeneous> solution = std::move(system).solve();
     ControlPolygon polygon(size, rational);
-    for (std::ptrdiff_t i = 0; i < size; ++i) polygon.set(i, solution[place(i)]);
+    for (std::ptrdiff_t i = 0; i < size; ++i) polygon.set(i, solution[folded_index(i)]);
     return polygon;
 }
 

@@ -1,4 +1,5 @@
-// Knot insertion: one at a time by Boehm's algorithm, or many at once by the Oslo algorithm of rebase.cpp.
+// Knot insertion: one at a time by Boehm's algorithm (1980), or many at once by the Oslo algorithm (Cohen, Lyche and
+// Riesenfeld, 1980) of rebase.cpp.
 
 #include <algorithm>
 #include <cmath>

@@ -27,9 +27,9 @@ void check_range(const Spline& spline, Interval range) {
 }
 
 /// Lays clamped splines of one degree end to end.
-class Chain {
+class Concatenation {
 public:
-    Chain(int degree, bool rational) : degree_(degree), rational_(rational) {}
+    Concatenation(int degree, bool rational) : degree_(degree), rational_(rational) {}
 
     /// With `shared`, the spline's first point gives way to the last one so far.
     void append(const Spline& spline, bool shared) {
@@ -94,7 +94,7 @@ Spline to_bezier_form(const Spline& spline) {
 Spline join(std::span<const Spline> splines) {
     if (splines.empty()) refuse("there are no splines to join");
     const int degree = std::ranges::max_element(splines, {}, &Spline::degree)->degree();
-    Chain chain(degree, std::ranges::any_of(splines, &Spline::is_rational));
+    Concatenation chain(degree, std::ranges::any_of(splines, &Spline::is_rational));
     for (std::size_t i = 0; i < splines.size(); ++i) {
         const Spline part = clamp(splines[i]);
         chain.append(raise_degree(part, degree - part.degree()), i > 0 && meets(splines[i - 1], part));

@@ -38,9 +38,9 @@ Spline with_points(const Spline& spline, std::vector<Point> points) {
     return make(spline.degree(), std::move(points), spline.knots(), spline.weights());
 }
 
-Spline with_point(const Spline& spline, std::size_t index, Point place) {
+Spline with_point(const Spline& spline, std::size_t index, Point point) {
     ControlPolygon polygon(spline);
-    polygon.points[index] = place;
+    polygon.points[index] = point;
     return std::move(polygon).to_spline(form_of(spline), spline.degree(), spline.knots());
 }
 

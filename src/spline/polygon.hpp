@@ -41,7 +41,7 @@ struct ControlPolygon {
 Spline with_points(const Spline& spline, std::vector<Point> points);
 
 /// The spline with one control point somewhere else.
-Spline with_point(const Spline& spline, std::size_t index, Point place);
+Spline with_point(const Spline& spline, std::size_t index, Point point);
 
 /// A spline with all its points at the origin, through which the accessors of span.hpp read a knot vector.
 Spline blank_spline(Form form, int degree, std::vector<double> knots);

@@ -1,3 +1,5 @@
+// Each span as a Taylor polynomial about its middle: de Boor's piecewise polynomial (pp) form.
+
 #include "spline/power_form.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Degree elevation by blossoms (Ramshaw, "Blossoming", 1987), one degree at a time: see rebase.cpp.
+
 #include "error/refuse.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/rebase.hpp"

@@ -24,14 +24,14 @@ void keep_tangents(ControlPolygon& polygon, const Spline& blank, const Spline& s
     for (std::ptrdiff_t i = 0; i < polygon.size(); ++i) {
         const double u = knot_at(blank, i);
         if (knot_at(blank, i - degree + 1) != u) continue;
-        const auto place = [&](std::ptrdiff_t index, double toward, Side side) {
+        const auto set_handle = [&](std::ptrdiff_t index, double toward, Side side) {
             const Location location = locate(source, u, side);
             const LocalSpan span = local_span(source, location.span);
             polygon.set(index,
                         span.evaluate(location.u) + (toward - u) / degree * span.derivative().evaluate(location.u));
         };
-        if (knot_at(blank, i + 1) > u) place(i + 1, knot_at(blank, i + 1), Side::right);
-        if (knot_at(blank, i - degree) < u) place(i - 1, knot_at(blank, i - degree), Side::left);
+        if (knot_at(blank, i + 1) > u) set_handle(i + 1, knot_at(blank, i + 1), Side::right);
+        if (knot_at(blank, i - degree) < u) set_handle(i - 1, knot_at(blank, i - degree), Side::left);
     }
 }
 

@@ -1,3 +1,5 @@
+// Embedding levels by the Unicode Bidirectional Algorithm (UAX #9), through FriBidi.
+
 #include "text/levels.hpp"
 
 #include <fmt/format.h>

@@ -7,7 +7,7 @@
 #include "formats/input.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
-#include "spline/unsaid.hpp"
+#include "spline/defaults.hpp"
 #include "text/typeface_data.hpp"
 
 namespace glyphspline {

@@ -1,4 +1,4 @@
-// Blur rounds every corner, but by an amount that its angle foretells. So wherever the edge turns quickly, its two
+// How far blur rounds a corner follows from its angle. So wherever the edge turns quickly, its two
 // sides are extended to where they meet. If the edge passes as near to that apex as a blurred wedge's would, the corner
 // was sharp; if it stays farther off, the designer rounded it.
 

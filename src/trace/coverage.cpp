@@ -49,9 +49,9 @@ Coverage find_coverage(const Image& image, std::optional<Ink> ink) {
 
     for (int y = 0; y < field.height; ++y) {
         for (int x = 0; x < field.width; ++x) {
-            const Point place{on_grid(x, field.width, light.paper.width), on_grid(y, field.height, light.paper.height)};
-            const double paper = light.paper.at(place);
-            field.at(x, y) = float((field.at(x, y) - paper) / (light.ink.at(place) - paper));
+            const Point point{on_grid(x, field.width, light.paper.width), on_grid(y, field.height, light.paper.height)};
+            const double paper = light.paper.at(point);
+            field.at(x, y) = float((field.at(x, y) - paper) / (light.ink.at(point) - paper));
         }
     }
     return {std::move(field), light.kind, smoothing, light.noise / light.contrast, two_tone};

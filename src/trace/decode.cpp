@@ -1,4 +1,4 @@
-// PNG and JPEG through stb_image, which is compiled in so that no command has another library to load.
+// PNG and JPEG through stb_image, which is all in its header.
 
 #include "trace/decode.hpp"
 

@@ -220,7 +220,7 @@ private:
         });
     }
 
-    /// Follows what lies within `share` of the ink's depth. Damping keeps the paper calm under a broad stroke.
+    /// Follows what lies within `share` of the ink's depth. Damping keeps the paper smooth under a broad stroke.
     void correct_paper(double share) {
         const double contrast = typical_depth(tabulate(probes_, [&](int i) { return depth_at(i); }).values);
         std::vector<int> bare = where(probes_, [&](int i) { return is_bare(i, contrast); });

@@ -1,3 +1,5 @@
+// Puts the outline together from the corners and lines that were found, with the samples between them as curves to fit.
+
 #include "trace/pieces.hpp"
 
 #include <algorithm>

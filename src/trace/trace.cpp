@@ -58,7 +58,7 @@ void add_contour(Trace& result, const Pieces& cut, const fitting::Goal& goal) {
     result.glyph.contours.push_back({std::move(chain).finish()});
 }
 
-void place(Trace& result, const Image& image, const TraceOptions& options) {
+void place_on_baseline(Trace& result, const Image& image, const TraceOptions& options) {
     const Box ink = bounds(result.glyph);
     const double scale = result.units_per_pixel;
     const double bearing = options.side_bearing.value_or(0);
@@ -99,7 +99,7 @@ Trace trace(const Image& image, const TraceOptions& options) {
         add_contour(result, cut_loop(loop, coverage, optics, tolerance),
                     {.degree = options.degree, .tolerance = tolerance, .no_length = 1e-6, .sampled = true});
     }
-    place(result, image, options);
+    place_on_baseline(result, image, options);
     return result;
 }
 

@@ -1,3 +1,5 @@
+// Orthogonal regression (the principal axis of the samples), and a least-squares parabola over that axis.
+
 #include "trace/trend.hpp"
 
 #include <algorithm>

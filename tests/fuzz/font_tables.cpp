@@ -34,7 +34,7 @@ void run_name(std::string_view bytes) {
 void run_gpos(std::string_view bytes) {
     Plan plan{.tables = {{"GPOS", std::string(bytes)}}};
     const GridContour triangle{{{Point{0, 0}}, {Point{9, 0}}, {Point{0, 9}}}};
-    plan.slots.assign(4, {.fate = Fate::replaced, .outline = GridOutline{.contours = {triangle}}});
+    plan.slots.assign(4, {.action = GlyphAction::replaced, .outline = GridOutline{.contours = {triangle}}});
     keep_anchor_points(plan);
 }
 

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "font/data.hpp"
-#include "font/fractions.hpp"
+#include "font/unrounded_outline.hpp"
 #include "glyphspline/font.hpp"
 #include "harness/harness.hpp"
 

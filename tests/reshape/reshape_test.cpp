@@ -38,8 +38,8 @@ Glyph alone(const Spline& spline) {
     return {.contours = {{{spline}, spline.is_periodic()}}};
 }
 
-Point place(const Glyph& glyph, std::size_t node) {
-    return nodes(glyph).at(node).place;
+Point position(const Glyph& glyph, std::size_t node) {
+    return nodes(glyph).at(node).position;
 }
 
 /// The largest turn of the curve itself at the bowl's ends and knots.
@@ -67,26 +67,27 @@ BOOST_AUTO_TEST_CASE(nodes_are_the_distinct_points) {
         const Glyph glyph = alone(curve);
         BOOST_TEST(nodes(glyph).size() == control_point_count(glyph));
         for (const Node& node : nodes(glyph)) {
-            if (node.kind != NodeKind::handle) BOOST_TEST(near(evaluate(curve, parameter_of(glyph, node)), node.place));
+            if (node.kind != NodeKind::handle)
+                BOOST_TEST(near(evaluate(curve, parameter_of(glyph, node)), node.position));
         }
     }
 }
 
 BOOST_AUTO_TEST_CASE(a_handle_swings_its_partner) {
     const Glyph moved = move_nodes(letter_d(), {5}, {-150, 0});
-    BOOST_TEST(near(place(moved, 5), {500, 150}));
-    BOOST_TEST(near(place(moved, 7), {650 + 120, 350 + 160}));
+    BOOST_TEST(near(position(moved, 5), {500, 150}));
+    BOOST_TEST(near(position(moved, 7), {650 + 120, 350 + 160}));
     BOOST_TEST(!moved.error_bound);
     for (const MoveOptions& options : {MoveOptions{.keep_smooth = false}, MoveOptions{.corners = {6}}}) {
-        BOOST_TEST(near(place(move_nodes(letter_d(), {5}, {-150, 0}, options), 7), {650, 550}));
+        BOOST_TEST(near(position(move_nodes(letter_d(), {5}, {-150, 0}, options), 7), {650, 550}));
     }
 }
 
 BOOST_AUTO_TEST_CASE(a_handle_slides_along_its_line_and_a_joint_carries_its_handles) {
-    BOOST_TEST(near(place(move_nodes(letter_d(), {4}, {30, 40}), 4), {530, 0}));
+    BOOST_TEST(near(position(move_nodes(letter_d(), {4}, {30, 40}), 4), {530, 0}));
     const Glyph moved = move_nodes(letter_d(), {6}, {30, 40});
-    BOOST_TEST(near(place(moved, 5), {680, 190}));
-    BOOST_TEST(near(place(moved, 7), {680, 590}));
+    BOOST_TEST(near(position(moved, 5), {680, 190}));
+    BOOST_TEST(near(position(moved, 7), {680, 590}));
     BOOST_TEST(refuses([] { (void)move_nodes(letter_d(), {9}, {}); }, "no point 9"));
 }
 
@@ -115,8 +116,8 @@ BOOST_AUTO_TEST_CASE(a_pulled_curve_follows_and_stays_smooth) {
     }
     const Glyph pulled = pull_curve(letter_d(), {0, 1}, 0.5, by);
     BOOST_TEST(near(evaluate(spline_at(pulled, {0, 1}), 0.5), Point{550, 100} + by, 0.02));
-    BOOST_TEST(near(place(pulled, 6), {650, 350}));
-    BOOST_TEST(near(place(pull_curve(letter_d(), {0, 0}, 1.2, by), 2), Point{80, 0} + by));
+    BOOST_TEST(near(position(pulled, 6), {650, 350}));
+    BOOST_TEST(near(position(pull_curve(letter_d(), {0, 0}, 1.2, by), 2), Point{80, 0} + by));
 }
 
 BOOST_AUTO_TEST_CASE(corners_are_made_and_smoothed) {
@@ -124,11 +125,11 @@ BOOST_AUTO_TEST_CASE(corners_are_made_and_smoothed) {
     BOOST_TEST(worst_kink(bent) > 0.4);
     const Glyph smooth = make_smooth(bent, {3, 6});
     BOOST_TEST(worst_kink(smooth) < 1e-9);
-    BOOST_TEST(near(place(smooth, 6), {650, 350}));
+    BOOST_TEST(near(position(smooth, 6), {650, 350}));
     BOOST_TEST(refuses([] { (void)make_smooth(letter_d(), {1}); }, "needs a curve"));
 
     const Glyph jointed = insert_joint(letter_d(), {0, 1}, 0.5);
-    BOOST_TEST(near(place(jointed, 6), {550, 100}));
+    BOOST_TEST(near(position(jointed, 6), {550, 100}));
     BOOST_TEST(deviation(spline_at(jointed, {0, 1}), spline_at(letter_d(), {0, 1})) < 1e-9);
 }
 

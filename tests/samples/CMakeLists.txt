@@ -26,5 +26,5 @@ function(glyphspline_page_tests topic language)
 endfunction()
 
 glyphspline_page_tests(c c glyphspline::cairo PkgConfig::cairo)
-glyphspline_page_tests(cpp cpp glyphspline::cache glyphspline::compare)
+glyphspline_page_tests(cpp cpp glyphspline::cache glyphspline::compare glyphspline::operations)
 glyphspline_page_tests(text cpp glyphspline::text glyphspline::raster)

@@ -37,14 +37,14 @@ Arguments for_second(const Arguments& arguments) {
 }
 
 /// Where the texts of A and B are equally long, their characters are partners place by place, repeats included.
-std::vector<Glyph> paired_by_place(const Arguments& of_a, const std::vector<Glyph>& a, const Arguments& of_b,
+std::vector<Glyph> paired_in_order(const Arguments& of_a, const std::vector<Glyph>& a, const Arguments& of_b,
                                    std::vector<Glyph> b) {
     const std::vector<std::size_t> order_a = typed_order(of_a, a);
     const std::vector<std::size_t> order_b = typed_order(of_b, b);
     if (order_a.size() != order_b.size()) return b;
     std::vector<Glyph> partners;
-    for (std::size_t place = 0; place < order_a.size(); ++place) {
-        if (order_a[place] == partners.size()) partners.push_back(b[order_b[place]]);
+    for (std::size_t i = 0; i < order_a.size(); ++i) {
+        if (order_a[i] == partners.size()) partners.push_back(b[order_b[i]]);
     }
     return partners;
 }
@@ -56,7 +56,7 @@ Document partners_of(const Arguments& arguments, const Document& first, bool fir
     if (!first_is_point_list) refuse_list_options(input, own);
     if (!selects_glyphs(own)) return counterparts_in(own, std::move(input), first);
     Document second = selected_document(own, std::move(input));
-    second.glyphs = paired_by_place(arguments, first.glyphs, own, std::move(second.glyphs));
+    second.glyphs = paired_in_order(arguments, first.glyphs, own, std::move(second.glyphs));
     return second;
 }
 

@@ -141,8 +141,8 @@ private:
         if (block.is_open) refuse_input("{}: the block {} holds itself", place_of(entity), excerpt(name));
         check_nesting(++depth_, "blocks");
         block.is_open = true;
-        const Affine place = map * entity.from_own_plane(entity.number(30)) * Affine::translation(entity.point(10)) *
-                             Affine::rotation(radians(entity.number(50)));
+        const Affine insertion = map * entity.from_own_plane(entity.number(30)) *
+                                 Affine::translation(entity.point(10)) * Affine::rotation(radians(entity.number(50)));
         const Affine size =
             Affine::scaling(entity.number(41, 1), entity.number(42, 1)) * Affine::translation(-block.base);
         const int columns = std::max(1, entity.integer(70));
@@ -150,7 +150,7 @@ private:
         const Point spacing{entity.number(44), entity.number(45)};
         for (int row = 0; row < rows; ++row) {
             for (int column = 0; column < columns; ++column) {
-                add_all(block.entities, place * Affine::translation({column * spacing.x, row * spacing.y}) * size,
+                add_all(block.entities, insertion * Affine::translation({column * spacing.x, row * spacing.y}) * size,
                         layer);
             }
         }

@@ -79,9 +79,9 @@ DrawingFile format_dxf(const Document& document, const SaveOptions& options) {
     TagWriter out;
     for (std::size_t i = 0; i < document.glyphs.size(); ++i) {
         const Glyph& glyph = document.glyphs[i];
-        const Affine place = Affine::scaling(scale, scale) * Affine::translation(sheet.origins[i]);
+        const Affine to_sheet = Affine::scaling(scale, scale) * Affine::translation(sheet.origins[i]);
         for (const Contour& contour : glyph.contours) {
-            within_glyph(glyph, [&] { write_contour(out, transform(contour, place), tolerance); });
+            within_glyph(glyph, [&] { write_contour(out, transform(contour, to_sheet), tolerance); });
         }
     }
     return {out.to_file({scale * sheet.ink.min, scale * sheet.ink.max}), options.flatten ? sheet.tolerance : 0};

@@ -55,8 +55,8 @@ std::string group_opening(const Glyph& glyph, Point origin) {
     if (!code_points.empty()) svg += attribute("data-unicodes", joined(code_points, " "));
     if (glyph.advance) svg += attribute("data-advance", {*glyph.advance});
     if (origin != Point{}) {
-        const std::string place = format_number(origin.x) + " " + format_number(-origin.y);
-        svg += attribute("data-origin", place) + attribute("transform", "translate(" + place + ")");
+        const std::string shift = format_number(origin.x) + " " + format_number(-origin.y);
+        svg += attribute("data-origin", shift) + attribute("transform", "translate(" + shift + ")");
     }
     return svg + ">\n";
 }

@@ -14,7 +14,7 @@
 #include "glyphspline/font.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
-#include "spline/unsaid.hpp"
+#include "spline/defaults.hpp"
 
 namespace glyphspline {
 namespace {

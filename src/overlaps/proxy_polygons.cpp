@@ -1,5 +1,6 @@
-// Arcs are halved until each is clear of every other, or is flat. An arc lies in the hull of its control points, and
-// so does its chord: where hulls are apart, the chord can replace the arc without changing what crosses what.
+// Proxy polygons by adaptive subdivision. Subsegments are halved until each is clear of every other, or is flat. A
+// subsegment lies in the hull of its control points, and so does its chord: where hulls are apart, the chord can
+// replace the subsegment without changing what crosses what.
 
 #include <algorithm>
 #include <deque>
@@ -15,19 +16,19 @@ namespace {
 
 // Each takes a few seconds to reach. The most tangled glyphs of real fonts need a thousandth as much.
 constexpr std::size_t max_comparisons = 100'000'000;
-constexpr std::size_t max_arcs = 1'000'000;
+constexpr std::size_t max_subsegments = 1'000'000;
 constexpr std::size_t max_contacts = 500'000;
 
 constexpr double shortest_range = 0x1p-50;  // Parameters can be halved no further.
 
-struct Arc {
+struct Subsegment {
     Bezier curve;
     double from = 0;
     double to = 1;
     Box box = control_box(curve);
     double bulge = curve.degree() == 1 || to - from < shortest_range ? 0 : flatness(curve);
-    Arc* first_half = nullptr;
-    Arc* second_half = nullptr;
+    Subsegment* first_half = nullptr;
+    Subsegment* second_half = nullptr;
 };
 
 double distance_between_chords(const Bezier& a, const Bezier& b) {
@@ -61,16 +62,18 @@ class Refinement {
 public:
     explicit Refinement(double resolution) : resolution_(resolution), gap_(2 * resolution) {}
 
-    Arc& add(const Bezier& curve, double from = 0, double to = 1) { return arcs_.emplace_back(Arc{curve, from, to}); }
+    Subsegment& add(const Bezier& curve, double from = 0, double to = 1) {
+        return parts_.emplace_back(Subsegment{curve, from, to});
+    }
 
-    void separate_all(const std::vector<Arc*>& arcs) {
-        std::vector<Box> boxes(arcs.size());
-        std::ranges::transform(arcs, boxes.begin(), &Arc::box);
+    void separate_all(const std::vector<Subsegment*>& parts) {
+        std::vector<Box> boxes(parts.size());
+        std::ranges::transform(parts, boxes.begin(), &Subsegment::box);
         const BoxTree tree(boxes);
-        for (std::size_t i = 0; i < arcs.size(); ++i) {
-            untangle(*arcs[i]);
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            untangle(*parts[i]);
             tree.for_each_meeting(inflated(boxes[i], gap_), [&](std::size_t other) {
-                if (other > i) separate(*arcs[i], *arcs[other]);
+                if (other > i) separate(*parts[i], *parts[other]);
             });
         }
     }
@@ -78,41 +81,41 @@ public:
     [[nodiscard]] bool touching() const { return contacts_ > 0; }
 
 private:
-    [[nodiscard]] bool is_flat(const Arc& arc) const { return arc.bulge <= resolution_; }
+    [[nodiscard]] bool is_flat(const Subsegment& part) const { return part.bulge <= resolution_; }
 
-    void halve(Arc& arc) {
-        if (arc.first_half) return;
-        count(halved_, max_arcs / 2, "cuts");
-        auto [first, second] = split(arc.curve, 0.5);
-        if (arc.curve.is_rational()) {  // Dividing by weights may have moved the ends by a bit.
-            first = with_ends(first, arc.curve.start(), second.start());
-            second = with_ends(second, second.start(), arc.curve.end());
+    void halve(Subsegment& part) {
+        if (part.first_half) return;
+        count(halved_, max_subsegments / 2, "cuts");
+        auto [first, second] = split(part.curve, 0.5);
+        if (part.curve.is_rational()) {  // Dividing by weights may have moved the ends by a bit.
+            first = with_ends(first, part.curve.start(), second.start());
+            second = with_ends(second, second.start(), part.curve.end());
         }
-        const double middle = (arc.from + arc.to) / 2;
-        arc.first_half = &add(first, arc.from, middle);
-        arc.second_half = &add(second, middle, arc.to);
+        const double middle = (part.from + part.to) / 2;
+        part.first_half = &add(first, part.from, middle);
+        part.second_half = &add(second, middle, part.to);
     }
 
-    void untangle(Arc& arc) {
-        if (is_flat(arc) || advances(arc.curve)) return;
-        halve(arc);
-        untangle(*arc.first_half);
-        untangle(*arc.second_half);
-        separate(*arc.first_half, *arc.second_half);
+    void untangle(Subsegment& part) {
+        if (is_flat(part) || advances(part.curve)) return;
+        halve(part);
+        untangle(*part.first_half);
+        untangle(*part.second_half);
+        separate(*part.first_half, *part.second_half);
     }
 
-    void separate(Arc& a, Arc& b) {
+    void separate(Subsegment& a, Subsegment& b) {
         count(comparisons_, max_comparisons, "comparisons");
         if (are_apart(a.box, b.box, gap_)) return;
         if (only_join(a.curve, b.curve, gap_) || only_join(b.curve, a.curve, gap_)) return;
         if (distance_between_chords(a.curve, b.curve) > a.bulge + b.bulge + gap_) return;
 
-        // Equal arcs need no halving: other arcs halve both alike, so their chords coincide.
+        // Equal subsegments need no halving: other subsegments halve both alike, so their chords coincide.
         if ((is_flat(a) && is_flat(b)) || a.curve == b.curve) return count(contacts_, max_contacts, "crossings");
         if (a.bulge >= b.bulge) halve(a);
         if (b.bulge >= a.bulge) halve(b);
         if (a.bulge == b.bulge) {
-            for (Arc* half : {a.first_half, a.second_half}) separate_from_halves(*half, b);
+            for (Subsegment* half : {a.first_half, a.second_half}) separate_from_halves(*half, b);
         } else if (a.bulge > b.bulge) {
             separate_from_halves(b, a);
         } else {
@@ -120,41 +123,41 @@ private:
         }
     }
 
-    void separate_from_halves(Arc& arc, const Arc& halved) {
-        separate(arc, *halved.first_half);
-        separate(arc, *halved.second_half);
+    void separate_from_halves(Subsegment& part, const Subsegment& halved) {
+        separate(part, *halved.first_half);
+        separate(part, *halved.second_half);
     }
 
     double resolution_;
     double gap_;  ///< Arcs that come closer than this touch.
-    std::deque<Arc> arcs_;
+    std::deque<Subsegment> parts_;
     std::size_t comparisons_ = 0;
     std::size_t halved_ = 0;
     std::size_t contacts_ = 0;
 };
 
-void append_chords(const Arc& arc, const Piece& piece, Polygon& polygon) {
-    if (!arc.first_half) return polygon.push_back({arc.curve.start(), arc.curve.end(), &piece, arc.from, arc.to});
-    append_chords(*arc.first_half, piece, polygon);
-    append_chords(*arc.second_half, piece, polygon);
+void append_chords(const Subsegment& part, const Piece& piece, Polygon& polygon) {
+    if (!part.first_half) return polygon.push_back({part.curve.start(), part.curve.end(), &piece, part.from, part.to});
+    append_chords(*part.first_half, piece, polygon);
+    append_chords(*part.second_half, piece, polygon);
 }
 
 }  // namespace
 
-StandIns stand_ins(std::span<const Loop> loops, double resolution) {
+ProxyPolygons proxy_polygons(std::span<const Loop> loops, double resolution) {
     Refinement refinement(resolution);
-    std::vector<Arc*> arcs;
+    std::vector<Subsegment*> parts;
     for (const Loop& loop : loops) {
-        for (const Piece& piece : loop) arcs.push_back(&refinement.add(piece.curve));
+        for (const Piece& piece : loop) parts.push_back(&refinement.add(piece.curve));
     }
-    refinement.separate_all(arcs);
+    refinement.separate_all(parts);
 
-    StandIns result{.touching = refinement.touching()};
-    auto arc = arcs.begin();
+    ProxyPolygons result{.touching = refinement.touching()};
+    auto part = parts.begin();
     for (const Loop& loop : loops) {
         Polygon& polygon = result.polygons.emplace_back();
         polygon.reserve(2 * loop.size());
-        for (const Piece& piece : loop) append_chords(**arc++, piece, polygon);
+        for (const Piece& piece : loop) append_chords(**part++, piece, polygon);
     }
     return result;
 }

@@ -13,7 +13,7 @@ namespace glyphspline {
 inline constexpr Theme sheet_theme{.weight = 0.72};
 
 /// What a panel's picture shows, and how high it is.
-struct Portrait {
+struct GlyphPanel {
     Point center;  ///< In font units.
     double scale = 1;
     double height = 0;
@@ -26,11 +26,11 @@ struct Portrait {
 };
 
 /// `content` as large as it can be in a square picture.
-[[nodiscard]] Portrait square_portrait(const Box& content);
+[[nodiscard]] GlyphPanel square_glyph_panel(const Box& content);
 
 /// Versions of one shape on one scale, and on one level in each row of `columns`. One that would make the others
 /// less than half as large as the first could be is drawn smaller than they are.
-[[nodiscard]] std::vector<Portrait> matching_portraits(std::span<const Box> contents, std::size_t columns);
+[[nodiscard]] std::vector<GlyphPanel> matching_glyph_panels(std::span<const Box> contents, std::size_t columns);
 
 /// In solid ink, with its control polygon.
 void draw_source(const View& view, const Glyph& glyph);

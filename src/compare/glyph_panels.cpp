@@ -1,4 +1,4 @@
-#include "compare/portraits.hpp"
+#include "compare/glyph_panels.hpp"
 
 #include "compare/glyph_trip.hpp"
 #include "compare/page.hpp"
@@ -11,8 +11,8 @@ namespace glyphspline {
 namespace {
 
 // In pixels.
-constexpr double tallest_portrait = 560;
-constexpr double shortest_portrait = 190;
+constexpr double tallest_panel = 560;
+constexpr double shortest_panel = 190;
 constexpr double padding = 10;
 constexpr double longest_error = 9;
 constexpr double error_spacing = 2.5;
@@ -57,29 +57,29 @@ HausdorffDistance worst_place(const Glyph& source, const Glyph& fitted, double a
 
 }  // namespace
 
-Portrait square_portrait(const Box& content) {
+GlyphPanel square_glyph_panel(const Box& content) {
     return {content.center(), scale_within(content, Page::panel_width), Page::panel_width};
 }
 
-std::vector<Portrait> matching_portraits(std::span<const Box> contents, std::size_t columns) {
-    const double largest = scale_within(contents.front(), tallest_portrait);
+std::vector<GlyphPanel> matching_glyph_panels(std::span<const Box> contents, std::size_t columns) {
+    const double largest = scale_within(contents.front(), tallest_panel);
     double scale = largest;
-    for (const Box& content : contents) scale = std::min(scale, scale_within(content, tallest_portrait));
+    for (const Box& content : contents) scale = std::min(scale, scale_within(content, tallest_panel));
     scale = std::max(scale, largest / 2);
-    const auto fits = [&](const Box& content) { return scale_within(content, tallest_portrait) >= scale; };
+    const auto fits = [&](const Box& content) { return scale_within(content, tallest_panel) >= scale; };
 
-    std::vector<Portrait> portraits;
+    std::vector<GlyphPanel> glyph_panels;
     for (std::size_t first = 0; first < contents.size(); first += columns) {
         const std::span<const Box> row = contents.subspan(first, std::min(columns, contents.size() - first));
         Box level = contents.front();
         for (const Box& content : row) level.include(fits(content) ? content : Box{});
-        const double height = std::max(std::ceil(scale * level.height() + 2 * padding), shortest_portrait);
+        const double height = std::max(std::ceil(scale * level.height() + 2 * padding), shortest_panel);
         for (const Box& content : row) {
-            portraits.push_back(fits(content) ? Portrait{{content.center().x, level.center().y}, scale, height}
-                                              : Portrait{content.center(), scale_within(content, height), height});
+            glyph_panels.push_back(fits(content) ? GlyphPanel{{content.center().x, level.center().y}, scale, height}
+                                                 : GlyphPanel{content.center(), scale_within(content, height), height});
         }
     }
-    return portraits;
+    return glyph_panels;
 }
 
 void draw_source(const View& view, const Glyph& glyph) {
@@ -104,10 +104,10 @@ double draw_fit(const View& view, const Box& room, const Glyph& source, const Gl
     if (is_exact) return 0;
 
     const HausdorffDistance worst = worst_place(source, fitted, std::max(bound / 2000, negligible / 10 / view.scale()));
-    const Point place = view.to_pixels(worst.on_first);
-    view.canvas.mark(place, worst_ring);
+    const Point pixel = view.to_pixels(worst.on_first);
+    view.canvas.mark(pixel, worst_ring);
     avoid_construction(placer, view, fitted, fit_layers);
-    placer.write(place, place - room.center(),
+    placer.write(pixel, pixel - room.center(),
                  measure_text(std::min(distance(worst.on_first, worst.on_second), bound), 4),
                  {.size = 13, .color = palette::vermilion, .bold = true}, worst_ring.radius + 4);
     return magnification;
