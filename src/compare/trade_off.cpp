@@ -4,8 +4,8 @@
 
 #include "draw/plot.hpp"
 #include "fit/parallel.hpp"
-#include "fit/runs.hpp"
 #include "fit/settings.hpp"
+#include "fit/source/runs.hpp"
 
 namespace glyphspline {
 namespace {

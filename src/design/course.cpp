@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
 

@@ -5,7 +5,7 @@
 #include "design/fair_curve.hpp"
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 using fitting::CutRules;
 using fitting::Goal;
 using fitting::PieceFit;
-using fitting::Wedge;
+using fitting::TangentCone;
 
 /// A smaller kink beside a line is an accident of rounding, and is ironed out.
 constexpr double slight_kink = radians(3);
@@ -29,9 +29,9 @@ void settle_joint(fitting::Piece& before, fitting::Piece& after, const CutRules&
     const Point arriving = end_direction(before.segments.back(), goal.no_length);
     const Point leaving = start_direction(after.segments.front(), goal.no_length);
     const double to_spare = std::abs(angle_between(arriving, leaving)) - rules.corner_angle;
-    if (before.periodic || to_spare <= 0 || to_spare > 2 * goal.leeway) return;
-    before.end = Wedge{arriving, to_spare / 3};
-    after.start = Wedge{leaving, to_spare / 3};
+    if (before.periodic || to_spare <= 0 || to_spare > 2 * goal.angle_tolerance) return;
+    before.end = TangentCone{arriving, to_spare / 3};
+    after.start = TangentCone{leaving, to_spare / 3};
 }
 
 std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
@@ -69,7 +69,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
             settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
         }
         for (const fitting::Piece& piece : pieces) {
-            for (auto& [spline, error_bound, swing] : fair_piece(piece, goal, em)) {
+            for (auto& [spline, error_bound, added_turning] : fair_piece(piece, goal, em)) {
                 chain.add(std::move(spline));
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }

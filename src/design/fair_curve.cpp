@@ -36,8 +36,8 @@ PieceFit proved(Spline spline, const fitting::Piece& piece, double tolerance) {
     return {std::move(spline), bound};
 }
 
-bool meets_line(const std::optional<fitting::Wedge>& wedge) {
-    return wedge && wedge->spread == 0;
+bool meets_line(const std::optional<fitting::TangentCone>& cone) {
+    return cone && cone->spread == 0;
 }
 
 /// The same control points, with each empty span opened to `share` of its narrower neighbour.
@@ -129,8 +129,8 @@ Pliant pliant_of(const Easing& easing, const fitting::Piece& piece, double toler
 
 /// Whether the handles at smooth and eased ends still lead away from them, in order.
 bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece, const std::array<bool, 2>& eased) {
-    const auto leads = [&](std::size_t leg, const std::optional<fitting::Wedge>& wedge) {
-        return !wedge || dot(points[leg + 1] - points[leg], wedge->axis) > 0;
+    const auto leads = [&](std::size_t leg, const std::optional<fitting::TangentCone>& cone) {
+        return !cone || dot(points[leg + 1] - points[leg], cone->axis) > 0;
     };
     const std::size_t legs = points.size() - 1;
     return leads(0, piece.start) && leads(legs - 1, piece.end) && (!eased[0] || leads(1, piece.start)) &&
@@ -220,7 +220,7 @@ Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Go
     Pliant curve = pliant_of(start, piece, goal.tolerance);
     relax(curve, Unfairness(piece, curve, goal), for_samples * goal.tolerance);
     for (const double retreat : {0.0, 0.03, 0.1, 0.3, 1.0}) {
-        fitting::Draft draft = curve.draft();
+        fitting::MutableSpline draft = curve.draft();
         for (std::size_t i = 0; i < draft.points.size(); ++i) {
             draft.points[i] = lerp(draft.points[i], start.cubic.points()[i], retreat);
         }

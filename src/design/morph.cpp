@@ -6,7 +6,7 @@
 #include "design/limits.hpp"
 #include "design/shared_fit.hpp"
 #include "error/refuse.hpp"
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"

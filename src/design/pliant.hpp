@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "fit/normal_equations.hpp"
+#include "fit/solve/normal_equations.hpp"
 
 // A cubic whose knots are given and whose control points move to minimise a cost.
 
@@ -34,7 +34,7 @@ public:
     /// Takes a clamped or periodic cubic with simple knots. The ends of a clamped one never move.
     explicit Pliant(const Spline& cubic);
 
-    [[nodiscard]] const fitting::Draft& draft() const { return draft_; }
+    [[nodiscard]] const fitting::MutableSpline& draft() const { return draft_; }
     [[nodiscard]] int segment_count() const { return draft_.segment_count(); }
 
     /// `u` runs from 0 to 1 over the whole curve.
@@ -69,7 +69,7 @@ private:
     [[nodiscard]] Basis basis(Place place, int nth) const;
     [[nodiscard]] Place advanced(Place place, double by) const;
 
-    fitting::Draft draft_;
+    fitting::MutableSpline draft_;
     Box range_;
     std::vector<Point> tracks_;                 ///< Zero for a point that is free.
     std::vector<std::array<Basis, 4>> powers_;  ///< For each segment, the basis's coefficients of 1, t, t² and t³.

@@ -80,7 +80,7 @@ struct Master {
 
 /// Control points on the source, with handles along its end directions.
 Spline first_guess(const Master& master, const std::vector<double>& breaks) {
-    fitting::Draft draft{.periodic = master.periodic, .breaks = breaks};
+    fitting::MutableSpline draft{.periodic = master.periodic, .breaks = breaks};
     for (int i = 0; i < draft.point_count(); ++i) {
         const double u = draft.greville(i);
         draft.points.push_back(master.pair.at(master.side, master.periodic ? u - std::floor(u) : u));

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
-#include "fit/cuts.hpp"
-#include "fit/interpolate.hpp"
 #include "fit/join.hpp"
-#include "fit/knot_search.hpp"
 #include "fit/polygon.hpp"
-#include "fit/turning.hpp"
+#include "fit/search/knot_search.hpp"
+#include "fit/source/cuts.hpp"
+#include "fit/source/interpolate.hpp"
+#include "fit/source/turning.hpp"
 #include "geometry/regions.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/fit.hpp"
@@ -53,23 +53,23 @@ std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
 }
 
 /// For a piece so small that anything near it will do: a spline with the right directions at its ends.
-std::optional<PieceFit> bridge(const Piece& piece, const Track& track, const Goal& goal) {
-    const double handle = track.length / 4;
-    const Point leaving = piece.first_point() + handle * track.start.axis;
-    const Point arriving = piece.last_point() - handle * track.end.axis;
+std::optional<PieceFit> bridge(const Piece& piece, const Target& target, const Goal& goal) {
+    const double handle = target.length / 4;
+    const Point leaving = piece.first_point() + handle * target.start.axis;
+    const Point arriving = piece.last_point() - handle * target.end.axis;
     std::vector<Point> points{piece.first_point()};
     const int inner = std::max(2, goal.degree - 1);
     for (int i = 0; i < inner; ++i) points.push_back(lerp(leaving, arriving, double(i) / (inner - 1)));
     points.push_back(piece.last_point());
     Box box = control_box_of(piece.segments);
     box.include(box_of(points));
-    const double error_bound = distance(box.min, box.max) + track.rounding_allowance;
+    const double error_bound = distance(box.min, box.max) + target.rounding_allowance;
     if (piece.periodic || error_bound > goal.tolerance) return std::nullopt;
     return PieceFit{Spline::open(goal.degree, std::move(points)), error_bound};
 }
 
 /// The directions in which the fit arrives at a joint and leaves it: the same, unless the source has a real kink.
-std::pair<Wedge, Wedge> directions_at(const Piece& piece, std::size_t joint, const Goal& goal) {
+std::pair<TangentCone, TangentCone> directions_at(const Piece& piece, std::size_t joint, const Goal& goal) {
     const std::vector<Bezier>& segments = piece.segments;
     const std::size_t count = segments.size();
     if (goal.sampled) {
@@ -92,29 +92,29 @@ std::pair<Wedge, Wedge> directions_at(const Piece& piece, std::size_t joint, con
 }
 
 /// The joints, ends included, that share out the spans: into halves, or into as many parts as can be searched at once.
-std::vector<std::size_t> parting_joints(const Track& track, std::size_t segments) {
+std::vector<std::size_t> parting_joints(const Target& target, std::size_t segments) {
     // The survey sees nothing of a loop that weights keep far smaller than its polygon.
-    if (track.length == 0) return {0, segments / 2, segments};
-    const double spans = track.stations.back().spans;
+    if (target.length == 0) return {0, segments / 2, segments};
+    const double spans = target.samples.back().spans;
     const auto parts = std::size_t(std::clamp(1.25 * spans / most_spans_at_once + 1, 2.0, double(segments)));
     std::vector<std::size_t> joints{0};
     for (std::size_t i = 1; i < parts; ++i) {
         const double share = double(i) / double(parts);
-        const double place = interpolate(track.stations, &Station::spans, share * spans, &Station::place);
-        const std::size_t joint = std::clamp(std::size_t(std::round(place)), std::size_t{1}, segments - 1);
+        const double t = interpolate(target.samples, &Sample::spans, share * spans, &Sample::t);
+        const std::size_t joint = std::clamp(std::size_t(std::round(t)), std::size_t{1}, segments - 1);
         if (joint > joints.back()) joints.push_back(joint);
     }
     joints.push_back(segments);
     return joints;
 }
 
-std::vector<Piece> parts_of(Piece piece, const Track& track, const Goal& goal) {
+std::vector<Piece> parts_of(Piece piece, const Target& target, const Goal& goal) {
     if (piece.segments.size() == 1) {
         const auto [before, after] = split(piece.segments.front(), 0.5);
         piece.segments = {before, after};
     }
     if (piece.periodic) std::tie(piece.end, piece.start) = directions_at(piece, 0, goal);
-    const std::vector<std::size_t> joints = parting_joints(track, piece.segments.size());
+    const std::vector<std::size_t> joints = parting_joints(target, piece.segments.size());
     std::vector<Piece> parts(joints.size() - 1);
     parts.front().start = piece.start;
     parts.back().end = piece.end;
@@ -144,19 +144,19 @@ void fit_in_parts(const Piece& piece, Goal goal, std::vector<PieceFit>& parts, i
     if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
         return parts.push_back(raised(piece.segments.front(), goal.degree));
     }
-    const Track track(piece, goal);
+    const Target target(piece, goal);
     std::optional<PieceFit> fit;
-    if (const double spans = track.stations.back().spans; spans <= most_spans_at_once) {
+    if (const double spans = target.samples.back().spans; spans <= most_spans_at_once) {
         // The survey cannot see how much noise or how many kinks there are to follow.
-        const double ample = 3 * spans + 8 + goal.degree * double(1 + track.kinks.size());
+        const double ample = 3 * spans + 8 + goal.degree * double(1 + target.kinks.size());
         const auto most =
             std::min(std::size_t(std::min(ample, 4 * most_spans_at_once)), goal.budget.value_or(SIZE_MAX));
-        fit = search_knots(track, goal, int(most));
+        fit = search_knots(target, goal, int(most));
         goal.fast = goal.fast || most == goal.budget;
     }
-    if (!fit) fit = bridge(piece, track, goal);
+    if (!fit) fit = bridge(piece, target, goal);
     if (fit) return parts.push_back(std::move(*fit));
-    for (const Piece& part : parts_of(piece, track, goal)) {
+    for (const Piece& part : parts_of(piece, target, goal)) {
         // Each joint may save a point.
         goal.fast = goal.fast || (goal.budget && total_cost(parts) - parts.size() > *goal.budget);
         fit_in_parts(part, goal, parts, depth + 1);
@@ -176,7 +176,7 @@ PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
     return join(std::move(parts));
 }
 
-/// A line must neither bend the outline's course at a corner by much, nor leave a wedge, nor cut off an extreme.
+/// A line must neither bend the outline's course at a corner by much, nor leave a cone, nor cut off an extreme.
 bool may_be_chord(const Piece& piece, const Goal& goal) {
     if (piece.straight) return true;
     const Point chord = piece.last_point() - piece.first_point();
@@ -185,7 +185,7 @@ bool may_be_chord(const Piece& piece, const Goal& goal) {
         return std::abs(cross(chord, segment.end() - piece.first_point())) > goal.tolerance * norm(chord);
     };
     if (std::ranges::any_of(piece.segments, strays) || !piece.allows(chord, chord)) return false;
-    return goal.sampled || piece.touches_hairpin || total_turning(piece.segments, false, goal) < goal.leeway;
+    return goal.sampled || piece.touches_hairpin || total_turning(piece.segments, false, goal) < goal.angle_tolerance;
 }
 
 std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {

@@ -32,8 +32,8 @@ PieceFit join(std::vector<PieceFit> parts) {
     points.reserve(parts.size() * degree + 1);
     knots.reserve((parts.size() + 1) * (degree + 1));
     double error_bound = 0;
-    double swing = 0;
-    for (const auto& [spline, its_bound, its_swing] : parts) {
+    double added_turning = 0;
+    for (const auto& [spline, its_bound, its_turning] : parts) {
         double scale = polygon_length(spline.points()) / spline.domain().length();
         const auto matching = points.size() > 1 && degree > 1 ? matching_scale(points, knots, spline) : std::nullopt;
         const double origin = knots.back();
@@ -47,11 +47,11 @@ PieceFit join(std::vector<PieceFit> parts) {
             knots.push_back(origin + scale * (spline.knots()[i] - spline.domain().start));
         }
         error_bound = std::max(error_bound, its_bound);
-        swing += its_swing;
+        added_turning += its_turning;
     }
     knots.push_back(knots.back());
     for (double& knot : knots) knot /= knots.back();
-    return {Spline::open(degree, std::move(points), std::move(knots)), error_bound, swing};
+    return {Spline::open(degree, std::move(points), std::move(knots)), error_bound, added_turning};
 }
 
 }  // namespace glyphspline::fitting

@@ -11,7 +11,7 @@
 namespace glyphspline::fitting {
 
 /// The directions within `spread` radians of the unit vector `axis`.
-struct Wedge {
+struct TangentCone {
     Point axis;
     double spread = 0;
 
@@ -25,9 +25,9 @@ struct Wedge {
 struct Piece {
     std::vector<Bezier> segments;
 
-    /// The directions of travel that the fit may have at its ends. A corner has no wedge.
-    std::optional<Wedge> start;
-    std::optional<Wedge> end;
+    /// The directions of travel that the fit may have at its ends. A corner has no cone.
+    std::optional<TangentCone> start;
+    std::optional<TangentCone> end;
 
     /// A loop without a corner, and so without ends.
     bool periodic = false;
@@ -55,7 +55,7 @@ struct Goal {
     int multiplicity = 1;
 
     /// In radians: how far the fit may swing past the source's directions.
-    double leeway = radians(30);
+    double angle_tolerance = radians(30);
 
     /// A handle this short is rounding noise, and gives no direction.
     double no_length = 0;
@@ -78,7 +78,7 @@ struct PieceFit {
     double error_bound = 0;
 
     /// The most, in radians, that it can add to the total turning of its contour.
-    double swing = std::numeric_limits<double>::infinity();
+    double added_turning = std::numeric_limits<double>::infinity();
 };
 
 /// The control points that the spline adds to a contour.

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "fit/track.hpp"
+#include "fit/source/target.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -37,7 +37,7 @@ struct EdgeGauge {
 };
 
 struct Vertex {
-    double place = 0;
+    double t = 0;
     Point position;
     double error_bound = 0;  ///< Of the edge that ends here.
 };
@@ -47,19 +47,19 @@ public:
     PolygonFitter(const Piece& piece, const Goal& goal)
         : segments_(piece.segments), allowance_(rounding_allowance(segments_)), goal_(goal) {}
 
-    [[nodiscard]] double last_place() const { return double(segments_.size()); }
+    [[nodiscard]] double last_t() const { return double(segments_.size()); }
 
-    /// Nothing if the edge to the source at `place` misses the tolerance.
-    [[nodiscard]] std::optional<Vertex> edge(const Vertex& from, double place) const {
-        const Point position = at(place) + stand_off(from.place, place);
+    /// Nothing if the edge to the source at `t` misses the tolerance.
+    [[nodiscard]] std::optional<Vertex> edge(const Vertex& from, double t) const {
+        const Point position = at(t) + stand_off(from.t, t);
         EdgeGauge gauge{from.position, position, goal_.tolerance - allowance_};
-        gauge.bound = gauge.reached = std::max(distance(from.position, at(from.place)), distance(position, at(place)));
-        for (auto i = std::size_t(from.place); double(i) < place && gauge.bound <= gauge.tolerance; ++i) {
-            const Interval part{std::max(from.place - double(i), 0.0), std::min(place - double(i), 1.0)};
+        gauge.bound = gauge.reached = std::max(distance(from.position, at(from.t)), distance(position, at(t)));
+        for (auto i = std::size_t(from.t); double(i) < t && gauge.bound <= gauge.tolerance; ++i) {
+            const Interval part{std::max(from.t - double(i), 0.0), std::min(t - double(i), 1.0)};
             gauge.include(part.length() == 1 ? segments_[i] : trim(segments_[i], part.start, part.end));
         }
         if (gauge.bound > gauge.tolerance) return std::nullopt;
-        return Vertex{place, position, gauge.bound + allowance_};
+        return Vertex{t, position, gauge.bound + allowance_};
     }
 
     /// Doubles the stride while the edge holds, then bisects.
@@ -67,27 +67,27 @@ public:
         Vertex best = from;
         std::optional<double> too_far;
         const double precision = goal_.fast ? 0.1 : 0.01;
-        while (best.place < limit && (!too_far || *too_far - best.place > precision * (best.place - from.place))) {
-            const double place = too_far ? (best.place + *too_far) / 2 : std::min(limit, from.place + stride);
+        while (best.t < limit && (!too_far || *too_far - best.t > precision * (best.t - from.t))) {
+            const double t = too_far ? (best.t + *too_far) / 2 : std::min(limit, from.t + stride);
             stride *= 2;
-            if (const auto vertex = edge(from, place)) {
+            if (const auto vertex = edge(from, t)) {
                 best = *vertex;
             } else {
-                too_far = place;
+                too_far = t;
             }
         }
         return best;
     }
 
 private:
-    [[nodiscard]] Point at(double place) const {
-        const std::size_t index = std::min(std::size_t(place), segments_.size() - 1);
-        return evaluate(segments_[index], place - double(index));
+    [[nodiscard]] Point at(double t) const {
+        const std::size_t index = std::min(std::size_t(t), segments_.size() - 1);
+        return evaluate(segments_[index], t - double(index));
     }
 
     /// Half the bulge of the stretch, across its direction at its end.
     [[nodiscard]] Point stand_off(double from, double to) const {
-        if (to == last_place() || goal_.keep_extrema || goal_.strict) return {};
+        if (to == last_t() || goal_.keep_extrema || goal_.strict) return {};
         const double bulge = cross(normalized(at(to) - at(from)), at((from + to) / 2) - at(from));
         const Point heading = normalized(at(to) - at(std::lerp(from, to, 0.9)));
         const double farthest = 0.95 * goal_.tolerance;
@@ -103,7 +103,7 @@ private:
 
 std::optional<PieceFit> fit_chord(const Piece& piece, const Goal& goal) {
     const PolygonFitter fitter(piece, goal);
-    const auto end = fitter.edge({0, piece.first_point()}, fitter.last_place());
+    const auto end = fitter.edge({0, piece.first_point()}, fitter.last_t());
     if (!end) return std::nullopt;
     return PieceFit{Spline::open(1, {piece.first_point(), piece.last_point()}), end->error_bound};
 }
@@ -112,13 +112,13 @@ PieceFit fit_polygon(const Piece& piece, const Goal& goal) {
     const PolygonFitter fitter(piece, goal);
     // A loop keeps three edges however small it is, and a stricter fit keeps two on every curve.
     const int fewest_edges = piece.first_point() == piece.last_point() ? 3 : goal.strict ? 2 : 1;
-    const double longest = 1.001 * fitter.last_place() / fewest_edges;
+    const double longest = 1.001 * fitter.last_t() / fewest_edges;
     std::vector<Point> points{piece.first_point()};
     double error_bound = 0;
     double stride = 0.5;
-    for (Vertex vertex{0, points[0]}; vertex.place < fitter.last_place();) {
-        const Vertex next = fitter.longest_edge(vertex, stride, std::min(fitter.last_place(), vertex.place + longest));
-        stride = next.place - vertex.place;
+    for (Vertex vertex{0, points[0]}; vertex.t < fitter.last_t();) {
+        const Vertex next = fitter.longest_edge(vertex, stride, std::min(fitter.last_t(), vertex.t + longest));
+        stride = next.t - vertex.t;
         vertex = next;
         points.push_back(vertex.position);
         error_bound = std::max(error_bound, vertex.error_bound);

@@ -10,37 +10,37 @@ namespace {
 
 class Prover {
 public:
-    Prover(const Track& track, std::span<const Bezier> fit, std::span<const double> breaks, double tolerance,
+    Prover(const Target& target, std::span<const Bezier> fit, std::span<const double> breaks, double tolerance,
            double slack)
-        : track_(track),
+        : target_(target),
           fit_(fit.begin(), fit.end()),
           breaks_(breaks),
-          tolerance_(tolerance - track.rounding_allowance),
+          tolerance_(tolerance - target.rounding_allowance),
           slack_(slack) {}
 
-    Verdict run(std::span<const Pairing> pairings) {
+    ProvedBound run(std::span<const Pairing> pairings) {
         // With so much slack that any bound within the tolerance will do, the truth need not be approached.
         if (slack_ < tolerance_) {
             for (const Pairing pairing : pairings) reached_ = std::max(reached_, gap_at(pairing));
         }
-        Verdict verdict;
+        ProvedBound bound;
         double worst_in_a_row = 0;
         for (std::size_t i = 0; i + 1 < pairings.size(); ++i) {
             const Pairing from = pairings[i];
             const Pairing to = pairings[i + 1];
-            peak_ = {.place = (from.place + to.place) / 2};
+            peak_ = {.t = (from.t + to.t) / 2};
             const double gap = tighten(from, to, gap_between(from, to), deepest);
-            verdict.error_bound = std::max(verdict.error_bound, gap);
+            bound.error_bound = std::max(bound.error_bound, gap);
             if (gap <= tolerance_) {
                 worst_in_a_row = 0;
             } else if (gap > worst_in_a_row) {
-                if (worst_in_a_row > 0) verdict.violations.pop_back();
-                verdict.violations.push_back(peak_.place);
+                if (worst_in_a_row > 0) bound.violations.pop_back();
+                bound.violations.push_back(peak_.t);
                 worst_in_a_row = gap;
             }
         }
-        verdict.error_bound += track_.rounding_allowance;
-        return verdict;
+        bound.error_bound += target_.rounding_allowance;
+        return bound;
     }
 
 private:
@@ -58,58 +58,58 @@ private:
     /// The segment that goes on from `u`. Calls move along the curve, so it starts from the last one found.
     Segment segment_at(double u) {
         const int count = int(fit_.size());
-        while (u >= breaks_[index_ + 1] + period_ && (track_.periodic || index_ + 1 < count)) {
+        while (u >= breaks_[index_ + 1] + period_ && (target_.periodic || index_ + 1 < count)) {
             if (++index_ == count) index_ = 0, ++period_;
         }
-        while (u < breaks_[index_] + period_ && (track_.periodic || index_ > 0)) {
+        while (u < breaks_[index_] + period_ && (target_.periodic || index_ > 0)) {
             if (--index_ < 0) index_ = count - 1, --period_;
         }
         return {fit_[index_], {breaks_[index_] + period_, breaks_[index_ + 1] + period_}};
     }
 
     double gap_at(Pairing pairing) {
-        const Segment segment = segment_at(pairing.parameter);
-        return distance(track_.at(pairing.place).position, segment.curve.at(segment.local(pairing.parameter)).position);
+        const Segment segment = segment_at(pairing.u);
+        return distance(target_.at(pairing.t).position, segment.curve.at(segment.local(pairing.u)).position);
     }
 
     /// Walks from one pairing to the next, stopping at every joint of either curve.
     double gap_between(Pairing from, Pairing to) {
         double largest = 0;
         do {
-            const double joint = std::min(std::floor(from.place), track_.last_place() - 1);
-            const Segment segment = segment_at(from.parameter);
+            const double joint = std::min(std::floor(from.t), target_.last_t() - 1);
+            const Segment segment = segment_at(from.u);
             Pairing stop = to;
-            if (stop.place > joint + 1) {
-                const double share = (joint + 1 - from.place) / (stop.place - from.place);
-                stop = {joint + 1, std::lerp(from.parameter, stop.parameter, share)};
+            if (stop.t > joint + 1) {
+                const double share = (joint + 1 - from.t) / (stop.t - from.t);
+                stop = {joint + 1, std::lerp(from.u, stop.u, share)};
             }
-            if (stop.parameter > segment.interval.end) {
-                const double share = (segment.interval.end - from.parameter) / (stop.parameter - from.parameter);
-                stop = {std::lerp(from.place, stop.place, share), segment.interval.end};
+            if (stop.u > segment.interval.end) {
+                const double share = (segment.interval.end - from.u) / (stop.u - from.u);
+                stop = {std::lerp(from.t, stop.t, share), segment.interval.end};
             }
-            largest = std::max(
-                largest, largest_gap(track_.segments[std::size_t(joint)], {from.place - joint, stop.place - joint},
-                                     segment.curve, {segment.local(from.parameter), segment.local(stop.parameter)}));
+            largest =
+                std::max(largest, largest_gap(target_.segments[std::size_t(joint)], {from.t - joint, stop.t - joint},
+                                              segment.curve, {segment.local(from.u), segment.local(stop.u)}));
             from = stop;
-        } while (from.place < to.place || from.parameter < to.parameter);
+        } while (from.t < to.t || from.u < to.u);
         return largest;
     }
 
     /// A pairing halfway along the source, or at a joint near there, since the source's pace changes at joints.
     Pairing pairing_between(Pairing from, Pairing to) {
-        double place = (from.place + to.place) / 2;
-        if (const double joint = std::round(place); from.place < joint && joint < to.place) place = joint;
-        const double share = to.place > from.place ? (place - from.place) / (to.place - from.place) : 0.5;
-        double u = std::lerp(from.parameter, to.parameter, share);
-        const Point target = track_.at(place).position;
+        double t = (from.t + to.t) / 2;
+        if (const double joint = std::round(t); from.t < joint && joint < to.t) t = joint;
+        const double share = to.t > from.t ? (t - from.t) / (to.t - from.t) : 0.5;
+        double u = std::lerp(from.u, to.u, share);
+        const Point point = target_.at(t).position;
         for (int step = 0; step < 2; ++step) {
             const Segment segment = segment_at(u);
             const auto [position, velocity] = segment.curve.at(segment.local(u));
             const double speed_squared = dot(velocity, velocity);
-            if (speed_squared > 0) u += dot(target - position, velocity) / speed_squared * segment.interval.length();
-            u = std::clamp(u, from.parameter, to.parameter);
+            if (speed_squared > 0) u += dot(point - position, velocity) / speed_squared * segment.interval.length();
+            u = std::clamp(u, from.u, to.u);
         }
-        return {place, u};
+        return {t, u};
     }
 
     double tighten(Pairing from, Pairing to, double gap, int depth) {
@@ -118,18 +118,18 @@ private:
         const Pairing middle = pairing_between(from, to);
         const double middle_gap = gap_at(middle);
         reached_ = std::max(reached_, middle_gap);
-        if (middle_gap > peak_.gap) peak_ = {middle.place, middle_gap};
+        if (middle_gap > peak_.gap) peak_ = {middle.t, middle_gap};
         if (middle_gap > 2 * tolerance_) return gap;
         const double before = tighten(from, middle, gap_between(from, middle), depth - 1);
         return std::min(gap, std::max(before, tighten(middle, to, gap_between(middle, to), depth - 1)));
     }
 
     struct Peak {
-        double place = 0;
+        double t = 0;
         double gap = 0;
     };
 
-    const Track& track_;
+    const Target& target_;
     std::vector<PowerCurve> fit_;
     std::span<const double> breaks_;
     double tolerance_;
@@ -143,9 +143,9 @@ private:
 
 }  // namespace
 
-Verdict prove(const Track& track, std::span<const Bezier> fit, std::span<const double> breaks,
-              std::span<const Pairing> pairings, double tolerance, double slack) {
-    return Prover(track, fit, breaks, tolerance, slack).run(pairings);
+ProvedBound prove(const Target& target, std::span<const Bezier> fit, std::span<const double> breaks,
+                  std::span<const Pairing> pairings, double tolerance, double slack) {
+    return Prover(target, fit, breaks, tolerance, slack).run(pairings);
 }
 
 }  // namespace glyphspline::fitting

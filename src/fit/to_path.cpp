@@ -7,7 +7,7 @@
 
 #include "error/refuse.hpp"
 #include "fit/curve_fit.hpp"
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 #include "geometry/segments.hpp"
 
 namespace glyphspline {
@@ -72,8 +72,8 @@ private:
                 // A loop starts where its spline does, which is where a neighbour or a font's first point is.
                 piece.periodic = false;
                 if (!piece.touches_hairpin) {
-                    piece.start = Wedge{start_direction(piece.segments.front(), no_length)};
-                    piece.end = Wedge{end_direction(piece.segments.back(), no_length)};
+                    piece.start = TangentCone{start_direction(piece.segments.front(), no_length)};
+                    piece.end = TangentCone{end_direction(piece.segments.back(), no_length)};
                 }
                 const PieceFit fit = fit_curve(piece, goal);
                 for (const Bezier& segment : to_beziers(fit.spline)) append(segment);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 
 namespace glyphspline::grid {
 namespace {

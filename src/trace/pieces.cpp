@@ -10,7 +10,7 @@ namespace glyphspline::tracing {
 namespace {
 
 using fitting::Piece;
-using fitting::Wedge;
+using fitting::TangentCone;
 
 /// The edge between two corners, without what the blur did to them.
 struct Flank {
@@ -29,7 +29,7 @@ struct Flank {
 /// Where a piece starts or ends.
 struct End {
     Point point;
-    std::optional<Wedge> direction;  ///< None at a corner.
+    std::optional<TangentCone> direction;  ///< None at a corner.
 };
 
 std::vector<Bezier> polyline(const std::vector<Point>& points) {
@@ -60,7 +60,7 @@ void add_curve(std::vector<Piece>& pieces, const End& from, std::span<const Poin
 }
 
 End end_of(const Straight& straight, Point sample) {
-    return {straight.line.foot(sample), Wedge{straight.line.direction}};
+    return {straight.line.foot(sample), TangentCone{straight.line.direction}};
 }
 
 void add_flank(std::vector<Piece>& pieces, const Flank& flank, End from, const End& to, double spacing) {

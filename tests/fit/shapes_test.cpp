@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "fit/turning.hpp"
+#include "fit/source/turning.hpp"
 #include "glyphspline/measure.hpp"
 #include "subjects.hpp"
 #include "support/checks.hpp"

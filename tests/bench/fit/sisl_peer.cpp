@@ -5,7 +5,7 @@
 #include <memory>
 #include <numeric>
 
-#include "fit/cuts.hpp"
+#include "fit/source/cuts.hpp"
 
 // SISL reports through this function, and its own prints.
 extern "C" void s6err(const char* /*where*/, int /*status*/, int /*place*/) {}

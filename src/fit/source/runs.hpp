@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fit/cuts.hpp"
+#include "fit/source/cuts.hpp"
 #include "glyphspline/glyph.hpp"
 
 namespace glyphspline::fitting {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "fit/cuts.hpp"
+#include "fit/source/cuts.hpp"
 #include "measure/bernstein.hpp"
 
 namespace glyphspline::fitting {
@@ -59,16 +59,17 @@ std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal) {
         mark_turns(run, axis, goal.sampled ? goal.tolerance : slight, joints);
     std::vector<Piece> parts = pieces_between(run, joints);
     for (Piece& part : parts) {
-        part.start = Wedge{start_direction(part.segments.front(), goal.no_length)};
-        part.end = Wedge{end_direction(part.segments.back(), goal.no_length)};
+        part.start = TangentCone{start_direction(part.segments.front(), goal.no_length)};
+        part.end = TangentCone{end_direction(part.segments.back(), goal.no_length)};
     }
     for (std::size_t i = piece.periodic ? 0 : 1; goal.sampled && i < parts.size(); ++i) {
         // Samples turn back between one chord and the next, along whichever axis lies between the two.
-        Wedge& arriving = *parts[(i == 0 ? parts.size() : i) - 1].end;
-        Wedge& leaving = *parts[i].start;
+        TangentCone& arriving = *parts[(i == 0 ? parts.size() : i) - 1].end;
+        TangentCone& leaving = *parts[i].start;
         const Point mean = arriving.axis + leaving.axis;
         const bool level = arriving.axis.y * leaving.axis.y <= 0;
-        arriving = leaving = Wedge{level ? Point{std::copysign(1.0, mean.x), 0} : Point{0, std::copysign(1.0, mean.y)}};
+        arriving = leaving =
+            TangentCone{level ? Point{std::copysign(1.0, mean.x), 0} : Point{0, std::copysign(1.0, mean.y)}};
     }
     if (!piece.periodic && (goal.sampled || piece.touches_hairpin)) {
         parts.front().start = piece.start;

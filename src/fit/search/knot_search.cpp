@@ -1,19 +1,19 @@
 // Starts from the survey's guess, adds knots where the error is until the fit holds, then takes knots away again for as
 // long as the rest can make up for them. Coming from both sides escapes most of the local minima of free knots.
 
-#include "fit/knot_search.hpp"
+#include "fit/search/knot_search.hpp"
 
-#include "fit/interpolate.hpp"
-#include "fit/optimizer.hpp"
+#include "fit/search/optimizer.hpp"
+#include "fit/source/interpolate.hpp"
 
 namespace glyphspline::fitting {
 namespace {
 
-std::vector<double> surveyed_breaks(const Track& track, int segments) {
+std::vector<double> surveyed_breaks(const Target& target, int segments) {
     std::vector<double> breaks(segments + 1);
-    const double total = track.stations.back().spans;
+    const double total = target.samples.back().spans;
     for (int i = 1; i < segments; ++i) {
-        const double guess = interpolate(track.stations, &Station::spans, total * i / segments, &Station::parameter);
+        const double guess = interpolate(target.samples, &Sample::spans, total * i / segments, &Sample::u);
         breaks[i] = std::lerp(guess, double(i) / segments, 0.05);  // So that no two coincide.
     }
     breaks.back() = 1;
@@ -26,15 +26,15 @@ struct SegmentError {
     double moment = 0;  ///< Of the energy, about the parameter 0.
 };
 
-std::vector<SegmentError> segment_errors(const Attempt& attempt) {
-    const std::vector<double>& breaks = attempt.draft.breaks;
+std::vector<SegmentError> segment_errors(const FitState& state) {
+    const std::vector<double>& breaks = state.spline.breaks;
     std::vector<SegmentError> errors(breaks.size() - 1);
-    for (int i = 0; i < attempt.samples.count; ++i) {
-        double u = attempt.feet.parameter[i];
-        if (attempt.draft.periodic) u -= std::floor(u);
+    for (int i = 0; i < state.samples.count; ++i) {
+        double u = state.feet.u[i];
+        if (state.spline.periodic) u -= std::floor(u);
         SegmentError& entry = errors[std::upper_bound(breaks.begin() + 1, breaks.end() - 1, u) - breaks.begin() - 1];
-        const double error = attempt.feet.error[i];
-        const double energy = attempt.samples.weight[i] * error * error;
+        const double error = state.feet.error[i];
+        const double energy = state.samples.weight[i] * error * error;
         entry.largest = std::max(entry.largest, error);
         entry.energy += energy;
         entry.moment += energy * u;
@@ -43,8 +43,8 @@ std::vector<SegmentError> segment_errors(const Attempt& attempt) {
 }
 
 /// From one to `most` new breaks, each near the centre of a bad segment's error.
-std::vector<double> with_more_breaks(const Attempt& attempt, const Goal& goal, int most) {
-    std::vector<SegmentError> errors = segment_errors(attempt);
+std::vector<double> with_more_breaks(const FitState& state, const Goal& goal, int most) {
+    std::vector<SegmentError> errors = segment_errors(state);
     // The error falls as the fourth power of a span's length. Levelling it will gain a third, unless the fit is to be
     // fast, and then it is better to add a knot too many than to come round again.
     const double within_reach = (goal.fast ? 0.6 : 1.5) * goal.tolerance;
@@ -52,7 +52,7 @@ std::vector<double> with_more_breaks(const Attempt& attempt, const Goal& goal, i
     for (const SegmentError& error : errors) {
         wanted += std::clamp(std::sqrt(std::sqrt(error.largest / within_reach)) - 1, 0.0, 1.0);
     }
-    std::vector<double> breaks = attempt.draft.breaks;
+    std::vector<double> breaks = state.spline.breaks;
     breaks.reserve(2 * breaks.size());
     std::vector<double> claims(errors.size() + 2, -1);
     std::ranges::transform(errors, claims.begin() + 1, &SegmentError::energy);
@@ -80,20 +80,20 @@ std::vector<double> without_break(std::vector<double> breaks, std::size_t index)
 }
 
 /// Only their memory outlives a search: most pieces are so small that allocating would take a fifth of the time.
-struct Attempts {
-    Attempt current;
-    Attempt trial;
-    std::array<Attempt, 2> candidates;
+struct SearchStates {
+    FitState current;
+    FitState trial;
+    std::array<FitState, 2> candidates;
 };
 
-Attempts& attempts_of_this_thread() {
-    thread_local Attempts attempts;
-    return attempts;
+SearchStates& states_of_this_thread() {
+    thread_local SearchStates states;
+    return states;
 }
 
 class KnotSearch {
 public:
-    KnotSearch(const Track& track, const Goal& goal) : track_(track), goal_(goal), optimizer_(track, goal) {}
+    KnotSearch(const Target& target, const Goal& goal) : target_(target), goal_(goal), optimizer_(target, goal) {}
 
     std::optional<PieceFit> run(int most) {
         if (most < fewest()) return std::nullopt;
@@ -104,93 +104,93 @@ public:
             best = std::move(smaller);
         }
         // Up to cubics, polygons keep near their curves of their own accord.
-        if (best && !goal_.fast && goal_.degree > 3) return optimizer_.calm(attempt_, std::move(*best));
+        if (best && !goal_.fast && goal_.degree > 3) return optimizer_.regularize(state_, std::move(*best));
         return best;
     }
 
 private:
-    [[nodiscard]] int fewest() const { return track_.periodic ? goal_.degree / goal_.multiplicity + 1 : 1; }
+    [[nodiscard]] int fewest() const { return target_.periodic ? goal_.degree / goal_.multiplicity + 1 : 1; }
 
     [[nodiscard]] int first_guess(int most) const {
         // A fast fit leaves its knots where they are, so it needs more. An open spline's ends bring freedom of their
         // own.
-        const double spans = track_.stations.back().spans * (goal_.fast ? 2 : 1) / goal_.multiplicity;
-        const double from_the_ends = track_.periodic ? 0 : 0.8 * (goal_.degree - 2) + (goal_.fast ? 1 : 0);
+        const double spans = target_.samples.back().spans * (goal_.fast ? 2 : 1) / goal_.multiplicity;
+        const double from_the_ends = target_.periodic ? 0 : 0.8 * (goal_.degree - 2) + (goal_.fast ? 1 : 0);
         return int(std::round(std::clamp(spans - from_the_ends, double(fewest()), double(most))));
     }
 
     std::optional<PieceFit> grow(int most) {
-        optimizer_.start(attempt_, surveyed_breaks(track_, first_guess(most)));
-        for (bool surveyed = true;; surveyed = !attempt_.is_viable(), add_knots(most)) {
-            if (auto fit = optimizer_.settle(attempt_)) return fit;
+        optimizer_.start(state_, surveyed_breaks(target_, first_guess(most)));
+        for (bool surveyed = true;; surveyed = !state_.is_viable(), add_knots(most)) {
+            if (auto fit = optimizer_.optimize(state_)) return fit;
             if (auto fit = surveyed ? std::nullopt : start_afresh()) return fit;
-            failed_by_ = attempt_.error;
-            failed_ = attempt_.draft.segment_count();
+            failed_by_ = state_.error;
+            failed_ = state_.spline.segment_count();
             if (failed_ >= most) return std::nullopt;
         }
     }
 
     void add_knots(int most) {
-        if (attempt_.is_viable()) {
-            optimizer_.change_breaks(attempt_, with_more_breaks(attempt_, goal_, most - failed_));
+        if (state_.is_viable()) {
+            optimizer_.change_breaks(state_, with_more_breaks(state_, goal_, most - failed_));
         } else {
             const int more = std::min(1 + failed_ / (goal_.fast ? 3 : 8), most - failed_);
-            optimizer_.start(attempt_, surveyed_breaks(track_, failed_ + more));
+            optimizer_.start(state_, surveyed_breaks(target_, failed_ + more));
         }
     }
 
     /// After a near miss, the same number of knots may do from another start.
     std::optional<PieceFit> start_afresh() {
-        if (goal_.fast || attempt_.error > near_miss_) return std::nullopt;
-        Attempt& fresh = attempts_.trial;
-        optimizer_.start(fresh, surveyed_breaks(track_, attempt_.draft.segment_count()));
-        std::optional<PieceFit> fit = optimizer_.settle(fresh);
-        if (fit || fresh.error < attempt_.error) std::swap(attempt_, fresh);
+        if (goal_.fast || state_.error > near_miss_) return std::nullopt;
+        FitState& fresh = states_.trial;
+        optimizer_.start(fresh, surveyed_breaks(target_, state_.spline.segment_count()));
+        std::optional<PieceFit> fit = optimizer_.optimize(fresh);
+        if (fit || fresh.error < state_.error) std::swap(state_, fresh);
         return fit;
     }
 
     /// A failure is final unless it was near, and there was a knot to misplace.
     [[nodiscard]] bool may_shrink() const {
-        const int fewer = attempt_.draft.segment_count() - 1;
+        const int fewer = state_.spline.segment_count() - 1;
         return fewer >= fewest() && (fewer > failed_ || (fewer > 1 && failed_by_ < near_miss_));
     }
 
     /// Tries to do without each of the two knots that are missed least.
     std::optional<PieceFit> shrink() {
-        auto& [current, trial, candidates] = attempts_;
-        for (Attempt& candidate : candidates) candidate.error = Attempt::hopeless;
-        for (int i = 1; i < attempt_.draft.segment_count(); ++i) {
-            trial = attempt_;
-            optimizer_.change_breaks(trial, without_break(attempt_.draft.breaks, i));
+        auto& [current, trial, candidates] = states_;
+        for (FitState& candidate : candidates) candidate.error = FitState::infinite_error;
+        for (int i = 1; i < state_.spline.segment_count(); ++i) {
+            trial = state_;
+            optimizer_.change_breaks(trial, without_break(state_.spline.breaks, i));
             if (trial.error < candidates[1].error) std::swap(trial, candidates[1]);
             if (candidates[1].error < candidates[0].error) std::swap(candidates[0], candidates[1]);
         }
         double beyond_repair = 12 * near_miss_;
-        for (Attempt& candidate : candidates) {
+        for (FitState& candidate : candidates) {
             if (candidate.error > beyond_repair) break;
             beyond_repair /= 4;  // The runner-up must promise more.
-            if (auto fit = optimizer_.settle(candidate)) {
-                std::swap(attempt_, candidate);
+            if (auto fit = optimizer_.optimize(candidate)) {
+                std::swap(state_, candidate);
                 return fit;
             }
         }
         return std::nullopt;
     }
 
-    const Track& track_;
+    const Target& target_;
     const Goal& goal_;
     double near_miss_ = near_miss(goal_.degree) * goal_.tolerance;
     Optimizer optimizer_;
-    Attempts& attempts_ = attempts_of_this_thread();
-    Attempt& attempt_ = attempts_.current;
+    SearchStates& states_ = states_of_this_thread();
+    FitState& state_ = states_.current;
     int failed_ = 0;  ///< The most segments that have been found too few.
     double failed_by_ = 0;
 };
 
 }  // namespace
 
-std::optional<PieceFit> search_knots(const Track& track, const Goal& goal, int most_segments) {
-    return KnotSearch(track, goal).run(most_segments);
+std::optional<PieceFit> search_knots(const Target& target, const Goal& goal, int most_segments) {
+    return KnotSearch(target, goal).run(most_segments);
 }
 
 }  // namespace glyphspline::fitting

@@ -1,9 +1,9 @@
-#include "fit/normal_equations.hpp"
+#include "fit/solve/normal_equations.hpp"
 
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fit/normal_equations.cpp"
+#define HWY_TARGET_INCLUDE "fit/solve/normal_equations.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

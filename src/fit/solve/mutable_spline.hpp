@@ -9,7 +9,7 @@ namespace glyphspline::fitting {
 
 /// A spline under construction, clamped or periodic, over the parameters 0 to 1. Unlike a Spline it changes in place.
 /// Span j runs from knot(j) to knot(j + 1) and is shaped by point(j) to point(j + degree).
-struct Draft {
+struct MutableSpline {
     int degree = 3;
     int multiplicity = 1;
     bool periodic = false;
@@ -38,7 +38,7 @@ struct Draft {
         const int count = segment_count();
         if (multiplicity > 1) index = index > 0 ? (index - 1) / multiplicity + 1 : index / multiplicity;
         if (!periodic) return {std::clamp(index, 0, count), 0};
-        // A periodic draft has more spans than its degree, so one period either way is enough.
+        // A periodic spline has more spans than its degree, so one period either way is enough.
         const int periods = index < 0 ? -1 : index >= count ? 1 : 0;
         return {index - periods * count, periods};
     }
@@ -57,6 +57,6 @@ struct Draft {
     [[nodiscard]] double greville(int index) const;
 };
 
-Spline to_spline(const Draft& draft);
+Spline to_spline(const MutableSpline& spline);
 
 }  // namespace glyphspline::fitting

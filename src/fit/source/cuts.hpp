@@ -39,8 +39,8 @@ std::vector<Piece> cut_samples(const Run& run, const CutRules& rules, const Goal
 struct Joint {
     bool cut = false;
     bool hairpin = false;
-    std::optional<Wedge> arriving;  ///< For the piece that ends here.
-    std::optional<Wedge> leaving;
+    std::optional<TangentCone> arriving;  ///< For the piece that ends here.
+    std::optional<TangentCone> leaving;
     bool starts_straight = false;
 };
 

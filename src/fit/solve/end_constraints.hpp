@@ -1,23 +1,23 @@
 #pragma once
 
-#include "fit/normal_equations.hpp"
-#include "fit/track.hpp"
+#include "fit/solve/normal_equations.hpp"
+#include "fit/source/target.hpp"
 
 namespace glyphspline::fitting {
 
-/// Keeps an open draft's two end handles inside their wedges, and long enough for their directions to be seen.
-class Handles {
+/// Keeps an open spline's two end handles inside their cones, and long enough for their directions to be seen.
+class EndConstraints {
 public:
-    Handles(const Track& track, const Goal& goal);
+    EndConstraints(const Target& target, const Goal& goal);
 
     /// Moves each handle to the nearest place that is allowed. False if there is none.
-    bool confine(Draft& draft) const;
+    bool confine(MutableSpline& spline) const;
 
     /// Holds each handle against whichever limits it touches and the gradient presses it into.
-    void brace(const Draft& draft, const Unknowns& unknowns, NormalEquations& equations) const;
+    void brace(const MutableSpline& spline, const Unknowns& unknowns, NormalEquations& equations) const;
 
 private:
-    /// A wedge that opens from an end into the curve.
+    /// A cone that opens from an end into the curve.
     struct Fan {
         Fan(Point axis, double spread);
         [[nodiscard]] Point nearest_direction(Point handle) const;
@@ -27,7 +27,7 @@ private:
         bool rigid;
     };
 
-    [[nodiscard]] double shortest(const Draft& draft, bool at_end) const;
+    [[nodiscard]] double shortest(const MutableSpline& spline, bool at_end) const;
 
     Fan start_;
     Fan end_;

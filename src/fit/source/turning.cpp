@@ -1,4 +1,4 @@
-#include "fit/turning.hpp"
+#include "fit/source/turning.hpp"
 
 namespace glyphspline::fitting {
 namespace {

@@ -1,4 +1,4 @@
-#include "fit/power_curve.hpp"
+#include "fit/source/power_curve.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
-#include "fit/samples.hpp"
+#include "fit/solve/samples.hpp"
 
 #include <algorithm>
 #include <array>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fit/samples.cpp"
+#define HWY_TARGET_INCLUDE "fit/solve/samples.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -38,22 +38,22 @@ struct SpanRun {
 };
 
 template <int degree, class Visitor>
-HWY_INLINE void for_each_run(const Draft& draft, const double* parameters, int count, Visitor&& visit) {
-    const int segments = draft.segment_count();
+HWY_INLINE void for_each_run(const MutableSpline& spline, const double* parameters, int count, Visitor&& visit) {
+    const int segments = spline.segment_count();
     int segment = 0;
-    double period = draft.periodic ? std::floor(parameters[0]) : 0;
+    double period = spline.periodic ? std::floor(parameters[0]) : 0;
     SpanRun<degree> run;
     for (; run.last < count; ++segment) {
         if (segment == segments) segment = 0, ++period;
-        const bool takes_the_rest = !draft.periodic && segment == segments - 1;
-        const double end = draft.breaks[segment + 1] + period;
+        const bool takes_the_rest = !spline.periodic && segment == segments - 1;
+        const double end = spline.breaks[segment + 1] + period;
         run.first = run.last;
         while (run.last < count && (takes_the_rest || parameters[run.last] < end)) ++run.last;
         if (run.first == run.last) continue;
         run.segment = segment;
-        const int span = draft.span_of(segment);
-        for (int i = 0; i <= degree; ++i) run.points[i] = draft.points[draft.point_index(span + i)];
-        for (int i = 0; i < 2 * degree; ++i) run.knots[i] = draft.knot(span - degree + 1 + i) + period;
+        const int span = spline.span_of(segment);
+        for (int i = 0; i <= degree; ++i) run.points[i] = spline.points[spline.point_index(span + i)];
+        for (int i = 0; i < 2 * degree; ++i) run.knots[i] = spline.knot(span - degree + 1 + i) + period;
         for (int level = 0; level < degree; ++level) {
             for (int i = 0; i < degree - level; ++i) {
                 run.inverse_width[level][i] = 1 / (run.knots[i + degree] - run.knots[i + level]);
@@ -65,12 +65,13 @@ HWY_INLINE void for_each_run(const Draft& draft, const double* parameters, int c
 
 /// One step towards the foot points, written to `moved`. Returns how far from square the worst foot was before it.
 template <int degree>
-double project_once(const Draft& draft, const Samples& samples, double slip, Feet& feet, double* moved) {
+double project_once(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet,
+                    double* moved) {
     Vector worst = hn::Zero(tag);
-    for_each_run<degree>(draft, feet.parameter.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
+    for_each_run<degree>(spline, feet.u.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
         const Vector reach = all((run.knots[degree + 1] - run.knots[degree - 2]) / 4);
         for (int at = run.first; at < run.last; at += int(hn::Lanes(tag))) {
-            const Vector u = hn::LoadU(tag, &feet.parameter[at]);
+            const Vector u = hn::LoadU(tag, &feet.u[at]);
             Vector x[degree + 1], y[degree + 1], dx, dy;
             for (int i = 0; i <= degree; ++i) x[i] = all(run.points[i].x), y[i] = all(run.points[i].y);
             HWY_UNROLL(7)
@@ -92,7 +93,7 @@ double project_once(const Draft& draft, const Samples& samples, double slip, Fee
             const Vector off_y = hn::Sub(hn::LoadU(tag, &samples.y[at]), y[0]);
             const Vector along = hn::MulAdd(off_x, dx, hn::Mul(off_y, dy));
             const Vector across = hn::MulSub(off_y, dx, hn::Mul(off_x, dy));
-            const Vector excess = hn::Max(hn::Sub(hn::Abs(along), all(slip)), hn::Zero(tag));
+            const Vector excess = hn::Max(hn::Sub(hn::Abs(along), all(foot_tolerance)), hn::Zero(tag));
             const Vector step =
                 hn::Mul(hn::Mul(along, inverse_leg), all((run.knots[degree] - run.knots[degree - 1]) / degree));
             hn::StoreU(hn::Add(u, hn::Min(hn::Max(step, hn::Neg(reach)), reach)), tag, moved + at);
@@ -106,16 +107,17 @@ double project_once(const Draft& draft, const Samples& samples, double slip, Fee
 }
 
 template <int degree>
-void project_at(const Draft& draft, const Samples& samples, double slip, Feet& feet, Column& scratch) {
+void project_at(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet,
+                Column& scratch) {
     constexpr int most_steps = 6;
     scratch.resize(samples.count + column_padding);
     for (int step = 0; step < most_steps; ++step) {
-        const double worst = project_once<degree>(draft, samples, slip, feet, scratch.data());
-        double lowest = draft.periodic ? std::max(-1.0, std::min(1.0, scratch[0])) : 0;
+        const double worst = project_once<degree>(spline, samples, foot_tolerance, feet, scratch.data());
+        double lowest = spline.periodic ? std::max(-1.0, std::min(1.0, scratch[0])) : 0;
         const double highest = lowest + 1;
         for (int i = 0; i < samples.count; ++i) {
             lowest = std::max(lowest, scratch[i]);
-            feet.parameter[i] = std::min(highest, lowest);
+            feet.u[i] = std::min(highest, lowest);
         }
         if (worst == 0) break;
     }
@@ -133,9 +135,9 @@ constexpr int residual_column = knot_column<degree> + 2 * degree;
 /// De Boor's algorithm on the points' heights above the sample gives the residual. Run backwards, it gives the
 /// derivatives by the points, which are the basis functions, and by the knots.
 template <int degree>
-HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples, const Feet& feet, Vector normal_x,
-                              Vector normal_y, int at, double* columns) {
-    const Vector u = hn::LoadU(tag, &feet.parameter[at]);
+HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples, const FootPoints& feet,
+                              Vector normal_x, Vector normal_y, int at, double* columns) {
+    const Vector u = hn::LoadU(tag, &feet.u[at]);
     const Vector x = hn::LoadU(tag, &samples.x[at]);
     const Vector y = hn::LoadU(tag, &samples.y[at]);
     Vector height[degree + 1], share[degree][degree], rise[degree][degree];
@@ -224,9 +226,9 @@ void add_products(const Rows& rows, const SpanUnknowns& unknowns, NormalEquation
 }
 
 template <int degree>
-void accumulate_at(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet,
-                   double sliding, NormalEquations& equations) {
-    for_each_run<degree>(draft, feet.parameter.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
+void accumulate_at(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples,
+                   const FootPoints& feet, double sliding, NormalEquations& equations) {
+    for_each_run<degree>(spline, feet.u.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
         const SpanUnknowns& own = unknowns.of_segment[run.segment];
         HWY_ALIGN double columns[widest * batch];
         Rows rows;
@@ -250,17 +252,18 @@ void accumulate_at(const Draft& draft, const Unknowns& unknowns, const Samples& 
 
 }  // namespace
 
-void project_on_target(const Draft& draft, const Samples& samples, double slip, Feet& feet, Column& scratch) {
+void project_on_target(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet,
+                       Column& scratch) {
     constexpr std::array by_degree{project_at<2>, project_at<3>, project_at<4>,
                                    project_at<5>, project_at<6>, project_at<7>};
-    by_degree[draft.degree - 2](draft, samples, slip, feet, scratch);
+    by_degree[spline.degree - 2](spline, samples, foot_tolerance, feet, scratch);
 }
 
-void accumulate_on_target(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet,
-                          double sliding, NormalEquations& equations) {
+void accumulate_on_target(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples,
+                          const FootPoints& feet, double sliding, NormalEquations& equations) {
     constexpr std::array by_degree{accumulate_at<2>, accumulate_at<3>, accumulate_at<4>,
                                    accumulate_at<5>, accumulate_at<6>, accumulate_at<7>};
-    by_degree[draft.degree - 2](draft, unknowns, samples, feet, sliding, equations);
+    by_degree[spline.degree - 2](spline, unknowns, samples, feet, sliding, equations);
 }
 
 }  // namespace glyphspline::fitting::HWY_NAMESPACE
@@ -272,13 +275,14 @@ namespace glyphspline::fitting {
 HWY_EXPORT(project_on_target);
 HWY_EXPORT(accumulate_on_target);
 
-void project(const Draft& draft, const Samples& samples, double slip, Feet& feet, Column& scratch) {
-    HWY_DYNAMIC_DISPATCH(project_on_target)(draft, samples, slip, feet, scratch);
+void project(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet,
+             Column& scratch) {
+    HWY_DYNAMIC_DISPATCH(project_on_target)(spline, samples, foot_tolerance, feet, scratch);
 }
 
-void accumulate(const Draft& draft, const Unknowns& unknowns, const Samples& samples, const Feet& feet, double sliding,
-                NormalEquations& equations) {
-    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(draft, unknowns, samples, feet, sliding, equations);
+void accumulate(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples, const FootPoints& feet,
+                double sliding, NormalEquations& equations) {
+    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(spline, unknowns, samples, feet, sliding, equations);
 }
 
 }  // namespace glyphspline::fitting

@@ -1,4 +1,4 @@
-#include "fit/cuts.hpp"
+#include "fit/source/cuts.hpp"
 
 #include <algorithm>
 
@@ -122,8 +122,8 @@ std::vector<Piece> cut(Run run, const CutRules& rules, const Goal& goal) {
         // Beside a line, a curve may have any kink up to the source's.
         if (joint.cut && !corner) {
             const double spread = std::min(std::abs(angle_between(arriving, leaving)), radians(80));
-            joint.arriving = Wedge{leaving, spread};
-            joint.leaving = Wedge{arriving, spread};
+            joint.arriving = TangentCone{leaving, spread};
+            joint.leaving = TangentCone{arriving, spread};
         }
     }
     return pieces_between(run, joints);

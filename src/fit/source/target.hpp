@@ -4,42 +4,42 @@
 #include <vector>
 
 #include "fit/piece.hpp"
-#include "fit/power_curve.hpp"
+#include "fit/source/power_curve.hpp"
 
 namespace glyphspline::fitting {
 
 /// A point of the source, with first guesses at how the fit will pass it.
-struct Station {
-    double place;  ///< On the track.
+struct Sample {
+    double t;  ///< On the target.
     Point position;
-    double parameter = 0;  ///< Of the fit, from 0 to 1.
-    double spans = 0;      ///< How many of them a fit needs to get this far.
+    double u = 0;      ///< Of the fit, from 0 to 1.
+    double spans = 0;  ///< How many of them a fit needs to get this far.
 };
 
-/// A piece prepared for fitting. A place on it is a segment's index plus the parameter within that segment.
-struct Track {
-    Track(const Piece& piece, const Goal& goal);
+/// A piece prepared for fitting. Its parameter t is a segment's index plus the parameter within that segment.
+struct Target {
+    Target(const Piece& piece, const Goal& goal);
 
-    [[nodiscard]] double last_place() const { return double(segments.size()); }
+    [[nodiscard]] double last_t() const { return double(segments.size()); }
 
-    [[nodiscard]] Motion at(double place) const {
-        const std::size_t index = std::min(std::size_t(place), segments.size() - 1);
-        return segments[index].at(place - double(index));
+    [[nodiscard]] Motion at(double t) const {
+        const std::size_t index = std::min(std::size_t(t), segments.size() - 1);
+        return segments[index].at(t - double(index));
     }
 
     std::vector<PowerCurve> segments;
     bool periodic;
-    Wedge start;
-    Wedge end;
+    TangentCone start;
+    TangentCone end;
 
     /// The source's own directions at its ends.
     Point leaving;
     Point arriving;
 
     /// From end to end, far enough apart to ignore what is smaller than the tolerance.
-    std::vector<Station> stations;
+    std::vector<Sample> samples;
 
-    /// The places of joints that are not quite smooth, where the error tends to peak.
+    /// The parameters of joints that are not quite smooth, where the error tends to peak.
     std::vector<double> kinks;
 
     /// Of the curve, if its extremes are to be kept.

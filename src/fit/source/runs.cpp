@@ -1,7 +1,7 @@
-#include "fit/runs.hpp"
+#include "fit/source/runs.hpp"
 
 #include "error/refuse.hpp"
-#include "fit/track.hpp"
+#include "fit/source/target.hpp"
 #include "geometry/segments.hpp"
 
 namespace glyphspline::fitting {

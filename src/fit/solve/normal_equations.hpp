@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "fit/draft.hpp"
+#include "fit/solve/mutable_spline.hpp"
 
 namespace glyphspline::fitting {
 
@@ -22,12 +22,12 @@ struct SpanUnknowns {
     std::array<Entry, std::size_t{4} * max_order> entries;
 };
 
-/// Numbers a draft's free coordinates and knots in their order along the curve, so that the equations are banded.
+/// Numbers a spline's free coordinates and knots in their order along the curve, so that the equations are banded.
 struct Unknowns {
     static constexpr int fixed = -1;
 
-    /// Renumbers. The ends of an open draft are fixed, and so is a periodic one's first knot.
-    void assign(const Draft& draft, bool free_knots);
+    /// Renumbers. The ends of an open spline are fixed, and so is a periodic one's first knot.
+    void assign(const MutableSpline& spline, bool free_knots);
 
     int count = 0;
     std::vector<int> of_point;  ///< Its x; the next unknown is its y.
@@ -35,7 +35,7 @@ struct Unknowns {
     std::vector<SpanUnknowns> of_segment;
 
     /// For each unknown, the first and the last that the factored matrix couples it with. The band is as wide as the
-    /// matrix only for the last few unknowns of a periodic draft.
+    /// matrix only for the last few unknowns of a periodic spline.
     std::vector<int> first_coupled;
     std::vector<int> last_coupled;
 };

@@ -1,38 +1,38 @@
-#include "fit/track.hpp"
+#include "fit/source/target.hpp"
 
-#include "fit/turning.hpp"
+#include "fit/source/turning.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline::fitting {
 namespace {
 
-std::vector<Station> place_stations(const Track& track, const Piece& piece, const Goal& goal) {
+std::vector<Sample> initial_samples(const Target& target, const Piece& piece, const Goal& goal) {
     constexpr int fewest = 16;
     double total = 0;
     for (const Bezier& segment : piece.segments) total += polygon_length(segment);
     const double closest = std::min(2 * goal.tolerance, total / (4 * fewest));
-    std::vector<Station> stations;
-    stations.reserve(5 * piece.segments.size() + fewest);
-    stations.push_back({0, piece.first_point()});
+    std::vector<Sample> samples;
+    samples.reserve(5 * piece.segments.size() + fewest);
+    samples.push_back({0, piece.first_point()});
     for (std::size_t i = 0; i < piece.segments.size(); ++i) {
         const Bezier& segment = piece.segments[i];
         const int steps = std::max(2 * segment.degree() - 1, int(fewest * polygon_length(segment) / total) + 1);
         for (int step = 1; step <= steps; ++step) {
-            const double t = double(step) / steps;
-            const Point position = track.segments[i].at(t).position;
-            const Point stride = position - stations.back().position;
-            if (dot(stride, stride) >= closest * closest) stations.push_back({double(i) + t, position});
+            const double share = double(step) / steps;
+            const Point position = target.segments[i].at(share).position;
+            const Point stride = position - samples.back().position;
+            if (dot(stride, stride) >= closest * closest) samples.push_back({double(i) + share, position});
         }
     }
-    if (stations.size() == 1) stations.emplace_back();
-    stations.back() = {track.last_place(), piece.segments.back().end()};
-    return stations;
+    if (samples.size() == 1) samples.emplace_back();
+    samples.back() = {target.last_t(), piece.segments.back().end()};
+    return samples;
 }
 
-/// Fills in the stations' first guesses, and returns the length of the polygon through them.
-double survey(std::vector<Station>& stations, const Goal& goal) {
-    const std::size_t legs = stations.size() - 1;
-    const auto leg = [&](std::size_t i) { return stations[i + 1].position - stations[i].position; };
+/// Fills in the samples' first guesses, and returns the length of the polygon through them.
+double survey(std::vector<Sample>& samples, const Goal& goal) {
+    const std::size_t legs = samples.size() - 1;
+    const auto leg = [&](std::size_t i) { return samples[i + 1].position - samples[i].position; };
     double length = 0;
     for (std::size_t i = 0; i < legs; ++i) length += norm(leg(i));
     double curvature_before = 0;
@@ -48,13 +48,13 @@ double survey(std::vector<Station>& stations, const Goal& goal) {
         const double curvature = (curvature_before + curvature_after) / 2 + 1 / length;
         curvature_before = curvature_after;
         // A parabola's own parameter is its affine arc length.
-        stations[i + 1].parameter = stations[i].parameter + size * std::cbrt(curvature);
+        samples[i + 1].u = samples[i].u + size * std::cbrt(curvature);
         // A span that turns through a on a circle of radius r errs by about r a^4 / 384.
         const double turn_per_span = std::sqrt(std::sqrt(384 * goal.tolerance * curvature));
-        stations[i + 1].spans = stations[i].spans + size * curvature / turn_per_span;
+        samples[i + 1].spans = samples[i].spans + size * curvature / turn_per_span;
     }
-    const double total = stations.back().parameter;
-    for (Station& station : stations) station.parameter /= total;
+    const double total = samples.back().u;
+    for (Sample& sample : samples) sample.u /= total;
     return length;
 }
 
@@ -70,31 +70,31 @@ std::vector<double> find_kinks(const std::vector<Bezier>& segments, const Goal& 
 }
 
 /// At a corner, the fit leaves roughly as the source does when seen at the scale of the tolerance.
-Wedge corner_wedge(const Track& track, double corner, double next_station, const Goal& goal) {
-    const Point origin = track.at(corner).position;
-    Point chord = track.at(next_station).position - origin;
+TangentCone corner_cone(const Target& target, double corner, double next_sample, const Goal& goal) {
+    const Point origin = target.at(corner).position;
+    Point chord = target.at(next_sample).position - origin;
     const double nearer = std::clamp(4 * goal.tolerance / norm(chord), 0.05, 1.0);
-    chord = track.at(std::lerp(corner, next_station, nearer)).position - origin;
-    return {normalized(corner < next_station ? chord : -chord), goal.leeway};
+    chord = target.at(std::lerp(corner, next_sample, nearer)).position - origin;
+    return {normalized(corner < next_sample ? chord : -chord), goal.angle_tolerance};
 }
 
 }  // namespace
 
-Track::Track(const Piece& piece, const Goal& goal)
+Target::Target(const Piece& piece, const Goal& goal)
     : segments(piece.segments.begin(), piece.segments.end()),
       periodic(piece.periodic),
       leaving(start_direction(piece.segments.front(), goal.no_length)),
       arriving(end_direction(piece.segments.back(), goal.no_length)),
-      stations(place_stations(*this, piece, goal)),
+      samples(initial_samples(*this, piece, goal)),
       kinks(goal.fast ? std::vector<double>() : find_kinks(piece.segments, goal)),
-      length(survey(stations, goal)),
+      length(survey(samples, goal)),
       turning(total_turning(piece.segments, periodic, goal)),
       rounding_allowance(fitting::rounding_allowance(piece.segments)) {
     if (goal.keep_extrema) {
         for (const Bezier& segment : piece.segments) box.include(bounds(segment));
     }
-    start = piece.start ? *piece.start : corner_wedge(*this, 0, stations[1].place, goal);
-    end = piece.end ? *piece.end : corner_wedge(*this, last_place(), stations[stations.size() - 2].place, goal);
+    start = piece.start ? *piece.start : corner_cone(*this, 0, samples[1].t, goal);
+    end = piece.end ? *piece.end : corner_cone(*this, last_t(), samples[samples.size() - 2].t, goal);
 }
 
 double rounding_allowance(std::span<const Bezier> segments) {

@@ -1,4 +1,4 @@
-#include "fit/handles.hpp"
+#include "fit/solve/end_constraints.hpp"
 #include "glyphspline/affine.hpp"
 
 namespace glyphspline::fitting {
@@ -15,57 +15,57 @@ void hold(NormalEquations& equations, int unknown, Point direction) {
 
 }  // namespace
 
-Handles::Fan::Fan(Point axis, double spread)
+EndConstraints::Fan::Fan(Point axis, double spread)
     : right(Affine::rotation(-spread)(axis)), left(Affine::rotation(spread)(axis)), rigid(spread == 0) {}
 
-Point Handles::Fan::nearest_direction(Point handle) const {
+Point EndConstraints::Fan::nearest_direction(Point handle) const {
     if (cross(right, handle) > 0 && cross(handle, left) > 0) return normalized(handle);
     return dot(handle, right) > dot(handle, left) ? right : left;
 }
 
-Handles::Handles(const Track& track, const Goal& goal)
-    : start_(track.start.axis, track.start.spread),
-      end_(-track.end.axis, track.end.spread),
-      length_(track.length),
+EndConstraints::EndConstraints(const Target& target, const Goal& goal)
+    : start_(target.start.axis, target.start.spread),
+      end_(-target.end.axis, target.end.spread),
+      length_(target.length),
       least_visible_(std::min(4 * goal.no_length, length_ / 16)) {}
 
-double Handles::shortest(const Draft& draft, bool at_end) const {
+double EndConstraints::shortest(const MutableSpline& spline, bool at_end) const {
     // A handle that is much shorter than its span would hide a kink in a hook.
     constexpr double share_of_usual = 0.1;
-    const double span = at_end ? 1 - draft.breaks[draft.segment_count() - 1] : draft.breaks[1];
-    return std::max(share_of_usual * length_ * span / draft.degree, least_visible_);
+    const double span = at_end ? 1 - spline.breaks[spline.segment_count() - 1] : spline.breaks[1];
+    return std::max(share_of_usual * length_ * span / spline.degree, least_visible_);
 }
 
-bool Handles::confine(Draft& draft) const {
-    if (draft.periodic) return true;
-    const Point first = draft.points.front();
-    const Point last = draft.points.back();
-    Point& after_first = draft.points[1];
-    Point& before_last = draft.points[draft.points.size() - 2];
+bool EndConstraints::confine(MutableSpline& spline) const {
+    if (spline.periodic) return true;
+    const Point first = spline.points.front();
+    const Point last = spline.points.back();
+    Point& after_first = spline.points[1];
+    Point& before_last = spline.points[spline.points.size() - 2];
     const Point leaving = start_.nearest_direction(after_first - first);
     const Point arriving = end_.nearest_direction(before_last - last);
-    if (draft.points.size() == 3) {
+    if (spline.points.size() == 3) {
         // The one free point serves both ends.
         const double sine = cross(leaving, arriving);
         const double reach = cross(last - first, arriving) / sine;
-        if (!(reach >= shortest(draft, false) && cross(last - first, leaving) / sine >= shortest(draft, true))) {
+        if (!(reach >= shortest(spline, false) && cross(last - first, leaving) / sine >= shortest(spline, true))) {
             return false;
         }
         after_first = first + reach * leaving;
         return reach < 2 * length_;
     }
-    after_first = first + std::max(dot(after_first - first, leaving), shortest(draft, false)) * leaving;
-    before_last = last + std::max(dot(before_last - last, arriving), shortest(draft, true)) * arriving;
+    after_first = first + std::max(dot(after_first - first, leaving), shortest(spline, false)) * leaving;
+    before_last = last + std::max(dot(before_last - last, arriving), shortest(spline, true)) * arriving;
     return true;
 }
 
-void Handles::brace(const Draft& draft, const Unknowns& unknowns, NormalEquations& equations) const {
-    if (draft.periodic) return;
+void EndConstraints::brace(const MutableSpline& spline, const Unknowns& unknowns, NormalEquations& equations) const {
+    if (spline.periodic) return;
     constexpr double touching = 1e-6;
     for (const bool at_end : {false, true}) {
         const Fan& fan = at_end ? end_ : start_;
-        const std::size_t index = at_end ? draft.points.size() - 2 : 1;
-        const Point handle = draft.points[index] - (at_end ? draft.points.back() : draft.points.front());
+        const std::size_t index = at_end ? spline.points.size() - 2 : 1;
+        const Point handle = spline.points[index] - (at_end ? spline.points.back() : spline.points.front());
         const double length = norm(handle);
         const Point direction = handle / length;
         const int unknown = unknowns.of_point[index];
@@ -74,7 +74,7 @@ void Handles::brace(const Draft& draft, const Unknowns& unknowns, NormalEquation
         if (fan.rigid || std::abs(cross(direction, to_the_left ? fan.left : fan.right)) < touching) {
             hold(equations, unknown, perpendicular(direction));
         }
-        if (length < (1 + touching) * shortest(draft, at_end) && dot(pull, direction) < 0) {
+        if (length < (1 + touching) * shortest(spline, at_end) && dot(pull, direction) < 0) {
             hold(equations, unknown, direction);
         }
     }

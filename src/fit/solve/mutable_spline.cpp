@@ -1,0 +1,20 @@
+#include "fit/solve/mutable_spline.hpp"
+
+namespace glyphspline::fitting {
+
+double MutableSpline::greville(int index) const {
+    double sum = 0;
+    for (int i = 0; i < degree; ++i) sum += knot(index - i);
+    return sum / degree;
+}
+
+Spline to_spline(const MutableSpline& spline) {
+    const int count = spline.point_count();
+    std::vector<double> knots;
+    knots.reserve(count + spline.degree + 1);
+    for (int i = spline.periodic ? 0 : -spline.degree; i <= count; ++i) knots.push_back(spline.knot(i));
+    return spline.periodic ? Spline::periodic(spline.degree, spline.points, std::move(knots))
+                           : Spline::open(spline.degree, spline.points, std::move(knots));
+}
+
+}  // namespace glyphspline::fitting
