@@ -106,7 +106,7 @@ Place Pliant::foot(Point point, Place start) const {
 
 bool Pliant::move(const Unknowns& unknowns, const std::vector<double>& step) {
     for (std::size_t i = 0; i < tracks_.size(); ++i) {
-        const int x = unknowns.of_point[i];
+        const int x = unknowns.of_point(0, int(i));
         if (x == Unknowns::fixed) continue;
         const Point by{step[x], step[x + 1]};
         draft_.points[i] += tracks_[i] == Point{} ? by : dot(by, tracks_[i]) * tracks_[i];
@@ -140,7 +140,7 @@ void Cost::add_to_model(const Measure& measure, double half_slope, double half_b
     int count = 0;
     for (int i = 0; i < 4; ++i) {
         const int index = curve_.draft().point_index(measure.segment + i);
-        const int x = unknowns_.of_point[index];
+        const int x = unknowns_.of_point(0, index);
         if (x == Unknowns::fixed) continue;
         const Point track = curve_.track(index);
         const Point slope = track == Point{} ? measure.gradient[i] : dot(measure.gradient[i], track) * track;
@@ -168,7 +168,7 @@ double total_cost(const Pliant& curve, const Objective& objective, const Unknown
 
 double evaluate(const Pliant& curve, const Objective& objective) {
     Unknowns unknowns;
-    unknowns.assign(curve.draft(), false);
+    unknowns.assign(curve.draft(), 1, fitting::Knots::fixed);
     NormalEquations model;
     return total_cost(curve, objective, unknowns, model);
 }
@@ -176,7 +176,7 @@ double evaluate(const Pliant& curve, const Objective& objective) {
 void minimize(Pliant& curve, const Objective& objective, int most_steps) {
     constexpr double least_gain = 1e-3;
     Unknowns unknowns;
-    unknowns.assign(curve.draft(), false);
+    unknowns.assign(curve.draft(), 1, fitting::Knots::fixed);
     NormalEquations model;
     NormalEquations trial_model;
     double cost = total_cost(curve, objective, unknowns, model);
@@ -190,7 +190,10 @@ void minimize(Pliant& curve, const Objective& objective, int most_steps) {
         for (int x = 0; x < unknowns.count; x += 2) {
             damping[x] = damping[x + 1] = caution * (model.at(x, x) + model.at(x + 1, x + 1));
         }
-        if (!model.solve(damping, step)) continue;
+        if (!model.factor(damping)) continue;
+        step = model.gradient;
+        for (double& entry : step) entry = -entry;
+        model.solve(step);
         Pliant trial = curve;
         if (!trial.move(unknowns, step)) continue;
         const double trial_cost = total_cost(trial, objective, unknowns, trial_model);

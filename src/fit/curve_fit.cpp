@@ -16,9 +16,6 @@
 namespace glyphspline::fitting {
 namespace {
 
-/// The search takes time quadratic in the spans, so longer pieces go in parts, which keeps the whole linear.
-constexpr double most_spans_at_once = 32;
-
 bool has_exact_form(const Piece& piece, const Goal& goal) {
     const auto fits_degree = [&](const Bezier& segment) {
         return !segment.is_rational() && segment.degree() <= goal.degree;
@@ -93,9 +90,9 @@ std::pair<TangentCone, TangentCone> directions_at(const Piece& piece, std::size_
 
 /// The joints, ends included, that share out the spans: into halves, or into as many parts as can be searched at once.
 std::vector<std::size_t> parting_joints(const Target& target, std::size_t segments) {
-    // The survey sees nothing of a loop that weights keep far smaller than its polygon.
+    // The samples show nothing of a loop that weights keep far smaller than its polygon.
     if (target.length == 0) return {0, segments / 2, segments};
-    const double spans = target.samples.back().spans;
+    const double spans = target.spans();
     const auto parts = std::size_t(std::clamp(1.25 * spans / most_spans_at_once + 1, 2.0, double(segments)));
     std::vector<std::size_t> joints{0};
     for (std::size_t i = 1; i < parts; ++i) {
@@ -146,12 +143,10 @@ void fit_in_parts(const Piece& piece, Goal goal, std::vector<PieceFit>& parts, i
     }
     const Target target(piece, goal);
     std::optional<PieceFit> fit;
-    if (const double spans = target.samples.back().spans; spans <= most_spans_at_once) {
-        // The survey cannot see how much noise or how many kinks there are to follow.
-        const double ample = 3 * spans + 8 + goal.degree * double(1 + target.kinks.size());
-        const auto most =
-            std::min(std::size_t(std::min(ample, 4 * most_spans_at_once)), goal.budget.value_or(SIZE_MAX));
-        fit = search_knots(target, goal, int(most));
+    if (target.spans() <= most_spans_at_once) {
+        const std::span alone(&target, 1);
+        const auto most = std::min(std::size_t(ample_segments(alone, goal)), goal.budget.value_or(SIZE_MAX));
+        if (auto found = search_knots(alone, goal, int(most))) fit = std::move(found->front());
         goal.fast = goal.fast || most == goal.budget;
     }
     if (!fit) fit = bridge(piece, target, goal);
@@ -176,7 +171,7 @@ PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
     return join(std::move(parts));
 }
 
-/// A line must neither bend the outline's course at a corner by much, nor leave a cone, nor cut off an extreme.
+/// A line must neither bend the outline's direction at a corner by much, nor leave a cone, nor cut off an extreme.
 bool may_be_chord(const Piece& piece, const Goal& goal) {
     if (piece.straight) return true;
     const Point chord = piece.last_point() - piece.first_point();

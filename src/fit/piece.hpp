@@ -81,6 +81,9 @@ struct PieceFit {
     double added_turning = std::numeric_limits<double>::infinity();
 };
 
+/// Fits of several pieces, one for each, that differ only in their control points.
+using SharedFit = std::vector<PieceFit>;
+
 /// The control points that the spline adds to a contour.
 inline std::size_t cost(const Spline& spline) {
     return spline.points().size() - (spline.is_periodic() ? 0 : 1);

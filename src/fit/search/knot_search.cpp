@@ -1,5 +1,7 @@
-// Starts from the survey's guess, adds knots where the error is until the fit holds, then takes knots away again for as
-// long as the rest can make up for them. Coming from both sides escapes most of the local minima of free knots.
+// Knot insertion, then knot removal. The search starts from the targets' estimate, adds knots where the error is until
+// the fit holds, then takes knots away again for as long as the rest can make up for them. Coming from both sides
+// escapes most of the local minima for which free knots are known (Jupp, "Approximation to data by splines with free
+// knots", 1978).
 
 #include "fit/search/knot_search.hpp"
 
@@ -9,9 +11,9 @@
 namespace glyphspline::fitting {
 namespace {
 
-std::vector<double> surveyed_breaks(const Target& target, int segments) {
+std::vector<double> estimated_breaks(const Target& target, int segments) {
     std::vector<double> breaks(segments + 1);
-    const double total = target.samples.back().spans;
+    const double total = target.spans();
     for (int i = 1; i < segments; ++i) {
         const double guess = interpolate(target.samples, &Sample::spans, total * i / segments, &Sample::u);
         breaks[i] = std::lerp(guess, double(i) / segments, 0.05);  // So that no two coincide.
@@ -27,17 +29,18 @@ struct SegmentError {
 };
 
 std::vector<SegmentError> segment_errors(const FitState& state) {
-    const std::vector<double>& breaks = state.spline.breaks;
-    std::vector<SegmentError> errors(breaks.size() - 1);
-    for (int i = 0; i < state.samples.count; ++i) {
-        double u = state.feet.u[i];
-        if (state.spline.periodic) u -= std::floor(u);
-        SegmentError& entry = errors[std::upper_bound(breaks.begin() + 1, breaks.end() - 1, u) - breaks.begin() - 1];
-        const double error = state.feet.error[i];
-        const double energy = state.samples.weight[i] * error * error;
-        entry.largest = std::max(entry.largest, error);
-        entry.energy += energy;
-        entry.moment += energy * u;
+    std::vector<SegmentError> errors(state.segment_count());
+    for (const CurveState& curve : state.curves) {
+        for (int i = 0; i < curve.samples.count; ++i) {
+            double u = curve.feet.u[i];
+            if (curve.spline.periodic) u -= std::floor(u);
+            SegmentError& entry = errors[curve.spline.segment_at(u)];
+            const double error = curve.feet.error[i];
+            const double energy = curve.samples.weight[i] * error * error;
+            entry.largest = std::max(entry.largest, error);
+            entry.energy += energy;
+            entry.moment += energy * u;
+        }
     }
     return errors;
 }
@@ -52,7 +55,7 @@ std::vector<double> with_more_breaks(const FitState& state, const Goal& goal, in
     for (const SegmentError& error : errors) {
         wanted += std::clamp(std::sqrt(std::sqrt(error.largest / within_reach)) - 1, 0.0, 1.0);
     }
-    std::vector<double> breaks = state.spline.breaks;
+    std::vector<double> breaks = state.breaks();
     breaks.reserve(2 * breaks.size());
     std::vector<double> claims(errors.size() + 2, -1);
     std::ranges::transform(errors, claims.begin() + 1, &SegmentError::energy);
@@ -93,13 +96,14 @@ SearchStates& states_of_this_thread() {
 
 class KnotSearch {
 public:
-    KnotSearch(const Target& target, const Goal& goal) : target_(target), goal_(goal), optimizer_(target, goal) {}
+    KnotSearch(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints)
+        : target_(targets.front()), goal_(goal), optimizer_(targets, goal, constraints) {}
 
-    std::optional<PieceFit> run(int most) {
+    std::optional<SharedFit> run(int most) {
         if (most < fewest()) return std::nullopt;
-        std::optional<PieceFit> best = grow(most);
+        std::optional<SharedFit> best = grow(most);
         while (best && !goal_.fast && may_shrink()) {
-            std::optional<PieceFit> smaller = shrink();
+            std::optional<SharedFit> smaller = shrink();
             if (!smaller) break;
             best = std::move(smaller);
         }
@@ -114,18 +118,18 @@ private:
     [[nodiscard]] int first_guess(int most) const {
         // A fast fit leaves its knots where they are, so it needs more. An open spline's ends bring freedom of their
         // own.
-        const double spans = target_.samples.back().spans * (goal_.fast ? 2 : 1) / goal_.multiplicity;
+        const double spans = target_.spans() * (goal_.fast ? 2 : 1) / goal_.multiplicity;
         const double from_the_ends = target_.periodic ? 0 : 0.8 * (goal_.degree - 2) + (goal_.fast ? 1 : 0);
         return int(std::round(std::clamp(spans - from_the_ends, double(fewest()), double(most))));
     }
 
-    std::optional<PieceFit> grow(int most) {
-        optimizer_.start(state_, surveyed_breaks(target_, first_guess(most)));
-        for (bool surveyed = true;; surveyed = !state_.is_viable(), add_knots(most)) {
+    std::optional<SharedFit> grow(int most) {
+        optimizer_.start(state_, estimated_breaks(target_, first_guess(most)));
+        for (bool estimated = true;; estimated = !state_.is_viable(), add_knots(most)) {
             if (auto fit = optimizer_.optimize(state_)) return fit;
-            if (auto fit = surveyed ? std::nullopt : start_afresh()) return fit;
+            if (auto fit = estimated ? std::nullopt : start_afresh()) return fit;
             failed_by_ = state_.error;
-            failed_ = state_.spline.segment_count();
+            failed_ = state_.segment_count();
             if (failed_ >= most) return std::nullopt;
         }
     }
@@ -135,33 +139,33 @@ private:
             optimizer_.change_breaks(state_, with_more_breaks(state_, goal_, most - failed_));
         } else {
             const int more = std::min(1 + failed_ / (goal_.fast ? 3 : 8), most - failed_);
-            optimizer_.start(state_, surveyed_breaks(target_, failed_ + more));
+            optimizer_.start(state_, estimated_breaks(target_, failed_ + more));
         }
     }
 
     /// After a near miss, the same number of knots may do from another start.
-    std::optional<PieceFit> start_afresh() {
+    std::optional<SharedFit> start_afresh() {
         if (goal_.fast || state_.error > near_miss_) return std::nullopt;
         FitState& fresh = states_.trial;
-        optimizer_.start(fresh, surveyed_breaks(target_, state_.spline.segment_count()));
-        std::optional<PieceFit> fit = optimizer_.optimize(fresh);
+        optimizer_.start(fresh, estimated_breaks(target_, state_.segment_count()));
+        std::optional<SharedFit> fit = optimizer_.optimize(fresh);
         if (fit || fresh.error < state_.error) std::swap(state_, fresh);
         return fit;
     }
 
     /// A failure is final unless it was near, and there was a knot to misplace.
     [[nodiscard]] bool may_shrink() const {
-        const int fewer = state_.spline.segment_count() - 1;
+        const int fewer = state_.segment_count() - 1;
         return fewer >= fewest() && (fewer > failed_ || (fewer > 1 && failed_by_ < near_miss_));
     }
 
     /// Tries to do without each of the two knots that are missed least.
-    std::optional<PieceFit> shrink() {
+    std::optional<SharedFit> shrink() {
         auto& [current, trial, candidates] = states_;
         for (FitState& candidate : candidates) candidate.error = FitState::infinite_error;
-        for (int i = 1; i < state_.spline.segment_count(); ++i) {
+        for (int i = 1; i < state_.segment_count(); ++i) {
             trial = state_;
-            optimizer_.change_breaks(trial, without_break(state_.spline.breaks, i));
+            optimizer_.change_breaks(trial, without_break(state_.breaks(), i));
             if (trial.error < candidates[1].error) std::swap(trial, candidates[1]);
             if (candidates[1].error < candidates[0].error) std::swap(candidates[0], candidates[1]);
         }
@@ -177,7 +181,7 @@ private:
         return std::nullopt;
     }
 
-    const Target& target_;
+    const Target& target_;  ///< Any of them: they share their parameter and their estimate.
     const Goal& goal_;
     double near_miss_ = near_miss(goal_.degree) * goal_.tolerance;
     Optimizer optimizer_;
@@ -189,8 +193,16 @@ private:
 
 }  // namespace
 
-std::optional<PieceFit> search_knots(const Target& target, const Goal& goal, int most_segments) {
-    return KnotSearch(target, goal).run(most_segments);
+int ample_segments(std::span<const Target> targets, const Goal& goal) {
+    // The estimate cannot see how much noise or how many kinks there are to follow.
+    std::size_t kinks = 0;
+    for (const Target& target : targets) kinks += target.kinks.size();
+    return int(std::min(3 * targets.front().spans() + 8 + goal.degree * double(1 + kinks), 4 * most_spans_at_once));
+}
+
+std::optional<SharedFit> search_knots(std::span<const Target> targets, const Goal& goal, int most_segments,
+                                      const LinearConstraints& constraints) {
+    return KnotSearch(targets, goal, constraints).run(most_segments);
 }
 
 }  // namespace glyphspline::fitting

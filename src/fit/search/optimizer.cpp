@@ -1,5 +1,10 @@
+// A linear solve gives the first control points. Points and knots then move together under least squares, and under
+// Lawson's reweighting towards the least maximum once the tolerance is in sight (C. L. Lawson, "Contributions to the
+// theory of linear least maximum approximation", 1961). Where the proof finds a peak between samples, it becomes one.
+
 #include "fit/search/optimizer.hpp"
 
+#include "fit/search/sampling.hpp"
 #include "fit/source/turning.hpp"
 #include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
@@ -7,13 +12,72 @@
 namespace glyphspline::fitting {
 namespace {
 
+Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints) {
+    Problem problem{.tolerance = goal.tolerance,
+                    .length = 0,
+                    .foot_tolerance = goal.tolerance * (goal.fast ? 3 : 1),
+                    .constraints = constraints};
+    for (const Target& target : targets) {
+        problem.length = std::max(problem.length, target.length);
+        problem.ends.emplace_back(target.start, target.end, target.length, goal.no_length);
+    }
+    return problem;
+}
+
+void set_breaks(FitState& state, std::vector<double> breaks) {
+    state.curves.front().spline.breaks = std::move(breaks);
+    state.curves.front().spline.keep_breaks_apart();
+    for (std::size_t i = 1; i < state.curves.size(); ++i) state.curves[i].spline.breaks = state.breaks();
+    state.error = FitState::infinite_error;
+}
+
+/// Puts each point on the source, where it pulls hardest.
+void guess_points(MutableSpline& spline, const Target& target, const std::vector<Pairing>& pairings) {
+    std::vector<Point>& points = spline.points;
+    points.resize(spline.point_count());
+    for (int i = 0; i < spline.point_count(); ++i) {
+        double u = spline.greville(i);
+        if (spline.periodic) u -= std::floor(u - pairings.front().u);
+        points[i] = target.at(interpolate(pairings, &Pairing::u, u, &Pairing::t)).position;
+    }
+    if (spline.periodic) return;
+    points.front() = target.samples.front().position;
+    points.back() = target.samples.back().position;
+    // A lone parabola passes halfway between its chord and its middle point.
+    if (points.size() == 3) points[1] = 2 * points[1] - (points[0] + points[2]) / 2;
+}
+
 /// Of the control polygon, all the way round if it is periodic.
 double loop_length(const Spline& spline) {
     const std::vector<Point>& points = spline.points();
     return polygon_length(points) + (spline.is_periodic() ? distance(points.back(), points.front()) : 0);
 }
 
+bool is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning, const Target& target,
+             const Goal& goal) {
+    // People edit these polygons. Even a plain arc's grows longer with the degree.
+    const double longest_polygon = std::clamp(0.75 * goal.degree - 1.75, 1.75, 2.75) * target.length;
+    if (loop_length(spline) > longest_polygon) return false;
+    if (turning > target.turning * 1.02 + goal.angle_tolerance) return false;
+    if (!goal.keep_extrema) return true;
+    const Box allowed = inflated(target.box, goal.no_length);
+    return std::ranges::all_of(segments, [&](const Bezier& segment) { return contains(allowed, bounds(segment)); });
+}
+
+double added_turning(std::span<const Bezier> segments, double turning, const Target& target, const Goal& goal) {
+    if (target.periodic) return turning - target.turning;
+    // The turn at a joint grows by no more than the directions there have changed. An arc is less than twice its chord.
+    return turning - target.turning + 2 * distance(target.leaving, start_direction(segments.front(), goal.no_length)) +
+           2 * distance(target.arriving, end_direction(segments.back(), goal.no_length));
+}
+
 }  // namespace
+
+Optimizer::Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints)
+    : targets_(targets), goal_(goal), solver_(problem_for(targets, goal, constraints)) {
+    bending_.weights.resize(targets.size());
+    for (const Target& target : targets) pinned_.push_back(target.kinks);
+}
 
 int Optimizer::samples_per_segment(const MutableSpline& spline) const {
     // The error swings once for each unknown: three for a segment, and the ends' share. Each swing gets a few samples.
@@ -21,27 +85,72 @@ int Optimizer::samples_per_segment(const MutableSpline& spline) const {
     return (goal_.fast ? 4 : 9) + 4 * (spline.multiplicity - 1) + for_the_ends;
 }
 
+void Optimizer::reset_bending(const FitState& state) {
+    // A polygon that bends by its own legs' length at every point costs this share of the squared tolerance.
+    constexpr double light_penalty = 0.02;
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        // Beyond a tenth of the length, a tolerance says no more about how closely to follow.
+        const double share = std::min(goal_.tolerance / targets_[i].length, 0.1);
+        bending_.weights[i] = light_penalty * state.curves[i].spline.point_count() * share * share;
+    }
+}
+
+/// The sources' own normals keep the problem linear. A little weight along the tangents keeps the feet near their
+/// guess.
+bool Optimizer::fit_points(FitState& state) {
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        CurveState& curve = state.curves[i];
+        guess_points(curve.spline, targets_[i], pairings_of(curve, targets_[i]));
+        curve.equalize_weights();
+        for (int k = 0; k < curve.samples.count; ++k) {
+            const Point tangent = normalized(targets_[i].at(curve.samples.t[k]).velocity);
+            curve.feet.normal_x[k] = -tangent.y;
+            curve.feet.normal_y[k] = tangent.x;
+            curve.feet.error[k] = 0;
+        }
+    }
+    reset_bending(state);
+    const SquaredDistance distances(0.01);
+    return solver_.solve_linear(state, {&distances, &bending_, &correspondence_});
+}
+
 void Optimizer::start(FitState& state, std::vector<double> breaks) {
-    state.spline = {goal_.degree, goal_.multiplicity, target_.periodic, std::move(breaks),
-                    std::move(state.spline.points)};
-    state.error = FitState::infinite_error;
-    std::vector<Pairing> surveyed;
-    surveyed.reserve(target_.samples.size());
-    for (const Sample& sample : target_.samples) surveyed.push_back({sample.t, sample.u});
-    resample(state, target_, surveyed, pinned_, samples_per_segment(state.spline));
-    if (solver_.fit_points(state)) solver_.measure(state);
+    state.curves.resize(targets_.size());
+    set_breaks(state, std::move(breaks));
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        MutableSpline& spline = state.curves[i].spline;
+        spline.degree = goal_.degree;
+        spline.multiplicity = goal_.multiplicity;
+        spline.periodic = targets_[i].periodic;
+        std::vector<Pairing> pairings;
+        pairings.reserve(targets_[i].samples.size());
+        for (const Sample& sample : targets_[i].samples) pairings.push_back({sample.t, sample.u});
+        resample(state.curves[i], targets_[i], pairings, pinned_[i], samples_per_segment(spline));
+    }
+    if (fit_points(state)) solver_.measure(state);
 }
 
 void Optimizer::change_breaks(FitState& state, std::vector<double> breaks) {
-    state.spline.breaks = std::move(breaks);
-    state.error = FitState::infinite_error;
-    if (!solver_.fit_points(state)) return;
-    resample(state, target_, pairings_of(state, target_), pinned_, samples_per_segment(state.spline));
+    set_breaks(state, std::move(breaks));
+    if (!fit_points(state)) return;
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        CurveState& curve = state.curves[i];
+        resample(curve, targets_[i], pairings_of(curve, targets_[i]), pinned_[i], samples_per_segment(curve.spline));
+    }
     solver_.measure(state);
 }
 
-/// Least squares first, then Lawson's reweighting once the aim is in sight. Most attempts are bound to fail, so the
-/// speed of the fitter lies in giving up early.
+void Optimizer::begin(const FitState& state) {
+    reset_bending(state);
+    solver_.begin(state, Knots::free);
+}
+
+double Optimizer::step(FitState& state) {
+    const SquaredDistance distances;
+    return solver_.step(state, {&distances, &bending_, &correspondence_});
+}
+
+/// Most attempts are bound to fail, so the speed of the fitter lies in giving up early.
 void Optimizer::descend(FitState& state, double aim, int& steps_left) {
     // An error that swings evenly like a sine has half the mean square of its peaks.
     constexpr double level_mean_square = 0.6;
@@ -52,8 +161,9 @@ void Optimizer::descend(FitState& state, double aim, int& steps_left) {
     bool levelling = false;
     int doubts = 0;
     while (state.error > aim && steps_left-- > 0) {
-        const double gain = solver_.step(state);
-        const double ratio = mean_square(state.samples, state.feet) / (aim * aim);
+        const double gain = step(state);
+        double ratio = 0;
+        for (const CurveState& curve : state.curves) ratio = std::max(ratio, curve.mean_square() / (aim * aim));
         const double outlook = ratio * std::pow(1 - gain, steps_foreseen);
         doubts = outlook > (levelling ? 1 : level_mean_square) ? doubts + 1 : 0;
         if (doubts == patience || outlook > out_of_reach || (gain == 0 && (levelling || doubts > 0))) return;
@@ -62,81 +172,87 @@ void Optimizer::descend(FitState& state, double aim, int& steps_left) {
     }
 }
 
-/// Trades some of the error that is allowed for a shorter polygon.
-void Optimizer::tighten_polygon(FitState& state) {
+/// Trades some of the error that is allowed for shorter polygons.
+void Optimizer::tighten_polygons(FitState& state) {
     constexpr int steps = 4;
-    solver_.stiffen();
-    for (int i = 0; i < steps && solver_.step(state) > 0; ++i) lawson_reweight(state);
+    for (double& weight : bending_.weights) weight *= 3;
+    solver_.relax_damping();
+    for (int i = 0; i < steps && step(state) > 0; ++i) lawson_reweight(state);
 }
 
-bool Optimizer::is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const {
-    // People edit these polygons. Even a plain arc's grows longer with the degree.
-    const double longest_polygon = std::clamp(0.75 * goal_.degree - 1.75, 1.75, 2.75) * target_.length;
-    if (loop_length(spline) > longest_polygon) return false;
-    if (turning > target_.turning * 1.02 + goal_.angle_tolerance) return false;
-    if (!goal_.keep_extrema) return true;
-    const Box allowed = inflated(target_.box, goal_.no_length);
-    return std::ranges::all_of(segments, [&](const Bezier& segment) { return contains(allowed, bounds(segment)); });
-}
-
-double Optimizer::added_turning(std::span<const Bezier> segments, double turning) const {
-    if (target_.periodic) return turning - target_.turning;
-    // The turn at a joint grows by no more than the directions there have changed. An arc is less than twice its chord.
-    return turning - target_.turning +
-           2 * distance(target_.leaving, start_direction(segments.front(), goal_.no_length)) +
-           2 * distance(target_.arriving, end_direction(segments.back(), goal_.no_length));
-}
-
-std::optional<PieceFit> Optimizer::converge(FitState& state, int steps_left) {
-    constexpr int most_rounds = 6;
+/// Appends each curve to `fit`, up to the first that fails. If its proof does, it gets samples where that failed.
+Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
     const double tolerance = goal_.tolerance;
     const double slack = (goal_.fast ? 1 : 0.03) * tolerance;
-    for (int round = 0; round < most_rounds; ++round) {
-        // Samples miss the very tops of the peaks, until a proof has pointed those out.
-        descend(state, (round == 0 ? 0.97 : 0.985) * tolerance, steps_left);
-        if (state.error > tolerance) break;
-        Spline spline = to_spline(state.spline);
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        const Target& target = targets_[i];
+        CurveState& curve = state.curves[i];
+        Spline spline = to_spline(curve.spline);
         const std::vector<Bezier> segments = to_beziers(spline);
-        const double turning = total_turning(segments, target_.periodic, goal_);
-        if (!is_tidy(spline, segments, turning)) {
-            // More knots would only follow a loop more closely.
-            if (goal_.fast || round + 1 == most_rounds) {
-                state.error = FitState::infinite_error;
-                break;
-            }
-            tighten_polygon(state);
+        const double turning = total_turning(segments, target.periodic, goal_);
+        if (!is_tidy(spline, segments, turning, target, goal_)) return Outcome::untidy;
+        const auto [error_bound, violations] =
+            prove(target, segments, state.breaks(), pairings_of(curve, target), tolerance, slack);
+        if (error_bound <= tolerance) {
+            fit.push_back({std::move(spline), error_bound, added_turning(segments, turning, target, goal_)});
             continue;
         }
-        const auto [error_bound, violations] =
-            prove(target_, segments, state.spline.breaks, pairings_of(state, target_), tolerance, slack);
-        if (error_bound <= tolerance) return PieceFit{std::move(spline), error_bound, added_turning(segments, turning)};
-        add_peaks(state, target_, violations);
+        add_peaks(curve, target, violations);
         solver_.measure(state);
         const bool missed_a_detail = error_bound > 1.2 * tolerance;
-        if (missed_a_detail && pinned_.size() < target_.kinks.size() + 4 * state.spline.breaks.size()) {
-            pinned_.insert(pinned_.end(), violations.begin(), violations.end());
-            std::ranges::sort(pinned_);
+        if (missed_a_detail && pinned_[i].size() < target.kinks.size() + 4 * state.breaks().size()) {
+            pinned_[i].insert(pinned_[i].end(), violations.begin(), violations.end());
+            std::ranges::sort(pinned_[i]);
         }
+        return Outcome::unproved;
+    }
+    return Outcome::proved;
+}
+
+std::optional<SharedFit> Optimizer::converge(FitState& state, int steps_left) {
+    const int most_rounds = 5 + int(targets_.size());
+    for (int round = 0; round < most_rounds; ++round) {
+        // Samples miss the very tops of the peaks, until a proof has pointed those out.
+        descend(state, (round == 0 ? 0.97 : 0.985) * goal_.tolerance, steps_left);
+        if (state.error > goal_.tolerance) break;
+        SharedFit fit;
+        const Outcome outcome = verify(state, fit);
+        if (outcome == Outcome::proved) return fit;
+        if (outcome == Outcome::unproved) continue;
+        // More knots would only follow a loop more closely.
+        if (goal_.fast || round + 1 == most_rounds) {
+            state.error = FitState::infinite_error;
+            break;
+        }
+        tighten_polygons(state);
     }
     return std::nullopt;
 }
 
-std::optional<PieceFit> Optimizer::optimize(FitState& state) {
+std::optional<SharedFit> Optimizer::optimize(FitState& state) {
     if (!state.is_viable()) return std::nullopt;
     if (goal_.fast) return converge(state, 0);
-    solver_.begin(state.spline);
+    begin(state);
     return converge(state, goal_.degree > 3 ? 150 : 30);
 }
 
-PieceFit Optimizer::regularize(FitState& state, PieceFit fit) {
+/// The largest ratio of a control polygon's length to its source's.
+double Optimizer::polygon_ratio(const SharedFit& fit) const {
+    double ratio = 0;
+    for (std::size_t i = 0; i < fit.size(); ++i)
+        ratio = std::max(ratio, loop_length(fit[i].spline) / targets_[i].length);
+    return ratio;
+}
+
+SharedFit Optimizer::regularize(FitState& state, SharedFit fit) {
     constexpr int most_pulls = 8;
-    constexpr double short_enough = 1.3;  // Times the length of the curve.
-    solver_.begin(state.spline);
-    for (int pull = 0; pull < most_pulls && loop_length(fit.spline) > short_enough * target_.length; ++pull) {
-        tighten_polygon(state);
-        std::optional<PieceFit> tauter = converge(state, 5 * goal_.degree);
-        if (!tauter) break;
-        if (loop_length(tauter->spline) < loop_length(fit.spline)) fit = std::move(*tauter);
+    constexpr double short_enough = 1.3;
+    begin(state);
+    for (int pull = 0; pull < most_pulls && polygon_ratio(fit) > short_enough; ++pull) {
+        tighten_polygons(state);
+        std::optional<SharedFit> tighter = converge(state, 5 * goal_.degree);
+        if (!tighter) break;
+        if (polygon_ratio(*tighter) < polygon_ratio(fit)) fit = std::move(*tighter);
     }
     return fit;
 }

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "fit/solve/solver.hpp"
 
 namespace glyphspline::fitting {
 
-/// In tolerances: a state that fails by less may yet succeed with the same number of knots. The higher the degree,
+/// In tolerances: an attempt that fails by less may yet succeed with the same number of knots. The higher the degree,
 /// the longer and more winding the valleys of the error, and the less a failure proves.
 constexpr double near_miss(int degree) {
     return 1.5 * (1 << std::max(degree - 3, 0));
@@ -16,35 +17,43 @@ constexpr double near_miss(int degree) {
 /// Makes the most of a given number of knots.
 class Optimizer {
 public:
-    Optimizer(const Target& target, const Goal& goal) : target_(target), goal_(goal), solver_(target, goal) {}
+    Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints);
 
-    /// The least-squares fit with these breaks, on the parameters of the target's survey.
+    /// The least-squares fit with these breaks, on the targets' own parameters u.
     void start(FitState& state, std::vector<double> breaks);
 
     /// The least-squares fit with these breaks, on the parameters of the state's feet.
     void change_breaks(FitState& state, std::vector<double> breaks);
 
     /// Moves the points and knots until the fit is proved to meet the goal, or it is clear that it will not.
-    std::optional<PieceFit> optimize(FitState& state);
+    std::optional<SharedFit> optimize(FitState& state);
 
-    /// Spends what is left of the tolerance on drawing the polygon of a fitted state towards its curve.
-    PieceFit regularize(FitState& state, PieceFit fit);
+    /// Spends what is left of the tolerance on drawing the polygons of an optimised state towards their curves.
+    SharedFit regularize(FitState& state, SharedFit fit);
 
 private:
-    [[nodiscard]] int samples_per_segment(const MutableSpline& spline) const;
-    std::optional<PieceFit> converge(FitState& state, int steps_left);
-    void descend(FitState& state, double aim, int& steps_left);
-    void tighten_polygon(FitState& state);
-    [[nodiscard]] bool is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning) const;
-    [[nodiscard]] double added_turning(std::span<const Bezier> segments, double turning) const;
+    enum class Outcome { proved, unproved, untidy };
 
-    const Target& target_;
+    [[nodiscard]] int samples_per_segment(const MutableSpline& spline) const;
+    void reset_bending(const FitState& state);
+    bool fit_points(FitState& state);
+    void begin(const FitState& state);
+    double step(FitState& state);
+    void descend(FitState& state, double aim, int& steps_left);
+    void tighten_polygons(FitState& state);
+    Outcome verify(FitState& state, SharedFit& fit);
+    std::optional<SharedFit> converge(FitState& state, int steps_left);
+    [[nodiscard]] double polygon_ratio(const SharedFit& fit) const;
+
+    std::span<const Target> targets_;
     const Goal& goal_;
     Solver solver_;
+    PolygonBending bending_;
+    Correspondence correspondence_{targets_};
 
-    /// Parameters of the source that must be sampled, in order: the source's kinks, and details that a proof found to
+    /// For each target, the parameters t that must be sampled, in order: its kinks, and details that a proof found to
     /// have been missed.
-    std::vector<double> pinned_ = target_.kinks;
+    std::vector<std::vector<double>> pinned_;
 };
 
 }  // namespace glyphspline::fitting

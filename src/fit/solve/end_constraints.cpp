@@ -1,33 +1,25 @@
+// An active-set method with projection. A step holds a handle against each limit that it touches and is pressed into,
+// and a handle that the step takes past another limit is projected back.
+
 #include "fit/solve/end_constraints.hpp"
+
 #include "glyphspline/affine.hpp"
 
 namespace glyphspline::fitting {
-namespace {
 
-/// Beside weights that sum to 1, this leaves no motion worth the name.
-constexpr double stiffness = 1e5;
-
-void hold(NormalEquations& equations, int unknown, Point direction) {
-    equations.at(unknown, unknown) += stiffness * direction.x * direction.x;
-    equations.at(unknown + 1, unknown) += stiffness * direction.x * direction.y;
-    equations.at(unknown + 1, unknown + 1) += stiffness * direction.y * direction.y;
-}
-
-}  // namespace
-
-EndConstraints::Fan::Fan(Point axis, double spread)
+EndConstraints::InwardCone::InwardCone(Point axis, double spread)
     : right(Affine::rotation(-spread)(axis)), left(Affine::rotation(spread)(axis)), rigid(spread == 0) {}
 
-Point EndConstraints::Fan::nearest_direction(Point handle) const {
+Point EndConstraints::InwardCone::nearest_direction(Point handle) const {
     if (cross(right, handle) > 0 && cross(handle, left) > 0) return normalized(handle);
     return dot(handle, right) > dot(handle, left) ? right : left;
 }
 
-EndConstraints::EndConstraints(const Target& target, const Goal& goal)
-    : start_(target.start.axis, target.start.spread),
-      end_(-target.end.axis, target.end.spread),
-      length_(target.length),
-      least_visible_(std::min(4 * goal.no_length, length_ / 16)) {}
+EndConstraints::EndConstraints(TangentCone start, TangentCone end, double length, double no_length)
+    : start_(start.axis, start.spread),
+      end_(-end.axis, end.spread),
+      length_(length),
+      least_visible_(std::min(4 * no_length, length_ / 16)) {}
 
 double EndConstraints::shortest(const MutableSpline& spline, bool at_end) const {
     // A handle that is much shorter than its span would hide a kink in a hook.
@@ -36,7 +28,7 @@ double EndConstraints::shortest(const MutableSpline& spline, bool at_end) const 
     return std::max(share_of_usual * length_ * span / spline.degree, least_visible_);
 }
 
-bool EndConstraints::confine(MutableSpline& spline) const {
+bool EndConstraints::project(MutableSpline& spline) const {
     if (spline.periodic) return true;
     const Point first = spline.points.front();
     const Point last = spline.points.back();
@@ -59,23 +51,22 @@ bool EndConstraints::confine(MutableSpline& spline) const {
     return true;
 }
 
-void EndConstraints::brace(const MutableSpline& spline, const Unknowns& unknowns, NormalEquations& equations) const {
+void EndConstraints::hold_active(const MutableSpline& spline, int curve, Model& model) const {
     if (spline.periodic) return;
     constexpr double touching = 1e-6;
     for (const bool at_end : {false, true}) {
-        const Fan& fan = at_end ? end_ : start_;
-        const std::size_t index = at_end ? spline.points.size() - 2 : 1;
+        const InwardCone& cone = at_end ? end_ : start_;
+        const int index = at_end ? int(spline.points.size()) - 2 : 1;
         const Point handle = spline.points[index] - (at_end ? spline.points.back() : spline.points.front());
         const double length = norm(handle);
         const Point direction = handle / length;
-        const int unknown = unknowns.of_point[index];
-        const Point pull = -Point{equations.gradient[unknown], equations.gradient[unknown + 1]};
+        const Point pull = model.descent_direction(curve, index);
         const bool to_the_left = cross(direction, pull) > 0;
-        if (fan.rigid || std::abs(cross(direction, to_the_left ? fan.left : fan.right)) < touching) {
-            hold(equations, unknown, perpendicular(direction));
+        if (cone.rigid || std::abs(cross(direction, to_the_left ? cone.left : cone.right)) < touching) {
+            model.hold(curve, index, perpendicular(direction));
         }
         if (length < (1 + touching) * shortest(spline, at_end) && dot(pull, direction) < 0) {
-            hold(equations, unknown, direction);
+            model.hold(curve, index, direction);
         }
     }
 }

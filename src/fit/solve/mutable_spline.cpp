@@ -8,6 +8,13 @@ double MutableSpline::greville(int index) const {
     return sum / degree;
 }
 
+void MutableSpline::keep_breaks_apart() {
+    const int segments = segment_count();
+    const double closest = 0.01 / segments;
+    for (int i = 1; i < segments; ++i) breaks[i] = std::max(breaks[i], breaks[i - 1] + closest);
+    for (int i = segments - 1; i > 0; --i) breaks[i] = std::min(breaks[i], breaks[i + 1] - closest);
+}
+
 Spline to_spline(const MutableSpline& spline) {
     const int count = spline.point_count();
     std::vector<double> knots;

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
-#include "fit/piece.hpp"
+#include "glyphspline/spline.hpp"
 
 namespace glyphspline::fitting {
 
@@ -55,6 +56,22 @@ struct MutableSpline {
 
     /// The parameter near which the point `index` pulls hardest.
     [[nodiscard]] double greville(int index) const;
+
+    /// Moves apart breaks that are so close as to be a multiple knot in all but name.
+    void keep_breaks_apart();
+
+    /// The segment that holds `u`, or else the nearer end's.
+    [[nodiscard]] int segment_at(double u) const {
+        return int(std::upper_bound(breaks.begin() + 1, breaks.end() - 1, u) - breaks.begin()) - 1;
+    }
+
+    /// Calls `visit` with the indices of each three neighbouring points, and their second difference.
+    void for_each_second_difference(const auto& visit) const {
+        for (int i = 0; i < int(points.size()) - (periodic ? 0 : 2); ++i) {
+            const std::array at{i, point_index(i + 1), point_index(i + 2)};
+            visit(at, points[at[0]] - 2 * points[at[1]] + points[at[2]]);
+        }
+    }
 };
 
 Spline to_spline(const MutableSpline& spline);

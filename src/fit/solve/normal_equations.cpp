@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fit/solve/samples.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "fit/solve/normal_equations.cpp"
 #include <hwy/foreach_target.h>
@@ -59,28 +61,28 @@ void NormalEquations::reset(const Unknowns& unknowns) {
     gradient.assign(unknowns.count, 0);
 }
 
-bool NormalEquations::solve(std::span<const double> damping, std::vector<double>& step) {
+bool NormalEquations::factor(std::span<const double> damping) {
     const int count = unknowns_->count;
     factor_.resize(std::max(factor_.size(), entries_.size()));
     scratch_.resize(std::size_t{2} * count);
-    double* const inverse_pivots = scratch_.data();
-    if (!HWY_DYNAMIC_DISPATCH(factor_on_target)(*unknowns_, origins_.data(), entries_.data(), damping.data(),
-                                                factor_.data(), inverse_pivots, inverse_pivots + count)) {
-        return false;
-    }
+    return HWY_DYNAMIC_DISPATCH(factor_on_target)(*unknowns_, origins_.data(), entries_.data(), damping.data(),
+                                                  factor_.data(), scratch_.data(), scratch_.data() + count);
+}
+
+void NormalEquations::solve(std::span<double> x) const {
+    const int count = unknowns_->count;
+    const double* const inverse_pivots = scratch_.data();
     // Each sum takes the unknown that was found last at its end, so that the sums overlap in the processor.
-    step.resize(count);
     for (int row = 0; row < count; ++row) {
-        double sum = -gradient[row];
-        for (int k = unknowns_->first_coupled[row]; k < row; ++k) sum -= factor_[origins_[k] + row] * step[k];
-        step[row] = sum * inverse_pivots[row];
+        double sum = x[row];
+        for (int k = unknowns_->first_coupled[row]; k < row; ++k) sum -= factor_[origins_[k] + row] * x[k];
+        x[row] = sum * inverse_pivots[row];
     }
     for (int row = count - 1; row >= 0; --row) {
         double sum = 0;
-        for (int k = unknowns_->last_coupled[row]; k > row; --k) sum += factor_[origins_[row] + k] * step[k];
-        step[row] -= sum * inverse_pivots[row];
+        for (int k = unknowns_->last_coupled[row]; k > row; --k) sum += factor_[origins_[row] + k] * x[k];
+        x[row] -= sum * inverse_pivots[row];
     }
-    return true;
 }
 
 }  // namespace glyphspline::fitting

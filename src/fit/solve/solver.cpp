@@ -1,188 +1,185 @@
-// Distances are measured along the normal, so a curve is free to slide along the
-// source. That freedom of parameter is what lets few control points follow a shape.
+// The Levenberg-Marquardt method, on distances that are measured along the normal at each sample's foot point. That
+// leaves a curve free to slide along its source, and this freedom of parameter is what lets few control points follow a
+// shape. Wang, Pottmann and Liu call it tangent distance minimisation ("Fitting B-spline curves to point clouds by
+// curvature-based squared distance minimization", 2006), and show that it is a Gauss-Newton iteration, which is
+// unstable without the damping.
 
 #include "fit/solve/solver.hpp"
-
-#include "fit/source/interpolate.hpp"
 
 namespace glyphspline::fitting {
 namespace {
 
-/// A polygon that bends by its own legs' length at every point costs this share of the squared tolerance.
-constexpr double light_penalty = 0.02;
+constexpr double first_damping = 0.03;
 
-/// Calls `visit` with the indices of each three neighbouring points, and their second difference.
-template <class Visitor>
-void for_each_bend(const MutableSpline& spline, Visitor&& visit) {
-    const int count = int(spline.points.size());
-    for (int i = 0; i < count - (spline.periodic ? 0 : 2); ++i) {
-        const std::array at{i, spline.point_index(i + 1), spline.point_index(i + 2)};
-        visit(at, spline.points[at[0]] - 2 * spline.points[at[1]] + spline.points[at[2]]);
+double cost_of(const FitState& state, Objective objective, Model* model = nullptr) {
+    double cost = 0;
+    for (const Term* term : objective) {
+        cost += term->evaluate(state, model);
+        if (std::isinf(cost)) break;
     }
+    return cost;
 }
 
-/// Puts each point on the source, where it pulls hardest.
-void guess_points(MutableSpline& spline, const Target& target, const std::vector<Pairing>& pairings) {
-    spline.points.resize(spline.point_count());
-    for (int i = 0; i < spline.point_count(); ++i) {
-        double u = spline.greville(i);
-        if (spline.periodic) u -= std::floor(u - pairings.front().u);
-        spline.points[i] = target.at(interpolate(pairings, &Pairing::u, u, &Pairing::t)).position;
+/// What a step changes, kept so that it can be taken back.
+class Checkpoint {
+public:
+    void save(FitState& state) {
+        curves_.resize(state.curves.size());
+        error_ = state.error;
+        for (auto saved = curves_.begin(); CurveState & curve : state.curves) {
+            saved->spline = curve.spline;
+            saved->error = curve.error;
+            // Measuring reads only the feet's parameters, so the other columns need no copy.
+            std::swap(saved->feet, curve.feet);
+            curve.feet.resize(curve.samples.count);
+            std::copy_n(saved->feet.u.begin(), curve.samples.count, curve.feet.u.begin());
+            ++saved;
+        }
     }
-    if (spline.periodic) return;
-    spline.points.front() = target.samples.front().position;
-    spline.points.back() = target.samples.back().position;
-    // A lone parabola passes halfway between its chord and its middle point.
-    if (spline.points.size() == 3) spline.points[1] = 2 * spline.points[1] - (spline.points[0] + spline.points[2]) / 2;
-}
 
-void keep_breaks_apart(std::vector<double>& breaks) {
-    const int segments = int(breaks.size()) - 1;
-    const double closest = 0.01 / segments;  // Any closer, and they would be a multiple knot in all but name.
-    for (int i = 1; i < segments; ++i) breaks[i] = std::max(breaks[i], breaks[i - 1] + closest);
-    for (int i = segments - 1; i > 0; --i) breaks[i] = std::min(breaks[i], breaks[i + 1] - closest);
-}
+    void restore(FitState& state) {
+        state.error = error_;
+        for (auto saved = curves_.begin(); CurveState & curve : state.curves) {
+            std::swap(curve.spline, saved->spline);
+            std::swap(curve.feet, saved->feet);
+            curve.error = saved->error;
+            ++saved;
+        }
+    }
 
-double largest_error(const FitState& state) {
-    double largest = 0;
-    for (int i = 0; i < state.samples.count; ++i) largest = std::max(largest, state.feet.error[i]);
-    return largest;
-}
+private:
+    std::vector<CurveState> curves_;
+    double error_ = 0;
+};
 
 }  // namespace
 
-Solver::Solver(const Target& target, const Goal& goal)
-    : target_(target),
-      tolerance_(goal.tolerance),
-      foot_tolerance_(goal.tolerance * (goal.fast ? 3 : 1)),
-      handles_(target, goal) {}
+struct Solver::Buffers {
+    Model model;
+    Checkpoint checkpoint;
+    std::vector<double> diagonal;
+    std::vector<double> step;
+};
 
-Solver::Buffers& Solver::buffers_of_this_thread() {
-    thread_local Buffers buffers;
-    return buffers;
+/// Buffers pass from one solver of a thread to the next, so that steps allocate nothing.
+std::unique_ptr<Solver::Buffers>& Solver::spare_buffers() {
+    thread_local std::unique_ptr<Buffers> spare;
+    return spare;
 }
 
-void Solver::prepare(const MutableSpline& spline, bool free_knots) {
-    buffers_.unknowns.assign(spline, free_knots);
-    // Beyond a tenth of the length, a tolerance says no more about how closely to follow.
-    const double share = std::min(tolerance_ / target_.length, 0.1);
-    stiffness_ = light_penalty * spline.point_count() * share * share;
+Solver::Solver(Problem problem) : problem_(std::move(problem)), buffers_(std::move(spare_buffers())) {
+    if (!buffers_) buffers_ = std::make_unique<Buffers>();
 }
 
-void Solver::begin(const MutableSpline& spline) {
-    prepare(spline, true);
-    damping_ = 0.03;
+Solver::~Solver() {
+    spare_buffers() = std::move(buffers_);
 }
 
-void Solver::stiffen() {
-    stiffness_ *= 3;
-    damping_ = std::min(damping_, 0.03);
+void Solver::begin(const FitState& state, Knots knots) {
+    buffers_->model.prepare(state, knots);
+    knots_ = knots;
+    damping_ = first_damping;
 }
 
-void Solver::measure(FitState& state) {
-    project(state.spline, state.samples, foot_tolerance_, state.feet, buffers_.scratch);
-    state.error = largest_error(state);
+void Solver::relax_damping() {
+    damping_ = std::min(damping_, first_damping);
 }
 
-void Solver::add_penalty(const MutableSpline& spline) {
-    constexpr std::array stencil{1.0, -2.0, 1.0};
-    for_each_bend(spline, [&](const std::array<int, 3>& at, Point bend) {
-        for (int i = 0; i < 3; ++i) {
-            const int row = buffers_.unknowns.of_point[at[i]];
-            if (row == Unknowns::fixed) continue;
-            buffers_.equations.gradient[row] += stiffness_ * stencil[i] * bend.x;
-            buffers_.equations.gradient[row + 1] += stiffness_ * stencil[i] * bend.y;
-            for (int j = 0; j < 3; ++j) {
-                const int column = buffers_.unknowns.of_point[at[j]];
-                if (column == Unknowns::fixed || column > row) continue;
-                buffers_.equations.at(row, column) += stiffness_ * stencil[i] * stencil[j];
-                buffers_.equations.at(row + 1, column + 1) += stiffness_ * stencil[i] * stencil[j];
-            }
+double Solver::linearize(const FitState& state, Objective objective) {
+    Model& model = buffers_->model;
+    model.reset(state);
+    const double cost = cost_of(state, objective, &model);
+    if (problem_.constraints) {
+        for (const LinearConstraint& constraint : problem_.constraints(state)) model.constrain(constraint);
+    }
+    for (int i = 0; i < std::ssize(problem_.ends); ++i) problem_.ends[i].hold_active(state.curves[i].spline, i, model);
+    return cost;
+}
+
+bool Solver::solve_damped(const std::vector<double>& breaks) {
+    auto& [model, checkpoint, diagonal, step] = *buffers_;
+    // Sliding by d strays by about d^2 / length, so the linear model holds for steps of sqrt(tolerance * length).
+    diagonal.assign(model.unknowns().count, damping_ * problem_.tolerance / problem_.length);
+    const int segments = int(breaks.size()) - 1;
+    for (int i = 1; knots_ == Knots::free && i < segments; ++i) {
+        // A knot slides the curve by part of its own move, and must go gently beside a short span.
+        const double room = std::min(breaks[i] - breaks[i - 1], breaks[i + 1] - breaks[i]);
+        diagonal[model.unknowns().of_break(i)] *= problem_.length * problem_.length * (0.3 + 0.03 / (room * segments));
+    }
+    return model.solve(diagonal, step);
+}
+
+bool Solver::project_ends(FitState& state) const {
+    for (std::size_t i = 0; i < problem_.ends.size(); ++i) {
+        if (!problem_.ends[i].project(state.curves[i].spline)) return false;
+    }
+    return true;
+}
+
+/// A step misses them if they contradict each other, or if it has taken a handle out of its cone.
+bool Solver::meets_constraints(const FitState& state) const {
+    constexpr double rounding = 1e-9;
+    return std::ranges::all_of(problem_.constraints(state), [&](const LinearConstraint& constraint) {
+        double magnitude = 0;
+        for (const auto& [curve, point, coefficient] : constraint.entries) {
+            magnitude += norm(coefficient) * (norm(state.curves[curve].spline.points[point]) + problem_.length);
         }
+        return std::abs(constraint.residual(state)) <= rounding * magnitude;
     });
 }
 
-double Solver::cost(const MutableSpline& spline, const Samples& samples, const FootPoints& feet) const {
-    double bending = 0;
-    for_each_bend(spline, [&](const std::array<int, 3>& /*at*/, Point bend) { bending += dot(bend, bend); });
-    return mean_square(samples, feet) + stiffness_ * bending;
+bool Solver::apply_step(FitState& state) const {
+    const Unknowns& unknowns = buffers_->model.unknowns();
+    const std::vector<double>& step = buffers_->step;
+    for (int curve = 0; curve < std::ssize(state.curves); ++curve) {
+        MutableSpline& spline = state.curves[curve].spline;
+        for (int i = 0; i < std::ssize(spline.points); ++i) {
+            const int x = unknowns.of_point(curve, i);
+            if (x != Unknowns::fixed) spline.points[i] += {step[x], step[x + 1]};
+        }
+        if (knots_ == Knots::fixed) continue;
+        for (int i = 1; i < spline.segment_count(); ++i) spline.breaks[i] += step[unknowns.of_break(i)];
+        spline.keep_breaks_apart();
+    }
+    return project_ends(state) && (!problem_.constraints || meets_constraints(state)) &&
+           (!problem_.is_admissible || problem_.is_admissible(state));
 }
 
-bool Solver::apply_step(MutableSpline& spline) const {
-    for (std::size_t i = 0; i < spline.points.size(); ++i) {
-        if (const int x = buffers_.unknowns.of_point[i]; x != Unknowns::fixed)
-            spline.points[i] += {buffers_.step[x], buffers_.step[x + 1]};
-    }
-    for (std::size_t i = 0; i < spline.breaks.size(); ++i) {
-        if (const int knot = buffers_.unknowns.of_break[i]; knot != Unknowns::fixed)
-            spline.breaks[i] += buffers_.step[knot];
-    }
-    keep_breaks_apart(spline.breaks);
-    return handles_.confine(spline);
-}
-
-bool Solver::fit_points(FitState& state) {
-    auto& [spline, samples, feet, error] = state;
-    guess_points(spline, target_, pairings_of(state, target_));
-    if (!handles_.confine(spline)) return false;
-    prepare(spline, false);
-    buffers_.equations.reset(buffers_.unknowns);
-
-    // The source's own directions keep the problem linear. A little weight along them keeps the feet near their guess.
-    constexpr double weight_along = 0.01;
-    std::ranges::fill(samples.weight, 1.0 / samples.count);
-    for (int i = 0; i < samples.count; ++i) {
-        const Point tangent = normalized(target_.at(samples.t[i]).velocity);
-        feet.normal_x[i] = -tangent.y;
-        feet.normal_y[i] = tangent.x;
-    }
-    accumulate(spline, buffers_.unknowns, samples, feet, weight_along, buffers_.equations);
-    add_penalty(spline);
-    handles_.brace(spline, buffers_.unknowns, buffers_.equations);
-
+bool Solver::solve_linear(FitState& state, Objective objective) {
+    if (!project_ends(state)) return false;
+    begin(state, Knots::fixed);
+    linearize(state, objective);
+    auto& [model, checkpoint, diagonal, step] = *buffers_;
     constexpr double against_singularity = 1e-9;
-    buffers_.diagonal.assign(buffers_.unknowns.count, against_singularity);
-    return buffers_.equations.solve(buffers_.diagonal, buffers_.step) && apply_step(spline);
+    diagonal.assign(model.unknowns().count, against_singularity);
+    return model.solve(diagonal, step) && apply_step(state);
 }
 
-bool Solver::solve_damped(const MutableSpline& spline) {
-    // Sliding by d strays by about d^2 / length, so the linear model holds for steps of sqrt(tolerance * length).
-    buffers_.diagonal.assign(buffers_.unknowns.count, damping_ * tolerance_ / target_.length);
-    const int segments = spline.segment_count();
-    for (int i = 1; i < segments; ++i) {
-        // A knot slides the curve by part of its own move, and must go gently beside a short span.
-        const double room = std::min(spline.breaks[i] - spline.breaks[i - 1], spline.breaks[i + 1] - spline.breaks[i]);
-        buffers_.diagonal[buffers_.unknowns.of_break[i]] *=
-            target_.length * target_.length * (0.3 + 0.03 / (room * segments));
-    }
-    return buffers_.equations.solve(buffers_.diagonal, buffers_.step);
-}
-
-double Solver::step(FitState& state) {
-    auto& [spline, samples, feet, error] = state;
-    buffers_.equations.reset(buffers_.unknowns);
-    accumulate(spline, buffers_.unknowns, samples, feet, 0, buffers_.equations);
-    add_penalty(spline);
-    handles_.brace(spline, buffers_.unknowns, buffers_.equations);
-    const double before = cost(spline, samples, feet);
-
+double Solver::step(FitState& state, Objective objective) {
     constexpr int most_tries = 4;
     constexpr double least_damping = 1e-3;
+    const double before = linearize(state, objective);
+    if (std::isinf(before)) return 0;
     for (int tries = 0; tries < most_tries; ++tries, damping_ *= 8) {
-        buffers_.trial = spline;
-        if (!solve_damped(spline) || !apply_step(buffers_.trial)) continue;
-        buffers_.trial_feet.resize(samples.count);
-        std::copy_n(feet.u.begin(), samples.count, buffers_.trial_feet.u.begin());
-        project(buffers_.trial, samples, foot_tolerance_, buffers_.trial_feet, buffers_.scratch);
-        if (const double after = cost(buffers_.trial, samples, buffers_.trial_feet); after < before) {
-            std::swap(spline, buffers_.trial);
-            std::swap(feet, buffers_.trial_feet);
-            error = largest_error(state);
-            if (tries == 0) damping_ = std::max(damping_ / 3, least_damping);
-            return 1 - after / before;
+        if (!solve_damped(state.breaks())) continue;
+        buffers_->checkpoint.save(state);
+        if (apply_step(state)) {
+            measure(state);
+            if (const double after = cost_of(state, objective); after < before) {
+                if (tries == 0) damping_ = std::max(damping_ / 3, least_damping);
+                return 1 - after / before;
+            }
         }
+        buffers_->checkpoint.restore(state);
     }
     return 0;
+}
+
+void Solver::minimize(FitState& state, Objective objective, int most_steps, double least_gain) {
+    begin(state, Knots::fixed);
+    for (int i = 0; i < most_steps; ++i) {
+        if (step(state, objective) <= least_gain) return;
+    }
 }
 
 }  // namespace glyphspline::fitting

@@ -1,62 +1,73 @@
 #pragma once
 
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <vector>
+
 #include "fit/solve/end_constraints.hpp"
-#include "fit/solve/fit_state.hpp"
+#include "fit/solve/terms.hpp"
 
 namespace glyphspline::fitting {
 
-/// Lowers the weighted squared distances of a state, plus a light penalty on the bends of its control polygon.
-/// Its buffers last from piece to piece, so that steps allocate nothing. A thread may use only one at a time.
+/// The scale of a fit, and what its splines must satisfy. The ends of open splines never move.
+struct Problem {
+    double tolerance = 1;
+    double length = 1;          ///< Of the longest curve, roughly.
+    double foot_tolerance = 1;  ///< See `project`.
+
+    std::vector<EndConstraints> ends;  ///< None, or one for each curve.
+    LinearConstraints constraints;
+
+    /// Any further condition on the splines. A step that breaks it is taken back.
+    std::function<bool(const FitState&)> is_admissible;
+};
+
+/// The sum of these terms.
+using Objective = std::initializer_list<const Term*>;
+
+/// Moves the control points of a state, and its knots if they are free, to lower an objective.
 class Solver {
 public:
-    Solver(const Target& target, const Goal& goal);
+    explicit Solver(Problem problem);
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
+    ~Solver();
 
-    /// Finds the points for the spline's knots and the feet's parameters, by one linear solve.
-    /// False if the ends cannot have their directions.
-    bool fit_points(FitState& state);
+    /// Brings the feet and the errors up to date.
+    void measure(FitState& state) const { fitting::measure(state, problem_.foot_tolerance); }
 
-    /// Brings the feet and the error up to date.
-    void measure(FitState& state);
+    /// The best points for the knots and the feet as they are, by one undamped step. The state need not be measured nor
+    /// satisfy the constraints before, and is not measured after. False if the constraints could not be met.
+    [[nodiscard]] bool solve_linear(FitState& state, Objective objective);
 
-    /// Prepares for steps on this spline.
-    void begin(const MutableSpline& spline);
+    /// Prepares for steps on this state.
+    void begin(const FitState& state, Knots knots);
 
-    /// Makes the penalty heavier, until the next `begin`.
-    void stiffen();
+    /// Forgets that steps have failed, for an objective that has changed.
+    void relax_damping();
 
-    /// One Levenberg-Marquardt step on points and knots together. Returns the share of the cost that it saved, which
-    /// is 0 if it found no way down.
-    double step(FitState& state);
+    /// One step from a measured state that satisfies the constraints, to another. Returns the share of the cost that it
+    /// saved, which is 0 if it found no way down.
+    double step(FitState& state, Objective objective);
+
+    /// Steps on fixed knots, until one saves no more than the share `least_gain`.
+    void minimize(FitState& state, Objective objective, int most_steps, double least_gain);
 
 private:
-    struct Buffers {
-        Unknowns unknowns;
-        NormalEquations equations;
-        MutableSpline trial;
-        FootPoints trial_feet;
-        Column scratch;
-        Column diagonal;
-        Column step;
-    };
-    static Buffers& buffers_of_this_thread();
+    struct Buffers;
+    static std::unique_ptr<Buffers>& spare_buffers();
 
-    void prepare(const MutableSpline& spline, bool free_knots);
-    void add_penalty(const MutableSpline& spline);
-    [[nodiscard]] double cost(const MutableSpline& spline, const Samples& samples, const FootPoints& feet) const;
-    bool solve_damped(const MutableSpline& spline);
-    bool apply_step(MutableSpline& spline) const;
+    double linearize(const FitState& state, Objective objective);
+    [[nodiscard]] bool solve_damped(const std::vector<double>& breaks);
+    [[nodiscard]] bool apply_step(FitState& state) const;
+    [[nodiscard]] bool project_ends(FitState& state) const;
+    [[nodiscard]] bool meets_constraints(const FitState& state) const;
 
-    const Target& target_;
-    double tolerance_;
-
-    /// How far from square a foot may stay. It misjudges its distance by half the curvature times the square of this.
-    double foot_tolerance_;
-
-    EndConstraints handles_;
-
+    Problem problem_;
     double damping_ = 0;
-    double stiffness_ = 0;
-    Buffers& buffers_ = buffers_of_this_thread();
+    Knots knots_ = Knots::fixed;
+    std::unique_ptr<Buffers> buffers_;
 };
 
 }  // namespace glyphspline::fitting

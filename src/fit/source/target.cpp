@@ -1,3 +1,6 @@
+// The search starts from guesses that follow from curvature alone: affine arc length for the parameter, and for the
+// knots the density at which cubics would err by the same amount everywhere.
+
 #include "fit/source/target.hpp"
 
 #include "fit/source/turning.hpp"
@@ -6,7 +9,7 @@
 namespace glyphspline::fitting {
 namespace {
 
-std::vector<Sample> initial_samples(const Target& target, const Piece& piece, const Goal& goal) {
+std::vector<Sample> spaced_samples(const SourceCurve& curve, const Piece& piece, const Goal& goal) {
     constexpr int fewest = 16;
     double total = 0;
     for (const Bezier& segment : piece.segments) total += polygon_length(segment);
@@ -19,18 +22,27 @@ std::vector<Sample> initial_samples(const Target& target, const Piece& piece, co
         const int steps = std::max(2 * segment.degree() - 1, int(fewest * polygon_length(segment) / total) + 1);
         for (int step = 1; step <= steps; ++step) {
             const double share = double(step) / steps;
-            const Point position = target.segments[i].at(share).position;
+            const Point position = curve.segments[i].at(share).position;
             const Point stride = position - samples.back().position;
             if (dot(stride, stride) >= closest * closest) samples.push_back({double(i) + share, position});
         }
     }
     if (samples.size() == 1) samples.emplace_back();
-    samples.back() = {target.last_t(), piece.segments.back().end()};
+    samples.back() = {curve.last_t(), piece.segments.back().end()};
+    return samples;
+}
+
+std::vector<Sample> samples_at(const SourceCurve& curve, const Piece& piece, std::span<const double> parameters) {
+    std::vector<Sample> samples;
+    samples.reserve(parameters.size());
+    for (const double t : parameters) samples.push_back({t, curve.at(t).position});
+    samples.front().position = piece.first_point();
+    samples.back().position = piece.last_point();
     return samples;
 }
 
 /// Fills in the samples' first guesses, and returns the length of the polygon through them.
-double survey(std::vector<Sample>& samples, const Goal& goal) {
+double parametrize(std::vector<Sample>& samples, const Goal& goal) {
     const std::size_t legs = samples.size() - 1;
     const auto leg = [&](std::size_t i) { return samples[i + 1].position - samples[i].position; };
     double length = 0;
@@ -80,21 +92,43 @@ TangentCone corner_cone(const Target& target, double corner, double next_sample,
 
 }  // namespace
 
-Target::Target(const Piece& piece, const Goal& goal)
-    : segments(piece.segments.begin(), piece.segments.end()),
+Target::Target(const Piece& piece, const Goal& goal, std::span<const double> sampled_at)
+    : SourceCurve(piece.segments),
       periodic(piece.periodic),
       leaving(start_direction(piece.segments.front(), goal.no_length)),
       arriving(end_direction(piece.segments.back(), goal.no_length)),
-      samples(initial_samples(*this, piece, goal)),
       kinks(goal.fast ? std::vector<double>() : find_kinks(piece.segments, goal)),
-      length(survey(samples, goal)),
       turning(total_turning(piece.segments, periodic, goal)),
       rounding_allowance(fitting::rounding_allowance(piece.segments)) {
+    samples = sampled_at.empty() ? spaced_samples(*this, piece, goal) : samples_at(*this, piece, sampled_at);
+    length = parametrize(samples, goal);
     if (goal.keep_extrema) {
         for (const Bezier& segment : piece.segments) box.include(bounds(segment));
     }
     start = piece.start ? *piece.start : corner_cone(*this, 0, samples[1].t, goal);
     end = piece.end ? *piece.end : corner_cone(*this, last_t(), samples[samples.size() - 2].t, goal);
+}
+
+std::vector<Target> linked_targets(std::span<const LinkedPiece> pieces, const Goal& goal) {
+    std::vector<Target> targets;
+    for (const auto& [piece, links] : pieces) targets.emplace_back(piece, goal, links);
+    // The more spans a piece needs, the more say it has in the parameter. Each stretch needs what its hardest piece
+    // does.
+    std::vector<Sample> shared(targets.front().samples.size());
+    for (std::size_t i = 1; i < shared.size(); ++i) {
+        for (const Target& target : targets) {
+            shared[i].u += target.spans() * target.samples[i].u;
+            shared[i].spans = std::max(shared[i].spans, target.samples[i].spans - target.samples[i - 1].spans);
+        }
+        shared[i].spans += shared[i - 1].spans;
+    }
+    for (Target& target : targets) {
+        for (std::size_t i = 1; i < shared.size(); ++i) {
+            target.samples[i].u = shared[i].u / shared.back().u;
+            target.samples[i].spans = shared[i].spans;
+        }
+    }
+    return targets;
 }
 
 double rounding_allowance(std::span<const Bezier> segments) {

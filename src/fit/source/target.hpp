@@ -1,33 +1,21 @@
 #pragma once
 
-#include <algorithm>
+#include <span>
 #include <vector>
 
-#include "fit/piece.hpp"
-#include "fit/source/power_curve.hpp"
+#include "fit/source/linked_piece.hpp"
+#include "fit/source/source_curve.hpp"
 
 namespace glyphspline::fitting {
 
-/// A point of the source, with first guesses at how the fit will pass it.
-struct Sample {
-    double t;  ///< On the target.
-    Point position;
-    double u = 0;      ///< Of the fit, from 0 to 1.
-    double spans = 0;  ///< How many of them a fit needs to get this far.
-};
+/// A piece prepared for the search for knots. Its parameter u is affine arc length, and its samples estimate the spans.
+struct Target : SourceCurve {
+    /// With samples at these parameters t or, if there are none, far enough apart to ignore what is smaller than the
+    /// tolerance.
+    Target(const Piece& piece, const Goal& goal, std::span<const double> sampled_at = {});
 
-/// A piece prepared for fitting. Its parameter t is a segment's index plus the parameter within that segment.
-struct Target {
-    Target(const Piece& piece, const Goal& goal);
+    [[nodiscard]] double spans() const { return samples.back().spans; }
 
-    [[nodiscard]] double last_t() const { return double(segments.size()); }
-
-    [[nodiscard]] Motion at(double t) const {
-        const std::size_t index = std::min(std::size_t(t), segments.size() - 1);
-        return segments[index].at(t - double(index));
-    }
-
-    std::vector<PowerCurve> segments;
     bool periodic;
     TangentCone start;
     TangentCone end;
@@ -35,9 +23,6 @@ struct Target {
     /// The source's own directions at its ends.
     Point leaving;
     Point arriving;
-
-    /// From end to end, far enough apart to ignore what is smaller than the tolerance.
-    std::vector<Sample> samples;
 
     /// The parameters of joints that are not quite smooth, where the error tends to peak.
     std::vector<double> kinks;
@@ -51,6 +36,9 @@ struct Target {
     /// What rounding may hide from a bound that is computed in doubles.
     double rounding_allowance = 0;
 };
+
+/// Targets that have a sample at each link, and there the same u and the same estimate of the spans.
+std::vector<Target> linked_targets(std::span<const LinkedPiece> pieces, const Goal& goal);
 
 /// The allowance for rounding in any bound on the distance from these segments.
 double rounding_allowance(std::span<const Bezier> segments);

@@ -1,10 +1,13 @@
-#include "fit/solve/samples.hpp"
+// De Boor's algorithm runs on a vector of parameters at once, for all the samples whose feet lie on one span. Run in
+// reverse, as in reverse-mode differentiation, it gives the derivatives by the control points and by the knots.
+
+#include "fit/solve/kernels.hpp"
 
 #include <algorithm>
 #include <array>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fit/solve/samples.cpp"
+#define HWY_TARGET_INCLUDE "fit/solve/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -35,13 +38,31 @@ struct SpanRun {
     [[nodiscard]] HWY_INLINE Vector share(Vector u, int level, int i) const {
         return hn::Mul(hn::Sub(u, all(knots[i + level])), all(inverse_width[level][i]));
     }
+
+    /// The point at `u`, and the last leg of de Boor's triangle, which is its tangent.
+    HWY_INLINE void de_boor(Vector u, Vector& at_x, Vector& at_y, Vector& dx, Vector& dy) const {
+        Vector x[degree + 1], y[degree + 1];
+        for (int i = 0; i <= degree; ++i) x[i] = all(points[i].x), y[i] = all(points[i].y);
+        HWY_UNROLL(7)
+        for (int level = 0; level < degree; ++level) {
+            HWY_UNROLL(7)
+            for (int i = 0; i < degree - level; ++i) {
+                const Vector blend = share(u, level, i);
+                dx = hn::Sub(x[i + 1], x[i]);
+                dy = hn::Sub(y[i + 1], y[i]);
+                x[i] = hn::MulAdd(blend, dx, x[i]);
+                y[i] = hn::MulAdd(blend, dy, y[i]);
+            }
+        }
+        at_x = x[0], at_y = y[0];
+    }
 };
 
 template <int degree, class Visitor>
 HWY_INLINE void for_each_run(const MutableSpline& spline, const double* parameters, int count, Visitor&& visit) {
     const int segments = spline.segment_count();
-    int segment = 0;
     double period = spline.periodic ? std::floor(parameters[0]) : 0;
+    int segment = std::max(spline.segment_at(parameters[0] - period) - 1, 0);  // One early, in case of rounding.
     SpanRun<degree> run;
     for (; run.last < count; ++segment) {
         if (segment == segments) segment = 0, ++period;
@@ -72,25 +93,13 @@ double project_once(const MutableSpline& spline, const Samples& samples, double 
         const Vector reach = all((run.knots[degree + 1] - run.knots[degree - 2]) / 4);
         for (int at = run.first; at < run.last; at += int(hn::Lanes(tag))) {
             const Vector u = hn::LoadU(tag, &feet.u[at]);
-            Vector x[degree + 1], y[degree + 1], dx, dy;
-            for (int i = 0; i <= degree; ++i) x[i] = all(run.points[i].x), y[i] = all(run.points[i].y);
-            HWY_UNROLL(7)
-            for (int level = 0; level < degree; ++level) {
-                HWY_UNROLL(7)
-                for (int i = 0; i < degree - level; ++i) {
-                    const Vector share = run.share(u, level, i);
-                    dx = hn::Sub(x[i + 1], x[i]);
-                    dy = hn::Sub(y[i + 1], y[i]);
-                    x[i] = hn::MulAdd(share, dx, x[i]);
-                    y[i] = hn::MulAdd(share, dy, y[i]);
-                }
-            }
-            // The last leg of de Boor's triangle is the tangent.
+            Vector x, y, dx, dy;
+            run.de_boor(u, x, y, dx, dy);
             const Vector inverse_leg = hn::Div(all(1), hn::Sqrt(hn::MulAdd(dx, dx, hn::MulAdd(dy, dy, all(1e-200)))));
             dx = hn::Mul(dx, inverse_leg);
             dy = hn::Mul(dy, inverse_leg);
-            const Vector off_x = hn::Sub(hn::LoadU(tag, &samples.x[at]), x[0]);
-            const Vector off_y = hn::Sub(hn::LoadU(tag, &samples.y[at]), y[0]);
+            const Vector off_x = hn::Sub(hn::LoadU(tag, &samples.x[at]), x);
+            const Vector off_y = hn::Sub(hn::LoadU(tag, &samples.y[at]), y);
             const Vector along = hn::MulAdd(off_x, dx, hn::Mul(off_y, dy));
             const Vector across = hn::MulSub(off_y, dx, hn::Mul(off_x, dy));
             const Vector excess = hn::Max(hn::Sub(hn::Abs(along), all(foot_tolerance)), hn::Zero(tag));
@@ -123,6 +132,18 @@ void project_at(const MutableSpline& spline, const Samples& samples, double foot
     }
 }
 
+template <int degree>
+void evaluate_at(const MutableSpline& spline, const double* u, int count, double* xs, double* ys) {
+    for_each_run<degree>(spline, u, count, [&](const SpanRun<degree>& run) HWY_ATTR {
+        for (int at = run.first; at < run.last; at += int(hn::Lanes(tag))) {
+            Vector x, y, dx, dy;
+            run.de_boor(hn::LoadU(tag, u + at), x, y, dx, dy);
+            hn::StoreU(x, tag, xs + at);
+            hn::StoreU(y, tag, ys + at);
+        }
+    });
+}
+
 constexpr int batch = 3 * block;   // samples
 constexpr int widest = 4 * block;  // columns
 
@@ -136,7 +157,7 @@ constexpr int residual_column = knot_column<degree> + 2 * degree;
 /// derivatives by the points, which are the basis functions, and by the knots.
 template <int degree>
 HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples, const FootPoints& feet,
-                              Vector normal_x, Vector normal_y, int at, double* columns) {
+                              const Weighting& weighting, Vector normal_x, Vector normal_y, int at, double* columns) {
     const Vector u = hn::LoadU(tag, &feet.u[at]);
     const Vector x = hn::LoadU(tag, &samples.x[at]);
     const Vector y = hn::LoadU(tag, &samples.y[at]);
@@ -157,7 +178,8 @@ HWY_INLINE void differentiate(const SpanRun<degree>& run, const Samples& samples
     Vector basis[degree + 1], by_knot[2 * degree];
     for (Vector& entry : basis) entry = hn::Zero(tag);
     for (Vector& entry : by_knot) entry = hn::Zero(tag);
-    basis[0] = hn::Sqrt(hn::LoadU(tag, &samples.weight[at]));
+    basis[0] = hn::Sqrt(hn::LoadU(tag, &weighting.weight[at]));
+    if (weighting.slope) height[0] = hn::Mul(height[0], hn::LoadU(tag, &(*weighting.slope)[at]));
     hn::StoreU(hn::Mul(basis[0], height[0]), tag, columns + residual_column<degree> * batch);
     HWY_UNROLL(7)
     for (int level = degree - 1; level >= 0; --level) {
@@ -226,21 +248,21 @@ void add_products(const Rows& rows, const SpanUnknowns& unknowns, NormalEquation
 }
 
 template <int degree>
-void accumulate_at(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples,
-                   const FootPoints& feet, double sliding, NormalEquations& equations) {
+void accumulate_at(const MutableSpline& spline, std::span<const SpanUnknowns> unknowns, const Samples& samples,
+                   const FootPoints& feet, const Weighting& weighting, NormalEquations& equations) {
     for_each_run<degree>(spline, feet.u.data(), samples.count, [&](const SpanRun<degree>& run) HWY_ATTR {
-        const SpanUnknowns& own = unknowns.of_segment[run.segment];
+        const SpanUnknowns& own = unknowns[run.segment];
         HWY_ALIGN double columns[widest * batch];
         Rows rows;
         for (int first = run.first; first < run.last; first += batch) {
             const int count = std::min(batch, run.last - first);
             rows.count = 0;
-            for (int pass = 0; pass < (sliding > 0 ? 2 : 1); ++pass) {
+            for (int pass = 0; pass < (weighting.tangential > 0 ? 2 : 1); ++pass) {
                 for (int i = 0; i < count; i += int(hn::Lanes(tag))) {
                     const Vector x = hn::LoadU(tag, &feet.normal_x[first + i]);
                     const Vector y = hn::LoadU(tag, &feet.normal_y[first + i]);
-                    const Vector along = all(std::sqrt(sliding));
-                    differentiate(run, samples, feet, pass == 0 ? x : hn::Mul(along, y),
+                    const Vector along = all(std::sqrt(weighting.tangential));
+                    differentiate(run, samples, feet, weighting, pass == 0 ? x : hn::Mul(along, y),
                                   pass == 0 ? y : hn::Mul(along, hn::Neg(x)), first + i, columns + i);
                 }
                 rows.append(columns, count, own, residual_column<degree>);
@@ -259,11 +281,17 @@ void project_on_target(const MutableSpline& spline, const Samples& samples, doub
     by_degree[spline.degree - 2](spline, samples, foot_tolerance, feet, scratch);
 }
 
-void accumulate_on_target(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples,
-                          const FootPoints& feet, double sliding, NormalEquations& equations) {
+void evaluate_on_target(const MutableSpline& spline, const double* u, int count, double* x, double* y) {
+    constexpr std::array by_degree{evaluate_at<2>, evaluate_at<3>, evaluate_at<4>,
+                                   evaluate_at<5>, evaluate_at<6>, evaluate_at<7>};
+    by_degree[spline.degree - 2](spline, u, count, x, y);
+}
+
+void accumulate_on_target(const MutableSpline& spline, std::span<const SpanUnknowns> unknowns, const Samples& samples,
+                          const FootPoints& feet, const Weighting& weighting, NormalEquations& equations) {
     constexpr std::array by_degree{accumulate_at<2>, accumulate_at<3>, accumulate_at<4>,
                                    accumulate_at<5>, accumulate_at<6>, accumulate_at<7>};
-    by_degree[spline.degree - 2](spline, unknowns, samples, feet, sliding, equations);
+    by_degree[spline.degree - 2](spline, unknowns, samples, feet, weighting, equations);
 }
 
 }  // namespace glyphspline::fitting::HWY_NAMESPACE
@@ -273,16 +301,23 @@ HWY_AFTER_NAMESPACE();
 namespace glyphspline::fitting {
 
 HWY_EXPORT(project_on_target);
+HWY_EXPORT(evaluate_on_target);
 HWY_EXPORT(accumulate_on_target);
 
-void project(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet,
-             Column& scratch) {
+void project(const MutableSpline& spline, const Samples& samples, double foot_tolerance, FootPoints& feet) {
+    thread_local Column scratch;
     HWY_DYNAMIC_DISPATCH(project_on_target)(spline, samples, foot_tolerance, feet, scratch);
 }
 
-void accumulate(const MutableSpline& spline, const Unknowns& unknowns, const Samples& samples, const FootPoints& feet,
-                double sliding, NormalEquations& equations) {
-    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(spline, unknowns, samples, feet, sliding, equations);
+void evaluate(const MutableSpline& spline, const Column& u, int count, Column& x, Column& y) {
+    x.resize(count + column_padding);
+    y.resize(count + column_padding);
+    HWY_DYNAMIC_DISPATCH(evaluate_on_target)(spline, u.data(), count, x.data(), y.data());
+}
+
+void accumulate(const MutableSpline& spline, std::span<const SpanUnknowns> unknowns, const Samples& samples,
+                const FootPoints& feet, const Weighting& weighting, NormalEquations& equations) {
+    HWY_DYNAMIC_DISPATCH(accumulate_on_target)(spline, unknowns, samples, feet, weighting, equations);
 }
 
 }  // namespace glyphspline::fitting

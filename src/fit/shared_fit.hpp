@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "fit/source/linked_piece.hpp"
+
+namespace glyphspline::fitting {
+
+/// Splines for one or more pieces, all periodic or none, that have the same knots and pass linked points at about the
+/// same parameter. They are lines if all the pieces are straight, and otherwise have the goal's degree, from 2 to 7.
+/// What the search for knots cannot take whole comes in several parts, end to end.
+std::vector<SharedFit> fit_on_shared_knots(std::vector<LinkedPiece> pieces, const Goal& goal);
+
+}  // namespace glyphspline::fitting
