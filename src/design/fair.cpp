@@ -63,7 +63,6 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
         }
         goal.tolerance = std::max(tolerance - moved, tolerance / 2);
         fitting::SplineChain chain;
-        contour.unknown_spline_keys.clear();
         std::vector<fitting::Piece> pieces = cut(runs[0], rules, goal);
         for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
             settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
@@ -74,7 +73,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
                 result.error_bound = std::max(result.error_bound, error_bound + moved);
             }
         }
-        contour.splines = std::move(chain).finish();
+        std::move(chain).replace_splines_of(contour);
     }
     if (result.glyph.error_bound) *result.glyph.error_bound += result.error_bound;
     return result;

@@ -1,11 +1,15 @@
+// Contours are paired greedily by their bounding boxes. Each pair is linked point to point, cut wherever either has a
+// landmark, and fitted between the cuts on shared knots.
+
 #include "glyphspline/morph.hpp"
 
 #include <algorithm>
 #include <tuple>
 
+#include "design/correspond.hpp"
 #include "design/limits.hpp"
-#include "design/shared_fit.hpp"
 #include "error/refuse.hpp"
+#include "fit/shared_fit.hpp"
 #include "fit/source/runs.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
@@ -14,30 +18,31 @@
 namespace glyphspline {
 namespace {
 
+using design::LandmarkedContour;
 using design::Link;
 using design::within_frame;
 
 /// What contours are paired by.
-struct Portrait {
+struct ContourSignature {
     Point low;
     Point high;
     bool is_counter;
     bool closed;
 };
 
-std::vector<Portrait> portraits_of(const Glyph& glyph) {
+std::vector<ContourSignature> signatures_of(const Glyph& glyph) {
     const Box frame = bounds(glyph);
     const double area = signed_area(glyph);
-    std::vector<Portrait> portraits;
+    std::vector<ContourSignature> signatures;
     for (const Contour& contour : glyph.contours) {
         const Box box = bounds(contour);
-        portraits.push_back({within_frame(box.min, frame), within_frame(box.max, frame),
-                             !contour.is_center_line() && signed_area(contour) * area < 0, contour.closed});
+        signatures.push_back({within_frame(box.min, frame), within_frame(box.max, frame),
+                              !contour.is_center_line() && signed_area(contour) * area < 0, contour.closed});
     }
-    return portraits;
+    return signatures;
 }
 
-/// For each contour of the first glyph, its partner in the second. The likest pair is made first.
+/// For each contour of the first glyph, its partner in the second. The most similar pair is made first.
 std::vector<std::size_t> pair_contours(const Glyph& first, const Glyph& second) {
     constexpr std::size_t most_contours = 2000;  // Time and memory grow with the square.
     constexpr double counter_with_ink = 10;      // More than any two boxes differ.
@@ -45,8 +50,8 @@ std::vector<std::size_t> pair_contours(const Glyph& first, const Glyph& second) 
     if (count > most_contours) {
         refuse_too_large("a glyph with over {} contours cannot be blended", most_contours);
     }
-    const std::vector<Portrait> a = portraits_of(first);
-    const std::vector<Portrait> b = portraits_of(second);
+    const std::vector<ContourSignature> a = signatures_of(first);
+    const std::vector<ContourSignature> b = signatures_of(second);
     std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t j = 0; j < count; ++j) {
@@ -66,10 +71,10 @@ std::vector<std::size_t> pair_contours(const Glyph& first, const Glyph& second) 
 
 bool run_against(const Contour& a, const Contour& b) {
     if (a.closed) return signed_area(a) * signed_area(b) < 0;
-    const auto course = [](const Contour& line) {
+    const auto chord = [](const Contour& line) {
         return end_point(line.splines.back()) - start_point(line.splines[0]);
     };
-    return dot(course(a), course(b)) < 0;
+    return dot(chord(a), chord(b)) < 0;
 }
 
 /// Closed links, from a cut if they have one.
@@ -82,27 +87,47 @@ std::vector<Link> from_a_cut(const std::vector<Link>& links) {
     return turned;
 }
 
-void match_contours(const std::array<Contour, 2>& sources, const std::array<Box, 2>& frames, double em,
-                    double tolerance, Masters& masters) {
-    const design::Course a(sources[0], em);
-    const design::Course b(sources[1], em);
-    const double moved = std::max(a.moved(), b.moved());
-    const std::vector<Link> links = from_a_cut(correspond(a, frames[0], b, frames[1]));
-    std::array<fitting::SplineChain, 2> chains;
-    for (std::size_t from = 0, to = 1; to < links.size(); ++to) {
-        if (!links[to].cut && to + 1 < links.size()) continue;
-        design::SharedFit fit = design::fit_on_shared_knots({&a, &b}, std::span(links).subspan(from, to - from + 1),
-                                                            std::max(tolerance - moved, tolerance / 2));
-        for (int side = 0; side < 2; ++side) chains[side].add(std::move(fit.splines[side]));
-        masters.error_bound = std::max(masters.error_bound, fit.error_bound + moved);
-        from = to;
+/// One contour from the first link to the last, which is a loop unless they are cuts.
+fitting::LinkedPiece piece_along(const LandmarkedContour& contour, std::span<const Link> links, double Link::* side,
+                                 double no_length) {
+    constexpr int finer = 4;  // Between links the contours correspond by arc length, which t does not follow.
+    std::vector<double> parameters{contour.t_at(links.front().*side)};
+    for (std::size_t i = 1; i < links.size(); ++i) {
+        for (int step = 1; step <= finer; ++step) {
+            parameters.push_back(contour.t_at(std::lerp(links[i - 1].*side, links[i].*side, double(step) / finer)));
+        }
     }
-    masters.first.contours.push_back({std::move(chains[0]).finish(), sources[0].closed, sources[0].filled});
-    masters.second.contours.push_back({std::move(chains[1]).finish(), sources[0].closed, sources[0].filled});
+    fitting::LinkedPiece linked = fitting::cut_out(contour.segments, parameters, no_length);
+    linked.piece.periodic = !links.front().cut;
+    return linked;
 }
 
-Glyph without_outline(const Glyph& glyph) {
-    return {.name = glyph.name, .id = glyph.id, .unicodes = glyph.unicodes, .advance = glyph.advance};
+/// Refits both contours on shared knots, and returns the bound.
+double match_contours(Contour& first, Contour& second, const std::array<Box, 2>& frames, double em, double tolerance) {
+    const LandmarkedContour a = design::find_landmarks(first, em);
+    const LandmarkedContour b = design::find_landmarks(second, em);
+    const double moved = std::max(a.moved, b.moved);
+    const fitting::Goal goal{.tolerance = std::max(tolerance - moved, tolerance / 2),
+                             .no_length = fitting::no_length_for(em)};
+    const std::vector<Link> links = from_a_cut(correspond(a, frames[0], b, frames[1]));
+    std::array<fitting::SplineChain, 2> chains;
+    double error_bound = 0;
+    for (std::size_t from = 0, to = 1; to < links.size(); ++to) {
+        if (!links[to].cut && to + 1 < links.size()) continue;
+        const auto between_cuts = std::span(links).subspan(from, to - from + 1);
+        std::vector pieces{piece_along(a, between_cuts, &Link::first, goal.no_length),
+                           piece_along(b, between_cuts, &Link::second, goal.no_length)};
+        for (fitting::SharedFit& part : fit_on_shared_knots(std::move(pieces), goal)) {
+            for (int side = 0; side < 2; ++side) {
+                chains[side].add(std::move(part[side].spline));
+                error_bound = std::max(error_bound, part[side].error_bound + moved);
+            }
+        }
+        from = to;
+    }
+    std::move(chains[0]).replace_splines_of(first);
+    std::move(chains[1]).replace_splines_of(second);
+    return error_bound;
 }
 
 }  // namespace
@@ -127,13 +152,16 @@ Masters match(const Glyph& first, const Glyph& second, double em, const MatchOpt
             fitting::check_provable(to_beziers(contour), limit);
         }
     }
-    Masters masters{without_outline(first), without_outline(second)};
-
+    Masters masters{first, second};
+    masters.first.error_bound.reset();
+    masters.second.error_bound.reset();
     const std::vector<std::size_t> partners = pair_contours(first, second);
     for (std::size_t i = 0; i < partners.size(); ++i) {
-        const Contour& a = first.contours[i];
-        const Contour& b = second.contours[partners[i]];
-        match_contours({a, run_against(a, b) ? reverse(b) : b}, frames, em, limit, masters);
+        Contour& a = masters.first.contours[i];
+        Contour& b = masters.second.contours[i] = second.contours[partners[i]];
+        if (run_against(a, b)) b = reverse(std::move(b));
+        b.filled = a.filled;
+        masters.error_bound = std::max(masters.error_bound, match_contours(a, b, frames, em, limit));
     }
     return masters;
 }

@@ -41,10 +41,18 @@ struct Piece {
     [[nodiscard]] Point first_point() const { return segments.front().start(); }
     [[nodiscard]] Point last_point() const { return segments.back().end(); }
 
+    [[nodiscard]] bool is_line() const { return segments.size() == 1 && segments.front().degree() == 1; }
+
     [[nodiscard]] bool allows(Point leaving, Point arriving) const {
         return (!start || start->contains(leaving)) && (!end || end->contains(arriving));
     }
 };
+
+inline std::vector<Bezier> segments_of(const std::vector<Piece>& pieces) {
+    std::vector<Bezier> all;
+    for (const Piece& piece : pieces) all.insert(all.end(), piece.segments.begin(), piece.segments.end());
+    return all;
+}
 
 /// What a piece's fit must achieve.
 struct Goal {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "glyphspline/spline.hpp"
+#include "glyphspline/glyph.hpp"
 
 namespace glyphspline::fitting {
 
@@ -23,6 +23,12 @@ public:
     [[nodiscard]] std::vector<Spline> finish() && {
         finish_lines();
         return std::move(splines_);
+    }
+
+    /// The contour keeps all else, but what it knew of its old splines.
+    void replace_splines_of(Contour& contour) && {
+        contour.splines = std::move(*this).finish();
+        contour.unknown_spline_keys.clear();
     }
 
 private:
