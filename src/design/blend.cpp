@@ -51,10 +51,8 @@ Contour blend(const Contour& a, const Contour& b, double t) {
         set_turn(polygons[last], a.splines[last].degree() == 1, polygons[i], a.splines[i].degree() == 1,
                  std::lerp(first_turn, second_turn, t));
     }
-    Contour contour{.closed = a.closed, .filled = a.filled};
-    for (std::size_t i = 0; i < count; ++i) {
-        contour.splines.push_back(with_points(a.splines[i], std::move(polygons[i])));
-    }
+    Contour contour = a;
+    for (std::size_t i = 0; i < count; ++i) contour.splines[i] = with_points(a.splines[i], std::move(polygons[i]));
     return contour;
 }
 
@@ -67,10 +65,10 @@ Glyph blend(const Masters& masters, double t) {
         return p.closed == q.closed && std::ranges::equal(p.splines, q.splines, same_form);
     };
     if (!std::ranges::equal(a.contours, b.contours, agree)) refuse("the masters of glyph {} do not match", label(a));
-    Glyph glyph{.name = a.name, .id = a.id, .unicodes = a.unicodes, .advance = a.advance};
+    Glyph glyph = a;
+    glyph.error_bound.reset();
     if (a.advance && b.advance) glyph.advance = std::lerp(*a.advance, *b.advance, t);
-    for (std::size_t i = 0; i < a.contours.size(); ++i)
-        glyph.contours.push_back(blend(a.contours[i], b.contours[i], t));
+    for (std::size_t i = 0; i < a.contours.size(); ++i) glyph.contours[i] = blend(a.contours[i], b.contours[i], t);
     return glyph;
 }
 

@@ -19,7 +19,7 @@ RunFit fit_pieces(const std::vector<Piece>& pieces, const Goal& goal) {
     RunFit fit;
     SplineChain splines;
     for (const Piece& piece : pieces) {
-        if (piece.segments.size() == 1 && piece.segments.front().degree() == 1) {
+        if (piece.is_line()) {
             splines.add_lines(piece.segments.front().points());
             continue;
         }
@@ -74,43 +74,49 @@ Spline gap_between(Point end, Point start) {
     return Spline::open(1, {end, end, start, start}, {0, 0, 1, 1, 2, 2});
 }
 
+/// Replaces the contour's splines by their fit, and returns its bound.
+double fit_contour(Contour& contour, const CutRules& rules, Goal goal) {
+    const double tolerance = goal.tolerance;
+    std::vector<Bezier> segments = to_beziers(contour);
+    check_provable(segments, tolerance);
+    const auto [runs, moved] =
+        unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
+    goal.tolerance = std::max(tolerance - moved, tolerance / 2);
+    std::vector<Spline> splines;
+    double error_bound = 0;
+    for (const Run& run : runs) {
+        RunFit fit = fit_run(run, rules, goal);
+        if (!splines.empty()) splines.push_back(gap_between(end_point(splines.back()), run.segments.front().start()));
+        splines.insert(splines.end(), std::move_iterator(fit.splines.begin()), std::move_iterator(fit.splines.end()));
+        error_bound = std::max(error_bound, fit.error_bound);
+    }
+    if (runs.empty() && !contour.splines.empty()) {
+        const Point dot = start_point(contour.splines.front());
+        splines.push_back(Spline::open(1, {dot, dot}));
+    } else if (contour.closed && !runs.empty() && !runs.front().closed) {
+        splines.push_back(gap_between(runs.back().segments.back().end(), runs.front().segments.front().start()));
+    }
+    contour.splines = std::move(splines);
+    contour.unknown_spline_keys.clear();
+    return error_bound + moved;
+}
+
 }  // namespace
 
 Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options,
                  std::optional<std::size_t> budget) {
     const CutRules rules = promised_rules(options.corner_angle, em);
-    Goal goal{.degree = options.degree,
-              .no_length = no_length_for(em),
-              .sampled = options.sampled,
-              .budget = budget,
-              .keep_extrema = options.keep_extrema,
-              .fast = options.fast};
-    Glyph result{glyph.name, glyph.id, glyph.unicodes, glyph.advance, 0.0, {}, glyph.unknown_keys};
-    for (const Contour& contour : glyph.contours) {
-        std::vector<Bezier> segments = to_beziers(contour);
-        check_provable(segments, tolerance);
-        const auto [runs, moved] =
-            unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
-        Contour& fitted =
-            result.contours.emplace_back(Contour{{}, contour.closed, contour.filled, contour.unknown_keys});
-        goal.tolerance = std::max(tolerance - moved, tolerance / 2);
-        for (const Run& run : runs) {
-            RunFit fit = fit_run(run, rules, goal);
-            if (!fitted.splines.empty()) {
-                fitted.splines.push_back(gap_between(end_point(fitted.splines.back()), run.segments.front().start()));
-            }
-            fitted.splines.insert(fitted.splines.end(), std::move_iterator(fit.splines.begin()),
-                                  std::move_iterator(fit.splines.end()));
-            result.error_bound = std::max(*result.error_bound, fit.error_bound + moved);
-        }
-        if (runs.empty() && !contour.splines.empty()) {
-            const Point dot = start_point(contour.splines.front());
-            fitted.splines.push_back(Spline::open(1, {dot, dot}));
-            result.error_bound = std::max(*result.error_bound, moved);
-        } else if (contour.closed && !runs.empty() && !runs.front().closed) {
-            fitted.splines.push_back(
-                gap_between(runs.back().segments.back().end(), runs.front().segments.front().start()));
-        }
+    const Goal goal{.degree = options.degree,
+                    .tolerance = tolerance,
+                    .no_length = no_length_for(em),
+                    .sampled = options.sampled,
+                    .budget = budget,
+                    .keep_extrema = options.keep_extrema,
+                    .fast = options.fast};
+    Glyph result = glyph;
+    result.error_bound = 0;
+    for (Contour& contour : result.contours) {
+        result.error_bound = std::max(*result.error_bound, fit_contour(contour, rules, goal));
     }
     return result;
 }

@@ -46,6 +46,23 @@ BOOST_AUTO_TEST_CASE(smooth_joints_stay_smooth) {
     BOOST_TEST(near(tangent(splines[0], splines[0].domain().end), tangent(splines[1], 0), 1e-6));
 }
 
+BOOST_AUTO_TEST_CASE(unknown_keys_follow_their_glyphs_and_contours) {
+    const auto labelled = [](auto object, const char* value) {
+        object.unknown_keys = {{"note", value}};
+        return object;
+    };
+    Glyph first = labelled(glyph_of({labelled(disc({}, 100), "1"), reverse(disc({}, 60))}), "2");
+    first.error_bound = 0.5;
+    const Glyph second = labelled(glyph_of({reverse(disc({}, 100)), labelled(disc({}, 300), "3")}), "4");
+    const Masters masters = match(first, second, em);
+    BOOST_TEST((masters.second.unknown_keys == second.unknown_keys));
+    BOOST_TEST((masters.second.contours[0].unknown_keys == second.contours[1].unknown_keys));
+    const Glyph between = blend(masters, 0.5);
+    BOOST_TEST((between.unknown_keys == first.unknown_keys));
+    BOOST_TEST((between.contours[0].unknown_keys == first.contours[0].unknown_keys));
+    BOOST_TEST(!between.error_bound.has_value());
+}
+
 BOOST_AUTO_TEST_CASE(different_numbers_of_contours_are_refused_by_name) {
     BOOST_TEST(refuses([] { (void)match(glyph_of({disc({}, 9)}), glyph_of({}), em); }, "glyph shape"));
 }
