@@ -1,15 +1,19 @@
 // A fit that uses part of the tolerance gives the knots. Its control points then move to minimise the squared change of
 // curvature along the curve (after Moreton and Séquin's minimum variation curves), while a logarithmic barrier keeps
-// samples of the source within the tolerance. Each span's share is scaled by its length, so that a gentle bowl gets as
-// much care as a tight tip. The result is proved, and drawn back towards the fit if the samples missed something.
+// samples of the source within the tolerance, as in an interior-point method. Each span's share is scaled by its
+// length, so that a gentle bowl gets as much care as a tight tip. The result is proved, and drawn back towards the fit
+// if the samples missed something.
 
 #include "design/fair_curve.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
-#include "design/unfairness.hpp"
+#include "design/fairing_terms.hpp"
 #include "fit/curve_fit.hpp"
+#include "fit/solve/solver.hpp"
+#include "geometry/regions.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/fair.hpp"
 #include "glyphspline/knots.hpp"
@@ -19,6 +23,7 @@
 namespace glyphspline::design {
 namespace {
 
+using fitting::FitState;
 using fitting::PieceFit;
 
 // Shares of the tolerance.
@@ -27,8 +32,10 @@ constexpr double for_spread_knots = 0.9;
 constexpr double for_easing = 0.8;
 constexpr double for_samples = 0.95;
 constexpr double for_the_proof = 0.03;
+constexpr double for_the_feet = 0.25;
 
 constexpr int steps_per_stage = 25;
+constexpr double least_gain = 1e-3;
 constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
 
 PieceFit proved(Spline spline, const fitting::Piece& piece, double tolerance) {
@@ -71,61 +78,111 @@ PieceFit smooth_fit(const fitting::Piece& piece, fitting::Goal goal, double shar
     }
 }
 
-/// Points of the source, so close that it strays little between them.
-std::vector<Target> targets_along(const fitting::Piece& piece, const Pliant& curve, const Spline& cubic,
-                                  double tolerance) {
+/// The cubic with samples of the piece, so close that the piece strays little between them.
+fitting::CurveState with_samples(const Spline& cubic, const fitting::Piece& piece, double tolerance) {
+    fitting::CurveState curve{fitting::to_mutable(cubic)};
     double total = 0;
     for (const Bezier& segment : piece.segments) total += polygon_length(segment);
-    const Interval domain = cubic.domain();
-    Place foot;
-    if (piece.periodic) {
-        foot = curve.place_of((nearest_point(cubic, piece.first_point()).parameter - domain.start) / domain.length());
-    }
-    std::vector<Target> targets;
+    std::vector<int> steps;
     for (const Bezier& segment : piece.segments) {
-        const double for_length = 8 * curve.segment_count() * polygon_length(segment) / total;
-        const int steps = 1 + int(std::max(for_length, std::sqrt(12 * flatness(segment) / tolerance)));
-        for (int i = 0; i < steps; ++i) {
-            const Point point = evaluate(segment, double(i) / steps);
-            foot = curve.foot(point, foot);
-            targets.push_back({point, foot});
+        const double for_length = 8 * curve.spline.segment_count() * polygon_length(segment) / total;
+        steps.push_back(1 + int(std::max(for_length, std::sqrt(12 * flatness(segment) / tolerance))));
+    }
+    double u = 0;
+    if (piece.periodic) {
+        u = (nearest_point(cubic, piece.first_point()).parameter - cubic.domain().start) / cubic.domain().length();
+        u -= std::round(u);
+    }
+    curve.clear_samples(std::reduce(steps.begin(), steps.end()));
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        for (int step = 0; step < steps[i]; ++step) {
+            const double share = double(step) / steps[i];
+            const Point point = evaluate(piece.segments[i], share);
+            u = std::max(u, foot_of(curve.spline, point, u, for_the_feet * tolerance));
+            curve.add_sample(double(i) + share, point, u);
         }
     }
-    return targets;
+    curve.equalize_weights();
+    return curve;
 }
 
-void relax(Pliant& curve, const Unfairness& unfairness, double limit) {
-    const Objective variation = [&](const Pliant& trial, Cost& cost) { unfairness.add_variation(trial, cost); };
-    for (const double stiffness : {1.0, 0.2, 0.04}) {
-        const double weight = stiffness * (1 + evaluate(curve, variation)) / double(curve.targets.size());
-        const Objective all = [&](const Pliant& trial, Cost& cost) {
-            for (const Target& target : trial.targets) cost.add_barrier(trial.distance(target), limit, weight);
-            if (!std::isfinite(cost.total())) return;
-            variation(trial, cost);
-            unfairness.add_extremes(trial, cost);
-        };
-        minimize(curve, all, steps_per_stage);
-    }
-}
-
-/// A curve on its way, and which of its ends have no curvature.
+/// A cubic, and which of its ends have no curvature.
 struct Easing {
     Spline cubic;
     std::array<bool, 2> eased{};
 };
 
-/// The curve with the piece's samples as targets. Smooth ends keep their direction, and eased ones their flatness.
-Pliant pliant_of(const Easing& easing, const fitting::Piece& piece, double tolerance) {
-    Pliant curve(easing.cubic);
-    curve.targets = targets_along(piece, curve, easing.cubic, tolerance);
+/// Smooth ends keep their direction, and eased ones their zero curvature.
+fitting::Problem fairing_problem(const Easing& easing, const fitting::Piece& piece, double tolerance) {
     const std::vector<Point>& points = easing.cubic.points();
     const int last = int(points.size()) - 1;
-    if (piece.start) curve.confine(1, normalized(points[1] - points[0]));
-    if (piece.end) curve.confine(last - 1, normalized(points[last] - points[last - 1]));
-    if (easing.eased[0]) curve.confine(2, piece.start->axis);
-    if (easing.eased[1]) curve.confine(last - 2, piece.end->axis);
-    return curve;
+    std::vector<fitting::LinearConstraint> constraints;
+    const auto keep_on_line = [&](int index, Point direction) {
+        constraints.push_back({{{0, index, perpendicular(direction)}}, dot(perpendicular(direction), points[index])});
+    };
+    if (piece.start) keep_on_line(1, normalized(points[1] - points[0]));
+    if (piece.end) keep_on_line(last - 1, normalized(points[last] - points[last - 1]));
+    if (easing.eased[0]) keep_on_line(2, piece.start->axis);
+    if (easing.eased[1]) keep_on_line(last - 2, piece.end->axis);
+
+    // A curve can pass every sample and still swing wide between two of them.
+    const Box range = inflated(box_of(points), box_of(points).longer_side());
+    return {.tolerance = tolerance,
+            .length = std::max(polygon_length(points) / last, tolerance),  // Curvature changes on the scale of a leg.
+            .foot_tolerance = for_the_feet * tolerance,
+            .constraints = [constraints](const FitState& /*state*/) { return constraints; },
+            .is_admissible =
+                [range](const FitState& state) { return contains(range, box_of(state.curves[0].spline.points)); }};
 }
+
+/// A cubic whose control points are being moved on its knots.
+class Fairing {
+public:
+    Fairing(const Easing& start, const fitting::Piece& piece, const fitting::Goal& goal)
+        : tolerance_(goal.tolerance),
+          solver_(fairing_problem(start, piece, tolerance_)),
+          state_(measured(with_samples(start.cubic, piece, tolerance_))),
+          extrema_(piece, state_.curves[0], goal) {}
+
+    /// Lowers the largest distances, and meets the extrema.
+    void minimize_distance() {
+        const fitting::QuarticDistance distances(tolerance_);
+        extrema_.weight = 1.0 / state_.curves[0].samples.count;
+        solver_.minimize(state_, {&distances, &extrema_}, steps_per_stage, least_gain);
+    }
+
+    /// Lowers the energy within the tolerance, behind a barrier that weakens from stage to stage.
+    void minimize_energy() {
+        FairingEnergy energy(state_.curves[0]);
+        const double unit = tolerance_ * tolerance_;
+        for (const double strength : {1.0, 0.2, 0.04}) {
+            // Each stage starts with an energy of under a squared tolerance.
+            energy.weight = 1;
+            energy.weight = extrema_.weight = unit / (unit + energy.evaluate(state_, nullptr));
+            const fitting::DistanceBarrier barrier(for_samples * tolerance_, strength / (for_samples * for_samples));
+            solver_.minimize(state_, {&barrier, &energy, &extrema_}, steps_per_stage, least_gain);
+        }
+    }
+
+    [[nodiscard]] const fitting::MutableSpline& cubic() const { return state_.curves[0].spline; }
+    [[nodiscard]] double error() const { return state_.error; }
+    [[nodiscard]] bool meets_extrema() const {
+        return extrema_.evaluate(state_, nullptr) <= extrema_.weight * tolerance_ * tolerance_;
+    }
+
+private:
+    [[nodiscard]] FitState measured(fitting::CurveState curve) const {
+        FitState state;
+        state.curves.push_back(std::move(curve));
+        solver_.measure(state);
+        return state;
+    }
+
+    double tolerance_;
+    fitting::Solver solver_;
+    FitState state_;
+    ExtremaPenalty extrema_;
+};
 
 /// Whether the handles at smooth and eased ends still lead away from them, in order.
 bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece, const std::array<bool, 2>& eased) {
@@ -137,38 +194,16 @@ bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece,
            (!eased[1] || leads(legs - 2, piece.end));
 }
 
-/// Lowers the largest distances from the targets, by way of their fourth powers.
-void draw_close(Pliant& curve, const Unfairness& unfairness, double tolerance) {
-    const Objective misses = [&](const Pliant& trial, Cost& cost) {
-        for (const Target& target : trial.targets) {
-            Measure miss = trial.distance(target);
-            for (Point& slope : miss.gradient) slope = 2 * miss.value * slope;
-            miss.value *= miss.value;
-            cost.add_square(miss, 1 / (tolerance * tolerance));
-        }
-        unfairness.add_extremes(trial, cost);
-    };
-    minimize(curve, misses, 10);
-}
-
-bool is_within(const Pliant& curve, double limit) {
-    return std::ranges::all_of(curve.targets,
-                               [&](const Target& target) { return std::abs(curve.distance(target).value) <= limit; });
-}
-
 /// A fit that is drawn to the extremes is smoother than one that is cut at them, so that is tried first.
 PieceFit first_fit(const fitting::Piece& piece, const fitting::Goal& goal, double share) {
     if (!goal.keep_extrema) return smooth_fit(piece, goal, share);
     fitting::Goal plain = goal;
     plain.keep_extrema = false;
     for (int tries = 0; tries < 2; ++tries) {
-        Pliant curve =
-            pliant_of({smooth_fit(piece, plain, tries == 0 ? share : share / 4).spline}, piece, goal.tolerance);
-        const Unfairness unfairness(piece, curve, goal);
-        draw_close(curve, unfairness, goal.tolerance);
-        if (evaluate(curve, std::bind_front(&Unfairness::add_extremes, &unfairness)) > 1) continue;
-        if (!handles_hold(curve.draft().points, piece, {})) continue;
-        PieceFit fit = proved(to_spline(curve.draft()), piece, goal.tolerance);
+        Fairing fairing({smooth_fit(piece, plain, tries == 0 ? share : share / 4).spline}, piece, goal);
+        fairing.minimize_distance();
+        if (!fairing.meets_extrema() || !handles_hold(fairing.cubic().points, piece, {})) continue;
+        PieceFit fit = proved(to_spline(fairing.cubic()), piece, goal.tolerance);
         if (fit.error_bound <= for_easing * goal.tolerance) return fit;
     }
     return smooth_fit(piece, goal, share);
@@ -199,10 +234,10 @@ Easing ease(const Easing& easing, int end, const fitting::Piece& piece, const fi
 
         Easing trial{Spline::open(3, std::move(points), finer.knots()), easing.eased};
         trial.eased[end] = true;
-        Pliant curve = pliant_of(trial, piece, goal.tolerance);
-        draw_close(curve, Unfairness(piece, curve, goal), goal.tolerance);
-        if (!is_within(curve, for_easing * goal.tolerance)) continue;
-        if (handles_hold(curve.draft().points, piece, trial.eased)) return {to_spline(curve.draft()), trial.eased};
+        Fairing fairing(trial, piece, goal);
+        fairing.minimize_distance();
+        if (fairing.error() > for_easing * goal.tolerance) continue;
+        if (handles_hold(fairing.cubic().points, piece, trial.eased)) return {to_spline(fairing.cubic()), trial.eased};
     }
     return easing;
 }
@@ -217,15 +252,15 @@ Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Go
     if (meets_line(piece.start)) start = ease(start, 0, piece, goal);
     if (meets_line(piece.end)) start = ease(start, 1, piece, goal);
 
-    Pliant curve = pliant_of(start, piece, goal.tolerance);
-    relax(curve, Unfairness(piece, curve, goal), for_samples * goal.tolerance);
+    Fairing fairing(start, piece, goal);
+    fairing.minimize_energy();
     for (const double retreat : {0.0, 0.03, 0.1, 0.3, 1.0}) {
-        fitting::MutableSpline draft = curve.draft();
-        for (std::size_t i = 0; i < draft.points.size(); ++i) {
-            draft.points[i] = lerp(draft.points[i], start.cubic.points()[i], retreat);
+        fitting::MutableSpline cubic = fairing.cubic();
+        for (std::size_t i = 0; i < cubic.points.size(); ++i) {
+            cubic.points[i] = lerp(cubic.points[i], start.cubic.points()[i], retreat);
         }
-        if (!handles_hold(draft.points, piece, start.eased)) continue;
-        PieceFit fair = proved(to_spline(draft), piece, goal.tolerance);
+        if (!handles_hold(cubic.points, piece, start.eased)) continue;
+        PieceFit fair = proved(to_spline(cubic), piece, goal.tolerance);
         if (fair.error_bound <= goal.tolerance) return {std::move(fair), std::ranges::count(start.eased, true)};
     }
     return {std::move(fit)};

@@ -32,8 +32,7 @@ std::vector<SegmentError> segment_errors(const FitState& state) {
     std::vector<SegmentError> errors(state.segment_count());
     for (const CurveState& curve : state.curves) {
         for (int i = 0; i < curve.samples.count; ++i) {
-            double u = curve.feet.u[i];
-            if (curve.spline.periodic) u -= std::floor(u);
+            const double u = curve.spline.wrapped(curve.feet.u[i]);
             SegmentError& entry = errors[curve.spline.segment_at(u)];
             const double error = curve.feet.error[i];
             const double energy = curve.samples.weight[i] * error * error;

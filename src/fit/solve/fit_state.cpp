@@ -27,6 +27,15 @@ void measure(FitState& state, double foot_tolerance) {
     }
 }
 
+double foot_of(const MutableSpline& spline, Point point, double guess, double foot_tolerance) {
+    thread_local CurveState lone;
+    const double periods = spline.periodic ? std::round(guess) : 0;
+    lone.clear_samples(1);
+    lone.add_sample(0, point, guess - periods);
+    project(spline, lone.samples, foot_tolerance, lone.feet);
+    return lone.feet.u[0] + periods;
+}
+
 void lawson_reweight(FitState& state) {
     for (CurveState& curve : state.curves) {
         if (curve.error == 0) continue;

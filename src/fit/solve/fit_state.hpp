@@ -56,6 +56,9 @@ struct FitState {
 /// Brings the feet and the errors up to date with the splines.
 void measure(FitState& state, double foot_tolerance);
 
+/// The parameter of the foot of one point, as it is reached from `guess` without wrapping.
+double foot_of(const MutableSpline& spline, Point point, double guess, double foot_tolerance);
+
 /// Lawson's step: weight flows to the samples with large errors, which turns least squares into least maximum.
 void lawson_reweight(FitState& state);
 

@@ -1,5 +1,7 @@
 #include "fit/solve/mutable_spline.hpp"
 
+#include "glyphspline/knots.hpp"
+
 namespace glyphspline::fitting {
 
 double MutableSpline::greville(int index) const {
@@ -22,6 +24,13 @@ Spline to_spline(const MutableSpline& spline) {
     for (int i = spline.periodic ? 0 : -spline.degree; i <= count; ++i) knots.push_back(spline.knot(i));
     return spline.periodic ? Spline::periodic(spline.degree, spline.points, std::move(knots))
                            : Spline::open(spline.degree, spline.points, std::move(knots));
+}
+
+MutableSpline to_mutable(const Spline& spline) {
+    MutableSpline result{.degree = spline.degree(), .periodic = spline.is_periodic(), .points = spline.points()};
+    const Interval domain = spline.domain();
+    for (const Knot knot : breakpoints(spline)) result.breaks.push_back((knot.value - domain.start) / domain.length());
+    return result;
 }
 
 }  // namespace glyphspline::fitting

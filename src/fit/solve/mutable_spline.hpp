@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include "glyphspline/spline.hpp"
@@ -60,6 +61,9 @@ struct MutableSpline {
     /// Moves apart breaks that are so close as to be a multiple knot in all but name.
     void keep_breaks_apart();
 
+    /// `u` within the first period, if there are periods.
+    [[nodiscard]] double wrapped(double u) const { return periodic ? u - std::floor(u) : u; }
+
     /// The segment that holds `u`, or else the nearer end's.
     [[nodiscard]] int segment_at(double u) const {
         return int(std::upper_bound(breaks.begin() + 1, breaks.end() - 1, u) - breaks.begin()) - 1;
@@ -75,5 +79,8 @@ struct MutableSpline {
 };
 
 Spline to_spline(const MutableSpline& spline);
+
+/// For a clamped or periodic spline with simple knots and no weights.
+MutableSpline to_mutable(const Spline& spline);
 
 }  // namespace glyphspline::fitting

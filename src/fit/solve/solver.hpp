@@ -13,7 +13,7 @@ namespace glyphspline::fitting {
 /// The scale of a fit, and what its splines must satisfy. The ends of open splines never move.
 struct Problem {
     double tolerance = 1;
-    double length = 1;          ///< Of the longest curve, roughly.
+    double length = 1;          ///< Over which the cost is far from linear: for distances, the longest curve's.
     double foot_tolerance = 1;  ///< See `project`.
 
     std::vector<EndConstraints> ends;  ///< None, or one for each curve.

@@ -1,6 +1,34 @@
 #include "fit/solve/terms.hpp"
 
 namespace glyphspline::fitting {
+namespace {
+
+/// A function of a distance d, at one value of it.
+struct Loss {
+    double value;
+    double half_slope;  ///< Divided by d.
+    double half_curvature;
+};
+
+double mean_loss(const FitState& state, Model* model, const auto& loss_at) {
+    thread_local Column weight, slope;
+    double cost = 0;
+    for (int i = 0; i < std::ssize(state.curves); ++i) {
+        const CurveState& curve = state.curves[i];
+        weight.resize(curve.samples.count + column_padding);
+        slope.resize(weight.size());
+        for (int k = 0; k < curve.samples.count; ++k) {
+            const Loss loss = loss_at(curve.feet.error[k]);
+            cost += curve.samples.weight[k] * loss.value;
+            weight[k] = curve.samples.weight[k] * loss.half_curvature;
+            slope[k] = loss.half_curvature > 0 ? loss.half_slope / loss.half_curvature : 0;
+        }
+        if (model) model->add_distances(i, curve.feet, {weight, &slope});
+    }
+    return cost;
+}
+
+}  // namespace
 
 double SquaredDistance::evaluate(const FitState& state, Model* model) const {
     double cost = 0;
@@ -9,6 +37,22 @@ double SquaredDistance::evaluate(const FitState& state, Model* model) const {
         if (model) model->add_distances(i++, curve.feet, {.weight = curve.samples.weight, .tangential = tangential_});
     }
     return cost;
+}
+
+double DistanceBarrier::evaluate(const FitState& state, Model* model) const {
+    if (!(state.error < limit_)) return FitState::infinite_error;
+    return mean_loss(state, model, [&](double d) {
+        const double share = (d / limit_) * (d / limit_);
+        const double room = 1 - share;
+        return Loss{-weight_ * limit_ * limit_ * std::log(room), weight_ / room, weight_ * (1 + share) / (room * room)};
+    });
+}
+
+double QuarticDistance::evaluate(const FitState& state, Model* model) const {
+    return mean_loss(state, model, [&](double d) {
+        const double share = (d / scale_) * (d / scale_);
+        return Loss{share * d * d, 2 * share, 4 * share};  // Gauss-Newton's curvature, for the residual d².
+    });
 }
 
 double PolygonBending::evaluate(const FitState& state, Model* model) const {

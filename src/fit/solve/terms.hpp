@@ -31,6 +31,29 @@ private:
     double tangential_;
 };
 
+/// The mean of -log(1 - (distance / limit)²), which forbids any sample to be as far as the limit.
+class DistanceBarrier final : public Term {
+public:
+    DistanceBarrier(double limit, double weight) : limit_(limit), weight_(weight) {}
+
+    double evaluate(const FitState& state, Model* model) const override;
+
+private:
+    double limit_;
+    double weight_;
+};
+
+/// The mean fourth power of the distances, over the square of a length. It lowers the largest without reweighting.
+class QuarticDistance final : public Term {
+public:
+    explicit QuarticDistance(double scale) : scale_(scale) {}
+
+    double evaluate(const FitState& state, Model* model) const override;
+
+private:
+    double scale_;
+};
+
 /// The squared second differences of the control polygons, which keep them near their curves.
 class PolygonBending final : public Term {
 public:
