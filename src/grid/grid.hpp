@@ -32,9 +32,9 @@ struct GridOutline {
     double error_bound = 0;
 };
 
-/// The glyph in few curves, with points at its corners and extremes. Smooth joints stay smooth, level handles stay
-/// level, stems keep their width, and what is on the grid already stays as it is. Contours keep their order and
-/// direction; one that has no length is left out, and one that is broken becomes several open ones.
+/// The glyph in few curves, with points at its corners and extremes. Smooth joints stay smooth, horizontal and
+/// vertical handles stay so, stems keep their width, and what is on the grid already stays as it is. Contours keep
+/// their order and direction; one that has no length is left out, and one that is broken becomes several open ones.
 /// Throws Error unless `tolerance` is positive, and for coordinates beyond a million.
 [[nodiscard]] GridOutline to_grid(const Glyph& glyph, double tolerance, Curves curves);
 

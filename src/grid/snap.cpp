@@ -1,18 +1,20 @@
-// Sliding a handle along the curve hardly moves the curve, so several grid points will do for each. The handles take
-// turns to move to the best of them, judged by the first-order change of the distances and by the turn at the joint.
+// Coordinate descent on the grid. Sliding a handle along the curve hardly moves the curve, so several grid points will
+// do for each. The handles take turns to move to the best of them, judged by the first-order change of the distances
+// and by the turn at the joint.
 
 #include <algorithm>
 
+#include "fit/solve/kernels.hpp"
 #include "geometry/regions.hpp"
-#include "grid/arcs.hpp"
-#include "grid/draft.hpp"
+#include "grid/grid_curve.hpp"
+#include "grid/pieces.hpp"
 
 namespace glyphspline::grid {
 namespace {
 
-// Costs are in units of the squared aim, averaged over the probes.
+// Costs are in units of the squared aim, averaged over the samples.
 constexpr double forbidden = 1e9;
-constexpr double past_aim = 200;   // For each aim by which a probe passes the aim.
+constexpr double past_aim = 200;   // For each aim by which a sample passes the aim.
 constexpr double new_extreme = 2;  // For a handle outside the box of the ends.
 
 double turn_cost(const End& end, Point handle) {
@@ -20,97 +22,120 @@ double turn_cost(const End& end, Point handle) {
     const double along = dot(end.inward, leg);
     if (along <= 0 || handle != end.pin.value_or(handle)) return forbidden;
     const double slope = cross(end.inward, leg) / along;
-    if (end.hold == Hold::level) return slope == 0 ? 0 : forbidden;
+    if (end.tangent == Tangent::axis_aligned) return slope == 0 ? 0 : forbidden;
     // The turn in radians that is worth about as much as the whole aim. The logarithm keeps a short handle, which
     // cannot help turning, from overriding the aim.
-    const double scale = end.hold == Hold::firm ? 0.002 : end.hold == Hold::near ? 0.02 : 0.3;
+    const double scale = end.tangent == Tangent::required ? 0.002 : end.tangent == Tangent::preferred ? 0.02 : 0.3;
     return std::log1p(slope * slope / (scale * scale));
+}
+
+/// The signed distance of a sample from the curve, and its gradient by one handle, both over the aim.
+struct Miss {
+    double value;
+    Point gradient;
+};
+
+/// The misses that the handle can change.
+void linearize(const GridCurve& curve, int handle, std::vector<Miss>& misses) {
+    thread_local fitting::MutableSpline basis_function;
+    thread_local fitting::Column x, y, basis;
+    const auto& [spline, samples, feet, error] = curve.state();
+    basis_function = spline;
+    std::ranges::fill(basis_function.points, Point{});
+    basis_function.points[handle].x = 1 / curve.aim();
+    evaluate(basis_function, feet.u, samples.count, basis, y);
+    evaluate(spline, feet.u, samples.count, x, y);
+    misses.clear();
+    misses.reserve(samples.count);
+    for (int i = 0; i < samples.count; ++i) {
+        if (basis[i] == 0) continue;
+        const double across = dot(feet.normal(i), Point{x[i], y[i]} - samples.position(i));
+        misses.push_back({across / curve.aim(), basis[i] * feet.normal(i)});
+    }
 }
 
 class Search {
 public:
-    Search(Draft& draft, double aim) : draft_(draft), aim_(aim) {
-        box_.include(draft.start.at);
-        box_.include(draft.end.at);
+    explicit Search(GridCurve& curve) : curve_(curve) {
+        box_.include(curve.start.at);
+        box_.include(curve.end.at);
     }
 
     /// True if the handle has moved.
     bool improve(int handle) {
         int reach = 1;
-        draft_.for_each_end([&](const End& end, int own) {
-            if (own == handle) reach = std::max(reach, end.hold == Hold::firm ? 5 : 2);
+        curve_.for_each_end([&](const End& end, int own) {
+            if (own == handle) reach = std::max(reach, end.tangent == Tangent::required ? 5 : 2);
         });
-        const Point from = draft_.points[handle];
+        const Point from = curve_.points()[handle];
+        linearize(curve_, handle, misses_);
         Point best = from;
-        double least = place_cost(handle, from) + distance_cost(handle, {});
+        double least = position_cost(handle, from) + distance_cost({});
         for (int x = -reach; x <= reach; ++x) {
             for (int y = -reach; y <= reach; ++y) {
                 const Point move{double(x), double(y)};
-                double cost = place_cost(handle, from + move);
-                if (cost < least) cost += distance_cost(handle, move);
+                double cost = position_cost(handle, from + move);
+                if (cost < least) cost += distance_cost(move);
                 if (cost < least) least = cost, best = from + move;
             }
         }
         if (best == from) return false;
-        draft_.points[handle] = best;
-        draft_.measure();
+        curve_.points()[handle] = best;
+        curve_.measure();
         return true;
     }
 
-    /// Whether a handle makes an extreme that the guide lacks, with no settled joint to excuse it.
+    /// Whether a handle makes an extreme that the source lacks, with no required tangent to excuse it.
     [[nodiscard]] bool strays(int handle) const {
         bool is_excused = false;
-        draft_.for_each_end([&](const End& end, int own) { is_excused |= own == handle && end.hold == Hold::firm; });
+        curve_.for_each_end(
+            [&](const End& end, int own) { is_excused |= own == handle && end.tangent == Tangent::required; });
         // Each leg of a run of quadratics is one of its tangents, so none may turn back.
         Box allowed = box_;
-        if (draft_.degree == 2 && handle > 1)
-            (allowed = {draft_.end.at, draft_.end.at}).include(draft_.points[handle - 1]);
-        return !is_excused && !contains(inflated(allowed, 1), draft_.points[handle]);
+        if (curve_.state().spline.degree == 2 && handle > 1)
+            (allowed = {curve_.end.at, curve_.end.at}).include(curve_.points()[handle - 1]);
+        return !is_excused && !contains(inflated(allowed, 1), curve_.points()[handle]);
     }
 
 private:
-    [[nodiscard]] double place_cost(int handle, Point at) const {
-        const Point chord = draft_.end.at - draft_.start.at;
-        if (dot(at - draft_.points[handle - 1], chord) < 0 || dot(draft_.points[handle + 1] - at, chord) < 0) {
+    [[nodiscard]] double position_cost(int handle, Point at) const {
+        const Point chord = curve_.end.at - curve_.start.at;
+        if (dot(at - curve_.points()[handle - 1], chord) < 0 || dot(curve_.points()[handle + 1] - at, chord) < 0) {
             return forbidden;
         }
         double cost = contains(box_, at) ? 0 : new_extreme;
-        draft_.for_each_end([&](const End& end, int own) { cost += own == handle ? turn_cost(end, at) : 0; });
+        curve_.for_each_end([&](const End& end, int own) { cost += own == handle ? turn_cost(end, at) : 0; });
         return cost;
     }
 
-    [[nodiscard]] double distance_cost(int handle, Point move) const {
+    [[nodiscard]] double distance_cost(Point move) const {
         double squares = 0;
         double excess = 0;
-        int count = 0;
-        for (const Probe& probe : draft_.probes) {
-            const int share = handle - probe.first;
-            if (share < 0 || share > draft_.degree) continue;
-            const double miss = (probe.offset.distance + probe.basis[share] * dot(probe.offset.normal, move)) / aim_;
+        for (const auto& [value, gradient] : misses_) {
+            const double miss = value + dot(gradient, move);
             squares += miss * miss;
             excess += std::max(std::abs(miss) - 0.98, 0.0);
-            ++count;
         }
-        return squares / count + past_aim * excess;
+        return misses_.empty() ? 0 : squares / double(misses_.size()) + past_aim * excess;
     }
 
-    Draft& draft_;
-    double aim_;
+    GridCurve& curve_;
+    std::vector<Miss> misses_;
     Box box_;
 };
 
 }  // namespace
 
-bool snap(Draft& draft, double aim) {
-    for (Point& point : draft.points) point = nearest_on_grid(point);
-    draft.measure();
-    Search search(draft, aim);
-    const int count = draft.handle_count();
+bool snap(GridCurve& curve) {
+    for (Point& point : curve.points()) point = nearest_on_grid(point);
+    curve.measure();
+    Search search(curve);
+    const int count = curve.handle_count();
     for (int turn = 0, unmoved = 0; unmoved < count && turn < 4 * count; ++turn) {
         unmoved = search.improve(turn % count + 1) ? 1 : unmoved + 1;
     }
-    bool is_sound = draft.advances();
-    draft.for_each_end([&](const End& end, int own) { is_sound &= turn_cost(end, draft.points[own]) < forbidden; });
+    bool is_sound = curve.advances();
+    curve.for_each_end([&](const End& end, int own) { is_sound &= turn_cost(end, curve.points()[own]) < forbidden; });
     for (int handle = 1; handle <= count; ++handle) is_sound &= !search.strays(handle);
     return is_sound;
 }

@@ -1,3 +1,6 @@
+// Rounding each side of a stem alone would give equal stems different widths. So facing edges are paired across the
+// ink, as an autohinter pairs them, and each pair is moved to the grid with its width rounded.
+
 #include "grid/stems.hpp"
 
 #include <algorithm>
@@ -8,9 +11,9 @@ namespace {
 
 using Moves = std::map<double, double>;
 
-/// A stretch of outline that runs straight across an axis, at `place` on it.
+/// A stretch of outline that runs straight across an axis, at `coordinate` on it.
 struct Edge {
-    double place = 0;
+    double coordinate = 0;
     Interval extent;
     bool opens = false;  ///< The ink lies on its higher side.
 };
@@ -22,7 +25,7 @@ struct Stem {
 };
 
 /// Without the noise of evaluation, which could send equal coordinates different ways.
-double settled(double coordinate) {
+double denoised(double coordinate) {
     return std::round(coordinate * 4096) / 4096;
 }
 
@@ -31,23 +34,23 @@ double nearest(double coordinate) {
 }
 
 /// `sense` is the direction of travel, along the other axis, of an edge that opens.
-std::vector<Edge> edges_across(std::span<const Chain> chains, double Point::* axis, double sense) {
+std::vector<Edge> edges_across(std::span<const CutRun> runs, double Point::* axis, double sense) {
     const auto along = axis == &Point::x ? &Point::y : &Point::x;
     std::vector<Edge> edges;
-    for (const Chain& chain : chains) {
-        for (const Arc& arc : chain.arcs) {
+    for (const CutRun& run : runs) {
+        for (const Piece& piece : run.pieces) {
             const auto add = [&](Point end, Point direction, Point other_end) {
                 if (std::abs(direction.*axis) > 1e-9) return;
-                const double reach = lerp(end, other_end, arc.is_line() ? 1 : 0.25).*along;
+                const double reach = lerp(end, other_end, piece.is_line() ? 1 : 0.25).*along;
                 const Interval extent{std::min(end.*along, reach), std::max(end.*along, reach)};
-                edges.push_back({settled(end.*axis), extent, direction.*along * sense > 0});
+                edges.push_back({denoised(end.*axis), extent, direction.*along * sense > 0});
             };
-            add(arc.start(), arc.leaving, arc.end());
-            if (!arc.is_line()) add(arc.end(), arc.arriving, arc.start());
+            add(piece.first_point(), piece.start->axis, piece.last_point());
+            if (!piece.is_line()) add(piece.last_point(), piece.end->axis, piece.first_point());
         }
     }
     std::ranges::sort(edges, {},
-                      [](const Edge& edge) { return std::tuple(edge.place, edge.opens, edge.extent.start); });
+                      [](const Edge& edge) { return std::tuple(edge.coordinate, edge.opens, edge.extent.start); });
     return edges;
 }
 
@@ -59,7 +62,7 @@ std::vector<Stem> stems_between(const std::vector<Edge>& edges) {
             const double shared =
                 std::min(low->extent.end, high->extent.end) - std::max(low->extent.start, high->extent.start);
             if (high->opens || shared <= 0) continue;
-            stems.push_back({low->place, high->place, shared});
+            stems.push_back({low->coordinate, high->coordinate, shared});
             break;
         }
     }
@@ -67,7 +70,7 @@ std::vector<Stem> stems_between(const std::vector<Edge>& edges) {
     return stems;
 }
 
-Moves place_stems(const std::vector<Stem>& stems) {
+Moves round_stems(const std::vector<Stem>& stems) {
     constexpr double farthest_move = 0.75;  // Half a unit for the stem, and half of what its width changes.
     Moves moves;
     const auto move = [&](double from, double to) {
@@ -75,27 +78,27 @@ Moves place_stems(const std::vector<Stem>& stems) {
     };
     for (const auto& [low, high, length] : stems) {
         const double width = std::max(nearest(high - low), 1.0);
-        if (const auto placed = moves.find(high); placed != moves.end()) move(low, placed->second - width);
+        if (const auto rounded = moves.find(high); rounded != moves.end()) move(low, rounded->second - width);
         move(low, nearest((low + high - width) / 2));
-        if (const auto placed = moves.find(low); placed != moves.end()) move(high, placed->second + width);
+        if (const auto rounded = moves.find(low); rounded != moves.end()) move(high, rounded->second + width);
     }
     return moves;
 }
 
 double moved(const Moves& moves, double coordinate) {
-    const auto found = moves.find(settled(coordinate));
-    return found == moves.end() ? nearest(settled(coordinate)) : found->second;
+    const auto found = moves.find(denoised(coordinate));
+    return found == moves.end() ? nearest(denoised(coordinate)) : found->second;
 }
 
 }  // namespace
 
-Rounding::Rounding(std::span<const Chain> chains) {
+Rounding::Rounding(std::span<const CutRun> runs) {
     double area = 0;
-    for (const Chain& chain : chains) {
-        for (const Arc& arc : chain.arcs) area += cross(arc.start(), arc.end());
+    for (const CutRun& run : runs) {
+        for (const Piece& piece : run.pieces) area += cross(piece.first_point(), piece.last_point());
     }
-    x_ = place_stems(stems_between(edges_across(chains, &Point::x, -area)));
-    y_ = place_stems(stems_between(edges_across(chains, &Point::y, area)));
+    x_ = round_stems(stems_between(edges_across(runs, &Point::x, -area)));
+    y_ = round_stems(stems_between(edges_across(runs, &Point::y, area)));
 }
 
 Point Rounding::operator()(Point point) const {

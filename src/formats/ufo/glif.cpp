@@ -7,7 +7,7 @@
 #include "formats/document_format.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
-#include "grid/arcs.hpp"
+#include "grid/pieces.hpp"
 #include "spline/assembly.hpp"
 
 namespace glyphspline::ufo {

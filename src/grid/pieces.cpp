@@ -1,4 +1,4 @@
-#include "grid/arcs.hpp"
+#include "grid/pieces.hpp"
 
 #include <algorithm>
 
@@ -13,14 +13,15 @@ constexpr double no_length = 1e-3;
 constexpr double least_extreme = 0.35;  // A flatter one would round to the level of its neighbour.
 constexpr double farthest = 1e6;
 
-Point levelled(Point direction) {
+Point snapped_to_axis(Point direction) {
     constexpr double slope = 0.005;
     if (std::abs(direction.y) < slope) return {std::copysign(1.0, direction.x), 0};
     if (std::abs(direction.x) < slope) return {0, std::copysign(1.0, direction.y)};
     return direction;
 }
 
-Arc to_arc(std::vector<Bezier> segments) {
+/// The segments with their directions, and as one line if they are straight.
+Piece to_piece(std::vector<Bezier> segments) {
     const Bezier chord{segments.front().start(), segments.back().end()};
     const auto lies_on_chord = [&](const Bezier& segment) {
         return std::ranges::all_of(segment.points(), [&](Point point) {
@@ -28,24 +29,24 @@ Arc to_arc(std::vector<Bezier> segments) {
         });
     };
     if (std::ranges::all_of(segments, lies_on_chord)) {
-        const Point direction = normalized(chord.end() - chord.start());
+        const fitting::TangentCone direction{normalized(chord.end() - chord.start())};
         return {{chord}, direction, direction};
     }
-    const Point leaving = levelled(start_direction(segments.front(), no_length));
-    const Point arriving = levelled(end_direction(segments.back(), no_length));
+    const fitting::TangentCone leaving{snapped_to_axis(start_direction(segments.front(), no_length))};
+    const fitting::TangentCone arriving{snapped_to_axis(end_direction(segments.back(), no_length))};
     return {std::move(segments), leaving, arriving};
 }
 
-Chain to_chain(const fitting::Run& run) {
+CutRun cut_run(const fitting::Run& run) {
     // As for samples, a turn counts as an extreme only if it stands out by the tolerance.
     const fitting::Goal goal{.tolerance = least_extreme, .no_length = no_length, .sampled = true};
-    Chain chain{.closed = run.closed, .origin = run.segments.front().start()};
-    for (fitting::Piece& piece : fitting::cut(run, {.corner_angle = smooth_turn, .long_line = 0}, goal)) {
-        for (fitting::Piece& part : fitting::cut_at_extrema(piece, goal)) {
-            chain.arcs.push_back(to_arc(std::move(part.segments)));
+    CutRun result{run};
+    for (Piece& piece : fitting::cut(run, {.corner_angle = smooth_turn, .long_line = 0}, goal)) {
+        for (Piece& part : fitting::cut_at_extrema(piece, goal)) {
+            result.pieces.push_back(to_piece(std::move(part.segments)));
         }
     }
-    return chain;
+    return result;
 }
 
 void check_reach(std::span<const Bezier> segments) {
@@ -63,22 +64,16 @@ bool coincide(Point a, Point b) {
 
 }  // namespace
 
-std::vector<Bezier> Chain::segments() const {
-    std::vector<Bezier> all;
-    for (const Arc& arc : arcs) all.insert(all.end(), arc.segments.begin(), arc.segments.end());
-    return all;
-}
-
-std::vector<Chain> cut_into_arcs(const Glyph& glyph) {
-    std::vector<Chain> chains;
+std::vector<CutRun> cut_into_monotone_pieces(const Glyph& glyph) {
+    std::vector<CutRun> runs;
     for (const Contour& contour : glyph.contours) {
         std::vector<Bezier> segments = to_beziers(contour);
         check_reach(segments);
         for (const fitting::Run& run : fitting::unbroken_runs(std::move(segments), contour.closed, no_length).runs) {
-            chains.push_back(to_chain(run));
+            runs.push_back(cut_run(run));
         }
     }
-    return chains;
+    return runs;
 }
 
 std::optional<std::vector<GridPoint>> points_as_drawn(std::span<const Bezier> segments, bool closed, Curves curves) {
