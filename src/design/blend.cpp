@@ -1,3 +1,6 @@
+// Linear interpolation of control points, as between the masters of a font. That alone would put kinks in joints that
+// are smooth in both masters, so the handles there are turned back into line.
+
 #include <algorithm>
 #include <map>
 

@@ -1,3 +1,5 @@
+// A contour is cut as for a fit, at its corners and long lines, and each curve between them is faired alone.
+
 #include "glyphspline/fair.hpp"
 
 #include <algorithm>
@@ -21,7 +23,7 @@ using fitting::TangentCone;
 constexpr double slight_kink = radians(3);
 
 /// Irons out slight kinks, and keeps blunt corners from being smoothed into kinks.
-void settle_joint(fitting::Piece& before, fitting::Piece& after, const CutRules& rules, const Goal& goal) {
+void constrain_joint(fitting::Piece& before, fitting::Piece& after, const CutRules& rules, const Goal& goal) {
     if (before.end && after.start) {
         if (before.end->spread < slight_kink) before.end->spread = after.start->spread = 0;
         return;
@@ -65,7 +67,7 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
         fitting::SplineChain chain;
         std::vector<fitting::Piece> pieces = cut(runs[0], rules, goal);
         for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
-            settle_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
+            constrain_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
         }
         for (const fitting::Piece& piece : pieces) {
             for (auto& [spline, error_bound, added_turning] : fair_piece(piece, goal, em)) {

@@ -1,8 +1,6 @@
-// A fit that uses part of the tolerance gives the knots. Its control points then move to minimise the squared change of
-// curvature along the curve (after Moreton and Séquin's minimum variation curves), while a logarithmic barrier keeps
-// samples of the source within the tolerance, as in an interior-point method. Each span's share is scaled by its
-// length, so that a gentle bowl gets as much care as a tight tip. The result is proved, and drawn back towards the fit
-// if the samples missed something.
+// A fit that uses part of the tolerance gives the knots. Its control points then move to minimise the fairing energy,
+// while a logarithmic barrier keeps samples of the source within the tolerance, as in an interior-point method. The
+// result is proved, and drawn back towards the fit if the samples missed something.
 
 #include "design/fair_curve.hpp"
 

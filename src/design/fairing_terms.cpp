@@ -1,3 +1,7 @@
+// The energy of a minimum variation curve is the integral of the squared derivative of curvature (Moreton and Séquin,
+// "Functional optimization for fair surface design", 1992). Here it is a sum of differences along each span, scaled by
+// the span's length so that a gentle bowl gets as much care as a tight tip.
+
 #include "design/fairing_terms.hpp"
 
 #include <algorithm>

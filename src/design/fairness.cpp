@@ -1,3 +1,5 @@
+// Reads the curvature plot, the usual test of fairness: its total variation, its changes of sign and its jumps.
+
 #include <algorithm>
 
 #include "fit/settings.hpp"
@@ -32,9 +34,9 @@ Profile profile_of(const Bezier& segment, double em) {
 }
 
 /// Walks along an outline.
-class Survey {
+class CurvatureWalk {
 public:
-    explicit Survey(double corner_angle) : corner_angle_(radians(corner_angle)) {}
+    explicit CurvatureWalk(double corner_angle) : corner_angle_(radians(corner_angle)) {}
 
     void pass_joint(const Profile& before, const Profile& after) {
         if (std::abs(angle_between(end_direction(before.segment), start_direction(after.segment))) > corner_angle_) {
@@ -86,15 +88,15 @@ Fairness fairness(const Glyph& glyph, double em, double corner_angle) {
             if (polygon_length(segment) > 0) profiles.push_back(profile_of(segment, em));
         }
         // A first lap round a closed contour learns which way it bends on coming back to its start.
-        Survey survey(corner_angle);
+        CurvatureWalk walk(corner_angle);
         for (int lap = contour.closed ? 0 : 1; lap < 2; ++lap) {
-            survey.found = {};
+            walk.found = {};
             for (std::size_t i = 0; i < profiles.size(); ++i) {
-                if (i > 0 || contour.closed) survey.pass_joint(i > 0 ? profiles[i - 1] : profiles.back(), profiles[i]);
-                survey.pass(profiles[i]);
+                if (i > 0 || contour.closed) walk.pass_joint(i > 0 ? profiles[i - 1] : profiles.back(), profiles[i]);
+                walk.pass(profiles[i]);
             }
         }
-        total += survey.found;
+        total += walk.found;
     }
     return total;
 }

@@ -26,7 +26,7 @@ inline double working_tolerance(std::optional<double> tolerance, double em, doub
 }
 
 /// How far `resolve_overlaps` may move the ends of the pieces that it cuts from this glyph.
-inline double crossing_blur(const Glyph& glyph) {
+inline double crossing_error(const Glyph& glyph) {
     Box box;
     for (const Contour& contour : glyph.contours) {
         for (const Spline& spline : contour.splines) box.include(box_of(spline.points()));

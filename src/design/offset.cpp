@@ -17,12 +17,12 @@
 namespace glyphspline {
 namespace {
 
-using design::Arc;
+using design::CircularArc;
 using Segments = std::vector<Bezier>;
 
 constexpr double share_of_arcs = 0.08;   // Of the tolerance. The fit has the rest.
 constexpr double share_of_gaps = 0.002;  // Ends this close are made one, rather than joined.
-constexpr double share_of_crumbs = 0.05;
+constexpr double share_of_slivers = 0.05;
 
 Contour to_contour(const Segments& curves) {
     Contour contour;
@@ -52,7 +52,7 @@ Segments curves_of(const Loop& loop, double slack) {
 
 /// The boundary of the glyph's ink, with the ink on its left.
 std::vector<Contour> ink_boundary(const Glyph& glyph) {
-    const double slack = design::crossing_blur(glyph) / 4;
+    const double slack = design::crossing_error(glyph) / 4;
     Glyph boundary;
     for (const Loop& loop : resolve_overlaps(glyph)) boundary.contours.push_back(to_contour(curves_of(loop, slack)));
     return (signed_area(boundary) < 0 ? reverse(std::move(boundary)) : std::move(boundary)).contours;
@@ -60,7 +60,7 @@ std::vector<Contour> ink_boundary(const Glyph& glyph) {
 
 /// Where edges coincide, as the ends of two strokes do, the boundary hops between them in tiny steps that the fit would
 /// keep as corners. Drops those, and returns how far that may have moved the contour.
-double drop_crumbs(Contour& contour, double limit) {
+double drop_slivers(Contour& contour, double limit) {
     Segments all = to_beziers(contour);
     std::ranges::rotate(all,
                         std::ranges::max_element(all, {}, [](const Bezier& curve) { return polygon_length(curve); }));
@@ -83,28 +83,29 @@ double drop_crumbs(Contour& contour, double limit) {
 }
 
 /// Gathers raw offsets, and makes a clean outline of them.
-class Inking {
+class OffsetBuilder {
 public:
     /// What is drawn is mapped by `to_glyph` at the end, which must shorten or keep every length.
-    Inking(double distance, Joins joins, double tolerance, const Affine& to_glyph = {})
+    OffsetBuilder(double distance, Joins joins, double tolerance, const Affine& to_glyph = {})
         : raw_offset_{distance, joins, share_of_gaps * tolerance}, tolerance_(tolerance), to_glyph_(to_glyph) {}
 
     void add(const Contour& contour) { raw_.contours.push_back(transform(contour, to_glyph_)); }
-    void add_offset(const std::vector<Arc>& arcs) { add(to_contour(raw_offset_.around(arcs))); }
+    void add_offset(const std::vector<CircularArc>& arcs) { add(to_contour(raw_offset_.around(arcs))); }
 
-    std::vector<Arc> arcs_of(const Segments& curves) {
-        design::ArcChain chain = design::to_arcs(curves, share_of_arcs * tolerance_);
-        arcs_bound_ = std::max(arcs_bound_, chain.error_bound);
-        return std::move(chain.arcs);
+    std::vector<CircularArc> arcs_of(const Segments& curves) {
+        design::BiarcFit fit = design::fit_biarcs(curves, share_of_arcs * tolerance_);
+        arcs_bound_ = std::max(arcs_bound_, fit.error_bound);
+        return std::move(fit.arcs);
     }
 
     [[nodiscard]] std::vector<Contour> boundary() const { return ink_boundary(raw_); }
 
     /// `source` with the fit of `contours` in place of its own.
     [[nodiscard]] BoundedGlyph finish(Glyph source, std::vector<Contour> contours, double em, bool clockwise) const {
-        double crumbs = 0;
-        for (Contour& contour : contours) crumbs = std::max(crumbs, drop_crumbs(contour, share_of_crumbs * tolerance_));
-        const double spent = arcs_bound_ + crumbs + share_of_gaps * tolerance_ + 2 * design::crossing_blur(raw_);
+        double slivers = 0;
+        for (Contour& contour : contours)
+            slivers = std::max(slivers, drop_slivers(contour, share_of_slivers * tolerance_));
+        const double spent = arcs_bound_ + slivers + share_of_gaps * tolerance_ + 2 * design::crossing_error(raw_);
         source.contours = std::move(contours);
         if (clockwise) source = reverse(std::move(source));
         BoundedGlyph result{fit(source, em, {.tolerance = std::max(tolerance_ - spent, tolerance_ / 2)})};
@@ -134,20 +135,20 @@ std::vector<Segments> unbroken_runs(const Contour& contour, double no_gap) {
     return runs;
 }
 
-void add_stroke(const Contour& line, double radius, double no_gap, Inking& inking) {
+void add_stroke(const Contour& line, double radius, double no_gap, OffsetBuilder& builder) {
     const std::vector<Segments> runs = unbroken_runs(line, no_gap);
     // A ring that the pen can cover whole is drawn as an open line, since its inside would count as a counter.
     const bool is_ring = line.closed && runs.size() == 1 && bounds(line).longer_side() > 2 * radius;
     for (const Segments& run : runs) {
-        std::vector<Arc> arcs = inking.arcs_of(run);
+        std::vector<CircularArc> arcs = builder.arcs_of(run);
         if (arcs.empty()) arcs.push_back({run[0].start(), run[0].start(), {1, 0}, {1, 0}});
-        const std::vector<Arc> back = reversed(arcs);
+        const std::vector<CircularArc> back = reversed(arcs);
         if (is_ring) {
-            inking.add_offset(back);
+            builder.add_offset(back);
         } else {
             arcs.insert(arcs.end(), back.begin(), back.end());
         }
-        inking.add_offset(arcs);
+        builder.add_offset(arcs);
     }
 }
 
@@ -161,20 +162,20 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
 
     // To make the ink thinner, the paper around it is made thicker.
     const bool inward = distance < 0;
-    Inking inking(reach, options.joins, tolerance);
+    OffsetBuilder builder(reach, options.joins, tolerance);
     for (Contour& contour : ink_boundary(glyph)) {
         if (inward) contour = reverse(std::move(contour));
         const Box box = bounds(contour);
         if (signed_area(contour) < 0 && std::min(box.width(), box.height()) <= 2 * reach) continue;
-        inking.add_offset(inking.arcs_of(to_beziers(contour)));
+        builder.add_offset(builder.arcs_of(to_beziers(contour)));
     }
     const Box box = bounds(glyph);
     const double margin = box.longer_side() / 8 + design::mitre_limit * reach;
-    if (inward && !box.empty()) inking.add(frame_around(inflated(box, margin)));
-    std::vector<Contour> contours = inking.boundary();
+    if (inward && !box.empty()) builder.add(frame_around(inflated(box, margin)));
+    std::vector<Contour> contours = builder.boundary();
     if (inward) std::erase_if(contours, [&](const Contour& one) { return bounds(one).min.x < box.min.x - margin / 2; });
 
-    BoundedGlyph result = inking.finish(glyph, std::move(contours), em, (signed_area(glyph) < 0) != inward);
+    BoundedGlyph result = builder.finish(glyph, std::move(contours), em, (signed_area(glyph) < 0) != inward);
     std::ranges::copy_if(glyph.contours, std::back_inserter(result.glyph.contours), &Contour::is_center_line);
     return result;
 }
@@ -197,19 +198,19 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeO
     const double angle = nib.width == nib.height ? 0 : radians(nib.angle);
     const Affine to_round = Affine::scaling(diameter / nib.width, diameter / nib.height) * Affine::rotation(-angle);
     const Affine from_round = Affine::rotation(angle) * Affine::scaling(nib.width / diameter, nib.height / diameter);
-    Inking inking(diameter / 2, Joins::round, limit, from_round);
+    OffsetBuilder builder(diameter / 2, Joins::round, limit, from_round);
 
     const bool has_lines = std::ranges::any_of(glyph.contours, &Contour::is_center_line);
     const auto draw = [&](const Contour& line) {
-        add_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, inking);
+        add_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, builder);
     };
     for (const Contour& contour : ink_boundary(glyph)) {
-        has_lines ? inking.add(transform(contour, to_round)) : draw(contour);
+        has_lines ? builder.add(transform(contour, to_round)) : draw(contour);
     }
     for (const Contour& contour : glyph.contours) {
         if (contour.is_center_line()) draw(contour);
     }
-    return inking.finish(glyph, inking.boundary(), em, signed_area(glyph) < 0);
+    return builder.finish(glyph, builder.boundary(), em, signed_area(glyph) < 0);
 }
 
 }  // namespace glyphspline

@@ -1,3 +1,6 @@
+// The offset of a circular arc is a concentric arc, so a chain of them is offset exactly. Loops are left in, for
+// winding numbers to remove (Chen and McMains, "Polygon offsetting by computing winding numbers", 2005).
+
 #include "design/raw_offset.hpp"
 
 #include <numbers>
@@ -10,7 +13,7 @@ namespace {
 
 using std::numbers::pi;
 
-Arc moved(Arc arc, double distance) {
+CircularArc moved(CircularArc arc, double distance) {
     arc.start -= distance * perpendicular(arc.leaving);
     arc.end -= distance * perpendicular(arc.arriving);
     return arc;
@@ -20,7 +23,7 @@ void append_lines(const std::vector<Point>& points, std::vector<Bezier>& curves)
     for (std::size_t i = 1; i < points.size(); ++i) curves.push_back({points[i - 1], points[i]});
 }
 
-void append_round(Arc corner, double turn, double radius, std::vector<Bezier>& curves) {
+void append_round(CircularArc corner, double turn, double radius, std::vector<Bezier>& curves) {
     const int count = int(std::ceil(turn / (pi / 3)));
     for (int i = 0; i < count; ++i) {
         corner.arriving = Affine::rotation(turn / count)(corner.leaving);
@@ -30,8 +33,8 @@ void append_round(Arc corner, double turn, double radius, std::vector<Bezier>& c
 }
 
 /// `corner` is an arc of no length. An inner corner is joined by way of itself, so that no winding is lost.
-void append_join(const Arc& corner, const RawOffset& offset, std::vector<Bezier>& curves) {
-    const Arc gap = moved(corner, offset.distance);
+void append_join(const CircularArc& corner, const RawOffset& offset, std::vector<Bezier>& curves) {
+    const CircularArc gap = moved(corner, offset.distance);
     if (distance(gap.start, gap.end) <= offset.no_gap) return;
     const bool turns_back = offset.distance * norm(corner.leaving + corner.arriving) <= offset.no_gap;
     const double turn = turns_back ? pi : angle_between(corner.leaving, corner.arriving);
@@ -51,20 +54,20 @@ void close_gaps(std::vector<Bezier>& loop) {
     for (std::size_t i = 0; i < loop.size(); ++i) {
         Bezier& before = loop[i];
         Bezier& after = loop[(i + 1) % loop.size()];
-        const auto firmness = [](const Bezier& curve) {
+        const auto priority = [](const Bezier& curve) {
             return std::pair(curve.degree() == 1, -polygon_length(curve));
         };
-        const Point joint = firmness(before) > firmness(after) ? before.end() : after.start();
+        const Point joint = priority(before) > priority(after) ? before.end() : after.start();
         before = with_ends(before, before.start(), joint);
         after = with_ends(after, joint, after.end());
     }
 }
 
-std::vector<Bezier> RawOffset::around(const std::vector<Arc>& arcs) const {
+std::vector<Bezier> RawOffset::around(const std::vector<CircularArc>& arcs) const {
     std::vector<Bezier> curves;
     for (std::size_t i = 0; i < arcs.size(); ++i) {
-        const Arc& arc = arcs[i];
-        const Arc& next = arcs[(i + 1) % arcs.size()];
+        const CircularArc& arc = arcs[i];
+        const CircularArc& next = arcs[(i + 1) % arcs.size()];
         curves.push_back(to_bezier(moved(arc, distance)));
         append_join({arc.end, arc.end, arc.arriving, next.leaving, next.after_joint}, *this, curves);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/arcs.hpp"
+#include "design/biarcs.hpp"
 #include "glyphspline/offset.hpp"
 
 namespace glyphspline::design {
@@ -13,10 +13,11 @@ struct RawOffset {
     Joins joins = Joins::mitre;
     double no_gap = 0;  ///< Ends this close are made one, rather than joined.
 
-    [[nodiscard]] std::vector<Bezier> around(const std::vector<Arc>& arcs) const;
+    [[nodiscard]] std::vector<Bezier> around(const std::vector<CircularArc>& arcs) const;
 };
 
-/// Makes each curve meet the next. Curves give way to lines, which so stay level or upright, and long ones to short.
+/// Makes each curve meet the next. Curves give way to lines, which so stay horizontal or vertical, and long ones to
+/// short.
 void close_gaps(std::vector<Bezier>& loop);
 
 }  // namespace glyphspline::design

@@ -162,7 +162,7 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions
     check_em(em);
     const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
-    const double blur = design::crossing_blur(glyph);
+    const double blur = design::crossing_error(glyph);
     std::vector<std::vector<SplineRange>> segments;
     std::ranges::transform(glyph.contours, std::back_inserter(segments), segments_of);
 

@@ -1,3 +1,6 @@
+// A contour is cut into pieces that are fitted one by one. Ripples and collapse show only in the whole, which is then
+// fitted again with less freedom.
+
 #include "fit/contour_fit.hpp"
 
 #include "fit/curve_fit.hpp"

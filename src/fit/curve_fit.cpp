@@ -1,3 +1,6 @@
+// Divide and conquer around the search for knots: a piece that is too long for it, or defeats it, is split at joints of
+// the source, and the parts are joined into one spline again.
+
 #include "fit/curve_fit.hpp"
 
 #include <algorithm>

@@ -14,7 +14,7 @@ namespace glyphspline::fitting {
 namespace {
 
 /// Bounds the distance from curves to one edge by their control points, halving them where that is too loose.
-struct EdgeGauge {
+struct EdgeDistance {
     Point start;
     Point end;
     double tolerance;
@@ -22,12 +22,12 @@ struct EdgeGauge {
     double bound = 0;
 
     void include(const Bezier& curve, int halvings = 8) {
-        double hull = 0;
-        for (const Point point : curve.points()) hull = std::max(hull, distance_to_segment(point, start, end));
+        double farthest = 0;
+        for (const Point point : curve.points()) farthest = std::max(farthest, distance_to_segment(point, start, end));
         reached = std::max(
             {reached, distance_to_segment(curve.start(), start, end), distance_to_segment(curve.end(), start, end)});
-        if (halvings == 0 || reached > tolerance || hull <= reached + tolerance / 100) {
-            bound = std::max(bound, hull);
+        if (halvings == 0 || reached > tolerance || farthest <= reached + tolerance / 100) {
+            bound = std::max(bound, farthest);
             return;
         }
         const auto [before, after] = split(curve, 0.5);
@@ -51,15 +51,15 @@ public:
 
     /// Nothing if the edge to the source at `t` misses the tolerance.
     [[nodiscard]] std::optional<Vertex> edge(const Vertex& from, double t) const {
-        const Point position = at(t) + stand_off(from.t, t);
-        EdgeGauge gauge{from.position, position, goal_.tolerance - allowance_};
-        gauge.bound = gauge.reached = std::max(distance(from.position, at(from.t)), distance(position, at(t)));
-        for (auto i = std::size_t(from.t); double(i) < t && gauge.bound <= gauge.tolerance; ++i) {
+        const Point position = at(t) + outward_offset(from.t, t);
+        EdgeDistance distances{from.position, position, goal_.tolerance - allowance_};
+        distances.bound = distances.reached = std::max(distance(from.position, at(from.t)), distance(position, at(t)));
+        for (auto i = std::size_t(from.t); double(i) < t && distances.bound <= distances.tolerance; ++i) {
             const Interval part{std::max(from.t - double(i), 0.0), std::min(t - double(i), 1.0)};
-            gauge.include(part.length() == 1 ? segments_[i] : trim(segments_[i], part.start, part.end));
+            distances.include(part.length() == 1 ? segments_[i] : trim(segments_[i], part.start, part.end));
         }
-        if (gauge.bound > gauge.tolerance) return std::nullopt;
-        return Vertex{t, position, gauge.bound + allowance_};
+        if (distances.bound > distances.tolerance) return std::nullopt;
+        return Vertex{t, position, distances.bound + allowance_};
     }
 
     /// Doubles the stride while the edge holds, then bisects.
@@ -86,7 +86,7 @@ private:
     }
 
     /// Half the bulge of the stretch, across its direction at its end.
-    [[nodiscard]] Point stand_off(double from, double to) const {
+    [[nodiscard]] Point outward_offset(double from, double to) const {
         if (to == last_t() || goal_.keep_extrema || goal_.strict) return {};
         const double bulge = cross(normalized(at(to) - at(from)), at((from + to) / 2) - at(from));
         const Point heading = normalized(at(to) - at(std::lerp(from, to, 0.9)));

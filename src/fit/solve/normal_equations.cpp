@@ -1,3 +1,6 @@
+// B-splines have local support, so the normal equations are banded. They are stored and factored by their envelope,
+// which also holds the few full rows of a periodic spline.
+
 #include "fit/solve/normal_equations.hpp"
 
 #include <algorithm>

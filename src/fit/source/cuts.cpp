@@ -1,3 +1,6 @@
+// A joint is a cut if it is a corner or the end of a long line. Where it is no corner, the curve beside it gets a cone
+// of directions that allows the source's own kink and no more.
+
 #include "fit/source/cuts.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Extrema are the roots of the derivatives of x and y. A walk with hysteresis keeps those that are prominent enough.
+
 #include <algorithm>
 
 #include "fit/source/cuts.hpp"
@@ -14,10 +16,10 @@ std::vector<Bezier> monotone_segments(const std::vector<Bezier>& segments, doubl
         for (const auto axis : {&Point::x, &Point::y}) {
             for (const double t : sign_changes(slope(segment, axis))) {
                 const double extreme = evaluate(segment, t).*axis;
-                const auto is_level = [&](double stop) {
+                const auto is_as_far = [&](double stop) {
                     return std::abs(evaluate(segment, stop).*axis - extreme) <= slight && std::abs(stop - t) < 0.25;
                 };
-                if (std::ranges::none_of(stops, is_level)) stops.push_back(t);
+                if (std::ranges::none_of(stops, is_as_far)) stops.push_back(t);
             }
         }
         std::ranges::sort(stops);
@@ -67,9 +69,9 @@ std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal) {
         TangentCone& arriving = *parts[(i == 0 ? parts.size() : i) - 1].end;
         TangentCone& leaving = *parts[i].start;
         const Point mean = arriving.axis + leaving.axis;
-        const bool level = arriving.axis.y * leaving.axis.y <= 0;
+        const bool horizontal = arriving.axis.y * leaving.axis.y <= 0;
         arriving = leaving =
-            TangentCone{level ? Point{std::copysign(1.0, mean.x), 0} : Point{0, std::copysign(1.0, mean.y)}};
+            TangentCone{horizontal ? Point{std::copysign(1.0, mean.x), 0} : Point{0, std::copysign(1.0, mean.y)}};
     }
     if (!piece.periodic && (goal.sampled || piece.touches_hairpin)) {
         parts.front().start = piece.start;

@@ -1,3 +1,5 @@
+// Total absolute curvature. Corner cutting never adds to it, so a Bézier curve turns no more than its control polygon.
+
 #include "fit/source/turning.hpp"
 
 namespace glyphspline::fitting {
@@ -9,19 +11,19 @@ public:
     void add(Point direction) {
         if (last_ == Point{}) first_ = anchor_ = last_ = direction;
         const double side = cross(last_, direction);
-        if (side * cross(anchor_, last_) < 0 || dot(anchor_, direction) <= 0) settle();
+        if (side * cross(anchor_, last_) < 0 || dot(anchor_, direction) <= 0) flush();
         last_ = direction;
-        if (dot(anchor_, direction) <= 0) settle();
+        if (dot(anchor_, direction) <= 0) flush();
     }
 
     double finish(bool closed) {
         if (closed && first_ != Point{}) add(first_);
-        settle();
+        flush();
         return total_;
     }
 
 private:
-    void settle() {
+    void flush() {
         total_ += std::abs(angle_between(anchor_, last_));
         anchor_ = last_;
     }

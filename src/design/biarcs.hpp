@@ -8,7 +8,7 @@
 namespace glyphspline::design {
 
 /// A circular arc of well under half a turn, or a line. Its offsets are arcs with the same two directions.
-struct Arc {
+struct CircularArc {
     Point start;
     Point end;
     Point leaving;  ///< Unit directions of travel, which are equal on a line.
@@ -17,16 +17,16 @@ struct Arc {
 };
 
 /// A line, or a rational quadratic.
-Bezier to_bezier(const Arc& arc);
+Bezier to_bezier(const CircularArc& arc);
 
-std::vector<Arc> reversed(std::vector<Arc> arcs);
+std::vector<CircularArc> reversed(std::vector<CircularArc> arcs);
 
-struct ArcChain {
-    std::vector<Arc> arcs;  ///< None for a point.
+struct BiarcFit {
+    std::vector<CircularArc> arcs;  ///< None for a point.
     double error_bound = 0;
 };
 
 /// Arcs within about `tolerance` of unbroken segments, with their ends, end directions and lines.
-ArcChain to_arcs(std::span<const Bezier> segments, double tolerance);
+BiarcFit fit_biarcs(std::span<const Bezier> segments, double tolerance);
 
 }  // namespace glyphspline::design
