@@ -1,17 +1,14 @@
-// A fit that uses part of the tolerance gives the knots. Its control points then move to minimise the fairing energy,
-// while a logarithmic barrier keeps samples of the source within the tolerance, as in an interior-point method. The
-// result is proved, and drawn back towards the fit if the samples missed something.
+// A fit that uses part of the tolerance gives the knots, with more where it must ease into a line. Its control points
+// then move to minimise the fairing energy. The result is proved, and drawn back towards the fit if the samples missed
+// something.
 
 #include "design/fair_curve.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
-#include "design/fairing_terms.hpp"
+#include "design/fairing.hpp"
 #include "fit/curve_fit.hpp"
-#include "fit/solve/solver.hpp"
-#include "geometry/regions.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/fair.hpp"
 #include "glyphspline/knots.hpp"
@@ -21,19 +18,14 @@
 namespace glyphspline::design {
 namespace {
 
-using fitting::FitState;
 using fitting::PieceFit;
 
 // Shares of the tolerance.
 constexpr std::array for_the_fit{0.8, 0.5};
 constexpr double for_spread_knots = 0.9;
 constexpr double for_easing = 0.8;
-constexpr double for_samples = 0.95;
 constexpr double for_the_proof = 0.03;
-constexpr double for_the_feet = 0.25;
 
-constexpr int steps_per_stage = 25;
-constexpr double least_gain = 1e-3;
 constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
 
 PieceFit proved(Spline spline, const fitting::Piece& piece, double tolerance) {
@@ -75,112 +67,6 @@ PieceFit smooth_fit(const fitting::Piece& piece, fitting::Goal goal, double shar
         if (spread.error_bound <= for_spread_knots * tolerance || share < 1e-6) return spread;
     }
 }
-
-/// The cubic with samples of the piece, so close that the piece strays little between them.
-fitting::CurveState with_samples(const Spline& cubic, const fitting::Piece& piece, double tolerance) {
-    fitting::CurveState curve{fitting::to_mutable(cubic)};
-    double total = 0;
-    for (const Bezier& segment : piece.segments) total += polygon_length(segment);
-    std::vector<int> steps;
-    for (const Bezier& segment : piece.segments) {
-        const double for_length = 8 * curve.spline.segment_count() * polygon_length(segment) / total;
-        steps.push_back(1 + int(std::max(for_length, std::sqrt(12 * flatness(segment) / tolerance))));
-    }
-    double u = 0;
-    if (piece.periodic) {
-        u = (nearest_point(cubic, piece.first_point()).parameter - cubic.domain().start) / cubic.domain().length();
-        u -= std::round(u);
-    }
-    curve.clear_samples(std::reduce(steps.begin(), steps.end()));
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-        for (int step = 0; step < steps[i]; ++step) {
-            const double share = double(step) / steps[i];
-            const Point point = evaluate(piece.segments[i], share);
-            u = std::max(u, foot_of(curve.spline, point, u, for_the_feet * tolerance));
-            curve.add_sample(double(i) + share, point, u);
-        }
-    }
-    curve.equalize_weights();
-    return curve;
-}
-
-/// A cubic, and which of its ends have no curvature.
-struct Easing {
-    Spline cubic;
-    std::array<bool, 2> eased{};
-};
-
-/// Smooth ends keep their direction, and eased ones their zero curvature.
-fitting::Problem fairing_problem(const Easing& easing, const fitting::Piece& piece, double tolerance) {
-    const std::vector<Point>& points = easing.cubic.points();
-    const int last = int(points.size()) - 1;
-    std::vector<fitting::LinearConstraint> constraints;
-    const auto keep_on_line = [&](int index, Point direction) {
-        constraints.push_back({{{0, index, perpendicular(direction)}}, dot(perpendicular(direction), points[index])});
-    };
-    if (piece.start) keep_on_line(1, normalized(points[1] - points[0]));
-    if (piece.end) keep_on_line(last - 1, normalized(points[last] - points[last - 1]));
-    if (easing.eased[0]) keep_on_line(2, piece.start->axis);
-    if (easing.eased[1]) keep_on_line(last - 2, piece.end->axis);
-
-    // A curve can pass every sample and still swing wide between two of them.
-    const Box range = inflated(box_of(points), box_of(points).longer_side());
-    return {.tolerance = tolerance,
-            .length = std::max(polygon_length(points) / last, tolerance),  // Curvature changes on the scale of a leg.
-            .foot_tolerance = for_the_feet * tolerance,
-            .constraints = [constraints](const FitState& /*state*/) { return constraints; },
-            .is_admissible =
-                [range](const FitState& state) { return contains(range, box_of(state.curves[0].spline.points)); }};
-}
-
-/// A cubic whose control points are being moved on its knots.
-class Fairing {
-public:
-    Fairing(const Easing& start, const fitting::Piece& piece, const fitting::Goal& goal)
-        : tolerance_(goal.tolerance),
-          solver_(fairing_problem(start, piece, tolerance_)),
-          state_(measured(with_samples(start.cubic, piece, tolerance_))),
-          extrema_(piece, state_.curves[0], goal) {}
-
-    /// Lowers the largest distances, and meets the extrema.
-    void minimize_distance() {
-        const fitting::QuarticDistance distances(tolerance_);
-        extrema_.weight = 1.0 / state_.curves[0].samples.count;
-        solver_.minimize(state_, {&distances, &extrema_}, steps_per_stage, least_gain);
-    }
-
-    /// Lowers the energy within the tolerance, behind a barrier that weakens from stage to stage.
-    void minimize_energy() {
-        FairingEnergy energy(state_.curves[0]);
-        const double unit = tolerance_ * tolerance_;
-        for (const double strength : {1.0, 0.2, 0.04}) {
-            // Each stage starts with an energy of under a squared tolerance.
-            energy.weight = 1;
-            energy.weight = extrema_.weight = unit / (unit + energy.evaluate(state_, nullptr));
-            const fitting::DistanceBarrier barrier(for_samples * tolerance_, strength / (for_samples * for_samples));
-            solver_.minimize(state_, {&barrier, &energy, &extrema_}, steps_per_stage, least_gain);
-        }
-    }
-
-    [[nodiscard]] const fitting::MutableSpline& cubic() const { return state_.curves[0].spline; }
-    [[nodiscard]] double error() const { return state_.error; }
-    [[nodiscard]] bool meets_extrema() const {
-        return extrema_.evaluate(state_, nullptr) <= extrema_.weight * tolerance_ * tolerance_;
-    }
-
-private:
-    [[nodiscard]] FitState measured(fitting::CurveState curve) const {
-        FitState state;
-        state.curves.push_back(std::move(curve));
-        solver_.measure(state);
-        return state;
-    }
-
-    double tolerance_;
-    fitting::Solver solver_;
-    FitState state_;
-    ExtremaPenalty extrema_;
-};
 
 /// Whether the handles at smooth and eased ends still lead away from them, in order.
 bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece, const std::array<bool, 2>& eased) {

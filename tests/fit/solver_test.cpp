@@ -80,6 +80,37 @@ BOOST_AUTO_TEST_CASE(the_knot_that_three_splines_share_is_recovered_at_every_deg
     }
 }
 
+BOOST_AUTO_TEST_CASE(each_term_gives_the_model_the_gradient_of_its_cost) {
+    const std::vector<Target> targets(2, Target({.segments = {{{0, 0}, {1, 0}}}}, {}));
+    const SquaredDistance squares;
+    const QuarticDistance fourth_powers(10);
+    const DistanceBarrier barrier(60, 3);
+    const Correspondence in_step(targets);
+    PolygonBending bending;
+    bending.weights = {2, 5};
+    for (const Term* term : Objective{&squares, &fourth_powers, &barrier, &in_step, &bending}) {
+        FitState state;
+        for (int shape = 0; shape < 2; ++shape)
+            state.curves.push_back(sampled(to_spline(arch(4, 0.4, shape)), arch(4, 0.7, shape)));
+        const auto cost_after = [&](Point move) {
+            FitState moved = state;
+            moved.curves[1].spline.points[2] += move;
+            measure(moved, 1e-9);
+            return term->evaluate(moved, nullptr);
+        };
+        for (int i = 0; i < 3; ++i) measure(state, 1e-9);
+        Model model;
+        model.prepare(state, Knots::fixed);
+        model.reset(state);
+        term->evaluate(state, &model);
+        constexpr double h = 1e-3;
+        const Point gradient =
+            Point{cost_after({h, 0}) - cost_after({-h, 0}), cost_after({0, h}) - cost_after({0, -h})} / (2 * h);
+        BOOST_TEST(norm(gradient) > 0);
+        BOOST_TEST(near(-2 * model.descent_direction(1, 2), gradient, 1e-4 * norm(gradient)));
+    }
+}
+
 // The inner Bernstein cubics have ∫B₁² = ∫B₂² = 3/35 and ∫B₁B₂ = 9/140, so one handle makes up for 3/4 of the other.
 BOOST_FIXTURE_TEST_CASE(a_constrained_point_is_met_and_the_others_make_up_for_it, LineFit) {
     BOOST_TEST_REQUIRE(solve_under({{{{0, 1, {0, 1}}}, 1}}));

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "design/fairing_terms.hpp"
+#include "fit/solve/solver.hpp"
+
+namespace glyphspline::design {
+
+/// A cubic, and which of its ends have no curvature.
+struct Easing {
+    Spline cubic;
+    std::array<bool, 2> eased{};
+};
+
+/// A cubic with simple knots whose control points are being moved, near the piece that it follows.
+class Fairing {
+public:
+    Fairing(const Easing& start, const fitting::Piece& piece, const fitting::Goal& goal);
+
+    /// Lowers the largest distances from the piece, and draws the cubic to its extrema if the goal keeps them.
+    void minimize_distance();
+
+    /// Lowers the fairing energy as far as the tolerance allows.
+    void minimize_energy();
+
+    [[nodiscard]] const fitting::MutableSpline& cubic() const { return state_.curves[0].spline; }
+
+    /// The largest distance at a sample.
+    [[nodiscard]] double error() const { return state_.error; }
+
+    [[nodiscard]] bool meets_extrema() const;
+
+private:
+    double tolerance_;
+    fitting::Solver solver_;
+    fitting::FitState state_;
+    ExtremaPenalty extrema_;
+};
+
+}  // namespace glyphspline::design
