@@ -26,7 +26,6 @@ Problem problem_for(std::span<const Target> targets, const Goal& goal, const Lin
 
 void set_breaks(FitState& state, std::vector<double> breaks) {
     state.curves.front().spline.breaks = std::move(breaks);
-    state.curves.front().spline.keep_breaks_apart();
     for (std::size_t i = 1; i < state.curves.size(); ++i) state.curves[i].spline.breaks = state.breaks();
     state.error = FitState::infinite_error;
 }
@@ -111,7 +110,9 @@ bool Optimizer::fit_points(FitState& state) {
     }
     reset_bending(state);
     const SquaredDistance distances(0.01);
-    return solver_.solve_linear(state, {&distances, &bending_, &correspondence_});
+    if (!solver_.solve_linear(state, {&distances, &bending_, &correspondence_})) return false;
+    for (CurveState& curve : state.curves) curve.spline.keep_breaks_apart();
+    return true;
 }
 
 void Optimizer::start(FitState& state, std::vector<double> breaks) {
