@@ -143,7 +143,6 @@ Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Go
         for (std::size_t i = 0; i < cubic.points.size(); ++i) {
             cubic.points[i] = lerp(cubic.points[i], start.cubic.points()[i], retreat);
         }
-        if (!handles_hold(cubic.points, piece, start.eased)) continue;
         PieceFit fair = proved(to_spline(cubic), piece, goal.tolerance);
         if (fair.error_bound <= goal.tolerance) return {std::move(fair), std::ranges::count(start.eased, true)};
     }

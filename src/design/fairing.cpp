@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "fit/solve/solver.hpp"
 #include "geometry/regions.hpp"
 #include "glyphspline/distance.hpp"
 
@@ -51,23 +52,31 @@ FitState with_samples(const Spline& cubic, const fitting::Piece& piece, double t
     return state;
 }
 
-/// Smooth ends keep their direction, and eased ones their zero curvature.
-fitting::Problem fairing_problem(const Easing& easing, const fitting::Piece& piece, double tolerance) {
+/// The legs at smooth ends keep their direction, and so do the next ones at eased ends, which keeps their curvature
+/// zero.
+std::vector<Fairing::Leg> held_legs(const Easing& easing, const fitting::Piece& piece) {
     const std::vector<Point>& points = easing.cubic.points();
     const int last = int(points.size()) - 1;
-    std::vector<fitting::LinearConstraint> constraints;
-    const auto keep_on_line = [&](int index, Point direction) {
-        constraints.push_back({{{0, index, perpendicular(direction)}}, dot(perpendicular(direction), points[index])});
-    };
-    if (piece.start) keep_on_line(1, normalized(points[1] - points[0]));
-    if (piece.end) keep_on_line(last - 1, normalized(points[last] - points[last - 1]));
-    if (easing.eased[0]) keep_on_line(2, piece.start->axis);
-    if (easing.eased[1]) keep_on_line(last - 2, piece.end->axis);
+    std::vector<Fairing::Leg> legs;
+    const auto hold = [&](int outer, int inner) { legs.push_back({outer, inner, points[inner] - points[outer]}); };
+    if (piece.start) hold(0, 1);
+    if (piece.end) hold(last, last - 1);
+    if (easing.eased[0]) hold(1, 2);
+    if (easing.eased[1]) hold(last - 1, last - 2);
+    return legs;
+}
 
+fitting::Problem problem_for(const std::vector<Point>& points, std::span<const Fairing::Leg> legs, double tolerance) {
+    std::vector<fitting::LinearConstraint> constraints;
+    for (const auto& [outer, inner, first] : legs) {
+        const Point across = perpendicular(normalized(first));
+        constraints.push_back({{{0, inner, across}, {0, outer, -across}}});
+    }
     // A curve can pass every sample and still swing wide between two of them.
     const Box range = inflated(box_of(points), box_of(points).longer_side());
+    // Curvature is far from linear on the scale of one leg.
     return {.tolerance = tolerance,
-            .length = std::max(polygon_length(points) / last, tolerance),  // Curvature changes on the scale of a leg.
+            .length = std::max(polygon_length(points) / double(points.size() - 1), tolerance),
             .foot_tolerance = for_the_feet * tolerance,
             .constraints = [constraints](const FitState& /*state*/) { return constraints; },
             .is_admissible =
@@ -78,17 +87,29 @@ fitting::Problem fairing_problem(const Easing& easing, const fitting::Piece& pie
 
 Fairing::Fairing(const Easing& start, const fitting::Piece& piece, const fitting::Goal& goal)
     : tolerance_(goal.tolerance),
-      solver_(fairing_problem(start, piece, tolerance_)),
+      legs_(held_legs(start, piece)),
       state_(with_samples(start.cubic, piece, tolerance_)),
       extrema_(piece, state_.curves[0], goal) {}
 
 void Fairing::minimize_distance() {
     const fitting::QuarticDistance distances(tolerance_);
     extrema_.weight = 1.0 / state_.curves[0].samples.count;
-    solver_.minimize(state_, {&distances, &extrema_}, steps_per_stage, least_gain);
+    fitting::Solver solver(problem_for(cubic().points, legs_, tolerance_));
+    solver.minimize(state_, {&distances, &extrema_}, steps_per_stage, least_gain);
 }
 
 void Fairing::minimize_energy() {
+    // A leg that shrinks away hides a hook between the energy's steps.
+    constexpr double least_share = 1.0 / 3;
+    fitting::Problem problem = problem_for(cubic().points, legs_, tolerance_);
+    problem.is_admissible = [this, is_in_range = problem.is_admissible](const FitState& state) {
+        const std::vector<Point>& points = state.curves[0].spline.points;
+        return is_in_range(state) && std::ranges::all_of(legs_, [&](const Leg& leg) {
+                   return dot(points[leg.inner] - points[leg.outer], leg.first) >
+                          least_share * dot(leg.first, leg.first);
+               });
+    };
+    fitting::Solver solver(std::move(problem));
     FairingEnergy energy(state_.curves[0]);
     const double unit = tolerance_ * tolerance_;
     for (const double strength : {1.0, 0.2, 0.04}) {
@@ -96,7 +117,7 @@ void Fairing::minimize_energy() {
         energy.weight = 1;
         energy.weight = extrema_.weight = unit / (unit + energy.evaluate(state_, nullptr));
         const fitting::DistanceBarrier barrier(for_samples * tolerance_, strength / (for_samples * for_samples));
-        solver_.minimize(state_, {&barrier, &energy, &extrema_}, steps_per_stage, least_gain);
+        solver.minimize(state_, {&barrier, &energy, &extrema_}, steps_per_stage, least_gain);
     }
 }
 

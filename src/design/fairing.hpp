@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "design/fairing_terms.hpp"
-#include "fit/solve/solver.hpp"
 
 namespace glyphspline::design {
 
@@ -16,6 +16,13 @@ struct Easing {
 /// A cubic with simple knots whose control points are being moved, near the piece that it follows.
 class Fairing {
 public:
+    /// A leg of the control polygon that keeps its direction.
+    struct Leg {
+        int outer;  ///< The point nearer to the end.
+        int inner;
+        Point first;  ///< From one to the other, at the start.
+    };
+
     Fairing(const Easing& start, const fitting::Piece& piece, const fitting::Goal& goal);
 
     /// Lowers the largest distances from the piece, and draws the cubic to its extrema if the goal keeps them.
@@ -33,7 +40,7 @@ public:
 
 private:
     double tolerance_;
-    fitting::Solver solver_;
+    std::vector<Leg> legs_;
     fitting::FitState state_;
     ExtremaPenalty extrema_;
 };
