@@ -9,6 +9,7 @@
 
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
+#include "geometry/angles.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/remove_overlaps.hpp"
