@@ -68,17 +68,18 @@ Glyph blend(const Masters& masters, double t) {
         return p.closed == q.closed && std::ranges::equal(p.splines, q.splines, same_form);
     };
     if (!std::ranges::equal(a.contours, b.contours, agree)) refuse("the masters of glyph {} do not match", label(a));
-    Glyph glyph = a;
-    glyph.error_bound.reset();
+    Glyph glyph = with_contours(a, {});
     if (a.advance && b.advance) glyph.advance = std::lerp(*a.advance, *b.advance, t);
-    for (std::size_t i = 0; i < a.contours.size(); ++i) glyph.contours[i] = blend(a.contours[i], b.contours[i], t);
+    for (std::size_t i = 0; i < a.contours.size(); ++i) glyph.contours.push_back(blend(a.contours[i], b.contours[i], t));
     return glyph;
 }
 
 Document blend_headers(const Document& first, const Document& second, double t) {
     if (!std::isfinite(t)) refuse("a blend must be at a number, not {}", t);
     const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
-    Document header{.units_per_em = first.units_per_em, .metrics = first.metrics};
+    Document header = without_glyphs(first);
+    header.source.reset();  // A blend is no fit of either font.
+    header.kerning.clear();
     if (first.metrics && second.metrics) {
         for (const auto line : {&VerticalMetrics::ascender, &VerticalMetrics::descender, &VerticalMetrics::line_gap}) {
             (*header.metrics).*line = std::lerp((*first.metrics).*line, scale * (*second.metrics).*line, t);

@@ -77,7 +77,10 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
         }
         std::move(chain).replace_splines_of(contour);
     }
-    if (result.glyph.error_bound) *result.glyph.error_bound += result.error_bound;
+    if (result.glyph.error_bound) {
+        *result.glyph.error_bound += result.error_bound;
+        result.glyph.reshaped = true;
+    }
     return result;
 }
 

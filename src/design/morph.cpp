@@ -152,9 +152,7 @@ Masters match(const Glyph& first, const Glyph& second, double em, const MatchOpt
             fitting::check_provable(to_beziers(contour), limit);
         }
     }
-    Masters masters{first, second};
-    masters.first.error_bound.reset();
-    masters.second.error_bound.reset();
+    Masters masters{with_contours(first, first.contours), with_contours(second, second.contours)};
     const std::vector<std::size_t> partners = pair_contours(first, second);
     for (std::size_t i = 0; i < partners.size(); ++i) {
         Contour& a = masters.first.contours[i];

@@ -65,7 +65,7 @@ int reach_of(double turn) {
     return std::max(usual_reach, int(std::ceil(blurs * samples_per_blur)));
 }
 
-/// The course of the edge beside a bend, from the longest stretch that one line or parabola explains.
+/// The direction of the edge beside a bend, from the longest stretch that one line or parabola explains.
 /// `way` is 1 for the side after the tip and -1 for the one before; the next bend is `room` samples off.
 Trend fit_side(const Loop& loop, int tip, int way, int reach, int room, const Optics& optics) {
     constexpr int longest = 14 * samples_per_blur;

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <numeric>
-#include "geometry/small_system.hpp"
+#include "trace/small_system.hpp"
 
 namespace glyphspline::tracing {
 

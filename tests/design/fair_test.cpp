@@ -75,6 +75,14 @@ BOOST_AUTO_TEST_CASE(at_a_slight_kink_the_curve_gives_way_to_the_line) {
     BOOST_TEST(near(tangent(splines[1], 0), Point{0, 1}, 1e-6));
 }
 
+BOOST_AUTO_TEST_CASE(a_faired_fit_adds_the_bounds_and_is_no_longer_a_plain_fit) {
+    Glyph egg = glyph_of({{{Spline::periodic(2, {{0, 0}, {500, 40}, {430, 600}, {-30, 450}})}}});
+    egg.error_bound = 0.5;
+    const auto [faired, moved] = fair(egg, em);
+    BOOST_TEST(near(faired.error_bound.value_or(0), 0.5 + moved));
+    BOOST_TEST(faired.reshaped);
+}
+
 BOOST_AUTO_TEST_CASE(extremes_stay_if_asked) {
     const Glyph egg = glyph_of({{{Spline::periodic(2, {{0, 0}, {500, 40}, {430, 600}, {-30, 450}})}}});
     const Box box = bounds(fair(egg, em, {.tolerance = 5, .keep_extrema = true}).glyph);
