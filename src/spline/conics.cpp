@@ -66,7 +66,7 @@ Spline arc(const Ellipse& ellipse, double start, double sweep) {
         weights.insert(weights.end(), {std::cos(step / 2), 1});
         breaks.push_back({double(i), 2});
     }
-    return Spline::open(2, std::move(points), knot_vector(Form::open, 2, breaks), std::move(weights));
+    return Spline::open(2, std::move(points), knot_vector(Form::open, 2, std::move(breaks)), std::move(weights));
 }
 
 Spline to_spline(const Ellipse& ellipse) {

@@ -12,7 +12,7 @@ LIBRARIES = {
     "Fontconfig": "fontconfig/", "FreeType": "(ft2build|freetype/)", "FriBidi": "fribidi", "HarfBuzz": "hb[-.]",
     "Highway": "hwy/", "libdeflate": "libdeflate", "libunibreak": "(line|grapheme|word)break", "libmd": "sha2",
     "nlohmann-json": "nlohmann/", "oneTBB": "tbb/", "pugixml": "pugixml", "pybind11": "pybind11/", "stb": "stb",
-    "utfcpp": "utf8", "woff2": "woff2/",
+    "iconv": "iconv", "utfcpp": "utf8", "woff2": "woff2/",
 }
 
 
