@@ -81,7 +81,8 @@ Values required_values(const Operation& operation, const Argument& argument, dou
         const Parameter& parameter = required[i];
         if (parameter.count > 1 && split(parts[i], ", \t\n").size() != parameter.count) {
             constexpr std::array words{"two", "three", "four", "five", "six"};
-            const std::string count = required.size() > 1 ? "" : fmt::format("{} numbers ", words.at(parameter.count - 2));
+            const std::string count =
+                required.size() > 1 ? "" : fmt::format("{} numbers ", words.at(parameter.count - 2));
             argument.refuse(count + form_of(operation));
         }
         values.emplace(parameter.name, read_value(parameter, argument.part(parts[i]), em));

@@ -70,7 +70,8 @@ Glyph blend(const Masters& masters, double t) {
     if (!std::ranges::equal(a.contours, b.contours, agree)) refuse("the masters of glyph {} do not match", label(a));
     Glyph glyph = with_contours(a, {});
     if (a.advance && b.advance) glyph.advance = std::lerp(*a.advance, *b.advance, t);
-    for (std::size_t i = 0; i < a.contours.size(); ++i) glyph.contours.push_back(blend(a.contours[i], b.contours[i], t));
+    for (std::size_t i = 0; i < a.contours.size(); ++i)
+        glyph.contours.push_back(blend(a.contours[i], b.contours[i], t));
     return glyph;
 }
 

@@ -128,7 +128,8 @@ Edit drop(const Context& c) {
 Edit slide(const Context& c) {
     const Step step{"move-knot", {{"u", c.fields.number("u")}, {"to", c.fields.number("to")}}};
     Glyph result = c.run(step, c.unbounded(), c.address());
-    return c.moved(result.contours == c.glyph.contours ? c.glyph : std::move(result));
+    if (result.contours == c.glyph.contours) return c.moved(c.glyph);
+    return c.moved(std::move(result));
 }
 
 Edit remove(const Context& c) {

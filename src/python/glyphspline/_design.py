@@ -25,7 +25,12 @@ def morph(first: Glyph, second: Glyph | Document | Font, at: float = ..., *, tol
 
 
 @overload
-def morph(first: Glyph | Document | Font, second: Glyph | Document | Font, at: float | Sequence[float] = ..., *,
+def morph(first: Glyph, second: Glyph | Document | Font, at: Sequence[float], *, tolerance: float | None = ...,
+          report: Report | None = ...) -> Document: ...
+
+
+@overload
+def morph(first: Document | Font, second: Glyph | Document | Font, at: float | Sequence[float] = ..., *,
           tolerance: float | None = ..., in_order: bool = ..., skip_unmatched: bool = ..., threads: int = ...,
           report: Report | None = ...) -> Document: ...
 
@@ -39,6 +44,7 @@ def morph(first: Glyph | Document | Font, second: Glyph | Document | Font, at: f
     result is a document of every blend, named a.0, a.1 and so on.
     """
     options = _core.MorphOptions(list(np.atleast_1d(np.asarray(at, float))), tolerance, in_order, skip_unmatched, True)
+    other: Document | _core.Face
     other = second._face if isinstance(second, Font) and not in_order else as_document(second)
     blends = _core.morph(as_document(first), other, options, threads, report)
     return blends[0] if isinstance(first, Glyph) and np.ndim(at) == 0 else blends
