@@ -42,7 +42,10 @@ def stroked(svg: str) -> Any:
 
 @pytest.mark.parametrize("path", sorted(PUBLIC.glob("svg-resvg/*.svg")), ids=os.path.basename)
 def test_svg_gives_the_lines_that_rsvg_draws(path: Path, tmp_path: Path) -> None:
-    assert ("warning" in convert(path, "--format", "svg").stderr) == path.stem.startswith(BAD_DATA)
+    # Some of these files lay a green shape over a red one, which is named but is no fault in their data.
+    messages = convert(path, "--format", "svg").stderr.splitlines()
+    complains = any("warning" in line and "colours are not kept" not in line for line in messages)
+    assert complains == path.stem.startswith(BAD_DATA)
     # A fill closes its subpaths and a stroke does not, so lines are compared without fills.
     unfilled = tmp_path / path.name
     unfilled.write_text(re.sub(r' fill="\w+"', "", path.read_text()).replace("<svg ", '<svg fill="none" '))
