@@ -45,6 +45,22 @@ struct KerningPair {
     friend bool operator==(const KerningPair&, const KerningPair&) = default;
 };
 
+/// What names a font and places it in its family. An empty field is unknown.
+struct DocumentInfo {
+    std::string family_name;
+    std::string style_name;
+    std::optional<int> weight_class;
+    std::optional<int> width_class;
+    std::optional<double> italic_angle;  ///< In degrees, anticlockwise from the vertical: negative leans right.
+    std::optional<double> x_height;
+    std::optional<double> cap_height;
+    std::string copyright;
+    std::string license;
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
+};
+
 /// Glyphs with their metrics and origin. A drawing that is not a font has no `units_per_em`.
 struct Document {
     std::optional<double> units_per_em;
@@ -58,6 +74,8 @@ struct Document {
     std::optional<double> millimetres_per_unit;
 
     UnknownKeys keys_as_read;  ///< As in Contour.
+
+    DocumentInfo info;
 
     friend bool operator==(const Document& a, const Document& b);
 };

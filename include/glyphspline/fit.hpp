@@ -34,6 +34,10 @@ struct FitOptions {
 
     /// Many times as fast, for more control points and a looser bound.
     bool fast = false;
+
+    /// The fewest control points, whatever the polygon looks like. Otherwise it is fit to be edited, and symmetry and
+    /// each contour's bounding box are kept. `fast` waives those too.
+    bool fewest = false;
 };
 
 /// The glyph as B-splines with few control points. Its `error_bound` is a proved bound on the two-sided Hausdorff

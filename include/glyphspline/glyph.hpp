@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "glyphspline/affine.hpp"
 #include "glyphspline/spline.hpp"
 
 namespace glyphspline {
@@ -28,10 +29,31 @@ struct Contour {
     /// and note it here. A key that a program has since changed, added or erased wins over its field.
     UnknownKeys keys_as_read;
 
+    /// The index of the glyph's component that this contour is a copy from. The glyph's own contours have none.
+    std::optional<std::size_t> component;
+
     /// Whether it is stroked rather than filled.
     [[nodiscard]] bool is_center_line() const { return !closed || !filled; }
 
     friend bool operator==(const Contour& a, const Contour& b);
+};
+
+/// A reference to another glyph of the document, by name. Its contours are copied, transformed, into the glyph's own.
+struct Component {
+    std::string glyph;
+    Affine transform;
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const Component&, const Component&) = default;
+};
+
+/// A named point at which marks attach, as in a UFO: a mark's `_top` goes on its base's `top`.
+struct Anchor {
+    std::string name;
+    Point position;
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const Anchor&, const Anchor&) = default;
 };
 
 /// Contours that are filled by the non-zero rule, in the order and direction of their source.
@@ -50,7 +72,14 @@ struct Glyph {
     /// Beside an `error_bound`: the outline was changed on purpose, so a new fit of its source would not be this glyph.
     bool reshaped = false;
 
-    friend bool operator==(const Glyph&, const Glyph&) = default;
+    /// `contours` holds the whole outline all the same, with these decomposed.
+    std::vector<Component> components;
+
+    std::vector<Anchor> anchors;
+
+    UnknownKeys keys_as_read;  ///< As in Contour.
+
+    friend bool operator==(const Glyph& a, const Glyph& b);
 };
 
 /// What an operation made of a glyph, and how well.

@@ -17,24 +17,32 @@ bool same_field(const Owner& a, const Owner& b, Field Owner::* field, std::strin
 
 bool operator==(const Contour& a, const Contour& b) {
     const auto rest = [](const Contour& contour) {
-        const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read] = contour;
-        return std::tie(splines, closed, filled, keys, spline_keys);
+        const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read, component] = contour;
+        return std::tie(splines, closed, filled, keys, spline_keys, component);
     };
     return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key);
 }
 
+bool operator==(const Glyph& a, const Glyph& b) {
+    const auto fields = [](const Glyph& glyph) {
+        const auto& [name, id, unicodes, advance, bound, contours, keys, reshaped, components, anchors, read] = glyph;
+        return std::tie(name, id, unicodes, advance, bound, contours, keys, reshaped, components, anchors);
+    };
+    return fields(a) == fields(b);
+}
+
 bool operator==(const Document& a, const Document& b) {
     const auto rest = [](const Document& document) {
-        const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read] = document;
-        return std::tie(units_per_em, metrics, source, kerning, glyphs, keys);
+        const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read, info] = document;
+        return std::tie(units_per_em, metrics, source, kerning, glyphs, keys, info);
     };
     return rest(a) == rest(b) && same_field(a, b, &Document::millimetres_per_unit, unit_key);
 }
 
 Document without_glyphs(const Document& document) {
     // A binding of every field, here as above, so that a new one cannot be forgotten.
-    const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read] = document;
-    return {units_per_em, metrics, source, kerning, {}, keys, unit, keys_as_read};
+    const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read, info] = document;
+    return {units_per_em, metrics, source, kerning, {}, keys, unit, keys_as_read, info};
 }
 
 Glyph with_contours(Glyph glyph, std::vector<Contour> contours, std::optional<double> error_bound) {
