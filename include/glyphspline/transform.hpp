@@ -10,6 +10,7 @@ namespace glyphspline {
 [[nodiscard]] Contour transform(Contour contour, const Affine& map);
 
 /// The advance is kept. The error bound is dropped, since the outline leaves its source, unless `map` is the identity.
+/// Anchors move too, and components are placed for base glyphs that go through the same map.
 [[nodiscard]] Glyph transform(Glyph glyph, const Affine& map);
 
 /// The same curve over the same domain, run backwards.

@@ -15,6 +15,9 @@ inline constexpr int document_version = 1;
 /// Where the editor records its input.
 inline constexpr std::string_view edited_from_key = "edited_from";
 
+/// `parse_document`, which also tells of components that it drops.
+[[nodiscard]] Document read_document_text(std::string_view text, Report& report);
+
 /// A document's text in pieces, so that it can be written a glyph at a time.
 class DocumentFormatter {
 public:

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "formats/document_format.hpp"
+#include "formats/font_keys.hpp"
 #include "formats/json.hpp"
 #include "formats/known_keys.hpp"
 #include "formats/text.hpp"
@@ -99,11 +100,13 @@ void append_spline(std::string& text, const Spline& spline, const UnknownKeys& u
     object.close();
 }
 
-void append_contour(std::string& text, const Contour& contour) {
+void append_contour(std::string& text, const Contour& contour, bool is_linked) {
     ObjectWriter object(text);
     object.key("closed") += contour.closed ? "true" : "false";
     if (!contour.filled) object.key("filled") += "false";
-    object.add_unknown(keys_to_write(contour));
+    UnknownKeys keys = keys_to_write(contour);
+    write_font_keys(contour, is_linked, keys);
+    object.add_unknown(keys);
     const bool has_keys = contour.unknown_spline_keys.size() == contour.splines.size();
     append_list(object.key("splines"), contour.splines, "\n        ", [&](std::string& to, const Spline& spline) {
         append_spline(to, spline,
@@ -146,7 +149,9 @@ std::string DocumentFormatter::opening(const Document& header) {
     if (header.metrics) append_metrics(object.key("metrics"), *header.metrics);
     if (header.source) append_source(object.key("source"), *header.source);
     if (!header.kerning.empty()) append(object.key("kerning"), header.kerning, "\n    ");
-    object.add_unknown(keys_to_write(header));
+    UnknownKeys keys = keys_to_write(header);
+    write_font_keys(header, keys);
+    object.add_unknown(keys);
     return object.key("glyphs") + '[';
 }
 
@@ -160,8 +165,13 @@ std::string DocumentFormatter::glyph(const Glyph& glyph) {
     object.add_any("error_bound", glyph.error_bound);
     if (glyph.error_bound && glyph.reshaped && !find_key(glyph.unknown_keys, "reshaped"))
         object.key("reshaped") += "true";
-    object.add_unknown(glyph.unknown_keys);
-    append_list(object.key("contours"), glyph.contours, "\n      ", append_contour);
+    UnknownKeys keys = glyph.unknown_keys;
+    write_font_keys(glyph, keys);
+    object.add_unknown(keys);
+    const std::size_t components = can_write_components(glyph) ? glyph.components.size() : 0;
+    append_list(object.key("contours"), glyph.contours, "\n      ", [&](std::string& to, const Contour& contour) {
+        append_contour(to, contour, contour.component < components);
+    });
     object.close();
     return text;
 }

@@ -47,7 +47,7 @@ bool read_document(std::string_view text, const std::string& path, Input& input)
     const bool is_object = trimmed(text).starts_with('{');
     if (is_object + has_key("\"format\"") + has_key("\"glyphs\"") < 2) return false;
     input.format = "glyphspline document";
-    input.document = parse_document(text);
+    input.document = read_document_text(text, input.report);
     if (auto& source = input.document->source) source->file = from_document(source->file, path);
     return true;
 }

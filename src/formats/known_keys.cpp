@@ -17,10 +17,6 @@ std::string name_in_key(const Contour& contour) {
     return json ? parse_json_string(*json).value_or("") : "";
 }
 
-bool has_changed(const auto& owner, std::string_view key) {
-    return find_key(owner.unknown_keys, key) != find_key(owner.keys_as_read, key);
-}
-
 void note_as_read(auto& owner, std::string_view key) {
     if (const auto json = find_key(owner.unknown_keys, key)) set_key(owner.keys_as_read, key, std::string(*json));
 }
@@ -28,11 +24,11 @@ void note_as_read(auto& owner, std::string_view key) {
 }  // namespace
 
 std::optional<double> millimetres_per_unit(const Document& document) {
-    return has_changed(document, unit_key) ? unit_in_key(document) : document.millimetres_per_unit;
+    return overrides_field(document, unit_key) ? unit_in_key(document) : document.millimetres_per_unit;
 }
 
 std::string name_of(const Contour& contour) {
-    return has_changed(contour, contour_name_key) ? name_in_key(contour) : contour.name;
+    return overrides_field(contour, contour_name_key) ? name_in_key(contour) : contour.name;
 }
 
 void set_millimetres_per_unit(Document& document, double millimetres) {

@@ -11,15 +11,18 @@ namespace glyphspline {
 
 void report_unknown_keys(const Document& document, Report& report) {
     std::set<std::string_view> names;
-    const auto add = [&](const UnknownKeys& keys) {
-        for (const auto& [name, value] : keys) names.insert(name);
+    const auto add = [&](const UnknownKeys& keys, const UnknownKeys& of_fields) {
+        for (const auto& [name, value] : keys) {
+            if (!find_key(of_fields, name)) names.insert(name);
+        }
     };
-    add(document.unknown_keys);
+    add(document.unknown_keys, document.keys_as_read);
+    add(document.info.unknown_keys, {});
     for (const Glyph& glyph : document.glyphs) {
-        add(glyph.unknown_keys);
+        add(glyph.unknown_keys, glyph.keys_as_read);
         for (const Contour& contour : glyph.contours) {
-            add(contour.unknown_keys);
-            for (const UnknownKeys& keys : contour.unknown_spline_keys) add(keys);
+            add(contour.unknown_keys, contour.keys_as_read);
+            for (const UnknownKeys& keys : contour.unknown_spline_keys) add(keys, {});
         }
     }
     for (const std::string_view own : {unit_key, contour_name_key, edited_from_key}) names.erase(own);

@@ -6,6 +6,7 @@
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
+#include "formats/font_keys.hpp"
 #include "formats/font_output.hpp"
 #include "formats/limits.hpp"
 #include "formats/losses.hpp"
@@ -65,9 +66,11 @@ private:
 class WholeWriter : public OutlineWriter {
 public:
     WholeWriter(const Document& header, SaveOptions options)
-        : options_(std::move(options)), document_(without_glyphs(header)) {}
+        : options_(std::move(options)), document_(without_glyphs(header)) {
+        read_font_keys(document_);
+    }
 
-    void add(const Glyph& glyph) final { document_.glyphs.push_back(glyph); }
+    void add(const Glyph& glyph) final { read_font_keys(document_.glyphs.emplace_back(glyph)); }
     Report finish() final { return write(std::move(document_)); }
 
 protected:

@@ -13,30 +13,51 @@ bool same_field(const Owner& a, const Owner& b, Field Owner::* field, std::strin
     return a.*field == b.*field || (find_key(a.unknown_keys, key) && (a.*field == Field() || b.*field == Field()));
 }
 
+/// The key counts where a program has set it in either, and otherwise the field.
+template <class Owner, class Field>
+bool same_key_or_field(const Owner& a, const Owner& b, Field Owner::* field, std::string_view key) {
+    if (!overrides_field(a, key) && !overrides_field(b, key)) return a.*field == b.*field;
+    return find_key(a.unknown_keys, key) == find_key(b.unknown_keys, key) && same_field(a, b, field, key);
+}
+
+bool same_keys_but(UnknownKeys a, UnknownKeys b, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+        set_key(a, name, std::nullopt);
+        set_key(b, name, std::nullopt);
+    }
+    return a == b;
+}
+
 }  // namespace
 
 bool operator==(const Contour& a, const Contour& b) {
     const auto rest = [](const Contour& contour) {
         const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read, component] = contour;
-        return std::tie(splines, closed, filled, keys, spline_keys, component);
+        return std::tie(splines, closed, filled, spline_keys);
     };
-    return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key);
+    return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key) &&
+           same_key_or_field(a, b, &Contour::component, component_key) &&
+           same_keys_but(a.unknown_keys, b.unknown_keys, {component_key});
 }
 
 bool operator==(const Glyph& a, const Glyph& b) {
     const auto fields = [](const Glyph& glyph) {
         const auto& [name, id, unicodes, advance, bound, contours, keys, reshaped, components, anchors, read] = glyph;
-        return std::tie(name, id, unicodes, advance, bound, contours, keys, reshaped, components, anchors);
+        return std::tie(name, id, unicodes, advance, bound, contours, reshaped);
     };
-    return fields(a) == fields(b);
+    return fields(a) == fields(b) && same_key_or_field(a, b, &Glyph::components, components_key) &&
+           same_key_or_field(a, b, &Glyph::anchors, anchors_key) &&
+           same_keys_but(a.unknown_keys, b.unknown_keys, {components_key, anchors_key});
 }
 
 bool operator==(const Document& a, const Document& b) {
     const auto rest = [](const Document& document) {
         const auto& [units_per_em, metrics, source, kerning, glyphs, keys, unit, keys_as_read, info] = document;
-        return std::tie(units_per_em, metrics, source, kerning, glyphs, keys, info);
+        return std::tie(units_per_em, metrics, source, kerning, glyphs);
     };
-    return rest(a) == rest(b) && same_field(a, b, &Document::millimetres_per_unit, unit_key);
+    return rest(a) == rest(b) && same_field(a, b, &Document::millimetres_per_unit, unit_key) &&
+           same_key_or_field(a, b, &Document::info, info_key) &&
+           same_keys_but(a.unknown_keys, b.unknown_keys, {info_key});
 }
 
 Document without_glyphs(const Document& document) {

@@ -2,9 +2,24 @@
 
 #include <algorithm>
 
+#include "glyphspline/components.hpp"
 #include "spline/polygon.hpp"
 
 namespace glyphspline {
+namespace {
+
+/// What places a base that went through `map` as `placement` did before. Only the part of `placement` that is not the
+/// identity is conjugated, so that a plain offset stays one exactly.
+Affine conjugated(const Affine& placement, const Affine& map) {
+    const double det = map.determinant();
+    const Affine linear{map.a, map.b, map.c, map.d};
+    const Affine inverse{map.d / det, -map.b / det, -map.c / det, map.a / det};
+    const Affine excess = linear * Affine{placement.a - 1, placement.b, placement.c, placement.d - 1} * inverse;
+    const Point offset = linear({placement.e, placement.f}) - excess({map.e, map.f});
+    return {excess.a + 1, excess.b + 0.0, excess.c + 0.0, excess.d + 1, offset.x + 0.0, offset.y + 0.0};  // No -0.
+}
+
+}  // namespace
 
 Spline transform(const Spline& spline, const Affine& map) {
     std::vector<Point> points = spline.points();
@@ -19,7 +34,11 @@ Contour transform(Contour contour, const Affine& map) {
 
 Glyph transform(Glyph glyph, const Affine& map) {
     for (Contour& contour : glyph.contours) contour = transform(std::move(contour), map);
-    if (map != Affine{}) glyph.error_bound.reset();
+    if (map == Affine{}) return glyph;
+    glyph.error_bound.reset();
+    for (Anchor& anchor : glyph.anchors) anchor.position = map(anchor.position);
+    if (!std::isnormal(map.determinant())) return decompose(std::move(glyph));
+    for (Component& component : glyph.components) component.transform = conjugated(component.transform, map);
     return glyph;
 }
 
