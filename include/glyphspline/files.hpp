@@ -39,13 +39,17 @@ struct SaveOptions {
     std::optional<Font> source;
     bool no_source = false;  ///< Builds a font of the document's glyphs alone.
 
-    std::string family_name;         ///< Renames a font or a UFO.
-    std::optional<FontStyle> style;  ///< Of a font that has no source.
+    std::string family_name;         ///< Renames a font, a UFO or a document.
+    std::optional<FontStyle> style;  ///< Its place among the four styles that programs link.
 
     /// The glyphs' names are only suggestions. In a UFO, one that another character has is not taken from it.
     bool provisional_names = false;
 
     Execution execution;
+
+    /// Such as "SemiBold Italic". Whichever of this, `style` and `weight_class` is not given follows from the others.
+    std::string style_name;
+    std::optional<int> weight_class;
 };
 
 /// A failure leaves the old file whole. A UFO that is there is updated. `report` is told what the format could not

@@ -6,7 +6,6 @@
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
 #include "formats/file.hpp"
-#include "formats/text.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -29,10 +28,7 @@ SaveOptions given_save_options(const Arguments& arguments, const Output& output,
     }
     SaveOptions options = is_font(output) ? given_font_output_options(arguments, header, em, origin.font)
                                           : given_drawing_options(arguments, output, em);
-    if (const Argument* family = arguments.find("--family-name")) {
-        options.family_name = trimmed(family->text);
-        if (options.family_name.empty()) family->refuse("a name");
-    }
+    take_naming_options(arguments, options);
     options.format = output.format;
     options.provisional_names = origin.provisional_names;
     options.execution = given_execution(arguments, "Converting");

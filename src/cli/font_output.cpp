@@ -44,13 +44,30 @@ OptionGroup font_group() {
             {font_option,
              {"--no-source", "", "Build a font of the written glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
-             {"--style", "NAME", "Of a font without a source: regular, bold, italic or bold-italic"},
+             {"--style", "NAME", "Its place in the family: regular, bold, italic or bold-italic"},
+             {"--style-name", "NAME", "Any style, such as \"SemiBold Italic\""},
+             {"--weight-class", "N", "From 1 to 1000; by default what the style says"},
              curve_tolerance_option}};
 }
 
 void refuse_font_options(const Arguments& arguments, const Output& output) {
-    arguments.refuse_any({"--no-source", "--style"}, "writing .ttf, .otf or .woff2");
-    if (output.format != "ufo") arguments.refuse_any({"--family-name"}, "writing .ttf, .otf, .woff2 or .ufo");
+    arguments.refuse_any({"--no-source"}, "writing .ttf, .otf or .woff2");
+    if (output.format == "ufo" || output.format == "json") return;
+    arguments.refuse_any({"--family-name", "--style", "--style-name", "--weight-class"},
+                         "writing .ttf, .otf, .woff2, .ufo or .json");
+}
+
+void take_naming_options(const Arguments& arguments, SaveOptions& options) {
+    for (const auto& [option, name] :
+         {std::pair{"--family-name", &options.family_name}, {"--style-name", &options.style_name}}) {
+        const Argument* given = arguments.find(option);
+        if (given) *name = trimmed(given->text);
+        if (given && name->empty()) given->refuse("a name");
+    }
+    if (const Argument* style = arguments.find("--style")) {
+        options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
+    }
+    options.weight_class = arguments.integer("--weight-class", 1, 1000);
 }
 
 SaveOptions given_font_output_options(const Arguments& arguments, const Document& header, double em,
@@ -62,9 +79,6 @@ SaveOptions given_font_output_options(const Arguments& arguments, const Document
                         .no_source = arguments.has("--no-source")};
     if (!options.no_source) {
         options.source = input_font && !arguments.has("--font") ? input_font : chosen_source(arguments, header);
-    }
-    if (const Argument* style = arguments.find("--style")) {
-        options.style = FontStyle(style->choice({"regular", "bold", "italic", "bold-italic"}));
     }
     return options;
 }

@@ -17,6 +17,9 @@ namespace glyphspline::cli {
 /// Throws Error if an option that only a font has any use for was given.
 void refuse_font_options(const Arguments& arguments, const Output& output);
 
+/// `--family-name`, `--style`, `--style-name` and `--weight-class`.
+void take_naming_options(const Arguments& arguments, SaveOptions& options);
+
 /// What the options of `font_group` ask of a font, but for its name.
 [[nodiscard]] SaveOptions given_font_output_options(const Arguments& arguments, const Document& header, double em,
                                                     const std::optional<Font>& input_font);

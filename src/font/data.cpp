@@ -136,6 +136,7 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
     if (named == space.named_instances.end()) return;
     const int number = int(named - space.named_instances.begin()) + 1;
     const Face instance(bytes_of(tables_), number << 16 | index_in_tables_);
+    is_named_instance_ = true;
     if (instance->style_name) info_.style = instance->style_name;
 }
 

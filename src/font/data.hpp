@@ -24,6 +24,7 @@ public:
     [[nodiscard]] const Report& report() const { return report_; }
     [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
     [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
+    [[nodiscard]] bool is_named_instance() const { return is_named_instance_; }
 
     /// Each is worked out when it is first asked for.
     [[nodiscard]] const CharacterMap& characters() const;
@@ -54,6 +55,7 @@ private:
     Blob file_;
     Blob tables_;  ///< The file, or the font that a WOFF file unpacks to.
     int index_in_tables_ = 0;
+    bool is_named_instance_ = false;
     FontInfo info_;
     Report report_;
     std::vector<FT_Fixed> coordinates_;

@@ -13,6 +13,7 @@
 #include "font/color.hpp"
 #include "font/data.hpp"
 #include "font/design_space.hpp"
+#include "font/document_info.hpp"
 #include "font/installed.hpp"
 #include "font/threads.hpp"
 #include "font/unrounded_outline.hpp"
@@ -159,7 +160,8 @@ Document to_document(const Font& font, std::span<const std::uint32_t> ids, int t
     return {.units_per_em = font.info().units_per_em,
             .metrics = font.info().metrics,
             .source = font.source(),
-            .glyphs = font.glyphs(ids, threads)};
+            .glyphs = font.glyphs(ids, threads),
+            .info = document_info(font)};
 }
 
 }  // namespace glyphspline

@@ -2,62 +2,45 @@
 
 #include <algorithm>
 #include <array>
-#include <sstream>
+#include <set>
 
 #include "error/refuse.hpp"
 #include "font/bytes.hpp"
 #include "font/data.hpp"
-#include "font/design_space.hpp"
-#include "font/weight.hpp"
+#include "font/style_name.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 #include "spline/defaults.hpp"
 
-#include <freetype/t1tables.h>
-
 namespace glyphspline::font_writer {
 namespace {
 
+/// What a source has to say beside its DocumentInfo.
 struct Style {
     StyleLink link;
-    std::string family = "Untitled";
     std::string postscript_name;  ///< Empty for one that is made from the family.
-    std::string notice;
-    std::optional<int> weight_class;
     bool fixed_pitch = false;
-    long italic_angle = 0;  ///< In 16.16 fixed point.
 };
 
-Style style_of(FontStyle style) {
-    using enum FontStyle;
-    return {{.bold = style == bold || style == bold_italic, .italic = style == italic || style == bold_italic}};
+/// Marks have no advance even in a monospaced font. A few glyphs of one width, such as digits, prove nothing.
+bool has_one_advance(const std::vector<Slot>& slots) {
+    std::set<int> advances;
+    std::size_t telling = 0;
+    for (const Slot& slot : std::span(slots).subspan(1)) {
+        if (slot.advance > 0) advances.insert(slot.advance);
+        telling += std::ranges::count_if(slot.unicodes, [](char32_t code) { return code == 'i' || code == 'm'; });
+    }
+    return advances.size() == 1 && telling == 2;
 }
 
-/// The family takes those words of the style that the link does not say, such as "Narrow".
-std::string linked_family(const FontInfo& info, StyleLink link) {
-    std::string family = info.family;
-    std::istringstream words(info.style);
-    for (std::string word; words >> word;) {
-        const bool is_said = word == "Regular" || word == "Roman" || (link.bold && word == "Bold") ||
-                             (link.italic && (word == "Italic" || word == "Oblique"));
-        if (!is_said) family += " " + word;
-    }
-    return family;
-}
-
-Style style_of(const Font& font) {
-    const Font::Data::Lease face(font.data());
-    Style style{.link = {.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,
-                         .italic = ((*face)->style_flags & FT_STYLE_FLAG_ITALIC) != 0},
-                .fixed_pitch = FT_IS_FIXED_WIDTH(*face)};
-    if (!font.info().family.empty()) style.family = linked_family(font.info(), style.link);
-    if (const char* name = FT_Get_Postscript_Name(face->get())) style.postscript_name = name;
-    if (PS_FontInfoRec postscript; FT_Get_PS_Font_Info(face->get(), &postscript) == 0) {
-        style.notice = postscript.notice ? postscript.notice : "";
-        if (postscript.weight) style.weight_class = weight_class(postscript.weight);
-    }
-    style.italic_angle = std::lround(fixed_one * face->postscript_italic_angle().value_or(0));
-    return style;
+Style style_of(const Plan& plan) {
+    if (!plan.source) return {.fixed_pitch = has_one_advance(plan.slots)};
+    const Font::Data::Lease face(plan.source->data());
+    const char* const name = FT_Get_Postscript_Name(face->get());
+    return {{.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,
+             .italic = ((*face)->style_flags & FT_STYLE_FLAG_ITALIC) != 0},
+            name ? name : "",
+            FT_IS_FIXED_WIDTH(*face)};
 }
 
 /// The heights that the tables tell of, in font units.
@@ -105,24 +88,7 @@ std::string head(const Heights& heights, const Style& style) {
            words16({0, 0, 0, 0, style.link.mac_style(), smallest_size, 2, 0, 0});
 }
 
-/// The bits of the commonest Unicode ranges, by which Windows chooses a font for a script.
-std::string unicode_ranges(const std::vector<char32_t>& characters) {
-    constexpr std::array<char32_t, 3> ranges[] = {
-        {0, 0x20, 0x7E},      {1, 0xA0, 0xFF},      {2, 0x100, 0x17F},    {3, 0x180, 0x24F},       {7, 0x370, 0x3FF},
-        {9, 0x400, 0x52F},    {11, 0x590, 0x5FF},   {13, 0x600, 0x6FF},   {31, 0x2000, 0x206F},    {49, 0x3040, 0x309F},
-        {56, 0xAC00, 0xD7AF}, {59, 0x4E00, 0x9FFF}, {60, 0xE000, 0xF8FF}, {57, 0x10000, 0x10FFFF},
-    };
-    std::array<std::uint32_t, 4> bits{};
-    for (const auto& [bit, first, last] : ranges) {
-        const auto found = std::ranges::lower_bound(characters, first);
-        if (found != characters.end() && *found <= last) bits[bit / 32] |= 1U << bit % 32;
-    }
-    std::string bytes;
-    for (const std::uint32_t word : bits) append(bytes, word, 4);
-    return bytes;
-}
-
-std::string os2(const Plan& plan, const Heights& heights, const Style& style) {
+std::string os2(const Plan& plan, const Heights& heights, const Style& style, int weight) {
     std::vector<char32_t> characters;
     std::map<char32_t, int> tops;
     for (const Slot& slot : plan.slots) {
@@ -134,23 +100,22 @@ std::string os2(const Plan& plan, const Heights& heights, const Style& style) {
     constexpr int version = 4;
     constexpr int normal_width = 5;
     constexpr int use_typographic_metrics = 0x80;
-    constexpr int latin_code_page = 1;
     const std::string script_size = words16({heights.share(0.65), heights.share(0.6), 0});
     const std::string family_class_and_panose(12, '\0');
-    return words16({version, 0, style.weight_class.value_or(style.link.bold ? 700 : 400), normal_width, 0}) +  //
+    return words16({version, 0, weight, normal_width, 0}) +  //
            script_size + words16({heights.share(0.075)}) + script_size + words16({heights.share(0.35)}) +
-           words16({heights.share(0.05), heights.share(0.3)}) + family_class_and_panose + unicode_ranges(characters) +
-           "NONE" +
+           words16({heights.share(0.05), heights.share(0.3)}) + family_class_and_panose +
+           unicode_range_bits(characters) + "NONE" +
            words16({style.link.selection() | use_typographic_metrics, basic(0), basic(characters.size() - 1)}) +
            words16({heights.ascender, heights.descender, heights.line_gap, heights.top, -heights.bottom}) +
-           words16({0, latin_code_page, 0, 0, tops['x'], tops['H'], 0, ' ', plan.tables.contains("GPOS") ? 2 : 1});
+           code_page_bits(characters) + words16({tops['x'], tops['H'], 0, ' ', plan.tables.contains("GPOS") ? 2 : 1});
 }
 
 }  // namespace
 
-void add_basic_tables(Plan& plan, const Document& header) {
+void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& info) {
     Tables& tables = plan.tables;
-    const Style style = plan.source ? style_of(*plan.source) : style_of(plan.style);
+    const Style style = style_of(plan);
     const Heights heights =
         heights_of(plan, header.metrics || !plan.source ? header.metrics : plan.source->info().metrics);
     add_kerning(plan, header.kerning);
@@ -158,15 +123,16 @@ void add_basic_tables(Plan& plan, const Document& header) {
     tables["head"] = head(heights, style);
     tables["hhea"] =
         words16({1, 0, heights.ascender, heights.descender, heights.line_gap, 0, 0, 0, 0, 1}) + std::string(16, '\0');
-    tables["OS/2"] = os2(plan, heights, style);
-    tables["post"] = words16({3, 0, style.italic_angle >> 16, style.italic_angle, heights.share(-0.1),
-                              heights.share(0.05), 0, style.fixed_pitch});
+    tables["OS/2"] =
+        os2(plan, heights, style, info.weight_class.value_or(style.link.bold ? bold_weight : regular_weight));
+    tables["post"] =
+        words16({3, 0, 0, 0, heights.share(-0.1), heights.share(0.05), 0, style.fixed_pitch}) + std::string(16, '\0');
     constexpr int smooth_at_every_size = 0xA;
     if (plan.curves == Curves::quadratic) tables["gasp"] = words16({1, 1, UINT16_MAX, smooth_at_every_size});
-    if (!style.notice.empty()) set_name(tables, NameId::copyright, style.notice);
-    set_name(tables, NameId::style, style.link.name());
+    set_italic_angle(tables, info.italic_angle.value_or(0));
+    set_name(tables, NameId::copyright, info.copyright);
     set_name(tables, NameId::version, "Version 1.000");
-    set_family(tables, style.family.substr(0, 63));
+    set_names(tables, info, linked_family(info, style.link), style.link);
     if (!style.postscript_name.empty()) set_postscript_name(tables, style.postscript_name);
 }
 

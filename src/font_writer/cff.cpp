@@ -7,6 +7,8 @@
 
 #include "fit/parallel.hpp"
 #include "font/bytes.hpp"
+#include "font/design_space.hpp"
+#include "font/style_name.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
 #include "glyphspline/measure.hpp"
@@ -33,7 +35,9 @@ Cff empty_cff(Plan& plan) {
     if (const double em = plan.report.units_per_em; em != 1000)
         cff.top.set(Key::font_matrix, {1 / em, 0, 0, 1 / em, 0, 0});
     cff.subfonts[0].hints.set(Key::default_width, {0});  // Some readers refuse an empty dictionary.
-    copy_names(cff, plan.tables);
+    copy_info(cff, plan.tables);
+    if (const std::string notice = ascii_name(plan.tables, NameId::copyright); !notice.empty())
+        cff.top.set(Key::notice, {double(cff.add_string(notice))});
     return cff;
 }
 
@@ -70,13 +74,21 @@ Box ink_box(const Plan& plan, std::uint32_t id) {
 
 }  // namespace
 
-void copy_names(Cff& cff, const Tables& tables) {
+void copy_info(Cff& cff, const Tables& tables) {
     cff.name = postscript_name(tables);
     cff.top.set(Key::full_name, {double(cff.add_string(ascii_name(tables, NameId::full_name)))});
     cff.top.set(Key::family_name, {double(cff.add_string(ascii_name(tables, NameId::family)))});
     for (std::size_t i = 0; i < cff.subfonts.size() && !cff.selection.empty(); ++i) {
         cff.subfonts[i].font.set(Key::font_name, {double(cff.add_string(fmt::format("{}-{}", cff.name, i)))});
     }
+    if (const std::string_view os2 = table(tables, "OS/2"); !os2.empty())
+        cff.top.set(Key::weight, {double(cff.add_string(style_with("", read16(os2, 4), false)))});
+    const std::string_view post = table(tables, "post");
+    if (post.empty()) return;
+    cff.top.set(Key::italic_angle, {double(std::int32_t(read(post, 4, 4))) / fixed_one});
+    cff.top.set(Key::underline_position, {double(read_signed16(post, 8))});
+    cff.top.set(Key::underline_thickness, {double(read_signed16(post, 10))});
+    cff.top.set(Key::fixed_pitch, {double(read(post, 12, 4) != 0)});
 }
 
 void write_cff(Plan& plan, const Execution& execution) {

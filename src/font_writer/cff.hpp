@@ -40,8 +40,8 @@ struct Cff {
 /// Whether charstrings are in font units. A slanted or scaled matrix would distort those that are added.
 [[nodiscard]] bool draws_in_font_units(const Cff& cff, double units_per_em);
 
-/// Gives the table the names that `name` has.
-void copy_names(Cff& cff, const Tables& tables);
+/// Gives the table the names and the style that `name`, `OS/2` and `post` have.
+void copy_info(Cff& cff, const Tables& tables);
 
 /// What a charstring says before it draws.
 struct Preamble {

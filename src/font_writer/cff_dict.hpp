@@ -8,8 +8,10 @@ namespace glyphspline::font_writer {
 
 /// The operators of CFF's dictionaries that the writer has to do with. Those of two bytes are 1200 and the second.
 enum class Key {
+    notice = 1,
     full_name = 2,
     family_name = 3,
+    weight = 4,
     font_box = 5,
     unique_id = 13,
     extended_unique_id = 14,
@@ -20,6 +22,10 @@ enum class Key {
     subroutines = 19,
     default_width = 20,
     nominal_width = 21,
+    fixed_pitch = 1201,
+    italic_angle = 1202,
+    underline_position = 1203,
+    underline_thickness = 1204,
     font_matrix = 1207,
     character_collection = 1230,
     cid_count = 1234,

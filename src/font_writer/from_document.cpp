@@ -36,6 +36,9 @@ void apply(Document& document, const Affine& map) {
         if (glyph.error_bound) *glyph.error_bound *= map.a;
     }
     for (KerningPair& pair : document.kerning) pair.adjustment *= map.a;
+    for (std::optional<double>* height : {&document.info.x_height, &document.info.cap_height}) {
+        if (*height) **height *= map.a;
+    }
     if (auto& metrics = document.metrics) {
         metrics = {map.a * metrics->ascender, map.a * metrics->descender, map.a * metrics->line_gap};
     }

@@ -10,7 +10,7 @@
 #include "font/bytes.hpp"
 #include "font/color.hpp"
 #include "font/data.hpp"
-#include "font_writer/names.hpp"
+#include "font/document_info.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {
@@ -104,36 +104,15 @@ void warn_of_default_values(Plan& plan) {
 
 /// The weight, the width and the slant by which programs choose among the fonts of a family.
 void pin_style(Plan& plan) {
-    constexpr double width_class_limits[] = {56.25, 68.75, 81.25, 93.75, 106.25, 118.75, 137.5, 175};
+    const DocumentInfo info = document_info(*plan.source);
     for (const auto& [axis, value] : plan.source->info().variations) {
-        if (axis == "slnt" && plan.tables.contains("post")) {
-            const auto angle = std::lround(value * 65536);
-            set16(plan.tables["post"], 4, {angle >> 16, angle});
-        }
-        if (!plan.tables.contains("OS/2")) continue;
-        if (axis == "wght") set16(plan.tables["OS/2"], 4, {std::clamp(std::round(value), 1.0, 1000.0)});
-        const auto width_class = std::ranges::upper_bound(width_class_limits, value) - width_class_limits + 1;
-        if (axis == "wdth") set16(plan.tables["OS/2"], 6, {width_class});
+        if (axis == "wght") set_field(plan.tables, "OS/2", 4, *info.weight_class);
+        if (axis == "wdth") set_field(plan.tables, "OS/2", 6, *info.width_class);
+        if (axis == "slnt") set_italic_angle(plan.tables, info.italic_angle.value_or(0));
     }
 }
 
 }  // namespace
-
-void link_instance(Plan& plan) {
-    if (!plan.tables.contains("OS/2")) return;
-    constexpr std::size_t selection_field = 62;
-    constexpr std::size_t mac_style_field = 44;
-    const int selection = read16(plan.tables["OS/2"], selection_field);
-    StyleLink link{.bold = (selection & StyleLink::bold_bit) != 0, .italic = (selection & StyleLink::italic_bit) != 0};
-    for (const auto& [axis, value] : plan.source->info().variations) {
-        if (axis == "wght") link.bold = std::round(value / 100) == 7;
-        if (axis == "slnt" || axis == "ital") link.italic = link.italic || std::abs(value) >= 0.5;
-    }
-    set16(plan.tables["OS/2"], selection_field, {(selection & ~StyleLink::selection_bits) | link.selection()});
-    set16(plan.tables["head"], mac_style_field,
-          {(read16(plan.tables["head"], mac_style_field) & ~3) | link.mac_style()});
-    set_name(plan.tables, NameId::style, link.name());
-}
 
 void make_static(Plan& plan) {
     if (plan.tables.contains("fvar")) pin_layout(plan);

@@ -10,8 +10,6 @@
 namespace glyphspline::font_writer {
 namespace {
 
-/// The platform, the encoding, the language and the name's id, which is the order of the table.
-using RecordKey = std::array<int, 4>;
 using Records = std::map<RecordKey, std::string>;
 
 constexpr int macintosh = 1;
@@ -36,7 +34,7 @@ std::string to_table(const Records& records) {
     std::string storage;
     for (const auto& [key, text] : records) {
         const std::size_t at = std::min(storage.find(text), storage.size());
-        if (at > UINT16_MAX) refuse_too_large("the font's names are too long to take another");
+        if (std::max(at, text.size()) > UINT16_MAX) refuse_too_large("the font's names are too long to take another");
         if (at == storage.size()) storage += text;
         append16(table, {key[0], key[1], key[2], key[3], text.size(), at});
     }
@@ -94,9 +92,25 @@ std::string postscript_name(const Tables& tables) {
 
 void set_name(Tables& tables, NameId id, std::string_view text) {
     erase_names(tables, {int(id)});
+    if (!text.empty()) set_record(tables, {windows, 1, english, int(id)}, text);
+}
+
+void set_record(Tables& tables, const RecordKey& key, std::string_view text) {
     Records records = parse_records(tables["name"]);
-    records[{windows, 1, english, int(id)}] = to_utf16(text);
+    records[key] = to_utf16(text);
     tables["name"] = to_table(records);
+}
+
+int copy_name(Tables& tables, int id) {
+    Records records = parse_records(tables["name"]);
+    int free = first_free_name_id;
+    for (const auto& [key, text] : records) free = std::max(free, key[3] + 1);
+    if (free > INT16_MAX) refuse_too_large("the font has too many names to take another");
+    for (const auto& [key, text] : Records(records)) {
+        if (key[3] == id) records[{key[0], key[1], key[2], free}] = text;
+    }
+    tables["name"] = to_table(records);
+    return free;
 }
 
 void set_postscript_name(Tables& tables, std::string_view name) {
@@ -104,17 +118,19 @@ void set_postscript_name(Tables& tables, std::string_view name) {
         set_name(tables, id, for_postscript(name, longest_name));
 }
 
-void set_family(Tables& tables, const std::string& family) {
-    if (family.find_first_not_of(' ') == std::string::npos || to_utf16(family).size() > 2 * longest_name) {
-        refuse("a family name has 1 to {} characters", longest_name);
-    }
-    if (ascii_name(tables, NameId::style).empty()) set_name(tables, NameId::style, "Regular");
-    const std::string style = ascii_name(tables, NameId::style);
-    const std::string suffix = "-" + for_postscript(style, longest_name / 2);
-    // The typographic, compatible, CID, WWS and variation names would still tell of the old family.
+void set_names(Tables& tables, const DocumentInfo& info, const std::string& linked_family, StyleLink link) {
+    const std::string& family = info.family_name;
+    const std::string& style = info.style_name;
+    // The typographic, compatible, CID, WWS and variation names would still tell of the old font.
     erase_names(tables, {16, 17, 18, 20, 21, 22, 25});
-    set_name(tables, NameId::family, family);
+    if (!linked_family.empty()) set_name(tables, NameId::family, linked_family);
+    set_name(tables, NameId::style, link.name());
+    if (style != link.name() || (linked_family != family && ascii_name(tables, NameId::family) != family)) {
+        set_name(tables, NameId::typographic_family, family);
+        set_name(tables, NameId::typographic_style, style);
+    }
     set_name(tables, NameId::full_name, style == "Regular" ? family : family + " " + style);
+    const std::string suffix = "-" + for_postscript(style, longest_name / 2);
     set_postscript_name(tables, for_postscript(family, longest_name - suffix.size()) + suffix);
 }
 

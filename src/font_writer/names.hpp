@@ -3,30 +3,30 @@
 #include <array>
 
 #include "font_writer/sfnt.hpp"
+#include "font_writer/style.hpp"
 
 // The `name` table.
 
 namespace glyphspline::font_writer {
 
-enum class NameId { copyright = 0, family = 1, style = 2, unique = 3, full_name = 4, version = 5, postscript = 6 };
-
-/// Which of the four fonts that programs link as one family.
-struct StyleLink {
-    bool bold = false;
-    bool italic = false;
-
-    // Of fsSelection in OS/2.
-    static constexpr int italic_bit = 0x01;
-    static constexpr int bold_bit = 0x20;
-    static constexpr int regular_bit = 0x40;
-    static constexpr int selection_bits = italic_bit | bold_bit | regular_bit;
-
-    [[nodiscard]] int selection() const { return bold || italic ? bold_bit * bold + italic_bit * italic : regular_bit; }
-    [[nodiscard]] int mac_style() const { return int(bold) + 2 * int(italic); }
-    [[nodiscard]] const char* name() const {
-        return std::array{"Regular", "Bold", "Italic", "Bold Italic"}[mac_style()];
-    }
+enum class NameId {
+    copyright = 0,
+    family = 1,
+    style = 2,
+    unique = 3,
+    full_name = 4,
+    version = 5,
+    postscript = 6,
+    license = 13,
+    typographic_family = 16,
+    typographic_style = 17,
 };
+
+/// From here on, other tables say what a name is for.
+inline constexpr int first_free_name_id = 256;
+
+/// The platform, the encoding, the language and the name's id, which is the order of the table.
+using RecordKey = std::array<int, 4>;
 
 /// Whether it may stand in the name of a font or a glyph.
 [[nodiscard]] bool is_postscript_character(char character);
@@ -43,7 +43,13 @@ void set_name(Tables& tables, NameId id, std::string_view text);
 /// Sets the unique name too. `name` is made one that PostScript allows.
 void set_postscript_name(Tables& tables, std::string_view name);
 
-/// Sets the family, and every name that is made from it. Throws Error if it is blank or too long.
-void set_family(Tables& tables, const std::string& family);
+/// Adds or replaces one record, in UTF-16.
+void set_record(Tables& tables, const RecordKey& key, std::string_view text);
+
+/// Copies a name, in every language, to an id that is free, and returns that.
+[[nodiscard]] int copy_name(Tables& tables, int id);
+
+/// Sets every name that is made from the family and the style. The linked family stays if it is not given.
+void set_names(Tables& tables, const DocumentInfo& info, const std::string& linked_family, StyleLink link);
 
 }  // namespace glyphspline::font_writer

@@ -46,7 +46,6 @@ struct Plan {
     std::optional<Font> source;
     bool is_own_source = false;  ///< The document came from this very font.
     Curves curves = Curves::quadratic;
-    FontStyle style = FontStyle::regular;  ///< Where there is no source.
 
     /// The source's outline tables stay, and with them the bytes of each glyph that does not change.
     bool in_place = false;

@@ -15,6 +15,20 @@ std::string_view table(const Tables& tables, const std::string& tag) {
     return found == tables.end() ? std::string_view() : found->second;
 }
 
+void set_field(Tables& tables, const std::string& tag, std::size_t at, Word value) {
+    if (table(tables, tag).size() >= at + 2) set16(tables[tag], at, {value});
+}
+
+std::string to_bits(std::span<const int> bits, std::size_t size) {
+    const std::size_t word = std::min<std::size_t>(size, 4);
+    std::string bytes(size, '\0');
+    for (const int bit : bits) {
+        const std::size_t byte = std::size_t(bit) / 8;
+        if (byte < size) bytes[byte ^ (word - 1)] |= char(1 << bit % 8);
+    }
+    return bytes;
+}
+
 Tables read_tables(const Font& font) {
     const Font::Data::Lease face(font.data());
     Tables tables;

@@ -16,6 +16,12 @@ using Tables = std::map<std::string, std::string>;
 /// Empty if there is no such table.
 [[nodiscard]] std::string_view table(const Tables& tables, const std::string& tag);
 
+/// Sets a field of 16 bits, if the table is there and its version has the field.
+void set_field(Tables& tables, const std::string& tag, std::size_t at, Word value);
+
+/// Flags in `size` bytes, as words of at most 32 bits with the lowest first. Bits beyond them are left out.
+[[nodiscard]] std::string to_bits(std::span<const int> bits, std::size_t size);
+
 /// Those of the font's own face, unpacked. None for a format without them, such as Type 1.
 [[nodiscard]] Tables read_tables(const Font& font);
 

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "glyphspline/font.hpp"
+#include "font_writer/style.hpp"
 
 namespace glyphspline {
 
 /// Throws Error if `source` is a variable font that was opened without variations, and so cannot be written into.
 void check_static(const Font& source);
+
+/// `write_font`, with `restyle` in place of the options' family and style.
+[[nodiscard]] WrittenFont write_font(Document document, const WriteFontOptions& options,
+                                     const font_writer::Restyle& restyle, const Execution& execution);
 
 }  // namespace glyphspline

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "font_writer/plan.hpp"
+#include "font_writer/style.hpp"
 
 // The steps that write or mend the tables of a plan.
 
@@ -8,7 +9,11 @@ namespace glyphspline::font_writer {
 
 /// For a font with no tables to start from: head, hhea, OS/2, post, name, cmap and the kerning.
 /// What depends on each glyph is left for the steps below.
-void add_basic_tables(Plan& plan, const Document& header);
+void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& info);
+
+/// The fields of OS/2 for these characters, which are in order.
+[[nodiscard]] std::string unicode_range_bits(std::span<const char32_t> characters);
+[[nodiscard]] std::string code_page_bits(std::span<const char32_t> characters);
 
 [[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots);
 
@@ -18,8 +23,14 @@ void add_kerning(Plan& plan, const std::vector<KerningPair>& pairs);
 /// Makes the tables of a variable source those of its instance, but for the outlines and their metrics.
 void make_static(Plan& plan);
 
-/// Makes an instance the regular, bold or italic of its family, as its weight and slant say.
-void link_instance(Plan& plan);
+/// Makes tables that tell of `before` tell of `info`, which `options` have been applied to.
+void write_info(Plan& plan, const DocumentInfo& before, const DocumentInfo& info, const Restyle& options);
+
+/// The style bits of OS/2 and head.
+void set_link(Tables& tables, StyleLink link);
+
+/// In post, and as the slope of the caret.
+void set_italic_angle(Tables& tables, double degrees);
 
 /// Gives points that GPOS anchors name their old numbers, and warns of those that cannot have them.
 void keep_anchor_points(Plan& plan);

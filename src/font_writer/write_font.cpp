@@ -6,6 +6,7 @@
 #include "fit/settings.hpp"
 #include "font/counterpart.hpp"
 #include "font/detach.hpp"
+#include "font/document_info.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
@@ -53,27 +54,33 @@ void move_glyph_names(Plan& plan) {
     set_glyph_names(plan, in_post ? postscript_glyph_names(plan) : std::vector<std::string>());
 }
 
-void rename(Plan& plan, const std::string& family) {
-    set_family(plan.tables, family);
-    if (!plan.in_place || plan.curves != Curves::cubic) return;
+/// What the tables tell of before the document has its say.
+DocumentInfo source_info(const Plan& plan) {
+    return with_changes({.family_name = "Untitled", .style_name = "Regular"},
+                        plan.source ? document_info(*plan.source) : DocumentInfo());
+}
+
+/// A font that only lends its tables to another's glyphs keeps its own names.
+void describe(Plan& plan, const Document& header, const Restyle& restyle) {
+    const DocumentInfo before = source_info(plan);
+    const bool is_own = !plan.source || (plan.is_own_source && same_instance(header.source, plan.source->source()));
+    const DocumentInfo info = restyled(is_own ? with_changes(before, header.info) : before, restyle);
+    write_info(plan, before, info, restyle);
+    if ((info == before && !restyle.renames()) || !plan.in_place || plan.curves != Curves::cubic) return;
     Cff cff = parse_cff(table(plan.tables, "CFF "));
-    copy_names(cff, plan.tables);
+    copy_info(cff, plan.tables);
     plan.tables["CFF "] = to_bytes(std::move(cff));
 }
 
-void write_tables(Plan& plan, const Document& header, const std::string& family, const Execution& execution) {
+void write_tables(Plan& plan, const Document& header, const Restyle& restyle, const Execution& execution) {
     const bool is_variable = plan.source && !plan.source->info().axes.empty();
     const bool changes =
         std::ranges::any_of(plan.slots, [](const Slot& slot) { return slot.action != GlyphAction::kept; });
     const bool starts_bare = plan.tables.empty();
     if (is_variable) make_static(plan);
-    if (is_variable && family.empty()) {
-        plan.report.warnings.emplace_back("the instance has the variable font's names; --family-name gives it its own");
-    }
     if (plan.source) drop_stale_tables(plan, changes);
-    if (starts_bare) add_basic_tables(plan, header);
-    if (is_variable && !family.empty()) link_instance(plan);
-    if (!family.empty()) rename(plan, family);
+    if (starts_bare) add_basic_tables(plan, header, source_info(plan));
+    describe(plan, header, restyle);
     if (!changes) return;
     keep_anchor_points(plan);
     if (!plan.in_place) move_glyph_names(plan);
@@ -94,6 +101,13 @@ void check_static(const Font& source) {
 }
 
 WrittenFont write_font(Document document, const WriteFontOptions& options, const Execution& execution) {
+    Restyle restyle{options.family_name};
+    if (!options.source && options.style != FontStyle::regular) restyle.style = options.style;
+    return write_font(std::move(document), options, restyle, execution);
+}
+
+WrittenFont write_font(Document document, const WriteFontOptions& options, const Restyle& restyle,
+                       const Execution& execution) {
     if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {
         refuse("the curve tolerance must be positive");
     }
@@ -116,9 +130,8 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     } else {
         plan_from_document(plan, std::exchange(document.glyphs, {}));
     }
-    plan.style = options.style;
     draw_outlines(plan, execution);
-    write_tables(plan, document, options.family_name, execution);
+    write_tables(plan, document, restyle, execution);
 
     std::string file = pack(plan.tables);
     read_back(plan, file, execution);  // Not from WOFF2, which keeps every point, since FreeType may lack Brotli.

@@ -47,8 +47,11 @@ WriteFontOptions font_options_for(const std::string& path, FontFormat format, co
     if (!source && header.source && !options.no_source) source = own_source(path, *header.source, report);
     check_font_update(path, header, source);
     if (source) check_static(*source);
-    if (source && options.style) refuse("a font keeps the style of its source; --style needs --no-source");
-    return {format, source, options.curve_tolerance, options.family_name, options.style.value_or(FontStyle::regular)};
+    return {format, source, options.curve_tolerance};
+}
+
+font_writer::Restyle restyle_of(const SaveOptions& options) {
+    return {options.family_name, options.style, options.style_name, options.weight_class};
 }
 
 }  // namespace glyphspline

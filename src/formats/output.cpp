@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "font_writer/source.hpp"
 #include "formats/bspline_file.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
@@ -41,8 +42,12 @@ Document header_for(const std::string& path, const Document& document, Report& r
 
 class DocumentWriter final : public OutlineWriter {
 public:
-    DocumentWriter(const std::string& path, const Document& header, const SaveOptions& /*options*/) : file_(path) {
-        file_.write(DocumentFormatter::opening(header_for(path, header, report_)));
+    DocumentWriter(const std::string& path, const Document& header, const SaveOptions& options) : file_(path) {
+        Document stated = header_for(path, header, report_);
+        stated.info = font_writer::restyled(stated.info, restyle_of(options));
+        if (font_writer::link_of(stated.info.style_name, options.style) != font_writer::link_of(stated.info.style_name))
+            report_.dropped.emplace_back("--style: a document links its styles by their names; give it with the font");
+        file_.write(DocumentFormatter::opening(stated));
     }
 
     void add(const Glyph& glyph) override {
@@ -166,7 +171,8 @@ private:
         Report lost;
         report_unknown_keys(document, lost);
         WrittenFont font =
-            within([&] { return path_; }, [&] { return write_font(std::move(document), font_, options_.execution); });
+            within([&] { return path_; },
+                   [&] { return write_font(std::move(document), font_, restyle_of(options_), options_.execution); });
         file_.write(font.bytes);
         file_.commit();
         std::ranges::copy(lost.dropped, std::back_inserter(font.report.dropped));
@@ -228,6 +234,7 @@ std::unique_ptr<OutlineWriter> open_writer(const std::string& path, const Docume
             refuse("a curve tolerance and a font size must be positive, and one is {}", *length);
         }
     }
+    (void)font_writer::restyled({}, restyle_of(options));  // It refuses what no font can have.
     const std::string format = options.format.empty() ? format_of(path) : lower_case(options.format);
     for (const Format& known : formats) {
         if (known.extension == format) return known.open(path, header, options);

@@ -8,6 +8,7 @@
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
 #include "font/detach.hpp"
+#include "font/style_name.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
@@ -32,6 +33,19 @@ void take_kerning(Document& document, int threads, Report& report) {
     for (const std::string& item : std::exchange(detached.dropped, {}))
         detached.notes.push_back("a blend drops " + item);
     report += detached;
+}
+
+/// A blend is neither font, so it is named for its own weight, and for their family if they share one.
+DocumentInfo info_of_blend(const DocumentInfo& first, const DocumentInfo& second, double t) {
+    DocumentInfo info{.copyright = first.copyright, .license = first.license, .unknown_keys = first.unknown_keys};
+    if (first.family_name == second.family_name) info.family_name = first.family_name;
+    if (first.italic_angle && second.italic_angle)
+        info.italic_angle = std::lerp(*first.italic_angle, *second.italic_angle, t);
+    if (!first.weight_class || !second.weight_class) return info;
+    info.weight_class =
+        int(std::clamp(std::round(std::lerp(*first.weight_class, *second.weight_class, t)), 1.0, 1000.0));
+    info.style_name = style_with("", info.weight_class, is_italic_style((t < 0.5 ? first : second).style_name));
+    return info;
 }
 
 /// Kerning is blended by name, so B's pairs take the names of their partners in A.
@@ -148,6 +162,7 @@ Morph morph(Document first, Document second, const MorphOptions& options, Report
 
     Morph result{blend_headers(first, second, options.at.front()),
                  match_all(first, second, options, report, execution)};
+    result.blends.info = info_of_blend(first.info, second.info, options.at.front());
     result.blends.glyphs = blends_of(result.masters, options.at);
     drop_idle_kerning(result.blends);
     return result;

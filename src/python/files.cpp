@@ -10,7 +10,8 @@ namespace {
 
 SaveOptions make_save_options(std::string format, Length curve_tolerance, Length font_size, bool in_pixels,
                               bool flatten, std::optional<Font> source, bool no_source, std::string family_name,
-                              std::optional<int> style, int threads) {
+                              std::optional<int> style, int threads, std::string style_name,
+                              std::optional<int> weight_class) {
     return {.format = std::move(format),
             .curve_tolerance = curve_tolerance,
             .font_size = font_size,
@@ -20,7 +21,9 @@ SaveOptions make_save_options(std::string format, Length curve_tolerance, Length
             .no_source = no_source,
             .family_name = std::move(family_name),
             .style = style ? std::optional(FontStyle(*style)) : std::nullopt,
-            .execution = interruptible(threads)};
+            .execution = interruptible(threads),
+            .style_name = std::move(style_name),
+            .weight_class = weight_class};
 }
 
 Document load(py::handle path, py::handle to) {

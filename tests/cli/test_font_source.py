@@ -214,7 +214,7 @@ def test_a_variable_font_is_written_only_as_an_instance(run, font):
 
 
 @pytest.mark.parametrize("axes, style, selection, mac_style", [
-    ("wght=700", "Bold", 0x20, 1), ("wght=700,slnt=-10", "Bold Italic", 0x21, 3), ("wght=300", "Regular", 0x40, 0)])
+    ("wght=700", "Bold", 0x20, 1), ("wght=700,slnt=-10", "Bold Italic", 0x21, 3), ("wght=300", "Light", 0x40, 0)])
 def test_a_renamed_instance_takes_its_place_in_the_family(run, font, axes, style, selection, mac_style):
     run("convert", font("Inter.var.ttf"), "--variations", axes, "--family-name", "Foo", "-o", "out.ttf")
     new = sound_font("out.ttf")
