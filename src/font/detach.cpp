@@ -13,7 +13,7 @@ namespace {
 std::vector<std::string> tables_left_behind(const Font& font) {
     constexpr std::pair<const char*, const char*> contents[] = {
         {"GSUB", "ligatures and other substitutions"},
-        {"GPOS", "all positioning but pair kerning"},
+        {"GPOS", "all positioning but pair kerning and anchors"},
         {"morx", "substitutions for Apple's shaper"},
         {"Silf", "Graphite shaping"},
         {"MATH", "the layout of formulas"},

@@ -125,4 +125,8 @@ DocumentInfo with_changes(DocumentInfo info, const DocumentInfo& changed, const 
     return info;
 }
 
+DocumentInfo with_default_names(const DocumentInfo& info) {
+    return with_changes({.family_name = "Untitled", .style_name = "Regular"}, info);
+}
+
 }  // namespace glyphspline

@@ -14,4 +14,7 @@ namespace glyphspline {
 [[nodiscard]] DocumentInfo with_changes(DocumentInfo info, const DocumentInfo& changed,
                                         const DocumentInfo& original = {});
 
+/// "Untitled" and "Regular" stand for a family and a style that are not known.
+[[nodiscard]] DocumentInfo with_default_names(const DocumentInfo& info);
+
 }  // namespace glyphspline

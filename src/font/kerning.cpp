@@ -144,6 +144,11 @@ std::vector<KerningPair> pairs_after(hb_font_t* font, const KernedGlyph& first, 
 
 }  // namespace
 
+bool runs_right_to_left(std::span<const char32_t> characters) {
+    return is_right_to_left(script_of_glyph(characters)) &&
+           !has_category(characters, HB_UNICODE_GENERAL_CATEGORY_DECIMAL_NUMBER);
+}
+
 std::vector<KerningPair> kerning_from(const Font& font, const Document& document, int threads) {
     constexpr std::size_t tried_in_full = 256;  // A class of "all other glyphs" names none, and only trying finds it.
     constexpr std::size_t most_kerned = 4096;

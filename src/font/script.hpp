@@ -15,6 +15,11 @@ namespace glyphspline {
     return HB_SCRIPT_INVALID;
 }
 
+[[nodiscard]] inline bool has_category(std::span<const char32_t> characters, hb_unicode_general_category_t category) {
+    return !characters.empty() &&
+           hb_unicode_general_category(hb_unicode_funcs_get_default(), characters[0]) == category;
+}
+
 [[nodiscard]] inline bool is_right_to_left(hb_script_t script) {
     return hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
 }

@@ -118,7 +118,7 @@ void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& in
     const Style style = style_of(plan);
     const Heights heights =
         heights_of(plan, header.metrics || !plan.source ? header.metrics : plan.source->info().metrics);
-    add_kerning(plan, header.kerning);
+    add_layout(plan, header.kerning);
     tables["cmap"] = character_map_table(plan.slots);
     tables["head"] = head(heights, style);
     tables["hhea"] =

@@ -1,19 +1,16 @@
-// Pair kerning as a GPOS table with one `kern` feature. Glyphs that are kerned alike share a class, so the pairs that
+// Pair kerning as the lookups of a `kern` feature. Glyphs that are kerned alike share a class, so the pairs that
 // a font's classes spell out take about the room that they took there. Each subtable is a matrix of classes (PairPos
 // format 2), or a list of pairs (format 1) if that is smaller, for as many first glyphs as 16-bit offsets can reach.
 
 #include <fmt/format.h>
-#include <hb-ot.h>
 
 #include <array>
 #include <map>
-#include <set>
 #include <utility>
 
-#include "error/refuse.hpp"
 #include "font/bytes.hpp"
-#include "font/script.hpp"
-#include "font_writer/tables.hpp"
+#include "font/kerning.hpp"
+#include "font_writer/layout.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -21,12 +18,14 @@ namespace {
 /// The adjustments of one first glyph, by second glyph.
 using KerningRow = std::map<std::size_t, int>;
 
-/// The pairs of one direction of writing.
+/// The pairs of one lookup.
 struct Pairs {
     std::map<std::size_t, KerningRow> rows;
 
     /// From right to left, a glyph that advances less must also be placed nearer.
     bool right_to_left = false;
+
+    bool has_marks = false;  ///< Other pairs are kerned across any marks between them.
 
     [[nodiscard]] int value_format() const { return right_to_left ? x_placement | x_advance : x_advance; }
     [[nodiscard]] std::size_t value_size() const { return right_to_left ? 4 : 2; }
@@ -39,18 +38,15 @@ struct Pairs {
     static constexpr int x_advance = 4;
 };
 
-using Subtables = std::vector<std::string>;
-
-constexpr std::size_t subtable_room = 60000;
-
-std::array<Pairs, 2> by_direction(Plan& plan, const std::vector<KerningPair>& kerning) {
+/// The first matrix that covers a glyph ends the search, so each kind needs a lookup of its own.
+std::array<Pairs, 4> by_kind(Plan& plan, const std::vector<KerningPair>& kerning, const std::vector<bool>& is_mark) {
     std::map<std::string, std::size_t> ids;
     std::vector<bool> backward;
     for (const Slot& slot : plan.slots) {
         ids.emplace(slot.name, backward.size());
-        backward.push_back(is_right_to_left(script_of_glyph(slot.unicodes)));
+        backward.push_back(runs_right_to_left(slot.unicodes));
     }
-    std::array<Pairs, 2> pairs{Pairs{}, Pairs{.right_to_left = true}};
+    std::array<Pairs, 4> pairs{Pairs{}, Pairs{{}, true}, Pairs{{}, false, true}, Pairs{{}, true, true}};
     std::vector<std::string> lost;
     for (const auto& [left, right, adjustment] : kerning) {
         const auto first = ids.find(left);
@@ -61,7 +57,8 @@ std::array<Pairs, 2> by_direction(Plan& plan, const std::vector<KerningPair>& ke
             refuse_glyph(left, ErrorCode::too_large, fmt::format("its kerning with {} is beyond ±32767", right));
         } else {
             const bool is_backward = backward[first->second] || backward[second->second];
-            pairs[is_backward].rows[first->second][second->second] = clamped16(adjustment);
+            const bool has_mark = is_mark[first->second] || is_mark[second->second];
+            pairs[is_backward + 2 * has_mark].rows[first->second][second->second] = clamped16(adjustment);
         }
     }
     if (!lost.empty()) plan.report.dropped.push_back("kerning of glyphs that the font lacks: " + some_of(lost));
@@ -97,19 +94,6 @@ Subtables as_lists(const Pairs& pairs) {
     }
     if (!sets.empty()) subtables.push_back(list_subtable(pairs, sets));
     return subtables;
-}
-
-/// ClassDef format 2, from the class of each glyph.
-std::string class_definition(const std::map<std::size_t, std::size_t>& classes) {
-    std::vector<std::array<std::size_t, 3>> ranges;
-    for (const auto& [id, number] : classes) {
-        if (ranges.empty() || ranges.back()[1] + 1 != id || ranges.back()[2] != number)
-            ranges.push_back({id, id, number});
-        ranges.back()[1] = id;
-    }
-    std::string bytes = words16({2, ranges.size()});
-    for (const auto& [first, last, number] : ranges) append16(bytes, {first, last, number});
-    return bytes;
 }
 
 /// Nothing if one class of first glyphs is too much for a subtable.
@@ -168,64 +152,16 @@ Subtables smallest_subtables(const Pairs& pairs) {
     return matrices && total_size(*matrices) < total_size(lists) ? std::move(*matrices) : std::move(lists);
 }
 
-/// Their subtables stand behind extensions, whose offsets have 32 bits. Each direction needs a lookup of its own, since
-/// the first matrix that covers a glyph ends the search.
-std::string lookup_list(const std::vector<Subtables>& lookups) {
-    constexpr int pair_adjustment = 2;
-    constexpr int extension = 9;
-    constexpr std::size_t extension_size = 8;
-    std::string bytes = words16({lookups.size()}) + std::string(2 * lookups.size(), '\0');
-    std::vector<std::pair<std::size_t, const std::string*>> extensions;
-    for (std::size_t i = 0; i < lookups.size(); ++i) {
-        const std::size_t count = lookups[i].size();
-        set16(bytes, 2 + 2 * i, {bytes.size()});
-        append16(bytes, {extension, 0, count});
-        for (std::size_t j = 0; j < count; ++j) append16(bytes, {6 + 2 * count + extension_size * j});
-        for (const std::string& subtable : lookups[i]) {
-            extensions.emplace_back(bytes.size(), &subtable);
-            append16(bytes, {1, pair_adjustment, 0, 0});
-        }
-    }
-    if (bytes.size() > subtable_room) refuse_too_large("there is too much kerning");
-    for (const auto& [at, subtable] : extensions) {
-        const std::size_t offset = bytes.size() - at;
-        set16(bytes, at + 4, {offset >> 16, offset});
-        bytes += *subtable;
-    }
-    return bytes;
-}
-
-/// Some shapers never fall back on the default script, so the font's own are named. All share one script table.
-std::string script_list(const Plan& plan) {
-    std::set<hb_tag_t> tags{HB_OT_TAG_DEFAULT_SCRIPT, HB_TAG('l', 'a', 't', 'n')};
-    for (const Slot& slot : plan.slots) {
-        std::array<hb_tag_t, HB_OT_MAX_TAGS_PER_SCRIPT> own{};
-        unsigned count = own.size();
-        hb_ot_tags_from_script_and_language(script_of_glyph(slot.unicodes), HB_LANGUAGE_INVALID, &count, own.data(),
-                                            nullptr, nullptr);
-        tags.insert(own.begin(), own.begin() + count);
-    }
-    constexpr int no_required_feature = 0xFFFF;
-    std::string bytes = words16({tags.size()});
-    for (const hb_tag_t tag : tags) append16(bytes, {tag >> 16, tag, 2 + 6 * tags.size()});
-    return bytes + words16({4, 0}) + words16({0, no_required_feature, 1, 0});
-}
-
 }  // namespace
 
-void add_kerning(Plan& plan, const std::vector<KerningPair>& pairs) {
-    std::vector<Subtables> lookups;
-    for (const Pairs& known : by_direction(plan, pairs)) {
-        if (!known.rows.empty()) lookups.push_back(smallest_subtables(known));
+std::vector<Lookup> kerning_lookups(Plan& plan, const std::vector<KerningPair>& pairs,
+                                    const std::vector<bool>& is_mark) {
+    std::vector<Lookup> lookups;
+    for (const Pairs& kind : by_kind(plan, pairs, is_mark)) {
+        const int flags = kind.has_marks ? 0 : Lookup::ignore_marks;
+        if (!kind.rows.empty()) lookups.push_back({"kern", Lookup::pair_adjustment, flags, smallest_subtables(kind)});
     }
-    if (lookups.empty()) return;
-    constexpr std::size_t header_size = 10;
-    const std::string scripts = script_list(plan);
-    std::string features = words16({1}) + "kern" + words16({8, 0, lookups.size()});
-    for (std::size_t i = 0; i < lookups.size(); ++i) append16(features, {i});
-    const std::size_t features_at = header_size + scripts.size();
-    plan.tables["GPOS"] = words16({1, 0, header_size, features_at, features_at + features.size()}) + scripts +
-                          features + lookup_list(lookups);
+    return lookups;
 }
 
 }  // namespace glyphspline::font_writer

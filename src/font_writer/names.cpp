@@ -13,7 +13,6 @@ namespace {
 using Records = std::map<RecordKey, std::string>;
 
 constexpr int macintosh = 1;
-constexpr int windows = 3;
 constexpr int english = 0x409;
 constexpr std::size_t longest_name = 63;
 
@@ -30,6 +29,7 @@ Records parse_records(std::string_view table) {
 }
 
 std::string to_table(const Records& records) {
+    if (6 + 12 * records.size() > UINT16_MAX) refuse_too_large("the font has too many names");
     std::string table = words16({0, records.size(), 6 + 12 * records.size()});
     std::string storage;
     for (const auto& [key, text] : records) {
@@ -86,19 +86,24 @@ std::string ascii_name(const Tables& tables, NameId id) {
     return name;
 }
 
+std::string to_postscript_name(std::string_view text) {
+    return for_postscript(text, longest_name);
+}
+
 std::string postscript_name(const Tables& tables) {
-    return for_postscript(ascii_name(tables, NameId::postscript), longest_name);
+    return to_postscript_name(ascii_name(tables, NameId::postscript));
 }
 
 void set_name(Tables& tables, NameId id, std::string_view text) {
     erase_names(tables, {int(id)});
-    if (!text.empty()) set_record(tables, {windows, 1, english, int(id)}, text);
+    Records records = parse_records(tables["name"]);
+    if (!text.empty()) records[english_record(int(id))] = to_utf16(text);
+    tables["name"] = to_table(records);
 }
 
-void set_record(Tables& tables, const RecordKey& key, std::string_view text) {
-    Records records = parse_records(tables["name"]);
-    records[key] = to_utf16(text);
-    tables["name"] = to_table(records);
+void set_all_names(Tables& tables, std::map<RecordKey, std::string> names) {
+    for (auto& [key, text] : names) text = to_utf16(text);
+    tables["name"] = to_table(names);
 }
 
 int copy_name(Tables& tables, int id) {
@@ -114,8 +119,7 @@ int copy_name(Tables& tables, int id) {
 }
 
 void set_postscript_name(Tables& tables, std::string_view name) {
-    for (const NameId id : {NameId::unique, NameId::postscript})
-        set_name(tables, id, for_postscript(name, longest_name));
+    for (const NameId id : {NameId::unique, NameId::postscript}) set_name(tables, id, to_postscript_name(name));
 }
 
 void set_names(Tables& tables, const DocumentInfo& info, const std::string& linked_family, StyleLink link) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <array>
-
+#include "font_writer/overrides.hpp"
 #include "font_writer/sfnt.hpp"
 #include "font_writer/style.hpp"
 
@@ -25,8 +24,13 @@ enum class NameId {
 /// From here on, other tables say what a name is for.
 inline constexpr int first_free_name_id = 256;
 
-/// The platform, the encoding, the language and the name's id, which is the order of the table.
-using RecordKey = std::array<int, 4>;
+/// For Windows, which every platform reads.
+[[nodiscard]] inline RecordKey english_record(int id) {
+    return {3, 1, 0x409, id};
+}
+
+/// The nearest name of a font that PostScript allows.
+[[nodiscard]] std::string to_postscript_name(std::string_view text);
 
 /// Whether it may stand in the name of a font or a glyph.
 [[nodiscard]] bool is_postscript_character(char character);
@@ -43,8 +47,8 @@ void set_name(Tables& tables, NameId id, std::string_view text);
 /// Sets the unique name too. `name` is made one that PostScript allows.
 void set_postscript_name(Tables& tables, std::string_view name);
 
-/// Adds or replaces one record, in UTF-16.
-void set_record(Tables& tables, const RecordKey& key, std::string_view text);
+/// Replaces the whole table. The texts are UTF-8, and their records for an encoding in UTF-16.
+void set_all_names(Tables& tables, std::map<RecordKey, std::string> names);
 
 /// Copies a name, in every language, to an id that is free, and returns that.
 [[nodiscard]] int copy_name(Tables& tables, int id);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "error/lists.hpp"
+#include "font_writer/overrides.hpp"
 #include "font_writer/sfnt.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/error.hpp"
@@ -53,6 +54,7 @@ struct Plan {
     Tables tables;
     std::vector<Slot> slots;
     FontReport report;
+    Overrides overrides;  ///< In the font's units.
 };
 
 /// Scales a document to `units_per_em`, or without that to an em that a font can have. Returns the scale.

@@ -7,7 +7,7 @@
 
 namespace glyphspline::font_writer {
 
-/// For a font with no tables to start from: head, hhea, OS/2, post, name, cmap and the kerning.
+/// For a font with no tables to start from: head, hhea, OS/2, post, name, cmap and the layout.
 /// What depends on each glyph is left for the steps below.
 void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& info);
 
@@ -17,8 +17,11 @@ void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& in
 
 [[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots);
 
-/// GPOS, if any pair has both its glyphs.
-void add_kerning(Plan& plan, const std::vector<KerningPair>& pairs);
+/// GPOS and GDEF, if any pair has both its glyphs or any anchors meet.
+void add_layout(Plan& plan, const std::vector<KerningPair>& pairs);
+
+/// Of the basic tables and the glyphs' names.
+void apply_overrides(Plan& plan);
 
 /// Makes the tables of a variable source those of its instance, but for the outlines and their metrics.
 void make_static(Plan& plan);

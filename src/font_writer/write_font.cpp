@@ -1,12 +1,14 @@
 #include "glyphspline/write_font.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
 #include "font/counterpart.hpp"
 #include "font/detach.hpp"
 #include "font/document_info.hpp"
+#include "font/kerning.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
@@ -32,6 +34,20 @@ bool can_edit_in_place(const Plan& plan) {
            draws_in_font_units(parse_cff(table(plan.tables, "CFF ")), info.units_per_em);
 }
 
+/// A UFO that was made from the source has the source's own pairs.
+bool has_other_kerning(const Plan& plan, const Document& document) {
+    if (document.kerning.empty() || !plan.is_own_source) return !document.kerning.empty();
+    const auto sorted = [](std::vector<KerningPair> pairs) {
+        std::ranges::sort(pairs, {}, [](const KerningPair& pair) { return std::tie(pair.left, pair.right); });
+        return pairs;
+    };
+    try {
+        return sorted(document.kerning) != sorted(kerning_from(*plan.source, document, 1));
+    } catch (const Error&) {
+        return true;  // There are too many to compare.
+    }
+}
+
 void take_source(Plan& plan, const Document& document) {
     const FontInfo& info = plan.source->info();
     check_static(*plan.source);
@@ -39,7 +55,8 @@ void take_source(Plan& plan, const Document& document) {
     plan.in_place = can_edit_in_place(plan);
     plan.is_own_source = is_font_of(document.source, *plan.source);
     if (plan.tables.empty()) return;
-    if (!document.kerning.empty()) plan.report.dropped.emplace_back("the document's kerning: the source's stays");
+    if (has_other_kerning(plan, document))
+        plan.report.dropped.emplace_back("the document's kerning: the source's stays");
     if (plan.is_own_source && info.axes.empty() && document.metrics && *document.metrics != info.metrics) {
         plan.report.dropped.emplace_back("the document's vertical metrics: the source's stay");
     }
@@ -56,8 +73,7 @@ void move_glyph_names(Plan& plan) {
 
 /// What the tables tell of before the document has its say.
 DocumentInfo source_info(const Plan& plan) {
-    return with_changes({.family_name = "Untitled", .style_name = "Regular"},
-                        plan.source ? document_info(*plan.source) : DocumentInfo());
+    return with_default_names(plan.source ? document_info(*plan.source) : DocumentInfo());
 }
 
 /// A font that only lends its tables to another's glyphs keeps its own names.
@@ -81,6 +97,7 @@ void write_tables(Plan& plan, const Document& header, const Restyle& restyle, co
     if (plan.source) drop_stale_tables(plan, changes);
     if (starts_bare) add_basic_tables(plan, header, source_info(plan));
     describe(plan, header, restyle);
+    apply_overrides(plan);
     if (!changes) return;
     keep_anchor_points(plan);
     if (!plan.in_place) move_glyph_names(plan);
@@ -107,11 +124,11 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
 }
 
 WrittenFont write_font(Document document, const WriteFontOptions& options, const Restyle& restyle,
-                       const Execution& execution) {
+                       const Execution& execution, Overrides overrides) {
     if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {
         refuse("the curve tolerance must be positive");
     }
-    Plan plan{.source = options.source, .curves = curves_for(options)};
+    Plan plan{.source = options.source, .curves = curves_for(options), .overrides = std::move(overrides)};
     if (plan.source) take_source(plan, document);
     if (!plan.source) {
         const Report detached = detach_from_source(document, execution.threads);
@@ -121,6 +138,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     FontReport& report = plan.report;
     const auto source_em = plan.source ? std::optional(plan.source->info().units_per_em) : std::nullopt;
     const double scale = scale_to_font(document, source_em, report);
+    for (auto& length : plan.overrides.lengths) length.value *= scale;
     report.curve_tolerance =
         options.curve_tolerance ? scale * *options.curve_tolerance : default_tolerance_for(report.units_per_em);
 

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -117,6 +118,36 @@ bool is_occupied(const std::string& path) {
 
 FileSource files_in(std::string folder) {
     return [folder = std::move(folder)](const std::string& name) { return read_within(folder, name); };
+}
+
+FileSource files_in(const Files& files) {
+    return [&files](const std::string& name) {
+        const auto found = files.find(name);
+        return found == files.end() ? std::nullopt : std::optional(found->second);
+    };
+}
+
+Files read_folder(const std::string& folder, std::vector<std::string>& skipped) {
+    Files files;
+    try {
+        for (fs::recursive_directory_iterator entry(folder); entry != fs::recursive_directory_iterator(); ++entry) {
+            const std::string name = entry->path().lexically_relative(folder);
+            const bool is_plain = !entry->is_symlink();
+            if (entry->is_directory() && is_plain && !entry->path().filename().string().starts_with('.')) continue;
+            entry.disable_recursion_pending();
+            // Masters often share their features through a link. Any other could bring in a file that is not the UFO's.
+            if (entry->is_regular_file() &&
+                (is_plain || name == "features.fea" || (entry.depth() == 0 && name.ends_with(".plist")))) {
+                files[name] = read_file(entry->path());
+            } else {
+                skipped.push_back(name);
+            }
+        }
+    } catch (const std::system_error& error) {
+        throw Error(ErrorCode::io, folder + ": cannot read: " + error.code().message());
+    }
+    std::ranges::sort(skipped);
+    return files;
 }
 
 void write_making_folders(const std::string& path, std::string_view bytes) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace glyphspline {
 
@@ -21,6 +22,12 @@ using FileSource = std::function<std::optional<std::string>(const std::string& n
 
 /// It throws Error for what is not a plain file, and for a file of a subfolder that is reached through a link.
 [[nodiscard]] FileSource files_in(std::string folder);
+
+/// It refers to `files`.
+[[nodiscard]] FileSource files_in(const Files& files);
+
+/// All the files of a UFO. `skipped` gets the names of hidden folders, and of links to what is not one of its lists.
+[[nodiscard]] Files read_folder(const std::string& folder, std::vector<std::string>& skipped);
 
 /// `write_file`, into folders that are made if need be, and removed again if it fails.
 void write_making_folders(const std::string& path, std::string_view bytes);

@@ -13,6 +13,7 @@
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/source_ufo.hpp"
 #include "formats/ufo/ufo.hpp"
 
 namespace glyphspline {
@@ -49,6 +50,7 @@ bool read_document(std::string_view text, const std::string& path, Input& input)
     input.format = "glyphspline document";
     input.document = read_document_text(text, input.report);
     if (auto& source = input.document->source) source->file = from_document(source->file, path);
+    if (const auto ufo = source_ufo(*input.document)) set_source_ufo(*input.document, from_document(*ufo, path));
     return true;
 }
 
@@ -107,6 +109,9 @@ void read_ufo(const std::string& folder, Input& input) {
     input.format = "Unified Font Object";
     input.document = parse_ufo(files_in(folder), remarks);
     if (auto& source = input.document->source) source->file = from_document(source->file, folder + "/lib.plist");
+    set_source_ufo(*input.document, folder);
+    if (const std::vector<std::string> parts = unread_parts_of_ufo(folder); !parts.empty())
+        input.report.notes.push_back("not read, and kept only in a UFO: " + joined(parts));
     input.report.warnings = remarks.warnings();
 }
 

@@ -5,6 +5,7 @@
 #include "error/lists.hpp"
 #include "formats/document_format.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/source_ufo.hpp"
 #include "spline/keys.hpp"
 
 namespace glyphspline {
@@ -25,7 +26,7 @@ void report_unknown_keys(const Document& document, Report& report) {
             for (const UnknownKeys& keys : contour.unknown_spline_keys) add(keys, {});
         }
     }
-    for (const std::string_view own : {unit_key, contour_name_key, edited_from_key}) names.erase(own);
+    for (const std::string_view own : {unit_key, contour_name_key, edited_from_key, source_ufo_key}) names.erase(own);
     std::vector<std::string> quoted;
     for (const std::string_view name : names) quoted.push_back(excerpt(name));
     if (!quoted.empty())

@@ -14,6 +14,8 @@
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
+#include "formats/ufo/font_export.hpp"
+#include "formats/ufo/source_ufo.hpp"
 #include "formats/ufo/ufo.hpp"
 #include "glyphspline/edit.hpp"
 
@@ -44,6 +46,8 @@ class DocumentWriter final : public OutlineWriter {
 public:
     DocumentWriter(const std::string& path, const Document& header, const SaveOptions& options) : file_(path) {
         Document stated = header_for(path, header, report_);
+        if (const auto ufo = source_ufo(header))
+            set_source_ufo(stated, is_plain_ufo(*ufo) ? std::nullopt : std::optional(for_document(*ufo, path)));
         stated.info = font_writer::restyled(stated.info, restyle_of(options));
         if (font_writer::link_of(stated.info.style_name, options.style) != font_writer::link_of(stated.info.style_name))
             report_.dropped.emplace_back("--style: a document links its styles by their names; give it with the font");
@@ -137,14 +141,21 @@ private:
         const std::string source_file = document.source ? document.source->file : "";
         document.source = header_for(path_ + "/lib.plist", document, report).source;
         const WriteLock lock(path_);
-        return within([&] { return path_; }, [&] { return report += update_ufo(document, source_file); });
+        return within([&] { return path_; }, [&] { return update_ufo(document, source_file, report); });
     }
 
-    Report update_ufo(const Document& document, const std::string& source_file) {
+    /// A new UFO starts as a copy of the one that the document came from.
+    Report update_ufo(const Document& document, const std::string& source_file, Report report) {
         Remarks remarks;
-        const UfoChanges changes = format_ufo(document, files_in(path_), options_, source_file, remarks);
+        const std::optional<std::string> folder = usable_source_ufo(document, report);
+        SourceUfo source{folder ? files_in(*folder) : FileSource(), folder && !is_occupied(path_)};
+        source.is_target = source.is_copied || (folder && is_same_file(*folder, path_));
+        Files files = source.is_copied ? copy_of_ufo(*folder, document, remarks) : Files();
+        const FileSource old = source.is_copied ? files_in(files) : files_in(path_);
+        UfoChanges changes = format_ufo(document, old, options_, source_file, remarks, source);
+        changes.files.merge(files);
         update_folder(path_, changes.files);
-        Report report{{}, remarks.warnings(), {}, changes.error_bound, changes.meets_tolerance};
+        report += {{}, remarks.warnings(), {}, changes.error_bound, changes.meets_tolerance};
         if (!changes.meets_tolerance) {
             report.warnings.push_back(
                 fmt::format("the curves move by up to {:.3g} units, above the curve tolerance", changes.error_bound));
@@ -170,14 +181,32 @@ private:
     Report write(Document document) override {
         Report lost;
         report_unknown_keys(document, lost);
-        WrittenFont font =
-            within([&] { return path_; },
-                   [&] { return write_font(std::move(document), font_, restyle_of(options_), options_.execution); });
+        const font_writer::Restyle restyle = restyle_of(options_);
+        font_writer::Overrides overrides = overrides_from_ufo(document, restyle, lost);
+        WrittenFont font = within(
+            [&] { return path_; },
+            [&] { return write_font(std::move(document), font_, restyle, options_.execution, std::move(overrides)); });
         file_.write(font.bytes);
         file_.commit();
         std::ranges::copy(lost.dropped, std::back_inserter(font.report.dropped));
+        std::ranges::copy(lost.warnings, std::back_inserter(font.report.warnings));
         font_report_ = std::move(font.report);
         return report_ += to_report(*font_report_);
+    }
+
+    /// A source font has its own tables.
+    font_writer::Overrides overrides_from_ufo(Document& document, const font_writer::Restyle& restyle,
+                                              Report& report) const {
+        const std::optional<std::string> folder = usable_source_ufo(document, report);
+        if (!folder) return {};
+        return within([&] { return *folder; },
+                      [&] {
+                          if (std::ranges::count(unread_parts_of_ufo(*folder), "features.fea") > 0)
+                              report.warnings.emplace_back(
+                                  "features.fea is not compiled; write a UFO, and build that with fontmake");
+                          return font_.source ? font_writer::Overrides()
+                                              : prepare_export(document, files_in(*folder), restyle, report);
+                      });
     }
 
     Report report_;

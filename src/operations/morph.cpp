@@ -10,6 +10,7 @@
 #include "font/detach.hpp"
 #include "font/style_name.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/source_ufo.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/operations.hpp"
@@ -163,6 +164,8 @@ Morph morph(Document first, Document second, const MorphOptions& options, Report
     Morph result{blend_headers(first, second, options.at.front()),
                  match_all(first, second, options, report, execution)};
     result.blends.info = info_of_blend(first.info, second.info, options.at.front());
+    if (source_ufo(first)) report.notes.emplace_back("a blend takes no features, layers or further info from a UFO");
+    set_source_ufo(result.blends, std::nullopt);
     result.blends.glyphs = blends_of(result.masters, options.at);
     drop_idle_kerning(result.blends);
     return result;

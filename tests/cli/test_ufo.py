@@ -116,10 +116,78 @@ def test_another_editors_ufo_is_read(run, theirs):
     assert [glyph["name"] for glyph in document["glyphs"]] == ["o", "a", "pair"]
     assert document["kerning"] == [["a", "o", -5], ["o", "o", -20]]
     assert document["glyphs"][0]["contours"][0]["splines"][0]["periodic"]
-    report = run.report("convert", "theirs.ufo", "--curve-tolerance", 0.1, "-o", "ours.ufo")
+    assert document["info"] == {"copyright": "Their own"}
+    assert document["glyphs"][1]["anchors"] == [{"name": "top", "x": 5, "y": 6}]
+    assert document["glyphs"][2]["components"][1] == {"glyph": "o", "transform": [-1, 0, 0.5, 2, 900, 10]}
+    del document["source_ufo"]
+    Path("alone.json").write_text(json.dumps(document))
+    report = run.report("convert", "alone.json", "--curve-tolerance", 0.05, "-o", "ours.ufo")
     ours = ufoLib2.Font.open("ours.ufo")
-    assert report["curve_error_bound"] <= 0.1 and dict(ours.kerning) == {("a", "o"): -5, ("o", "o"): -20}
+    assert report["curve_error_bound"] <= 0.05 and dict(ours.kerning) == {("a", "o"): -5, ("o", "o"): -20}
     assert all(apart(theirs, ours, name) < 0.13 for name in ("a", "o", "pair"))
+    assert (ours["pair"].components, ours["a"].anchors) == (theirs["pair"].components, theirs["a"].anchors)
+
+
+def test_a_new_ufo_is_a_copy_but_for_what_was_edited(run, theirs):
+    document = run.document("convert", "theirs.ufo")
+    document["glyphs"][1]["anchors"] = [{"name": "bottom", "x": 1, "y": 2}]
+    document["kerning"] = [["a", "o", -5], ["o", "a", 7]]
+    document["info"]["italic_angle"] = -10
+    Path("a.json").write_text(json.dumps(document))
+    run("convert", "a.json", "-o", "new.ufo")
+    old, new = ({Path(name).relative_to(ufo): data for name, data in files(ufo).items()}
+                for ufo in ("theirs.ufo", "new.ufo"))
+    changed = {name.name for name in {*old, *new} if old[name] != new[name]}
+    assert changed == {"a.glif", "kerning.plist", "fontinfo.plist"}
+    assert not Path("new.ufo/features.fea").samefile("theirs.ufo/features.fea")
+    ufo = ufoLib2.Font.open("new.ufo", lazy=False, validate=True)
+    assert ([each.name for each in ufo["a"].anchors], ufo["a"].contours) == (["bottom"], theirs["a"].contours)
+    assert ufo.info.italicAngle == -10 and run.document("convert", "new.ufo")["kerning"] == document["kerning"]
+
+
+@pytest.mark.parametrize("out", ["theirs.ufo", "new.ufo"])
+def test_a_composite_follows_its_base(run, theirs, out):
+    composite = Path("theirs.ufo/glyphs/pair.glif").read_bytes()
+    run("refine", "theirs.ufo", "--glyphs", "a", "--transform", "1,0,0,1,-50,0", "-o", out)
+    ufo = ufoLib2.Font.open(out, lazy=False, validate=True)
+    assert Path(out, "glyphs/pair.glif").read_bytes() == composite and ufo["pair"].getBounds(ufo).xMin == -50
+    assert (ufo["a"].anchors[0].x, ufo["o"]) == (-45, theirs["o"])
+
+
+def test_some_glyphs_of_a_ufo(run, theirs):
+    Path("theirs.ufo/features.fea").write_text("feature salt { sub o by a; } salt;")
+    told = run("convert", "theirs.ufo", "--glyphs", "pair,o", "-o", "new.ufo").stderr
+    ufo = ufoLib2.Font.open("new.ufo", lazy=False, validate=True)
+    assert "features.fea is left out" in told and not ufo.features.text
+    assert (ufo.glyphOrder, ufo.groups) == (["pair", "o"], {"public.kern1.round": ["o"]})
+    assert ufo["o"] == theirs["o"] and apart(theirs, ufo, "pair") <= 1.1
+
+
+def test_unedited_points_stay_in_any_ufo(run, theirs):
+    run("convert", save([square("a")], units_per_em=1000), "-o", "other.ufo")
+    run("convert", "theirs.ufo", "-o", "other.ufo")
+    assert all(glyph.contours == theirs[glyph.name].contours for glyph in ufoLib2.Font.open("other.ufo"))
+
+    points = [[300, 0], [200, 100], [100, 100], [0, 0]]  # It has no point at its top.
+    arch = {"name": "n", "contours": [{"splines": [{"points": points}, {"points": points[::-3]}]}]}
+    run("convert", save([arch], units_per_em=1000), "-o", "arch.ufo")
+    assert [[point.x, point.y] for point in ufoLib2.Font.open("arch.ufo")["n"][0]] == points
+
+
+def test_a_ufo_of_version_2_is_upgraded(run, theirs):
+    Path("theirs.ufo/metainfo.plist").write_bytes(plistlib.dumps({"formatVersion": 2}))
+    Path("theirs.ufo/glyphs/o.glif").write_text(
+        '<glyph name="o" format="1"><outline><contour><point x="3" y="4" type="move" name="top"/>'
+        '</contour></outline></glyph>')
+    run("refine", "theirs.ufo", "--glyphs", "o", "--transform", "1,0,0,1,10,0", "-o", "new.ufo")
+    ufo = ufoLib2.Font.open("new.ufo", lazy=False, validate=True)
+    assert (ufo["o"].anchors[0].x, ufo.features.text, ufo.kerning["o", "o"]) == (13, theirs.features.text, -20)
+
+
+def test_a_repeated_name_is_numbered(run):
+    told = run("convert", save([square("a"), square("a", 200), square("a.1", 300)]), "-o", "a.ufo").stderr
+    ufo = ufoLib2.Font.open("a.ufo")
+    assert "a.1" in told and [ufo[name].getBounds().xMax for name in ufo.glyphOrder] == [100, 200, 300]
 
 
 def test_writing_back_what_was_read_changes_no_byte(run, theirs):

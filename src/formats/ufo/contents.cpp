@@ -61,4 +61,12 @@ void Contents::add(const std::string& name, const FileSource& files) {
     add_value(part_.dict(), name, "string").text() = file_name.c_str();
 }
 
+std::vector<std::string> glyph_order(const Part& lib, const Contents& contents) {
+    std::vector<std::string> order = strings_of(value_of(lib.dict(), glyph_order_key));
+    order.insert(order.end(), contents.names().begin(), contents.names().end());
+    std::set<std::string> seen;
+    std::erase_if(order, [&](const std::string& name) { return !contents.has(name) || !seen.insert(name).second; });
+    return order;
+}
+
 }  // namespace glyphspline::ufo

@@ -32,4 +32,9 @@ private:
     std::size_t clashes_ = 0;
 };
 
+inline constexpr const char* glyph_order_key = "public.glyphOrder";
+
+/// Each glyph once: first those that lib.plist lists.
+[[nodiscard]] std::vector<std::string> glyph_order(const Part& lib, const Contents& contents);
+
 }  // namespace glyphspline::ufo

@@ -7,6 +7,8 @@
 #include "formats/document_format.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/header.hpp"
+#include "glyphspline/components.hpp"
 #include "grid/pieces.hpp"
 #include "spline/assembly.hpp"
 
@@ -15,6 +17,10 @@ namespace {
 
 constexpr const char* splines_key = "org.glyphspline.splines";
 constexpr const char* fingerprint_key = "org.glyphspline.outline";
+
+constexpr std::pair<const char*, double Affine::*> transform_attributes[] = {
+    {"xScale", &Affine::a}, {"xyScale", &Affine::b}, {"yxScale", &Affine::c},
+    {"yScale", &Affine::d}, {"xOffset", &Affine::e}, {"yOffset", &Affine::f}};
 
 struct Node {
     Point at;
@@ -39,7 +45,28 @@ std::vector<Node> nodes_of(const Part& part, xml_node contour) {
     return nodes;
 }
 
-/// Of the points alone, so that it outlasts an editor that merely saves the file in its own style.
+std::vector<Component> read_components(const Part& part) {
+    std::vector<Component> components;
+    for (const xml_node element : part.root().child("outline").children("component")) {
+        Affine& map = components.emplace_back(Component{element.attribute("base").value()}).transform;
+        for (const auto& [name, entry] : transform_attributes) map.*entry = attribute(part, element, name, map.*entry);
+    }
+    return components;
+}
+
+/// The elements that have their names and places. In format 1, an anchor is a contour of one named point.
+std::vector<xml_node> anchor_elements(const Part& part) {
+    std::vector<xml_node> elements;
+    for (const xml_node anchor : part.root().children("anchor")) elements.push_back(anchor);
+    for (const xml_node contour : part.root().child("outline").children("contour")) {
+        const xml_node point = contour.child("point");
+        if (part.root().attribute("format").as_int() == 1 && !point.next_sibling("point")) elements.push_back(point);
+    }
+    std::erase_if(elements, [](xml_node element) { return *element.attribute("name").value() == '\0'; });
+    return elements;
+}
+
+/// Of the points and components alone, so that it outlasts an editor that saves the file in its own style.
 std::string fingerprint(const Part& part) {
     std::string text;
     for (const xml_node contour : part.root().child("outline").children("contour")) {
@@ -47,6 +74,10 @@ std::string fingerprint(const Part& part) {
             text += fmt::format("{} {} {};", format_number(at.x), format_number(at.y), type);
         }
         text += '/';
+    }
+    for (const Component& component : read_components(part)) {
+        text += component.glyph;
+        for (const auto& [name, entry] : transform_attributes) text += " " + format_number(component.transform.*entry);
     }
     return checksum(text);
 }
@@ -96,12 +127,6 @@ char32_t code_point(const Part& part, xml_node unicode) {
     return code;
 }
 
-std::vector<char32_t> code_points(const Part& part) {
-    std::vector<char32_t> codes;
-    for (const xml_node unicode : part.root().children("unicode")) codes.push_back(code_point(part, unicode));
-    return codes;
-}
-
 void restore_splines(const Part& part, Glif& glif, Remarks& remarks) {
     const xml_node lib = part.root().child("lib").child("dict");
     const xml_node stored = value_of(lib, splines_key);
@@ -115,11 +140,12 @@ void restore_splines(const Part& part, Glif& glif, Remarks& remarks) {
     if (glyphs.size() != 1) return remarks.ignore("stored splines that cannot be read");
     Glyph& glyph = glif.glyph;
     if (glyphs[0].name == glyph.name) glyph.id = glyphs[0].id;
+    for (const std::string_view key : {components_key, anchors_key}) erase_copy_of_field(glyphs[0], key);
     glyph.unknown_keys = std::move(glyphs[0].unknown_keys);
-    glif.from_lib = glif.components.empty() && value_of(lib, fingerprint_key).text().get() == fingerprint(part);
+    glif.from_lib = value_of(lib, fingerprint_key).text().get() == fingerprint(part);
     if (!glif.from_lib) return remarks.ignore("stored splines of glyphs that were edited since");
     glyph.reshaped = glyphs[0].reshaped;
-    glyph = with_contours(std::move(glyph), std::move(glyphs[0].contours), glyphs[0].error_bound);
+    glyph = with_contours(std::move(glyph), decompose(glyphs[0]).contours, glyphs[0].error_bound);
 }
 
 xml_node child_of(xml_node parent, const char* name) {
@@ -130,6 +156,37 @@ xml_node child_of(xml_node parent, const char* name) {
 void set_attribute(xml_node element, const char* name, const std::string& value) {
     pugi::xml_attribute old = element.attribute(name);
     (old ? old : element.append_attribute(name)) = value.c_str();
+}
+
+void remove_all(xml_node parent, const char* name) {
+    for (xml_node child = parent.child(name); child;)
+        parent.remove_child(std::exchange(child, child.next_sibling(name)));
+}
+
+/// An attribute that says so already keeps its spelling.
+void set_coordinate(const Part& part, xml_node element, const char* name, double value, double otherwise) {
+    if (attribute(part, element, name, otherwise) != value) set_attribute(element, name, format_number(value));
+}
+
+/// Format 1 has no element for an anchor, and its own kind would go with the contours.
+void upgrade_format(const Part& part) {
+    xml_node root = part.root();
+    if (root.attribute("format").as_int() != 1) return;
+    for (const xml_node old : anchor_elements(part)) {
+        if (old.parent() == root) continue;
+        const xml_node anchor = root.append_child("anchor");
+        for (const char* name : {"x", "y", "name"}) set_attribute(anchor, name, old.attribute(name).value());
+        root.child("outline").remove_child(old.parent());
+    }
+    set_attribute(root, "format", "2");
+}
+
+/// The outline, with all its other elements.
+xml_node without_contours(const Part& part) {
+    upgrade_format(part);
+    const xml_node outline = child_of(part.root(), "outline");
+    remove_all(outline, "contour");
+    return outline;
 }
 
 void write_contour(xml_node element, const GridContour& contour) {
@@ -164,15 +221,37 @@ Glif read_glif(const Part& part, const std::string& name, Remarks& remarks) {
     for (const xml_node element : root.child("outline").children("contour")) {
         if (auto contour = read_contour(part, element)) glif.glyph.contours.push_back(std::move(*contour));
     }
-    for (const xml_node element : root.child("outline").children("component")) {
-        const auto entry = [&](const char* key, double otherwise) { return attribute(part, element, key, otherwise); };
-        glif.components.push_back({element.attribute("base").value(),
-                                   {entry("xScale", 1), entry("xyScale", 0), entry("yxScale", 0), entry("yScale", 1),
-                                    entry("xOffset", 0), entry("yOffset", 0)}});
+    glif.glyph.components = read_components(part);
+    for (const xml_node element : anchor_elements(part)) {
+        glif.glyph.anchors.push_back(
+            {element.attribute("name").value(), {attribute(part, element, "x"), attribute(part, element, "y")}});
     }
-    if (root.child("anchor")) remarks.ignore("the anchors of glyphs");
     restore_splines(part, glif, remarks);
     return glif;
+}
+
+std::vector<char32_t> code_points(const Part& part) {
+    std::vector<char32_t> codes;
+    for (const xml_node unicode : part.root().children("unicode")) codes.push_back(code_point(part, unicode));
+    return codes;
+}
+
+std::vector<Point> stray_points(const Part& part) {
+    const std::vector<xml_node> anchors = anchor_elements(part);
+    std::vector<Point> points;
+    for (const xml_node contour : part.root().child("outline").children("contour")) {
+        const xml_node first = contour.child("point");
+        if (first && !read_contour(part, contour) && std::ranges::count(anchors, first) == 0)
+            points.push_back(nodes_of(part, contour)[0].at);
+    }
+    return points;
+}
+
+bool has_named_points(const Part& part) {
+    const auto is_named_point = [](xml_node node) {
+        return node.attribute("name") && (node.next_sibling("point") || node.previous_sibling("point"));
+    };
+    return !part.root().child("outline").find_node(is_named_point).empty();
 }
 
 void write_identity(const Part& part, const Glyph& glyph) {
@@ -182,18 +261,60 @@ void write_identity(const Part& part, const Glyph& glyph) {
         set_attribute(child_of(root, "advance"), "width", format_number(*glyph.advance));
     }
     if (glyph.unicodes.empty() || glyph.unicodes == code_points(part)) return;
-    while (root.remove_child("unicode")) {
-    }
+    remove_all(root, "unicode");
     for (const char32_t code : glyph.unicodes) {
         set_attribute(root.append_child("unicode"), "hex", fmt::format("{:04X}", unsigned(code)));
     }
 }
 
-void write_outline(const Part& part, const Glyph& glyph, const GridOutline& outline) {
-    xml_node element = child_of(part.root(), "outline");
-    element.remove_children();
-    for (const GridContour& contour : outline.contours) write_contour(element.append_child("contour"), contour);
+void write_anchors(const Part& part, const std::vector<Anchor>& anchors, bool are_all) {
+    const auto has_name = [](xml_node element, const Anchor& anchor) {
+        return element.attribute("name").value() == anchor.name;
+    };
+    if (!std::ranges::equal(anchor_elements(part), anchors, has_name) && (are_all || !anchors.empty()))
+        upgrade_format(part);
+    std::multimap<std::string, xml_node> old;
+    for (const xml_node element : anchor_elements(part)) old.emplace(element.attribute("name").value(), element);
+    for (const Anchor& anchor : anchors) {
+        const auto found = old.lower_bound(anchor.name);
+        const bool is_there = found != old.end() && found->first == anchor.name;
+        const xml_node element = is_there ? old.extract(found).mapped() : part.root().append_child("anchor");
+        set_coordinate(part, element, "x", anchor.position.x, NAN);
+        set_coordinate(part, element, "y", anchor.position.y, NAN);
+        set_attribute(element, "name", anchor.name);
+    }
+    if (!are_all) return;
+    for (const auto& [name, element] : old) element.parent().remove_child(element);
+}
 
+void write_contours(const Part& part, const GridOutline& outline) {
+    xml_node element = without_contours(part);
+    for (const GridContour& contour : outline.contours) write_contour(element.append_child("contour"), contour);
+}
+
+void copy_contours(const Part& part, const Part& from) {
+    upgrade_format(from);
+    xml_node element = without_contours(part);
+    for (const xml_node contour : from.root().child("outline").children("contour")) element.append_copy(contour);
+}
+
+void write_components(const Part& part, const std::vector<Component>& components) {
+    xml_node outline = child_of(part.root(), "outline");
+    if (!std::ranges::equal(read_components(part), components, {}, &Component::glyph, &Component::glyph)) {
+        remove_all(outline, "component");
+        for (const Component& each : components) set_attribute(outline.append_child("component"), "base", each.glyph);
+    }
+    xml_node element = outline.child("component");
+    for (const Component& component : components) {
+        for (const auto& [name, entry] : transform_attributes)
+            set_coordinate(part, element, name, component.transform.*entry, Affine().*entry);
+        element = element.next_sibling("component");
+    }
+}
+
+void store_splines(const Part& part, Glyph glyph) {
+    glyph.anchors.clear();
+    for (const std::string_view key : {components_key, anchors_key}) erase_copy_of_field(glyph, key);
     const xml_node lib = child_of(child_of(part.root(), "lib"), "dict");
     set_string(lib, fingerprint_key, fingerprint(part));
     set_string(lib, splines_key,

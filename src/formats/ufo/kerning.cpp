@@ -17,6 +17,58 @@ auto names_of(const KerningPair& pair) {
     return std::tie(pair.left, pair.right);
 }
 
+/// Puts the glyphs on one side of the pairs that are kerned alike into groups, and names those in the pairs.
+void group_side(std::vector<KerningPair>& pairs, bool is_first, const std::set<std::string>& right_to_left,
+                xml_node groups) {
+    const auto side = is_first ? &KerningPair::left : &KerningPair::right;
+    const auto other = is_first ? &KerningPair::right : &KerningPair::left;
+    using Row = std::map<std::string, double>;
+    std::map<std::string, Row> rows;
+    for (const KerningPair& pair : pairs) rows[pair.*side][pair.*other] = pair.adjustment;
+    std::map<std::pair<bool, Row>, Group> alike;
+    for (auto& [glyph, row] : rows) alike[{right_to_left.contains(glyph), std::move(row)}].push_back(glyph);
+    pairs.clear();
+    for (const auto& [kind, members] : alike) {
+        KerningPair pair;
+        pair.*side = members.size() == 1 ? members[0] : (is_first ? "public.kern1." : "public.kern2.") + members[0];
+        xml_node array = members.size() == 1 ? xml_node() : add_value(groups, pair.*side, "array");
+        for (const std::string& glyph : members) array.append_child("string").text() = glyph.c_str();
+        for (const auto& entry : kind.second) {
+            std::tie(pair.*other, pair.adjustment) = entry;
+            pairs.push_back(pair);
+        }
+    }
+    std::ranges::sort(pairs, {}, names_of);
+}
+
+void group_if_worthwhile(std::vector<KerningPair>& pairs, const std::set<std::string>& right_to_left,
+                         const FileSource& old, Files& files) {
+    const Part groups(old, "groups.plist");
+    const auto is_for_kerning = [](const auto& group) { return group.first.starts_with("public.kern"); };
+    if (std::ranges::any_of(entries_of(groups.dict()), is_for_kerning)) return;
+    std::vector<KerningPair> grouped = pairs;
+    for (const bool is_first : {true, false}) group_side(grouped, is_first, right_to_left, groups.dict());
+    if (2 * grouped.size() >= pairs.size()) return;
+    pairs = std::move(grouped);
+    groups.save(files);
+}
+
+/// The pairs that make `before`, which is in order, say what `pairs` do.
+std::vector<KerningPair> changed_pairs(std::vector<KerningPair> pairs, const std::vector<KerningPair>& before,
+                                       bool are_all) {
+    std::vector<bool> is_listed(before.size());
+    std::erase_if(pairs, [&](const KerningPair& pair) {
+        const auto known = std::ranges::lower_bound(before, names_of(pair), {}, names_of);
+        if (known == before.end() || names_of(*known) != names_of(pair)) return false;
+        is_listed[known - before.begin()] = true;
+        return *known == pair;
+    });
+    for (std::size_t i = 0; are_all && i < before.size(); ++i) {
+        if (!is_listed[i]) pairs.push_back({before[i].left, before[i].right, 0});
+    }
+    return pairs;
+}
+
 }  // namespace
 
 std::vector<KerningPair> read_kerning(const FileSource& files, const Contents& contents) {
@@ -63,11 +115,15 @@ std::vector<KerningPair> read_kerning(const FileSource& files, const Contents& c
     return pairs;
 }
 
-void write_kerning(const std::vector<KerningPair>& pairs, const FileSource& old, const Contents& contents,
-                   Files& files) {
+void write_kerning(std::vector<KerningPair> pairs, bool are_all, const std::set<std::string>& right_to_left,
+                   const FileSource& old, const Contents& contents, Files& files) {
+    std::erase_if(pairs,
+                  [&](const KerningPair& pair) { return !contents.has(pair.left) || !contents.has(pair.right); });
+    if (pairs.empty() && !are_all) return;
+    pairs = changed_pairs(std::move(pairs), read_kerning(old, contents), are_all);
     if (pairs.empty()) return;
-    const std::vector<KerningPair> before = read_kerning(old, contents);
     const Part kerning(old, "kerning.plist");
+    if (!kerning.dict().child("key")) group_if_worthwhile(pairs, right_to_left, old, files);
     std::map<std::string, xml_node> rows;
     std::map<Names, xml_node> values;
     for (const auto& [first, row] : entries_of(kerning.dict())) {
@@ -75,9 +131,6 @@ void write_kerning(const std::vector<KerningPair>& pairs, const FileSource& old,
         for (const auto& [second, value] : entries_of(row)) values[{first, second}] = value;
     }
     for (const KerningPair& pair : pairs) {
-        const auto known = std::ranges::lower_bound(before, names_of(pair), {}, names_of);
-        if (!contents.has(pair.left) || !contents.has(pair.right) || (known != before.end() && *known == pair))
-            continue;
         xml_node& row = rows[pair.left];
         if (!row) row = add_value(kerning.dict(), pair.left, "dict");
         xml_node& value = values[{pair.left, pair.right}];

@@ -7,8 +7,10 @@ namespace glyphspline::ufo {
 /// Every pair of glyphs that is kerned, by itself or through groups. Throws Error past five million.
 [[nodiscard]] std::vector<KerningPair> read_kerning(const FileSource& files, const Contents& contents);
 
-/// Lists each pair to which the UFO's own kerning gives another value. Its groups and its other pairs stay.
-void write_kerning(const std::vector<KerningPair>& pairs, const FileSource& old, const Contents& contents,
-                   Files& files);
+/// Lists each pair to which the UFO's own kerning gives another value. Its groups stay, and so do its other pairs
+/// unless `are_all`. In a UFO that has no kerning, glyphs that are kerned alike get a group if that saves much; those
+/// that are `right_to_left` share none with the others.
+void write_kerning(std::vector<KerningPair> pairs, bool are_all, const std::set<std::string>& right_to_left,
+                   const FileSource& old, const Contents& contents, Files& files);
 
 }  // namespace glyphspline::ufo

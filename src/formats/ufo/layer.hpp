@@ -5,6 +5,9 @@
 
 namespace glyphspline::ufo {
 
+/// Whether parts that run opposite ways may overlap, so that turning one of them changes the fill.
+[[nodiscard]] bool has_opposed_parts(const Glyph& glyph);
+
 /// The glyphs of the default layer, each read when it is first asked for.
 class Layer {
 public:
@@ -24,9 +27,11 @@ private:
         std::size_t point_count = 0;  ///< With those of its components.
         std::size_t depth = 0;        ///< Of its components within each other.
         bool is_drawn = false;
+        bool has_stored_splines = false;  ///< Its own, or a component's.
     };
 
-    void draw_in(const Component& component, Glyph& glyph);
+    void add_copies(std::size_t component, Glyph& glyph);
+    void turn_stored_parts(Entry& entry);
 
     const FileSource& files_;
     const Contents& contents_;

@@ -60,6 +60,10 @@ std::optional<double> Part::number(std::string_view key) const {
     return value ? std::optional(number(value, value.text().get())) : std::nullopt;
 }
 
+std::string Part::text(std::string_view key) const {
+    return value_of(dict(), key).text().get();
+}
+
 void Part::save(Files& files) const {
     std::string text = file_->text();
     if (!existed_ || text != XmlFile(before_, keep_all).text()) files[name_] = std::move(text);
@@ -92,6 +96,24 @@ xml_node add_value(xml_node dict, const std::string& key, const char* type) {
 void set_string(xml_node dict, const std::string& key, const std::string& text) {
     const xml_node old = value_of(dict, key);
     (old ? old : add_value(dict, key, "string")).text() = text.c_str();
+}
+
+void set_number(xml_node dict, const std::string& key, double number) {
+    const xml_node old = value_of(dict, key);
+    assign_number(old ? old : add_value(dict, key, "integer"), number);
+}
+
+void remove_entry(xml_node value) {
+    value.parent().remove_child(value.previous_sibling("key"));
+    value.parent().remove_child(value);
+}
+
+void remove_value(xml_node dict, std::string_view key) {
+    remove_entry(value_of(dict, key));
+}
+
+bool is_true(xml_node value) {
+    return std::string_view(value.name()) == "true";
 }
 
 void assign_number(xml_node value, double number) {

@@ -33,6 +33,9 @@ public:
     /// Of the top dictionary.
     [[nodiscard]] std::optional<double> number(std::string_view key) const;
 
+    /// Of the top dictionary. Empty if there is none.
+    [[nodiscard]] std::string text(std::string_view key) const;
+
     /// Adds the file to `files`, unless it is as it was.
     void save(Files& files) const;
 
@@ -53,6 +56,13 @@ private:
 xml_node add_value(xml_node dict, const std::string& key, const char* type);
 
 void set_string(xml_node dict, const std::string& key, const std::string& text);
+void set_number(xml_node dict, const std::string& key, double number);
+
+/// Each removes the key with its value, if there is one.
+void remove_entry(xml_node value);
+void remove_value(xml_node dict, std::string_view key);
+
+[[nodiscard]] bool is_true(xml_node value);
 
 /// Makes `value` an integer or a real.
 void assign_number(xml_node value, double number);

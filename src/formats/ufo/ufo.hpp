@@ -8,9 +8,16 @@
 
 namespace glyphspline {
 
-/// The default layer, with components drawn in and kerning groups spelled out. Version 2 is read as well.
+/// The default layer, with kerning groups spelled out. Version 2 is read as well.
 /// Throws Error with the file and the line of a mistake.
 [[nodiscard]] Document parse_ufo(const FileSource& files, Remarks& remarks);
+
+/// The UFO that a document was read from, if any.
+struct SourceUfo {
+    FileSource files;
+    bool is_copied = false;  ///< The target is a new copy of it, which must say all that the document does.
+    bool is_target = false;  ///< It is the very UFO that is written into, or that copy.
+};
 
 struct UfoChanges {
     Files files;
@@ -19,8 +26,9 @@ struct UfoChanges {
 };
 
 /// The files that bring the document into the UFO `old`; all of a new UFO if `old` has none.
-/// A new one is named after the font in `source_file`. Throws Error, naming the glyph, for one that a UFO cannot hold.
+/// A new one takes the names and kerning of the font in `source_file`.
+/// Throws Error, naming the glyph, for one that a UFO cannot hold.
 [[nodiscard]] UfoChanges format_ufo(const Document& document, const FileSource& old, const SaveOptions& options,
-                                    const std::string& source_file, Remarks& remarks);
+                                    const std::string& source_file, Remarks& remarks, const SourceUfo& source = {});
 
 }  // namespace glyphspline

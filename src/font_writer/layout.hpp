@@ -1,0 +1,38 @@
+#pragma once
+
+#include "font_writer/plan.hpp"
+
+// GPOS and GDEF of a font that is built from a document alone.
+
+namespace glyphspline::font_writer {
+
+using Subtables = std::vector<std::string>;
+
+/// What 16-bit offsets reach, less a margin for headers.
+inline constexpr std::size_t subtable_room = 60000;
+
+struct Lookup {
+    enum Type { pair_adjustment = 2, cursive, mark_to_base, mark_to_ligature, mark_to_mark };
+    enum Flag { right_to_left = 0x01, ignore_marks = 0x08, use_mark_filtering_set = 0x10 };
+
+    std::string feature;
+    Type type = pair_adjustment;
+    int flags = 0;
+    Subtables subtables;
+    std::vector<std::size_t> filtered_marks;  ///< If there are any, it skips all other marks. In order.
+};
+
+/// Of glyphs that are in order.
+[[nodiscard]] std::string coverage_table(const std::vector<std::size_t>& glyphs);
+
+/// From the class of each glyph.
+[[nodiscard]] std::string class_definition(const std::map<std::size_t, std::size_t>& classes);
+
+/// `is_mark` says for each glyph whether a shaper skips it between two letters.
+[[nodiscard]] std::vector<Lookup> kerning_lookups(Plan& plan, const std::vector<KerningPair>& pairs,
+                                                  const std::vector<bool>& is_mark);
+
+/// From the anchors of the plan's glyphs. Without `classes`, it gives each glyph that attaches the class of its role.
+[[nodiscard]] std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes);
+
+}  // namespace glyphspline::font_writer
