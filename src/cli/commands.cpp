@@ -12,6 +12,7 @@ Command basis_command();
 Command compare_command();
 Command convert_command();
 Command info_command();
+Command check_command();
 Command morph_command();
 Command trace_command();
 Command edit_command();
@@ -19,7 +20,7 @@ Command edit_command();
 std::vector<Command> all_commands() {
     return {
         fit_command(),   compare_command(), render_command(), refine_command(), eval_command(),  conic_command(),
-        basis_command(), convert_command(), info_command(),   morph_command(),  trace_command(),
+        basis_command(), convert_command(), info_command(),   check_command(),  morph_command(), trace_command(),
 #ifdef GLYPHSPLINE_EDITOR
         edit_command(),
 #endif

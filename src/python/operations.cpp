@@ -3,10 +3,12 @@
 #include "glyphspline/operations.hpp"
 
 #include <cstring>
+#include <numeric>
 
 #include "error/refuse.hpp"
 #include "formats/file.hpp"
 #include "geometry/angles.hpp"
+#include "glyphspline/check.hpp"
 #include "glyphspline/conics.hpp"
 #include "glyphspline/trace.hpp"
 #include "operations/table.hpp"
@@ -91,6 +93,23 @@ py::tuple trace_picture(py::handle picture, std::optional<bool> ink_is_light, Le
     return py::make_tuple(SizedGlyph{found.glyph}, found.error_bound, found.specks);
 }
 
+py::list to_rows(const std::vector<Finding>& findings) {
+    py::list rows;
+    for (const auto& [glyph, kind, at, detail] : findings)
+        rows.append(py::make_tuple(to_str(glyph), to_string(kind), py::make_tuple(at.x, at.y), detail));
+    return rows;
+}
+
+py::list check_document(const Document& document, int threads) {
+    return to_rows(unlocked([&] { return check(document, interruptible(threads)); }));
+}
+
+py::list check_font(const Font& font, int threads) {
+    std::vector<std::uint32_t> ids(font.info().glyph_count);
+    std::iota(ids.begin(), ids.end(), 0);
+    return to_rows(unlocked([&] { return check(font, ids, interruptible(threads)); }));
+}
+
 Spline make_conic(std::array<double, 2> center, std::array<double, 2> radii, double rotation,
                   std::optional<std::array<double, 2>> angles) {
     const Ellipse ellipse{{center[0], center[1]}, {radii[0], radii[1]}, radians(rotation)};
@@ -106,6 +125,8 @@ void bind_operations(py::module_& module) {
     module.def("morph", morph_documents<Document>);
     module.def("morph", morph_documents<Font>);
     module.def("trace", trace_picture);
+    module.def("check", check_document);
+    module.def("check", check_font);
     module.def("conic", make_conic);
 }
 

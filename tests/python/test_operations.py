@@ -27,6 +27,14 @@ def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def test_check_finds_what_the_program_does():
+    sloping = gs.Glyph([gs.Contour([gs.Spline([(0, 0), (400, 2), (0, 300), (0, 0)], degree=1)])], units_per_em=1000)
+    assert [(each.kind, each.at) for each in gs.check(sloping)] == [("nearly-horizontal", (200, 1))]
+    lobster = gs.Font("Lobster Two")
+    listed = json.loads(subprocess.check_output([PROGRAM, "check", "Lobster Two", "--json"]))["findings"]
+    assert listed and [{**vars(each), "at": [*each.at]} for each in gs.check(lobster)] == listed
+
+
 def program(*words):
     return subprocess.run([PROGRAM, *map(str, words)], check=True, capture_output=True, text=True).stdout
 

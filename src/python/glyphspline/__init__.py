@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from ._check import Finding, check
 from ._core import Contour, Document, Error, Glyph, Spline, __version__
 from ._design import basis, conic, morph, trace
 from ._files import save_atlas, save_font, write_lock
@@ -14,9 +15,9 @@ from ._report import Report, ReportWarning
 from ._text import Layout, Line, PlacedGlyph, ShapedGlyph, lay_out, shape
 
 __all__ = [
-    "Contour", "Document", "Error", "Font", "Glyph", "Layout", "Line", "Operation", "PlacedGlyph", "Report",
-    "ReportWarning", "RoundTrip", "ShapedGlyph", "Spline",
-    "__version__", "basis", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
+    "Contour", "Document", "Error", "Finding", "Font", "Glyph", "Layout", "Line", "Operation", "PlacedGlyph",
+    "Report", "ReportWarning", "RoundTrip", "ShapedGlyph", "Spline",
+    "__version__", "basis", "check", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
     "save_font", "shape", "trace", "write_lock",
 ]
 
