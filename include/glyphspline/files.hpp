@@ -50,6 +50,9 @@ struct SaveOptions {
     /// Such as "SemiBold Italic". Whichever of this, `style` and `weight_class` is not given follows from the others.
     std::string style_name;
     std::optional<int> weight_class;
+
+    /// In a font, the source's accented letters follow the glyphs that they hold copies of: see `link_accents`.
+    bool link_accents = false;
 };
 
 /// A failure leaves the old file whole. A UFO that is there is updated. `report` is told what the format could not
@@ -58,7 +61,8 @@ void save_document(const Document& document, const std::string& path, Report& re
 void save_document(const Document& document, const std::string& path);
 
 /// Saves the glyphs `ids` as `save_document` would, but reads and changes them a thousand at a time, so that a large
-/// font need not be held whole. Any `change` gets a document of just the em and those glyphs.
+/// font need not be held whole. Any `change` gets a document of just the em and those glyphs, or of as many more as
+/// keep composites with their bases.
 void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::string& path, Report& report,
                SaveOptions options = {}, const std::function<Document(Document)>& change = {});
 

@@ -78,7 +78,8 @@ public:
     [[nodiscard]] std::optional<std::uint32_t> find_name(std::string_view name) const;
 
     /// The exact, unhinted outline. A run of lines is one spline of degree 1, and a run of curves one quadratic or
-    /// cubic spline. A glyph that the font does not name is called "gid" and its id.
+    /// cubic spline. A glyph that the font does not name is called "gid" and its id. A TrueType composite has its
+    /// components, and any glyph its anchors from GPOS.
     [[nodiscard]] Glyph glyph(std::uint32_t id) const;
 
     /// Several glyphs, read on `threads` threads; 0 is every core.

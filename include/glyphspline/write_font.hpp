@@ -36,6 +36,9 @@ struct WriteFontOptions {
 
     /// Of a font that has no source. One that has keeps its own.
     FontStyle style = FontStyle::regular;
+
+    /// The source's accented letters follow the glyphs that they hold copies of, as `link_accents` finds them.
+    bool link_accents = false;
 };
 
 /// What became of a document in a font. Lengths are in the units of that font.

@@ -67,6 +67,9 @@ inline constexpr Option spline_option{"--spline", "CONTOUR.SPLINE",
 
 inline constexpr Option font_option{"--font", "FONT", "The font that stands in for a document's source"};
 
+inline constexpr Option link_accents_option{"--link-accents", "",
+                                            "Make accented letters follow the glyphs that they hold copies of"};
+
 /// `count` numbers, 2 or more, from one end of `range` to the other.
 [[nodiscard]] std::vector<double> evenly_spaced(Interval range, int count);
 

@@ -70,6 +70,10 @@ Glyph blend(const Masters& masters, double t) {
     if (!std::ranges::equal(a.contours, b.contours, agree)) refuse("the masters of glyph {} do not match", label(a));
     Glyph glyph = with_contours(a, {});
     if (a.advance && b.advance) glyph.advance = std::lerp(*a.advance, *b.advance, t);
+    for (Anchor& anchor : glyph.anchors) {
+        const auto partner = std::ranges::find(b.anchors, anchor.name, &Anchor::name);
+        if (partner != b.anchors.end()) anchor.position = lerp(anchor.position, partner->position, t);
+    }
     for (std::size_t i = 0; i < a.contours.size(); ++i)
         glyph.contours.push_back(blend(a.contours[i], b.contours[i], t));
     return glyph;

@@ -12,6 +12,7 @@
 #include "fit/shared_fit.hpp"
 #include "fit/source/runs.hpp"
 #include "fit/spline_chain.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 
@@ -161,6 +162,8 @@ Masters match(const Glyph& first, const Glyph& second, double em, const MatchOpt
         b.filled = a.filled;
         masters.error_bound = std::max(masters.error_bound, match_contours(a, b, frames, em, limit));
     }
+    masters.first = decompose(std::move(masters.first));
+    masters.second = decompose(std::move(masters.second));
     return masters;
 }
 

@@ -10,6 +10,7 @@
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
 #include "geometry/angles.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/remove_overlaps.hpp"
@@ -108,6 +109,7 @@ public:
             slivers = std::max(slivers, drop_slivers(contour, share_of_slivers * tolerance_));
         const double spent = arcs_bound_ + slivers + share_of_gaps * tolerance_ + 2 * design::crossing_error(raw_);
         source.contours = std::move(contours);
+        source.components.clear();
         if (clockwise) source = reverse(std::move(source));
         BoundedGlyph result{fit(source, em, {.tolerance = std::max(tolerance_ - spent, tolerance_ / 2)})};
         result.error_bound = spent + std::exchange(result.glyph.error_bound, std::nullopt).value_or(0);
@@ -178,6 +180,7 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
 
     BoundedGlyph result = builder.finish(glyph, std::move(contours), em, (signed_area(glyph) < 0) != inward);
     std::ranges::copy_if(glyph.contours, std::back_inserter(result.glyph.contours), &Contour::is_center_line);
+    result.glyph = decompose(std::move(result.glyph));
     return result;
 }
 

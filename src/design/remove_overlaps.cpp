@@ -7,6 +7,7 @@
 
 #include "design/limits.hpp"
 #include "error/refuse.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
@@ -192,7 +193,9 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions
         if (!glyph.contours[i].is_center_line()) continue;
         contours.insert(contours.begin() + std::ptrdiff_t(std::min(i, contours.size())), glyph.contours[i]);
     }
-    if (contours != glyph.contours) result.glyph.error_bound.reset();
+    if (contours == glyph.contours) return result;
+    result.glyph.error_bound.reset();
+    result.glyph = decompose(std::move(result.glyph));
     return result;
 }
 

@@ -72,6 +72,19 @@ Glyph Collection::source_glyph(std::size_t index) const {
     return entries_[index].in_input ? *entries_[index].in_input : identity(index);
 }
 
+const AccentIndex& Collection::accents() const {
+    if (!accents_) accents_.emplace(std::span<const Glyph>());
+    while (accents_->size() < size()) accents_->add(identity(accents_->size()));
+    return *accents_;
+}
+
+Glyph Collection::with_accents_linked(Glyph glyph, std::size_t index,
+                                      const std::function<bool(std::size_t)>& is_edited) const {
+    const auto [bases, marks] = accents().candidates(index);
+    if (std::ranges::none_of(bases, is_edited) && std::ranges::none_of(marks, is_edited)) return glyph;
+    return accents().link(std::move(glyph), index, [&](std::size_t base) { return this->glyph(base); }).glyph;
+}
+
 std::vector<std::size_t> Collection::search(std::string_view query) const {
     if (!trimmed(query).empty()) query = trimmed(query);
     const std::u32string characters = characters_of(query);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "font/accent_index.hpp"
 #include "glyphspline/font.hpp"
 
 namespace glyphspline::editor {
@@ -41,6 +42,14 @@ public:
     /// The glyph as the source font has it, or else as the input has.
     [[nodiscard]] Glyph source_glyph(std::size_t index) const;
 
+    /// Of the glyphs by their indices here.
+    [[nodiscard]] const AccentIndex& accents() const;
+
+    /// `glyph`, which is a state of the one at `index`, with components for its copies if it may hold one of a glyph
+    /// that `is_edited`. They are copies of the glyphs as they were found.
+    [[nodiscard]] Glyph with_accents_linked(Glyph glyph, std::size_t index,
+                                            const std::function<bool(std::size_t)>& is_edited) const;
+
     /// The glyphs for the characters typed, or for "U+E9"; then those whose names hold the query. All, for no query.
     [[nodiscard]] std::vector<std::size_t> search(std::string_view query) const;
 
@@ -65,6 +74,7 @@ private:
     double em_;
     std::vector<Entry> entries_;
     std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> indices_;  ///< Made when needed.
+    mutable std::optional<AccentIndex> accents_;                                           ///< The same.
 };
 
 /// Whether both come from one instance of one font, or neither from any.

@@ -52,6 +52,7 @@ Download font_file(const Session& session, FontFormat format) {
         if (!collection.font() || version->glyph != collection.font_glyph(i)) changed.glyphs.push_back(version->glyph);
     }
     WriteFontOptions options{format};
+    options.link_accents = true;
     if (collection.font()) options.source = instance_of(*collection.font());
     auto font = write_font(std::move(changed), options);
     return {std::move(font.bytes), to_report(font.report)};

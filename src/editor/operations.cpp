@@ -11,6 +11,7 @@
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
 #include "operations/table.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -212,6 +213,15 @@ Edit revert(const Context& c) {
     return {{with_contours(c.glyph, c.collection.source_glyph(c.index).contours)}};
 }
 
+/// An edit of a component's copy ends the link to its base.
+bool has_same_copies(const Glyph& edited, const Glyph& before) {
+    if (edited.components.empty() || edited.components != before.components) return false;
+    for (std::size_t i = 0; i < edited.components.size(); ++i) {
+        if (!same_outline(part_of(edited, i).contours, part_of(before, i).contours)) return false;
+    }
+    return true;
+}
+
 struct Route {
     std::string_view name;
     std::string_view label;
@@ -264,6 +274,7 @@ Edit apply(const Collection& collection, std::size_t index, const Version& versi
     Edit edit = route.apply({collection, index, version, fields});
     edit.label = route.label;
     Version& result = edit.version;
+    if (!has_same_copies(result.glyph, version.glyph)) result.glyph = decompose(std::move(result.glyph));
     if (route.keeps_shape || result.glyph.contours == version.glyph.contours) {
         if (!result.fit) result.fit = version.fit;
     } else if (!result.fit) {

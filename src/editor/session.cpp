@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -33,8 +34,22 @@ void Session::recover(KeptGlyph kept) {
 }
 
 std::shared_ptr<const Version> Session::version(std::size_t index) const {
-    return is_touched(index) ? touched_.at(index).current
-                             : std::make_shared<Version>(Version{collection_.glyph(index)});
+    return following_bases(index, 0);
+}
+
+std::shared_ptr<const Version> Session::following_bases(std::size_t index, int depth) const {
+    constexpr int deepest = 8;  // Links that are found anew could lead in a circle, and no font nests so deep.
+    const auto stored =
+        is_touched(index) ? touched_.at(index).current : std::make_shared<Version>(Version{collection_.glyph(index)});
+    if (depth == deepest) return stored;
+    Glyph glyph = collection_.with_accents_linked(stored->glyph, index, [&](std::size_t i) { return is_touched(i); });
+    std::vector<std::shared_ptr<const Version>> versions;
+    std::vector<const Glyph*> bases;
+    for (const Component& component : glyph.components) {
+        const std::optional<std::size_t> base = collection_.accents().find(component.glyph);
+        bases.push_back(base ? &versions.emplace_back(following_bases(*base, depth + 1))->glyph : nullptr);
+    }
+    return rebuild_copies(glyph, bases) ? std::make_shared<Version>(Version{std::move(glyph)}) : stored;
 }
 
 std::size_t Session::revision(std::size_t index) const {
@@ -90,7 +105,7 @@ void Session::keep_unsaved() {
     std::vector<KeptGlyph> glyphs;
     if (unsaved_count() > 0) {
         for (const auto& [index, touched] : touched_)
-            glyphs.push_back({index, touched.current->glyph, touched.ancestry});
+            glyphs.push_back({index, version(index)->glyph, touched.ancestry});
     }
     try {
         store_.keep_unsaved(collection_.header(), std::move(glyphs));

@@ -42,6 +42,7 @@ public:
     [[nodiscard]] const Collection& collection() const { return collection_; }
     [[nodiscard]] const Store& store() const { return store_; }
 
+    /// A composite or an accented letter follows the edits of its bases.
     [[nodiscard]] std::shared_ptr<const Version> version(std::size_t index) const;
 
     /// 0 until the glyph changes, and never the same for two of its states.
@@ -89,6 +90,7 @@ private:
     };
     using Steps = std::deque<Step>;
 
+    [[nodiscard]] std::shared_ptr<const Version> following_bases(std::size_t index, int depth) const;
     void recover(KeptGlyph kept);
     void record(std::size_t index, Version next, std::string label);
     void exchange(Step& step);

@@ -11,6 +11,7 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline {
 namespace {
@@ -108,6 +109,7 @@ Glyph fit_budget(const Glyph& glyph, double em, std::size_t budget, const FitOpt
 Glyph fit(const Glyph& glyph, double em, const FitOptions& options) {
     check(options);
     check_em(em);
+    if (!glyph.components.empty()) return fit(decompose(glyph), em, options);
     return within_glyph(glyph, [&] {
         if (options.point_budget) return fit_budget(glyph, em, *options.point_budget, options);
         const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
@@ -119,8 +121,40 @@ Document fit(Document document, const FitOptions& options, const Execution& exec
     check(options);
     if (execution.threads < 0) refuse("the number of threads cannot be {}", execution.threads);
     const double em = em_size(document);
-    for_each_index(document.glyphs.size(), execution,
-                   [&](std::size_t i) { document.glyphs[i] = fit(document.glyphs[i], em, options); });
+    const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
+    std::vector<Glyph>& glyphs = document.glyphs;
+    drop_stale_components(glyphs);
+    const ComponentGraph graph(glyphs);
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (std::ranges::count(graph.bases(i), std::optional<std::size_t>()) > 0)
+            glyphs[i] = decompose(std::move(glyphs[i]));
+    }
+
+    // A base that a composite enlarges is fitted more closely, within reason.
+    constexpr double most_enlargement = 4;
+    const std::vector<double> enlargements = graph.enlargements(glyphs);
+    std::vector<Glyph> composites(graph.levels().empty() ? 0 : glyphs.size());
+    for_each_index(glyphs.size(), execution, [&](std::size_t i) {
+        FitOptions closer = options;
+        closer.tolerance = tolerance / std::min(enlargements[i], most_enlargement);
+        if (glyphs[i].components.empty()) {
+            glyphs[i] = fit(glyphs[i], em, closer);
+        } else {
+            composites[i] = std::move(glyphs[i]);
+            glyphs[i] = with_own_part(composites[i], fit(part_of(composites[i], std::nullopt), em, closer));
+        }
+    });
+    for (const std::vector<std::size_t>& level : graph.levels()) {
+        for_each_index(level.size(), {execution.threads}, [&](std::size_t k) {
+            Glyph& glyph = glyphs[level[k]];
+            if (glyph.components.empty()) return;
+            rebuild_copies(glyph, graph.bases(level[k], glyphs));
+            if (options.point_budget ? control_point_count(glyph) > *options.point_budget
+                                     : glyph.error_bound > tolerance) {
+                glyph = fit(decompose(std::move(composites[level[k]])), em, options);
+            }
+        });
+    }
     return document;
 }
 

@@ -12,6 +12,7 @@
 #include <cmath>
 
 #include "error/refuse.hpp"
+#include "font/attachments.hpp"
 #include "font/design_space.hpp"
 
 namespace glyphspline {
@@ -163,6 +164,14 @@ const std::unordered_map<std::string, std::uint32_t>& Font::Data::ids_by_name() 
         }
     });
     return ids_by_name_;
+}
+
+const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id) {
+    static const std::vector<Anchor> none;
+    const Font::Data& data = font.data();
+    std::call_once(data.anchors_read_, [&] { data.anchors_ = gpos::read_anchors(font); });
+    const auto found = data.anchors_.find(id);
+    return found == data.anchors_.end() ? none : found->second;
 }
 
 const std::string& Font::Data::sha256() const {

@@ -2,6 +2,7 @@
 
 #include <hb.h>
 
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -47,6 +48,8 @@ public:
         Face* face_;
     };
 
+    friend const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id);
+
 private:
     void unpack_woff(const Face& face);
     void choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted);
@@ -69,9 +72,14 @@ private:
     mutable std::optional<CharacterMap> characters_;
     mutable std::once_flag names_read_;
     mutable std::unordered_map<std::string, std::uint32_t> ids_by_name_;
+    mutable std::once_flag anchors_read_;
+    mutable std::map<std::uint32_t, std::vector<Anchor>> anchors_;
     mutable std::once_flag summed_;
     mutable std::string sha256_;
 };
+
+/// From GPOS, which is read when first asked for.
+[[nodiscard]] const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id);
 
 /// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.
 [[nodiscard]] Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, const Face& face,

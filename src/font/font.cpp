@@ -15,6 +15,7 @@
 #include "font/design_space.hpp"
 #include "font/document_info.hpp"
 #include "font/installed.hpp"
+#include "font/subglyphs.hpp"
 #include "font/threads.hpp"
 #include "font/unrounded_outline.hpp"
 
@@ -117,22 +118,27 @@ std::optional<std::uint32_t> Font::find_name(std::string_view name) const {
     return is_id ? std::optional(id) : std::nullopt;
 }
 
-Glyph Font::glyph(std::uint32_t id) const {
-    if (id >= info().glyph_count) {
-        const std::string message = fmt::format("there is no glyph {}: the ids end at {}", id, info().glyph_count - 1);
-        throw in_file(info().file, Error(ErrorCode::not_found, message));
+Glyph plain_glyph_of(const Font& font, std::uint32_t id) {
+    const FontInfo& info = font.info();
+    if (id >= info.glyph_count) {
+        const std::string message = fmt::format("there is no glyph {}: the ids end at {}", id, info.glyph_count - 1);
+        throw in_file(info.file, Error(ErrorCode::not_found, message));
     }
-    Glyph glyph{.id = id, .unicodes = data_->characters().characters(id)};
-    const Data::Lease face(*data_);
-    glyph.name = face->glyph_name(id);
-    glyph.name = label(glyph);
+    Glyph glyph = identity_of(font, id);
+    const Font::Data::Lease face(font.data());
     try {
         Face::Loaded loaded = face->load(id);
         glyph.advance = loaded.advance;
-        glyph.contours = unrounded(std::move(loaded.outline), *data_, *face, id).to_contours();
+        glyph.contours = unrounded(std::move(loaded.outline), font.data(), *face, id).to_contours();
     } catch (const Error& error) {
-        throw in_file(info().file, Error(error.code(), fmt::format("glyph {} {}", glyph.name, error.what())));
+        throw in_file(info.file, Error(error.code(), fmt::format("glyph {} {}", glyph.name, error.what())));
     }
+    return glyph;
+}
+
+Glyph Font::glyph(std::uint32_t id) const {
+    Glyph glyph = with_components(plain_glyph_of(*this, id), *this);
+    glyph.anchors = anchors_of(*this, id);
     return glyph;
 }
 

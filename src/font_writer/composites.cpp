@@ -1,95 +1,169 @@
-// TrueType's composites and the accented letters (seac) of Type 1 and CFF, which follow their parts.
+#include "font_writer/composites.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
-#include "font/data.hpp"
-#include "font_writer/cff.hpp"
-#include "font_writer/plan.hpp"
+#include "geometry/regions.hpp"
+#include "glyphspline/measure.hpp"
+#include "glyphspline/transform.hpp"
+#include "spline/assembly.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
 
-std::vector<Part> freetype_parts(const Font& font, std::uint32_t id) {
-    const Font::Data::Lease face(font.data());
-    const FT_GlyphSlot glyph = (*face)->glyph;
-    std::vector<Part> parts;
-    if (FT_Load_Glyph(face->get(), id, FT_LOAD_NO_RECURSE) != 0) return parts;  // A damaged glyph stays as it is.
-    FT_Int part = 0;
-    FT_UInt flags = 0;
-    FT_Int x = 0;
-    FT_Int y = 0;
-    FT_Matrix m{};
-    for (FT_UInt i = 0; FT_Get_SubGlyph_Info(glyph, i, &part, &flags, &x, &y, &m) == 0; ++i) {
-        constexpr double one = 65536;
-        const bool is_truetype = font.info().format == "TrueType";
-        const Affine linear = is_truetype ? Affine{m.xx / one, m.yx / one, m.xy / one, m.yy / one} : Affine{};
-        const bool has_offset = (flags & FT_SUBGLYPH_FLAG_ARGS_ARE_XY_VALUES) != 0;
-        parts.push_back({std::uint32_t(part), Affine::translation(has_offset ? Point(x, y) : Point()) * linear,
-                         is_truetype && (flags & FT_SUBGLYPH_FLAG_USE_MY_METRICS) != 0});
-    }
-    return parts;
+constexpr double matrix_steps = 16384;  // Of a number in the format 2.14.
+
+bool can_store(const Affine& placement) {
+    const auto [a, b, c, d, e, f] = as_stored(placement);
+    return std::ranges::all_of(std::array{a * matrix_steps, b * matrix_steps, c * matrix_steps, d * matrix_steps, e, f},
+                               fits_signed16);
 }
 
-/// Matched points, scaled offsets, variations and side bearings all move a part. Where FreeType draws it covers them.
-void locate(std::vector<Part>& parts, const Font& font, std::uint32_t id) {
-    const std::vector<GridPoint> whole = drawn_points(font, id);
-    std::size_t first = 0;
-    for (Part& part : parts) {
-        const std::vector<GridPoint> own = drawn_points(font, part.id);
-        if (!own.empty() && first < whole.size()) {
-            part.placement = Affine::translation(whole[first].at - part.placement(own[0].at)) * part.placement;
-        }
-        first += own.size();
-    }
+/// Whether only the source's own bytes say what the slot is made of.
+bool follows_in_place(const Plan& plan, const Slot& slot) {
+    return plan.in_place && slot.action == GlyphAction::follows && !slot.edited;
 }
 
-class Followers {
+class CompositeChooser {
 public:
-    explicit Followers(Plan& plan) : plan_(plan), seen_(plan.slots.size()) {
-        if (plan.source->info().format == "CFF" && plan.tables.contains("CFF ")) {
-            cff_ = parse_cff(table(plan.tables, "CFF "));
+    explicit CompositeChooser(Plan& plan) : plan_(plan), depths_(plan.slots.size()) {
+        for (std::uint32_t id = 0; id < plan.slots.size(); ++id) {
+            if (plan.slots[id].edited) ids_.emplace(label(*plan.slots[id].edited), id);
         }
+        for (std::uint32_t id = 0; id < plan.slots.size(); ++id) ids_.emplace(plan.slots[id].name, id);
     }
 
-    /// Whether the glyph's outline changes.
-    bool settle(std::uint32_t id, int depth = 0) {
-        constexpr int deepest = 64;
-        if (id >= seen_.size() || depth > deepest) return false;
+    /// Returns how deep it nests.
+    int choose(std::uint32_t id) {
+        constexpr int deepest = 16;  // All that the format allows.
+        if (depths_[id]) return *depths_[id];
+        depths_[id] = deepest;  // So that a cycle is cut here.
         Slot& slot = plan_.slots[id];
-        if (!seen_[id] && slot.action != GlyphAction::replaced) {
-            seen_[id] = true;
-            std::vector<Part> parts = cff_ ? scan_charstring(*cff_, id).parts : freetype_parts(*plan_.source, id);
-            const auto changes = [&](const Part& part) { return settle(part.id, depth + 1); };
-            if (std::ranges::count_if(parts, changes) > 0) follow(id, std::move(parts));
-        }
-        return slot.action == GlyphAction::replaced || slot.action == GlyphAction::follows;
+        if (slot.edited) slot.parts = parts_of(*slot.edited);
+        int depth = 0;
+        for (const Part& part : slot.parts) depth = std::max(depth, choose(part.id) + 1);
+        slot.is_composite = depth > 0 && (depth <= deepest || follows_in_place(plan_, slot));
+        if (slot.is_composite) order.push_back(id);
+        return *(depths_[id] = slot.is_composite ? depth : 0);
     }
+
+    std::vector<std::uint32_t> order;
 
 private:
-    void follow(std::uint32_t id, std::vector<Part> parts) {
-        // Drawing it also refuses a composite that holds itself, or a glyph that does not exist.
-        cff_ ? (void)drawn_points(*plan_.source, id) : locate(parts, *plan_.source, id);
-        Slot& slot = plan_.slots[id];
-        for (const Part& part : parts) {
-            const int advance = plan_.slots.at(part.id).advance;
-            const int before = hb_font_get_glyph_h_advance(plan_.source->data().harfbuzz(), part.id);
-            if (part.gives_advance && advance != before) slot.advance = advance;
+    [[nodiscard]] std::optional<std::uint32_t> find(const std::string& name) const {
+        if (const auto found = ids_.find(name); found != ids_.end()) return found->second;
+        return plan_.source ? plan_.source->find_name(name) : std::nullopt;
+    }
+
+    /// None unless the glyph is nothing but true copies of glyphs of this font.
+    [[nodiscard]] std::vector<Part> parts_of(const Glyph& glyph) const {
+        if (has_own_contours(glyph)) return {};
+        std::vector<Part> parts;
+        for (const Component& component : glyph.components) {
+            const std::optional<std::uint32_t> id = find(component.glyph);
+            if (!id || !can_store(component.transform) || !is_copy_of(glyph, parts.size(), outline_of(plan_, *id)))
+                return {};
+            parts.push_back({*id, component.transform});
         }
-        slot.action = GlyphAction::follows;
-        slot.parts = std::move(parts);
+        return parts;
     }
 
     Plan& plan_;
-    std::vector<bool> seen_;
-    std::optional<Cff> cff_;
+    std::unordered_map<std::string, std::uint32_t> ids_;
+    std::vector<std::optional<int>> depths_;
 };
+
+/// What the font will draw for a slot.
+Glyph stored_outline(const Plan& plan, std::uint32_t id) {
+    const Slot& slot = plan.slots[id];
+    if (slot.action == GlyphAction::kept) return plain_glyph_of(*plan.source, id);
+    Glyph glyph;
+    if (slot.outline) {
+        for (const GridContour& contour : slot.outline->contours)
+            glyph.contours.push_back(to_contour(to_beziers(contour, plan.curves), true));
+        return glyph;
+    }
+    for (const Part& part : slot.parts) {
+        for (Contour& contour : stored_outline(plan, part.id).contours) {
+            contour.component = glyph.components.size();
+            glyph.contours.push_back(transform(std::move(contour), as_stored(part.placement)));
+        }
+        glyph.components.emplace_back();
+    }
+    return glyph;
+}
+
+/// Outlines are turned to run clockwise one glyph at a time, and TrueType does not turn a mirrored part.
+bool keeps_windings(const Glyph& wanted, const Glyph& stored) {
+    std::array<Box, 2> boxes;  // Of the parts that were turned, and of those that were not.
+    for (std::size_t i = 0; i < stored.components.size(); ++i) {
+        const Glyph part = part_of(stored, i);
+        boxes.at(signed_area(part) * signed_area(part_of(wanted, i)) > 0).include(bounds(part));
+    }
+    return !overlap(boxes[0], boxes[1]);
+}
 
 }  // namespace
 
-void follow_parts(Plan& plan) {
-    if (std::ranges::find(plan.slots, GlyphAction::replaced, &Slot::action) == plan.slots.end()) return;
-    Followers followers(plan);
-    for (std::uint32_t id = 0; id < plan.slots.size(); ++id) followers.settle(id);
+Affine as_stored(const Affine& placement) {
+    const auto entry = [](double value) { return std::round(value * matrix_steps) / matrix_steps; };
+    const auto [a, b, c, d, e, f] = placement;
+    return {entry(a), entry(b), entry(c), entry(d), std::round(e), std::round(f)};
+}
+
+std::vector<std::uint32_t> choose_composites(Plan& plan) {
+    if (plan.curves != Curves::quadratic) return {};
+    CompositeChooser chooser(plan);
+    for (std::uint32_t id = 0; id < plan.slots.size(); ++id) chooser.choose(id);
+    return std::move(chooser.order);
+}
+
+std::vector<double> part_tolerances(const Plan& plan, const std::vector<std::uint32_t>& composites) {
+    const double tolerance = plan.report.curve_tolerance;
+    const double finest = std::min(tolerance, std::max(tolerance / 2, 0.6));  // Finer than that costs many points.
+    std::vector<double> tolerances(plan.slots.size(), tolerance);
+    for (auto id = composites.rbegin(); id != composites.rend(); ++id) {
+        for (const auto& [part, placement, gives_advance] : plan.slots[*id].parts) {
+            const double left = tolerances[*id] - distance(placement({}), as_stored(placement)({}));
+            const double allowed = left / std::max(1.0, placement.largest_stretch());
+            tolerances[part] = std::min(tolerances[part], std::max(allowed, finest));
+        }
+    }
+    return tolerances;
+}
+
+bool is_faithful(const Plan& plan, std::uint32_t id) {
+    const Slot& slot = plan.slots[id];
+    if (follows_in_place(plan, slot)) return true;
+    const Glyph wanted = outline_of(plan, id);
+    const Glyph stored = stored_outline(plan, id);
+    if (!keeps_windings(wanted, stored) || wanted.contours.empty() != stored.contours.empty()) return false;
+    const auto is_exact = [](const Part& part) {
+        return part.placement == as_stored(part.placement) && part.placement.largest_stretch() <= 1;
+    };
+    if (wanted.contours.empty() || std::ranges::all_of(slot.parts, is_exact)) return true;
+    constexpr double freetype_rounding = 1.0 / 32;
+    const double limit = plan.report.curve_tolerance - freetype_rounding;
+    return limit > 0 && distance_bound(to_beziers(wanted), to_beziers(stored), limit) <= limit;
+}
+
+void report_decomposed(Plan& plan) {
+    const bool may_have_had = plan.is_own_source && plan.source->info().format == "TrueType";
+    std::vector<std::string> names;
+    for (std::uint32_t id = 0; id < plan.slots.size(); ++id) {
+        const Slot& slot = plan.slots[id];
+        if (!slot.outline) continue;
+        // Accents that were only linked had no composites to lose.
+        const bool had_parts = plan.source ? may_have_had && !subglyphs(*plan.source, id).empty()
+                                           : plan.curves == Curves::quadratic && !slot.edited->components.empty();
+        if (had_parts) names.push_back(slot.name);
+    }
+    if (names.empty()) return;
+    plan.report.dropped.push_back(fmt::format("composites: {}outlines stand for {}",
+                                              plan.curves == Curves::cubic ? "CFF has none, so " : "", some_of(names)));
 }
 
 }  // namespace glyphspline::font_writer

@@ -8,6 +8,7 @@
 #include "font/counterpart.hpp"
 #include "font/data.hpp"
 #include "font_writer/plan.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -32,10 +33,16 @@ std::vector<Slot> slots_of(const Font& font, GlyphAction action) {
 
 /// A glyph that was imported and then neither fitted nor edited keeps its hints, and stays a composite if it is one.
 void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
+    slot.anchors = std::move(glyph.anchors);
     const bool may_differ = glyph.advance && *glyph.advance != slot.advance;
     const Glyph original = may_differ || !glyph.error_bound ? source.glyph(id) : Glyph();
     const bool has_new_advance = may_differ && glyph.advance != original.advance;
-    if (!glyph.error_bound && !has_new_advance && glyph.contours == original.contours) return;
+    // The first release stored the copies in scaled composites as FreeType rounds them.
+    const double slack = original.components.empty() ? 0 : 1.0 / 32;
+    if (!glyph.error_bound && !has_new_advance && same_outline(glyph.contours, original.contours, slack)) {
+        if (slot.action == GlyphAction::converted && !glyph.components.empty()) slot.edited = std::move(glyph);
+        return;
+    }
     if (has_new_advance) slot.advance = checked_advance(glyph, *glyph.advance);
     slot.action = GlyphAction::replaced;
     slot.edited = std::move(glyph);
@@ -65,6 +72,11 @@ void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional
     }
     for_each_index(glyphs.size(), {execution.threads},
                    [&](std::size_t i) { replace(plan.slots[ids[i]], ids[i], std::move(glyphs[i]), *plan.source); });
+    for (std::uint32_t id = 0; id < plan.slots.size() && plan.curves == Curves::quadratic; ++id) {
+        Slot& slot = plan.slots[id];  // The composites of a variable font stay composites in its instance.
+        if (slot.action == GlyphAction::converted && !slot.edited && !subglyphs(*plan.source, id).empty())
+            slot.edited = plan.source->glyph(id);
+    }
 }
 
 }  // namespace glyphspline::font_writer

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "font/bytes.hpp"
+#include "font_writer/composites.hpp"
 #include "font_writer/glyf_data.hpp"
 #include "font_writer/metrics.hpp"
 #include "font_writer/tables.hpp"
@@ -43,21 +44,22 @@ void join_glyphs(Tables& tables, const std::vector<std::string>& glyphs, bool wa
     set16(tables["head"], index_format_field, {is_long, 0});
 }
 
-/// Writes the composites that follow their parts.
+/// Writes the composites that change.
 class Composer {
 public:
     Composer(const Plan& plan, const std::vector<GlyphData>& old) : plan_(plan), old_(old) {}
 
-    [[nodiscard]] std::vector<Component> components(std::uint32_t id) const {
+    [[nodiscard]] std::vector<ComponentRecord> components(std::uint32_t id) const {
         const Slot& slot = plan_.slots[id];
-        std::vector<Component> records = old_[id].components;
-        if (records.size() != slot.parts.size()) refuse_damaged();
-        for (std::size_t i = 0; i < records.size(); ++i) {
-            const Part& part = slot.parts[i];
-            if (records[i].id != part.id) refuse_damaged();
-            const Point offset = part.placement({shift(part.id), 0});
-            records[i].offset = {std::round(offset.x), std::round(offset.y)};
-            if (shift(part.id) != 0) records[i].flags &= ~Component::use_my_metrics;
+        std::vector<ComponentRecord> records;
+        for (const Part& part : slot.parts) {
+            const std::size_t i = records.size();
+            const bool is_old =
+                id < old_.size() && i < old_[id].components.size() && old_[id].components[i].id == part.id;
+            int flags = is_old ? old_[id].components[i].flags : ComponentRecord::round_to_grid;
+            if (shift(part.id) != 0 || (slot.edited && slot.advance != plan_.slots[part.id].advance))
+                flags &= ~ComponentRecord::use_my_metrics;
+            records.push_back({flags, part.id, as_stored(part.placement * Affine::translation({shift(part.id), 0}))});
         }
         return records;
     }
@@ -74,10 +76,8 @@ public:
             for (const GridPoint& point : drawn_points(*plan_.source, id))
                 all.push_back(point.at - Point{shift(id), 0});
         } else {
-            const std::vector<Component> records = components(id);
-            for (std::size_t i = 0; i < records.size(); ++i) {
-                const Affine& map = slot.parts[i].placement;
-                for (const Point point : points(records[i].id)) all.push_back(map(point) - map({}) + records[i].offset);
+            for (const ComponentRecord& record : components(id)) {
+                for (const Point point : points(record.id)) all.push_back(record.placement(point));
                 if (all.size() > INT16_MAX) refuse_glyph(slot.name, ErrorCode::too_large, "it has over 32767 points");
             }
         }
@@ -87,10 +87,10 @@ public:
 private:
     /// That of the font being written.
     [[nodiscard]] double shift(std::uint32_t id, int level = 0) const {
-        if (id >= old_.size() || level > deepest_composite) refuse_damaged();
+        if (id >= plan_.slots.size() || level > deepest_composite) refuse_damaged();
         if (plan_.slots[id].action != GlyphAction::kept || old_[id].box.empty()) return 0;
         for (auto part = old_[id].components.rbegin(); part != old_[id].components.rend(); ++part) {
-            if (part->flags & Component::use_my_metrics) return shift(part->id, level + 1);
+            if (part->flags & ComponentRecord::use_my_metrics) return shift(part->id, level + 1);
         }
         return read_metric(plan_.tables, horizontal, id).bearing - old_[id].box.min.x;
     }
@@ -110,7 +110,7 @@ Totals totals_of(std::uint32_t id, const std::vector<GlyphData>& glyphs, std::ve
     if (id >= glyphs.size() || level > deepest_composite) refuse_damaged();
     if (known[id]) return *known[id];
     Totals sum{glyphs[id].points, glyphs[id].contours};
-    for (const Component& component : glyphs[id].components) {
+    for (const ComponentRecord& component : glyphs[id].components) {
         const Totals part = totals_of(component.id, glyphs, known, level + 1);
         sum = {std::min(sum.points + part.points, UINT16_MAX), std::min(sum.contours + part.contours, UINT16_MAX),
                std::max(sum.depth, part.depth + 1)};

@@ -19,6 +19,7 @@ enum ComponentFlag {
     two_scales = 0x40,
     two_by_two = 0x80,
     instructions_follow = 0x100,
+    overlap_compound = 0x400,
     scaled_offset = 0x800,
 };
 
@@ -69,7 +70,7 @@ GlyphData parse_glyph(std::string_view bytes) {
         flags = read16(bytes, at);
         const std::size_t matrix = at + (flags & word_arguments ? 8 : 6);
         const std::size_t size = flags & one_scale ? 2 : flags & two_scales ? 4 : flags & two_by_two ? 8 : 0;
-        glyph.components.push_back({flags, read(bytes, at + 2, 2), slice(bytes, matrix, size)});
+        glyph.components.push_back({flags, read(bytes, at + 2, 2)});
         glyph.has_instructions |= (flags & instructions_follow) != 0;
         at = matrix + size;
     }
@@ -96,18 +97,27 @@ std::string simple_glyph(const Slot& slot) {
     return bytes + words16({0}) + with_repeats(flags) + xs + ys;
 }
 
-std::string composite_glyph(const Slot& slot, const std::vector<Component>& components) {
+std::string composite_glyph(const Slot& slot, const std::vector<ComponentRecord>& components) {
     std::string bytes = header(slot, -1);
-    for (const auto& [old_flags, id, matrix, offset] : components) {
-        if (!fits_signed16(offset.x) || !fits_signed16(offset.y)) {
+    for (const ComponentRecord& record : components) {
+        const auto [a, b, c, d, x, y] = record.placement;
+        if (!fits_signed16(x) || !fits_signed16(y)) {
             refuse_glyph(slot.name, ErrorCode::too_large, "it has a part more than 32767 away");
         }
-        const bool is_short = std::max(std::abs(offset.x), std::abs(offset.y)) <= INT8_MAX;
-        const int kept = old_flags & ~(word_arguments | instructions_follow | scaled_offset);
-        append16(bytes, {kept | arguments_are_offset | (is_short ? 0 : word_arguments), id});
-        append(bytes, offset.x, is_short ? 1 : 2);
-        append(bytes, offset.y, is_short ? 1 : 2);
-        bytes += matrix;
+        const bool is_short = std::max(std::abs(x), std::abs(y)) <= INT8_MAX;
+        const int scales = b != 0 || c != 0 ? two_by_two : a != d ? two_scales : a != 1 ? one_scale : 0;
+        int flags = record.flags & ~(word_arguments | instructions_follow | scaled_offset | more_components |
+                                     one_scale | two_scales | two_by_two);
+        flags |= arguments_are_offset | scales | (is_short ? 0 : word_arguments);
+        if (&record != &components.back()) flags |= more_components;
+        if (&record == &components.front() && slot.overlaps) flags |= overlap_compound;
+        append16(bytes, {flags, record.id});
+        append(bytes, x, is_short ? 1 : 2);
+        append(bytes, y, is_short ? 1 : 2);
+        constexpr double one = 16384;
+        if (scales != 0) append16(bytes, {a * one});
+        if (scales == two_by_two) append16(bytes, {b * one, c * one});
+        if (scales > one_scale) append16(bytes, {d * one});
     }
     return bytes;
 }

@@ -11,13 +11,13 @@
 namespace glyphspline::font_writer {
 
 /// One record of a composite.
-struct Component {
+struct ComponentRecord {
     static constexpr int use_my_metrics = 0x200;
+    static constexpr int round_to_grid = 0x4;
 
     int flags = 0;
     std::uint32_t id = 0;
-    std::string_view matrix;  ///< As it is stored.
-    Point offset;             ///< Only for writing.
+    Affine placement;  ///< Only for writing.
 };
 
 /// What a glyph's bytes say of it.
@@ -26,7 +26,7 @@ struct GlyphData {
     int contours = 0;
     int points = 0;
     bool has_instructions = false;
-    std::vector<Component> components;
+    std::vector<ComponentRecord> components;
 };
 
 [[nodiscard]] GlyphData parse_glyph(std::string_view bytes);
@@ -35,6 +35,6 @@ struct GlyphData {
 [[nodiscard]] std::string simple_glyph(const Slot& slot);
 
 /// Without instructions, and with each component placed by its offset.
-[[nodiscard]] std::string composite_glyph(const Slot& slot, const std::vector<Component>& components);
+[[nodiscard]] std::string composite_glyph(const Slot& slot, const std::vector<ComponentRecord>& components);
 
 }  // namespace glyphspline::font_writer

@@ -6,6 +6,7 @@
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
 #include "font/bytes.hpp"
+#include "font_writer/composites.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
 
@@ -84,20 +85,21 @@ double bound_between(const Glyph& wanted, const Glyph& found, double limit) {
 Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     const double tolerance = plan.report.curve_tolerance;
-    const double curves = drawn_points(written, id) == points_of(*slot.outline)
+    const double curves = slot.outline && drawn_points(written, id) == points_of(*slot.outline)
                               ? slot.outline->error_bound
-                              : bound_between(outline_of(plan, id), written.glyph(id), tolerance);
+                              : bound_between(outline_of(plan, id), plain_glyph_of(written, id), tolerance);
     if (!slot.edited || !slot.edited->error_bound) return {curves, curves};
     const double sum = *slot.edited->error_bound + curves;
     if (!plan.is_own_source) return {curves, sum};
     const double promised = default_tolerance_for(plan.report.units_per_em) + tolerance;
-    return {curves, bound_between(plan.source->glyph(id), written.glyph(id), promised)};
+    return {curves, bound_between(plan.source->glyph(id), plain_glyph_of(written, id), promised)};
 }
 
 void count(const Slot& slot, FontReport& report) {
-    report.replaced += slot.action == GlyphAction::replaced;
+    const bool is_replaced = slot.action == GlyphAction::replaced;
+    report.replaced += is_replaced && !slot.is_composite;
     report.converted += slot.action == GlyphAction::converted;
-    report.followed += slot.action == GlyphAction::follows;
+    report.followed += slot.action == GlyphAction::follows || (is_replaced && slot.is_composite);
     if (slot.outline) report.control_points += points_of(*slot.outline).size();
     if (slot.edited) report.error_bound = std::max(report.error_bound, slot.edited->error_bound.value_or(0));
 }
@@ -105,24 +107,32 @@ void count(const Slot& slot, FontReport& report) {
 }  // namespace
 
 void draw_outlines(Plan& plan, const Execution& execution) {
-    const bool keeps_composites = plan.in_place && plan.curves == Curves::quadratic;
-    for_each_index(plan.slots.size(), execution, [&](std::size_t id) {
+    const std::vector<std::uint32_t> composites = choose_composites(plan);
+    const std::vector<double> tolerances = part_tolerances(plan, composites);
+    const auto draw_slot = [&](std::size_t id) {
         Slot& slot = plan.slots[id];
-        if (slot.action == GlyphAction::kept || (slot.action == GlyphAction::follows && keeps_composites)) return;
+        if (slot.action == GlyphAction::kept || slot.is_composite) return;
         Glyph glyph = outline_of(plan, id);
         try {
-            draw(slot, std::move(glyph), plan.curves, plan.report.curve_tolerance);
+            draw(slot, std::move(glyph), plan.curves, tolerances[id]);
         } catch (const Error& error) {
             refuse_glyph(slot.name, error.code(), error.what());
         }
-    });
+    };
+    for_each_index(plan.slots.size(), execution, draw_slot);
+    for (const std::uint32_t id : composites) {
+        Slot& slot = plan.slots[id];
+        slot.is_composite = is_faithful(plan, id);
+        slot.overlaps = slot.edited && has_overlaps(*slot.edited);
+        draw_slot(id);
+    }
 }
 
 void read_back(Plan& plan, const std::string& file, const Execution& execution) {
     const Font written = Font::from_memory(file);
     std::vector<Errors> errors(plan.slots.size());
     for_each_index(errors.size(), {execution.threads}, [&](std::size_t id) {
-        if (plan.slots[id].outline) errors[id] = errors_of(plan, written, id);
+        if (plan.slots[id].outline || plan.slots[id].edited) errors[id] = errors_of(plan, written, id);
     });
     FontReport& report = plan.report;
     report.glyphs = plan.slots.size();

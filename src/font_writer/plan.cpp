@@ -8,19 +8,23 @@
 
 namespace glyphspline::font_writer {
 
+Glyph outline_as_part(const Plan& plan, std::uint32_t id) {
+    Glyph drawn = outline_of(plan, id);
+    if (plan.slots[id].action != GlyphAction::replaced) return drawn;
+    return with_direction(std::move(drawn), signed_area(plain_glyph_of(*plan.source, id)) < 0);
+}
+
 Glyph outline_of(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     if (slot.edited) return *slot.edited;
-    if (slot.action != GlyphAction::follows) return plan.source->glyph(id);
+    if (slot.action != GlyphAction::follows) return with_components(plain_glyph_of(*plan.source, id), *plan.source);
     Glyph whole;
     for (const Part& part : slot.parts) {
-        Glyph drawn = outline_of(plan, part.id);
-        // Parts that ran opposite ways would cancel where they overlap.
-        if (plan.slots[part.id].edited)
-            drawn = with_direction(std::move(drawn), signed_area(plan.source->glyph(part.id)) < 0);
-        for (Contour& contour : drawn.contours) {
+        for (Contour& contour : outline_as_part(plan, part.id).contours) {
+            contour.component = whole.components.size();
             whole.contours.push_back(transform(std::move(contour), part.placement));
         }
+        whole.components.push_back({plan.slots[part.id].name, part.placement});
     }
     return whole;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "error/lists.hpp"
+#include "font/subglyphs.hpp"
 #include "font_writer/overrides.hpp"
 #include "font_writer/sfnt.hpp"
 #include "glyphspline/affine.hpp"
@@ -21,12 +22,8 @@ enum class GlyphAction {
     follows,    ///< A composite with a part that is replaced, or that follows.
 };
 
-/// One glyph within a composite.
-struct Part {
-    std::uint32_t id = 0;
-    Affine placement;  ///< From the part as the source font draws it, to the composite as it draws that.
-    bool gives_advance = false;
-};
+/// Its placement is from the part as a font draws it alone, to the composite as it draws that.
+using Part = Subglyph;
 
 /// One glyph of the font that is being written.
 struct Slot {
@@ -34,8 +31,10 @@ struct Slot {
     std::string name;
     std::vector<char32_t> unicodes;
     int advance = 0;
-    std::optional<Glyph> edited;  ///< The document's glyph, if it is replaced.
-    std::vector<Part> parts;      ///< If it follows.
+    std::optional<Glyph> edited;  ///< The document's glyph, if it is replaced; or one with components to be written.
+    std::vector<Part> parts;      ///< If it follows, or is a composite.
+    std::vector<Anchor> anchors;  ///< The document's, if the font has a source.
+    bool is_composite = false;    ///< It is written as its parts.
 
     std::optional<GridOutline> outline;  ///< If it is drawn anew.
     bool overlaps = false;
@@ -67,11 +66,15 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs);
 void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
                       const Execution& execution);
 
-/// Marks the composites that follow a replaced glyph, and finds where their parts lie.
-void follow_parts(Plan& plan);
+/// Marks the composites that follow a replaced glyph, and finds where their parts lie. Accented letters that hold a
+/// copy of one follow too if `link_accents` is set, and are otherwise named in a warning.
+void follow_parts(Plan& plan, bool link_accents);
 
 /// What a slot should look like.
 [[nodiscard]] Glyph outline_of(const Plan& plan, std::uint32_t id);
+
+/// The same, running as the source's glyph does. Parts that ran opposite ways would cancel where they overlap.
+[[nodiscard]] Glyph outline_as_part(const Plan& plan, std::uint32_t id);
 
 /// The points of a glyph as FreeType draws it, unhinted.
 [[nodiscard]] std::vector<GridPoint> drawn_points(const Font& font, std::uint32_t id);

@@ -35,6 +35,9 @@ void set_link(Tables& tables, StyleLink link);
 /// In post, and as the slope of the caret.
 void set_italic_angle(Tables& tables, double degrees);
 
+/// Puts the anchors of GPOS where the document has them.
+void move_anchors(Plan& plan);
+
 /// Gives points that GPOS anchors name their old numbers, and warns of those that cannot have them.
 void keep_anchor_points(Plan& plan);
 

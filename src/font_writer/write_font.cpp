@@ -10,10 +10,12 @@
 #include "font/document_info.hpp"
 #include "font/kerning.hpp"
 #include "font_writer/cff.hpp"
+#include "font_writer/composites.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/outlines.hpp"
 #include "font_writer/source.hpp"
 #include "font_writer/tables.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline {
 namespace {
@@ -98,11 +100,13 @@ void write_tables(Plan& plan, const Document& header, const Restyle& restyle, co
     if (starts_bare) add_basic_tables(plan, header, source_info(plan));
     describe(plan, header, restyle);
     apply_overrides(plan);
+    move_anchors(plan);
     if (!changes) return;
     keep_anchor_points(plan);
     if (!plan.in_place) move_glyph_names(plan);
     plan.curves == Curves::quadratic ? write_glyf(plan) : write_cff(plan, execution);
     write_metrics(plan);
+    report_decomposed(plan);
 }
 
 }  // namespace
@@ -128,6 +132,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     if (options.curve_tolerance && !(*options.curve_tolerance > 0 && std::isfinite(*options.curve_tolerance))) {
         refuse("the curve tolerance must be positive");
     }
+    (void)ComponentGraph(document.glyphs);  // It refuses cycles.
     Plan plan{.source = options.source, .curves = curves_for(options), .overrides = std::move(overrides)};
     if (plan.source) take_source(plan, document);
     if (!plan.source) {
@@ -144,7 +149,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
 
     if (plan.source) {
         plan_from_source(plan, std::exchange(document.glyphs, {}), document.source, execution);
-        follow_parts(plan);
+        follow_parts(plan, options.link_accents);
     } else {
         plan_from_document(plan, std::exchange(document.glyphs, {}));
     }

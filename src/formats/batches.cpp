@@ -1,9 +1,12 @@
 #include "formats/batches.hpp"
 
 #include <future>
+#include <unordered_map>
 #include <utility>
 
+#include "font/subglyphs.hpp"
 #include "formats/output.hpp"
+#include "glyphspline/accents.hpp"
 #include "glyphspline/measure.hpp"
 
 namespace glyphspline {
@@ -21,10 +24,33 @@ Batches::Batches(Document whole)
     waiting_ = std::exchange(header_.glyphs, {});
 }
 
+void Batches::link_accents() {
+    if (font_) waiting_ = font_->glyphs(std::span(ids_).subspan(taken_), threads_);
+    font_.reset();
+    waiting_ = glyphspline::link_accents({.glyphs = std::move(waiting_)}).glyphs;
+}
+
+void Batches::find_links() {
+    if (!font_ || font_->info().format != "TrueType") return;
+    std::unordered_map<std::uint32_t, std::size_t> indices;
+    for (std::size_t i = 0; i < ids_.size(); ++i) indices.emplace(ids_[i], i);
+    last_linked_.resize(ids_.size());
+    for (std::size_t i = 0; i < ids_.size(); ++i) {
+        for (const Subglyph& part : subglyphs(*font_, ids_[i])) {
+            const auto base = indices.find(part.id);
+            if (base == indices.end()) continue;
+            const auto [first, last] = std::minmax(i, base->second);
+            last_linked_[first] = std::max(last_linked_[first], last);
+        }
+    }
+}
+
 std::vector<Glyph> Batches::next() {
     if (!font_) return std::exchange(waiting_, {});
     constexpr std::size_t batch_size = 1024;  // Enough to keep many cores busy, in some tens of megabytes.
-    const auto batch = std::span(ids_).subspan(taken_, std::min(batch_size, ids_.size() - taken_));
+    std::size_t end = std::min(taken_ + batch_size, ids_.size());
+    for (std::size_t i = taken_; i < end && !last_linked_.empty(); ++i) end = std::max(end, last_linked_[i] + 1);
+    const auto batch = std::span(ids_).subspan(taken_, end - taken_);
     taken_ += batch.size();
     return font_->glyphs(batch, threads_);
 }
@@ -33,6 +59,7 @@ void Batches::stream(const Change& change, const std::function<void(const Glyph&
     const std::launch policy = execution.threads == 1 || !font_ ? std::launch::deferred : std::launch::async;
     std::future<void> taking = std::async(std::launch::deferred, [] {});
     std::size_t finished = 0;
+    if (change) find_links();
     for (std::vector<Glyph> glyphs = next(); !glyphs.empty(); glyphs = next()) {
         const std::size_t size = glyphs.size();
         const auto progress = [&](std::size_t done, std::size_t all) {
@@ -57,11 +84,12 @@ void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::
         options.source && is_font_format(options.format.empty() ? format_of(path) : options.format);
     if (!keeps_tables) report += font.report(ids);
     Batches batches(font, {ids.begin(), ids.end()}, options.execution.threads);
+    if (options.link_accents) batches.link_accents();
     const WriteLock lock(path);
     const auto writer = open_writer(path, batches.header(), options);
+    const Batches::Change each = [&](Document batch, const Execution&) { return change(std::move(batch)); };
     batches.stream(
-        [&](Document batch, const Execution&) { return change ? change(std::move(batch)) : std::move(batch); },
-        [&](const Glyph& glyph) { writer->add(glyph); }, options.execution);
+        change ? each : Batches::Change(), [&](const Glyph& glyph) { writer->add(glyph); }, options.execution);
     report += writer->finish();
 }
 

@@ -19,6 +19,9 @@ public:
     [[nodiscard]] std::size_t glyph_count() const { return glyph_count_; }
     [[nodiscard]] double em() const { return em_; }
 
+    /// Reads all the remaining glyphs as one batch, and makes components of the copies in accented letters.
+    void link_accents();
+
     /// Empty at the end.
     [[nodiscard]] std::vector<Glyph> next();
 
@@ -26,14 +29,18 @@ public:
     using Change = std::function<Document(Document, const Execution&)>;
 
     /// Hands each remaining glyph to `take`, in order and after any `change`. One batch is taken on another thread
-    /// while the next is changed, or the cores would wait for a writer.
+    /// while the next is changed, or the cores would wait for a writer. A batch that is changed grows until it
+    /// parts no composite from its bases.
     void stream(const Change& change, const std::function<void(const Glyph&)>& take, const Execution& execution);
 
 private:
+    void find_links();
+
     Document header_;
     std::vector<Glyph> waiting_;
     std::optional<Font> font_;
     std::vector<std::uint32_t> ids_;
+    std::vector<std::size_t> last_linked_;  ///< For each of `ids_`, the last index that must share its batch.
     std::size_t glyph_count_ = 0;
     std::size_t taken_ = 0;
     double em_ = 0;

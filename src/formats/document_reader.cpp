@@ -1,4 +1,3 @@
-#include "error/lists.hpp"
 #include "formats/document_format.hpp"
 #include "formats/font_keys.hpp"
 #include "formats/known_keys.hpp"
@@ -168,11 +167,8 @@ Document read_document_text(std::string_view text, Report& report) {
     if (first_fault) throw Error(*first_fault);
     document.glyphs = std::move(glyphs);
     document.kerning = std::move(kerning);
-    if (const std::vector<std::string> stale = drop_stale_components(document.glyphs); !stale.empty()) {
-        report.warnings.push_back(fmt::format(
-            "the contours differ from the components' base glyphs, so they stay and the components are dropped in {}",
-            glyph_list(stale)));
-    }
+    if (const std::vector<std::string> stale = drop_stale_components(document.glyphs); !stale.empty())
+        report.warnings.push_back(stale_components_warning(stale));
     return document;
 }
 

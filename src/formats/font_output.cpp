@@ -47,7 +47,9 @@ WriteFontOptions font_options_for(const std::string& path, FontFormat format, co
     if (!source && header.source && !options.no_source) source = own_source(path, *header.source, report);
     check_font_update(path, header, source);
     if (source) check_static(*source);
-    return {format, source, options.curve_tolerance};
+    WriteFontOptions font{format, source, options.curve_tolerance};
+    font.link_accents = options.link_accents;
+    return font;
 }
 
 font_writer::Restyle restyle_of(const SaveOptions& options) {

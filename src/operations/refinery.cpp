@@ -4,9 +4,12 @@
 
 #include "error/lists.hpp"
 #include "fit/parallel.hpp"
+#include "font/accent_index.hpp"
 #include "formats/reading.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
+#include "operations/composites.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::operations {
 namespace {
@@ -23,10 +26,10 @@ void check_magnitudes(const Glyph& glyph) {
 }
 
 /// `subdivide` limits each glyph, but a font has thousands.
-void check_subdivision(const Stage& stage, std::span<Glyph* const> glyphs) {
+void check_subdivision(const Stage& stage, std::span<const Glyph> glyphs, const std::vector<bool>& is_chosen) {
     if (stage.call.operation().name != "subdivide") return;
     std::size_t segments = 0;
-    for (const Glyph* glyph : glyphs) segments += segment_count(*glyph);
+    for (std::size_t i = 0; i < glyphs.size(); ++i) segments += is_chosen[i] ? segment_count(glyphs[i]) : 0;
     if (double(stage.control_points) + std::ldexp(double(segments), stage.call.whole("times")) <= max_control_points)
         return;
     refuse("{} would pass the limit of {} control points; halve fewer times, or choose fewer glyphs", stage.title,
@@ -61,6 +64,8 @@ Glyph record(Stage& stage, const Glyph& before, Changed result) {
     if (scope == Scope::ink && std::ranges::any_of(before.contours, &Contour::is_center_line)) {
         stage.with_idle_lines.push_back(label(before));
     }
+    if (stage.call.operation().composites == Composites::by_pen && !before.anchors.empty())
+        stage.with_old_anchors.push_back(label(before));
     if (result.fairness) {
         if (!stage.fairness) stage.fairness.emplace();
         stage.fairness->first += result.fairness->first;
@@ -70,9 +75,26 @@ Glyph record(Stage& stage, const Glyph& before, Changed result) {
     return std::move(result.glyph);
 }
 
+/// The accented letters that are not chosen and hold copies of glyphs that are, as they would be if they were linked.
+std::vector<AccentIndex::Linked> unlinked_copies(const std::vector<Glyph>& glyphs, const std::vector<bool>& is_chosen) {
+    std::vector<AccentIndex::Linked> found;
+    if (std::ranges::count(is_chosen, false) == 0) return found;
+    const AccentIndex index(glyphs);
+    const auto any_is_chosen = [&](const std::vector<std::size_t>& indices) {
+        return std::ranges::any_of(indices, [&](std::size_t i) { return is_chosen[i]; });
+    };
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        const auto [bases, marks] = index.candidates(i);
+        if (is_chosen[i] || !(any_is_chosen(bases) || any_is_chosen(marks))) continue;
+        AccentIndex::Linked linked = index.link(glyphs[i], i, [&](std::size_t base) { return glyphs[base]; });
+        if (any_is_chosen(linked.bases)) found.push_back(std::move(linked));
+    }
+    return found;
+}
+
 }  // namespace
 
-Changed Refinery::apply(const Stage& stage, const Glyph& glyph) const {
+Changed Refinery::apply(const Stage& stage, const Glyph& glyph, std::span<const Changed* const> bases) const {
     const Call& call = stage.call;
     const std::string& title = stage.title;
     if (call.operation().refers_to_spline()) {
@@ -83,39 +105,82 @@ Changed Refinery::apply(const Stage& stage, const Glyph& glyph) const {
     }
     const auto where = [&] { return call.is_point_list() ? title : fmt::format("glyph {}: {}", label(glyph), title); };
     return within(where, [&] {
-        Changed result = call(glyph);
+        Changed result = bases.empty() ? call(glyph) : change_composite(call, glyph, bases);
         check_magnitudes(result.glyph);
         return result;
     });
 }
 
-void Refinery::refine(std::span<Glyph* const> glyphs, const Execution& execution) {
+void Refinery::run(Stage& stage, std::vector<Glyph>& glyphs, const std::vector<bool>& is_chosen,
+                   const Execution& execution) const {
+    check_subdivision(stage, glyphs, is_chosen);
+    const ComponentGraph graph(glyphs);
+    std::vector<std::vector<std::size_t>> levels(1);
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (glyphs[i].components.empty()) levels[0].push_back(i);
+    }
+    std::ranges::copy(graph.levels(), std::back_inserter(levels));
+
+    std::vector<Changed> results(glyphs.size());
+    for (std::vector<std::size_t>& level : levels) {
+        std::erase_if(level, [&](std::size_t i) { return !is_chosen[i]; });
+        for_each_index(level.size(), execution, [&](std::size_t k) {
+            std::vector<const Changed*> bases;
+            for (const std::optional<std::size_t> base : graph.bases(level[k]))
+                bases.push_back(base && is_chosen[*base] ? &results[*base] : nullptr);
+            results[level[k]] = apply(stage, glyphs[level[k]], bases);
+        });
+    }
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (!is_chosen[i]) continue;
+        const bool had_bases = std::ranges::any_of(graph.bases(i), &std::optional<std::size_t>::has_value);
+        if (had_bases && results[i].glyph.components.size() < glyphs[i].components.size())
+            stage.decomposed.push_back(label(glyphs[i]));
+        glyphs[i] = record(stage, glyphs[i], std::move(results[i]));
+    }
+    rebuild_components(glyphs);
+}
+
+Document Refinery::refine(Document batch, const std::vector<bool>& is_chosen, const Execution& execution) {
     std::size_t done = 0;
+    const std::size_t total = stages_.size() * std::ranges::count(is_chosen, true);
     const Execution of_stage{execution.threads, [&](std::size_t, std::size_t) {
-                                 if (execution.progress) execution.progress(++done, stages_.size() * glyphs.size());
+                                 if (execution.progress) execution.progress(++done, total);
                              }};
+    std::vector<Glyph>& glyphs = batch.glyphs;
+    std::ranges::move(drop_stale_components(glyphs), std::back_inserter(stale_));
+    std::vector<AccentIndex::Linked> copies = unlinked_copies(glyphs, is_chosen);
+
     const bool is_point_list = !stages_.empty() && stages_.front().call.is_point_list();
     bool is_as_typed = is_point_list;
-    std::vector<Changed> results(glyphs.size());
     for (Stage& stage : stages_) {
         const bool redraws = stage.call.operation().redraws();
-        if (is_as_typed) close_lists(*glyphs[0], redraws);
+        if (is_as_typed) close_lists(glyphs[0], redraws);
         is_as_typed = is_as_typed && !redraws;
-        check_subdivision(stage, glyphs);
-        for_each_index(glyphs.size(), of_stage, [&](std::size_t i) { results[i] = apply(stage, *glyphs[i]); });
-        for (std::size_t i = 0; i < glyphs.size(); ++i) *glyphs[i] = record(stage, *glyphs[i], std::move(results[i]));
+        run(stage, glyphs, is_chosen, of_stage);
     }
-    if (is_point_list) close_lists(*glyphs[0], true);
+    if (is_point_list) close_lists(glyphs[0], true);
+
+    for (auto& [glyph, indices] : copies) {
+        std::vector<const Glyph*> bases;
+        for (const std::size_t i : indices) bases.push_back(&glyphs[i]);
+        if (rebuild_copies(glyph, bases)) unlinked_.push_back(label(glyph));
+    }
+    return batch;
 }
 
 Report Refinery::report() const {
     Report report;
+    if (!stale_.empty()) report.warnings.push_back(stale_components_warning(stale_));
+    if (!unlinked_.empty()) report.warnings.push_back(unlinked_accents_warning(unlinked_));
     for (const Stage& stage : stages_) {
         const auto warn = [&](const std::vector<std::string>& glyphs, const std::string& what,
                               std::string_view remedy = "") {
             if (glyphs.empty()) return;
             report.warnings.push_back(fmt::format("{} {} {}{}", stage.title, what, glyph_list(glyphs), remedy));
         };
+        warn(stage.decomposed, "decomposes");
+        warn(stage.with_old_anchors, "does not move the anchors of");
         warn(stage.erased, "leaves nothing of");
         warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
         warn(stage.missed, fmt::format("cannot keep the tolerance {:g} in", stage.call.tolerance()));
@@ -132,10 +197,9 @@ glyphspline::Document glyphspline::refine(Document document, const std::vector<S
     using namespace operations;
     std::vector<Stage> stages;
     for (const Step& step : steps) stages.push_back({Call(step, em_size(document)), step.operation});
-    std::vector<Glyph*> glyphs;
-    for (Glyph& glyph : document.glyphs) glyphs.push_back(&glyph);
-    Refinery refinery(std::move(stages), glyphs.size(), {});
-    refinery.refine(glyphs, execution);
+    const std::vector<bool> all(document.glyphs.size(), true);
+    Refinery refinery(std::move(stages), all.size(), {});
+    document = refinery.refine(std::move(document), all, execution);
     report += refinery.report();
     return document;
 }

@@ -18,9 +18,11 @@ struct Stage {
     std::optional<double> error_bound;
     std::vector<ChangedSpline> changed;
     std::optional<std::pair<Fairness, Fairness>> fairness;
-    std::vector<std::string> missed;           ///< The glyphs whose bound is above the tolerance.
-    std::vector<std::string> erased;           ///< The glyphs of which nothing is left.
-    std::vector<std::string> with_idle_lines;  ///< Those with centre lines, if the operation is only for ink.
+    std::vector<std::string> missed;            ///< The glyphs whose bound is above the tolerance.
+    std::vector<std::string> erased;            ///< The glyphs of which nothing is left.
+    std::vector<std::string> with_idle_lines;   ///< Those with centre lines, if the operation is only for ink.
+    std::vector<std::string> decomposed;        ///< The composites that had to become outlines.
+    std::vector<std::string> with_old_anchors;  ///< The glyphs whose edges moved away from their anchors.
 };
 
 /// Takes glyphs through a row of operations, a batch at a time.
@@ -36,7 +38,8 @@ public:
     Refinery(std::vector<Stage> stages, std::size_t glyph_count, Advice advice)
         : stages_(std::move(stages)), glyph_count_(glyph_count), advice_(advice) {}
 
-    void refine(std::span<Glyph* const> glyphs, const Execution& execution);
+    /// Changes the glyphs that are chosen. The composites among the others follow their bases.
+    [[nodiscard]] Document refine(Document batch, const std::vector<bool>& is_chosen, const Execution& execution);
 
     [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
 
@@ -44,11 +47,15 @@ public:
     [[nodiscard]] Report report() const;
 
 private:
-    [[nodiscard]] Changed apply(const Stage& stage, const Glyph& glyph) const;
+    void run(Stage& stage, std::vector<Glyph>& glyphs, const std::vector<bool>& is_chosen,
+             const Execution& execution) const;
+    [[nodiscard]] Changed apply(const Stage& stage, const Glyph& glyph, std::span<const Changed* const> bases) const;
 
     std::vector<Stage> stages_;
     std::size_t glyph_count_;
     Advice advice_;
+    std::vector<std::string> stale_;     ///< The composites that came with other copies than their bases give.
+    std::vector<std::string> unlinked_;  ///< The accented letters that did not follow their bases.
 };
 
 }  // namespace glyphspline::operations

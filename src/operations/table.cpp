@@ -190,11 +190,13 @@ constexpr Parameter by_degrees{.name = "by", .kind = Kind::whole, .placeholder =
 constexpr Parameter for_lines{"lines", Kind::word, "raise|keep|cubic",
                               "What a higher degree makes of lines (default raise)"};
 constexpr bool approximates = true;
+constexpr bool exact = false;
 
 }  // namespace
 
 std::span<const Operation> all_operations() {
     using enum Scope;
+    using enum Composites;
     // clang-format off
     static const std::vector<Operation> operations{
         {"insert-knot", "Insert a knot, or a list of them at once", spline, on_splines<with_knots>,
@@ -232,25 +234,26 @@ std::span<const Operation> all_operations() {
         {"drag", "Move the curve's point at U, with the least change to the polygon", points, dragging,
          {at_parameter, by_vector}},
         {"transform", "Map (x, y) to (ax + cy + e, bx + dy + f)", glyph, transforming,
-         {{.name = "matrix", .kind = Kind::numbers, .placeholder = "a,b,c,d,e,f", .count = 6}}},
-        {"reverse", "Run each contour backwards", splines, reversing},
-        {"differentiate", "Replace each spline by its derivative", glyph, plain_glyph<hodograph>},
+         {{.name = "matrix", .kind = Kind::numbers, .placeholder = "a,b,c,d,e,f", .count = 6}}, {}, exact, whole},
+        {"reverse", "Run each contour backwards", splines, reversing, {}, {}, exact, whole},
+        {"differentiate", "Replace each spline by its derivative", glyph, plain_glyph<hodograph>, {}, {}, exact,
+         whole},
         {"set-advance", "Set the advance", glyph, advancing,
          {{.name = "advance", .kind = Kind::length, .placeholder = "LENGTH", .range = {0, INFINITY}}}},
         {"fair", "Even out the curvature within the tolerance; corners and lines stay", outlines, fairing, {},
          {{"corner-angle", Kind::number, "DEGREES", "A joint that turns by more is a corner (default 10)", 1, {0, 180}},
           {"keep-extrema", Kind::flag, "", "Also hold the horizontal and vertical extremes"}},
          approximates},
-        {"remove-overlaps", "Make one clean outline of the fill", ink, merging, {}, {}, approximates},
+        {"remove-overlaps", "Make one clean outline of the fill", ink, merging, {}, {}, approximates, by_fills},
         {"offset", "Move each edge outward by D, or inward if D is negative", ink, offsetting,
          {{"distance", Kind::length, "D"}},
          {{"joins", Kind::word, "mitre|round", "The shape of corners (default mitre)"}},
-         approximates},
+         approximates, by_pen},
         {"stroke", "Turn centre lines into outlines with a pen of this width", outlines, stroking,
          {{"width", Kind::positive_length, "WIDTH"}},
          {{"pen-height", Kind::positive_length, "LENGTH", "The other axis of an elliptical pen (default: its width)"},
           {"pen-angle", Kind::number, "DEGREES", "The slant of the pen's width, counter-clockwise (default 0)"}},
-         approximates},
+         approximates, by_pen},
     };
     // clang-format on
     return operations;

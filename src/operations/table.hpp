@@ -38,6 +38,14 @@ enum class Scope {
     points,    ///< The same, and it moves control points, so a report names the segments that change.
 };
 
+/// How an operation treats a composite whose bases it changes too.
+enum class Composites {
+    by_parts,  ///< It changes the glyph's own contours, and the copies follow their bases.
+    by_fills,  ///< The same, unless the parts touch.
+    by_pen,    ///< The same, unless they come to touch, or a component's transform would change the pen.
+    whole,     ///< It changes the copies as it does their bases.
+};
+
 struct Changed {
     Glyph glyph;
 
@@ -59,6 +67,7 @@ struct Operation {
     std::vector<Parameter> required;
     std::vector<Parameter> optional;
     bool approximates = false;
+    Composites composites = Composites::by_parts;
 
     [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
     [[nodiscard]] bool redraws() const { return scope == Scope::outlines || scope == Scope::ink; }

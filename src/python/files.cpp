@@ -72,7 +72,9 @@ HeldLock take_lock(py::handle path) {
 }  // namespace
 
 void bind_files(py::module_& module, py::class_<Document>& document) {
-    py::class_<SaveOptions>(module, "SaveOptions").def(py::init(&make_save_options));
+    py::class_<SaveOptions>(module, "SaveOptions")
+        .def(py::init(&make_save_options))
+        .def_readwrite("link_accents", &SaveOptions::link_accents);
     py::class_<HeldLock>(module, "WriteLock").def(py::init(&take_lock)).def("release", [](HeldLock& held) {
         held.lock.reset();
     });

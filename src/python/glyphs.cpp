@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "glyphspline/accents.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/files.hpp"
@@ -66,6 +68,7 @@ void bind_contour(py::module_& module) {
         .def_readonly("closed", &Contour::closed)
         .def_property_readonly("name", [](const Contour& c) { return to_str(c.name); })
         .def_property_readonly("filled", [](const Contour& c) { return !c.is_center_line(); })
+        .def_readonly("component", &Contour::component, "The index of the component that it is a copy from.")
         .def_static("_from_segments", from_segments)
         .def("_pen_calls", pen_calls)
         .def(
@@ -77,7 +80,7 @@ SizedGlyph make_glyph(std::vector<Contour> contours, std::string name, std::opti
                       const std::vector<std::uint32_t>& unicodes, std::optional<double> em) {
     const Glyph glyph{.name = std::move(name), .unicodes = {unicodes.begin(), unicodes.end()}, .advance = advance};
     SizedGlyph made{checked({.units_per_em = em, .glyphs = {glyph}}).glyphs.front(), em};
-    made.contours = std::move(contours);
+    made.contours = decompose({.contours = std::move(contours)}).contours;
     return made;
 }
 
@@ -104,6 +107,22 @@ SizedGlyph map_splines(const SizedGlyph& glyph, const py::function& change) {
             glyph.units_per_em};
 }
 
+py::tuple components_of(const SizedGlyph& glyph) {
+    py::list components;
+    for (const Component& component : glyph.components) {
+        const auto [a, b, c, d, e, f] = component.transform;
+        components.append(py::make_tuple(to_str(component.glyph), py::make_tuple(a, b, c, d, e, f)));
+    }
+    return components;
+}
+
+py::dict anchors_by_name(const SizedGlyph& glyph) {
+    py::dict anchors;
+    for (const Anchor& anchor : glyph.anchors)
+        anchors[to_str(anchor.name)] = py::make_tuple(anchor.position.x, anchor.position.y);
+    return anchors;
+}
+
 void bind_glyph(py::module_& module) {
     const auto same = [](const SizedGlyph& a, const SizedGlyph& b) { return alone(a) == alone(b); };
     const auto distance = [](const SizedGlyph& a, const SizedGlyph& b, double accuracy) {
@@ -127,6 +146,11 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("unicodes",
                                [](Self g) { return std::vector<int>(g.unicodes.begin(), g.unicodes.end()); })
         .def_property_readonly("contours", [](Self g) { return py::tuple(py::cast(std::vector(g.contours))); })
+        .def_property_readonly("components", components_of, "The name and the transform of each base glyph.")
+        .def_property_readonly("anchors", anchors_by_name)
+        .def(
+            "decompose", [](Self g) { return SizedGlyph{decompose(g), g.units_per_em}; },
+            "The same outline, with no components.")
         .def_property_readonly("control_point_count", [](Self g) { return control_point_count(g); })
         .def_property_readonly("bounds", [](Self g) { return to_tuple(bounds(g)); })
         .def_property_readonly("signed_area", [](Self g) { return signed_area(g); })
@@ -187,6 +211,10 @@ void bind_document(py::module_& module) {
         .def_static("from_json", parse_document, "text"_a, Unlocked())
         .def("to_json", format_document, Unlocked())
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
+        .def("link_accents", link_accents, Unlocked(),
+             "The same outlines, with components for the copies of letters and marks in accented letters.")
+        .def("rebuild_components", py::overload_cast<Document>(rebuild_components), Unlocked(),
+             "The document with every component copied anew from its base, so that á follows an edit of a.")
         .def_readonly("units_per_em", &Document::units_per_em)
         .def_readonly("millimetres_per_unit", &Document::millimetres_per_unit)
         .def("__len__", [](const Document& d) { return d.glyphs.size(); })

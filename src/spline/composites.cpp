@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "error/lists.hpp"
 #include "error/refuse.hpp"
 #include "geometry/regions.hpp"
 #include "glyphspline/knots.hpp"
@@ -194,6 +195,11 @@ std::vector<std::string> drop_stale_components(std::span<Glyph> glyphs) {
         }
     }
     return names;
+}
+
+std::string stale_components_warning(const std::vector<std::string>& names) {
+    return "the contours differ from the components' base glyphs, so they stay and the components are dropped in " +
+           glyph_list(names);
 }
 
 }  // namespace glyphspline

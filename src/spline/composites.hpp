@@ -65,4 +65,7 @@ void rebuild_components(std::span<Glyph> glyphs);
 /// Decomposes each composite whose copies disagree with their base, and returns their names.
 std::vector<std::string> drop_stale_components(std::span<Glyph> glyphs);
 
+/// What to tell of those.
+[[nodiscard]] std::string stale_components_warning(const std::vector<std::string>& names);
+
 }  // namespace glyphspline

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/knots.hpp"
@@ -146,7 +147,7 @@ Glyph hodograph(Glyph glyph) {
     }
     glyph.contours = std::move(derivatives);
     glyph.error_bound.reset();
-    return glyph;
+    return decompose(std::move(glyph));
 }
 
 Glyph drag(Glyph glyph, SplineAddress address, double u, Point by) {

@@ -1,6 +1,7 @@
 #include <unordered_map>
 
 #include "error/refuse.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/text.hpp"
 #include "glyphspline/transform.hpp"
@@ -18,7 +19,7 @@ public:
 
     const Glyph& get(std::uint32_t id) {
         if (const auto known = glyphs_.find(id); known != glyphs_.end()) return known->second;
-        Glyph glyph = typeface_.glyph(id);
+        Glyph glyph = decompose(typeface_.glyph(id));
         if (signed_area(glyph) < 0) {
             for (Contour& contour : glyph.contours) {
                 if (!contour.is_center_line()) contour = reverse(std::move(contour));

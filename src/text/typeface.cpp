@@ -4,6 +4,7 @@
 #include "font/counterpart.hpp"
 #include "font/harfbuzz.hpp"
 #include "font/script.hpp"
+#include "font/subglyphs.hpp"
 #include "formats/input.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -244,7 +245,7 @@ Glyph Typeface::glyph(std::uint32_t id) const {
     if (id >= glyph_count()) refuse_missing("no glyph has the id {}", id);
     if (is_from_document(id)) return data_->glyphs_.at(id);
     const double unit = data_->font_unit();
-    Glyph glyph = data_->font_->glyph(id);
+    Glyph glyph = plain_glyph_of(*data_->font_, id);
     if (unit != 1) glyph = transform(std::move(glyph), Affine::scaling(unit, unit));
     glyph.advance = unit * glyph.advance.value_or(0);
     return glyph;

@@ -18,6 +18,7 @@ ExitStatus run_convert(const Arguments& typed) {
     const Origin origin{input.font, is_shaped && input.document};
     Batches batches =
         is_shaped ? Batches(shaped_document(arguments, output, input)) : selected_batches(arguments, std::move(input));
+    if (arguments.has(link_accents_option.name)) batches.link_accents();
     Destination destination(arguments, output, batches.header(), batches.em(), origin);
     Totals totals;
     const auto take = [&](const Glyph& glyph) {
@@ -42,7 +43,7 @@ Command convert_command() {
             "its CFF and Type 1 contours cubic ones.\n"
             "A font that is written is the document's source with the document's glyphs in their places or, "
             "without a source, one of those glyphs alone.",
-        .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
+        .groups = {{"Output", {output_option, format_option, json_option, threads_option, link_accents_option}},
                    font_group(),
                    drawing_group(),
                    outline_text_group(),

@@ -75,6 +75,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     const Origin origin{input.font};
     const bool sampled = holds_samples(input);
     Batches batches = read_source(arguments, std::move(input));
+    if (arguments.has(link_accents_option.name)) batches.link_accents();
     FitOptions options = given_fit_options(arguments, batches.em());
     options.sampled = sampled;
     if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance_for(batches.em());
@@ -108,7 +109,7 @@ Command fit_command() {
             "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
             "--tolerance 0 gives the exact form.\n"
             "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
-        .groups = {{"Output", {output_option, format_option, json_option}},
+        .groups = {{"Output", {output_option, format_option, json_option, link_accents_option}},
                    fit_group(),
                    selection_group(),
                    {"Point lists",

@@ -42,6 +42,7 @@ ExitStatus run_refine(const Arguments& arguments) {
     std::vector<bool> is_chosen = chosen_of_document(arguments, input);
     Batches batches =
         input.document ? Batches(std::move(*input.document)) : selected_batches(arguments, std::move(input));
+    if (arguments.has(link_accents_option.name)) batches.link_accents();
     is_chosen.resize(batches.glyph_count(), true);
     operations::Refinery refinery(
         given_stages(arguments, batches.em(), is_point_list), std::ranges::count(is_chosen, true),
@@ -49,14 +50,15 @@ ExitStatus run_refine(const Arguments& arguments) {
 
     Destination destination(arguments, output, batches.header(), batches.em(), origin);
     Totals totals;
-    std::size_t index = 0;
+    std::ptrdiff_t taken = 0;
     const auto refine_batch = [&](Document batch, const Execution& execution) {
-        std::vector<Glyph*> chosen;
-        for (Glyph& glyph : batch.glyphs) {
-            if (is_chosen[index++]) chosen.push_back(&glyph);
+        const auto first = is_chosen.begin() + std::exchange(taken, taken + std::ssize(batch.glyphs));
+        const std::vector<bool> chosen(first, first + std::ssize(batch.glyphs));
+        batch = within([&]() -> const std::string& { return name; },
+                       [&] { return refinery.refine(std::move(batch), chosen, execution); });
+        for (std::size_t i = 0; i < chosen.size(); ++i) {
+            if (chosen[i]) totals.add(batch.glyphs[i]);
         }
-        within([&]() -> const std::string& { return name; }, [&] { refinery.refine(chosen, execution); });
-        for (const Glyph* glyph : chosen) totals.add(*glyph);
         return batch;
     };
     batches.stream(
@@ -80,7 +82,7 @@ Command refine_command() {
                 "The others act on every spline of every chosen glyph. Indices start at 0, and an end that two "
                 "splines share moves in both. The glyphs of a document that are not chosen are written unchanged.",
             .groups = {operations_group(),
-                       {"Settings", {spline_option, tolerance_option}},
+                       {"Settings", {spline_option, tolerance_option, link_accents_option}},
                        parameters_group(),
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
