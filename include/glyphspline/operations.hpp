@@ -45,6 +45,21 @@ struct Step {
 [[nodiscard]] Document refine(Document document, const std::vector<Step>& steps, Report& report,
                               const Execution& execution = {});
 
+struct EmboldenOptions {
+    double x = 0;                     ///< What vertical stems gain, in font units. Below 0 they lose.
+    std::optional<double> y;          ///< What horizontal stems gain; by default half as much.
+    std::optional<double> tolerance;  ///< By default a thousandth of the em.
+};
+
+/// A bolder font, at the same heights and with the same side bearings. Advances grow, except in a monospaced font.
+/// Accents are linked, and stay centred and clear of their letters; anchors follow. The style's name is not changed.
+[[nodiscard]] Document embolden(Document document, const EmboldenOptions& options, Report& report,
+                                const Execution& execution = {});
+
+/// The font sheared about its baseline by `angle` degrees, to the right if that is positive. Accents are linked, and
+/// components, anchors and the italic angle follow.
+[[nodiscard]] Document slant(Document document, double angle, Report& report, const Execution& execution = {});
+
 struct MorphOptions {
     /// From the first input, at 0, to the second, at 1. With several, each glyph's blends are named a.0, a.1 and so on.
     std::vector<double> at{0.5};

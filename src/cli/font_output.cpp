@@ -77,7 +77,7 @@ SaveOptions given_font_output_options(const Arguments& arguments, const Document
     arguments.refuse_any({"--flatten", "--font-size"}, ".svg and .dxf, and has no use in a font");
     SaveOptions options{.curve_tolerance = given_curve_tolerance(arguments, em),
                         .no_source = arguments.has("--no-source")};
-    options.link_accents = arguments.has(link_accents_option.name);
+    options.link_accents = arguments.any_of({link_accents_option.name, "--embolden", "--slant"}) != nullptr;
     if (!options.no_source) {
         options.source = input_font && !arguments.has("--font") ? input_font : chosen_source(arguments, header);
     }

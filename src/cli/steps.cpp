@@ -64,6 +64,12 @@ Value read_value(const Parameter& parameter, const Argument& argument, double em
             return argument.positive_length(em);
         case numbers:
             return argument.numbers();
+        case lengths: {
+            std::vector<double> list;
+            for (const std::string_view part : split(argument.text, ", "))
+                list.push_back(argument.part(part).length(em));
+            return list;
+        }
         case word:
             break;
     }

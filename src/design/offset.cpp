@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "design/elliptical_offset.hpp"
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
 #include "geometry/angles.hpp"
@@ -92,7 +93,9 @@ public:
         : raw_offset_{distance, joins, share_of_gaps * tolerance}, tolerance_(tolerance), to_glyph_(to_glyph) {}
 
     void add(const Contour& contour) { raw_.contours.push_back(transform(contour, to_glyph_)); }
-    void add_offset(const std::vector<CircularArc>& arcs) { add(to_contour(raw_offset_.around(arcs))); }
+    void add_offset(const std::vector<CircularArc>& arcs, Interval heights = design::any_height) {
+        add(to_contour(raw_offset_.around(arcs, heights)));
+    }
 
     std::vector<CircularArc> arcs_of(const Segments& curves) {
         design::BiarcFit fit = design::fit_biarcs(curves, share_of_arcs * tolerance_);
@@ -155,26 +158,30 @@ void add_stroke(const Contour& line, double radius, double no_gap, OffsetBuilder
     }
 }
 
-}  // namespace
-
-BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options) {
-    if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
-    const double reach = std::abs(distance);
+/// The drawing is stretched until the pen is round.
+BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const OffsetOptions& options,
+                       bool keeps_heights) {
+    const double reach = std::max(std::abs(half_axes.x), std::abs(half_axes.y));
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side() + 2 * reach);
-    if (distance == 0) return remove_overlaps(glyph, em, {tolerance});
+    if (reach == 0) return remove_overlaps(glyph, em, {tolerance});
+    const Point shares{std::abs(half_axes.x) / reach, std::abs(half_axes.y) / reach};
+    const Affine to_round = Affine::scaling(1 / shares.x, 1 / shares.y);
 
     // To make the ink thinner, the paper around it is made thicker.
-    const bool inward = distance < 0;
-    OffsetBuilder builder(reach, options.joins, tolerance);
+    const bool inward = half_axes.x < 0;
+    OffsetBuilder builder(reach, options.joins, tolerance, Affine::scaling(shares.x, shares.y));
     for (Contour& contour : ink_boundary(glyph)) {
-        if (inward) contour = reverse(std::move(contour));
+        contour = transform(inward ? reverse(std::move(contour)) : std::move(contour), to_round);
         const Box box = bounds(contour);
-        if (signed_area(contour) < 0 && std::min(box.width(), box.height()) <= 2 * reach) continue;
-        builder.add_offset(builder.arcs_of(to_beziers(contour)));
+        const bool is_counter = signed_area(contour) < 0;
+        if (is_counter && std::min(box.width(), box.height()) <= 2 * reach) continue;
+        const bool is_cut = keeps_heights && !inward && !is_counter;
+        builder.add_offset(builder.arcs_of(to_beziers(contour)),
+                           is_cut ? Interval{box.min.y - reach, box.max.y + reach} : design::any_height);
     }
     const Box box = bounds(glyph);
     const double margin = box.longer_side() / 8 + design::mitre_limit * reach;
-    if (inward && !box.empty()) builder.add(frame_around(inflated(box, margin)));
+    if (inward && !box.empty()) builder.add(transform(frame_around(inflated(box, margin)), to_round));
     std::vector<Contour> contours = builder.boundary();
     if (inward) std::erase_if(contours, [&](const Contour& one) { return bounds(one).min.x < box.min.x - margin / 2; });
 
@@ -182,6 +189,17 @@ BoundedGlyph offset(const Glyph& glyph, double distance, double em, const Offset
     std::ranges::copy_if(glyph.contours, std::back_inserter(result.glyph.contours), &Contour::is_center_line);
     result.glyph = decompose(std::move(result.glyph));
     return result;
+}
+
+}  // namespace
+
+BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options) {
+    if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
+    return offset_by(glyph, {distance, distance}, em, options, false);
+}
+
+BoundedGlyph design::elliptical_offset(const Glyph& glyph, Point half_axes, double em, double tolerance) {
+    return offset_by(glyph, half_axes, em, {Joins::mitre, tolerance}, true);
 }
 
 BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options) {

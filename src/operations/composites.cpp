@@ -4,6 +4,7 @@
 
 #include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
+#include "operations/styles.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/composites.hpp"
 
@@ -52,29 +53,37 @@ bool keeps_pen(const Component& component, const Call& call) {
     const Affine& map = component.transform;
     if (std::abs(map.largest_stretch() - 1) > rounding || std::abs(std::abs(map.determinant()) - 1) > 2 * rounding)
         return false;
+    if (call.operation().composites == Composites::arranged) return map.b == 0 && map.c == 0;
     const bool is_round = call.number("pen-height", call.number("width")) == call.number("width");
     return is_round || (map.b == 0 && map.c == 0 && (map.a == map.d || call.number("pen-angle") == 0));
 }
 
-bool has_center_lines(const Glyph& glyph) {
-    return std::ranges::any_of(glyph.contours, &Contour::is_center_line);
+bool suits_parts(const Call& call, const Glyph& glyph) {
+    const Composites rule = call.operation().composites;
+    if (rule == Composites::by_parts) return true;
+    if (rule == Composites::by_fills) return !parts_touch(glyph);
+    if (!std::ranges::all_of(glyph.components, [&](const Component& each) { return keeps_pen(each, call); }))
+        return false;
+    if (rule == Composites::arranged) return true;
+    // A stroke follows filled contours only in a glyph that has no centre line.
+    const auto lines = std::ranges::count_if(glyph.contours, &Contour::is_center_line);
+    return (lines == 0 || lines == std::ssize(glyph.contours)) && !parts_touch(glyph);
+}
+
+Changed with_new_copies(const Call& call, const Glyph& glyph, std::span<const Glyph* const> bases) {
+    if (call.operation().composites == Composites::arranged) return emboldened(glyph, bases, call);
+    Changed result = call(part_of(glyph, std::nullopt));
+    result.glyph = with_own_part(glyph, std::move(result.glyph));
+    rebuild_copies(result.glyph, bases);
+    return result;
 }
 
 /// Nothing if the parts cannot be changed one by one.
 std::optional<Changed> change_parts(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
-    const Composites rule = call.operation().composites;
-    const auto suits_pen = [&](const Component& component) { return keeps_pen(component, call); };
-    if (rule == Composites::by_pen && !std::ranges::all_of(glyph.components, suits_pen)) return std::nullopt;
-    // A stroke follows filled contours only in a glyph that has no centre line.
-    const bool mixes_lines = has_center_lines(glyph) && !std::ranges::all_of(glyph.contours, &Contour::is_center_line);
-    if (rule == Composites::by_pen && mixes_lines) return std::nullopt;
-    if (rule != Composites::by_parts && parts_touch(glyph)) return std::nullopt;
-
-    Changed result = call(part_of(glyph, std::nullopt));
-    result.glyph = with_own_part(glyph, std::move(result.glyph));
+    if (!suits_parts(call, glyph)) return std::nullopt;
     std::vector<const Glyph*> outlines;
     for (const Changed* base : bases) outlines.push_back(&base->glyph);
-    rebuild_copies(result.glyph, outlines);
+    Changed result = with_new_copies(call, glyph, outlines);
     for (std::size_t i = 0; i < bases.size(); ++i) {
         if (!bases[i]->error_bound) continue;
         const double bound = glyph.components[i].transform.largest_stretch() * *bases[i]->error_bound;
@@ -82,7 +91,7 @@ std::optional<Changed> change_parts(const Call& call, const Glyph& glyph, std::s
         result.error_bound = std::max(result.error_bound.value_or(0), bound);
         result.missed_tolerance = result.missed_tolerance || bases[i]->missed_tolerance;
     }
-    if (rule == Composites::by_pen && parts_touch(result.glyph)) return std::nullopt;
+    if (call.operation().composites == Composites::by_pen && parts_touch(result.glyph)) return std::nullopt;
     return result;
 }
 

@@ -9,6 +9,7 @@
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "operations/composites.hpp"
+#include "operations/styles.hpp"
 #include "spline/composites.hpp"
 
 namespace glyphspline::operations {
@@ -141,6 +142,16 @@ void Refinery::run(Stage& stage, std::vector<Glyph>& glyphs, const std::vector<b
     rebuild_components(glyphs);
 }
 
+bool Refinery::makes_style() const {
+    return std::ranges::any_of(stages_, [](const Stage& stage) { return stage.call.operation().makes_style; });
+}
+
+Document Refinery::take_header(Document header) {
+    header_ = without_glyphs(header);
+    for (const Stage& stage : stages_) update_info(header.info, stage.call);
+    return header;
+}
+
 Document Refinery::refine(Document batch, const std::vector<bool>& is_chosen, const Execution& execution) {
     std::size_t done = 0;
     const std::size_t total = stages_.size() * std::ranges::count(is_chosen, true);
@@ -157,6 +168,8 @@ Document Refinery::refine(Document batch, const std::vector<bool>& is_chosen, co
         const bool redraws = stage.call.operation().redraws();
         if (is_as_typed) close_lists(glyphs[0], redraws);
         is_as_typed = is_as_typed && !redraws;
+        if (stage.call.operation().composites == Composites::arranged)
+            stage.call.proportions = proportions_of(glyphs, header_, stage.call.em());
         run(stage, glyphs, is_chosen, of_stage);
     }
     if (is_point_list) close_lists(glyphs[0], true);
@@ -199,7 +212,8 @@ glyphspline::Document glyphspline::refine(Document document, const std::vector<S
     for (const Step& step : steps) stages.push_back({Call(step, em_size(document)), step.operation});
     const std::vector<bool> all(document.glyphs.size(), true);
     Refinery refinery(std::move(stages), all.size(), {});
-    document = refinery.refine(std::move(document), all, execution);
+    if (refinery.makes_style()) document = link_accents(std::move(document));
+    document = refinery.refine(refinery.take_header(std::move(document)), all, execution);
     report += refinery.report();
     return document;
 }

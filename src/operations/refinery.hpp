@@ -38,6 +38,12 @@ public:
     Refinery(std::vector<Stage> stages, std::size_t glyph_count, Advice advice)
         : stages_(std::move(stages)), glyph_count_(glyph_count), advice_(advice) {}
 
+    /// Whether an operation makes another style of a font. Its glyphs must then come as one batch, with accents linked.
+    [[nodiscard]] bool makes_style() const;
+
+    /// Learns of the font that the glyphs belong to, and returns its header as the operations leave it.
+    [[nodiscard]] Document take_header(Document header);
+
     /// Changes the glyphs that are chosen. The composites among the others follow their bases.
     [[nodiscard]] Document refine(Document batch, const std::vector<bool>& is_chosen, const Execution& execution);
 
@@ -54,6 +60,7 @@ private:
     std::vector<Stage> stages_;
     std::size_t glyph_count_;
     Advice advice_;
+    Document header_;
     std::vector<std::string> stale_;     ///< The composites that came with other copies than their bases give.
     std::vector<std::string> unlinked_;  ///< The accented letters that did not follow their bases.
 };

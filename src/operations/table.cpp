@@ -4,12 +4,14 @@
 #include <climits>
 
 #include "error/refuse.hpp"
+#include "glyphspline/components.hpp"
 #include "glyphspline/nesting.hpp"
 #include "glyphspline/offset.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
+#include "operations/styles.hpp"
 #include "reshape/reshape.hpp"
 
 namespace glyphspline::operations {
@@ -174,6 +176,10 @@ Changed offsetting(Glyph glyph, const Call& call) {
     return redrawn(offset(as_ink(std::move(glyph), call), call.number("distance"), call.em(), options), call);
 }
 
+Changed emboldening(Glyph glyph, const Call& call) {
+    return emboldened(decompose(as_ink(std::move(glyph), call)), {}, call);
+}
+
 Changed stroking(Glyph glyph, const Call& call) {
     const double width = call.number("width");
     const Nib nib{width, call.number("pen-height", width), call.number("pen-angle")};
@@ -191,6 +197,7 @@ constexpr Parameter for_lines{"lines", Kind::word, "raise|keep|cubic",
                               "What a higher degree makes of lines (default raise)"};
 constexpr bool approximates = true;
 constexpr bool exact = false;
+constexpr bool makes_style = true;
 
 }  // namespace
 
@@ -254,6 +261,12 @@ std::span<const Operation> all_operations() {
          {{"pen-height", Kind::positive_length, "LENGTH", "The other axis of an elliptical pen (default: its width)"},
           {"pen-angle", Kind::number, "DEGREES", "The slant of the pen's width, counter-clockwise (default 0)"}},
          approximates, by_pen},
+        {"embolden", "Vertical stems gain X, and horizontal ones Y or X/2; heights and side bearings stay", ink,
+         emboldening, {{.name = "gain", .kind = Kind::lengths, .placeholder = "X[,Y]", .count = 0}}, {}, approximates,
+         arranged, makes_style},
+        {"slant", "Lean to the right, and set the font's italic angle", glyph, slanting,
+         {{.name = "degrees", .kind = Kind::number, .placeholder = "DEGREES", .range = {-60, 60}}}, {}, exact, whole,
+         makes_style},
     };
     // clang-format on
     return operations;

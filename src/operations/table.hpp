@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "design/embolden.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/fair.hpp"
 #include "glyphspline/operations.hpp"
@@ -16,7 +17,7 @@
 namespace glyphspline::operations {
 
 struct Parameter {
-    enum class Kind { flag, whole, number, length, positive_length, numbers, word };
+    enum class Kind { flag, whole, number, length, positive_length, numbers, lengths, word };
 
     std::string_view name;
     Kind kind = Kind::number;
@@ -43,6 +44,7 @@ enum class Composites {
     by_parts,  ///< It changes the glyph's own contours, and the copies follow their bases.
     by_fills,  ///< The same, unless the parts touch.
     by_pen,    ///< The same, unless they come to touch, or a component's transform would change the pen.
+    arranged,  ///< The copies follow their bases, and `emboldened` places them anew.
     whole,     ///< It changes the copies as it does their bases.
 };
 
@@ -68,6 +70,7 @@ struct Operation {
     std::vector<Parameter> optional;
     bool approximates = false;
     Composites composites = Composites::by_parts;
+    bool makes_style = false;  ///< Of a whole font, which it needs at once and with its accents linked.
 
     [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
     [[nodiscard]] bool redraws() const { return scope == Scope::outlines || scope == Scope::ink; }
@@ -104,6 +107,8 @@ public:
     /// By default a thousandth of the em, and the first spline of the first contour.
     [[nodiscard]] double tolerance() const;
     [[nodiscard]] SplineAddress address() const;
+
+    design::Proportions proportions;  ///< Of the font, for an operation that makes a style.
 
 private:
     const Operation* operation_;

@@ -42,13 +42,19 @@ ExitStatus run_refine(const Arguments& arguments) {
     std::vector<bool> is_chosen = chosen_of_document(arguments, input);
     Batches batches =
         input.document ? Batches(std::move(*input.document)) : selected_batches(arguments, std::move(input));
-    if (arguments.has(link_accents_option.name)) batches.link_accents();
     is_chosen.resize(batches.glyph_count(), true);
     operations::Refinery refinery(
         given_stages(arguments, batches.em(), is_point_list), std::ranges::count(is_chosen, true),
         {"choose it with --text or --glyphs", "name it, as in --spline 0.0 ('info' lists them)"});
 
-    Destination destination(arguments, output, batches.header(), batches.em(), origin);
+    if (arguments.has(link_accents_option.name) || refinery.makes_style()) batches.link_accents();
+    // Glyphs that are not chosen keep their angle, in a document and in a font that is built on its source.
+    const bool writes_others =
+        std::ranges::count(is_chosen, false) > 0 ||
+        (selects_glyphs(arguments) && origin.font && output && is_font(*output) && !arguments.has("--no-source"));
+    const Document restyled = refinery.take_header(batches.header());
+
+    Destination destination(arguments, output, writes_others ? batches.header() : restyled, batches.em(), origin);
     Totals totals;
     std::ptrdiff_t taken = 0;
     const auto refine_batch = [&](Document batch, const Execution& execution) {
@@ -69,6 +75,9 @@ ExitStatus run_refine(const Arguments& arguments) {
     const ExitStatus status = destination.tell();
     const Report shortfalls = refinery.report();
     tell(shortfalls);
+    const bool has_names = output && (is_font(*output) || output->format == "ufo");
+    if (refinery.makes_style() && has_names && !arguments.any_of({"--style", "--style-name"}))
+        note("the font keeps the name of its style; --style bold, italic or bold-italic links it into its family");
     return shortfalls.meets_tolerance ? status : ExitStatus::bound_missed;
 }
 
@@ -76,7 +85,7 @@ ExitStatus run_refine(const Arguments& arguments) {
 
 Command refine_command() {
     return {.name = "refine",
-            .summary = "Change knots, degree and control points; fair, merge, offset and stroke",
+            .summary = "Change knots, degree and control points; fair, merge, offset, embolden and slant",
             .description =
                 "An operation with a parameter U or an index I acts on the spline that --spline names, in one glyph. "
                 "The others act on every spline of every chosen glyph. Indices start at 0, and an end that two "
@@ -99,7 +108,9 @@ Command refine_command() {
                          {"refine \"DejaVu Sans\" --text g --join --to-bezier -o g.json",
                           "Make each contour one spline, in Bézier form."},
                          {"refine \"EB Garamond 12\" --text g --offset 12 --fair -o g.json",
-                          "Make a letter bolder, and even out its curvature."}},
+                          "Make a letter bolder, and even out its curvature."},
+                         {"refine \"DejaVu Sans\" --text abc --no-source --embolden 80 --slant 10 -o abc.ttf",
+                          "Make a bold oblique."}},
             .run = run_refine};
 }
 

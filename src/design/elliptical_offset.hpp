@@ -1,0 +1,11 @@
+#pragma once
+
+#include "glyphspline/offset.hpp"
+
+namespace glyphspline::design {
+
+/// As `offset`, with an ellipse of these half axes, which have one sign. Corners are mitred, but cut off where they
+/// would pass the height that the ellipse gives their contour.
+[[nodiscard]] BoundedGlyph elliptical_offset(const Glyph& glyph, Point half_axes, double em, double tolerance);
+
+}  // namespace glyphspline::design
