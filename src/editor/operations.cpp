@@ -275,6 +275,7 @@ Edit apply(const Collection& collection, std::size_t index, const Version& versi
     edit.label = route.label;
     Version& result = edit.version;
     if (!has_same_copies(result.glyph, version.glyph)) result.glyph = decompose(std::move(result.glyph));
+    result.is_decomposed = version.is_decomposed || result.glyph.components != version.glyph.components;
     if (route.keeps_shape || result.glyph.contours == version.glyph.contours) {
         if (!result.fit) result.fit = version.fit;
     } else if (!result.fit) {

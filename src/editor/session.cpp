@@ -29,7 +29,8 @@ void Session::recover(KeptGlyph kept) {
         if (kept.ancestry.contains(outline_checksum(kept.glyph))) return;
         store_.refuse_unsaved();
     }
-    record(index, {std::move(kept.glyph)}, "Recover edits");
+    const bool is_decomposed = kept.glyph.components.empty() && kept.glyph.contours != found.contours;
+    record(index, {.glyph = std::move(kept.glyph), .is_decomposed = is_decomposed}, "Recover edits");
     touched_.at(index).ancestry.merge(kept.ancestry);
 }
 
@@ -42,7 +43,8 @@ std::shared_ptr<const Version> Session::following_bases(std::size_t index, int d
     const auto stored =
         is_touched(index) ? touched_.at(index).current : std::make_shared<Version>(Version{collection_.glyph(index)});
     if (depth == deepest) return stored;
-    Glyph glyph = collection_.with_accents_linked(stored->glyph, index, [&](std::size_t i) { return is_touched(i); });
+    const auto is_edited = [&](std::size_t base) { return !stored->is_decomposed && is_touched(base); };
+    Glyph glyph = collection_.with_accents_linked(stored->glyph, index, is_edited);
     std::vector<std::shared_ptr<const Version>> versions;
     std::vector<const Glyph*> bases;
     for (const Component& component : glyph.components) {

@@ -29,6 +29,8 @@ struct Version {
         friend bool operator==(const Fit&, const Fit&) = default;
     };
     std::optional<Fit> fit;
+
+    bool is_decomposed = false;  ///< An edit has ended its links to other glyphs, and they are not looked for again.
 };
 
 /// The glyphs with their edits and the history of those. Every change reaches the disk before it is reported.

@@ -160,7 +160,8 @@ Document Refinery::refine(Document batch, const std::vector<bool>& is_chosen, co
                              }};
     std::vector<Glyph>& glyphs = batch.glyphs;
     std::ranges::move(drop_stale_components(glyphs), std::back_inserter(stale_));
-    std::vector<AccentIndex::Linked> copies = unlinked_copies(glyphs, is_chosen);
+    std::vector<AccentIndex::Linked> copies;
+    if (!advice_.writer_names_accents) copies = unlinked_copies(glyphs, is_chosen);
 
     const bool is_point_list = !stages_.empty() && stages_.front().call.is_point_list();
     bool is_as_typed = is_point_list;

@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 from fontTools.pens.basePen import BasePen
 from fontTools.pens.boundsPen import BoundsPen
-from fontTools.pens.recordingPen import RecordingPen
+from fontTools.pens.recordingPen import DecomposingRecordingPen, RecordingPen
+from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 from scipy.spatial import cKDTree
 
@@ -104,3 +105,42 @@ def box_glyph(name, left=70, right=270, top=500, **keys):
 def save_document(glyphs, path="in.json", **keys):
     Path(path).write_text(json.dumps({"format": "glyphspline", "version": 1, "glyphs": glyphs, **keys}))
     return path
+
+
+def subset(source, text, path):
+    """The glyphs that the text needs, with their layout, names and composites."""
+    font = TTFont(source)
+    subsetter = Subsetter(Options(glyph_names=True, notdef_outline=True, name_IDs=["*"]))
+    subsetter.populate(text=text)
+    subsetter.subset(font)
+    font.save(path)
+    return path
+
+
+def composites(font):
+    """The names of each composite's bases."""
+    glyphs = font["glyf"]
+    return {name: glyphs[name].getComponentNames(glyphs) for name in glyphs.keys() if glyphs[name].isComposite()}
+
+
+def contour_boxes(font, name):
+    """The box of each contour, from the lowest up."""
+    glyph_set = font.getGlyphSet()
+    whole, boxes = DecomposingRecordingPen(glyph_set), []
+    glyph_set[name].draw(whole)
+    pen = BoundsPen(None)
+    for verb, points in whole.value:
+        getattr(pen, verb)(*points)
+        if verb == "closePath":
+            boxes.append(pen.bounds)
+            pen = BoundsPen(None)
+    return np.array(sorted(boxes, key=lambda box: box[1]))
+
+
+def placed(path, text):
+    """Each shaped glyph's name, and where its origin lies."""
+    x, glyphs = 0, []
+    for glyph in json.loads(subprocess.check_output(["hb-shape", "--output-format=json", path, text])):
+        glyphs.append((glyph["g"], np.array([x + glyph["dx"], glyph["dy"]])))
+        x += glyph["ax"]
+    return glyphs

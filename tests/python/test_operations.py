@@ -57,6 +57,7 @@ def test_every_operation_of_the_program_is_a_function():
     (lambda d: gs.stroke(d, width=20, pen_height=8), "--stroke 20 --pen-height 8"),
     (lambda d: gs.raise_degree(d, 2, lines="keep"), "--raise-degree 2 --lines keep"),
     (lambda d: gs.move(d, 1, (10, -5), spline=(1, 0)), "--spline 1.0 --move 1:10,-5"),
+    (lambda d: gs.embolden(d, (60, 20)), "--embolden 60,20"), (lambda d: gs.slant(d, 12), "--slant 12"),
     (lambda d: gs.transform(d, (1, 0, 0.2, 1, 0, 0)), "--transform 1,0,0.2,1,0,0")])
 def test_the_results_are_the_programs(change, words):
     program("refine", DEJAVU, "--text", "a", *words.split(), "-o", "a.json")
@@ -157,3 +158,14 @@ def test_conics_and_basis_functions():
     assert np.linalg.norm(quarter(np.linspace(*quarter.domain, 9)) - (1, 2), axis=1) == pytest.approx(5)
     knots, u = [0, 0, 0, 1, 3, 3, 3], np.linspace(0, 3, 7)
     assert gs.basis(knots, 2, u) == pytest.approx(BSpline.design_matrix(u, knots, 2).toarray())
+
+
+def test_accented_letters_follow_an_edited_base():
+    letters = gs.Font("Cantarell").document("aá").link_accents()
+    assert [name for name, _ in letters["aacute"].components] == ["a"] and not letters["aacute"].decompose().components
+    lower = gs.transform(letters["a"], (1, 0, 0, 1, 0, -30))
+    assert lower.anchors["top"][1] == letters["a"].anchors["top"][1] - 30
+    edited = letters.with_glyphs([lower, letters["aacute"]])
+    assert edited.rebuild_components()["aacute"].bounds[1] == pytest.approx(letters["aacute"].bounds[1] - 30)
+    letters.with_glyphs([lower]).save("x.otf", link_accents=True, report=gs.Report())
+    assert gs.Font("x.otf")["à"].bounds[1] == pytest.approx(lower.bounds[1], abs=1)

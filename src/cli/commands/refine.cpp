@@ -43,15 +43,16 @@ ExitStatus run_refine(const Arguments& arguments) {
     Batches batches =
         input.document ? Batches(std::move(*input.document)) : selected_batches(arguments, std::move(input));
     is_chosen.resize(batches.glyph_count(), true);
+    const bool builds_on_source =
+        output && is_font(*output) && batches.header().source && !arguments.has("--no-source");
     operations::Refinery refinery(
         given_stages(arguments, batches.em(), is_point_list), std::ranges::count(is_chosen, true),
-        {"choose it with --text or --glyphs", "name it, as in --spline 0.0 ('info' lists them)"});
+        {"choose it with --text or --glyphs", "name it, as in --spline 0.0 ('info' lists them)", builds_on_source});
 
     if (arguments.has(link_accents_option.name) || refinery.makes_style()) batches.link_accents();
     // Glyphs that are not chosen keep their angle, in a document and in a font that is built on its source.
     const bool writes_others =
-        std::ranges::count(is_chosen, false) > 0 ||
-        (selects_glyphs(arguments) && origin.font && output && is_font(*output) && !arguments.has("--no-source"));
+        std::ranges::count(is_chosen, false) > 0 || (builds_on_source && selects_glyphs(arguments));
     const Document restyled = refinery.take_header(batches.header());
 
     Destination destination(arguments, output, writes_others ? batches.header() : restyled, batches.em(), origin);
