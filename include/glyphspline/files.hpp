@@ -61,8 +61,8 @@ void save_document(const Document& document, const std::string& path, Report& re
 void save_document(const Document& document, const std::string& path);
 
 /// Saves the glyphs `ids` as `save_document` would, but reads and changes them a thousand at a time, so that a large
-/// font need not be held whole. Any `change` gets a document of just the em and those glyphs, or of as many more as
-/// keep composites with their bases.
+/// font need not be held whole. Any `change` gets a document of just the em and those glyphs. An operation
+/// decomposes the composites whose bases are not among them; with `link_accents` they all come at once.
 void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::string& path, Report& report,
                SaveOptions options = {}, const std::function<Document(Document)>& change = {});
 

@@ -128,9 +128,14 @@ private:
 
     /// If the glyph is a mark: the heights that the letter it goes on will take up.
     [[nodiscard]] std::optional<Interval> base_of_mark() const {
-        const auto anchor = std::ranges::find_if(source_.anchors, is_mark_anchor);
-        if (anchor != source_.anchors.end()) return Interval{anchor->position.y, anchor->position.y};
-        return source_.advance == 0 ? std::optional(band_) : std::nullopt;
+        const Box ink = inflated(bounds(source_), band_.length() / 100);
+        for (const Anchor& anchor :
+             source_.anchors) {  // One that is on the ink does not tell how far off the letter is.
+            const double y = anchor.position.y;
+            if (is_mark_anchor(anchor) && (y < ink.min.y || y > ink.max.y)) return Interval{y, y};
+        }
+        const bool is_mark = source_.advance == 0 || std::ranges::any_of(source_.anchors, is_mark_anchor);
+        return is_mark ? std::optional(band_) : std::nullopt;
     }
 
     [[nodiscard]] bool keeps_advance() const {

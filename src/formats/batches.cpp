@@ -30,7 +30,7 @@ void Batches::link_accents() {
     waiting_ = glyphspline::link_accents({.glyphs = std::move(waiting_)}).glyphs;
 }
 
-void Batches::find_links() {
+void Batches::keep_composites_with_bases() {
     if (!font_ || font_->info().format != "TrueType") return;
     std::unordered_map<std::uint32_t, std::size_t> indices;
     for (std::size_t i = 0; i < ids_.size(); ++i) indices.emplace(ids_[i], i);
@@ -59,7 +59,6 @@ void Batches::stream(const Change& change, const std::function<void(const Glyph&
     const std::launch policy = execution.threads == 1 || !font_ ? std::launch::deferred : std::launch::async;
     std::future<void> taking = std::async(std::launch::deferred, [] {});
     std::size_t finished = 0;
-    if (change) find_links();
     for (std::vector<Glyph> glyphs = next(); !glyphs.empty(); glyphs = next()) {
         const std::size_t size = glyphs.size();
         const auto progress = [&](std::size_t done, std::size_t all) {
@@ -87,9 +86,9 @@ void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::
     if (options.link_accents) batches.link_accents();
     const WriteLock lock(path);
     const auto writer = open_writer(path, batches.header(), options);
-    const Batches::Change each = [&](Document batch, const Execution&) { return change(std::move(batch)); };
     batches.stream(
-        change ? each : Batches::Change(), [&](const Glyph& glyph) { writer->add(glyph); }, options.execution);
+        [&](Document batch, const Execution&) { return change ? change(std::move(batch)) : std::move(batch); },
+        [&](const Glyph& glyph) { writer->add(glyph); }, options.execution);
     report += writer->finish();
 }
 

@@ -19,6 +19,9 @@ public:
     [[nodiscard]] std::size_t glyph_count() const { return glyph_count_; }
     [[nodiscard]] double em() const { return em_; }
 
+    /// Lets each batch grow until it parts no composite from its bases.
+    void keep_composites_with_bases();
+
     /// Reads all the remaining glyphs as one batch, and makes components of the copies in accented letters.
     void link_accents();
 
@@ -29,13 +32,10 @@ public:
     using Change = std::function<Document(Document, const Execution&)>;
 
     /// Hands each remaining glyph to `take`, in order and after any `change`. One batch is taken on another thread
-    /// while the next is changed, or the cores would wait for a writer. A batch that is changed grows until it
-    /// parts no composite from its bases.
+    /// while the next is changed, or the cores would wait for a writer.
     void stream(const Change& change, const std::function<void(const Glyph&)>& take, const Execution& execution);
 
 private:
-    void find_links();
-
     Document header_;
     std::vector<Glyph> waiting_;
     std::optional<Font> font_;

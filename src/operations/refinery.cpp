@@ -194,7 +194,8 @@ Report Refinery::report() const {
             report.warnings.push_back(fmt::format("{} {} {}{}", stage.title, what, glyph_list(glyphs), remedy));
         };
         warn(stage.decomposed, "decomposes");
-        warn(stage.with_old_anchors, "does not move the anchors of");
+        if (!stage.with_old_anchors.empty())
+            report.notes.push_back(stage.title + " does not move the anchors of " + glyph_list(stage.with_old_anchors));
         warn(stage.erased, "leaves nothing of");
         warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
         warn(stage.missed, fmt::format("cannot keep the tolerance {:g} in", stage.call.tolerance()));

@@ -32,7 +32,8 @@ public:
     struct Advice {
         std::string_view one_glyph = "pass it alone";
         std::string_view one_spline = "name it with the parameter 'spline'";
-        bool writer_names_accents = false;  ///< Those that stay behind: one that builds on a source font finds them too.
+        bool writer_names_accents =
+            false;  ///< Those that stay behind: one that builds on a source font finds them too.
     };
 
     /// `glyph_count` is of all batches together.

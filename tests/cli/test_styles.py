@@ -9,7 +9,7 @@ from written_fonts import (box_glyph, composites, contour_boxes, ink_box, placed
                            subset)
 
 TEXT = "AVHdlmnopvx017 fi áÉç x̃ q̣́"
-FONTS = ["LiberationSerif-Regular.ttf", "Cantarell-Regular.otf"]
+FONTS = ["LiberationSerif-Regular.ttf", "EBGaramond12-Regular.otf"]
 
 
 def restyled(run, font, name, *words):

@@ -57,12 +57,18 @@ def test_every_operation_of_the_program_is_a_function():
     (lambda d: gs.stroke(d, width=20, pen_height=8), "--stroke 20 --pen-height 8"),
     (lambda d: gs.raise_degree(d, 2, lines="keep"), "--raise-degree 2 --lines keep"),
     (lambda d: gs.move(d, 1, (10, -5), spline=(1, 0)), "--spline 1.0 --move 1:10,-5"),
-    (lambda d: gs.embolden(d, (60, 20)), "--embolden 60,20"), (lambda d: gs.slant(d, 12), "--slant 12"),
+    (lambda d: gs.slant(d, 12), "--slant 12"),
     (lambda d: gs.transform(d, (1, 0, 0.2, 1, 0, 0)), "--transform 1,0,0.2,1,0,0")])
 def test_the_results_are_the_programs(change, words):
     program("refine", DEJAVU, "--text", "a", *words.split(), "-o", "a.json")
     assert list(change(FONT.document("a"))) == list(gs.Document.load("a.json"))
     assert change(FONT["a"]) == gs.Document.load("a.json")[0]
+
+
+def test_a_bold_is_the_programs_and_a_lone_glyph_keeps_its_heights():
+    program("refine", DEJAVU, "--text", "a", "--embolden", "60,20", "-o", "a.json")
+    assert list(gs.embolden(FONT.document("a"), (60, 20))) == list(gs.Document.load("a.json"))
+    assert gs.embolden(FONT["a"], 60).bounds[1::2] == pytest.approx(FONT["a"].bounds[1::2], abs=2)
 
 
 def test_an_offset_square_has_the_area_of_steiners_formula():
@@ -168,4 +174,4 @@ def test_accented_letters_follow_an_edited_base():
     edited = letters.with_glyphs([lower, letters["aacute"]])
     assert edited.rebuild_components()["aacute"].bounds[1] == pytest.approx(letters["aacute"].bounds[1] - 30)
     letters.with_glyphs([lower]).save("x.otf", link_accents=True, report=gs.Report())
-    assert gs.Font("x.otf")["à"].bounds[1] == pytest.approx(lower.bounds[1], abs=1)
+    assert gs.Font("x.otf")["agrave"].bounds[1] == pytest.approx(lower.bounds[1], abs=1)

@@ -76,6 +76,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     const bool sampled = holds_samples(input);
     Batches batches = read_source(arguments, std::move(input));
     if (arguments.has(link_accents_option.name)) batches.link_accents();
+    batches.keep_composites_with_bases();
     FitOptions options = given_fit_options(arguments, batches.em());
     options.sampled = sampled;
     if (!options.tolerance && !options.point_budget) options.tolerance = default_tolerance_for(batches.em());

@@ -50,6 +50,7 @@ ExitStatus run_refine(const Arguments& arguments) {
         {"choose it with --text or --glyphs", "name it, as in --spline 0.0 ('info' lists them)", builds_on_source});
 
     if (arguments.has(link_accents_option.name) || refinery.makes_style()) batches.link_accents();
+    batches.keep_composites_with_bases();
     // Glyphs that are not chosen keep their angle, in a document and in a font that is built on its source.
     const bool writes_others =
         std::ranges::count(is_chosen, false) > 0 || (builds_on_source && selects_glyphs(arguments));

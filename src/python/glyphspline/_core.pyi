@@ -175,7 +175,10 @@ class Style:
 
 
 class SaveOptions:
-    link_accents: bool
+    @property
+    def link_accents(self) -> bool: ...
+    @link_accents.setter
+    def link_accents(self, value: bool) -> None: ...
 
     def __init__(self, format: str, curve_tolerance: float | None, font_size: float | None, in_pixels: bool,
                  flatten: bool, source: Face | None, no_source: bool, family_name: str, style: int | None,
