@@ -8,6 +8,7 @@
 #include "formats/paths.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
+#include "formats/ufo/source_ufo.hpp"
 #include "glyphspline/render.hpp"
 #include "glyphspline/write_font.hpp"
 
@@ -61,6 +62,7 @@ Download font_file(const Session& session, FontFormat format) {
 std::string document(const Session& session) {
     Document header = session.collection().header();
     if (header.source) header.source->file = for_document(header.source->file, std::string(standard_stream));
+    if (const auto ufo = source_ufo(header)) set_source_ufo(header, real_path(*ufo));
     std::string text = DocumentFormatter::opening(header);
     DocumentFormatter formatter;
     for (std::size_t i = 0; i < session.collection().size(); ++i) text += formatter.glyph(session.version(i)->glyph);

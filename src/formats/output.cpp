@@ -156,6 +156,9 @@ private:
         changes.files.merge(files);
         update_folder(path_, changes.files);
         report += {{}, remarks.warnings(), {}, changes.error_bound, changes.meets_tolerance};
+        if (source.is_target && changes.redraws)
+            report.notes.emplace_back(
+                "the UFO's guidelines, hints, features and other layers do not follow the new outlines");
         if (!changes.meets_tolerance) {
             report.warnings.push_back(
                 fmt::format("the curves move by up to {:.3g} units, above the curve tolerance", changes.error_bound));

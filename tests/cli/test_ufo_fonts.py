@@ -68,6 +68,13 @@ def test_names_and_metrics(run, info):
     assert renamed["usWeightClass"] == 500 and (2, 0x407) not in renamed
 
 
+def test_a_misspelt_linked_style_is_ignored(run):
+    ufoLib2.Font().save("in.ufo")
+    Path("in.ufo/fontinfo.plist").write_bytes(plistlib.dumps({"styleName": "Bold", "styleMapStyleName": "blod"}))
+    assert "'blod'" in run("convert", "in.ufo", "-o", "a.ttf").stderr
+    assert sound_font("a.ttf")["head"].macStyle == 1
+
+
 @pytest.mark.parametrize("categories", [{}, {"acute": "mark", "dot": "mark", "hook": "mark", "fi": "ligature",
                                              "x": "base", "v": "base"}])
 def test_kerning_and_marks(run, categories):

@@ -21,15 +21,20 @@ using font_writer::Overrides;
 /// Turns fontinfo.plist into names and fields of tables.
 class InfoCompiler {
 public:
-    InfoCompiler(const Part& fontinfo, Overrides& overrides)
-        : fontinfo_(fontinfo), overrides_(overrides), info_(with_default_names(read_info(fontinfo))) {
+    InfoCompiler(const Part& fontinfo, Overrides& overrides, Report& report)
+        : fontinfo_(fontinfo), overrides_(overrides), report_(report), info_(with_default_names(read_info(fontinfo))) {
         const std::string stated = fontinfo.text("styleMapStyleName");
-        const std::string& style = stated.empty() ? info_.style_name : stated;
-        is_linked_ = lower_case(style) == lower_case(font_writer::link_of(style).name());
-        if (is_linked_) link_ = font_writer::link_of(style);
+        std::optional<font_writer::StyleLink> link = linked_style(stated);
+        if (!link && !stated.empty()) {
+            report.warnings.push_back(printable(fmt::format(
+                "styleMapStyleName is ignored: it is regular, bold, italic or bold italic, not {}", excerpt(stated))));
+        }
+        if (!link) link = linked_style(info_.style_name);
+        is_linked_ = link.has_value();
+        link_ = link.value_or(link_);
     }
 
-    void add_names(Report& report) {
+    void add_names() {
         const std::string full_name = info_.family_name + " " + info_.style_name;
         std::map<int, std::string> names{
             {0, info_.copyright},
@@ -51,7 +56,7 @@ public:
         for (const auto& [id, text] : names) {
             if (!text.empty()) overrides_.names[font_writer::english_record(id)] = text;
         }
-        add_name_records(report);
+        add_name_records();
     }
 
     void add_line_metrics(double em) {
@@ -143,7 +148,7 @@ private:
         return value;
     }
 
-    void add_name_records(Report& report) {
+    void add_name_records() {
         constexpr int unicode = 0;
         constexpr int windows = 3;
         std::size_t lost = 0;
@@ -158,11 +163,12 @@ private:
                 ++lost;
             }
         }
-        if (lost > 0) report.dropped.push_back(counted(lost, "name record") + ": only those in Unicode are written");
+        if (lost > 0) report_.dropped.push_back(counted(lost, "name record") + ": only those in Unicode are written");
     }
 
     const Part& fontinfo_;
     Overrides& overrides_;
+    Report& report_;
     DocumentInfo info_;
     bool is_linked_ = false;  ///< Whether its style is one of the four.
     font_writer::StyleLink link_;
@@ -229,8 +235,8 @@ Overrides prepare_export(Document& document, const FileSource& ufo, const font_w
     if (document.metrics) write_metrics(fontinfo, *document.metrics, {});
 
     Overrides overrides;
-    InfoCompiler compiler(fontinfo, overrides);
-    compiler.add_names(report);
+    InfoCompiler compiler(fontinfo, overrides, report);
+    compiler.add_names();
     compiler.add_line_metrics(*document.units_per_em);
     compiler.add_other_metrics(*document.units_per_em);
     compiler.add_flags();

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "error/lists.hpp"
 #include "formats/reading.hpp"
+#include "formats/ufo/glif.hpp"
 #include "formats/ufo/glyph_writer.hpp"
-#include "formats/ufo/layer.hpp"
 
 namespace glyphspline::ufo {
 namespace {
@@ -50,6 +51,8 @@ public:
         return name;
     }
 
+    std::vector<std::string> renamed;  ///< For a message on the names that repeat.
+
 private:
     /// What the UFO's glyph of that name stands for, if it shares no character with `glyph`.
     [[nodiscard]] std::optional<char32_t> other_character(const std::string& name, const Glyph& glyph) const {
@@ -71,7 +74,7 @@ private:
     std::string name_for_repeat(const std::string& wanted) {
         std::string name = wanted;
         while (given_.contains(name)) name = fmt::format("{}.{}", wanted, ++repeats_[wanted]);
-        remarks_.warn(fmt::format("glyph names are unique, so another {} is named {}", excerpt(wanted), name));
+        renamed.push_back(fmt::format("{} is {}", wanted, name));
         return name;
     }
 
@@ -105,6 +108,7 @@ std::vector<std::string> name_glyphs(const Document& document, const FileSource&
         names.push_back(namer.name_for(glyph, options.provisional_names || is_number));
         if (!contents.has(names.back())) contents.add(names.back(), old);
     }
+    if (!namer.renamed.empty()) remarks.warn("glyph names are unique, so " + some_of(namer.renamed));
     return names;
 }
 

@@ -97,6 +97,7 @@ public:
             });
             for (const Entry& entry : batch) {
                 save(entry, changes.files);
+                changes.redraws = changes.redraws || entry.contours == Contours::drawn;
                 changes.error_bound = std::max(changes.error_bound, entry.outline.error_bound);
             }
         }
@@ -179,7 +180,7 @@ private:
         const std::string& name = entry.own.name;
         const Part part = open_glif(target_.old, target_.contents.file_of(name));
         write_identity(part, entry.own);
-        write_anchors(part, entry.own.anchors, target_.source.is_copied);
+        write_anchors(part, entry.own.anchors, target_.source.is_target);
         if (entry.contours == Contours::from_source)
             copy_contours(part, open_glif(target_.source.files, source_->contents.file_of(name)));
         if (entry.contours == Contours::drawn && has_named_points(part)) relabelled_.push_back(name);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "font/document_info.hpp"
-#include "font_writer/style.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::ufo {
@@ -15,11 +14,6 @@ using font_writer::StyleLink;
 
 void remove_values(const Part& fontinfo, std::initializer_list<std::string_view> keys) {
     for (const std::string_view key : keys) remove_value(fontinfo.dict(), key);
-}
-
-std::optional<StyleLink> stated_link(const Part& fontinfo) {
-    const std::string name = fontinfo.text("styleMapStyleName");
-    return name.empty() ? std::nullopt : std::optional(link_of(name));
 }
 
 void remove_derived_names(const Part& fontinfo) {
@@ -39,7 +33,7 @@ void remove_derived_names(const Part& fontinfo) {
 
 void write_names(const Part& fontinfo, const DocumentInfo& before, const DocumentInfo& info,
                  std::optional<FontStyle> style) {
-    const StyleLink old_link = stated_link(fontinfo).value_or(link_of(before.style_name));
+    const StyleLink old_link = linked_style(fontinfo.text("styleMapStyleName")).value_or(link_of(before.style_name));
     const bool keeps_style = info.style_name == before.style_name;
     const StyleLink link = keeps_style && !style ? old_link : link_of(info.style_name, style);
     if (keeps_style && link == old_link && info.family_name == before.family_name) return;
@@ -55,6 +49,11 @@ void write_names(const Part& fontinfo, const DocumentInfo& before, const Documen
 }
 
 }  // namespace
+
+std::optional<StyleLink> linked_style(const std::string& name) {
+    const StyleLink link = link_of(name);
+    return lower_case(name) == lower_case(link.name()) ? std::optional(link) : std::nullopt;
+}
 
 DocumentInfo read_info(const Part& fontinfo) {
     const auto first_of = [&](const char* preferred, const char* other) {
@@ -128,7 +127,7 @@ void take_names(const Part& fontinfo, const Font& font) {
     take(5, "openTypeNameVersion");
     // Those of a variable font tell of its default instance.
     const std::string style = font_name(font, 2);
-    if (!font.info().axes.empty() || lower_case(style) != lower_case(link_of(style).name())) return;
+    if (!font.info().axes.empty() || !linked_style(style)) return;
     set_string(fontinfo.dict(), "styleMapStyleName", lower_case(style));
     take(1, "styleMapFamilyName");
     take(6, "postscriptFontName");

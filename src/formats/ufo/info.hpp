@@ -1,5 +1,6 @@
 #pragma once
 
+#include "font_writer/style.hpp"
 #include "formats/ufo/plist.hpp"
 
 // fontinfo.plist.
@@ -22,6 +23,9 @@ inline constexpr std::pair<int, const char*> derived_name_keys[] = {{3, "openTyp
                                                                     {18, "openTypeNameCompatibleFullName"},
                                                                     {21, "openTypeNameWWSFamilyName"},
                                                                     {22, "openTypeNameWWSSubfamilyName"}};
+
+/// If it is "regular", "bold", "italic" or "bold italic", in any case.
+[[nodiscard]] std::optional<font_writer::StyleLink> linked_style(const std::string& name);
 
 [[nodiscard]] DocumentInfo read_info(const Part& fontinfo);
 [[nodiscard]] std::optional<VerticalMetrics> read_metrics(const Part& fontinfo);

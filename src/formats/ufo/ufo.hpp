@@ -23,6 +23,7 @@ struct UfoChanges {
     Files files;
     double error_bound = 0;  ///< Of the outlines, from the splines that they stand for.
     bool meets_tolerance = true;
+    bool redraws = false;  ///< Whether any glyph has new contours.
 };
 
 /// The files that bring the document into the UFO `old`; all of a new UFO if `old` has none.
