@@ -123,6 +123,7 @@ private:
 
     void check_extremes(const Bezier& segment) {
         constexpr double least_excess = 2;
+        if (glyph_.error_bound) return;  // A fit gets its points there when it is written to a font or a UFO.
         for (const auto axis : {&Point::x, &Point::y}) {
             if (axis == &Point::x && context_.is_italic) continue;
             for (const double t : sign_changes(slope(segment, axis))) {

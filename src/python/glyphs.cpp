@@ -198,6 +198,11 @@ SizedGlyph glyph_named(const Document& document, const py::str& name) {
     throw py::error_already_set();
 }
 
+py::object info_as_dict(const Document& document) {
+    const std::string text = format_document({.info = document.info});
+    return py::module_::import("json").attr("loads")(to_str(text)).attr("get")("info", py::dict());
+}
+
 void bind_document(py::module_& module) {
     const auto has = [](const Document& d, const py::str& name) {
         return std::ranges::count(d.glyphs, to_bytes(name), &Glyph::name) > 0;
@@ -210,6 +215,7 @@ void bind_document(py::module_& module) {
                         [](const std::string& text) { return parse_document(text); }))
         .def_static("from_json", parse_document, "text"_a, Unlocked())
         .def("to_json", format_document, Unlocked())
+        .def_property_readonly("info", info_as_dict, "Its names and style, with the keys of a document's file.")
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
         .def("link_accents", link_accents, Unlocked(),
              "The same outlines, with components for the copies of letters and marks in accented letters.")

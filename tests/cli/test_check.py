@@ -57,6 +57,11 @@ def test_each_flaw_and_no_other(run, contours, expected):
     run("check", "in.json", "--strict", status=1 if expected else 0)
 
 
+def test_a_fit_is_not_blamed_for_extremes_that_its_font_will_have(run, font):
+    run("fit", font("DejaVuSans.ttf"), "--text", "oS", "--fast", "-o", "a.ufo")
+    assert "missing-extreme" not in run("check", "a.ufo").stdout
+
+
 def test_a_ufo_runs_counter_clockwise_and_a_component_is_told_once(run):
     ufo = ufoLib2.Font()
     pen = ufo.newGlyph("a").getPointPen()

@@ -129,7 +129,7 @@ def test_class_kerning_stays_class_kerning(run):
 
 
 def test_a_ufo_from_a_font_has_its_names_kerning_and_marks(run, font):
-    source, text = font("LiberationSerif-Italic.ttf"), "AVAT,Yoáa"
+    source, text = font("LiberationSerif-Italic.ttf"), "AVAT,Yoáaq\u0301"
     run("convert", source, "--text", text + "´", "-o", "a.ufo")
     ufo = ufoLib2.Font.open("a.ufo", lazy=False, validate=True)
     ufo2ft.compileTTF(ufo).save("theirs.ttf")
@@ -139,6 +139,7 @@ def test_a_ufo_from_a_font_has_its_names_kerning_and_marks(run, font):
         return [(each["ax"], each["dx"], each["dy"]) for each in json.loads(shaped(path, text, "-O", "json"))]
 
     assert positions("theirs.ttf") == positions("ours.ttf") == positions(source)
+    assert [each.baseGlyph for each in ufo["aacute"].components] == ["a", "acute"]
     old, new = (names_and_metrics(TTFont(path)) for path in (source, "theirs.ttf"))
     for key in [*((each, 0x409) for each in (0, 1, 2, 5, 6, 7, 9, 13)), "ascent", "descent", "lineGap", "macStyle"]:
         assert old[key] == new[key]

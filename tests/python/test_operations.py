@@ -27,6 +27,12 @@ def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def test_a_style_is_saved_and_read():
+    FONT.document("a").save("a.json", style_name="Light Italic")
+    info = gs.Document.load("a.json").info
+    assert (info["family_name"], info["style_name"], info["weight_class"]) == ("DejaVu Sans", "Light Italic", 300)
+
+
 def test_check_finds_what_the_program_does():
     sloping = gs.Glyph([gs.Contour([gs.Spline([(0, 0), (400, 2), (0, 300), (0, 0)], degree=1)])], units_per_em=1000)
     assert [(each.kind, each.at) for each in gs.check(sloping)] == [("nearly-horizontal", (200, 1))]
