@@ -10,6 +10,7 @@
 #include "font/style_name.hpp"
 #include "font_writer/names.hpp"
 #include "font_writer/tables.hpp"
+#include "glyphspline/measure.hpp"
 #include "spline/defaults.hpp"
 
 namespace glyphspline::font_writer {
@@ -55,8 +56,12 @@ struct Heights {
     [[nodiscard]] int share(double of_em) const { return int(std::round(of_em * em)); }
 };
 
-Box points_box(const Slot& slot) {
+Box points_box(const Plan& plan, const Slot& slot) {
     Box box{{}, {}};
+    if (!slot.outline) {  // A composite.
+        box.include(bounds(outline_of(plan, &slot - plan.slots.data())));
+        return box;
+    }
     for (const GridContour& contour : slot.outline->contours) {
         for (const GridPoint& point : contour.points) box.include(point.at);
     }
@@ -66,7 +71,7 @@ Box points_box(const Slot& slot) {
 Heights heights_of(const Plan& plan, const std::optional<VerticalMetrics>& given) {
     const double em = plan.report.units_per_em;
     Box ink;
-    for (const Slot& slot : plan.slots) ink.include(points_box(slot));
+    for (const Slot& slot : plan.slots) ink.include(points_box(plan, slot));
     const auto [ascender, descender, line_gap, unknown] = given.value_or(usual_metrics(ink, em));
     if (!std::ranges::all_of(std::array{ascender, descender, line_gap}, fits_signed16)) {
         refuse_too_large("the vertical metrics pass ±32767, which a font cannot hold");
@@ -93,7 +98,7 @@ std::string os2(const Plan& plan, const Heights& heights, const Style& style, in
     std::map<char32_t, int> tops;
     for (const Slot& slot : plan.slots) {
         characters.insert(characters.end(), slot.unicodes.begin(), slot.unicodes.end());
-        for (const char32_t character : slot.unicodes) tops[character] = clamped16(points_box(slot).max.y);
+        for (const char32_t character : slot.unicodes) tops[character] = clamped16(points_box(plan, slot).max.y);
     }
     std::ranges::sort(characters);
     const auto basic = [&](std::size_t i) { return characters.empty() ? 0 : std::min<int>(characters[i], 0xFFFF); };

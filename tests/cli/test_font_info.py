@@ -93,6 +93,16 @@ def test_ranges_and_code_pages_follow_the_characters(run, text, page):
     assert new["OS/2"].ulCodePageRange1 == 1 << page
 
 
+def test_windows_clips_no_composite(run, font):
+    run("convert", font("DejaVuSans.ttf"), "--glyphs", "Aacute,A,Acute", "-o", "in.json")
+    document = json.loads(Path("in.json").read_text())
+    save_document(document["glyphs"], units_per_em=2048, metrics={"ascender": 100, "descender": 0, "line_gap": 0})
+    run("convert", "in.json", "-o", "out.ttf")
+    new = sound_font("out.ttf")
+    tallest = max(new["glyf"].glyphs, key=lambda name: new["glyf"][name].yMax)
+    assert new["glyf"][tallest].isComposite() and new["OS/2"].usWinAscent == new["glyf"][tallest].yMax
+
+
 def test_a_style_that_no_font_can_have_is_refused(run):
     save_document([box_glyph("a")], units_per_em=1000, info={"italic_angle": 90})
     assert "italic angle" in run.error("convert", "in.json", "-o", "out.ttf")
