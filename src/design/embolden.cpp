@@ -64,11 +64,11 @@ public:
 
         std::vector<Block> rows = blocks;
         const std::vector<std::size_t> row_of = add_rows(part_of(source_, std::nullopt), rows);
-        keep_accents_clear(rows, base_of_mark(), band_);
+        keep_accents_clear(rows, base_of_mark(), band_, font_.line);
         auto [own, bound] = elliptical_offset(skeleton(rows, row_of), gain_ / 2, em_, tolerance_);
 
         std::copy_n(rows.begin(), blocks.size(), blocks.begin());
-        blocks.push_back({bounds(part_of(source_, std::nullopt)), bounds(own)});
+        blocks.push_back(block_of(std::nullopt, own));
         const double growth = keep_side_bearings(blocks, advance_growth());
 
         own.contours = transform(own, Affine::translation({rounded(blocks.back().move.x), 0})).contours;
@@ -101,8 +101,13 @@ private:
     /// A move that only the fit's error or rounding asks for is none.
     [[nodiscard]] double settled(double move) const { return std::abs(move) <= tolerance_ ? 0 : rounded(move); }
 
+    [[nodiscard]] Block block_of(PartIndex part, const Glyph& after) const {
+        const Glyph before = part_of(source_, part);
+        return {bounds(before), bounds(after), flatten(to_beziers(before), em_ / 500)};
+    }
+
     [[nodiscard]] Block component_block(const Glyph& placed, std::size_t component) const {
-        Block block{bounds(part_of(source_, component)), bounds(part_of(placed, component))};
+        Block block = block_of(component, part_of(placed, component));
         const Affine& placement = source_.components[component].transform;
         // Its base was emboldened for another height.
         if (!block.is_empty() && (placement.f != 0 || placement.d < 0))
@@ -209,8 +214,13 @@ private:
 
 BoundedGlyph embolden(const Glyph& glyph, std::span<const Glyph* const> bases, Point gain, const Proportions& font,
                       double em, double tolerance) {
-    if (glyph.contours.empty() || gain == Point{}) return {glyph};
-    return Emboldener(glyph, gain, font, em, tolerance).run(bases);
+    Glyph ink = glyph;  // Without the lone points that guide a font's hints, which would count in its boxes.
+    std::erase_if(ink.contours, [](const Contour& contour) {
+        const Box box = bounds(contour);
+        return !contour.is_center_line() && (box.width() == 0 || box.height() == 0);
+    });
+    if (ink.contours.empty() || gain == Point{}) return {glyph};
+    return Emboldener(ink, gain, font, em, tolerance).run(bases);
 }
 
 }  // namespace glyphspline::design

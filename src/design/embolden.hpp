@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -10,6 +11,7 @@ namespace glyphspline::design {
 /// What the glyphs of a font must keep in common when they gain weight.
 struct Proportions {
     std::optional<double> x_height;
+    Interval line{-INFINITY, INFINITY};  ///< From the descender to the ascender. Windows may clip what passes them.
     bool is_monospaced = false;
     std::optional<double> ideograph_advance;
     std::optional<double> figure_advance;  ///< If the figures are tabular.

@@ -59,6 +59,8 @@ design::Proportions proportions_of(std::span<const Glyph> glyphs, const Document
     return {.x_height = x_top > 0                  ? x_top
                         : header.info.x_height > 0 ? header.info.x_height
                                                    : std::nullopt,
+            .line = header.metrics ? Interval{header.metrics->descender, header.metrics->ascender}
+                                   : design::Proportions().line,
             .is_monospaced = letter.common_advance('i', 'm') || letter.common_advance('I', 'M'),
             .ideograph_advance = ideograph ? ideograph : letter.common_advance(U'가', U'이'),
             .figure_advance = letter.common_advance('0', '1')};

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
+from ufoLib2 import Font
 from written_fonts import (assert_summaries_are_right, box_glyph, composites, contour_boxes, distance, placed,
                            save_document, shaped, sound_font, subset)
 
@@ -74,6 +75,16 @@ def test_accents_that_stay_behind_are_named_once(run, cantarell, out):
     run("convert", cantarell, "-o", "all.json")
     warnings = run("refine", "all.json", "--glyphs", "a", *LOWER, "-o", out).stderr
     assert warnings.count("--link-accents") == 1 and "aacute" in warnings
+
+
+def test_editing_a_letter_changes_its_accented_forms_in_a_ufo(run, serif):
+    run("convert", serif, "-o", "x.ufo")
+    before = Font.open("x.ufo", lazy=False)
+    run("refine", "x.ufo", "--glyphs", "a", *LOWER, "-o", "x.ufo")
+    after = Font.open("x.ufo")
+    assert after["aacute"].components == before["aacute"].components and not after["aacute"].contours
+    assert after["aacute"].getBounds(after).yMin == pytest.approx(before["aacute"].getBounds(before).yMin - 30, abs=1)
+    assert [anchor.y for anchor in after["a"].anchors] == [anchor.y - 30 for anchor in before["a"].anchors] != []
 
 
 def test_shape_alone_makes_no_link(run):

@@ -51,13 +51,27 @@ def test_a_bold_keeps_heights_bearings_accents_and_layout(run, font, name):
     pairs = [[gap_and_offset(*contour_boxes(each, glyph)[[0, -1]]) for each in (old, new)] for glyph in
              ("aacute", "Eacute")] + [[mark_on_letter(old, source, "x̃"), mark_on_letter(new, out, "x̃")]]
     for (gap, offset), (new_gap, new_offset) in pairs:
-        assert 0.75 * gap - slack <= new_gap <= gap + slack and new_offset == pytest.approx(offset, abs=slack)
+        assert 0.5 * gap - slack <= new_gap <= gap + slack and new_offset == pytest.approx(offset, abs=slack)
     assert kerning(new, out) == kerning(old, source) != 0
     assert shaped(out, TEXT, "--no-positions") == shaped(source, TEXT, "--no-positions")
     assert new["OS/2"].usWeightClass == 700 and new["head"].macStyle == 1
     if "glyf" in old:
         assert composites(new) == composites(old)
         assert len({new["hmtx"][figure][0] for figure in ("zero", "one", "seven")}) == 1
+
+
+def test_lone_points_do_not_count_and_accents_stay_within_the_line(run, font):
+    source = subset(font("DejaVuSans.ttf"), "xuúÊ", "in.ttf")
+    assert "clip" not in run("refine", source, "--embolden", "80", "-o", "out.ttf").stderr
+    old, new = (contour_boxes(TTFont(path), "uacute")[[0, -1]] for path in (source, "out.ttf"))
+    assert new[0, 1::2] == pytest.approx(old[0, 1::2], abs=2)
+    assert gap_and_offset(*new)[1] == pytest.approx(gap_and_offset(*old)[1], abs=2)
+
+
+def test_a_caron_beside_its_letter_stays_clear(run, font):
+    source = subset(font("EBGaramond12-Regular.otf"), "xdď", "in.otf")
+    run("refine", source, "--embolden", "60", "--remove-overlaps", "-o", "out.otf")
+    assert len(contour_boxes(TTFont("out.otf"), "dcaron")) == 3
 
 
 def test_a_monospaced_font_keeps_its_advance(run, font):
