@@ -27,6 +27,11 @@ def shaped(path: str | Path) -> list[bytes]:
     return [subprocess.check_output([*command, word]) for word in TEXT.split()]
 
 
+def composites(path: str | Path) -> dict[str, list[str]]:
+    glyphs = TTFont(path).get("glyf", {})
+    return {name: glyphs[name].getComponentNames(glyphs) for name in glyphs.keys() if glyphs[name].isComposite()}
+
+
 def check_bound(source: str, written: Path, bound: float) -> None:
     old, new = outlines.Font(source), outlines.Font(str(written))
     step = 0.002 * old.units_per_em
@@ -49,6 +54,7 @@ def test_round_trip(package: str, name: str, tmp_path: Path) -> None:
         assert shaped(out) == shaped(source)
         assert report["total_error_bound"] <= 0.002 * report["units_per_em"]
         check_bound(source, out, report["total_error_bound"])
+    assert composites(tmp_path / "out.ttf") == composites(source)
 
 
 def test_a_cid_keyed_font_keeps_its_other_glyphs(tmp_path: Path) -> None:
