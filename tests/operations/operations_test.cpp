@@ -53,4 +53,15 @@ BOOST_AUTO_TEST_CASE(a_blend_finds_its_partners_by_name) {
     BOOST_CHECK(glyphs[0].unknown_keys == small.glyphs[0].unknown_keys);
 }
 
+BOOST_AUTO_TEST_CASE(a_bold_oblique_keeps_its_height) {
+    Report report;
+    Document font{.units_per_em = 1000, .glyphs = {square("a", 500)}};
+    font.glyphs[0].advance = 600;
+    font = slant(embolden(font, {.x = 40}, report), 45, report);
+    const Box box = bounds(font.glyphs[0]);
+    BOOST_TEST(distance(box.min, {0, 0}) + distance(box.max, {540 + 500, 500}) < 1e-6);
+    BOOST_TEST(*font.glyphs[0].advance == 640);
+    BOOST_TEST(*font.info.italic_angle == -45);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
