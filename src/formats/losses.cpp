@@ -10,6 +10,17 @@
 
 namespace glyphspline {
 
+void report_lost_parts(const Document& document, bool holds_anchors, Report& report) {
+    std::vector<std::string> composites;
+    std::vector<std::string> anchored;
+    for (const Glyph& glyph : document.glyphs) {
+        if (!glyph.components.empty()) composites.push_back(label(glyph));
+        if (!glyph.anchors.empty() && !holds_anchors) anchored.push_back(label(glyph));
+    }
+    if (!composites.empty()) report.dropped.push_back("components: outlines stand for them in " + some_of(composites));
+    if (!anchored.empty()) report.dropped.push_back("anchors: the format has no place for those of " + some_of(anchored));
+}
+
 void report_unknown_keys(const Document& document, Report& report) {
     std::set<std::string_view> names;
     const auto add = [&](const UnknownKeys& keys, const UnknownKeys& of_fields) {

@@ -118,6 +118,7 @@ private:
         file_.commit();
         Report report{.curve_error_bound = drawing.error_bound};
         if (!document.kerning.empty()) report.dropped.emplace_back("kerning: a drawing has no place for it");
+        if (!document.source) report_lost_parts(document, format == format_svg, report);
         report_unknown_keys(document, report);
         return report;
     }

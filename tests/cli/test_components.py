@@ -117,6 +117,13 @@ def test_a_composite_whose_base_is_not_chosen_is_decomposed(run):
     assert len(result["copy"]["components"]) == 1
 
 
+def test_a_drawing_names_what_it_loses(run):
+    path = save_document([box_glyph("box", anchors=[{"name": "a:b", "x": 1, "y": 2.5}]), composite("copy", (1, 5))])
+    assert all(word in run("convert", path, "-o", "x.dxf").stderr for word in ("components", "anchors"))
+    assert "anchors" not in run("convert", path, "-o", "x.svg").stderr
+    assert run.document("convert", "x.svg")["glyphs"][0]["anchors"] == [{"name": "a:b", "x": 1, "y": 2.5}]
+
+
 def test_a_cycle_is_refused_by_name(run):
     glyphs = [composite("box", (1, 0))]
     assert "glyph box is a component of itself" in run.error("convert", save_document(glyphs), "-o", "x.ttf")

@@ -2,7 +2,7 @@ if(NOT GLYPHSPLINE_EDITOR)
     return()
 endif()
 
-foreach(name IN ITEMS guards files calls)
+foreach(name IN ITEMS guards files calls refit components)
     glyphspline_cli_test(editor-${name} ${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py "not slow")
 endforeach()
 

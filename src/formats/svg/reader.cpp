@@ -56,6 +56,13 @@ Glyph described_glyph(xml_node group) {
         if (code >= 0 && code <= 0x10FFFF) glyph.unicodes.push_back(char32_t(code));
     }
     for (const double advance : numbers_of(group, "data-advance")) glyph.advance = advance;
+    for (const auto attribute : group.attributes()) {
+        const std::string_view anchor = attribute.value();
+        const std::size_t colon = anchor.rfind(':');
+        if (!std::string_view(attribute.name()).starts_with("data-anchor-") || colon == anchor.npos) continue;
+        if (const std::vector<double> at = Scanner(anchor.substr(colon + 1)).numbers(); at.size() == 2)
+            glyph.anchors.push_back({std::string(anchor.substr(0, colon)), {at[0], at[1]}});
+    }
     return glyph;
 }
 

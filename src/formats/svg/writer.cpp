@@ -54,6 +54,11 @@ std::string group_opening(const Glyph& glyph, Point origin) {
     for (const char32_t character : glyph.unicodes) code_points.push_back(std::to_string(character));
     if (!code_points.empty()) svg += attribute("data-unicodes", joined(code_points, " "));
     if (glyph.advance) svg += attribute("data-advance", {*glyph.advance});
+    for (std::size_t i = 0; i < glyph.anchors.size(); ++i) {
+        const auto [x, y] = glyph.anchors[i].position;
+        svg += attribute(fmt::format("data-anchor-{}", i),
+                         fmt::format("{}:{} {}", glyph.anchors[i].name, format_number(x), format_number(y)));
+    }
     if (origin != Point{}) {
         const std::string shift = format_number(origin.x) + " " + format_number(-origin.y);
         svg += attribute("data-origin", shift) + attribute("transform", "translate(" + shift + ")");
