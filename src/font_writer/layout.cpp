@@ -1,13 +1,12 @@
 #include "font_writer/layout.hpp"
 
-#include <hb-ot.h>
-
 #include <algorithm>
 #include <array>
 #include <set>
 
 #include "error/refuse.hpp"
 #include "font/script.hpp"
+#include "font/script_tags.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {
@@ -44,17 +43,11 @@ std::string lookup_list(const std::vector<Lookup>& lookups) {
 
 /// Some shapers never fall back on the default script, so the font's own are named. All share one script table.
 std::string script_list(const Plan& plan, std::size_t feature_count) {
-    std::set<hb_tag_t> tags{HB_OT_TAG_DEFAULT_SCRIPT, HB_TAG('l', 'a', 't', 'n')};
-    for (const Slot& slot : plan.slots) {
-        std::array<hb_tag_t, HB_OT_MAX_TAGS_PER_SCRIPT> own{};
-        unsigned count = own.size();
-        hb_ot_tags_from_script_and_language(script_of_glyph(slot.unicodes), HB_LANGUAGE_INVALID, &count, own.data(),
-                                            nullptr, nullptr);
-        tags.insert(own.begin(), own.begin() + count);
-    }
+    std::set<std::string> tags{"DFLT", "latn"};
+    for (const Slot& slot : plan.slots) add_script_tags(slot.unicodes, tags);
     constexpr int no_required_feature = 0xFFFF;
     std::string bytes = words16({tags.size()});
-    for (const hb_tag_t tag : tags) append16(bytes, {tag >> 16, tag, 2 + 6 * tags.size()});
+    for (const std::string& tag : tags) bytes += tag + words16({2 + 6 * tags.size()});
     append16(bytes, {4, 0, 0, no_required_feature, feature_count});
     for (std::size_t i = 0; i < feature_count; ++i) append16(bytes, {i});
     return bytes;

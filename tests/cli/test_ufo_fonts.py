@@ -128,17 +128,25 @@ def test_class_kerning_stays_class_kerning(run):
     assert run.document("convert", "new.ufo")["kerning"] == json.loads(Path("pairs.json").read_text())["kerning"]
 
 
+def positions(path, text):
+    return [(each["ax"], each["dx"], each["dy"]) for each in json.loads(shaped(path, text, "-O", "json"))]
+
+
+def test_fontmake_attaches_the_marks_of_hebrew(run, font):
+    source, text = font("NotoSansHebrew-Regular.ttf"), "לָמְ"
+    run("convert", source, "--text", text, "-o", "a.ufo")
+    ufo2ft.compileTTF(ufoLib2.Font.open("a.ufo")).save("theirs.ttf")
+    assert "features.fea" not in run("convert", "a.ufo", "--no-source", "-o", "ours.ttf").stderr
+    assert positions("theirs.ttf", text) == positions("ours.ttf", text) == positions(source, text)
+
+
 def test_a_ufo_from_a_font_has_its_names_kerning_and_marks(run, font):
     source, text = font("LiberationSerif-Italic.ttf"), "AVAT,Yoáaq\u0301"
     run("convert", source, "--text", text + "´", "-o", "a.ufo")
     ufo = ufoLib2.Font.open("a.ufo", lazy=False, validate=True)
     ufo2ft.compileTTF(ufo).save("theirs.ttf")
     run("convert", "a.ufo", "--no-source", "-o", "ours.ttf")
-
-    def positions(path):
-        return [(each["ax"], each["dx"], each["dy"]) for each in json.loads(shaped(path, text, "-O", "json"))]
-
-    assert positions("theirs.ttf") == positions("ours.ttf") == positions(source)
+    assert positions("theirs.ttf", text) == positions("ours.ttf", text) == positions(source, text)
     assert [each.baseGlyph for each in ufo["aacute"].components] == ["a", "acute"]
     old, new = (names_and_metrics(TTFont(path)) for path in (source, "theirs.ttf"))
     for key in [*((each, 0x409) for each in (0, 1, 2, 5, 6, 7, 9, 13)), "ascent", "descent", "lineGap", "macStyle"]:

@@ -6,6 +6,7 @@
 #include "formats/json.hpp"
 #include "formats/reading.hpp"
 #include "formats/ufo/contents.hpp"
+#include "formats/ufo/features.hpp"
 #include "formats/ufo/glif.hpp"
 #include "formats/ufo/header.hpp"
 #include "spline/composites.hpp"
@@ -96,7 +97,7 @@ std::optional<std::string> usable_source_ufo(const Document& document, Report& r
 std::vector<std::string> unread_parts_of_ufo(const std::string& folder) {
     const FileSource files = files_in(folder);
     std::vector<std::string> parts;
-    if (!trimmed(files("features.fea").value_or("")).empty()) parts.emplace_back("features.fea");
+    if (has_features(files)) parts.emplace_back("features.fea");
     const Part layers(files, "layercontents.plist", "plist", "<plist/>");
     if (layers.root().child("array").child("array").next_sibling("array")) parts.emplace_back("other layers");
     for (const char* name : {"data", "images"}) {

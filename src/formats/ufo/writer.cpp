@@ -5,6 +5,7 @@
 #include "font/kerning.hpp"
 #include "formats/font_output.hpp"
 #include "formats/reading.hpp"
+#include "formats/ufo/features.hpp"
 #include "formats/ufo/glyph_writer.hpp"
 #include "formats/ufo/header.hpp"
 #include "formats/ufo/info.hpp"
@@ -38,7 +39,8 @@ public:
         if (shares_source && (is_new_ || value_of(lib.dict(), header_key))) store_header(lib, document_);
         if (lib.existed() || lib.dict().first_child()) lib.save(changes_.files);
         write_kerning(kerning(), source_.is_copied, right_to_left(), old_, contents_, changes_.files);
-        if (source_.files && !is_new_ &&
+        if (is_new_ && !source_.is_copied) write_language_systems(document_, changes_.files);
+        if (source_.files && !is_new_ && has_features(source_.files) &&
             source_.files("features.fea").value_or("") != old_("features.fea").value_or(""))
             remarks_.warn("the UFO keeps its own features.fea");
         return std::move(changes_);
