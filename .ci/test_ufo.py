@@ -33,7 +33,7 @@ def test_a_fit_changes_only_outlines(tmp_path: Path) -> None:
     assert {(name.parent.name, name.suffix) for name in before if before[name] != after[name]} == {("glyphs", ".glif")}
     fitted = ufoLib2.Font.open(tmp_path / "a.ufo", lazy=False, validate=True)
     for old in ufoLib2.Font.open(MASTERS[2]):
-        new = fitted[old.name]
+        new = fitted[str(old.name)]
         for field in ("components", "anchors", "guidelines", "image", "note", "width", "unicodes"):
             assert getattr(new, field) == getattr(old, field), (old.name, field)
         assert old.lib.items() <= new.lib.items()

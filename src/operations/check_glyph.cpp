@@ -9,6 +9,7 @@
 
 #include "geometry/angles.hpp"
 #include "glyphspline/derivatives.hpp"
+#include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/nesting.hpp"
 #include "measure/bernstein.hpp"
@@ -136,13 +137,27 @@ private:
         }
     }
 
+    /// Nothing if the outline is too tangled to resolve.
+    [[nodiscard]] std::optional<std::vector<Loop>> boundary() const {
+        try {
+            return resolve_overlaps(glyph_);
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    }
+
     /// Contours cross where the boundary of the ink goes from the midst of one segment to another. Each pair of them is
     /// told once. Returns the contours that cross any.
     std::set<std::size_t> check_overlaps() {
+        const std::optional<std::vector<Loop>> loops = boundary();
+        if (!loops) {
+            add(FindingKind::overlap, bounds(glyph_).center(), "the outline is too tangled or too large to resolve");
+            return {};
+        }
         std::set<std::pair<std::size_t, std::size_t>> pairs;
         std::set<std::size_t> crossing;
         std::vector<bool> shows(glyph_.contours.size());
-        for (const Loop& loop : resolve_overlaps(glyph_)) {
+        for (const Loop& loop : *loops) {
             for (std::size_t i = 0; i < loop.size(); ++i) {
                 const Piece& next = loop[(i + 1) % loop.size()];
                 if (loop[i].origin) shows[loop[i].origin->contour] = true;

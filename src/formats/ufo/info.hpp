@@ -32,7 +32,7 @@ inline constexpr std::pair<int, const char*> derived_name_keys[] = {{3, "openTyp
 
 /// Sets the fields that are known and differ from the UFO's, and removes the keys that this makes stale.
 /// `style` is the place in the family, if the style's name is not to say that.
-void write_info(const Part& fontinfo, const DocumentInfo& info, std::optional<FontStyle> style);
+void write_info(const Part& fontinfo, const DocumentInfo& given, std::optional<FontStyle> style);
 
 /// If they differ from the UFO's. They hold for every platform, and Windows is told not to clip `ink`.
 void write_metrics(const Part& fontinfo, const VerticalMetrics& metrics, const Box& ink);

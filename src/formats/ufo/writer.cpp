@@ -144,8 +144,8 @@ private:
     }
 
     /// With the names that the glyphs have in the UFO.
-    std::vector<KerningPair> kerning() {
-        std::vector<KerningPair> pairs = document_.kerning.empty() ? std::move(font_kerning_) : document_.kerning;
+    [[nodiscard]] std::vector<KerningPair> kerning() const {
+        std::vector<KerningPair> pairs = document_.kerning.empty() ? font_kerning_ : document_.kerning;
         std::map<std::string, std::string> names;
         for (std::size_t i = 0; i < names_.size(); ++i) names.emplace(label(document_.glyphs[i]), names_[i]);
         std::erase_if(names, [](const auto& name) { return name.first == name.second; });
