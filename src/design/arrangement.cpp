@@ -12,7 +12,7 @@ std::vector<Block*> tallest_first(std::span<Block> blocks) {
     for (Block& block : blocks) {
         if (!block.is_empty()) sorted.push_back(&block);
     }
-    std::ranges::stable_sort(sorted, std::greater(), [](const Block* block) { return block->before.height(); });
+    std::ranges::sort(sorted, {}, [](const Block* block) { return std::pair(-block->before.height(), block); });
     return sorted;
 }
 
@@ -36,7 +36,7 @@ void stack_accents(std::vector<Block*> blocks, const Block& letter, double up, I
         return inner(block->before) <= up * letter.before.center().y ||
                std::abs(outer(block->before) - (up > 0 ? band.end : -band.start)) <= overshoot;
     });
-    std::ranges::stable_sort(blocks, {}, [&](const Block* block) { return inner(block->before); });
+    std::ranges::sort(blocks, {}, [&](const Block* block) { return std::pair(inner(block->before), block); });
 
     std::vector<const Block*> stack{&letter};
     double lift = 0;
@@ -104,7 +104,8 @@ double keep_side_bearings(std::span<Block> blocks, std::optional<double> growth)
         const auto nearest = std::ranges::min_element(columns, {}, distance_to);
         (columns.empty() || is_beside(*nearest) ? columns.emplace_back() : *nearest).push_back(block);
     }
-    std::ranges::stable_sort(columns, {}, [](const auto& column) { return column[0]->before.center().x; });
+    std::ranges::sort(columns, {},
+                      [](const auto& column) { return std::pair(column[0]->before.center().x, column[0]); });
 
     double total = 0;
     for (const std::vector<Block*>& column : columns) {

@@ -119,7 +119,7 @@ private:
     std::vector<std::size_t> add_rows(const Glyph& own, std::vector<Block>& blocks) const {
         std::vector<std::pair<Box, std::size_t>> boxes;
         for (const Contour& contour : own.contours) boxes.emplace_back(bounds(contour), boxes.size());
-        std::ranges::stable_sort(boxes, {}, [](const auto& each) { return each.first.min.y; });
+        std::ranges::sort(boxes, {}, [](const auto& each) { return std::pair(each.first.min.y, each.second); });
         std::vector<std::size_t> row_of(boxes.size());
         const std::size_t first = blocks.size();
         for (const auto& [box, contour] : boxes) {

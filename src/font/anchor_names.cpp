@@ -15,6 +15,7 @@ namespace {
 /// One class of one subtable.
 struct MarkClass {
     std::size_t subtable = 0;
+    std::size_t index = 0;
     std::vector<const AnchorRow*> marks;
     std::vector<NamedAnchor> bases;  ///< Named with only the ending of a ligature's component.
 };
@@ -32,7 +33,7 @@ std::vector<MarkClass> classes_of(std::size_t at, const Attachments& table) {
         }
     }
     std::vector<MarkClass> found;
-    for (auto& [index, each] : classes) found.emplace_back(std::move(each)).subtable = at;
+    for (auto& [index, each] : classes) found.push_back({at, index, std::move(each.marks), std::move(each.bases)});
     return found;
 }
 
@@ -109,7 +110,9 @@ std::vector<NamedAnchor> named_anchors(std::string_view gpos, const AttachmentTa
         }
     }
     // The class that most glyphs have gets the plain name.
-    std::ranges::stable_sort(classes, std::greater(), [](const MarkClass& each) { return each.bases.size(); });
+    std::ranges::sort(classes, {}, [](const MarkClass& each) {
+        return std::tuple(-std::ssize(each.bases), each.subtable, each.index);
+    });
     ClassNamer namer(gpos, font);
     for (MarkClass& each : classes) {
         const std::string name = namer.name(each);

@@ -60,7 +60,7 @@ bool move_in_place(std::string& gpos, const std::vector<gpos::NamedAnchor>& anch
 /// A table with 16-bit offsets to the tables after it. Equal ones are stored once.
 class OffsetTable {
 public:
-    explicit OffsetTable(std::initializer_list<Word> fields) : bytes_(words16(fields)) {}
+    OffsetTable(std::initializer_list<Word> fields) : bytes_(words16(fields)) {}
 
     void add(Word field) { append16(bytes_, {field}); }
 

@@ -2,8 +2,8 @@
 
 #include "glyphspline/document.hpp"
 
-// The keys `components`, `component`, `anchors` and `info`. The first release left them to its users, so they follow the
-// rules of known_keys.hpp.
+// The keys `components`, `component`, `anchors` and `info`. The first release left them to its users, so they follow
+// the rules of known_keys.hpp.
 
 namespace glyphspline {
 

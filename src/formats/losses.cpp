@@ -18,7 +18,8 @@ void report_lost_parts(const Document& document, bool holds_anchors, Report& rep
         if (!glyph.anchors.empty() && !holds_anchors) anchored.push_back(label(glyph));
     }
     if (!composites.empty()) report.dropped.push_back("components: outlines stand for them in " + some_of(composites));
-    if (!anchored.empty()) report.dropped.push_back("anchors: the format has no place for those of " + some_of(anchored));
+    if (!anchored.empty())
+        report.dropped.push_back("anchors: the format has no place for those of " + some_of(anchored));
 }
 
 void report_unknown_keys(const Document& document, Report& report) {

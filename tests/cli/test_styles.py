@@ -46,7 +46,8 @@ def test_a_bold_keeps_heights_bearings_accents_and_layout(run, font, name):
         assert bearings(new, letter) == pytest.approx(bearings(old, letter), abs=slack), letter
     assert new["hmtx"]["o"][0] == pytest.approx(old["hmtx"]["o"][0] + gain, abs=slack)
     (outer, inner), (bold_outer, bold_inner) = contour_boxes(old, "o"), contour_boxes(new, "o")
-    assert (bold_inner - bold_outer) - (inner - outer) == pytest.approx(np.array([1, .5, -1, -.5]) * gain, abs=2 * slack)
+    thicker = (bold_inner - bold_outer) - (inner - outer)
+    assert thicker == pytest.approx(np.array([1, .5, -1, -.5]) * gain, abs=2 * slack)
 
     pairs = [[gap_and_offset(*contour_boxes(each, glyph)[[0, -1]]) for each in (old, new)] for glyph in
              ("aacute", "Eacute")] + [[mark_on_letter(old, source, "x̃"), mark_on_letter(new, out, "x̃")]]
@@ -98,7 +99,8 @@ def test_an_oblique_has_its_angle_caret_and_marks(run, font, name):
 
 @pytest.mark.parametrize("gain, right", [("40", 310), ("40,0", 310), ("0,40", 270), ("-40", 230), ("0", 270)])
 def test_a_stem_gains_what_is_asked(run, gain, right):
-    path = save_document([box_glyph("l", advance=340, anchors=[{"name": "top", "x": 170, "y": 500}])], units_per_em=1000)
+    stem = box_glyph("l", advance=340, anchors=[{"name": "top", "x": 170, "y": 500}])
+    path = save_document([stem], units_per_em=1000)
     glyph = run.document("refine", path, "--embolden", gain)["glyphs"][0]
     points = np.vstack([spline["points"] for spline in glyph["contours"][0]["splines"]])
     assert [*points.min(0), *points.max(0)] == pytest.approx([70, 0, right, 500], abs=0.3)
