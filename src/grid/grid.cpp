@@ -12,6 +12,7 @@
 #include "glyphspline/affine.hpp"
 #include "glyphspline/distance.hpp"
 #include "grid/piece_fit.hpp"
+#include "grid/reduce/reduce.hpp"
 #include "grid/stems.hpp"
 
 namespace glyphspline {
@@ -121,17 +122,17 @@ bool ends_hold(const CutRun& run, const Rounding& rounding, double tolerance) {
     });
 }
 
-struct Measured {
-    GridContour contour;
-    double error_bound = 0;
-};
+/// Nothing unless the run is on the grid already, whole or once it is cut.
+std::optional<GridContour> as_drawn(const CutRun& run, Curves curves) {
+    auto points = points_as_drawn(run.source.segments, run.source.closed, curves);
+    if (!points) points = points_as_drawn(segments_of(run.pieces), run.source.closed, curves);
+    if (!points) return std::nullopt;
+    if (!run.source.closed) points->push_back({nearest_on_grid(run.source.segments.back().end())});
+    return tidied(*points, run, curves);
+}
 
-Measured fit_run(const CutRun& run, const Rounding& rounding, double tolerance, Curves curves) {
+Measured fit_pieces(const CutRun& run, const Rounding& rounding, double tolerance, Curves curves) {
     const std::vector<Bezier> source = segments_of(run.pieces);
-    if (auto points = points_as_drawn(source, run.source.closed, curves)) {
-        if (!run.source.closed) points->push_back({nearest_on_grid(source.back().end())});
-        return {tidied(*points, run, curves)};
-    }
     const auto within = [&](double reach) {
         Measured fit;
         // The first share leaves room for what lies between the samples, and for the slack of the proof.
@@ -150,25 +151,93 @@ Measured fit_run(const CutRun& run, const Rounding& rounding, double tolerance, 
     return fit.error_bound <= tolerance ? fit : within(always_held);
 }
 
-GridOutline fit_runs(std::span<const CutRun> runs, const Rounding& rounding, double tolerance, Curves curves) {
-    GridOutline outline{curves};
-    for (const CutRun& run : runs) {
-        auto [contour, error_bound] = fit_run(run, rounding, tolerance, curves);
-        outline.contours.push_back(std::move(contour));
-        outline.error_bound = std::max(outline.error_bound, error_bound);
-    }
-    return outline;
+Measured fit_run(const CutRun& run, const Rounding& rounding, double tolerance, Curves curves) {
+    if (auto contour = as_drawn(run, curves)) return {std::move(*contour)};
+    return fit_pieces(run, rounding, tolerance, curves);
+}
+
+Measured simplify_run(const CutRun& run, const Rounding& rounding, const Reduction& goal) {
+    const auto reduced = [&](const Measured& start) {
+        if (start.error_bound > goal.tolerance) return start;
+        const Measured fewer = reduce(start, run.source.segments, goal);
+        return Measured{tidied(fewer.contour.points, run, goal.curves), fewer.error_bound};
+    };
+    if (!run.source.closed) return fit_run(run, rounding, goal.tolerance, goal.curves);
+    if (auto contour = as_drawn(run, goal.curves)) return reduced({std::move(*contour)});
+    const Measured fit = reduced(fit_pieces(run, rounding, goal.tolerance, goal.curves));
+
+    // Curves of the right kind may need fewer points than any that were fitted, if they are merely rounded.
+    auto points = unrounded_points(run.source.segments, true, goal.curves);
+    if (!points) return fit;
+    for (GridPoint& point : *points) point.at = nearest_on_grid(point.at);
+    Measured rounded{tidied(*points, run, goal.curves)};
+    rounded.error_bound = distance_bound(run.source.segments, to_beziers(rounded.contour, goal.curves), goal.tolerance);
+    rounded = reduced(rounded);
+    const bool is_better =
+        fit.error_bound > goal.tolerance || rounded.contour.points.size() < fit.contour.points.size();
+    return is_better && rounded.error_bound <= goal.tolerance ? rounded : fit;
+}
+
+/// Keeps equal stems equal if the tolerance allows. `fit` takes a run and its rounding.
+GridOutline fit_runs(const Glyph& glyph, double tolerance, Curves curves, const auto& fit) {
+    if (!(tolerance > 0 && std::isfinite(tolerance))) refuse("the curve tolerance must be positive, not {}", tolerance);
+    const std::vector<CutRun> runs = cut_into_monotone_pieces(glyph);
+    const auto rounded_by = [&](const Rounding& rounding) {
+        GridOutline outline{curves};
+        for (const CutRun& run : runs) {
+            auto [contour, error_bound] = fit(run, rounding);
+            outline.contours.push_back(std::move(contour));
+            outline.error_bound = std::max(outline.error_bound, error_bound);
+        }
+        return outline;
+    };
+    GridOutline with_stems = rounded_by(Rounding(runs));
+    if (with_stems.error_bound <= tolerance) return with_stems;
+    GridOutline nearest = rounded_by(Rounding());
+    return nearest.error_bound <= std::max(tolerance, always_held) ? nearest : with_stems;
 }
 
 }  // namespace
 
 GridOutline to_grid(const Glyph& glyph, double tolerance, Curves curves) {
-    if (!(tolerance > 0 && std::isfinite(tolerance))) refuse("the curve tolerance must be positive, not {}", tolerance);
-    const std::vector<CutRun> runs = cut_into_monotone_pieces(glyph);
-    GridOutline with_stems = fit_runs(runs, Rounding(runs), tolerance, curves);
-    if (with_stems.error_bound <= tolerance) return with_stems;
-    GridOutline nearest = fit_runs(runs, Rounding(), tolerance, curves);
-    return nearest.error_bound <= std::max(tolerance, always_held) ? nearest : with_stems;
+    return fit_runs(glyph, tolerance, curves, [&](const CutRun& run, const Rounding& rounding) {
+        return fit_run(run, rounding, tolerance, curves);
+    });
+}
+
+GridOutline simplify_on_grid(const Glyph& glyph, double tolerance, Curves curves, double long_line) {
+    return fit_runs(glyph, tolerance, curves, [&](const CutRun& run, const Rounding& rounding) {
+        return simplify_run(run, rounding, {curves, tolerance, long_line});
+    });
+}
+
+std::optional<GridOutline> unrounded_outline(const Glyph& glyph, Curves curves) {
+    GridOutline outline{curves};
+    for (const Contour& contour : glyph.contours) {
+        const std::vector<Bezier> segments = to_beziers(contour);
+        if (segments.empty()) continue;
+        auto points = contour.closed ? unrounded_points(segments, true, curves) : std::nullopt;
+        if (!points) return std::nullopt;
+        for (GridPoint& point : *points) {
+            constexpr double noise = 1e-6;
+            if (distance(point.at, nearest_on_grid(point.at)) < noise) point.at = nearest_on_grid(point.at);
+        }
+        const auto first = std::ranges::find(*points, true, &GridPoint::on_curve);
+        if (first != points->end()) std::ranges::rotate(*points, first);
+        outline.contours.push_back({std::move(*points)});
+    }
+    return outline;
+}
+
+bool is_on_grid(const GridContour& contour) {
+    return std::ranges::all_of(contour.points,
+                               [](const GridPoint& point) { return point.at == nearest_on_grid(point.at); });
+}
+
+std::size_t point_count(const GridOutline& outline) {
+    std::size_t count = 0;
+    for (const GridContour& contour : outline.contours) count += contour.points.size();
+    return count;
 }
 
 std::vector<Bezier> to_beziers(const GridContour& contour, Curves curves) {
@@ -191,10 +260,11 @@ std::vector<Bezier> to_beziers(const GridContour& contour, Curves curves) {
 }
 
 double distance_bound(std::span<const Bezier> first, std::span<const Bezier> second, double limit) {
-    const double accuracy = std::clamp(limit, finest_aim, 100.0) / 12;
-    const HausdorffDistance rough = hausdorff_distance(first, second, accuracy);
-    if (rough.upper <= limit || rough.lower > limit) return rough.upper;
-    return hausdorff_distance(first, second, accuracy / 8).upper;
+    double accuracy = std::clamp(limit, finest_aim, 100.0) / 12;
+    for (int refinements = 2;; --refinements, accuracy /= 8) {
+        const HausdorffDistance found = hausdorff_distance(first, second, accuracy);
+        if (found.upper <= limit || found.lower > limit || refinements == 0) return found.upper;
+    }
 }
 
 }  // namespace glyphspline

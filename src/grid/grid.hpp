@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -37,6 +38,18 @@ struct GridOutline {
 /// their order and direction; one that has no length is left out, and one that is broken becomes several open ones.
 /// Throws Error unless `tolerance` is positive, and for coordinates beyond a million.
 [[nodiscard]] GridOutline to_grid(const Glyph& glyph, double tolerance, Curves curves);
+
+/// The same with the fewest stored points that can be found, which takes longer. What is on the grid does not stay, nor
+/// do corners and extremes that the tolerance hides, and a line that is shorter than `long_line` may join a curve.
+[[nodiscard]] GridOutline simplify_on_grid(const Glyph& glyph, double tolerance, Curves curves, double long_line);
+
+/// The glyph's own points, on the grid or not. Nothing unless it is closed, and all lines and curves of this kind.
+[[nodiscard]] std::optional<GridOutline> unrounded_outline(const Glyph& glyph, Curves curves);
+
+[[nodiscard]] bool is_on_grid(const GridContour& contour);
+
+/// As a font stores them: an implied point does not count.
+[[nodiscard]] std::size_t point_count(const GridOutline& outline);
 
 /// The same fill, with outer contours clockwise (TrueType) or counter-clockwise (CFF, UFO).
 [[nodiscard]] Glyph with_direction(Glyph glyph, bool clockwise);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -37,6 +38,14 @@ public:
     void guess(const fitting::SourceCurve& source, Stretch stretch, const End& from, const End& to, int handles,
                int density);
 
+    /// The same, held to the very samples of the stretch, so that none of a rough source's joints slips between them.
+    void guess_on_samples(const fitting::SourceCurve& source, const std::vector<fitting::Sample>& stretch,
+                          const End& from, const End& to, int handles);
+
+    /// Starts again from a run of quadratics that may pass extremes. Each leg of `polygon` will keep its quadrant, and
+    /// one that is horizontal or vertical its line, so that the extremes keep their coordinates.
+    void start_from(std::vector<Point> polygon, Stretch stretch, const End& from, const End& to);
+
     /// Moves the handles towards the least distance from the source. Gives up early if the aim is far out of reach.
     void optimize();
 
@@ -49,6 +58,20 @@ public:
 
     /// Whether each leg of the control polygon leads on towards the end, which rules out loops and cusps.
     [[nodiscard]] bool advances() const;
+
+    /// The direction in which the leg before the point `index` must lead.
+    [[nodiscard]] Point heading(int index) const {
+        return guide_.empty() ? end.at - start.at : guide_[index] - guide_[index - 1];
+    }
+
+    /// The polygon that it was started from, if any.
+    [[nodiscard]] const std::vector<Point>& guide() const { return guide_; }
+
+    /// Whether the handle must keep this coordinate of the guide's.
+    [[nodiscard]] bool is_locked(int handle, double Point::* axis) const {
+        return !guide_.empty() && ((handle > 1 && heading(handle).*axis == 0) ||
+                                   (handle < handle_count() && heading(handle + 1).*axis == 0));
+    }
 
     /// The ends and the handles between them.
     [[nodiscard]] std::vector<Point>& points() { return state_.curves[0].spline.points; }
@@ -67,12 +90,26 @@ public:
     End end;
 
 private:
+    void guess_handles(const std::function<Point(double)>& source_at, int handles);
+    void space_breaks();
+    void take_samples(Stretch stretch);
+
     fitting::FitState state_;
+    std::vector<Point> guide_;
     double aim_;
 };
 
 /// Puts the handles on the grid points that keep their directions best, within the curve's aim if that can be.
 /// False if the result has a loop, a cusp or a new extreme, or has lost a horizontal or vertical handle.
 [[nodiscard]] bool snap(GridCurve& curve);
+
+/// In radians: 0.43°.
+inline constexpr double unseen_kink = 0.0075;
+
+/// The larger turn at the ends whose tangents are required.
+[[nodiscard]] double kink_of(const GridCurve& curve);
+
+/// Optimises a first guess and snaps it, with as little kink as can be found. False if that misses the aim.
+[[nodiscard]] bool fit_on_grid(GridCurve& curve);
 
 }  // namespace glyphspline::grid

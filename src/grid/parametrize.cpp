@@ -32,11 +32,17 @@ fitting::SourceCurve parametrize(std::span<const Bezier> segments, double flatne
     }
     samples.push_back({source.last_t(), segments.back().end()});
 
+    std::vector<Point> directions;
+    for (const fitting::Sample& sample : samples) directions.push_back(direction_at(source, sample.t));
+    set_pace(samples, directions);
+    return source;
+}
+
+bool set_pace(std::span<fitting::Sample> samples, std::span<const Point> directions) {
     std::vector<double> turning(samples.size());
-    Point before = direction_at(source, 0);
+    samples[0].u = 0;
     for (std::size_t i = 1; i < samples.size(); ++i) {
-        const Point direction = direction_at(source, samples[i].t);
-        turning[i] = turning[i - 1] + distance(std::exchange(before, direction), direction);
+        turning[i] = turning[i - 1] + distance(directions[i - 1], directions[i]);
         samples[i].u = samples[i - 1].u + distance(samples[i - 1].position, samples[i].position);
     }
     constexpr double wobble = 0.2;  // In radians: the turning of a nearly straight piece counts for little.
@@ -44,7 +50,7 @@ fitting::SourceCurve parametrize(std::span<const Bezier> segments, double flatne
     const double total = samples.back().u + length_per_turn * turning.back();
     for (std::size_t i = 1; i < samples.size(); ++i)
         samples[i].u = (samples[i].u + length_per_turn * turning[i]) / total;
-    return source;
+    return total > 0;
 }
 
 Point direction_at(const fitting::SourceCurve& source, double t) {

@@ -13,6 +13,9 @@ using Stretch = std::span<const fitting::Sample>;
 /// and turning, as that of a good fit does.
 [[nodiscard]] fitting::SourceCurve parametrize(std::span<const Bezier> segments, double flatness);
 
+/// Gives the samples that parameter, from their unit `directions`. False if they have no length.
+bool set_pace(std::span<fitting::Sample> samples, std::span<const Point> directions);
+
 /// The unit tangent, even where a handle has no length.
 [[nodiscard]] Point direction_at(const fitting::SourceCurve& source, double t);
 

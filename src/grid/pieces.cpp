@@ -76,19 +76,26 @@ std::vector<CutRun> cut_into_monotone_pieces(const Glyph& glyph) {
     return runs;
 }
 
-std::optional<std::vector<GridPoint>> points_as_drawn(std::span<const Bezier> segments, bool closed, Curves curves) {
-    if (!closed && !coincide(segments.back().end(), nearest_on_grid(segments.back().end()))) return std::nullopt;
+std::optional<std::vector<GridPoint>> unrounded_points(std::span<const Bezier> segments, bool closed, Curves curves) {
     std::vector<GridPoint> points;
     const Bezier* before = closed ? &segments.back() : nullptr;
     for (const Bezier& segment : segments) {
         if (segment.degree() != 1 && (segment.degree() != int(curves) || segment.is_rational())) return std::nullopt;
         const bool starts_implied = before && before->degree() == 2 && segment.degree() == 2 &&
                                     coincide(segment.start(), ((*before)[1] + segment[1]) / 2);
-        for (int i = starts_implied ? 1 : 0; i < segment.degree(); ++i) {
-            points.push_back({nearest_on_grid(segment[i]), i == 0});
-            if (!coincide(segment[i], points.back().at)) return std::nullopt;
-        }
+        for (int i = starts_implied ? 1 : 0; i < segment.degree(); ++i) points.push_back({segment[i], i == 0});
         before = &segment;
+    }
+    return points;
+}
+
+std::optional<std::vector<GridPoint>> points_as_drawn(std::span<const Bezier> segments, bool closed, Curves curves) {
+    if (!closed && !coincide(segments.back().end(), nearest_on_grid(segments.back().end()))) return std::nullopt;
+    std::optional<std::vector<GridPoint>> points = unrounded_points(segments, closed, curves);
+    if (!points) return std::nullopt;
+    for (GridPoint& point : *points) {
+        if (!coincide(point.at, nearest_on_grid(point.at))) return std::nullopt;
+        point.at = nearest_on_grid(point.at);
     }
     return points;
 }

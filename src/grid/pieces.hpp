@@ -25,7 +25,11 @@ struct CutRun {
 
 [[nodiscard]] std::vector<CutRun> cut_into_monotone_pieces(const Glyph& glyph);
 
-/// The points of segments that a font can hold as they are, without the end of the last; else nothing.
+/// The points of lines and of curves of this kind, without the end of the last. Nothing if there is any other curve.
+[[nodiscard]] std::optional<std::vector<GridPoint>> unrounded_points(std::span<const Bezier> segments, bool closed,
+                                                                     Curves curves);
+
+/// The same if they are on the grid, so that a font can hold them as they are; else nothing.
 [[nodiscard]] std::optional<std::vector<GridPoint>> points_as_drawn(std::span<const Bezier> segments, bool closed,
                                                                     Curves curves);
 

@@ -59,6 +59,7 @@ public:
     explicit Search(GridCurve& curve) : curve_(curve) {
         box_.include(curve.start.at);
         box_.include(curve.end.at);
+        box_.include(box_of(curve.guide()));
     }
 
     /// True if the handle has moved.
@@ -87,6 +88,7 @@ public:
 
     /// Whether a handle makes an extreme that the source lacks, with no required tangent to excuse it.
     [[nodiscard]] bool strays(int handle) const {
+        if (!curve_.guide().empty()) return turns_back(handle) || turns_back(handle + 1);
         bool is_excused = false;
         curve_.for_each_end(
             [&](const End& end, int own) { is_excused |= own == handle && end.tangent == Tangent::required; });
@@ -98,10 +100,18 @@ public:
     }
 
 private:
+    [[nodiscard]] bool turns_back(int index) const {
+        const Point leg = curve_.points()[index] - curve_.points()[index - 1];
+        return leg == Point{} || leg.x * curve_.heading(index).x < 0 || leg.y * curve_.heading(index).y < 0;
+    }
+
     [[nodiscard]] double position_cost(int handle, Point at) const {
-        const Point chord = curve_.end.at - curve_.start.at;
-        if (dot(at - curve_.points()[handle - 1], chord) < 0 || dot(curve_.points()[handle + 1] - at, chord) < 0) {
+        if (dot(at - curve_.points()[handle - 1], curve_.heading(handle)) < 0 ||
+            dot(curve_.points()[handle + 1] - at, curve_.heading(handle + 1)) < 0) {
             return forbidden;
+        }
+        for (const auto axis : {&Point::x, &Point::y}) {
+            if (curve_.is_locked(handle, axis) && at.*axis != curve_.points()[handle].*axis) return forbidden;
         }
         double cost = contains(box_, at) ? 0 : new_extreme;
         curve_.for_each_end([&](const End& end, int own) { cost += own == handle ? turn_cost(end, at) : 0; });
@@ -127,10 +137,16 @@ private:
 }  // namespace
 
 bool snap(GridCurve& curve) {
-    for (Point& point : curve.points()) point = nearest_on_grid(point);
+    const int count = curve.handle_count();
+    for (int handle = 1; handle <= count; ++handle) {
+        Point& point = curve.points()[handle];
+        point = nearest_on_grid(point);
+        for (const auto axis : {&Point::x, &Point::y}) {
+            if (curve.is_locked(handle, axis)) point.*axis = curve.guide()[handle].*axis;
+        }
+    }
     curve.measure();
     Search search(curve);
-    const int count = curve.handle_count();
     for (int turn = 0, unmoved = 0; unmoved < count && turn < 4 * count; ++turn) {
         unmoved = search.improve(turn % count + 1) ? 1 : unmoved + 1;
     }
