@@ -53,6 +53,8 @@ struct SaveOptions {
 
     /// In a font, the source's accented letters follow the glyphs that they hold copies of: see `link_accents`.
     bool link_accents = false;
+
+    bool drop_hints = false;  ///< From the source font's glyphs that stay, too.
 };
 
 /// A failure leaves the old file whole. A UFO that is there is updated. `report` is told what the format could not

@@ -39,6 +39,15 @@ struct WriteFontOptions {
 
     /// The source's accented letters follow the glyphs that they hold copies of, as `link_accents` finds them.
     bool link_accents = false;
+
+    /// Takes the hints from the glyphs that stay too. Hinted and unhinted letters side by side differ in height.
+    bool drop_hints = false;
+};
+
+/// How much a font file holds.
+struct FontSize {
+    std::size_t stored_points = 0;  ///< Neither implied points nor the copies in composites count.
+    std::size_t bytes = 0;
 };
 
 /// What became of a document in a font. Lengths are in the units of that font.
@@ -65,6 +74,9 @@ struct FontReport {
 
     std::vector<std::string> dropped;   ///< Each table or kind of data that the source has and this font lacks.
     std::vector<std::string> warnings;  ///< Whatever else is not as the document or its source had it.
+
+    FontSize size;
+    std::optional<FontSize> source_size;
 
     /// False where the grid of whole units is too coarse for the tolerance.
     [[nodiscard]] bool meets_tolerance() const { return curve_error_bound <= curve_tolerance; }

@@ -101,16 +101,28 @@ std::string font_text(const FontReport& font) {
     add_bound("curves and rounding", font.curve_error_bound);
     add_bound("the whole way", font.total_error_bound);
     std::string text = fmt::format("{}: {}\n", counted(font.glyphs, "glyph"), joined(actions)) + table(rows, "l");
+    text += fmt::format("the file stores {} in {}", counted(font.size.stored_points, "point"),
+                        counted(font.size.bytes, "byte"));
+    if (const auto& source = font.source_size)
+        text += fmt::format(", for the source's {} in {}", source->stored_points, source->bytes);
+    text += '\n';
     for (const std::string& item : font.dropped) text += fmt::format("dropped {}\n", printable(item));
     return text;
 }
 
 Json font_json(const FontReport& font) {
+    const auto of_source = [&](std::size_t FontSize::* field) {
+        return font.source_size ? std::optional((*font.source_size).*field) : std::nullopt;
+    };
     return Json::object({{"glyphs", font.glyphs},
                          {"replaced", font.replaced},
                          {"converted", font.converted},
                          {"followed", font.followed},
                          {"control_points", font.control_points},
+                         {"stored_points", font.size.stored_points},
+                         {"source_stored_points", of_source(&FontSize::stored_points)},
+                         {"bytes", font.size.bytes},
+                         {"source_bytes", of_source(&FontSize::bytes)},
                          {"units_per_em", font.units_per_em},
                          {"curve_tolerance", font.curve_tolerance},
                          {"error_bound", font.error_bound},

@@ -41,6 +41,26 @@ Cff empty_cff(Plan& plan) {
     return cff;
 }
 
+bool is_all_new(const Plan& plan) {
+    return std::ranges::find(plan.slots, GlyphAction::kept, &Slot::action) == plan.slots.end();
+}
+
+/// Brotli finds the repeats by itself. Finding them here takes much memory, so a large font must have asked to be
+/// small.
+bool deserves_subroutines(const Plan& plan, const Cff& cff) {
+    constexpr std::size_t large = 4'000'000;
+    std::size_t bytes = 0;
+    for (const std::string& charstring : cff.charstrings) bytes += charstring.size();
+    return is_all_new(plan) && !plan.is_woff2 && (bytes <= large || plan.drops_hints);
+}
+
+void drop_zones_and_stems(Dict& hints) {
+    const std::array widths{hints.number(Key::default_width), hints.number(Key::nominal_width)};
+    hints = {};
+    hints.set(Key::default_width, {widths[0]});
+    hints.set(Key::nominal_width, {widths[1]});
+}
+
 /// The source's table, less what belongs only to the glyphs that change.
 Cff source_cff(Plan& plan) {
     Cff cff = parse_cff(table(plan.tables, "CFF "));
@@ -49,8 +69,11 @@ Cff source_cff(Plan& plan) {
     for (std::size_t id = 0; id < plan.slots.size(); ++id) {
         if (plan.slots[id].action != GlyphAction::kept && scan_charstring(cff, id).has_hints) ++hinted;
     }
-    if (hinted > 0) plan.report.dropped.push_back(fmt::format("hints: those of {} of the glyphs", hinted));
-    if (std::ranges::find(plan.slots, GlyphAction::kept, &Slot::action) == plan.slots.end()) {
+    report_lost_hints(plan, hinted);
+    for (Subfont& subfont : cff.subfonts) {
+        if (plan.drops_hints) drop_zones_and_stems(subfont.hints);
+    }
+    if (is_all_new(plan)) {
         cff.global_subroutines.clear();
         for (Subfont& subfont : cff.subfonts) subfont.subroutines.clear();
     }
@@ -98,6 +121,7 @@ void write_cff(Plan& plan, const Execution& execution) {
         slot.box = ink_box(plan, id);
         if (slot.outline) cff.charstrings[id] = to_charstring(slot, cff.subfont_of(id));
     });
+    if (deserves_subroutines(plan, cff)) subroutinize(cff);
     const Box box = font_box(plan);
     cff.top.set(Key::font_box, {box.min.x, box.min.y, box.max.x, box.max.y});
     plan.tables["CFF "] = to_bytes(std::move(cff));

@@ -54,4 +54,7 @@ struct Preamble {
 /// Throws Error for a step, an advance or a length that the format cannot hold.
 [[nodiscard]] std::string to_charstring(const Slot& slot, const Subfont& subfont);
 
+/// Moves what the charstrings repeat into subroutines. They must all be from `to_charstring`.
+void subroutinize(Cff& cff);
+
 }  // namespace glyphspline::font_writer

@@ -1,8 +1,6 @@
 // A renderer shifts a TrueType glyph by its side bearing less its xMin, but not when it is part of a composite.
 // Documents hold glyphs as they are drawn, so each glyph that changes is written with no shift at all.
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "font/bytes.hpp"
@@ -139,10 +137,10 @@ void drop_hints(Plan& plan, const std::vector<GlyphData>& old) {
     std::size_t lost = 0;
     std::size_t kept = 0;
     for (std::size_t id = 0; id < old.size(); ++id) {
-        if (old[id].has_instructions) ++(plan.slots[id].action == GlyphAction::kept ? kept : lost);
+        if (old[id].has_instructions) ++(plan.slots[id].action == GlyphAction::kept && !plan.drops_hints ? kept : lost);
     }
-    if (lost > 0) plan.report.dropped.push_back(fmt::format("hints: those of {} of the glyphs", lost));
-    if (!old.empty() && (lost == 0 || kept > 0)) return;
+    report_lost_hints(plan, lost);
+    if (!old.empty() && !plan.drops_hints && (lost == 0 || kept > 0)) return;
     for (const char* tag : {"cvt ", "fpgm", "prep"}) drop_table(plan, tag, "no glyph has hints any more");
     constexpr int zones = 1;
     plan.tables["maxp"] = words16({1, 0, 0, 0, 0, 0, 0, zones, 0, 0, 0, 0, 0, 0, 0, 0});
@@ -166,7 +164,7 @@ void write_glyf(Plan& plan) {
         Slot& slot = plan.slots[id];
         if (slot.action == GlyphAction::kept) {
             slot.box = old[id].box;
-            glyphs.push_back(sources[id]);
+            glyphs.push_back(plan.drops_hints ? without_instructions(sources[id]) : sources[id]);
             continue;
         }
         for (const Point p : composer.points(id)) slot.box.include(Point{std::floor(p.x + 0.5), std::floor(p.y + 0.5)});

@@ -52,6 +52,11 @@ std::string with_repeats(std::string_view flags) {
     return packed;
 }
 
+std::size_t record_size(int flags) {
+    const std::size_t matrix = flags & one_scale ? 2 : flags & two_scales ? 4 : flags & two_by_two ? 8 : 0;
+    return (flags & word_arguments ? 8 : 6) + matrix;
+}
+
 }  // namespace
 
 GlyphData parse_glyph(std::string_view bytes) {
@@ -68,13 +73,24 @@ GlyphData parse_glyph(std::string_view bytes) {
     std::size_t at = glyph_header_size;
     for (int flags = more_components; flags & more_components;) {
         flags = read16(bytes, at);
-        const std::size_t matrix = at + (flags & word_arguments ? 8 : 6);
-        const std::size_t size = flags & one_scale ? 2 : flags & two_scales ? 4 : flags & two_by_two ? 8 : 0;
         glyph.components.push_back({flags, read(bytes, at + 2, 2)});
         glyph.has_instructions |= (flags & instructions_follow) != 0;
-        at = matrix + size;
+        at += record_size(flags);
     }
     return glyph;
+}
+
+std::string without_instructions(std::string_view bytes) {
+    const GlyphData glyph = parse_glyph(bytes);
+    std::string bare(bytes);
+    if (!glyph.has_instructions) return bare;
+    std::size_t at = glyph_header_size + 2 * std::size_t(glyph.contours);
+    if (glyph.components.empty()) return bare.replace(at, 2 + read16(bytes, at), words16({0}));
+    for (const auto& component : glyph.components) {
+        set16(bare, at, {component.flags & ~instructions_follow});
+        at += record_size(component.flags);
+    }
+    return bare.erase(at);
 }
 
 std::string simple_glyph(const Slot& slot) {

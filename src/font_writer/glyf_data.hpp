@@ -31,6 +31,8 @@ struct GlyphData {
 
 [[nodiscard]] GlyphData parse_glyph(std::string_view bytes);
 
+[[nodiscard]] std::string without_instructions(std::string_view bytes);
+
 /// Throws Error for a count or a step that the format cannot hold.
 [[nodiscard]] std::string simple_glyph(const Slot& slot);
 

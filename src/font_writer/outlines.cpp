@@ -9,6 +9,7 @@
 #include "font_writer/composites.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
+#include "spline/composites.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -49,14 +50,35 @@ void check_coordinates(const Box& box) {
     }
 }
 
-void draw(Slot& slot, Glyph glyph, Curves curves, double tolerance) {
+/// The glyph's own points, if each contour is on the grid or is the source's own, whose fractions CFF can hold.
+std::optional<GridOutline> unchanged_points(const Plan& plan, std::uint32_t id, const Glyph& glyph) {
+    std::optional<GridOutline> own = unrounded_outline(glyph, plan.curves);
+    if (!own || std::ranges::all_of(own->contours, is_on_grid)) return own;
+    if (plan.curves == Curves::quadratic || own->contours.size() != glyph.contours.size()) return std::nullopt;
+    const Glyph source = plain_glyph_of(*plan.source, id);
+    for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
+        const auto is_same = [&](const Contour& old) { return same_outline({&old, 1}, {&glyph.contours[i], 1}, 1e-3); };
+        if (!is_on_grid(own->contours[i]) && std::ranges::none_of(source.contours, is_same)) return std::nullopt;
+    }
+    return own;
+}
+
+GridOutline outline_for(const Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
+    const Slot& slot = plan.slots[id];
+    const bool is_fit = plan.is_own_source && slot.edited && glyph.error_bound && !glyph.reshaped;
+    if (plan.in_place && (is_fit || (plan.drops_hints && slot.action != GlyphAction::replaced))) {
+        if (auto own = unchanged_points(plan, id, glyph)) return std::move(*own);
+    }
+    return to_grid(with_direction(glyph, plan.curves == Curves::quadratic), tolerance, plan.curves);
+}
+
+void draw(Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
+    Slot& slot = plan.slots[id];
     if (std::ranges::any_of(glyph.contours, &Contour::is_center_line)) {
         refuse_unsupported("it has a centre line, and a font holds only filled outlines; use refine --stroke first");
     }
     check_coordinates(bounds(glyph));
-    const bool is_truetype = curves == Curves::quadratic;
-    glyph = with_direction(std::move(glyph), is_truetype);
-    slot.outline = to_grid(glyph, tolerance, curves);
+    slot.outline = outline_for(plan, id, glyph, tolerance);
     if (!std::ranges::all_of(slot.outline->contours, &GridContour::closed)) {
         refuse_unsupported("it has a contour with a gap, and a font holds only closed ones");
     }
@@ -65,7 +87,7 @@ void draw(Slot& slot, Glyph glyph, Curves curves, double tolerance) {
         refuse_too_large("it has {} points, and a font holds {}; fit it first", points.size(), most_points);
     }
     for (const GridPoint& point : points) check_coordinates({point.at, point.at});
-    slot.overlaps = is_truetype && has_overlaps(glyph);
+    slot.overlaps = plan.curves == Curves::quadratic && has_overlaps(glyph);
 }
 
 struct Errors {
@@ -91,7 +113,9 @@ Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
     if (!slot.edited || !slot.edited->error_bound) return {curves, curves};
     const double sum = *slot.edited->error_bound + curves;
     if (!plan.is_own_source) return {curves, sum};
-    const double promised = default_tolerance_for(plan.report.units_per_em) + tolerance;
+    // What was simplified is written as it is, and so promises one tolerance, not two.
+    const bool is_as_it_was = curves <= tolerance / 10 && *slot.edited->error_bound <= tolerance;
+    const double promised = tolerance + (is_as_it_was ? 0 : default_tolerance_for(plan.report.units_per_em));
     return {curves, bound_between(plan.source->glyph(id), plain_glyph_of(written, id), promised)};
 }
 
@@ -100,21 +124,25 @@ void count(const Slot& slot, FontReport& report) {
     report.replaced += is_replaced && !slot.is_composite;
     report.converted += slot.action == GlyphAction::converted;
     report.followed += slot.action == GlyphAction::follows || (is_replaced && slot.is_composite);
-    if (slot.outline) report.control_points += points_of(*slot.outline).size();
+    if (slot.outline) report.control_points += point_count(*slot.outline);
     if (slot.edited) report.error_bound = std::max(report.error_bound, slot.edited->error_bound.value_or(0));
 }
 
 }  // namespace
 
 void draw_outlines(Plan& plan, const Execution& execution) {
+    for (Slot& slot : plan.slots) {  // Hints are woven into a charstring, so it is written anew without them.
+        if (plan.drops_hints && plan.curves == Curves::cubic && slot.action == GlyphAction::kept)
+            slot.action = GlyphAction::converted;
+    }
     const std::vector<std::uint32_t> composites = choose_composites(plan);
     const std::vector<double> tolerances = part_tolerances(plan, composites);
     const auto draw_slot = [&](std::size_t id) {
         Slot& slot = plan.slots[id];
         if (slot.action == GlyphAction::kept || slot.is_composite) return;
-        Glyph glyph = outline_of(plan, id);
+        const Glyph glyph = outline_of(plan, id);
         try {
-            draw(slot, std::move(glyph), plan.curves, tolerances[id]);
+            draw(plan, id, glyph, tolerances[id]);
         } catch (const Error& error) {
             refuse_glyph(slot.name, error.code(), error.what());
         }
@@ -136,6 +164,7 @@ void read_back(Plan& plan, const std::string& file, const Execution& execution) 
     });
     FontReport& report = plan.report;
     report.glyphs = plan.slots.size();
+    count_stored_points(plan, written, execution);
     for (std::size_t id = 0; id < errors.size(); ++id) {
         count(plan.slots[id], report);
         if (errors[id].curves > report.curve_error_bound) report.worst_glyph = plan.slots[id].name;

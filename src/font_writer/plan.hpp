@@ -50,6 +50,9 @@ struct Plan {
     /// The source's outline tables stay, and with them the bytes of each glyph that does not change.
     bool in_place = false;
 
+    bool drops_hints = false;  ///< Of the glyphs that stay, too.
+    bool is_woff2 = false;
+
     Tables tables;
     std::vector<Slot> slots;
     FontReport report;

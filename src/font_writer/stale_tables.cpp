@@ -45,6 +45,13 @@ void drop_table(Plan& plan, const std::string& tag, std::string_view reason) {
     plan.report.dropped.push_back(fmt::format("{}: {}", tag.substr(0, tag.find(' ')), reason));
 }
 
+void report_lost_hints(Plan& plan, std::size_t glyphs) {
+    if (glyphs == 0) return;
+    plan.report.dropped.push_back(
+        plan.drops_hints ? "hints: those of the whole font, since hinted and unhinted letters differ in height"
+                         : fmt::format("hints: those of {} of the glyphs", glyphs));
+}
+
 void drop_stale_tables(Plan& plan, bool outlines_change) {
     drop_table(plan, "DSIG", "it signs the old file");
     if (!outlines_change) return;

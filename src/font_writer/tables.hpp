@@ -56,6 +56,9 @@ void write_metrics(Plan& plan);
 /// Drops the tables that new outlines make false, and reports each.
 void drop_stale_tables(Plan& plan, bool outlines_change);
 
+/// Reports that so many glyphs have lost their hints, if any have.
+void report_lost_hints(Plan& plan, std::size_t glyphs);
+
 /// Drops a table, if there is one, and reports that with the reason.
 void drop_table(Plan& plan, const std::string& tag, std::string_view reason);
 

@@ -92,8 +92,9 @@ void describe(Plan& plan, const Document& header, const Restyle& restyle) {
 
 void write_tables(Plan& plan, const Document& header, const Restyle& restyle, const Execution& execution) {
     const bool is_variable = plan.source && !plan.source->info().axes.empty();
-    const bool changes =
-        std::ranges::any_of(plan.slots, [](const Slot& slot) { return slot.action != GlyphAction::kept; });
+    const bool changes = plan.drops_hints || std::ranges::any_of(plan.slots, [](const Slot& slot) {
+                             return slot.action != GlyphAction::kept;
+                         });
     const bool starts_bare = plan.tables.empty();
     if (is_variable) make_static(plan);
     if (plan.source) drop_stale_tables(plan, changes);
@@ -134,6 +135,8 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
     }
     (void)ComponentGraph(document.glyphs);  // It refuses cycles.
     Plan plan{.source = options.source, .curves = curves_for(options), .overrides = std::move(overrides)};
+    plan.drops_hints = options.drop_hints;
+    plan.is_woff2 = options.format == FontFormat::woff2;
     if (plan.source) take_source(plan, document);
     if (!plan.source) {
         const Report detached = detach_from_source(document, execution.threads);
@@ -164,6 +167,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
             report.dropped.emplace_back("the flags that mark overlapping contours: the WOFF2 encoder clears them");
         }
     }
+    report.size.bytes = file.size();
     return {std::move(file), std::move(report)};
 }
 

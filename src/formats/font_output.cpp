@@ -49,6 +49,7 @@ WriteFontOptions font_options_for(const std::string& path, FontFormat format, co
     if (source) check_static(*source);
     WriteFontOptions font{format, source, options.curve_tolerance};
     font.link_accents = options.link_accents;
+    font.drop_hints = options.drop_hints;
     return font;
 }
 
