@@ -1,1 +1,1 @@
-glyphspline_module(compare USES draw fit raster LINKS fmt::fmt)
+glyphspline_module(compare USES draw fit operations raster LINKS fmt::fmt)

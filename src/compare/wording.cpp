@@ -42,6 +42,12 @@ std::string continuity_text(std::optional<int> continuity) {
     return continuity ? fmt::format("C{}", *continuity) : "C∞";
 }
 
+std::string summary_text(const Differences& differences) {
+    return fmt::format("{} changed, {} added, {} removed, {} the same", count_text(differences.changed.size()),
+                       count_text(differences.added.size()), count_text(differences.removed.size()),
+                       count_text(differences.unchanged));
+}
+
 std::string conditions_text(const Document& document, const Comparison& comparison) {
     const CompareOptions& options = comparison.options;
     const std::string aim = options.fit.point_budget

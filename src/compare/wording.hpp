@@ -4,6 +4,7 @@
 #include <string>
 
 #include "glyphspline/compare.hpp"
+#include "glyphspline/diff.hpp"
 
 // How figures are written, the same in the table and on the sheet.
 
@@ -23,6 +24,9 @@ namespace glyphspline {
 
 /// "C2", or "C∞" where there is no knot to limit it.
 [[nodiscard]] std::string continuity_text(std::optional<int> continuity);
+
+/// How many glyphs have changed, and so on.
+[[nodiscard]] std::string summary_text(const Differences& differences);
 
 /// What was asked for, such as "1000 units to the em, tolerance 1, ...".
 [[nodiscard]] std::string conditions_text(const Document& document, const Comparison& comparison);

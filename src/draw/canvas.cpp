@@ -164,6 +164,15 @@ void Canvas::stroke(std::span<const Point> polyline, const Pen& pen) {
     cairo_stroke(context());
 }
 
+void Canvas::clip(const Box& box) {
+    cairo_rectangle(context(), box.min.x, box.min.y, box.width(), box.height());
+    cairo_clip(context());
+}
+
+void Canvas::unclip() {
+    cairo_reset_clip(context());
+}
+
 void Canvas::mark(Point center, const Marker& marker) {
     using std::numbers::pi;
     // Each polygon is sized to look as large as the circle.

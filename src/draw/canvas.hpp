@@ -7,6 +7,7 @@
 
 #include "draw/lettering.hpp"
 #include "glyphspline/affine.hpp"
+#include "glyphspline/box.hpp"
 #include "glyphspline/path.hpp"
 #include "glyphspline/render.hpp"
 
@@ -58,6 +59,10 @@ public:
 
     /// `anchor` lies on the baseline. It stays text in an SVG or a PDF.
     void text(Point anchor, std::string_view text, const Lettering& lettering);
+
+    /// Until `unclip`, nothing is drawn outside the box.
+    void clip(const Box& box);
+    void unclip();
 
     /// For those who draw on the context themselves.
     void use(Color color);
