@@ -31,6 +31,10 @@ SaveOptions given_save_options(const Arguments& arguments, const Output& output,
     take_naming_options(arguments, options);
     options.format = output.format;
     options.provisional_names = origin.provisional_names;
+    if (origin.simplified_within) {
+        options.curve_tolerance = origin.simplified_within;
+        options.drop_hints = options.link_accents = true;
+    }
     options.execution = given_execution(arguments, "Converting");
     return options;
 }

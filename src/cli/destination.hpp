@@ -13,6 +13,9 @@ struct Origin {
     std::optional<Font> font;  ///< The input, if that is a font.
     bool used_source = false;  ///< Whether a document's source font, or `--font`, has shaped them.
     bool provisional_names = false;
+
+    /// The tolerance of `simplify`, if that has put them on the font's grid.
+    std::optional<double> simplified_within;
 };
 
 /// Where a command's glyphs go: to a file in one of `output_formats`, or without `-o` nowhere.

@@ -74,7 +74,8 @@ HeldLock take_lock(py::handle path) {
 void bind_files(py::module_& module, py::class_<Document>& document) {
     py::class_<SaveOptions>(module, "SaveOptions")
         .def(py::init(&make_save_options))
-        .def_readwrite("link_accents", &SaveOptions::link_accents);
+        .def_readwrite("link_accents", &SaveOptions::link_accents)
+        .def_readwrite("drop_hints", &SaveOptions::drop_hints);
     py::class_<HeldLock>(module, "WriteLock").def(py::init(&take_lock)).def("release", [](HeldLock& held) {
         held.lock.reset();
     });

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import subprocess
 from pathlib import Path
 
@@ -51,6 +52,21 @@ def drawing(glyph_set, name):
     pen = RecordingPen()
     glyph_set[name].draw(pen)
     return pen.value
+
+
+def stored_points(font):
+    """For each glyph. A composite stores none, and a contour that returns to its start stores that once."""
+    if "glyf" in font:
+        return {name: len(getattr(font["glyf"][name], "coordinates", [])) for name in font.getGlyphOrder()}
+    counts, glyph_set = {}, font.getGlyphSet()
+    for name in font.getGlyphOrder():
+        counts[name], contour = 0, []
+        for verb, points in drawing(glyph_set, name):
+            contour += points if verb != "addComponent" else []
+            if verb == "closePath":
+                counts[name] += len(contour) - (math.dist(contour[0], contour[-1]) < 0.25)
+                contour = []
+    return counts
 
 
 def ink_box(font, name):

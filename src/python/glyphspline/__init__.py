@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from ._check import Finding, check
 from ._core import Contour, Document, Error, Glyph, Spline, __version__
 from ._design import basis, conic, morph, trace
+from ._diff import Differences, GlyphChange, diff
 from ._files import save_atlas, save_font, write_lock
 from ._fitting import RoundTrip, compare, fit
 from ._font import Font
@@ -12,6 +13,7 @@ from ._operations import OPERATIONS as _OPERATIONS
 from ._operations import Operation, refine
 from ._render import render
 from ._report import Report, ReportWarning
+from ._simplify import simplify, stored_point_count
 from ._text import Layout, Line, PlacedGlyph, ShapedGlyph, lay_out, shape
 
 __all__ = [
@@ -19,6 +21,7 @@ __all__ = [
     "Report", "ReportWarning", "RoundTrip", "ShapedGlyph", "Spline",
     "__version__", "basis", "check", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
     "save_font", "shape", "trace", "write_lock",
+    "Differences", "GlyphChange", "diff", "simplify", "stored_point_count",
 ]
 
 # Each operation of the program's `refine` is a function of its name: fair, offset, stroke, remove_overlaps and so on.

@@ -178,6 +178,11 @@ class Style:
 
 class SaveOptions:
     @property
+    def drop_hints(self) -> bool: ...
+    @drop_hints.setter
+    def drop_hints(self, value: bool) -> None: ...
+
+    @property
     def link_accents(self) -> bool: ...
     @link_accents.setter
     def link_accents(self, value: bool) -> None: ...
@@ -246,6 +251,21 @@ def refine(document: Document, steps: list[tuple[str, dict[str, Any]]], threads:
 
 def morph(first: Document, second: Document | Face, options: MorphOptions, threads: int,
           report: Report | None) -> Document: ...
+
+
+def simplify(document: Document, format: int | None, tolerance: float | None, threads: int,
+             report: Report | None) -> Document: ...
+
+
+def stored_point_count(glyph: Glyph) -> int: ...
+
+
+def stored_points_in_font(face: Face, id: int) -> int: ...
+
+
+def diff(first: Document, second: Document, accuracy: float | None, max_error: float | None, sheet_format: int | None,
+         threads: int) -> tuple[list[tuple[str, float, float, tuple[float, float] | None]], list[str], list[str], int,
+                                bytes]: ...
 
 
 def trace(picture: object, ink_is_light: bool | None, baseline: float | None, units_per_pixel: float | None,

@@ -19,13 +19,14 @@ def save_options(*, format: str = "", curve_tolerance: float | None = None, font
                  in_pixels: bool = False, flatten: bool = False, source: Font | None = None, no_source: bool = False,
                  family_name: str = "", style: Literal["regular", "bold", "italic", "bold-italic"] | None = None,
                  threads: int = 0, style_name: str = "", weight_class: int | None = None,
-                 link_accents: bool = False) -> _core.SaveOptions:
+                 link_accents: bool = False, drop_hints: bool = False) -> _core.SaveOptions:
     if style not in (None, *_STYLES):
         raise Error(f"the style must be one of {', '.join(_STYLES)}, not {style!r}")
     options = _core.SaveOptions(format, curve_tolerance, font_size, in_pixels, flatten,
                                 None if source is None else source._face, no_source, family_name,
                                 None if style is None else _STYLES.index(style), threads, style_name, weight_class)
     options.link_accents = link_accents
+    options.drop_hints = drop_hints
     return options
 
 

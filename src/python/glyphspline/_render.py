@@ -16,6 +16,13 @@ _LAYERS = ("outline", "polygon", "knots", "spans", "beziers", "hulls", "comb")
 _SHORTEST_ROW = 12
 
 
+def picture_format(path: str | os.PathLike[str] | None, format: str | None = None) -> int:
+    kind = format or ("png" if path is None else os.path.splitext(path)[1][1:].lower())
+    if kind not in _FORMATS:
+        raise Error(f"the format or extension must be one of {', '.join(_FORMATS)}, not {kind!r}")
+    return _FORMATS.index(kind)
+
+
 def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[str] | None = None, *,
            format: Literal["png", "svg", "pdf"] | None = None, text: str | None = None, features: str = "",
            width: float | None = None, font_size: float | None = None, margin: float = 16,
@@ -27,9 +34,7 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
     The font size is by default 256, more for a figure or a drawing, and less for many glyphs.
     `show` adds the construction: any of outline, polygon, knots, spans, beziers, hulls and comb.
     """
-    kind = format or ("png" if path is None else os.path.splitext(path)[1][1:].lower())
-    if kind not in _FORMATS:
-        raise Error(f"the format or extension must be one of {', '.join(_FORMATS)}, not {kind!r}")
+    kind = picture_format(path, format)
     layers = set(show.replace(",", " ").split() if isinstance(show, str) else show)
     if unknown := layers.difference(_LAYERS):
         raise Error(f"there is no layer {min(unknown)!r}: they are {', '.join(_LAYERS)}")
@@ -42,7 +47,7 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
             font_size = _core.usual_font_size(len(document), document.units_per_em is not None, bool(layers), None)
         style = _core.Style(font_size, margin, foreground, background, layers, labels)
         row_length = max(_SHORTEST_ROW, math.isqrt(2 * len(document)))
-        picture = _core.render_glyphs(document, row_length, style, _FORMATS.index(kind))
+        picture = _core.render_glyphs(document, row_length, style, kind)
     else:
         if font_size is None:
             font_size = _core.usual_font_size(len(text), True, bool(layers), width)
@@ -50,7 +55,7 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
         typeface = typeface_of(subject if isinstance(subject, Font) else as_document(subject))
         length = None if width is None else width / font_size * typeface.units_per_em()
         layout = core_layout(typeface, text, width=length, features=features)
-        picture = _core.render_text(typeface, layout, style, _FORMATS.index(kind))
+        picture = _core.render_text(typeface, layout, style, kind)
     if path is not None:
         _core.write_file(path, picture)
     return picture
