@@ -27,7 +27,7 @@ void run_cff(std::string_view bytes) {
 void run_name(std::string_view bytes) {
     Tables tables{{"name", std::string(bytes)}};
     require(!postscript_name(tables).empty(), "every font has a PostScript name");
-    set_family(tables, "New");
+    set_names(tables, {.family_name = "New", .style_name = "Regular"}, "New", {});
     require(ascii_name(tables, NameId::family) == "New", "a new family name reads back");
 }
 
