@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "glyphspline/document.hpp"
+#include "glyphspline/report.hpp"
 
 namespace glyphspline {
 
@@ -57,5 +58,10 @@ struct Execution {
 
 /// The document with every glyph fitted.
 [[nodiscard]] Document fit(Document document, const FitOptions& options = {}, const Execution& execution = {});
+
+/// The same, with a note where a budget is too small for what `fewest` waives, or samples are noisier than the
+/// tolerance.
+[[nodiscard]] Document fit(Document document, const FitOptions& options, Report& report,
+                           const Execution& execution = {});
 
 }  // namespace glyphspline

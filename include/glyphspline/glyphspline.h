@@ -128,6 +128,8 @@ typedef struct gsp_fit_options {
     int keep_extrema;    /* Also holds the horizontal and vertical extremes. */
     int fast;            /* Many times as fast, for more control points and a looser bound. */
     int reserved;
+    int fewest; /* The fewest control points: waives editable polygons, symmetry and heights. */
+    int reserved_2;
 } gsp_fit_options;
 
 /* ---- Fonts ---- */

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstring>
 #include <new>
 #include <span>
@@ -93,12 +94,17 @@ gsp_status create(Handle** handle, gsp_error* error, const auto& make) {
     });
 }
 
-/// The size that the caller states for a struct that may grow. No release has had a smaller one than this; once a
-/// struct grows, its first size becomes the least.
+/// The size that a struct had in the first release that had it.
+template <class Struct>
+inline constexpr std::size_t first_size = sizeof(Struct);
+template <>
+inline constexpr std::size_t first_size<gsp_fit_options> = offsetof(gsp_fit_options, fewest);
+
+/// The size that the caller states for a struct that may grow.
 template <class Struct>
 std::size_t stated_size(const Struct& given, std::string_view name) {
     constexpr std::size_t implausible = 4096;
-    if (given.size < sizeof(Struct) || given.size > implausible) {
+    if (given.size < first_size<Struct> || given.size > implausible) {
         refuse("the size field of {} is {}: set it to the struct's sizeof, {}", name, given.size, sizeof(Struct));
     }
     return given.size;
@@ -109,17 +115,22 @@ template <class Struct>
 Struct read_struct(const Struct* given, std::string_view name) {
     if (!given) return {};
     const std::span bytes(reinterpret_cast<const char*>(given), stated_size(*given, name));
-    bool asks_for_more = std::ranges::any_of(bytes.subspan(sizeof(Struct)), [](char byte) { return byte != 0; });
-    if constexpr (requires { given->reserved; }) asks_for_more |= given->reserved != 0;
+    const std::size_t known = std::min(bytes.size(), sizeof(Struct));
+    Struct fields{};
+    std::memcpy(static_cast<void*>(&fields), given, known);
+    bool asks_for_more = std::ranges::any_of(bytes.subspan(known), [](char byte) { return byte != 0; });
+    if constexpr (requires { fields.reserved; }) asks_for_more |= fields.reserved != 0;
+    if constexpr (requires { fields.reserved_2; }) asks_for_more |= fields.reserved_2 != 0;
     if (asks_for_more) {
         refuse_unsupported("a field of {} is set that this release does not know", name);
     }
-    return *given;
+    return fields;
 }
 
 /// Fills the caller's struct but for its size. Fields of a later release become zero.
 template <class Struct>
 void write_struct(Struct* given, std::string_view name, Struct value) {
+    static_assert(first_size<Struct> == sizeof(Struct), "an older caller's struct is smaller");
     value.size = stated_size(required(given, name), name);
     std::memset(static_cast<void*>(given), 0, value.size);
     *given = value;

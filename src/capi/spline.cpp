@@ -50,6 +50,8 @@ BoundedSpline fit_samples(std::vector<Point> samples, bool closed, FitOptions op
     for (const std::size_t budget = options.point_budget.value_or(SIZE_MAX);;) {
         Spline joined = spline_at(join(fitted), {});
         const std::size_t count = joined.points().size();
+        const Spline& polygon = polyline.splines.front();
+        if (polygon.points().size() < count && polygon.points().size() <= budget) return {polygon};
         if (count <= budget) return {std::move(joined), fitted.error_bound.value_or(0)};
         // Joining raises the lines to the degree of the curves, which takes points that the fit must leave spare.
         const std::size_t spent = control_point_count(fitted);

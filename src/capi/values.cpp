@@ -9,7 +9,8 @@ Affine to_affine(const gsp_matrix* matrix, std::string_view name) {
 
 FitOptions to_fit_options(const gsp_fit_options* given) {
     const gsp_fit_options fields = read_struct(given, "the fit options");
-    FitOptions options{.keep_extrema = fields.keep_extrema != 0, .fast = fields.fast != 0};
+    FitOptions options{
+        .keep_extrema = fields.keep_extrema != 0, .fast = fields.fast != 0, .fewest = fields.fewest != 0};
     if (fields.degree != 0) options.degree = fields.degree == GSP_DEGREE_AUTO ? automatic_degree : fields.degree;
     if (fields.tolerance != 0) options.tolerance = fields.tolerance;
     if (fields.point_budget != 0) options.point_budget = fields.point_budget;

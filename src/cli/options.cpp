@@ -110,6 +110,7 @@ OptionGroup fit_group() {
              {"--points", "N", "In place of a tolerance: the closest fit with at most N control points a glyph"},
              {"--corner-angle", "DEGREES", "A joint that turns by more is a corner, and stays (default 10)"},
              {"--keep-extrema", "", "Also hold the outline's horizontal and vertical extremes"},
+             {"--fewest", "", "The fewest control points, whatever becomes of the polygon, symmetry and heights"},
              {"--fast", "", "Many times as fast, for more control points and a looser bound"},
              threads_option}};
 }
@@ -129,6 +130,7 @@ FitOptions given_fit_options(const Arguments& arguments, double em) {
     options.corner_angle = given_corner_angle(arguments).value_or(options.corner_angle);
     options.keep_extrema = arguments.has("--keep-extrema");
     options.fast = arguments.has("--fast");
+    options.fewest = arguments.has("--fewest");
     return options;
 }
 

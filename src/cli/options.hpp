@@ -92,11 +92,12 @@ inline constexpr Option threads_option{"--threads", "N", "How many threads to us
 /// `--threads`, with a progress bar under `label`.
 [[nodiscard]] Execution given_execution(const Arguments& arguments, std::string label);
 
-/// --degree N|auto, --order, --tolerance, --points, --corner-angle, --keep-extrema, --fast and --threads.
+/// --degree N|auto, --order, --tolerance, --points, --corner-angle, --keep-extrema, --fewest, --fast and --threads.
 [[nodiscard]] OptionGroup fit_group();
 
 /// Those of them that mean nothing where no fit is made.
-inline const OptionNames fit_only_options{"--tolerance", "--points", "--corner-angle", "--keep-extrema", "--fast"};
+inline const OptionNames fit_only_options{"--tolerance",    "--points", "--corner-angle",
+                                          "--keep-extrema", "--fewest", "--fast"};
 
 [[nodiscard]] std::optional<double> given_corner_angle(const Arguments& arguments);
 [[nodiscard]] FitOptions given_fit_options(const Arguments& arguments, double em);

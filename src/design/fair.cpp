@@ -7,7 +7,8 @@
 #include "design/fair_curve.hpp"
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
-#include "fit/source/runs.hpp"
+#include "fit/equal_pieces.hpp"
+#include "fit/source/cut_glyph.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
 
@@ -17,6 +18,7 @@ namespace {
 using fitting::CutRules;
 using fitting::Goal;
 using fitting::PieceFit;
+using fitting::PieceFits;
 using fitting::TangentCone;
 
 /// A smaller kink beside a line is an accident of rounding, and is ironed out.
@@ -36,13 +38,46 @@ void constrain_joint(fitting::Piece& before, fitting::Piece& after, const CutRul
     after.start = TangentCone{leaving, to_spare / 3};
 }
 
-std::vector<PieceFit> fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
-    if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) {
-        if (piece.segments.size() == 1) return {{to_spline(piece.segments.front())}};
-        std::vector<PieceFit> fits = fit_piece(piece, goal);
+bool is_polyline(const fitting::Piece& piece) {
+    return std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; });
+}
+
+PieceFits fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
+    if (is_polyline(piece)) {
+        PieceFits fits = fit_piece(piece, goal);
         if (std::ranges::all_of(fits, [](const PieceFit& fit) { return fit.spline.degree() == 1; })) return fits;
     }
     return {design::fair_curve(piece, goal, em)};
+}
+
+void constrain_contour(const Contour& contour, const fitting::CutContour& cut, std::span<fitting::Piece> pieces,
+                       const CutRules& rules, const Goal& goal) {
+    if (cut.runs.size() > 1 || (cut.runs.size() == 1 && cut.runs[0].closed != contour.closed)) {
+        refuse("a knot of full multiplicity breaks its curve, so it cannot be faired; split it there first");
+    }
+    for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
+        constrain_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
+    }
+    const Box frame = bounds(contour);
+    for (fitting::Piece& piece : pieces) piece.frame = frame;
+}
+
+/// Gives the contour the fits that are fairer than their pieces, and returns their bound. Without any, it stays whole.
+std::optional<double> take_fairer(Contour& contour, std::span<const fitting::Piece> pieces, std::span<PieceFits> fits,
+                                  double em) {
+    fitting::SplineChain chain;
+    std::optional<double> error_bound;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const fitting::Piece& piece = pieces[i];
+        if (piece.is_line() || design::is_less_fair(fits[i].front().spline, piece, em)) {
+            fits[i] = exact_form(piece, std::ranges::max(piece.segments, {}, &Bezier::degree).degree());
+        } else {
+            error_bound = std::max(error_bound.value_or(0), error_bound_of(fits[i]));
+        }
+        for (PieceFit& fit : fits[i]) chain.add(std::move(fit.spline));
+    }
+    if (error_bound) std::move(chain).replace_splines_of(contour);
+    return error_bound;
 }
 
 }  // namespace
@@ -51,31 +86,25 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side());
     check_corner_angle(options.corner_angle);
     const CutRules rules = fitting::promised_rules(options.corner_angle, em);
-    Goal goal{.no_length = fitting::no_length_for(em), .keep_extrema = options.keep_extrema};
+    Goal goal = fitting::for_editing(
+        {.tolerance = tolerance, .no_length = fitting::no_length_for(em), .keep_extrema = options.keep_extrema}, em);
+    fitting::CutGlyph cut = cut_glyph(glyph, rules, goal);
+    goal.tolerance = cut.tolerance_left;
+    const auto of_contour = [&](std::size_t i, auto& all) {
+        const std::vector<std::size_t>& firsts = cut.contours[i].first_pieces;
+        return std::span(all).subspan(firsts.front(), firsts.back() - firsts.front());
+    };
+    for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
+        constrain_contour(glyph.contours[i], cut.contours[i], of_contour(i, cut.pieces), rules, goal);
+    }
+    std::vector<PieceFits> fits = fit_alike(cut.pieces, goal, [&](const fitting::Piece& piece, const Goal& its_goal) {
+        return fair_piece(piece, its_goal, em);
+    });
 
     BoundedGlyph result{glyph};
-    for (Contour& contour : result.glyph.contours) {
-        std::vector<Bezier> segments = to_beziers(contour);
-        fitting::check_provable(segments, tolerance);
-        const auto [runs, moved] =
-            fitting::unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
-        if (runs.empty()) continue;
-        if (runs.size() > 1 || runs[0].closed != contour.closed) {
-            refuse("a knot of full multiplicity breaks its curve, so it cannot be faired; split it there first");
-        }
-        goal.tolerance = std::max(tolerance - moved, tolerance / 2);
-        fitting::SplineChain chain;
-        std::vector<fitting::Piece> pieces = cut(runs[0], rules, goal);
-        for (std::size_t i = contour.closed ? 0 : 1; i < pieces.size(); ++i) {
-            constrain_joint(i > 0 ? pieces[i - 1] : pieces.back(), pieces[i], rules, goal);
-        }
-        for (const fitting::Piece& piece : pieces) {
-            for (auto& [spline, error_bound, added_turning] : fair_piece(piece, goal, em)) {
-                chain.add(std::move(spline));
-                result.error_bound = std::max(result.error_bound, error_bound + moved);
-            }
-        }
-        std::move(chain).replace_splines_of(contour);
+    for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
+        const auto bound = take_fairer(result.glyph.contours[i], of_contour(i, cut.pieces), of_contour(i, fits), em);
+        if (bound) result.error_bound = std::max(result.error_bound, *bound + cut.contours[i].moved);
     }
     if (result.glyph.error_bound) {
         *result.glyph.error_bound += result.error_bound;

@@ -5,10 +5,13 @@
 #include "design/fair_curve.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 #include "design/fairing.hpp"
 #include "fit/curve_fit.hpp"
+#include "fit/editable.hpp"
+#include "fit/source/congruence.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/fair.hpp"
 #include "glyphspline/knots.hpp"
@@ -25,6 +28,9 @@ constexpr std::array for_the_fit{0.8, 0.5};
 constexpr double for_spread_knots = 0.9;
 constexpr double for_easing = 0.8;
 constexpr double for_the_proof = 0.03;
+
+/// An arc that eases into a line must bend more elsewhere. It may raise the variation by this factor.
+constexpr double price_of_easing = 1.1;
 
 constexpr double shortest_easing = 2;  // In tolerances. A more sudden one is not worth a control point.
 
@@ -56,9 +62,10 @@ Spline with_knots_spread(const Spline& cubic, double share) {
 }
 
 /// A fit whose curvature is continuous.
-PieceFit smooth_fit(const fitting::Piece& piece, fitting::Goal goal, double share_of_fit) {
+PieceFit smooth_fit(fitting::Piece piece, fitting::Goal goal, double share_of_fit) {
     const double tolerance = goal.tolerance;
     goal.tolerance *= share_of_fit;
+    if (piece.periodic) find_symmetry(piece, goal);  // A closer fit allows for less lopsidedness.
     PieceFit fit = fitting::fit_curve(piece, goal);
     if (piece.periodic && !fit.spline.is_periodic()) fit.spline = to_periodic(fit.spline);
     if (segment_count(fit.spline) + (piece.periodic ? 0 : 3) == fit.spline.points().size()) return fit;
@@ -78,6 +85,13 @@ bool handles_hold(const std::vector<Point>& points, const fitting::Piece& piece,
            (!eased[1] || leads(legs - 2, piece.end));
 }
 
+/// Proved, if it keeps the bounding box as well.
+std::optional<PieceFit> within_goal(Spline spline, const fitting::Piece& piece, const fitting::Goal& goal) {
+    if (!keeps_sides(to_beziers(spline), sides_to_keep(piece, goal), goal)) return std::nullopt;
+    PieceFit fit = proved(std::move(spline), piece, goal.tolerance);
+    return fit.error_bound <= goal.tolerance ? std::optional(std::move(fit)) : std::nullopt;
+}
+
 /// A fit that is drawn to the extremes is smoother than one that is cut at them, so that is tried first.
 PieceFit first_fit(const fitting::Piece& piece, const fitting::Goal& goal, double share) {
     if (!goal.keep_extrema) return smooth_fit(piece, goal, share);
@@ -87,37 +101,52 @@ PieceFit first_fit(const fitting::Piece& piece, const fitting::Goal& goal, doubl
         Fairing fairing({smooth_fit(piece, plain, tries == 0 ? share : share / 4).spline}, piece, goal);
         fairing.minimize_distance();
         if (!fairing.meets_extrema() || !handles_hold(fairing.cubic().points, piece, {})) continue;
-        PieceFit fit = proved(to_spline(fairing.cubic()), piece, goal.tolerance);
-        if (fit.error_bound <= for_easing * goal.tolerance) return fit;
+        std::optional<PieceFit> fit = within_goal(to_spline(fairing.cubic()), piece, goal);
+        if (fit && fit->error_bound <= for_easing * goal.tolerance) return std::move(*fit);
     }
     return smooth_fit(piece, goal, share);
 }
 
 /// Curvature ends at zero when the third control point lies on the line. A knot nearer to the end makes that a smaller
-/// move and a more sudden rise, so the farthest that the tolerance allows is taken.
-Easing ease(const Easing& easing, int end, const fitting::Piece& piece, const fitting::Goal& goal) {
-    const std::vector<Knot> breaks = breakpoints(easing.cubic);
+/// move and a more sudden rise. `shares` say where in the last span the new knots lie, with 1 for none.
+std::optional<Easing> with_easing_knots(Easing easing, int end, std::span<const double> shares, const Spline& original,
+                                        const fitting::Piece& piece, double tolerance) {
+    const std::vector<Knot> breaks = breakpoints(original);
     const double tip = (end == 0 ? breaks.front() : breaks.back()).value;
-    const double next = breaks[end == 0 ? 1 : breaks.size() - 2].value;
-    const Point axis = (end == 0 ? piece.start : piece.end)->axis;
+    // The two ends of a lone span each take their own half.
+    const double next = breaks.size() == 2 && !piece.mirrors.empty() ? std::midpoint(breaks[0].value, breaks[1].value)
+                                                                     : breaks[end == 0 ? 1 : breaks.size() - 2].value;
     const Point origin = end == 0 ? piece.first_point() : piece.last_point();
-    // Where in the last span the new knots lie, with 1 for none.
+    if (distance(evaluate(original, std::lerp(tip, next, shares[0])), origin) < shortest_easing * tolerance)
+        return std::nullopt;
+    for (const double share : shares) {
+        if (share < 1) easing.cubic = insert_knot(easing.cubic, std::lerp(tip, next, share));
+    }
+    easing.eased[end] = true;
+    return easing;
+}
+
+/// Eases these ends together, as gently as the tolerance allows.
+Easing ease(const Easing& easing, std::span<const int> ends, const fitting::Piece& piece, const fitting::Goal& goal) {
     constexpr std::array<std::array<double, 2>, 7> ladder{
         {{1, 1}, {0.5, 1}, {0.25, 1}, {0.2, 0.55}, {0.1, 0.35}, {0.05, 0.2}, {0.02, 0.1}}};
     for (const std::array<double, 2>& shares : ladder) {
-        const double knot = std::lerp(tip, next, shares[0]);
-        if (distance(evaluate(easing.cubic, knot), origin) < shortest_easing * goal.tolerance) break;
-        Spline finer = easing.cubic;
-        for (const double share : shares) {
-            if (share < 1) finer = insert_knot(finer, std::lerp(tip, next, share));
+        Easing trial = easing;
+        for (const int end : ends) {
+            std::optional<Easing> finer =
+                with_easing_knots(std::move(trial), end, shares, easing.cubic, piece, goal.tolerance);
+            if (!finer) return easing;
+            trial = std::move(*finer);
         }
-        std::vector<Point> points = finer.points();
-        if (points.size() < (easing.eased[0] ? 6U : 5U)) continue;
-        Point& third = points[end == 0 ? 2 : points.size() - 3];
-        third = origin + dot(third - origin, axis) * axis;
-
-        Easing trial{Spline::open(3, std::move(points), finer.knots()), easing.eased};
-        trial.eased[end] = true;
+        std::vector<Point> points = trial.cubic.points();
+        if (std::ssize(points) < 4 + std::ranges::count(trial.eased, true)) continue;
+        for (const int end : ends) {
+            const Point axis = (end == 0 ? piece.start : piece.end)->axis;
+            const Point origin = end == 0 ? piece.first_point() : piece.last_point();
+            Point& third = points[end == 0 ? 2 : points.size() - 3];
+            third = origin + dot(third - origin, axis) * axis;
+        }
+        trial.cubic = Spline::open(3, std::move(points), trial.cubic.knots());
         Fairing fairing(trial, piece, goal);
         fairing.minimize_distance();
         if (fairing.error() > for_easing * goal.tolerance) continue;
@@ -126,16 +155,24 @@ Easing ease(const Easing& easing, int end, const fitting::Piece& piece, const fi
     return easing;
 }
 
+/// Eases the ends that meet lines: one by one, or together if they mirror each other.
+Easing eased(Easing easing, const fitting::Piece& piece, const fitting::Goal& goal) {
+    std::vector<int> ends;
+    if (meets_line(piece.start)) ends.push_back(0);
+    if (meets_line(piece.end)) ends.push_back(1);
+    if (ends.size() == 2 && !piece.mirrors.empty()) return ease(easing, ends, piece, goal);
+    for (const int& end : ends) easing = ease(easing, {&end, 1}, piece, goal);
+    return easing;
+}
+
 struct Candidate {
     PieceFit fit;
     std::ptrdiff_t eased_ends = 0;
 };
 
-Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Goal& goal) {
-    Easing start{fit.spline};
-    if (meets_line(piece.start)) start = ease(start, 0, piece, goal);
-    if (meets_line(piece.end)) start = ease(start, 1, piece, goal);
-
+Candidate fair_from(PieceFit fit, bool eases, const fitting::Piece& piece, const fitting::Goal& goal) {
+    const bool is_symmetric = are_mirrored(fit.spline.points(), piece, goal.congruent_within());
+    const Easing start = eases ? eased({fit.spline}, piece, goal) : Easing{fit.spline};
     Fairing fairing(start, piece, goal);
     fairing.minimize_energy();
     for (const double retreat : {0.0, 0.03, 0.1, 0.3, 1.0}) {
@@ -143,24 +180,54 @@ Candidate fair_from(PieceFit fit, const fitting::Piece& piece, const fitting::Go
         for (std::size_t i = 0; i < cubic.points.size(); ++i) {
             cubic.points[i] = lerp(cubic.points[i], start.cubic.points()[i], retreat);
         }
-        PieceFit fair = proved(to_spline(cubic), piece, goal.tolerance);
-        if (fair.error_bound <= goal.tolerance) return {std::move(fair), std::ranges::count(start.eased, true)};
+        if (is_symmetric) make_mirrored(cubic.points, piece);
+        if (auto fair = within_goal(to_spline(cubic), piece, goal))
+            return {std::move(*fair), std::ranges::count(start.eased, true)};
     }
     return {std::move(fit)};
 }
 
+/// Of curves that stand for the piece, with the lines that they meet.
+Fairness fairness_between_lines(std::span<const Bezier> segments, const fitting::Piece& piece, double em) {
+    Contour contour{.closed = piece.periodic};
+    if (meets_line(piece.start))
+        contour.splines.push_back(Spline::open(1, {piece.first_point() - em * piece.start->axis, piece.first_point()}));
+    for (const Bezier& segment : segments) contour.splines.push_back(to_spline(segment));
+    if (meets_line(piece.end))
+        contour.splines.push_back(Spline::open(1, {piece.last_point(), piece.last_point() + em * piece.end->axis}));
+    return fairness({.contours = {std::move(contour)}}, em);
+}
+
 }  // namespace
 
+bool is_less_fair(const Spline& faired, const fitting::Piece& piece, double em) {
+    // A polyline's turns do not count as curvature.
+    if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) return false;
+    const Fairness before = fairness_between_lines(piece.segments, piece, em);
+    const Fairness after = fairness_between_lines(to_beziers(faired), piece, em);
+    const double allowed = after.breaks_at_lines < before.breaks_at_lines ? price_of_easing : 1;
+    return after.curvature_variation > allowed * before.curvature_variation;
+}
+
 PieceFit fair_curve(const fitting::Piece& piece, const fitting::Goal& goal, double em) {
+    const auto rank = [&](const Candidate& candidate) {
+        const Spline& spline = candidate.fit.spline;
+        const Fairness found = fairness({.contours = {{{spline}, piece.periodic}}}, em);
+        return std::tuple(candidate.fit.error_bound > goal.tolerance, is_less_fair(spline, piece, em),
+                          found.inflections, -candidate.eased_ends, found.curvature_variation);
+    };
     // Few knots cannot hold a wobble, and many give more freedom: neither is always smoother.
     std::vector<Candidate> candidates;
-    for (const double share : for_the_fit) candidates.push_back(fair_from(first_fit(piece, goal, share), piece, goal));
-    const auto rank = [&](const Candidate& candidate) {
-        const Fairness found = fairness({.contours = {{{candidate.fit.spline}, piece.periodic}}}, em);
-        return std::tuple(candidate.fit.error_bound > goal.tolerance, found.inflections, -candidate.eased_ends,
-                          found.curvature_variation);
-    };
-    return std::ranges::min(candidates, {}, rank).fit;
+    for (const double share : for_the_fit) {
+        const PieceFit fit = first_fit(piece, goal, share);
+        const Candidate& candidate = candidates.emplace_back(fair_from(fit, true, piece, goal));
+        if (candidate.eased_ends > 0 && is_less_fair(candidate.fit.spline, piece, em)) {
+            candidates.push_back(fair_from(fit, false, piece, goal));
+        }
+    }
+    PieceFit best = std::move(std::ranges::min_element(candidates, {}, rank)->fit);
+    fitting::make_editable({&best, 1});
+    return best;
 }
 
 }  // namespace glyphspline::design

@@ -8,4 +8,7 @@ namespace glyphspline::design {
 /// An end whose cone has no spread is taken to meet a line, and is eased into it.
 fitting::PieceFit fair_curve(const fitting::Piece& piece, const fitting::Goal& goal, double em);
 
+/// Whether the curvature of `faired` varies more than that of the piece, jumps at lines included.
+bool is_less_fair(const Spline& faired, const fitting::Piece& piece, double em);
+
 }  // namespace glyphspline::design

@@ -89,13 +89,17 @@ Fairing::Fairing(const Easing& start, const fitting::Piece& piece, const fitting
     : tolerance_(goal.tolerance),
       legs_(held_legs(start, piece)),
       state_(with_samples(start.cubic, piece, tolerance_)),
-      extrema_(piece, state_.curves[0], goal) {}
+      extrema_(piece, state_.curves[0], goal) {
+    box_.sides = {sides_to_keep(piece, goal)};
+    // The other terms pull with a force of about a tolerance, which must stretch this spring far less than is allowed.
+    box_.weight = 10 * tolerance_ / std::max(goal.box_tolerance, goal.no_length);
+}
 
 void Fairing::minimize_distance() {
     const fitting::QuarticDistance distances(tolerance_);
     extrema_.weight = 1.0 / state_.curves[0].samples.count;
     fitting::Solver solver(problem_for(cubic().points, legs_, tolerance_));
-    solver.minimize(state_, {&distances, &extrema_}, steps_per_stage, least_gain);
+    solver.minimize(state_, {&distances, &extrema_, &box_}, steps_per_stage, least_gain);
 }
 
 void Fairing::minimize_energy() {
@@ -117,7 +121,7 @@ void Fairing::minimize_energy() {
         energy.weight = 1;
         energy.weight = extrema_.weight = unit / (unit + energy.evaluate(state_, nullptr));
         const fitting::DistanceBarrier barrier(for_samples * tolerance_, strength / (for_samples * for_samples));
-        solver.minimize(state_, {&barrier, &energy, &extrema_}, steps_per_stage, least_gain);
+        solver.minimize(state_, {&barrier, &energy, &extrema_, &box_}, steps_per_stage, least_gain);
     }
 }
 

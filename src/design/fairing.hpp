@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "design/fairing_terms.hpp"
+#include "fit/solve/box_penalty.hpp"
 
 namespace glyphspline::design {
 
@@ -43,6 +44,7 @@ private:
     std::vector<Leg> legs_;
     fitting::FitState state_;
     ExtremaPenalty extrema_;
+    fitting::BoxPenalty box_;
 };
 
 }  // namespace glyphspline::design

@@ -108,8 +108,9 @@ double match_contours(Contour& first, Contour& second, const std::array<Box, 2>&
     const LandmarkedContour a = design::find_landmarks(first, em);
     const LandmarkedContour b = design::find_landmarks(second, em);
     const double moved = std::max(a.moved, b.moved);
-    const fitting::Goal goal{.tolerance = std::max(tolerance - moved, tolerance / 2),
-                             .no_length = fitting::no_length_for(em)};
+    const fitting::Goal goal = fitting::for_editing(
+        {.tolerance = std::max(tolerance - moved, tolerance / 2), .no_length = fitting::no_length_for(em)}, em);
+    fitting::SharedFitter fitter;
     const std::vector<Link> links = from_a_cut(correspond(a, frames[0], b, frames[1]));
     std::array<fitting::SplineChain, 2> chains;
     double error_bound = 0;
@@ -118,7 +119,7 @@ double match_contours(Contour& first, Contour& second, const std::array<Box, 2>&
         const auto between_cuts = std::span(links).subspan(from, to - from + 1);
         std::vector pieces{piece_along(a, between_cuts, &Link::first, goal.no_length),
                            piece_along(b, between_cuts, &Link::second, goal.no_length)};
-        for (fitting::SharedFit& part : fit_on_shared_knots(std::move(pieces), goal)) {
+        for (fitting::SharedFit& part : fitter.fit(std::move(pieces), goal)) {
             for (int side = 0; side < 2; ++side) {
                 chains[side].add(std::move(part[side].spline));
                 error_bound = std::max(error_bound, part[side].error_bound + moved);

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "design/clusters.hpp"
 #include "design/elliptical_offset.hpp"
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
@@ -159,17 +160,15 @@ void add_stroke(const Contour& line, double radius, double no_gap, OffsetBuilder
 }
 
 /// The drawing is stretched until the pen is round.
-BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const OffsetOptions& options,
-                       bool keeps_heights) {
+BoundedGlyph offset_cluster(const Glyph& glyph, Point half_axes, double em, Joins joins, double tolerance,
+                            bool keeps_heights, bool clockwise) {
     const double reach = std::max(std::abs(half_axes.x), std::abs(half_axes.y));
-    const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side() + 2 * reach);
-    if (reach == 0) return remove_overlaps(glyph, em, {tolerance});
     const Point shares{std::abs(half_axes.x) / reach, std::abs(half_axes.y) / reach};
     const Affine to_round = Affine::scaling(1 / shares.x, 1 / shares.y);
 
     // To make the ink thinner, the paper around it is made thicker.
     const bool inward = half_axes.x < 0;
-    OffsetBuilder builder(reach, options.joins, tolerance, Affine::scaling(shares.x, shares.y));
+    OffsetBuilder builder(reach, joins, tolerance, Affine::scaling(shares.x, shares.y));
     for (Contour& contour : ink_boundary(glyph)) {
         contour = transform(inward ? reverse(std::move(contour)) : std::move(contour), to_round);
         const Box box = bounds(contour);
@@ -185,10 +184,21 @@ BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const Off
     std::vector<Contour> contours = builder.boundary();
     if (inward) std::erase_if(contours, [&](const Contour& one) { return bounds(one).min.x < box.min.x - margin / 2; });
 
-    BoundedGlyph result = builder.finish(glyph, std::move(contours), em, (signed_area(glyph) < 0) != inward);
+    BoundedGlyph result = builder.finish(glyph, std::move(contours), em, clockwise != inward);
     std::ranges::copy_if(glyph.contours, std::back_inserter(result.glyph.contours), &Contour::is_center_line);
     result.glyph = decompose(std::move(result.glyph));
     return result;
+}
+
+BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const OffsetOptions& options,
+                       bool keeps_heights) {
+    const double reach = std::max(std::abs(half_axes.x), std::abs(half_axes.y));
+    const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side() + 2 * reach);
+    if (reach == 0) return remove_overlaps(glyph, em, {tolerance});
+    const bool clockwise = signed_area(glyph) < 0;
+    return design::by_clusters(glyph, design::mitre_limit * reach, tolerance, [&](const Glyph& cluster) {
+        return offset_cluster(cluster, half_axes, em, options.joins, tolerance, keeps_heights, clockwise);
+    });
 }
 
 }  // namespace
@@ -220,19 +230,22 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeO
     const double angle = nib.width == nib.height ? 0 : radians(nib.angle);
     const Affine to_round = Affine::scaling(diameter / nib.width, diameter / nib.height) * Affine::rotation(-angle);
     const Affine from_round = Affine::rotation(angle) * Affine::scaling(nib.width / diameter, nib.height / diameter);
-    OffsetBuilder builder(diameter / 2, Joins::round, limit, from_round);
 
     const bool has_lines = std::ranges::any_of(glyph.contours, &Contour::is_center_line);
-    const auto draw = [&](const Contour& line) {
-        add_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, builder);
-    };
-    for (const Contour& contour : ink_boundary(glyph)) {
-        has_lines ? builder.add(transform(contour, to_round)) : draw(contour);
-    }
-    for (const Contour& contour : glyph.contours) {
-        if (contour.is_center_line()) draw(contour);
-    }
-    return builder.finish(glyph, builder.boundary(), em, signed_area(glyph) < 0);
+    const bool clockwise = signed_area(glyph) < 0;
+    return design::by_clusters(glyph, diameter / 2, limit, [&](const Glyph& cluster) {
+        OffsetBuilder builder(diameter / 2, Joins::round, limit, from_round);
+        const auto draw = [&](const Contour& line) {
+            add_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, builder);
+        };
+        for (const Contour& contour : ink_boundary(cluster)) {
+            has_lines ? builder.add(transform(contour, to_round)) : draw(contour);
+        }
+        for (const Contour& contour : cluster.contours) {
+            if (contour.is_center_line()) draw(contour);
+        }
+        return builder.finish(cluster, builder.boundary(), em, clockwise);
+    });
 }
 
 }  // namespace glyphspline

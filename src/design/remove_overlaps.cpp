@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "design/clusters.hpp"
 #include "design/limits.hpp"
 #include "error/refuse.hpp"
 #include "glyphspline/components.hpp"
@@ -43,6 +44,7 @@ struct SplineRange {
 struct Part {
     Spline spline;
     bool is_cut = true;
+    double stretched = 0;  ///< The length of the stubs whose place it has taken.
 
     [[nodiscard]] bool is_polyline() const {
         return spline.degree() == 1 && !spline.is_rational() && !spline.is_periodic();
@@ -75,6 +77,44 @@ std::vector<SplineRange> stretches_of(const Loop& loop, const std::vector<std::v
         stretches.pop_back();
     }
     return stretches;
+}
+
+std::vector<Bezier> curves_of(const SplineRange& stretch) {
+    if (!stretch.spline || stretch.from == stretch.to) return {{stretch.start, stretch.end}};
+    return to_beziers(trim(*stretch.spline, {std::min(stretch.from, stretch.to), std::max(stretch.from, stretch.to)}));
+}
+
+/// Whether the boundary leaves `stretch` by the first of `next`, and is back on its spline at the last, without having
+/// strayed from that spline by more than `slack`.
+bool is_detour(const SplineRange& stretch, std::span<const SplineRange> next, double slack) {
+    const SplineRange& back = next.back();
+    const bool forwards = stretch.from < stretch.to;
+    if (!stretch.spline || back.spline != stretch.spline || forwards != (back.from < back.to) ||
+        forwards != (stretch.to <= back.from))
+        return false;
+    const Interval range{std::min(stretch.from, back.to), std::max(stretch.from, back.to)};
+    if (range.length() > stretch.spline->domain().length()) return false;
+    std::vector<Bezier> detour;
+    for (const SplineRange& part : next.first(next.size() - 1))
+        std::ranges::copy(curves_of(part), std::back_inserter(detour));
+    const SplineRange skipped{stretch.spline, stretch.to, back.from, stretch.end, back.start};
+    return hausdorff_distance(detour, curves_of(skipped), slack / 4).upper <= slack;
+}
+
+/// Where edges nearly coincide, the boundary hops between them hundreds of times. It stays on the first instead.
+std::vector<SplineRange> without_detours(std::span<const SplineRange> stretches, double slack) {
+    constexpr std::size_t longest_detour = 8;
+    std::vector<SplineRange> kept;
+    for (std::size_t i = 0; i < stretches.size(); ++i) {
+        SplineRange& stretch = kept.emplace_back(stretches[i]);
+        for (std::size_t count = 2; count <= longest_detour && i + count < stretches.size(); ++count) {
+            if (!is_detour(stretch, stretches.subspan(i + 1, count), slack)) continue;
+            i += std::exchange(count, 1);
+            stretch.to = stretches[i].to;
+            stretch.end = stretches[i].end;
+        }
+    }
+    return kept;
 }
 
 Spline with_ends(const Spline& open, Point start, Point end) {
@@ -114,17 +154,19 @@ Part cut_out(const SplineRange& stretch, bool alone, double tolerance) {
 void drop_stubs(std::vector<Part>& parts, double tolerance) {
     for (std::size_t i = 0; i < parts.size() && parts.size() > 3; ++i) {
         if (!parts[i].is_cut) continue;
-        const double size = length(parts[i].spline);
+        const double size = length(parts[i].spline) + parts[i].stretched;
         const auto can_reach = [&](const Part& part) {
             // A line would tilt visibly long before a curve bends.
-            return part.is_cut && size < (part.is_polyline() ? tolerance / 16 : tolerance);
+            return part.is_cut && part.stretched + size < (part.is_polyline() ? tolerance / 16 : tolerance);
         };
         Part& before = parts[(i + parts.size() - 1) % parts.size()];
         Part& after = parts[(i + 1) % parts.size()];
         if (can_reach(before)) {
             before.spline = with_ends(before.spline, start_point(before.spline), start_point(after.spline));
+            before.stretched += size;
         } else if (can_reach(after)) {
             after.spline = with_ends(after.spline, end_point(before.spline), end_point(after.spline));
+            after.stretched += size;
         } else {
             continue;
         }
@@ -157,12 +199,7 @@ void join_polylines(std::vector<Part>& parts, double slack) {
     }
 }
 
-}  // namespace
-
-BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
-    check_em(em);
-    const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
-    if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
+BoundedGlyph merged(const Glyph& glyph, double tolerance) {
     const double blur = design::crossing_error(glyph);
     std::vector<std::vector<SplineRange>> segments;
     std::ranges::transform(glyph.contours, std::back_inserter(segments), segments_of);
@@ -175,7 +212,8 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions
             contours.push_back(std::move(*contour));
             continue;
         }
-        const std::vector<SplineRange> stretches = stretches_of(loop, segments);
+        std::vector<SplineRange> stretches = stretches_of(loop, segments);
+        if (tolerance > 8 * blur) stretches = without_detours(stretches, tolerance / 8);
         std::vector<Part> parts;
         for (const SplineRange& stretch : stretches)
             parts.push_back(cut_out(stretch, stretches.size() == 1, tolerance / 8));
@@ -197,6 +235,15 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions
     result.glyph.error_bound.reset();
     result.glyph = decompose(std::move(result.glyph));
     return result;
+}
+
+}  // namespace
+
+BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
+    check_em(em);
+    const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
+    if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
+    return design::by_clusters(glyph, 0, tolerance, [&](const Glyph& cluster) { return merged(cluster, tolerance); });
 }
 
 }  // namespace glyphspline

@@ -3,11 +3,12 @@
 
 #include "fit/contour_fit.hpp"
 
-#include "fit/curve_fit.hpp"
-#include "fit/source/runs.hpp"
+#include "error/refuse.hpp"
+#include "fit/source/cut_glyph.hpp"
 #include "fit/source/turning.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/refine.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -18,18 +19,15 @@ struct RunFit {
     double added_turning = 0;
 };
 
-RunFit fit_pieces(const std::vector<Piece>& pieces, const Goal& goal) {
+RunFit chained(std::span<const Piece> pieces, std::span<PieceFits> fits) {
     RunFit fit;
     SplineChain splines;
-    for (const Piece& piece : pieces) {
-        if (piece.is_line()) {
-            splines.add_lines(piece.segments.front().points());
-            continue;
-        }
-        for (auto& [spline, error_bound, added_turning] : fit_piece(piece, goal)) {
-            fit.error_bound = std::max(fit.error_bound, error_bound);
-            fit.added_turning += added_turning;
-            splines.add(std::move(spline));
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        if (pieces[i].is_line()) splines.add_lines(pieces[i].segments.front().points());
+        for (PieceFit& part : fits[i]) {
+            fit.error_bound = std::max(fit.error_bound, part.error_bound);
+            fit.added_turning += part.added_turning;
+            splines.add(std::move(part.spline));
         }
     }
     fit.splines = std::move(splines).finish();
@@ -56,20 +54,21 @@ std::optional<double> collapsed_width(const RunFit& fit, const Run& run, double 
 }
 
 /// Fits again with less freedom for as long as the whole has a fault that no piece shows.
-RunFit fit_run(const Run& run, const CutRules& rules, Goal goal) {
+RunFit mended(RunFit fit, const Run& run, std::span<const Piece> pieces, Goal goal) {
     constexpr int most_retries = 4;
-    const std::vector<Piece> pieces = goal.sampled ? cut_samples(run, rules, goal) : cut(run, rules, goal);
-    for (int retry = 0;; ++retry) {
-        RunFit fit = fit_pieces(pieces, goal);
+    for (int retry = 0; retry < most_retries; ++retry) {
         const std::optional<double> width = collapsed_width(fit, run, goal.no_length);
-        if (retry == most_retries || !(width || ripples(fit, run, goal))) return fit;
+        if (!width && !ripples(fit, run, goal)) break;
         goal.angle_tolerance /= 3;
         goal.strict = true;
         if (width && retry > 0) {
             const double finer = retry + 1 < most_retries ? goal.tolerance / 4 : *width / 2;
             goal.tolerance = std::min(goal.tolerance, std::max(finer, finest_tolerance(run.segments)));
         }
+        std::vector<PieceFits> fits = fit_alike(pieces, goal, fit_piece);
+        fit = chained(pieces, fits);
     }
+    return fit;
 }
 
 /// A spline of no length on either side of a break.
@@ -77,19 +76,18 @@ Spline gap_between(Point end, Point start) {
     return Spline::open(1, {end, end, start, start}, {0, 0, 1, 1, 2, 2});
 }
 
-/// Replaces the contour's splines by their fit, and returns its bound.
-double fit_contour(Contour& contour, const CutRules& rules, Goal goal) {
-    const double tolerance = goal.tolerance;
-    std::vector<Bezier> segments = to_beziers(contour);
-    check_provable(segments, tolerance);
-    const auto [runs, moved] =
-        unbroken_runs(std::move(segments), contour.closed, std::min(goal.no_length, tolerance / 16));
-    goal.tolerance = std::max(tolerance - moved, tolerance / 2);
+/// Replaces the contour's splines by the fits of its pieces, and returns its bound.
+double assemble(Contour& contour, const CutContour& cut, std::span<const Piece> pieces, std::span<PieceFits> fits,
+                const Goal& goal) {
+    const std::vector<Run>& runs = cut.runs;
     std::vector<Spline> splines;
     double error_bound = 0;
-    for (const Run& run : runs) {
-        RunFit fit = fit_run(run, rules, goal);
-        if (!splines.empty()) splines.push_back(gap_between(end_point(splines.back()), run.segments.front().start()));
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        const std::size_t first = cut.first_pieces[i];
+        const auto own = pieces.subspan(first, cut.first_pieces[i + 1] - first);
+        RunFit fit = mended(chained(own, fits.subspan(first)), runs[i], own, goal);
+        if (!splines.empty())
+            splines.push_back(gap_between(end_point(splines.back()), runs[i].segments.front().start()));
         splines.insert(splines.end(), std::move_iterator(fit.splines.begin()), std::move_iterator(fit.splines.end()));
         error_bound = std::max(error_bound, fit.error_bound);
     }
@@ -101,27 +99,64 @@ double fit_contour(Contour& contour, const CutRules& rules, Goal goal) {
     }
     contour.splines = std::move(splines);
     contour.unknown_spline_keys.clear();
-    return error_bound + moved;
+    return error_bound + cut.moved;
+}
+
+const Spline* first_spline_above(const Glyph& glyph, int degree) {
+    for (const Contour& contour : glyph.contours) {
+        for (const Spline& spline : contour.splines) {
+            if (degree != automatic_degree && spline.degree() > degree) return &spline;
+        }
+    }
+    return nullptr;
 }
 
 }  // namespace
 
-Glyph fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options,
-                 std::optional<std::size_t> budget) {
-    const CutRules rules = promised_rules(options.corner_angle, em);
-    const Goal goal{.degree = options.degree,
-                    .tolerance = tolerance,
-                    .no_length = no_length_for(em),
-                    .sampled = options.sampled,
-                    .budget = budget,
-                    .keep_extrema = options.keep_extrema,
-                    .fast = options.fast};
-    Glyph result = glyph;
-    result.error_bound = 0;
-    for (Contour& contour : result.contours) {
-        result.error_bound = std::max(*result.error_bound, fit_contour(contour, rules, goal));
+GlyphFit fit_within(const Glyph& glyph, double em, double tolerance, const FitOptions& options,
+                    std::optional<std::size_t> budget, const PieceFitter& fit) {
+    Goal goal{.degree = options.degree,
+              .tolerance = tolerance,
+              .no_length = no_length_for(em),
+              .sampled = options.sampled,
+              .budget = budget,
+              .keep_extrema = options.keep_extrema,
+              .fast = options.fast};
+    if (!options.fewest) goal = for_editing(goal, em);
+    const CutGlyph cut = cut_glyph(glyph, promised_rules(options.corner_angle, em), goal);
+    goal.tolerance = cut.tolerance_left;
+    std::vector<PieceFits> fits = fit_alike(cut.pieces, goal, fit);
+
+    const auto is_noise = [](const PieceFits& of_a_piece) { return of_a_piece.size() > max_degree; };
+    GlyphFit result{glyph, {.is_below_the_noise = options.sampled && std::ranges::any_of(fits, is_noise)}};
+    double error_bound = 0;
+    for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
+        error_bound =
+            std::max(error_bound, assemble(result.glyph.contours[i], cut.contours[i], cut.pieces, fits, goal));
     }
+    result.glyph.error_bound = error_bound;
     return result;
+}
+
+bool has_exact_form(const Glyph& glyph, int degree) {
+    return first_spline_above(glyph, degree) == nullptr;
+}
+
+Glyph exact_form(Glyph glyph, int degree) {
+    if (const Spline* spline = first_spline_above(glyph, degree)) {
+        refuse_unsupported(
+            "degree {} cannot hold its curves of degree {} exactly: give a tolerance above 0, or "
+            "a higher degree",
+            degree, spline->degree());
+    }
+    for (Contour& contour : glyph.contours) {
+        for (Spline& spline : contour.splines) {
+            if (spline.degree() > 1 && spline.degree() < degree)
+                spline = raise_degree(spline, degree - spline.degree());
+        }
+    }
+    glyph.error_bound = 0;
+    return glyph;
 }
 
 }  // namespace glyphspline::fitting

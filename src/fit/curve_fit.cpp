@@ -6,15 +6,19 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "fit/editable.hpp"
+#include "fit/equal_pieces.hpp"
 #include "fit/join.hpp"
 #include "fit/polygon.hpp"
 #include "fit/search/knot_search.hpp"
+#include "fit/source/congruence.hpp"
 #include "fit/source/cuts.hpp"
 #include "fit/source/interpolate.hpp"
 #include "fit/source/turning.hpp"
 #include "geometry/regions.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/fit.hpp"
+#include "glyphspline/pieces.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -32,24 +36,21 @@ PieceFit raised(const Bezier& segment, int degree) {
     return {to_spline(raise_degree(segment, degree - segment.degree())), rounding_allowance({&segment, 1}), 0};
 }
 
-/// The source itself: its lines as they are, and each run of curves as one spline.
-std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
-    std::vector<PieceFit> fits;
-    std::vector<PieceFit> curves;
-    curves.reserve(piece.segments.size());
-    const auto finish_curves = [&] {
-        if (!curves.empty()) fits.push_back(join(std::exchange(curves, {})));
-    };
-    for (const Bezier& segment : piece.segments) {
-        if (segment.degree() > 1) {
-            curves.push_back(raised(segment, degree));
-        } else {
-            finish_curves();
-            fits.push_back({Spline::open(1, {segment.start(), segment.end()}), 0, 0});
-        }
+/// Whether a fit that no search has made has the symmetry and the bounding box that the piece asks for.
+bool keeps_shape(const PieceFits& fits, const Piece& piece, const Goal& goal) {
+    if (!piece.mirrors.empty()) {
+        std::vector<Point> points{piece.first_point()};
+        for (const PieceFit& fit : fits)
+            points.insert(points.end(), fit.spline.points().begin() + 1, fit.spline.points().end());
+        if (piece.periodic) points.pop_back();
+        if (!are_mirrored(points, piece, goal.congruent_within())) return false;
     }
-    finish_curves();
-    return fits;
+    return goal.box_tolerance == 0 || keeps_sides(segments_of(fits), sides_to_keep(piece, goal), goal);
+}
+
+PieceFit made_editable(PieceFit fit, const Goal& goal) {
+    if (goal.editable) make_editable({&fit, 1});
+    return fit;
 }
 
 /// For a piece so small that anything near it will do: a spline with the right directions at its ends.
@@ -65,7 +66,8 @@ std::optional<PieceFit> bridge(const Piece& piece, const Target& target, const G
     box.include(box_of(points));
     const double error_bound = distance(box.min, box.max) + target.rounding_allowance;
     if (piece.periodic || error_bound > goal.tolerance) return std::nullopt;
-    return PieceFit{Spline::open(goal.degree, std::move(points)), error_bound};
+    const PieceFit fit{Spline::open(goal.degree, std::move(points)), error_bound};
+    return keeps_shape({fit}, piece, goal) ? std::optional(fit) : std::nullopt;
 }
 
 /// The directions in which the fit arrives at a joint and leaves it: the same, unless the source has a real kink.
@@ -128,23 +130,42 @@ std::vector<Piece> parts_of(Piece piece, const Target& target, const Goal& goal)
     return parts;
 }
 
-std::size_t total_cost(const PieceFit& fit) {
-    return cost(fit.spline);
+PieceFit fit_one_spline(const Piece& piece, const Goal& goal);
+
+/// One half of a symmetric piece is fitted, and the other is its image.
+PieceFit fit_by_halves(const Piece& piece, const Goal& goal) {
+    PieceFits halves;
+    const auto fit_half = [](const Piece& half, const Goal& its_goal) {
+        return PieceFits{fit_one_spline(half, its_goal)};
+    };
+    const std::array<Piece, 2> sources = halves_of(piece, goal);
+    std::vector<PieceFits> fits = fit_alike(sources, goal, fit_half);
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        halves.push_back(fits[i].empty() ? fit_one_spline(sources[i], goal) : std::move(fits[i].front()));
+    }
+    PieceFit whole = join(std::move(halves));
+    if (piece.periodic) whole.spline = to_periodic(whole.spline);
+    return whole;
 }
 
-std::size_t total_cost(const std::vector<PieceFit>& fits) {
-    std::size_t total = 0;
-    for (const PieceFit& fit : fits) total += total_cost(fit);
-    return total;
+/// The piece as a search takes it: a symmetric loop starts on its axis.
+Target target_for(const Piece& piece, const Goal& goal) {
+    if (!piece.periodic || piece.mirrors.empty()) return {piece, goal};
+    const auto [first, second] = halves_of(piece, goal);
+    Piece rotated = piece;
+    rotated.segments = segments_of({first, second});
+    return {rotated, goal};
 }
 
 void fit_in_parts(const Piece& piece, Goal goal, std::vector<PieceFit>& parts, int depth = 0) {
     constexpr int deepest = 200;  // Far more halvings than it takes to reach the rounding of a coordinate.
     if (depth == deepest) refuse_unsupported("a curve is too degenerate to follow within the tolerance");
     if (piece.segments.size() == 1 && !piece.periodic && has_exact_form(piece, goal)) {
-        return parts.push_back(raised(piece.segments.front(), goal.degree));
+        PieceFit exact = raised(piece.segments.front(), goal.degree);
+        if (are_mirrored(exact.spline.points(), piece, goal.congruent_within()))
+            return parts.push_back(std::move(exact));
     }
-    const Target target(piece, goal);
+    const Target target = target_for(piece, goal);
     std::optional<PieceFit> fit;
     if (target.spans() <= most_spans_at_once) {
         const std::span alone(&target, 1);
@@ -153,10 +174,11 @@ void fit_in_parts(const Piece& piece, Goal goal, std::vector<PieceFit>& parts, i
         goal.fast = goal.fast || most == goal.budget;
     }
     if (!fit) fit = bridge(piece, target, goal);
+    if (!fit && !piece.mirrors.empty()) fit = fit_by_halves(piece, goal);
     if (fit) return parts.push_back(std::move(*fit));
     for (const Piece& part : parts_of(piece, target, goal)) {
         // Each joint may save a point.
-        goal.fast = goal.fast || (goal.budget && total_cost(parts) - parts.size() > *goal.budget);
+        goal.fast = goal.fast || (goal.budget && cost(parts) - parts.size() > *goal.budget);
         fit_in_parts(part, goal, parts, depth + 1);
     }
 }
@@ -166,12 +188,14 @@ PieceFit fit_one_spline(const Piece& piece, const Goal& goal) {
     const auto fit_part = [&](const Piece& part) {
         goal.degree == 1 ? parts.push_back(fit_polygon(part, goal)) : fit_in_parts(part, goal, parts);
     };
-    if (goal.keep_extrema) {
+    if (!goal.keep_extrema) {
+        fit_part(piece);
+    } else if (piece.mirrors.empty()) {
         std::ranges::for_each(cut_at_extrema(piece, goal), fit_part);
     } else {
-        fit_part(piece);
+        parts.push_back(fit_by_halves(piece, goal));
     }
-    return join(std::move(parts));
+    return made_editable(join(std::move(parts)), goal);
 }
 
 /// A line must neither bend the outline's direction at a corner by much, nor leave a cone, nor cut off an extreme.
@@ -187,17 +211,35 @@ bool may_be_chord(const Piece& piece, const Goal& goal) {
 }
 
 std::vector<PieceFit> fit_at_degree(const Piece& piece, const Goal& goal) {
-    const bool may_be_exact = !goal.sampled && has_exact_form(piece, goal);
+    const bool may_be_exact = has_exact_form(piece, goal);
     const bool only_lines = std::ranges::all_of(piece.segments, [](const Bezier& s) { return s.degree() == 1; });
     if (may_be_exact && only_lines && std::ssize(piece.segments) <= goal.degree) return exact_form(piece, 1);
     std::vector<PieceFit> fits;
     fits.push_back(fit_one_spline(piece, goal));
     const std::size_t least_exact_cost = piece.segments.size() + (only_lines ? 0 : goal.degree - 1);
-    if (may_be_exact && !goal.fast && least_exact_cost < total_cost(fits)) {
-        std::vector<PieceFit> exact = exact_form(piece, goal.degree);
-        if (total_cost(exact) < total_cost(fits)) return exact;
+    if (may_be_exact && !goal.fast && least_exact_cost < cost(fits)) {
+        PieceFits exact = exact_form(piece, goal.degree);
+        for (PieceFit& part : exact) part = made_editable(std::move(part), goal);
+        if (cost(exact) < cost(fits) && keeps_shape(exact, piece, goal)) return exact;
     }
     return fits;
+}
+
+/// Noise beyond the tolerance makes a zigzag, and a curve takes two points or more for each of its turns.
+bool is_plainly_noise(const Piece& piece, const Goal& goal) {
+    constexpr std::size_t too_few_to_tell = 16;
+    const std::size_t samples = piece.segments.size();
+    return samples > too_few_to_tell && 2 * Target(piece, goal).spans() > double(samples);
+}
+
+/// Samples stay the polygon that they are, if a curve would take more points.
+std::vector<PieceFit> fit_samples(const Piece& piece, const Goal& goal) {
+    const std::size_t samples = piece.segments.size();
+    if (goal.degree > 1 && is_plainly_noise(piece, goal)) return exact_form(piece, 1);
+    Goal capped = goal;
+    capped.budget = std::min(goal.budget.value_or(samples), samples);
+    PieceFit fit = fit_one_spline(piece, capped);
+    return cost(fit) > samples ? exact_form(piece, 1) : PieceFits{std::move(fit)};
 }
 
 /// What `fit` gives at the goal's degree or, if that is automatic, at the degree where it gives the fewest points.
@@ -208,14 +250,33 @@ auto at_best_degree(const Piece& piece, Goal goal, Fitter fit) {
     // No spline costs less than its degree, and the cost has one trough as the degree rises.
     int best_degree = goal.degree = 2;
     auto best = fit(piece, goal);
-    while (++goal.degree <= std::min(max_degree, best_degree + 2) && std::size_t(goal.degree) < total_cost(best)) {
+    while (++goal.degree <= std::min(max_degree, best_degree + 2) && std::size_t(goal.degree) < cost(best)) {
         auto trial = fit(piece, goal);
-        if (total_cost(trial) < total_cost(best)) best = std::move(trial), best_degree = goal.degree;
+        if (cost(trial) < cost(best)) best = std::move(trial), best_degree = goal.degree;
     }
     return best;
 }
 
 }  // namespace
+
+std::vector<PieceFit> exact_form(const Piece& piece, int degree) {
+    std::vector<PieceFit> fits;
+    std::vector<PieceFit> curves;
+    curves.reserve(piece.segments.size());
+    const auto finish_curves = [&] {
+        if (!curves.empty()) fits.push_back(join(std::exchange(curves, {})));
+    };
+    for (const Bezier& segment : piece.segments) {
+        if (segment.degree() > 1 && !segment.is_rational()) {
+            curves.push_back(raised(segment, degree));
+        } else {
+            finish_curves();
+            fits.push_back({to_spline(segment), 0, 0});
+        }
+    }
+    finish_curves();
+    return fits;
+}
 
 PieceFit fit_curve(const Piece& piece, const Goal& goal) {
     return at_best_degree(piece, goal, fit_one_spline);
@@ -223,9 +284,10 @@ PieceFit fit_curve(const Piece& piece, const Goal& goal) {
 
 std::vector<PieceFit> fit_piece(const Piece& piece, const Goal& goal) {
     if (may_be_chord(piece, goal)) {
-        if (auto chord = fit_chord(piece, goal)) return {std::move(*chord)};
+        const std::optional<PieceFit> chord = fit_chord(piece, goal);
+        if (chord && keeps_shape({*chord}, piece, goal)) return {*chord};
     }
-    return at_best_degree(piece, goal, fit_at_degree);
+    return at_best_degree(piece, goal, goal.sampled ? fit_samples : fit_at_degree);
 }
 
 }  // namespace glyphspline::fitting

@@ -33,7 +33,7 @@ PieceFit join(std::vector<PieceFit> parts) {
     knots.reserve((parts.size() + 1) * (degree + 1));
     double error_bound = 0;
     double added_turning = 0;
-    for (const auto& [spline, its_bound, its_turning] : parts) {
+    for (const auto& [spline, its_bound, its_turning, is_editable] : parts) {
         double scale = polygon_length(spline.points()) / spline.domain().length();
         const auto matching = points.size() > 1 && degree > 1 ? matching_scale(points, knots, spline) : std::nullopt;
         const double origin = knots.back();

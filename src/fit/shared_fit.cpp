@@ -7,6 +7,7 @@
 
 #include "fit/polygon.hpp"
 #include "fit/search/knot_search.hpp"
+#include "fit/shared_symmetry.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -80,8 +81,21 @@ void fit_in_halves(std::vector<LinkedPiece> pieces, const Goal& goal, std::vecto
 
 std::vector<SharedFit> fit_on_shared_knots(std::vector<LinkedPiece> pieces, const Goal& goal) {
     std::vector<SharedFit> parts;
+    find_shared_symmetry(pieces, goal);
     fit_in_halves(std::move(pieces), goal, parts);
     return parts;
+}
+
+std::vector<SharedFit> SharedFitter::fit(std::vector<LinkedPiece> pieces, const Goal& goal) {
+    constexpr std::size_t most_remembered = 64;  // Keeps the time linear.
+    for (const auto& [models, fit] : known_) {
+        if (auto image = shared_image(models, fit, pieces, goal)) return std::move(*image);
+    }
+    std::vector<SharedFit> fit = fit_on_shared_knots(pieces, goal);
+    const bool is_line = fit.size() == 1 && fit.front().front().spline.degree() == 1;
+    if (is_line) return fit;
+    if (known_.size() == most_remembered) known_.pop_front();
+    return known_.emplace_back(std::move(pieces), std::move(fit)).second;
 }
 
 }  // namespace glyphspline::fitting

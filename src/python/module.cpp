@@ -97,13 +97,16 @@ py::list compare_degrees(const Document& document, std::vector<int> degrees, con
 
 void bind_fitting(py::module_& module) {
     py::class_<FitOptions>(module, "FitOptions")
-        .def(py::init<int, Length, std::optional<std::size_t>, double, bool, bool, bool>(), "degree"_a, "tolerance"_a,
-             "point_budget"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a);
+        .def(py::init<int, Length, std::optional<std::size_t>, double, bool, bool, bool, bool>(), "degree"_a,
+             "tolerance"_a, "point_budget"_a, "corner_angle"_a, "keep_extrema"_a, "sampled"_a, "fast"_a, "fewest"_a);
     const auto fit_document = [](const Document& document, const FitOptions& options, int threads) {
-        return fit(document, options, interruptible(threads));
+        Report report;
+        Document fitted = unlocked([&] { return fit(document, options, report, interruptible(threads)); });
+        deliver(report);
+        return fitted;
     };
     module.def("default_tolerance", [](const Document& document) { return default_tolerance_for(em_size(document)); });
-    module.def("fit", fit_document, Unlocked());
+    module.def("fit", fit_document);
     module.def("compare", compare_degrees);
 }
 

@@ -96,8 +96,9 @@ Trace trace(const Image& image, const TraceOptions& options) {
         // A dot or a small counter must keep its shape, however loose the tolerance.
         const double perimeter = loop.size() * optics.blur / samples_per_blur;
         const double tolerance = std::min(result.tolerance / scale, perimeter / 50);
-        add_contour(result, cut_loop(loop, coverage, optics, tolerance),
-                    {.degree = options.degree, .tolerance = tolerance, .no_length = 1e-6, .sampled = true});
+        add_contour(
+            result, cut_loop(loop, coverage, optics, tolerance),
+            {.degree = options.degree, .tolerance = tolerance, .no_length = 1e-6, .sampled = true, .editable = true});
     }
     place_on_baseline(result, image, options);
     return result;

@@ -124,6 +124,15 @@ static void structs_may_grow(gsp_font* font) {
     CHECK(metrics.known.size == sizeof metrics && metrics.known.units_per_em == 1000 && metrics.later == 0);
 }
 
+/* As a program would that was built before the fit options had `fewest`. */
+static void structs_may_be_older(void) {
+    const gsp_fit_options fit = {.size = offsetof(gsp_fit_options, fewest), .degree = 5, .fewest = 1, .reserved_2 = 1};
+    const gsp_font_options options = {.size = sizeof options, .fit = &fit};
+    gsp_font* made;
+    OK(gsp_font_open, DEJAVU, &options, &made);
+    gsp_font_destroy(made);
+}
+
 int main(void) {
     gsp_font* font = open_document();
     fonts_refuse_null(font);
@@ -131,5 +140,6 @@ int main(void) {
     splines_refuse_null(font);
     failures_name_their_cause(font);
     structs_may_grow(font);
+    structs_may_be_older();
     gsp_font_destroy(font);
 }

@@ -1,1 +1,1 @@
-glyphspline_tests(design)
+glyphspline_tests(design promises)

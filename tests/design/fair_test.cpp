@@ -2,6 +2,7 @@
 
 #include "glyphspline/derivatives.hpp"
 #include "glyphspline/knots.hpp"
+#include "promises/promises.hpp"
 #include "shapes.hpp"
 #include "support/checks.hpp"
 
@@ -88,6 +89,31 @@ BOOST_AUTO_TEST_CASE(extremes_stay_if_asked) {
     const Box box = bounds(fair(egg, em, {.tolerance = 5, .keep_extrema = true}).glyph);
     BOOST_TEST(near(box.min, bounds(egg).min, 0.05));
     BOOST_TEST(near(box.max, bounds(egg).max, 0.05));
+}
+
+BOOST_AUTO_TEST_CASE(what_cannot_be_fairer_stays_as_it_was) {
+    // A circle's curvature does not vary at all, and corners this small have no room to ease into their lines.
+    Contour button;
+    for (int i = 0; i < 4; ++i) {
+        const Affine turn = Affine::rotation(i * std::atan(1) * 2);
+        button.splines.push_back(transform(Spline::open(1, {{100, -80}, {100, 80}}), turn));
+        button.splines.push_back(
+            transform(arc({.from = {100, 80}, .to = {80, 100}, .radii = {20, 20}, .positive = true}), turn));
+    }
+    const Glyph source = glyph_of({disc({500, 0}, 100), button});
+    const auto [same, bound] = fair(source, em);
+    BOOST_TEST((same.contours == source.contours));
+    BOOST_TEST(bound == 0);
+}
+
+BOOST_AUTO_TEST_CASE(symmetry_and_the_bounding_box_stay) {
+    const Contour pear{{Spline::periodic(
+        2, {{-60, 500}, {-120, 300}, {-300, 150}, {-200, 0}, {200, 0}, {300, 150}, {120, 300}, {60, 500}})}};
+    for (const Contour& source : {pear, stadium().contours[0]}) {
+        const auto [faired, bound] = fair(glyph_of({source}), em, {.tolerance = 4});
+        BOOST_TEST(bound > 1);
+        BOOST_TEST(editing_faults(source, faired.contours[0], em).empty());
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,6 +1,7 @@
 #include "glyphspline/morph.hpp"
 
 #include "glyphspline/derivatives.hpp"
+#include "promises/promises.hpp"
 #include "shapes.hpp"
 #include "support/checks.hpp"
 
@@ -65,6 +66,16 @@ BOOST_AUTO_TEST_CASE(unknown_keys_follow_their_glyphs_and_contours) {
 
 BOOST_AUTO_TEST_CASE(different_numbers_of_contours_are_refused_by_name) {
     BOOST_TEST(refuses([] { (void)match(glyph_of({disc({}, 9)}), glyph_of({}), em); }, "glyph shape"));
+}
+
+BOOST_AUTO_TEST_CASE(masters_keep_the_symmetry_that_they_share) {
+    const Glyph narrow = glyph_of({transform(disc({0, 0}, 200), Affine::scaling(1, 1.7))});
+    const Glyph squarish = glyph_of({{{Spline::periodic(
+        2,
+        {{300, -200}, {300, 200}, {150, 350}, {-150, 350}, {-300, 200}, {-300, -200}, {-150, -350}, {150, -350}})}}});
+    const Masters masters = match(narrow, squarish, em);
+    BOOST_TEST(editing_faults(narrow.contours[0], masters.first.contours[0], em).empty());
+    BOOST_TEST(editing_faults(squarish.contours[0], masters.second.contours[0], em).empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

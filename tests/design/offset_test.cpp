@@ -103,4 +103,15 @@ BOOST_AUTO_TEST_CASE(limits_are_checked) {
     BOOST_TEST(refuses([&] { (void)offset(dot, 5, em, {.tolerance = 1e-9}); }, "the finest is 0.00023"));
 }
 
+BOOST_AUTO_TEST_CASE(a_long_line_of_shapes_keeps_the_tolerance) {
+    std::vector<Contour> dots;
+    for (int i = 0; i < 4; ++i) dots.push_back(disc({200'000.0 * i, 0}, 100));
+    const auto [bolder, bound] = offset(glyph_of(dots), 10, em);
+    BOOST_TEST(bound <= 1);
+    BOOST_TEST_REQUIRE(bolder.contours.size() == dots.size());
+    for (int i = 0; i < 4; ++i) {
+        BOOST_TEST(apart(glyph_of({bolder.contours[i]}), glyph_of({disc({200'000.0 * i, 0}, 110)})) <= bound);
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

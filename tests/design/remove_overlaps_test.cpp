@@ -45,4 +45,19 @@ BOOST_AUTO_TEST_CASE(what_nothing_crosses_is_unchanged) {
     BOOST_TEST((remove_overlaps(merged, em).glyph == merged));
 }
 
+BOOST_AUTO_TEST_CASE(edges_that_nearly_coincide_give_the_original_curves) {
+    const auto ring = [](int count, double phase) {
+        // The control points of a uniform cubic that stays within a thousandth of the circle of radius 500.
+        const double step = 2 * std::numbers::pi / count;
+        std::vector<Point> points;
+        for (int i = 0; i < count; ++i)
+            points.push_back(Affine::rotation(i * step + phase)({1500 / (2 + std::cos(step)), 0}));
+        return Contour{{Spline::periodic(3, points)}};
+    };
+    const auto [merged, bound] = remove_overlaps(glyph_of({ring(40, 0), ring(40, 0.07)}), em);
+    BOOST_TEST(bound <= 1);
+    BOOST_TEST(apart(merged, glyph_of({disc({0, 0}, 500)})) < 0.2);
+    BOOST_TEST(control_point_count(merged) < 60U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -80,4 +80,19 @@ BOOST_AUTO_TEST_CASE(straight_sides_between_curves_become_lines) {
     BOOST_TEST(corners(fitted).empty());
 }
 
+BOOST_AUTO_TEST_CASE(noise_beyond_the_tolerance_stays_a_polygon_with_a_note) {
+    std::mt19937 random(1);
+    std::normal_distribution<double> noise(0, 3);
+    std::vector<Point> samples;
+    for (int i = 0; i < 2000; ++i) samples.push_back({i / 2.0, 300 * std::sin(i / 300.0) + noise(random)});
+    const Document wave{.glyphs = {{.contours = {{.splines = {Spline::open(1, samples)}, .closed = false}}}}};
+    Report report;
+    const Glyph fitted = fit(wave, {.tolerance = 2, .sampled = true}, report).glyphs[0];
+    BOOST_TEST(control_point_count(fitted) <= samples.size());
+    BOOST_TEST_REQUIRE(report.notes.size() == 1U);
+    BOOST_TEST(report.notes[0].find("below the noise") != std::string::npos);
+    BOOST_TEST(control_point_count(fit(wave, {.tolerance = 15, .sampled = true}, report).glyphs[0]) < 50U);
+    BOOST_TEST(report.notes.size() == 1U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -49,7 +49,8 @@ BOOST_AUTO_TEST_CASE(a_spline_is_found_again_among_its_own_small_pieces) {
     for (const Bezier& segment : to_beziers(original)) {
         for (int i = 0; i < 10; ++i) pieces.splines.push_back(to_spline(trim(segment, i / 10.0, (i + 1) / 10.0)));
     }
-    BOOST_TEST(control_point_count(fit_and_check_bound({.contours = {pieces}}, 1000, {.tolerance = 0.25})) <= 6U);
+    BOOST_TEST(control_point_count(
+                   fit_and_check_bound({.contours = {pieces}}, 1000, {.tolerance = 0.25, .fewest = true})) <= 6U);
 }
 
 BOOST_AUTO_TEST_CASE(small_shapes_do_not_vanish) {

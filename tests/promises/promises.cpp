@@ -46,20 +46,6 @@ std::vector<Point> samples_of(const std::vector<Bezier>& segments) {
     return samples;
 }
 
-/// How far the direction turns in all, left and right alike, in degrees.
-double turning(const std::vector<Point>& polygon) {
-    std::vector<Point> edges;
-    for (std::size_t i = 0; i < polygon.size(); ++i) {
-        const Point edge = polygon[(i + 1) % polygon.size()] - polygon[i];
-        if (norm(edge) > no_length / 1000) edges.push_back(edge);
-    }
-    double total = 0;
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        total += std::abs(angle_between(edges[i], edges[(i + 1) % edges.size()]));
-    }
-    return degrees(total);
-}
-
 /// Whether the outline all but stops inside a segment at this place, which makes a corner that is no joint.
 bool doubles_back(const std::vector<Bezier>& segments, Point place) {
     return std::ranges::any_of(segments, [&](const Bezier& segment) {
@@ -87,6 +73,9 @@ public:
                 faults_.push_back(fmt::format("a spline of degree {}", spline.degree()));
             }
         }
+        const bool is_waived = options_.degree == 1 || options_.fast || options_.fewest || options_.point_budget ||
+                               options_.sampled || options_.tolerance == 0;
+        if (!is_waived) std::ranges::move(editing_faults(source_, fitted_, em_), std::back_inserter(faults_));
         return faults_;
     }
 
@@ -124,7 +113,7 @@ private:
         const double area = signed_area(before_);
         const bool has_inside = std::abs(area) > 2 * no_length * length(source_);
         if (has_inside && area * signed_area(after_) <= 0) faults_.emplace_back("the direction is reversed");
-        const double excess = turning(samples_of(after_)) - 1.02 * turning(control_polygon_of(before_));
+        const double excess = turning(samples_of(after_), true) - 1.02 * turning(control_polygon_of(before_), true);
         if (excess > 180) faults_.push_back(fmt::format("a loop or ripple of {:.0f} degrees", excess));
     }
 
@@ -138,6 +127,19 @@ private:
 };
 
 }  // namespace
+
+double turning(const std::vector<Point>& polyline, bool closed) {
+    std::vector<Point> edges;
+    for (std::size_t i = closed ? 0 : 1; i < polyline.size(); ++i) {
+        const Point edge = polyline[i] - (i > 0 ? polyline[i - 1] : polyline.back());
+        if (norm(edge) > no_length / 1000) edges.push_back(edge);
+    }
+    double total = 0;
+    for (std::size_t i = closed ? 0 : 1; i < edges.size(); ++i) {
+        total += std::abs(angle_between(i > 0 ? edges[i - 1] : edges.back(), edges[i]));
+    }
+    return degrees(total);
+}
 
 std::vector<Kink> kinks(const Contour& contour) {
     const std::vector<Bezier> segments = to_beziers(contour);

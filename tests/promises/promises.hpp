@@ -21,6 +21,13 @@ Faults bound_faults(const Glyph& source, const Glyph& fitted, double em, const F
 /// The contours must be closed, and as many in the fit as in the source.
 Faults shape_faults(const Glyph& source, const Glyph& fitted, double em, const FitOptions& options);
 
+/// Control polygons that can be edited, symmetric where their source is, and the same bounding boxes.
+/// `shape_faults` includes these, unless the options waive them.
+Faults editing_faults(const Contour& source, const Contour& fitted, double em);
+
+/// How far a polyline's direction turns in all, left and right alike, in degrees.
+double turning(const std::vector<Point>& polyline, bool closed);
+
 struct Kink {
     Point place;
     double angle = 0;  ///< In degrees.

@@ -33,13 +33,14 @@ Batches read_source(const Arguments& arguments, Input input) {
 struct Outcome {
     Totals source;
     Totals fitted;
+    Report report;
 };
 
 Outcome fit_all(Batches& batches, const FitOptions& options, const Execution& execution, Destination& destination) {
     Outcome outcome;
     const auto fit_batch = [&](Document batch, const Execution& of_batch) {
         for (const Glyph& glyph : batch.glyphs) outcome.source.add(glyph);
-        return fit(std::move(batch), options, of_batch);
+        return fit(std::move(batch), options, outcome.report, of_batch);
     };
     const auto take = [&](const Glyph& glyph) {
         outcome.fitted.add(glyph);
@@ -86,6 +87,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     destination.finish();
     report_outcome(arguments, outcome, options, batches.em(), destination);
     const ExitStatus status = destination.tell();
+    tell(outcome.report);
     if (const double earlier = outcome.source.error_bound.value_or(0); earlier > 0) {
         note(
             fmt::format("the input is itself a fit, and the new bounds are from it; from its source the outlines lie "
@@ -108,6 +110,7 @@ Command fit_command() {
         .description =
             "Replaces each outline by B-splines of the degree asked for, with as few control points as the "
             "tolerance allows. Corners and long lines stay where they are, and no kink, loop or ripple is added. "
+            "The control polygons can be edited, and symmetry and heights stay. "
             "--tolerance 0 gives the exact form.\n"
             "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
         .groups = {{"Output", {output_option, format_option, json_option, link_accents_option}},

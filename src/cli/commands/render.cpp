@@ -63,7 +63,9 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
         subject.underlays.push_back(underlay_from(arguments, *name, document, is_point_list));
     if (fits) {
         const FitOptions options = given_fit_options(arguments, em_size(document));
-        document = fit(std::move(document), options, given_execution(arguments, "Fitting"));
+        Report notes;
+        document = fit(std::move(document), options, notes, given_execution(arguments, "Fitting"));
+        tell(notes);
     }
     return subject;
 }

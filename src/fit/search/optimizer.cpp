@@ -4,6 +4,7 @@
 
 #include "fit/search/optimizer.hpp"
 
+#include "fit/editable.hpp"
 #include "fit/search/sampling.hpp"
 #include "fit/source/turning.hpp"
 #include "geometry/regions.hpp"
@@ -12,7 +13,8 @@
 namespace glyphspline::fitting {
 namespace {
 
-Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints) {
+Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
+                    bool halves_first_span) {
     Problem problem{.tolerance = goal.tolerance,
                     .length = 0,
                     .foot_tolerance = goal.tolerance * (goal.fast ? 3 : 1),
@@ -20,14 +22,10 @@ Problem problem_for(std::span<const Target> targets, const Goal& goal, const Lin
     for (const Target& target : targets) {
         problem.length = std::max(problem.length, target.length);
         problem.ends.emplace_back(target.start, target.end, target.length, goal.no_length);
+        if (!target.mirrors.empty() || target.centre)
+            problem.symmetries.push_back({target.mirrors, target.centre, halves_first_span});
     }
     return problem;
-}
-
-void set_breaks(FitState& state, std::vector<double> breaks) {
-    state.curves.front().spline.breaks = std::move(breaks);
-    for (std::size_t i = 1; i < state.curves.size(); ++i) state.curves[i].spline.breaks = state.breaks();
-    state.error = FitState::infinite_error;
 }
 
 /// Puts each point on the source, where it pulls hardest.
@@ -55,7 +53,8 @@ double loop_length(const Spline& spline) {
 bool is_tidy(const Spline& spline, std::span<const Bezier> segments, double turning, const Target& target,
              const Goal& goal) {
     // People edit these polygons. Even a plain arc's grows longer with the degree.
-    const double longest_polygon = std::clamp(0.75 * goal.degree - 1.75, 1.75, 2.75) * target.length;
+    const double longest_polygon =
+        (goal.editable ? 1.5 : std::clamp(0.75 * goal.degree - 1.75, 1.75, 2.75)) * target.length;
     if (loop_length(spline) > longest_polygon) return false;
     if (turning > target.turning * 1.02 + goal.angle_tolerance) return false;
     if (!goal.keep_extrema) return true;
@@ -72,10 +71,24 @@ double added_turning(std::span<const Bezier> segments, double turning, const Tar
 
 }  // namespace
 
-Optimizer::Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints)
-    : targets_(targets), goal_(goal), solver_(problem_for(targets, goal, constraints)) {
+Optimizer::Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
+                     bool halves_first_span)
+    : targets_(targets),
+      goal_(goal),
+      symmetry_{targets.front().mirrors, targets.front().centre, halves_first_span},
+      solver_(problem_for(targets, goal, constraints, halves_first_span)) {
     bending_.weights.resize(targets.size());
-    for (const Target& target : targets) pinned_.push_back(target.kinks);
+    for (const Target& target : targets) {
+        pinned_.push_back(target.kinks);
+        box_.sides.push_back(target.box_sides);
+    }
+}
+
+void Optimizer::set_breaks(FitState& state, std::vector<double> breaks) const {
+    symmetry_.project(breaks);
+    state.curves.front().spline.breaks = std::move(breaks);
+    for (std::size_t i = 1; i < state.curves.size(); ++i) state.curves[i].spline.breaks = state.breaks();
+    state.error = FitState::infinite_error;
 }
 
 int Optimizer::samples_per_segment(const MutableSpline& spline) const {
@@ -84,14 +97,17 @@ int Optimizer::samples_per_segment(const MutableSpline& spline) const {
     return (goal_.fast ? 4 : 9) + 4 * (spline.multiplicity - 1) + for_the_ends;
 }
 
-void Optimizer::reset_bending(const FitState& state) {
+void Optimizer::reset_weights(const FitState& state) {
     // A polygon that bends by its own legs' length at every point costs this share of the squared tolerance.
-    constexpr double light_penalty = 0.02;
+    const double penalty = goal_.editable ? 0.2 * goal_.degree : 0.02;
     for (std::size_t i = 0; i < targets_.size(); ++i) {
         // Beyond a tenth of the length, a tolerance says no more about how closely to follow.
         const double share = std::min(goal_.tolerance / targets_[i].length, 0.1);
-        bending_.weights[i] = light_penalty * state.curves[i].spline.point_count() * share * share;
+        bending_.weights[i] = penalty * state.curves[i].spline.point_count() * share * share;
     }
+    const double squared_tolerance = std::pow(std::min(goal_.tolerance, 0.1 * targets_.front().length), 2);
+    spacing_.weight = goal_.editable ? 0.15 * squared_tolerance / state.segment_count() : 0;
+    box_.weight = 3;  // It grows wherever that is too little.
 }
 
 /// The sources' own normals keep the problem linear. A little weight along the tangents keeps the feet near their
@@ -108,9 +124,9 @@ bool Optimizer::fit_points(FitState& state) {
             curve.feet.error[k] = 0;
         }
     }
-    reset_bending(state);
+    reset_weights(state);
     const SquaredDistance distances(0.01);
-    if (!solver_.solve_linear(state, {&distances, &bending_, &correspondence_})) return false;
+    if (!solver_.solve_linear(state, {&distances, &bending_, &box_, &correspondence_})) return false;
     for (CurveState& curve : state.curves) curve.spline.keep_breaks_apart();
     return true;
 }
@@ -125,14 +141,21 @@ void Optimizer::start(FitState& state, std::vector<double> breaks) {
         spline.periodic = targets_[i].periodic;
         std::vector<Pairing> pairings;
         pairings.reserve(targets_[i].samples.size());
-        for (const Sample& sample : targets_[i].samples) pairings.push_back({sample.t, sample.u});
+        for (const Sample& sample : targets_[i].samples)
+            pairings.push_back({sample.t, sample.u + symmetry_.crossing(state.breaks())});
         resample(state.curves[i], targets_[i], pairings, pinned_[i], samples_per_segment(spline));
     }
     if (fit_points(state)) solver_.measure(state);
 }
 
 void Optimizer::change_breaks(FitState& state, std::vector<double> breaks) {
+    const double old_crossing = symmetry_.crossing(state.breaks());
     set_breaks(state, std::move(breaks));
+    if (const double shift = symmetry_.crossing(state.breaks()) - old_crossing; shift != 0) {
+        for (CurveState& curve : state.curves) {
+            for (double& u : curve.feet.u) u += shift;
+        }
+    }
     if (!fit_points(state)) return;
     for (std::size_t i = 0; i < targets_.size(); ++i) {
         CurveState& curve = state.curves[i];
@@ -142,13 +165,17 @@ void Optimizer::change_breaks(FitState& state, std::vector<double> breaks) {
 }
 
 void Optimizer::begin(const FitState& state) {
-    reset_bending(state);
+    reset_weights(state);
     solver_.begin(state, Knots::free);
 }
 
 double Optimizer::step(FitState& state) {
     const SquaredDistance distances;
-    return solver_.step(state, {&distances, &bending_, &correspondence_});
+    return solver_.step(state, {&distances, &bending_, &spacing_, &box_, &correspondence_});
+}
+
+bool Optimizer::is_off_the_box(const FitState& state) const {
+    return box_.largest_miss(state) > 0.9 * goal_.box_tolerance;  // The rest is for what the samples cannot see.
 }
 
 /// Most attempts are bound to fail, so the speed of the fitter lies in giving up early.
@@ -156,12 +183,13 @@ void Optimizer::descend(FitState& state, double aim, int& steps_left) {
     // An error that swings evenly like a sine has half the mean square of its peaks.
     constexpr double level_mean_square = 0.6;
     constexpr double stalled = 0.05;
-    const int steps_foreseen = 3 * goal_.degree;
+    const int steps_foreseen = (goal_.editable ? 2 : 3) * goal_.degree;
     const double out_of_reach = 2 * near_miss(goal_.degree);
     const int patience = std::max(2, 3 * goal_.degree - 8);
     bool levelling = false;
     int doubts = 0;
-    while (state.error > aim && steps_left-- > 0) {
+    while ((state.error > aim || is_off_the_box(state)) && steps_left-- > 0) {
+        if (state.error <= aim) box_.weight *= 2;
         const double gain = step(state);
         double ratio = 0;
         for (const CurveState& curve : state.curves) ratio = std::max(ratio, curve.mean_square() / (aim * aim));
@@ -192,10 +220,12 @@ Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
         const std::vector<Bezier> segments = to_beziers(spline);
         const double turning = total_turning(segments, target.periodic, goal_);
         if (!is_tidy(spline, segments, turning, target, goal_)) return Outcome::untidy;
+        if (!keeps_sides(segments, target.box_sides, goal_)) return Outcome::off_the_box;
         const auto [error_bound, violations] =
             prove(target, segments, state.breaks(), pairings_of(curve, target), tolerance, slack);
         if (error_bound <= tolerance) {
-            fit.push_back({std::move(spline), error_bound, added_turning(segments, turning, target, goal_)});
+            const bool editable = goal_.editable && is_editable(spline, segments);
+            fit.push_back({std::move(spline), error_bound, added_turning(segments, turning, target, goal_), editable});
             continue;
         }
         add_peaks(curve, target, violations);
@@ -207,11 +237,18 @@ Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
         }
         return Outcome::unproved;
     }
-    return Outcome::proved;
+    return !goal_.editable || std::ranges::all_of(fit, &PieceFit::is_editable) ? Outcome::proved : Outcome::uneditable;
+}
+
+void Optimizer::keep_refined(SharedFit fit) {
+    if (refined_ && cost(refined_->front().spline) <= cost(fit.front().spline) + 1) return;
+    make_editable(fit);
+    if (!refined_ || cost(fit.front().spline) < cost(refined_->front().spline)) refined_ = std::move(fit);
 }
 
 std::optional<SharedFit> Optimizer::converge(FitState& state, int steps_left) {
     const int most_rounds = 5 + int(targets_.size());
+    bool was_uneditable = false;
     for (int round = 0; round < most_rounds; ++round) {
         // Samples miss the very tops of the peaks, until a proof has pointed those out.
         descend(state, (round == 0 ? 0.97 : 0.985) * goal_.tolerance, steps_left);
@@ -220,8 +257,15 @@ std::optional<SharedFit> Optimizer::converge(FitState& state, int steps_left) {
         const Outcome outcome = verify(state, fit);
         if (outcome == Outcome::proved) return fit;
         if (outcome == Outcome::unproved) continue;
+        if (outcome == Outcome::off_the_box) {
+            box_.weight *= 4;
+            solver_.relax_damping();
+            step(state);
+            continue;
+        }
+        if (outcome == Outcome::uneditable) keep_refined(std::move(fit));
         // More knots would only follow a loop more closely.
-        if (goal_.fast || round + 1 == most_rounds) {
+        if (goal_.fast || round + 1 == most_rounds || std::exchange(was_uneditable, outcome == Outcome::uneditable)) {
             state.error = FitState::infinite_error;
             break;
         }
@@ -247,7 +291,7 @@ double Optimizer::polygon_ratio(const SharedFit& fit) const {
 
 SharedFit Optimizer::regularize(FitState& state, SharedFit fit) {
     constexpr int most_pulls = 8;
-    constexpr double short_enough = 1.3;
+    const double short_enough = goal_.editable ? 1.2 : 1.3;
     begin(state);
     for (int pull = 0; pull < most_pulls && polygon_ratio(fit) > short_enough; ++pull) {
         tighten_polygons(state);

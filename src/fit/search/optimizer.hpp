@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "fit/solve/box_penalty.hpp"
 #include "fit/solve/solver.hpp"
 
 namespace glyphspline::fitting {
@@ -17,7 +18,9 @@ constexpr double near_miss(int degree) {
 /// Makes the most of a given number of knots.
 class Optimizer {
 public:
-    Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints);
+    /// `halves_first_span` is as in Symmetry, for loops that have mirrors.
+    Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
+              bool halves_first_span);
 
     /// The least-squares fit with these breaks, on the targets' own parameters u.
     void start(FitState& state, std::vector<double> breaks);
@@ -31,29 +34,40 @@ public:
     /// Spends what is left of the tolerance on drawing the polygons of an optimised state towards their curves.
     SharedFit regularize(FitState& state, SharedFit fit);
 
+    /// The cheapest of the fits so far that lacked only editable polygons, with knots inserted until they had them.
+    [[nodiscard]] const std::optional<SharedFit>& refined() const { return refined_; }
+
 private:
-    enum class Outcome { proved, unproved, untidy };
+    enum class Outcome { proved, unproved, untidy, off_the_box, uneditable };
 
     [[nodiscard]] int samples_per_segment(const MutableSpline& spline) const;
-    void reset_bending(const FitState& state);
+    void set_breaks(FitState& state, std::vector<double> breaks) const;
+    void reset_weights(const FitState& state);
     bool fit_points(FitState& state);
     void begin(const FitState& state);
     double step(FitState& state);
+    [[nodiscard]] bool is_off_the_box(const FitState& state) const;
     void descend(FitState& state, double aim, int& steps_left);
     void tighten_polygons(FitState& state);
     Outcome verify(FitState& state, SharedFit& fit);
+    void keep_refined(SharedFit fit);
     std::optional<SharedFit> converge(FitState& state, int steps_left);
     [[nodiscard]] double polygon_ratio(const SharedFit& fit) const;
 
     std::span<const Target> targets_;
     const Goal& goal_;
+    Symmetry symmetry_;  ///< Of the knots.
     Solver solver_;
     PolygonBending bending_;
+    KnotSpacing spacing_;
+    BoxPenalty box_;
     Correspondence correspondence_{targets_};
 
     /// For each target, the parameters t that must be sampled, in order: its kinks, and details that a proof found to
     /// have been missed.
     std::vector<std::vector<double>> pinned_;
+
+    std::optional<SharedFit> refined_;
 };
 
 }  // namespace glyphspline::fitting

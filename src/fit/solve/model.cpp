@@ -38,9 +38,22 @@ void Model::add_square(int curve, const Residual& residual, double weight) {
     }
 }
 
-void Model::add_distances(int curve, const FootPoints& feet, const Weighting& weighting) {
-    const CurveState& own = state_->curves[curve];
-    accumulate(own.spline, unknowns_.of_segments(curve), own.samples, feet, weighting, equations_);
+void Model::add_square(const std::array<int, 3>& breaks, const std::array<double, 3>& slopes, double residual,
+                       double weight) {
+    for (int i = 0; i < 3; ++i) {
+        const int row = unknowns_.of_break(breaks[i]);
+        if (row == Unknowns::fixed) continue;
+        equations_.gradient[row] += weight * slopes[i] * residual;
+        for (int j = 0; j < 3; ++j) {
+            const int column = unknowns_.of_break(breaks[j]);
+            if (column != Unknowns::fixed && column <= row)
+                equations_.at(row, column) += weight * slopes[i] * slopes[j];
+        }
+    }
+}
+
+void Model::add_distances(int curve, const Samples& samples, const FootPoints& feet, const Weighting& weighting) {
+    accumulate(state_->curves[curve].spline, unknowns_.of_segments(curve), samples, feet, weighting, equations_);
 }
 
 void Model::add_second_differences(int curve, double weight) {

@@ -29,8 +29,12 @@ public:
     /// Adds weight × residual². The knots must be fixed, unless the residual does not depend on them.
     void add_square(int curve, const Residual& residual, double weight);
 
-    /// Adds the squared distances of the curve's samples from these feet.
-    void add_distances(int curve, const FootPoints& feet, const Weighting& weighting);
+    /// Adds the squared distances of samples from their feet on the curve.
+    void add_distances(int curve, const Samples& samples, const FootPoints& feet, const Weighting& weighting);
+
+    /// Adds weight × residual², for a residual with these derivatives by three neighbouring breaks.
+    void add_square(const std::array<int, 3>& breaks, const std::array<double, 3>& slopes, double residual,
+                    double weight);
 
     /// Adds weight × |a - 2b + c|² for every three neighbouring points a, b and c of the curve.
     void add_second_differences(int curve, double weight);

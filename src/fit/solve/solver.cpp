@@ -141,6 +141,7 @@ bool Solver::apply_step(FitState& state) const {
         for (int i = 1; i < spline.segment_count(); ++i) spline.breaks[i] += step[unknowns.of_break(i)];
         spline.keep_breaks_apart();
     }
+    for (std::size_t i = 0; i < problem_.symmetries.size(); ++i) problem_.symmetries[i].project(state.curves[i].spline);
     return project_ends(state) && (!problem_.constraints || meets_constraints(state)) &&
            (!problem_.is_admissible || problem_.is_admissible(state));
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fit/solve/end_constraints.hpp"
+#include "fit/solve/symmetry.hpp"
 #include "fit/solve/terms.hpp"
 
 namespace glyphspline::fitting {
@@ -18,6 +19,7 @@ struct Problem {
 
     std::vector<EndConstraints> ends;  ///< None, or one for each curve.
     LinearConstraints constraints;
+    std::vector<Symmetry> symmetries;  ///< None, or one for each curve. They differ only in their axes.
 
     /// Any further condition on the splines. A step that breaks it is taken back.
     std::function<bool(const FitState&)> is_admissible;

@@ -23,7 +23,7 @@ double mean_loss(const FitState& state, Model* model, const auto& loss_at) {
             weight[k] = curve.samples.weight[k] * loss.half_curvature;
             slope[k] = loss.half_curvature > 0 ? loss.half_slope / loss.half_curvature : 0;
         }
-        if (model) model->add_distances(i, curve.feet, {weight, &slope});
+        if (model) model->add_distances(i, curve.samples, curve.feet, {weight, &slope});
     }
     return cost;
 }
@@ -34,7 +34,9 @@ double SquaredDistance::evaluate(const FitState& state, Model* model) const {
     double cost = 0;
     for (int i = 0; const CurveState& curve : state.curves) {
         cost += curve.mean_square();
-        if (model) model->add_distances(i++, curve.feet, {.weight = curve.samples.weight, .tangential = tangential_});
+        if (model)
+            model->add_distances(i++, curve.samples, curve.feet,
+                                 {.weight = curve.samples.weight, .tangential = tangential_});
     }
     return cost;
 }
@@ -68,6 +70,23 @@ double PolygonBending::evaluate(const FitState& state, Model* model) const {
     return cost;
 }
 
+double KnotSpacing::evaluate(const FitState& state, Model* model) const {
+    const std::vector<double>& breaks = state.breaks();
+    const int spans = state.segment_count();
+    double cost = 0;
+    for (int i = state.curves.front().spline.periodic ? 0 : 1; weight > 0 && i < spans; ++i) {
+        const int previous = (i == 0 ? spans : i) - 1;
+        const double before = breaks[previous + 1] - breaks[previous];
+        const double after = breaks[i + 1] - breaks[i];
+        const double unevenness = std::log(after / before);
+        cost += weight * unevenness * unevenness;
+        if (model)
+            model->add_square({previous, i, i + 1}, {1 / before, -1 / before - 1 / after, 1 / after}, unevenness,
+                              weight);
+    }
+    return cost;
+}
+
 double Correspondence::evaluate(const FitState& state, Model* model) const {
     if (targets_.size() == 1) return 0;
     constexpr double pull = 0.03;  // Sliding by a length costs as much as straying by this share of it.
@@ -89,7 +108,7 @@ double Correspondence::evaluate(const FitState& state, Model* model) const {
         std::ranges::fill(anchors.normal_x, 1.0);
         std::ranges::fill(anchors.normal_y, 0.0);
         weight.assign(anchors.u.size(), each);
-        model->add_distances(i, anchors, {.weight = weight, .tangential = 1});
+        model->add_distances(i, samples, anchors, {.weight = weight, .tangential = 1});
     }
     return cost;
 }

@@ -62,6 +62,14 @@ public:
     std::vector<double> weights;  ///< One for each curve.
 };
 
+/// The squared logarithms of the ratios of neighbouring spans, which keep free knots evenly spaced.
+class KnotSpacing final : public Term {
+public:
+    double evaluate(const FitState& state, Model* model) const override;
+
+    double weight = 0;
+};
+
 /// Keeps several curves in step: each is drawn weakly to pass its samples at their parameters u, which its target
 /// shares with the others. A lone curve is left free to slide.
 class Correspondence final : public Term {

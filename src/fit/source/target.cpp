@@ -4,7 +4,6 @@
 #include "fit/source/target.hpp"
 
 #include "fit/source/turning.hpp"
-#include "glyphspline/measure.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -61,8 +60,10 @@ double parametrize(std::vector<Sample>& samples, const Goal& goal) {
         curvature_before = curvature_after;
         // A parabola's own parameter is its affine arc length.
         samples[i + 1].u = samples[i].u + size * std::cbrt(curvature);
-        // A span that turns through a on a circle of radius r errs by about r a^4 / 384.
-        const double turn_per_span = std::sqrt(std::sqrt(384 * goal.tolerance * curvature));
+        // A span that turns through a on a circle of radius r errs by about r a^4 / 384, up to a right angle or so.
+        // A fast fit starts with twice the spans, so it needs no such limit.
+        double turn_per_span = std::sqrt(std::sqrt(384 * goal.tolerance * curvature));
+        if (!goal.fast) turn_per_span = std::min(turn_per_span, 1.5);
         samples[i + 1].spans = samples[i].spans + size * curvature / turn_per_span;
     }
     const double total = samples.back().u;
@@ -98,15 +99,17 @@ Target::Target(const Piece& piece, const Goal& goal, std::span<const double> sam
       leaving(start_direction(piece.segments.front(), goal.no_length)),
       arriving(end_direction(piece.segments.back(), goal.no_length)),
       kinks(goal.fast ? std::vector<double>() : find_kinks(piece.segments, goal)),
+      box_sides(sides_to_keep(piece, goal)),
+      mirrors(piece.mirrors),
+      centre(piece.centre),
       turning(total_turning(piece.segments, periodic, goal)),
       rounding_allowance(fitting::rounding_allowance(piece.segments)) {
     samples = sampled_at.empty() ? spaced_samples(*this, piece, goal) : samples_at(*this, piece, sampled_at);
     length = parametrize(samples, goal);
-    if (goal.keep_extrema) {
-        for (const Bezier& segment : piece.segments) box.include(bounds(segment));
-    }
+    if (goal.keep_extrema) box = bounds_of(piece.segments);
     start = piece.start ? *piece.start : corner_cone(*this, 0, samples[1].t, goal);
     end = piece.end ? *piece.end : corner_cone(*this, last_t(), samples[samples.size() - 2].t, goal);
+    if (!mirrors.empty() && !piece.end) end = {mirrors.front().opposite(start.axis), start.spread};
 }
 
 std::vector<Target> linked_targets(std::span<const LinkedPiece> pieces, const Goal& goal) {

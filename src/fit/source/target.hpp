@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "fit/source/box_sides.hpp"
 #include "fit/source/linked_piece.hpp"
 #include "fit/source/source_curve.hpp"
 
@@ -29,6 +30,12 @@ struct Target : SourceCurve {
 
     /// Of the curve, if its extremes are to be kept.
     Box box;
+
+    std::vector<BoxSide> box_sides;
+
+    /// A loop starts on the axis of the first.
+    std::vector<Mirror> mirrors;
+    std::optional<Point> centre;
 
     double length = 0;
     double turning = 0;

@@ -77,4 +77,12 @@ double total_turning(std::span<const Bezier> segments, bool closed, const Goal& 
     return sum.finish(closed);
 }
 
+double total_turning(std::span<const Point> polyline, bool closed) {
+    TurningSum sum;
+    for (std::size_t i = 1; i < polyline.size(); ++i) {
+        if (polyline[i] != polyline[i - 1]) sum.add(polyline[i] - polyline[i - 1]);
+    }
+    return sum.finish(closed);
+}
+
 }  // namespace glyphspline::fitting

@@ -168,7 +168,7 @@ class Face:
 
 class FitOptions:
     def __init__(self, degree: int, tolerance: float | None, point_budget: int | None, corner_angle: float,
-                 keep_extrema: bool, sampled: bool, fast: bool) -> None: ...
+                 keep_extrema: bool, sampled: bool, fast: bool, fewest: bool) -> None: ...
 
 
 class Style:

@@ -21,29 +21,30 @@ _AUTOMATIC_DEGREE = 0
 @overload
 def fit(subject: Document | Font, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
         point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
-        threads: int = ...) -> Document: ...
+        fewest: bool = ..., threads: int = ...) -> Document: ...
 
 
 @overload
 def fit(subject: Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = ..., tolerance: float | None = ..., *,
         point_budget: int | None = ..., corner_angle: float = ..., keep_extrema: bool = ..., fast: bool = ...,
-        threads: int = ...) -> Glyph: ...
+        fewest: bool = ..., threads: int = ...) -> Glyph: ...
 
 
 def fit(subject: Document | Font | Glyph | Spline | ArrayLike, degree: int | Literal["auto"] = 3,
         tolerance: float | None = None, *, point_budget: int | None = None, corner_angle: float = 10,
-        keep_extrema: bool = False, fast: bool = False, threads: int = 0) -> Document | Glyph:
+        keep_extrema: bool = False, fast: bool = False, fewest: bool = False, threads: int = 0) -> Document | Glyph:
     """The outlines as B-splines with few control points; each glyph's `error_bound` is proved.
 
     `tolerance` is in font units, by default a thousandth of the em. `point_budget` waives it, and allows each glyph
     that many points. An array of shape (n, 2) is a polyline of samples, which is closed if it ends where it starts.
+    The control polygons can be edited, and symmetry and heights stay, unless `fewest` or `fast` waives that.
     """
     if isinstance(subject, (Document, Font, Glyph, Spline)):
         document, sampled = as_document(subject), False
     else:
         document, sampled = _polyline(subject), True
     options = _core.FitOptions(degree_number(degree), tolerance, point_budget, corner_angle, keep_extrema, sampled,
-                               fast)
+                               fast, fewest)
     fitted = _core.fit(document, options, threads)
     limit = _core.default_tolerance(document) if tolerance is None else tolerance
     if point_budget is None and (missed := [glyph.name for glyph in fitted if (glyph.error_bound or 0) > limit]):
@@ -85,9 +86,10 @@ class RoundTrip:
 def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["auto"]] = range(2, 8),
             tolerance: float | None = None, *, point_budget: int | None = None, curve_tolerance: float | None = None,
             font_size: float = 64, corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
-            threads: int = 0) -> list[RoundTrip]:
+            fewest: bool = False, threads: int = 0) -> list[RoundTrip]:
     """The round trip from outline to B-splines to Béziers to pixels, at each degree."""
-    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast)
+    options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast,
+                               fewest)
     numbers = [degree_number(degree) for degree in degrees]
     rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, font_size, threads)
     for row in rows:
