@@ -1,5 +1,6 @@
 // The tables that the font writer reads. An input is a tag and one table, or else a whole font to write glyphs into.
 
+#include "font/attachments.hpp"
 #include "font_writer/cff.hpp"
 #include "font_writer/glyf_data.hpp"
 #include "font_writer/names.hpp"
@@ -36,6 +37,7 @@ void run_gpos(std::string_view bytes) {
     const GridContour triangle{{{Point{0, 0}}, {Point{9, 0}}, {Point{0, 9}}}};
     plan.slots.assign(4, {.action = GlyphAction::replaced, .outline = GridOutline{.contours = {triangle}}});
     keep_anchor_points(plan);
+    (void)gpos::attachments_of(bytes);
 }
 
 void run_font(std::string_view bytes) {
