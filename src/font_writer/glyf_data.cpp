@@ -52,6 +52,19 @@ std::string with_repeats(std::string_view flags) {
     return packed;
 }
 
+/// Where the padding starts, after flags that start `at` and the coordinates.
+std::size_t end_of_points(std::string_view bytes, std::size_t at, int points) {
+    const auto step_size = [](int flags) { return flags & short_x ? 1 : flags & same_or_positive_x ? 0 : 2; };
+    std::size_t coordinates = 0;
+    while (points > 0) {
+        const int flags = read8(bytes, at++);
+        const int count = flags & repeats ? 1 + read8(bytes, at++) : 1;
+        coordinates += std::size_t(count) * (step_size(flags) + step_size(flags >> 1));
+        points -= count;
+    }
+    return at + coordinates;
+}
+
 std::size_t record_size(int flags) {
     const std::size_t matrix = flags & one_scale ? 2 : flags & two_scales ? 4 : flags & two_by_two ? 8 : 0;
     return (flags & word_arguments ? 8 : 6) + matrix;
@@ -85,7 +98,10 @@ std::string without_instructions(std::string_view bytes) {
     std::string bare(bytes);
     if (!glyph.has_instructions) return bare;
     std::size_t at = glyph_header_size + 2 * std::size_t(glyph.contours);
-    if (glyph.components.empty()) return bare.replace(at, 2 + read16(bytes, at), words16({0}));
+    if (glyph.components.empty()) {
+        bare.replace(at, 2 + read16(bytes, at), words16({0}));
+        return std::string(slice(bare, 0, end_of_points(bare, at + 2, glyph.points)));
+    }
     for (const auto& component : glyph.components) {
         set16(bare, at, {component.flags & ~instructions_follow});
         at += record_size(component.flags);

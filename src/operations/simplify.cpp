@@ -44,6 +44,14 @@ bool keeps_grid(const Component& component) {
     return std::ranges::all_of(std::array{a, b, c, d, e, f}, [](double value) { return value == std::round(value); });
 }
 
+bool holds_components(OutlineFormat format, const Glyph& glyph) {
+    return format == OutlineFormat::ufo || (format == OutlineFormat::truetype && !has_own_contours(glyph));
+}
+
+bool has_all_bases(const ComponentGraph& graph, std::size_t glyph) {
+    return std::ranges::count(graph.bases(glyph), std::optional<std::size_t>()) == 0;
+}
+
 void take_over_attributes(const std::vector<Contour>& old, std::vector<Contour>& contours) {
     if (old.size() != contours.size()) return;
     for (std::size_t i = 0; i < old.size(); ++i) {
@@ -89,8 +97,7 @@ private:
     static void decompose_where_copies_cannot_serve(std::vector<Glyph>& glyphs) {
         const ComponentGraph graph(glyphs);
         for (std::size_t i = 0; i < glyphs.size(); ++i) {
-            const bool has_bases = std::ranges::count(graph.bases(i), std::optional<std::size_t>()) == 0;
-            if (!has_bases || !std::ranges::all_of(glyphs[i].components, keeps_grid))
+            if (!has_all_bases(graph, i) || !std::ranges::all_of(glyphs[i].components, keeps_grid))
                 glyphs[i] = decompose(std::move(glyphs[i]));
         }
     }
@@ -114,8 +121,7 @@ private:
     /// Linking may have moved the `original` a little, so the bound is measured anew. An accented letter is simplified
     /// alone if its link saves no points or breaks the tolerance.
     [[nodiscard]] Glyph settle_link(Glyph linked, const Glyph& original, double tolerance) const {
-        if (format_ == OutlineFormat::cff || (format_ == OutlineFormat::truetype && has_own_contours(linked)))
-            linked = decompose(std::move(linked));
+        if (!holds_components(format_, linked)) linked = decompose(std::move(linked));
         linked.error_bound = distance_bound(to_beziers(original), to_beziers(linked), tolerance);
         const std::optional<GridOutline> own = unrounded_outline(original, curves_);
         const bool is_smaller = !own || stored_point_count(linked) < point_count(*own);
@@ -131,13 +137,26 @@ private:
     bool holds_fractions_;
 };
 
-void decompose_all(std::vector<Glyph>& glyphs, const std::vector<Glyph>& originals, Report& report) {
+/// CFF has no components, and a TrueType glyph has either those or contours.
+void decompose_for(OutlineFormat format, std::vector<Glyph>& glyphs, const std::vector<Glyph>& originals,
+                   Report& report) {
     std::vector<std::string> names;
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (holds_components(format, glyphs[i])) continue;
         if (!originals[i].components.empty()) names.push_back(label(glyphs[i]));
         glyphs[i] = decompose(std::move(glyphs[i]));
     }
-    if (!names.empty()) report.notes.push_back("CFF has no components, so outlines stand for " + some_of(names));
+    if (!names.empty()) report.notes.push_back("the format cannot hold the components of " + some_of(names));
+}
+
+void report_missing_bases(const std::vector<Glyph>& glyphs, Report& report) {
+    const ComponentGraph graph(glyphs);
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        if (!has_all_bases(graph, i)) names.push_back(label(glyphs[i]));
+    }
+    if (!names.empty())
+        report.notes.push_back("components whose base is not chosen too stay as they are, in " + some_of(names));
 }
 
 void report_bounds(const Document& document, double tolerance, Report& report) {
@@ -166,7 +185,8 @@ Document simplify(Document document, const SimplifyOptions& options, Report& rep
     const std::vector<Glyph> originals = document.glyphs;
     document = link_accents(std::move(document));
     Simplifier(document, format).simplify(document.glyphs, originals, tolerance, execution);
-    if (format == OutlineFormat::cff) decompose_all(document.glyphs, originals, report);
+    report_missing_bases(document.glyphs, report);
+    decompose_for(format, document.glyphs, originals, report);
     report_bounds(document, tolerance, report);
     return document;
 }

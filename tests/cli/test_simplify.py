@@ -58,6 +58,18 @@ def test_composites_stay_and_all_hints_go(run, small):
     assert any(line.startswith("hints: those of the whole font") for line in report["dropped"])
 
 
+def test_glyphs_that_lose_only_their_hints_keep_no_padding(run, small):
+    run("simplify", small[TRUETYPE], "--text", "a", "-o", "out.ttf")
+    for glyph in TTFont("out.ttf")["glyf"].glyphs.values():
+        size = len(getattr(glyph, "data", b""))
+        glyph.trim()
+        assert size - len(getattr(glyph, "data", b"")) <= 1
+
+
+def test_a_composite_without_its_base_is_named(run, small):
+    assert "stay as they are, in aacute" in run("simplify", small[TRUETYPE], "--text", "á").stderr
+
+
 def test_cff_shares_the_contours_of_accented_letters(run, small):
     run("simplify", small[CFF], "-o", "out.otf")
     charstrings = TTFont("out.otf")["CFF "].cff[0].CharStrings
