@@ -42,6 +42,12 @@ bool is_polyline(const fitting::Piece& piece) {
     return std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; });
 }
 
+bool is_g2(const fitting::Piece& piece, double em) {
+    Contour curves{.closed = piece.periodic};
+    for (const Bezier& segment : piece.segments) curves.splines.push_back(to_spline(segment));
+    return fairness({.contours = {std::move(curves)}}, em).breaks_between_curves == 0;
+}
+
 PieceFits fair_piece(const fitting::Piece& piece, const Goal& goal, double em) {
     if (is_polyline(piece)) {
         PieceFits fits = fit_piece(piece, goal);
@@ -62,21 +68,29 @@ void constrain_contour(const Contour& contour, const fitting::CutContour& cut, s
     for (fitting::Piece& piece : pieces) piece.frame = frame;
 }
 
-/// Gives the contour the fits that are fairer than their pieces, and returns their bound. Without any, it stays whole.
+/// Gives the contour the fits that are fairer than their pieces, and returns their bound. If that would gain nothing,
+/// it stays as it is.
 std::optional<double> take_fairer(Contour& contour, std::span<const fitting::Piece> pieces, std::span<PieceFits> fits,
-                                  double em) {
+                                  double em, double corner_angle) {
     fitting::SplineChain chain;
     std::optional<double> error_bound;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const fitting::Piece& piece = pieces[i];
-        if (piece.is_line() || design::is_less_fair(fits[i].front().spline, piece, em)) {
+        if (piece.is_line() || (is_g2(piece, em) && design::is_less_fair(fits[i].front().spline, piece, em))) {
             fits[i] = exact_form(piece, std::ranges::max(piece.segments, {}, &Bezier::degree).degree());
         } else {
             error_bound = std::max(error_bound.value_or(0), error_bound_of(fits[i]));
         }
         for (PieceFit& fit : fits[i]) chain.add(std::move(fit.spline));
     }
-    if (error_bound) std::move(chain).replace_splines_of(contour);
+    if (!error_bound) return std::nullopt;
+    Contour faired = contour;
+    std::move(chain).replace_splines_of(faired);
+    const Fairness before = fairness({.contours = {contour}}, em, corner_angle);
+    const Fairness after = fairness({.contours = {faired}}, em, corner_angle);
+    const bool was_g2 = before.breaks_between_curves == 0 && std::ranges::none_of(pieces, design::has_kinks);
+    if (was_g2 && after.curvature_variation > before.curvature_variation) return std::nullopt;
+    contour = std::move(faired);
     return error_bound;
 }
 
@@ -103,7 +117,8 @@ BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
 
     BoundedGlyph result{glyph};
     for (std::size_t i = 0; i < glyph.contours.size(); ++i) {
-        const auto bound = take_fairer(result.glyph.contours[i], of_contour(i, cut.pieces), of_contour(i, fits), em);
+        const auto bound = take_fairer(result.glyph.contours[i], of_contour(i, cut.pieces), of_contour(i, fits), em,
+                                       options.corner_angle);
         if (bound) result.error_bound = std::max(result.error_bound, *bound + cut.contours[i].moved);
     }
     if (result.glyph.error_bound) {

@@ -200,9 +200,16 @@ Fairness fairness_between_lines(std::span<const Bezier> segments, const fitting:
 
 }  // namespace
 
+bool has_kinks(const fitting::Piece& piece) {
+    const auto is_kink = [](const Bezier& a, const Bezier& b) {
+        const bool are_lines = a.degree() == 1 && b.degree() == 1;
+        return are_lines || std::abs(angle_between(end_direction(a), start_direction(b))) > radians(3);
+    };
+    return std::ranges::adjacent_find(piece.segments, is_kink) != piece.segments.end();
+}
+
 bool is_less_fair(const Spline& faired, const fitting::Piece& piece, double em) {
-    // A polyline's turns do not count as curvature.
-    if (std::ranges::all_of(piece.segments, [](const Bezier& segment) { return segment.degree() == 1; })) return false;
+    if (has_kinks(piece)) return false;
     const Fairness before = fairness_between_lines(piece.segments, piece, em);
     const Fairness after = fairness_between_lines(to_beziers(faired), piece, em);
     const double allowed = after.breaks_at_lines < before.breaks_at_lines ? price_of_easing : 1;

@@ -42,7 +42,8 @@ int main(void) {
     AT(fit_options, degree, 32);
     AT(fit_options, keep_extrema, 36);
     AT(fit_options, fast, 40);
-    SIZE(fit_options, 48);
+    AT(fit_options, fewest, 48); /* Where the first release's ended. */
+    SIZE(fit_options, 56);
 
     AT(font_options, fit, 8);
     AT(font_options, variations, 16);

@@ -19,6 +19,13 @@ Glyph stadium() {
                        arc({.from = {0, 200}, .to = {0, -200}, .radii = {200, 200}, .positive = true})}}});
 }
 
+/// With pointed ends of parabolas, which lose nothing by easing into the lines.
+Glyph pointed_stadium() {
+    const Spline end = Spline::open(2, {{300, -200}, {440, -200}, {620, 0}, {440, 200}, {300, 200}});
+    return glyph_of({{{Spline::open(1, {{0, -200}, {300, -200}}), end, Spline::open(1, {{300, 200}, {0, 200}}),
+                       transform(end, {-1, 0, 0, -1, 300, 0})}}});
+}
+
 Glyph wobbly_circle() {
     std::vector<Point> points;
     for (int i = 0; i < 90; ++i)
@@ -51,7 +58,7 @@ BOOST_AUTO_TEST_CASE(a_wobbly_circle_becomes_round) {
 }
 
 BOOST_AUTO_TEST_CASE(lines_stay_and_curves_ease_into_them) {
-    const Glyph source = stadium();
+    const Glyph source = pointed_stadium();
     const auto [eased, bound] = fair(source, em, {.tolerance = 3});
     BOOST_TEST(apart(eased, source) <= bound);
     BOOST_TEST(bound <= 3);
@@ -92,7 +99,7 @@ BOOST_AUTO_TEST_CASE(extremes_stay_if_asked) {
 }
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_fairer_stays_as_it_was) {
-    // A circle's curvature does not vary at all, and corners this small have no room to ease into their lines.
+    // A circle's curvature does not vary at all, and an arc that eases into its lines must bend more elsewhere.
     Contour button;
     for (int i = 0; i < 4; ++i) {
         const Affine turn = Affine::rotation(i * std::atan(1) * 2);
@@ -100,7 +107,7 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_fairer_stays_as_it_was) {
         button.splines.push_back(
             transform(arc({.from = {100, 80}, .to = {80, 100}, .radii = {20, 20}, .positive = true}), turn));
     }
-    const Glyph source = glyph_of({disc({500, 0}, 100), button});
+    const Glyph source = glyph_of({disc({500, 0}, 100), button, stadium().contours[0]});
     const auto [same, bound] = fair(source, em);
     BOOST_TEST((same.contours == source.contours));
     BOOST_TEST(bound == 0);
@@ -109,7 +116,7 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_fairer_stays_as_it_was) {
 BOOST_AUTO_TEST_CASE(symmetry_and_the_bounding_box_stay) {
     const Contour pear{{Spline::periodic(
         2, {{-60, 500}, {-120, 300}, {-300, 150}, {-200, 0}, {200, 0}, {300, 150}, {120, 300}, {60, 500}})}};
-    for (const Contour& source : {pear, stadium().contours[0]}) {
+    for (const Contour& source : {pear, pointed_stadium().contours[0]}) {
         const auto [faired, bound] = fair(glyph_of({source}), em, {.tolerance = 4});
         BOOST_TEST(bound > 1);
         BOOST_TEST(editing_faults(source, faired.contours[0], em).empty());
