@@ -118,7 +118,7 @@ public:
     }
 
 private:
-    static constexpr int many_doubts = 3;
+    static constexpr int many_doubts = 4;
 
     [[nodiscard]] int rounded_up(int segments) const { return (segments + stride_ - 1) / stride_ * stride_; }
 

@@ -21,21 +21,25 @@ void add_maxima(const CurveState& curve, const BoxSide& side, std::vector<Extrem
     const auto& [spline, samples, feet, error] = curve;
     const std::vector<Point>& points = spline.points;
     const std::size_t known = maxima.size();
-    const auto rise_at = [&](int i) { return cross(side.outward, feet.normal(i)); };
+    // The sides are square to the axes, so one coordinate of a normal says whether the curve rises there.
+    const double* const normals = (side.outward.x != 0 ? feet.normal_y : feet.normal_x).data();
+    const double sign = side.outward.x - side.outward.y;
+    const auto rise_at = [&](int i) { return sign * normals[i]; };
     const auto rise_of = [&](std::size_t leg) {
         const Point along = points[leg + 1] - points[leg];
         return dot(side.outward, along) / std::sqrt(dot(along, along));
     };
-    double last_u = spline.periodic ? feet.u[samples.count - 1] - 1 : 0;
-    double last_rise = spline.periodic ? rise_at(samples.count - 1) : rise_of(0);
-    const auto pass = [&](double u, double rise) {
-        if (last_rise > 0 && rise <= 0)
-            maxima.push_back({spline.wrapped(std::lerp(last_u, u, last_rise / (last_rise - rise))), &side});
-        last_u = u;
-        last_rise = rise;
+    const auto pass = [&](double from, double rise_there, double to, double rise) {
+        if (rise_there <= 0 || rise > 0) return;
+        maxima.push_back({spline.wrapped(std::lerp(from, to, rise_there / (rise_there - rise))), &side});
     };
-    for (int i = 0; i < samples.count; ++i) pass(feet.u[i], rise_at(i));
-    if (!spline.periodic) pass(1, rise_of(points.size() - 2));
+    const int last = samples.count - 1;
+    spline.periodic ? pass(feet.u[last] - 1, rise_at(last), feet.u[0], rise_at(0))
+                    : pass(0, rise_of(0), feet.u[0], rise_at(0));
+    for (int i = 0; i < last; ++i) {
+        if (normals[i] * normals[i + 1] <= 0) pass(feet.u[i], rise_at(i), feet.u[i + 1], rise_at(i + 1));
+    }
+    if (!spline.periodic) pass(feet.u[last], rise_at(last), 1, rise_of(points.size() - 2));
     if (!side.must_reach || maxima.size() > known) return;
     const auto height_at = [&](int i) { return dot(side.outward, samples.position(i)); };
     maxima.push_back(

@@ -51,17 +51,23 @@ double polygon_mismatch(const Segments& a, const Segments& b) {
     return largest;
 }
 
-std::optional<double> mismatch_between(const Segments& a, const Segments& b, double within) {
-    if (const double bound = polygon_mismatch(a, b); bound <= within / 2) return bound;
+/// By their boxes and a few samples, which is no proof.
+bool look_alike(const Segments& a, const Segments& b, double within) {
     const Box first = bounds_of(a);
     const Box second = bounds_of(b);
-    if (std::max(distance(first.min, second.min), distance(first.max, second.max)) > 2 * within) return std::nullopt;
-    // A near miss shows in the middle of a segment long before a proof would end.
+    if (std::max(distance(first.min, second.min), distance(first.max, second.max)) > 2 * within) return false;
     const OutlineIndex index(b);
-    const auto strays = [&](const Bezier& segment) {
-        return index.nearest_point(evaluate(segment, 0.5)).distance > within;
-    };
-    if (std::ranges::any_of(a, strays)) return std::nullopt;
+    return std::ranges::all_of(std::array{0.5, 0.15, 0.85}, [&](double t) {
+        const auto is_near = [&](const Bezier& segment) {
+            return index.nearest_point(evaluate(segment, t)).distance <= within;
+        };
+        return std::ranges::all_of(a, is_near);
+    });
+}
+
+std::optional<double> mismatch_between(const Segments& a, const Segments& b, double within) {
+    if (const double bound = polygon_mismatch(a, b); bound <= within / 2) return bound;
+    if (!look_alike(a, b, within)) return std::nullopt;
     const double bound = hausdorff_distance(a, b, within / 4).upper;
     return bound <= within ? std::optional(bound) : std::nullopt;
 }
@@ -231,7 +237,9 @@ void find_symmetry(Piece& piece, const Goal& goal) {
         const auto [first, second] = split_at_axis(piece, mirror);
         const double lopsided = std::abs(signed_area(first) - signed_area(second));
         if (lopsided > within * polygon_length_of(piece)) continue;
-        if (!mismatch_between(mapped(first, mirror.affine(), true), second, within)) continue;
+        // Symmetry needs no proof, since the fit is proved against both halves.
+        const Segments image = mapped(first, mirror.affine(), true);
+        if (polygon_mismatch(image, second) > within && !look_alike(image, second, within)) continue;
         if (!constrain_for(piece, piece, {mirror.affine(), true})) continue;
         piece.mirrors.push_back(mirror);
         if (!piece.periodic) return;

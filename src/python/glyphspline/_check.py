@@ -21,5 +21,5 @@ class Finding:
 def check(subject: Glyph | Document | Font, *, threads: int = 0) -> list[Finding]:
     """Kinks, curvature breaks, missing extremes, overlaps, wrong directions, stray points, and lines that are nearly
     horizontal or vertical, in the order of the glyphs."""
-    checked = subject._face if isinstance(subject, Font) else as_document(subject)
+    checked: Document | _core.Face = subject._face if isinstance(subject, Font) else as_document(subject)
     return [Finding(*row) for row in _core.check(checked, threads)]
