@@ -61,6 +61,58 @@ struct DocumentInfo {
     friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
 };
 
+/// An axis of a variable font, in user coordinates.
+struct DesignAxis {
+    std::string tag;
+    std::string name;
+    double minimum = 0;
+    double default_value = 0;
+    double maximum = 0;
+    std::vector<std::pair<double, double>> map;  ///< From user to design coordinates, ascending. Empty if they agree.
+    bool hidden = false;
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const DesignAxis&, const DesignAxis&) = default;
+};
+
+/// What varies beside the glyphs, as it is at one location. Metrics and info that it lacks are the default's.
+struct DocumentMaster {
+    Region region;
+    std::string name;
+    std::optional<VerticalMetrics> metrics;
+    DocumentInfo info;
+    std::vector<KerningPair> kerning;  ///< A pair that it lacks is 0 here.
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const DocumentMaster&, const DocumentMaster&) = default;
+};
+
+struct NamedInstance {
+    std::string name;
+    std::string postscript_name;
+    std::vector<Variation> location;
+
+    friend bool operator==(const NamedInstance&, const NamedInstance&) = default;
+};
+
+/// In user coordinates, both ends included.
+struct AxisRange {
+    std::string tag;
+    double minimum = 0;
+    double maximum = 0;
+
+    friend bool operator==(const AxisRange&, const AxisRange&) = default;
+};
+
+/// A designspace's rule: where every range of any one set holds, each first glyph is replaced by the second.
+struct SubstitutionRule {
+    std::string name;
+    std::vector<std::vector<AxisRange>> condition_sets;
+    std::vector<std::pair<std::string, std::string>> substitutions;
+
+    friend bool operator==(const SubstitutionRule&, const SubstitutionRule&) = default;
+};
+
 /// Glyphs with their metrics and origin. A drawing that is not a font has no `units_per_em`.
 struct Document {
     std::optional<double> units_per_em;
@@ -76,6 +128,11 @@ struct Document {
     UnknownKeys keys_as_read;  ///< As in Contour.
 
     DocumentInfo info;
+
+    std::vector<DesignAxis> axes;         ///< Empty unless the document is variable.
+    std::vector<DocumentMaster> masters;  ///< Without the default. Glyphs have masters of their own.
+    std::vector<NamedInstance> instances;
+    std::vector<SubstitutionRule> rules;
 
     friend bool operator==(const Document& a, const Document& b);
 };

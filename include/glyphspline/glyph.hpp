@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -56,6 +57,33 @@ struct Anchor {
     friend bool operator==(const Anchor&, const Anchor&) = default;
 };
 
+/// A normalised coordinate (-1 to 1, after `avar`) for each of the document's axes. The default is at 0.
+using Location = std::vector<double>;
+
+/// Where a master acts on one axis, as in `gvar`. With a peak of 0 the axis does not matter.
+struct Support {
+    double start = 0;
+    double peak = 0;
+    double end = 0;
+
+    friend auto operator<=>(const Support&, const Support&) = default;
+};
+
+/// A support for each of the document's axes. The master's location is the peaks.
+using Region = std::vector<Support>;
+
+/// A variable glyph as it is at one location. Degrees, knots, weights and structure are those of the default.
+struct Master {
+    Region region;
+    std::vector<Contour> contours;
+    std::optional<double> advance;
+    std::vector<Point> component_offsets;  ///< One for each of the glyph's components.
+    std::vector<Point> anchors;            ///< One for each of the glyph's anchors.
+    UnknownKeys unknown_keys;
+
+    friend bool operator==(const Master&, const Master&) = default;
+};
+
 /// Contours that are filled by the non-zero rule, in the order and direction of their source.
 struct Glyph {
     std::string name;
@@ -79,6 +107,10 @@ struct Glyph {
 
     UnknownKeys keys_as_read;  ///< As in Contour.
 
+    /// Those other than the default. A composite also has its bases' regions, so each glyph interpolates alone.
+    /// `error_bound` then holds at every location.
+    std::vector<Master> masters;
+
     friend bool operator==(const Glyph& a, const Glyph& b);
 };
 
@@ -91,6 +123,7 @@ struct BoundedGlyph {
 };
 
 /// The glyph with another outline, and all else as it was. `error_bound` is the new outline's, if it has one.
+/// Masters are dropped, unless the curves are the same.
 [[nodiscard]] Glyph with_contours(Glyph glyph, std::vector<Contour> contours,
                                   std::optional<double> error_bound = std::nullopt);
 

@@ -13,7 +13,7 @@ namespace {
 /// For each node, how far it is to move for each unit that the curve's point at `u` does.
 std::map<std::size_t, double> leverage(const NodeChain& chain, const Spline& spline, SplineAddress address, double u) {
     constexpr double least_handle_share = 0.3;  // With less, the handles would have to fly far.
-    const Location location = locate(spline, u);
+    const SpanLocation location = locate(spline, u);
     const LocalSpan span = local_span(spline, location.span);
     const double weight = span.evaluate(location.u).weight;
     const auto basis = local_basis(spline, location);

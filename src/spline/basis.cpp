@@ -42,7 +42,7 @@ Side side_within(int degree, std::span<const double> knots, double u, Side side)
 
 }  // namespace
 
-std::array<double, max_order> local_basis(const Spline& spline, Location location) {
+std::array<double, max_order> local_basis(const Spline& spline, SpanLocation location) {
     std::array<double, max_order> values{};
     const auto knot = [&](int offset) { return knot_at(spline, location.span + offset); };
     cox_de_boor(knot, location.u, 0, std::span(values).first(spline.order()));

@@ -8,7 +8,7 @@ namespace glyphspline {
 
 /// A place on a curve, and the lifted point that the curve must have there.
 struct Site {
-    Location location;
+    SpanLocation location;
     Homogeneous value;
 };
 

@@ -7,6 +7,7 @@
 #include "geometry/regions.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline {
 namespace {
@@ -74,15 +75,47 @@ std::vector<Contour> in_place_of(std::vector<Contour> old, std::vector<Contour> 
     return old;
 }
 
+/// Rebuilds the copies at the masters of the glyph and of all its bases.
+bool rebuild_variable_copies(Glyph& glyph, std::span<const Glyph* const> bases) {
+    std::vector<Region> regions = regions_of(glyph);
+    for (const Glyph* base : bases) {
+        if (base) std::ranges::copy(regions_of(*base), std::back_inserter(regions));
+    }
+    regions = common_regions(regions);
+    std::vector<Glyph> masters = split_masters(glyph, regions);
+    std::vector<std::vector<Glyph>> masters_of_bases;
+    for (const Glyph* base : bases)
+        masters_of_bases.push_back(base ? split_masters(*base, regions) : std::vector<Glyph>());
+
+    bool changes = false;
+    bool reshaped = false;
+    std::optional<double> bound = 0.0;
+    for (std::size_t m = 0; m < masters.size(); ++m) {
+        std::vector<const Glyph*> here;
+        for (const std::vector<Glyph>& base : masters_of_bases) here.push_back(base.empty() ? nullptr : &base[m]);
+        if (!rebuild_copies(masters[m], here)) continue;
+        changes = true;
+        reshaped = reshaped || masters[m].reshaped;
+        bound = bound && masters[m].error_bound ? std::max(bound, masters[m].error_bound) : std::nullopt;
+    }
+    if (!changes) return false;
+    glyph = join_masters(std::move(masters), regions);
+    glyph.error_bound = bound;
+    glyph.reshaped = reshaped && bound;
+    return true;
+}
+
 }  // namespace
 
 Glyph decompose(Glyph glyph) {
     glyph.components.clear();
+    for (Master& master : glyph.masters) master.component_offsets.clear();
     for (Contour& contour : glyph.contours) contour.component.reset();
     return glyph;
 }
 
 Glyph part_of(const Glyph& glyph, PartIndex part) {
+    if (!glyph.masters.empty()) return for_each_master(glyph, [&](const Glyph& one) { return part_of(one, part); });
     Glyph alone = glyph;
     alone.components.clear();
     alone.contours = contours_of(glyph, part);
@@ -136,6 +169,8 @@ bool is_copy_of(const Glyph& glyph, std::size_t component, const Glyph& base) {
 }
 
 bool rebuild_copies(Glyph& glyph, std::span<const Glyph* const> bases) {
+    const auto varies = [](const Glyph* one) { return one && !one->masters.empty(); };
+    if (varies(&glyph) || std::ranges::any_of(bases, varies)) return rebuild_variable_copies(glyph, bases);
     bool changes = false;
     bool keeps_some = has_own_contours(glyph);
     std::optional<double> bound = glyph.error_bound ? std::optional(0.0) : std::nullopt;

@@ -30,12 +30,12 @@ bool is_negligible(Point value, int nth, const LocalSpan& span) {
 
 Point derivative(const Spline& spline, double u, int nth, Side side) {
     check_derivative(nth);
-    const Location location = locate(spline, u, side);
+    const SpanLocation location = locate(spline, u, side);
     return derivative(local_span(spline, location.span), location.u, nth);
 }
 
 Point tangent(const Spline& spline, double u, Side side) {
-    const Location location = locate(spline, u, side);
+    const SpanLocation location = locate(spline, u, side);
     const LocalSpan span = local_span(spline, location.span);
     const bool arriving =
         location.u == span.interval().end || (side == Side::left && location.u > span.interval().start);
@@ -47,7 +47,7 @@ Point tangent(const Spline& spline, double u, Side side) {
 }
 
 double curvature(const Spline& spline, double u, Side side) {
-    const Location location = locate(spline, u, side);
+    const SpanLocation location = locate(spline, u, side);
     const LocalSpan span = local_span(spline, location.span);
     const Point velocity = derivative(span, location.u, 1);
     if (is_negligible(velocity, 1, span)) return 0;
@@ -55,7 +55,7 @@ double curvature(const Spline& spline, double u, Side side) {
 }
 
 std::vector<std::vector<Point>> de_boor_triangle(const Spline& spline, double u, Side side) {
-    const Location location = locate(spline, u, side);
+    const SpanLocation location = locate(spline, u, side);
     const LocalSpan span = local_span(spline, location.span);
     std::vector<std::vector<Point>> stages(spline.order());
     HomogeneousPolygon stage = span.points;

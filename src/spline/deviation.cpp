@@ -45,7 +45,7 @@ double reach(const WideBezier& curve, double& reached, int halvings = 0) {
 /// The Bézier points of a spline over `range`, which must lie within one span.
 HomogeneousPolygon bezier_points(const Spline& spline, Interval range) {
     const double middle = (range.start + range.end) / 2;
-    const Location location = locate(spline, middle, middle == range.end ? Side::left : Side::right);
+    const SpanLocation location = locate(spline, middle, middle == range.end ? Side::left : Side::right);
     const LocalSpan span = local_span(spline, location.span);
     std::array<double, max_order> arguments{};
     arguments.fill(range.start + (location.u - middle));

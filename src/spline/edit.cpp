@@ -40,7 +40,7 @@ Spline set_weight(const Spline& spline, std::size_t index, double weight) {
 
 Spline drag(const Spline& spline, double u, Point by, bool keep_closed) {
     // The point of the curve is a blend of control points, and the least change moves each in proportion to its share.
-    const Location location = locate(spline, u);
+    const SpanLocation location = locate(spline, u);
     const LocalSpan span = local_span(spline, location.span);
     const Homogeneous blend = span.evaluate(location.u);
     const auto basis = local_basis(spline, location);

@@ -14,6 +14,10 @@ inline constexpr std::string_view components_key = "components";
 inline constexpr std::string_view component_key = "component";
 inline constexpr std::string_view anchors_key = "anchors";
 inline constexpr std::string_view info_key = "info";
+inline constexpr std::string_view axes_key = "axes";
+inline constexpr std::string_view masters_key = "masters";
+inline constexpr std::string_view instances_key = "instances";
+inline constexpr std::string_view rules_key = "rules";
 
 /// Its JSON, if it is there.
 [[nodiscard]] inline std::optional<std::string_view> find_key(const UnknownKeys& keys, std::string_view name) {

@@ -25,7 +25,7 @@ void keep_tangents(ControlPolygon& polygon, const Spline& blank, const Spline& s
         const double u = knot_at(blank, i);
         if (knot_at(blank, i - degree + 1) != u) continue;
         const auto set_handle = [&](std::ptrdiff_t index, double toward, Side side) {
-            const Location location = locate(source, u, side);
+            const SpanLocation location = locate(source, u, side);
             const LocalSpan span = local_span(source, location.span);
             polygon.set(index,
                         span.evaluate(location.u) + (toward - u) / degree * span.derivative().evaluate(location.u));
@@ -43,7 +43,7 @@ std::optional<Spline> project_onto(const Spline& source, int degree, const std::
     std::vector<Site> sites;
     for (const double u : greville_abscissae(blank)) {
         const Side side = knot_at(blank, std::ssize(sites) + 1) == u ? Side::left : Side::right;
-        const Location on_source = locate(source, u, side);
+        const SpanLocation on_source = locate(source, u, side);
         sites.push_back({locate(blank, u, side), local_span(source, on_source.span).evaluate(on_source.u)});
     }
     ControlPolygon polygon = collocate(blank, sites, source.is_rational());

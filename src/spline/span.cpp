@@ -46,7 +46,7 @@ Homogeneous point_at(const Spline& spline, std::ptrdiff_t index) {
     return lift(spline.points()[index], spline.is_rational() ? spline.weights()[index] : 1);
 }
 
-Location locate(const Spline& spline, double u, Side side) {
+SpanLocation locate(const Spline& spline, double u, Side side) {
     const Interval domain = spline.domain();
     if (spline.is_periodic() && std::isfinite(u)) u = wrap(u, domain, side);
     if (!domain.contains(u)) {
@@ -62,7 +62,7 @@ Location locate(const Spline& spline, double u, Side side) {
 std::ptrdiff_t span_before(const Spline& spline, double u) {
     const Interval domain = spline.domain();
     if (!spline.is_periodic()) return u < domain.start ? -spline.degree() : locate(spline, u).span;
-    const Location location = locate(spline, u);
+    const SpanLocation location = locate(spline, u);
     const std::ptrdiff_t periods = std::llround((u - location.u) / domain.length());
     // Wrapping rounds, and may have carried `u` past a knot and all its copies.
     return location.span + periods * span_count(spline) - spline.order();

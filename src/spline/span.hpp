@@ -33,13 +33,13 @@ std::ptrdiff_t point_index(const Spline& spline, std::ptrdiff_t index);
 Homogeneous point_at(const Spline& spline, std::ptrdiff_t index);
 
 /// A parameter within the domain, and the span that holds it, which is never empty.
-struct Location {
+struct SpanLocation {
     std::ptrdiff_t span;
     double u;
 };
 
 /// Wraps `u` if the spline is periodic. Otherwise throws Error if it lies outside the domain.
-Location locate(const Spline& spline, double u, Side side = Side::right);
+SpanLocation locate(const Spline& spline, double u, Side side = Side::right);
 
 /// A span at or shortly before `u`, from which to walk on to it. A periodic spline's spans are counted without
 /// wrapping.
@@ -75,6 +75,6 @@ struct LocalSpan {
 LocalSpan local_span(const Spline& spline, std::ptrdiff_t index);
 
 /// The values at a location of the degree + 1 basis functions of its span, without weights.
-std::array<double, max_order> local_basis(const Spline& spline, Location location);
+std::array<double, max_order> local_basis(const Spline& spline, SpanLocation location);
 
 }  // namespace glyphspline

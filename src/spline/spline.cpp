@@ -76,7 +76,7 @@ Interval Spline::domain() const {
 }
 
 Point evaluate(const Spline& spline, double u, Side side) {
-    const Location location = locate(spline, u, side);
+    const SpanLocation location = locate(spline, u, side);
     return project(local_span(spline, location.span).evaluate(location.u));
 }
 

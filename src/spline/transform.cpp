@@ -4,6 +4,7 @@
 
 #include "glyphspline/components.hpp"
 #include "spline/polygon.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline {
 namespace {
@@ -33,6 +34,8 @@ Contour transform(Contour contour, const Affine& map) {
 }
 
 Glyph transform(Glyph glyph, const Affine& map) {
+    if (!glyph.masters.empty())
+        return for_each_master(glyph, [&](Glyph one) { return transform(std::move(one), map); });
     for (Contour& contour : glyph.contours) contour = transform(std::move(contour), map);
     if (map == Affine{}) return glyph;
     glyph.error_bound.reset();
@@ -64,6 +67,7 @@ Contour reverse(Contour contour) {
 }
 
 Glyph reverse(Glyph glyph) {
+    if (!glyph.masters.empty()) return for_each_master(glyph, [](Glyph one) { return reverse(std::move(one)); });
     for (Contour& contour : glyph.contours) contour = reverse(std::move(contour));
     return glyph;
 }
