@@ -19,6 +19,9 @@ namespace glyphspline {
 struct FontOptions {
     std::optional<int> face;  ///< In a collection. By default the first, or the one that has the name asked for.
     std::vector<Variation> variations;
+
+    /// Glyphs and documents keep every master of a variable font. It excludes `variations`.
+    bool variable = false;
 };
 
 /// One axis of a variable font.
@@ -43,6 +46,7 @@ struct FontInfo {
     VerticalMetrics metrics;
     std::vector<Axis> axes;
     std::vector<Variation> variations;  ///< Those asked for, each brought within its axis.
+    bool keeps_masters = false;         ///< Whether it has axes, and was opened as `variable`.
 };
 
 /// One instance of an outline font: TrueType, CFF, CFF2 or Type 1, alone, in a collection or in WOFF or WOFF2.
@@ -62,6 +66,9 @@ public:
     /// No other font is ever put in its place. Of a static and a variable font of one name, variations choose the
     /// latter.
     [[nodiscard]] static Font installed(const std::string& name, const FontOptions& options = {});
+
+    /// The same font, opened as `variable`. Throws Error if it has `variations`.
+    [[nodiscard]] Font with_masters() const;
 
     [[nodiscard]] const FontInfo& info() const;
 
@@ -97,7 +104,7 @@ private:
 /// The font that a document came from, at its instance. Throws Error if the file is gone or has changed.
 [[nodiscard]] Font open_source(const Source& source);
 
-/// A document of the font's metrics, its source and the glyphs `ids`.
+/// A document of the font's metrics, its source and the glyphs `ids`; and of its axes, if it keeps its masters.
 [[nodiscard]] Document to_document(const Font& font, std::span<const std::uint32_t> ids, int threads = 0);
 
 }  // namespace glyphspline

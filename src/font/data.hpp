@@ -24,6 +24,7 @@ public:
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] const Report& report() const { return report_; }
     [[nodiscard]] std::string_view file_bytes() const { return bytes_of(file_); }
+    [[nodiscard]] Blob file() const { return Blob(hb_blob_reference(file_.get())); }
     [[nodiscard]] hb_font_t* harfbuzz() const { return harfbuzz_.get(); }
     [[nodiscard]] bool is_named_instance() const { return is_named_instance_; }
 

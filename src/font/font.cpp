@@ -81,6 +81,12 @@ Font Font::installed(const std::string& name, const FontOptions& options) {
     return Font(open_file(found->path, with_options(*found), options.face ? 0 : found->named_instance, found->report));
 }
 
+Font Font::with_masters() const {
+    if (info().keeps_masters || info().axes.empty()) return *this;
+    const FontOptions options{info().face, info().variations, true};
+    return Font(std::make_shared<const Data>(data_->file(), info().file, options, 0, report()));
+}
+
 const FontInfo& Font::info() const {
     return data_->info();
 }
