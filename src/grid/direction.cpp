@@ -42,7 +42,9 @@ Glyph with_direction(Glyph glyph, bool clockwise) {
         if (!boxes[i].empty()) areas[group[i]] += signed_area(contours[i]);
     }
     for (std::size_t i = 0; i < contours.size(); ++i) {
-        if (clockwise ? areas[group[i]] > 0 : areas[group[i]] < 0) contours[i] = reverse(std::move(contours[i]));
+        if (!(clockwise ? areas[group[i]] > 0 : areas[group[i]] < 0)) continue;
+        contours[i] = reverse(std::move(contours[i]));
+        for (Master& master : glyph.masters) master.contours.at(i) = reverse(std::move(master.contours.at(i)));
     }
     return glyph;
 }
