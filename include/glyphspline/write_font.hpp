@@ -24,7 +24,8 @@ struct WriteFontOptions {
 
     /// The font whose glyphs the document replaces. Without one, a font is built from the document alone, with the
     /// pair kerning of the document's own `source` if it has none itself.
-    /// A variable font must have been opened with variations, and is written as that static instance.
+    /// A variable font that was opened with variations is written as that instance. One that was not stays variable,
+    /// and needs a document with its axes.
     std::optional<Font> source;
 
     /// The most that conversion and rounding together may move an outline, in the document's units.
@@ -90,8 +91,9 @@ struct WrittenFont {
     FontReport report;
 };
 
-/// The document as a font file. The same input gives the same bytes. Throws Error, naming the glyph, for a centre
-/// line, for a coordinate or a count that the format cannot hold, and for a glyph that the source font lacks.
+/// The document as a font file: with axes, a variable one with TrueType outlines, whose bounds hold at every location.
+/// The same input gives the same bytes. Throws Error, naming the glyph, for a centre line, for a coordinate or a count
+/// that the format cannot hold, and for a glyph that the source font lacks.
 [[nodiscard]] WrittenFont write_font(Document document, const WriteFontOptions& options = {},
                                      const Execution& execution = {});
 

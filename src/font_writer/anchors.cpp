@@ -56,7 +56,7 @@ void keep_anchor_points(Plan& plan) {
     for (const auto& [id, points] : named_points(table(plan.tables, "GPOS"))) {
         if (id >= plan.slots.size() || plan.slots[id].action == GlyphAction::kept) continue;
         Slot& slot = plan.slots[id];
-        bool may_turn = plan.curves == Curves::quadratic;
+        bool may_turn = plan.curves == Curves::quadratic && slot.deltas.empty();
         const auto holds = [&](const auto& point) {
             return settle(*slot.outline, point.first, point.second, reach, std::exchange(may_turn, false));
         };

@@ -7,14 +7,15 @@
 #include <charconv>
 #include <set>
 
+#include "font/data.hpp"
 #include "font/script.hpp"
 #include "font_writer/layout.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
 
-/// A glyph's anchor for each of its components, or none. Only a ligature has more than one.
-using ComponentAnchors = std::vector<std::optional<Point>>;
+/// A glyph's anchor table for each of its components, or none. Only a ligature has more than one.
+using ComponentAnchors = std::vector<std::string>;
 using AnchorsByGlyph = std::map<std::size_t, ComponentAnchors>;
 
 /// The anchors of one name.
@@ -38,26 +39,49 @@ std::pair<std::string, std::size_t> split_component_number(const std::string& na
     return {name.substr(0, at), number};
 }
 
-AnchorClasses anchor_classes(const Plan& plan) {
+/// Of the slot's anchor with this index, and with its device tables if it varies.
+std::string anchor_table(const Slot& slot, std::size_t index, Point position, DeltaStore& store) {
+    constexpr std::size_t size = 10;
+    const std::span<const Master> masters = slot.edited ? slot.edited->masters : std::span<const Master>();
+    const auto along = [&](double Point::*axis) {
+        std::vector values{position.*axis};
+        for (const Master& master : masters) values.push_back(master.anchors.at(index).*axis);
+        return store.vary(grid::regions_in(masters), values);
+    };
+    const VariedValue x = along(&Point::x);
+    const VariedValue y = along(&Point::y);
+    if (!x.index && !y.index) return words16({1, x.value, y.value});
+    return words16({3, x.value, y.value, x.index ? size : 0, y.index ? size + x.device().size() : 0}) + x.device() +
+           y.device();
+}
+
+const std::vector<Anchor>& anchors_in(const Plan& plan, std::size_t id) {
+    const Slot& slot = plan.slots[id];
+    if (slot.edited) return slot.edited->anchors;
+    return plan.source && slot.anchors.empty() ? anchors_of(*plan.source, id) : slot.anchors;
+}
+
+AnchorClasses anchor_classes(const Plan& plan, DeltaStore& store) {
     AnchorClasses classes;
     for (std::size_t id = 0; id < plan.slots.size(); ++id) {
-        if (!plan.slots[id].edited) continue;
         std::set<AnchorClass*> numbered;
         std::size_t component_count = 0;
-        for (const Anchor& anchor : plan.slots[id].edited->anchors) {
+        const std::vector<Anchor>& anchors = anchors_in(plan, id);
+        for (const Anchor& anchor : anchors) {
             if (!fits_signed16(anchor.position.x) || !fits_signed16(anchor.position.y)) {
                 refuse_glyph(plan.slots[id].name, ErrorCode::too_large,
                              fmt::format("its anchor {} lies beyond ±32767", anchor.name));
             }
+            const std::string bytes = anchor_table(plan.slots[id], &anchor - anchors.data(), anchor.position, store);
             const auto [key, number] = split_component_number(anchor.name);
             if (number == 0) {
-                (key.starts_with('_') ? classes[key.substr(1)].marks : classes[key].bases)[id] = {anchor.position};
+                (key.starts_with('_') ? classes[key.substr(1)].marks : classes[key].bases)[id] = {bytes};
                 continue;
             }
             component_count = std::max(component_count, number);
             numbered.insert(&classes[key]);
             classes[key].ligatures[id].resize(component_count);
-            classes[key].ligatures[id][number - 1] = anchor.position;
+            classes[key].ligatures[id][number - 1] = bytes;
         }
         for (AnchorClass* each : numbered) each->ligatures[id].resize(component_count);
     }
@@ -93,9 +117,9 @@ AnchorsByGlyph glyphs_where(AnchorsByGlyph glyphs, auto is_wanted) {
 std::string anchor_records(const ComponentAnchors& points, std::size_t start, const std::string& prefix = "") {
     std::string records;
     std::string anchors;
-    for (const std::optional<Point>& point : points) {
-        records += prefix + words16({point ? start + points.size() * (prefix.size() + 2) + anchors.size() : 0});
-        if (point) append16(anchors, {1, clamped16(std::floor(point->x + 0.5)), clamped16(std::floor(point->y + 0.5))});
+    for (const std::string& point : points) {
+        records += prefix + words16({point.empty() ? 0 : start + points.size() * (prefix.size() + 2) + anchors.size()});
+        anchors += point;
     }
     return records + anchors;
 }
@@ -117,7 +141,12 @@ std::string ligature_array(const AnchorsByGlyph& glyphs) {
     return offsets + ligatures;
 }
 
-constexpr std::size_t most_bytes_an_anchor = 14;  // With its offset, its record and its place in a coverage.
+std::size_t most_bytes_of(const ComponentAnchors& points) {
+    constexpr std::size_t overhead = 8;  // An offset, a record and a place in a coverage.
+    std::size_t size = 0;
+    for (const std::string& point : points) size += overhead + point.size();
+    return size;
+}
 
 /// Shares of which any two fit one subtable.
 std::vector<AnchorsByGlyph> in_shares(const AnchorsByGlyph& glyphs) {
@@ -126,7 +155,7 @@ std::vector<AnchorsByGlyph> in_shares(const AnchorsByGlyph& glyphs) {
     for (const auto& [id, points] : glyphs) {
         if (shares.empty() || size > subtable_room / 2) shares.emplace_back(), size = 0;
         shares.back()[id] = points;
-        size += most_bytes_an_anchor * points.size();
+        size += most_bytes_of(points);
     }
     return shares;
 }
@@ -167,9 +196,11 @@ std::vector<std::string> in_lookup_order(const AnchorClasses& classes) {
 /// One for each direction. From right to left, it is the last glyph of a word that stays on the baseline.
 std::vector<Lookup> cursive_lookups(Plan& plan, const AnchorsByGlyph& entries, const AnchorsByGlyph& exits) {
     AnchorsByGlyph all;
-    for (const auto& [id, points] : entries) all[id] = {points[0], std::nullopt};
+    for (const auto& [id, points] : entries) all[id] = {points[0], ""};
     for (const auto& [id, points] : exits) all.emplace(id, ComponentAnchors(2)).first->second[1] = points[0];
-    if (2 * most_bytes_an_anchor * all.size() > subtable_room) {
+    std::size_t size = 0;
+    for (const auto& [id, points] : all) size += most_bytes_of(points);
+    if (size > subtable_room) {
         plan.report.dropped.emplace_back("cursive attachment: too many glyphs have an entry or an exit");
         return {};
     }
@@ -195,8 +226,8 @@ std::vector<Lookup> cursive_lookups(Plan& plan, const AnchorsByGlyph& entries, c
 
 }  // namespace
 
-std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes) {
-    AnchorClasses anchors = anchor_classes(plan);
+std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes, DeltaStore& store) {
+    AnchorClasses anchors = anchor_classes(plan, store);
     std::vector<Lookup> lookups = cursive_lookups(plan, anchors["entry"].bases, anchors["exit"].bases);
     std::erase_if(anchors, [](const auto& named) {
         const auto& [marks, bases, ligatures] = named.second;

@@ -71,7 +71,13 @@ Box points_box(const Plan& plan, const Slot& slot) {
 Heights heights_of(const Plan& plan, const std::optional<VerticalMetrics>& given) {
     const double em = plan.report.units_per_em;
     Box ink;
-    for (const Slot& slot : plan.slots) ink.include(points_box(plan, slot));
+    for (const Slot& slot : plan.slots) {
+        ink.include(points_box(plan, slot));
+        if (!slot.edited) continue;
+        for (const Master& master : slot.edited->masters) {
+            for (const Contour& contour : master.contours) ink.include(bounds(contour));
+        }
+    }
     const auto [ascender, descender, line_gap, unknown] = given.value_or(usual_metrics(ink, em));
     if (!std::ranges::all_of(std::array{ascender, descender, line_gap}, fits_signed16)) {
         refuse_too_large("the vertical metrics pass ±32767, which a font cannot hold");
@@ -123,7 +129,7 @@ void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& in
     const Style style = style_of(plan);
     const Heights heights =
         heights_of(plan, header.metrics || !plan.source ? header.metrics : plan.source->info().metrics);
-    add_layout(plan, header.kerning);
+    add_layout(plan, header);
     tables["cmap"] = character_map_table(plan.slots);
     tables["head"] = head(heights, style);
     tables["hhea"] =

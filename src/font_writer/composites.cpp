@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "font_writer/glyph_deltas.hpp"
 #include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -64,8 +65,8 @@ private:
         std::vector<Part> parts;
         for (const Component& component : glyph.components) {
             const std::optional<std::uint32_t> id = find(component.glyph);
-            if (!id || !can_store(component.transform) || !is_copy_of(glyph, parts.size(), outline_of(plan_, *id)))
-                return {};
+            if (!id || !can_store(component.transform)) return {};
+            if (!is_copy_everywhere(glyph, parts.size(), outline_of(plan_, *id))) return {};
             parts.push_back({*id, component.transform});
         }
         return parts;
@@ -75,6 +76,16 @@ private:
     std::unordered_map<std::string, std::uint32_t> ids_;
     std::vector<std::optional<int>> depths_;
 };
+
+bool has_masters(const Slot& slot) {
+    return slot.edited && !slot.edited->masters.empty();
+}
+
+/// How far the numbers that are stored move a part.
+double placement_error(const Slot& slot, std::size_t part) {
+    const Affine& placement = slot.parts[part].placement;
+    return has_masters(slot) ? placement_bound(*slot.edited, part) : distance(placement({}), as_stored(placement)({}));
+}
 
 /// What the font will draw for a slot.
 Glyph stored_outline(const Plan& plan, std::uint32_t id) {
@@ -126,13 +137,25 @@ std::vector<double> part_tolerances(const Plan& plan, const std::vector<std::uin
     const double finest = std::min(tolerance, std::max(tolerance / 2, 0.6));  // Finer than that costs many points.
     std::vector<double> tolerances(plan.slots.size(), tolerance);
     for (auto id = composites.rbegin(); id != composites.rend(); ++id) {
-        for (const auto& [part, placement, gives_advance] : plan.slots[*id].parts) {
-            const double left = tolerances[*id] - distance(placement({}), as_stored(placement)({}));
+        for (std::size_t i = 0; i < plan.slots[*id].parts.size(); ++i) {
+            const auto& [part, placement, gives_advance] = plan.slots[*id].parts[i];
+            const double left = tolerances[*id] - placement_error(plan.slots[*id], i);
             const double allowed = left / std::max(1.0, placement.largest_stretch());
             tolerances[part] = std::min(tolerances[part], std::max(allowed, finest));
         }
     }
     return tolerances;
+}
+
+double variable_bound(const Plan& plan, std::uint32_t id) {
+    const Slot& slot = plan.slots[id];
+    if (slot.outline) return slot.outline->error_bound;
+    double bound = 0;
+    for (std::size_t i = 0; i < slot.parts.size(); ++i) {
+        const double stretch = as_stored(slot.parts[i].placement).largest_stretch();
+        bound = std::max(bound, placement_error(slot, i) + stretch * variable_bound(plan, slot.parts[i].id));
+    }
+    return bound;
 }
 
 bool is_faithful(const Plan& plan, std::uint32_t id) {
@@ -141,6 +164,11 @@ bool is_faithful(const Plan& plan, std::uint32_t id) {
     const Glyph wanted = outline_of(plan, id);
     const Glyph stored = stored_outline(plan, id);
     if (!keeps_windings(wanted, stored) || wanted.contours.empty() != stored.contours.empty()) return false;
+    if (has_masters(slot)) {
+        double limit = plan.report.curve_tolerance;  // An outline of its own would do no better than its parts.
+        for (const Part& part : slot.parts) limit = std::max(limit, variable_bound(plan, part.id));
+        return variable_bound(plan, id) <= limit;
+    }
     const auto is_exact = [](const Part& part) {
         return part.placement == as_stored(part.placement) && part.placement.largest_stretch() <= 1;
     };

@@ -51,7 +51,7 @@ public:
             seen_[id] = true;
             std::vector<Part> parts = cff_ ? scan_charstring(*cff_, id).parts : subglyphs(*plan_.source, id);
             const auto changes = [&](const Part& part) { return settle(part.id, depth + 1); };
-            if (parts.empty()) follow_accent_base(id, depth);
+            if (parts.empty() && plan_.axes.empty()) follow_accent_base(id, depth);
             if (std::ranges::count_if(parts, changes) > 0) follow(id, std::move(parts));
         }
         if (!seen_[id] && plan_.is_own_source && !slot.edited->components.empty()) {

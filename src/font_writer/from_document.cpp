@@ -102,6 +102,9 @@ double scale_to_font(Document& document, std::optional<double> units_per_em, Fon
     const double em = units_per_em.value_or(own && is_font_em(*own) ? *own : usual_units_per_em);
     document.units_per_em = report.units_per_em = em;
     if (own == em) return 1;
+    if (!document.axes.empty())
+        refuse_unsupported(
+            "a variable font needs a whole em from 16 to 16384, which must be its source's if it has one");
     Box box;
     for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
     const Affine map = own ? Affine::scaling(em / *own, em / *own) : placement_of_drawing(document, box, em);

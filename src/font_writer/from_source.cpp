@@ -9,6 +9,7 @@
 #include "font/data.hpp"
 #include "font_writer/plan.hpp"
 #include "spline/composites.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -31,15 +32,56 @@ std::vector<Slot> slots_of(const Font& font, GlyphAction action) {
     return slots;
 }
 
+/// How a glyph differs from a variable source's, at the masters of either.
+struct MasterChanges {
+    bool outline = false;
+    bool advances = false;
+    bool anchors = false;  ///< Other than by one move for all masters.
+};
+
+MasterChanges master_changes(const Glyph& glyph, const Glyph& original) {
+    constexpr double noise = 1e-4;
+    MasterChanges changes;
+    for (const Glyph* owner : {&glyph, &original}) {
+        for (const Master& master : owner->masters) {
+            const Glyph now = instantiate(glyph, peak_of(master.region));
+            const Glyph old = instantiate(original, peak_of(master.region));
+            changes.outline |= !same_outline(now.contours, old.contours, noise);
+            changes.advances |= std::abs(now.advance.value_or(0) - old.advance.value_or(0)) > noise;
+            for (std::size_t i = 0; i < now.anchors.size() && now.anchors.size() == old.anchors.size(); ++i) {
+                changes.anchors |= distance(now.anchors[i].position - glyph.anchors[i].position,
+                                            old.anchors[i].position - original.anchors[i].position) > 0.5;
+            }
+        }
+    }
+    return changes;
+}
+
+/// The same as `replace`, but a glyph whose masters are the source's stays even if it has a bound. Returns whether its
+/// anchors vary in a new way.
+bool replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
+    slot.anchors = glyph.anchors;
+    const MasterChanges changes = master_changes(glyph, original);
+    const bool has_new_advance = glyph.advance && glyph.advance != original.advance;
+    slot.has_new_advances = has_new_advance || changes.advances;
+    if (slot.has_new_advances || changes.outline || !same_outline(glyph.contours, original.contours, 1e-6)) {
+        if (has_new_advance) slot.advance = checked_advance(glyph, *glyph.advance);
+        slot.action = GlyphAction::replaced;
+        slot.edited = std::move(glyph);
+    }
+    return changes.anchors;
+}
+
 /// A glyph that was imported and then neither fitted nor edited keeps its hints, and stays a composite if it is one.
 void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
-    slot.anchors = std::move(glyph.anchors);
+    slot.anchors = glyph.anchors;
     const bool may_differ = glyph.advance && *glyph.advance != slot.advance;
     const Glyph original = may_differ || !glyph.error_bound ? source.glyph(id) : Glyph();
     const bool has_new_advance = may_differ && glyph.advance != original.advance;
     // The first release stored the copies in scaled composites as FreeType rounds them.
     const double slack = original.components.empty() ? 0 : 1.0 / 32;
-    if (!glyph.error_bound && !has_new_advance && same_outline(glyph.contours, original.contours, slack)) {
+    const bool may_stay = !glyph.error_bound && !has_new_advance && glyph.masters.empty();
+    if (may_stay && same_outline(glyph.contours, original.contours, slack)) {
         if (slot.action == GlyphAction::converted && !glyph.components.empty()) slot.edited = std::move(glyph);
         return;
     }
@@ -70,8 +112,17 @@ void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional
         plan.report.warnings.push_back("the source's character map stays, without new code points of " +
                                        some_of(recoded));
     }
-    for_each_index(glyphs.size(), {execution.threads},
-                   [&](std::size_t i) { replace(plan.slots[ids[i]], ids[i], std::move(glyphs[i]), *plan.source); });
+    std::vector<std::string> astray(glyphs.size());
+    for_each_index(glyphs.size(), {execution.threads}, [&](std::size_t i) {
+        Slot& slot = plan.slots[ids[i]];
+        if (!plan.keeps_variations) return replace(slot, ids[i], std::move(glyphs[i]), *plan.source);
+        if (replace_masters(slot, std::move(glyphs[i]), plan.source->glyph(ids[i]))) astray[i] = slot.name;
+    });
+    std::erase(astray, "");
+    if (!astray.empty()) {
+        plan.report.warnings.push_back(
+            "anchors keep the source's deltas, and so miss their places at other masters, in " + glyph_list(astray));
+    }
     for (std::uint32_t id = 0; id < plan.slots.size() && plan.curves == Curves::quadratic; ++id) {
         Slot& slot = plan.slots[id];  // The composites of a variable font stay composites in its instance.
         if (slot.action == GlyphAction::converted && !slot.edited && !subglyphs(*plan.source, id).empty())

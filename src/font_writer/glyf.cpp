@@ -55,7 +55,7 @@ public:
             const bool is_old =
                 id < old_.size() && i < old_[id].components.size() && old_[id].components[i].id == part.id;
             int flags = is_old ? old_[id].components[i].flags : ComponentRecord::round_to_grid;
-            if (shift(part.id) != 0 || (slot.edited && slot.advance != plan_.slots[part.id].advance))
+            if (shift(part.id) != 0 || (slot.edited && !has_advance_of(slot, plan_.slots[part.id])))
                 flags &= ~ComponentRecord::use_my_metrics;
             records.push_back({flags, part.id, as_stored(part.placement * Affine::translation({shift(part.id), 0}))});
         }
@@ -83,6 +83,11 @@ public:
     }
 
 private:
+    [[nodiscard]] bool has_advance_of(const Slot& slot, const Slot& part) const {
+        const bool varies_as_before = plan_.keeps_variations && !slot.has_new_advances && !part.has_new_advances;
+        return slot.advance == part.advance && (plan_.axes.empty() || varies_as_before);
+    }
+
     /// That of the font being written.
     [[nodiscard]] double shift(std::uint32_t id, int level = 0) const {
         if (id >= plan_.slots.size() || level > deepest_composite) refuse_damaged();
@@ -141,7 +146,7 @@ void drop_hints(Plan& plan, const std::vector<GlyphData>& old) {
     }
     report_lost_hints(plan, lost);
     if (!old.empty() && !plan.drops_hints && (lost == 0 || kept > 0)) return;
-    for (const char* tag : {"cvt ", "fpgm", "prep"}) drop_table(plan, tag, "no glyph has hints any more");
+    for (const char* tag : {"cvt ", "cvar", "fpgm", "prep"}) drop_table(plan, tag, "no glyph has hints any more");
     constexpr int zones = 1;
     plan.tables["maxp"] = words16({1, 0, 0, 0, 0, 0, 0, zones, 0, 0, 0, 0, 0, 0, 0, 0});
 }

@@ -54,7 +54,7 @@ void copy_names_of_stat(Tables& tables) {
 void rename(Plan& plan, const DocumentInfo& before, const DocumentInfo& info, const Restyle& options) {
     Tables& tables = plan.tables;
     const StyleLink old_link = link_in(tables);
-    const bool is_instance = plan.source && !plan.source->info().axes.empty();
+    const bool is_instance = plan.pins_instance();
     const bool keeps_style = info.style_name == before.style_name && !options.style && !is_instance;
     const StyleLink link = keeps_style ? old_link : link_of(info.style_name, options.style);
     // A new bold joins its regular under the name that that has, however it is spelled.
@@ -94,10 +94,12 @@ void write_info(Plan& plan, const DocumentInfo& before, const DocumentInfo& info
     using Info = DocumentInfo;
     const bool is_restyled = changes(&Info::style_name) || changes(&Info::weight_class) ||
                              changes(&Info::width_class) || changes(&Info::italic_angle);
-    if (is_restyled) drop_table(plan, "STAT", "it tells of the source's style");
+    if (is_restyled && !plan.keeps_variations) drop_table(plan, "STAT", "it tells of the source's style");
+    if (is_restyled && plan.keeps_variations)
+        plan.report.warnings.emplace_back("the axes and the named instances still tell of the source's styles");
     if (changes(&Info::family_name) || changes(&Info::style_name) || options.renames()) {
         rename(plan, before, info, options);
-    } else if (plan.source && !plan.source->info().axes.empty()) {
+    } else if (plan.pins_instance() && plan.axes.empty()) {
         plan.report.warnings.emplace_back("the instance has the variable font's names; --family-name gives it its own");
     }
     if (changes(&Info::weight_class)) set_weight(tables, *info.weight_class);

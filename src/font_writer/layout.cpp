@@ -1,10 +1,13 @@
 #include "font_writer/layout.hpp"
 
+#include <hb-ot.h>
+
 #include <algorithm>
 #include <array>
 #include <set>
 
 #include "error/refuse.hpp"
+#include "font/harfbuzz.hpp"
 #include "font/script.hpp"
 #include "font/script_tags.hpp"
 #include "font_writer/tables.hpp"
@@ -12,13 +15,21 @@
 namespace glyphspline::font_writer {
 namespace {
 
-/// Their subtables stand behind extensions, whose offsets have 32 bits.
-std::string lookup_list(const std::vector<Lookup>& lookups) {
-    constexpr int extension = 9;
+constexpr std::size_t mark_sets_field = 12;  // Of GDEF.
+
+/// Where the coverage of each mark glyph set lies in a GDEF, which may be empty.
+std::vector<std::size_t> mark_sets_of(std::string_view gdef) {
+    const std::size_t at = !gdef.empty() && read16(gdef, 2) >= 2 ? read16(gdef, mark_sets_field) : 0;
+    std::vector<std::size_t> coverages;
+    for (int i = 0; at != 0 && i < read16(gdef, at + 2); ++i) coverages.push_back(at + read(gdef, at + 4 + 4 * i, 4));
+    return coverages;
+}
+
+/// Their subtables stand behind extensions, whose offsets have 32 bits. Their mark glyph sets count from `filters`.
+std::string lookup_list(const std::vector<Lookup>& lookups, int extension, std::size_t filters = 0) {
     constexpr std::size_t extension_size = 8;
     std::string bytes = words16({lookups.size()}) + std::string(2 * lookups.size(), '\0');
     std::vector<std::pair<std::size_t, const std::string*>> extensions;
-    std::size_t filters = 0;
     for (std::size_t i = 0; i < lookups.size(); ++i) {
         const Lookup& lookup = lookups[i];
         const std::size_t count = lookup.subtables.size();
@@ -55,6 +66,7 @@ std::string script_list(const Plan& plan, std::size_t feature_count) {
 
 std::string gpos_table(const Plan& plan, const std::vector<Lookup>& lookups) {
     constexpr std::size_t header_size = 10;
+    constexpr int extension = 9;
     std::map<std::string, std::string> indices;
     for (std::size_t i = 0; i < lookups.size(); ++i) append16(indices[lookups[i].feature], {i});
     std::string records = words16({indices.size()});
@@ -66,27 +78,51 @@ std::string gpos_table(const Plan& plan, const std::vector<Lookup>& lookups) {
     const std::string scripts = script_list(plan, indices.size());
     const std::size_t features_at = header_size + scripts.size();
     return words16({1, 0, header_size, features_at, features_at + records.size() + features.size()}) + scripts +
-           records + features + lookup_list(lookups);
+           records + features + lookup_list(lookups, extension, mark_sets_of(table(plan.tables, "GDEF")).size());
 }
 
-std::string gdef_table(const std::vector<GlyphClass>& classes, const std::vector<Lookup>& lookups) {
-    constexpr std::size_t header_size = 14;
-    const std::size_t count = std::ranges::count_if(lookups, [](auto& each) { return !each.filtered_marks.empty(); });
-    std::string sets = count > 0 ? words16({1, count}) : "";
-    std::string coverages;
-    for (const Lookup& lookup : lookups) {
-        if (lookup.filtered_marks.empty()) continue;
-        append(sets, 4 + 4 * count + coverages.size(), 4);
-        coverages += coverage_table(lookup.filtered_marks);
-    }
+/// An `old` table lies whole within the new one, which leads to its parts, so that the source's GSUB finds them all.
+std::string gdef_table(std::string_view old, const std::vector<GlyphClass>& classes, const std::vector<Lookup>& lookups,
+                       const DeltaStore& store) {
+    const auto old_field = [&](std::size_t at) { return old.empty() ? 0 : read16(old, at); };
     std::map<std::size_t, std::size_t> numbers;
-    for (std::size_t id = 0; id < classes.size(); ++id) {
+    for (std::size_t id = 0; id < classes.size() && old_field(4) == 0; ++id) {
         if (classes[id] != GlyphClass::none) numbers[id] = std::size_t(classes[id]);
     }
-    const std::string definition = class_definition(numbers);
-    if (count > 0 && definition.size() > subtable_room) refuse_too_large("too many glyphs have anchors");
-    return words16({1, 2, header_size, 0, 0, 0, count > 0 ? header_size + definition.size() : 0}) + definition + sets +
-           coverages;
+    std::string body(old);
+    std::vector<std::size_t> coverages = mark_sets_of(old);
+    body.resize(body.size() + body.size() % 2);
+    const std::size_t classes_at = body.size();
+    if (!numbers.empty()) body += class_definition(numbers);
+    for (const Lookup& lookup : lookups) {
+        if (lookup.filtered_marks.empty()) continue;
+        coverages.push_back(body.size());
+        body += coverage_table(lookup.filtered_marks);
+    }
+    std::string sets = coverages.empty() ? "" : words16({1, coverages.size()});
+    for (const std::size_t at : coverages) append(sets, 4 + 4 * coverages.size() + at, 4);
+
+    const std::size_t header_size = store.empty() ? 14 : 18;
+    const auto moved = [&](std::size_t at) {
+        if (header_size + sets.size() + at > UINT16_MAX) refuse_too_large("GDEF is too large to take more");
+        return header_size + sets.size() + at;
+    };
+    std::string header = words16({1, store.empty() ? 2 : 3});
+    for (const std::size_t field : {4, 6, 8, 10}) append16(header, {old_field(field) ? moved(old_field(field)) : 0});
+    if (!numbers.empty()) set16(header, 4, {moved(classes_at)});
+    append16(header, {sets.empty() ? 0 : header_size});
+    if (store.empty()) return header + sets + body;
+    append(header, header_size + sets.size() + body.size(), 4);
+    return header + sets + body + store.bytes();
+}
+
+/// Empty if it has none.
+std::vector<GlyphClass> source_classes(const Font& source) {
+    hb_face_t* const face = hb_font_get_face(harfbuzz_font(source));
+    std::vector<GlyphClass> classes(hb_ot_layout_has_glyph_classes(face) ? source.info().glyph_count : 0);
+    for (std::size_t id = 0; id < classes.size(); ++id)
+        classes[id] = GlyphClass(hb_ot_layout_get_glyph_class(face, id));
+    return classes;
 }
 
 /// Empty unless they are given.
@@ -129,14 +165,29 @@ std::string class_definition(const std::map<std::size_t, std::size_t>& classes) 
     return bytes;
 }
 
-void add_layout(Plan& plan, const std::vector<KerningPair>& pairs) {
-    std::vector<GlyphClass> classes = given_classes(plan);
-    std::vector<Lookup> attachments = attachment_lookups(plan, classes);
+std::string gsub_table(const Plan& plan, const std::vector<Lookup>& lookups, const std::string& variations) {
+    constexpr std::size_t header_size = 14;
+    constexpr int extension = 7;
+    const std::string scripts = script_list(plan, 1);
+    const std::string features = words16({1}) + lookups.at(0).feature + words16({8, 0, 0});
+    const std::string list = lookup_list(lookups, extension);
+    const std::size_t list_at = header_size + scripts.size() + features.size();
+    const std::size_t end = list_at + list.size();
+    return words16({1, 1, header_size, header_size + scripts.size(), list_at, end >> 16, end}) + scripts + features +
+           list + variations;
+}
+
+void add_layout(Plan& plan, const Document& header) {
+    DeltaStore store(plan.axes.size());
+    std::vector<GlyphClass> classes = plan.tables.contains("GDEF") ? source_classes(*plan.source) : given_classes(plan);
+    std::vector<Lookup> attachments = attachment_lookups(plan, classes, store);
     if (std::ranges::count(classes, GlyphClass::none) == std::ssize(classes)) classes.clear();
-    std::vector<Lookup> lookups = kerning_lookups(plan, pairs, marks_of(plan, classes));
+    std::vector<Lookup> lookups = kerning_lookups(plan, header, marks_of(plan, classes), store);
     std::ranges::move(attachments, std::back_inserter(lookups));
     if (!lookups.empty()) plan.tables["GPOS"] = gpos_table(plan, lookups);
-    if (!classes.empty()) plan.tables["GDEF"] = gdef_table(classes, lookups);
+    if (classes.empty() && store.empty()) return;
+    std::string gdef = gdef_table(table(plan.tables, "GDEF"), classes, lookups, store);
+    plan.tables["GDEF"] = std::move(gdef);
 }
 
 }  // namespace glyphspline::font_writer

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "font_writer/delta_store.hpp"
 #include "font_writer/plan.hpp"
 
-// GPOS and GDEF of a font that is built from a document alone.
+// The layout tables that are built from a document.
 
 namespace glyphspline::font_writer {
 
@@ -12,7 +13,7 @@ using Subtables = std::vector<std::string>;
 inline constexpr std::size_t subtable_room = 60000;
 
 struct Lookup {
-    enum Type { pair_adjustment = 2, cursive, mark_to_base, mark_to_ligature, mark_to_mark };
+    enum Type { single_substitution = 1, pair_adjustment, cursive, mark_to_base, mark_to_ligature, mark_to_mark };
     enum Flag { right_to_left = 0x01, ignore_marks = 0x08, use_mark_filtering_set = 0x10 };
 
     std::string feature;
@@ -29,10 +30,14 @@ struct Lookup {
 [[nodiscard]] std::string class_definition(const std::map<std::size_t, std::size_t>& classes);
 
 /// `is_mark` says for each glyph whether a shaper skips it between two letters.
-[[nodiscard]] std::vector<Lookup> kerning_lookups(Plan& plan, const std::vector<KerningPair>& pairs,
-                                                  const std::vector<bool>& is_mark);
+[[nodiscard]] std::vector<Lookup> kerning_lookups(Plan& plan, const Document& header, const std::vector<bool>& is_mark,
+                                                  DeltaStore& store);
 
 /// From the anchors of the plan's glyphs. Without `classes`, it gives each glyph that attaches the class of its role.
-[[nodiscard]] std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes);
+[[nodiscard]] std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes, DeltaStore& store);
+
+/// With one feature, which has no lookups but where `variations` give it some.
+[[nodiscard]] std::string gsub_table(const Plan& plan, const std::vector<Lookup>& lookups,
+                                     const std::string& variations);
 
 }  // namespace glyphspline::font_writer

@@ -43,6 +43,22 @@ Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos
     return moves;
 }
 
+/// The tables that lead to the deltas of an anchor's x and y. Each is empty if that does not vary.
+std::array<std::string, 2> variation_indices(std::string_view gpos, std::size_t at) {
+    constexpr int with_devices = 3;
+    constexpr int variation_index = 0x8000;
+    std::array<std::string, 2> indices;
+    for (std::size_t i = 0; at != 0 && read16(gpos, at) == with_devices && i < indices.size(); ++i) {
+        const std::size_t device = at + read16(gpos, at + 6 + 2 * i);
+        if (device != at && read16(gpos, device + 4) == variation_index) indices.at(i) = slice(gpos, device, 6);
+    }
+    return indices;
+}
+
+bool varies(const std::array<std::string, 2>& indices) {
+    return !indices[0].empty() || !indices[1].empty();
+}
+
 /// Returns false, and changes nothing, if two glyphs that share an anchor table now need different ones.
 bool move_in_place(std::string& gpos, const std::vector<gpos::NamedAnchor>& anchors, const Moves& moves) {
     std::map<std::size_t, std::optional<Point>> places;
@@ -51,8 +67,8 @@ bool move_in_place(std::string& gpos, const std::vector<gpos::NamedAnchor>& anch
         if (places.emplace(anchor.at, place).first->second != place) return false;
     }
     for (const auto& [at, place] : places) {
-        if (place)
-            set16(gpos, at, {1, place->x, place->y});  // The plain format: any point or hint that it had is stale.
+        // Any point or hint that it had is stale, but its deltas stay.
+        if (place) set16(gpos, at, {varies(variation_indices(gpos, at)) ? 3 : 1, place->x, place->y});
     }
     return true;
 }
@@ -117,6 +133,12 @@ private:
         for (const std::uint32_t& at : row.anchors) {
             const bool moves = moves_.contains(&at);
             const auto [x, y] = moves ? moves_.at(&at) : gpos::anchor_position(gpos_, at);
+            if (const auto indices = variation_indices(gpos_, at); varies(indices)) {
+                OffsetTable anchor{3, x, y};
+                for (const std::string& index : indices) anchor.link(index);
+                parent.link(anchor.bytes());
+                continue;
+            }
             const bool keeps_point = at != 0 && !moves && read16(gpos_, at) == 2;
             parent.link(at == 0 ? "" : keeps_point ? std::string(slice(gpos_, at, 8)) : words16({1, x, y}));
         }

@@ -56,6 +56,13 @@ void erase_names(Tables& tables, std::initializer_list<int> ids) {
     tables["name"] = to_table(records);
 }
 
+int free_id(const Records& records) {
+    int free = first_free_name_id;
+    for (const auto& [key, text] : records) free = std::max(free, key[3] + 1);
+    if (free > INT16_MAX) refuse_too_large("the font has too many names to take another");
+    return free;
+}
+
 /// Characters beyond ASCII are spelled in hexadecimal, since programs tell fonts apart by this name.
 std::string for_postscript(std::string_view text, std::size_t longest) {
     std::string name;
@@ -106,11 +113,21 @@ void set_all_names(Tables& tables, std::map<RecordKey, std::string> names) {
     tables["name"] = to_table(names);
 }
 
+int add_name(Tables& tables, std::string_view text) {
+    Records records = parse_records(tables["name"]);
+    const std::string units = to_utf16(text);
+    for (const auto& [key, known] : records) {
+        if (key[3] >= first_free_name_id && key == english_record(key[3]) && known == units) return key[3];
+    }
+    const int free = free_id(records);
+    records[english_record(free)] = units;
+    tables["name"] = to_table(records);
+    return free;
+}
+
 int copy_name(Tables& tables, int id) {
     Records records = parse_records(tables["name"]);
-    int free = first_free_name_id;
-    for (const auto& [key, text] : records) free = std::max(free, key[3] + 1);
-    if (free > INT16_MAX) refuse_too_large("the font has too many names to take another");
+    const int free = free_id(records);
     for (const auto& [key, text] : Records(records)) {
         if (key[3] == id) records[{key[0], key[1], key[2], free}] = text;
     }

@@ -50,6 +50,9 @@ void set_postscript_name(Tables& tables, std::string_view name);
 /// Replaces the whole table. The texts are UTF-8, and their records for an encoding in UTF-16.
 void set_all_names(Tables& tables, std::map<RecordKey, std::string> names);
 
+/// The id of a name for another table to use, which is added unless the font has it.
+[[nodiscard]] int add_name(Tables& tables, std::string_view text);
+
 /// Copies a name, in every language, to an id that is free, and returns that.
 [[nodiscard]] int copy_name(Tables& tables, int id);
 

@@ -7,9 +7,11 @@
 #include "fit/settings.hpp"
 #include "font/bytes.hpp"
 #include "font_writer/composites.hpp"
+#include "font_writer/glyph_deltas.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/composites.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -43,6 +45,10 @@ bool has_overlaps(const Glyph& glyph) {
     return whole_segments < segments_of(glyph).size();
 }
 
+bool has_overlaps_in_any_master(const Glyph& glyph) {
+    return glyph.masters.empty() ? has_overlaps(glyph) : std::ranges::any_of(split_masters(glyph), has_overlaps);
+}
+
 void check_coordinates(const Box& box) {
     for (const double value : {box.min.x, box.min.y, box.max.x, box.max.y}) {
         if (box.empty() || fits_signed16(std::round(value))) continue;
@@ -63,10 +69,14 @@ std::optional<GridOutline> unchanged_points(const Plan& plan, std::uint32_t id, 
     return own;
 }
 
-GridOutline outline_for(const Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
-    const Slot& slot = plan.slots[id];
+/// Whether the glyph stands for the source's own, and so may keep its direction.
+bool is_like_source(const Plan& plan, const Slot& slot, const Glyph& glyph) {
     const bool is_fit = plan.is_own_source && slot.edited && glyph.error_bound && !glyph.reshaped;
-    if (plan.in_place && (is_fit || (plan.drops_hints && slot.action != GlyphAction::replaced))) {
+    return plan.in_place && (is_fit || (plan.drops_hints && slot.action != GlyphAction::replaced));
+}
+
+GridOutline outline_for(const Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
+    if (is_like_source(plan, plan.slots[id], glyph)) {
         if (auto own = unchanged_points(plan, id, glyph)) return std::move(*own);
     }
     return to_grid(with_direction(glyph, plan.curves == Curves::quadratic), tolerance, plan.curves);
@@ -78,7 +88,11 @@ void draw(Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
         refuse_unsupported("it has a centre line, and a font holds only filled outlines; use refine --stroke first");
     }
     check_coordinates(bounds(glyph));
-    slot.outline = outline_for(plan, id, glyph, tolerance);
+    if (glyph.masters.empty()) {
+        slot.outline = outline_for(plan, id, glyph, tolerance);
+    } else {
+        draw_masters(slot, is_like_source(plan, slot, glyph) ? glyph : with_direction(glyph, true), tolerance);
+    }
     if (!std::ranges::all_of(slot.outline->contours, &GridContour::closed)) {
         refuse_unsupported("it has a contour with a gap, and a font holds only closed ones");
     }
@@ -87,7 +101,7 @@ void draw(Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
         refuse_too_large("it has {} points, and a font holds {}; fit it first", points.size(), most_points);
     }
     for (const GridPoint& point : points) check_coordinates({point.at, point.at});
-    slot.overlaps = plan.curves == Curves::quadratic && has_overlaps(glyph);
+    slot.overlaps = plan.curves == Curves::quadratic && has_overlaps_in_any_master(glyph);
 }
 
 struct Errors {
@@ -107,6 +121,13 @@ double bound_between(const Glyph& wanted, const Glyph& found, double limit) {
 Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     const double tolerance = plan.report.curve_tolerance;
+    if (!slot.deltas.empty()) {
+        if (slot.outline && drawn_points(written, id) != points_of(*slot.outline))
+            refuse_glyph(slot.name, ErrorCode::unsupported,
+                         "FreeType does not read its points back as they were written");
+        const double bound = variable_bound(plan, id);
+        return {bound, bound + (slot.edited ? slot.edited->error_bound.value_or(0) : 0)};
+    }
     const double curves = slot.outline && drawn_points(written, id) == points_of(*slot.outline)
                               ? slot.outline->error_bound
                               : bound_between(outline_of(plan, id), plain_glyph_of(written, id), tolerance);
@@ -151,7 +172,8 @@ void draw_outlines(Plan& plan, const Execution& execution) {
     for (const std::uint32_t id : composites) {
         Slot& slot = plan.slots[id];
         slot.is_composite = is_faithful(plan, id);
-        slot.overlaps = slot.edited && has_overlaps(*slot.edited);
+        slot.overlaps = slot.edited && has_overlaps_in_any_master(*slot.edited);
+        if (slot.is_composite && slot.edited && !slot.edited->masters.empty()) vary_offsets(slot, *slot.edited);
         draw_slot(id);
     }
 }

@@ -17,6 +17,7 @@ Glyph outline_as_part(const Plan& plan, std::uint32_t id) {
 Glyph outline_of(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     if (slot.edited) return *slot.edited;
+    if (slot.action != GlyphAction::follows && plan.keeps_variations) return plan.source->glyph(id);
     if (slot.action != GlyphAction::follows) return with_components(plain_glyph_of(*plan.source, id), *plan.source);
     Glyph whole;
     for (const Part& part : slot.parts) {

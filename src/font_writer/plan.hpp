@@ -25,6 +25,14 @@ enum class GlyphAction {
 /// Its placement is from the part as a font draws it alone, to the composite as it draws that.
 using Part = Subglyph;
 
+/// What one region adds to a glyph, in whole units.
+struct RegionDeltas {
+    Region region;
+    double advance = 0;
+    std::vector<Point> points;    ///< Or the offsets of a composite's parts.
+    std::vector<bool> is_stored;  ///< For each of those: false if it can be inferred.
+};
+
 /// One glyph of the font that is being written.
 struct Slot {
     GlyphAction action = GlyphAction::kept;
@@ -39,6 +47,12 @@ struct Slot {
     std::optional<GridOutline> outline;  ///< If it is drawn anew.
     bool overlaps = false;
     Box box;  ///< As the format counts it. Known once the outlines are written.
+
+    std::vector<RegionDeltas> deltas;  ///< If it is written anew and has masters.
+    bool has_new_advances = false;     ///< At some master, against a variable source.
+
+    /// Whether it varies as it does in the source.
+    [[nodiscard]] bool keeps_deltas() const { return action == GlyphAction::kept || (is_composite && !edited); }
 };
 
 /// A font on its way from a document to a file.
@@ -52,6 +66,12 @@ struct Plan {
 
     bool drops_hints = false;  ///< Of the glyphs that stay, too.
     bool is_woff2 = false;
+
+    std::vector<DesignAxis> axes;   ///< None for a static font.
+    bool keeps_variations = false;  ///< The axes are those of a variable source, whose tables for them stay.
+    bool replaces_layout = false;   ///< The GPOS of a static source gives way to one that varies.
+
+    [[nodiscard]] bool pins_instance() const { return source && !source->info().axes.empty() && !keeps_variations; }
 
     Tables tables;
     std::vector<Slot> slots;

@@ -17,8 +17,28 @@ void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& in
 
 [[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots);
 
-/// GPOS and GDEF, if any pair has both its glyphs or any anchors meet.
-void add_layout(Plan& plan, const std::vector<KerningPair>& pairs);
+/// GPOS and GDEF, if any pair has both its glyphs or any anchors meet. What a source's GDEF holds stays.
+void add_layout(Plan& plan, const Document& header);
+
+/// Gives the plan the document's axes. Throws Error if a font, or the source, cannot have them.
+void take_axes(Plan& plan, Document& document, int threads);
+
+/// fvar, avar, STAT and MVAR.
+void add_axes(Plan& plan, const Document& header);
+
+/// A user's coordinate, brought within its axis, as tables have it: after avar, in the format 2.14.
+[[nodiscard]] int normalized_coordinate(const DesignAxis& axis, double value);
+
+/// A GSUB, unless the font has one.
+void add_rules(Plan& plan, const std::vector<SubstitutionRule>& rules);
+
+void write_gvar(Plan& plan);
+
+/// That of a variable source stays while it is true.
+void write_hvar(Plan& plan);
+
+/// Names what does not vary in a variable font.
+void warn_of_variations(Plan& plan);
 
 /// Of the basic tables and the glyphs' names.
 void apply_overrides(Plan& plan);

@@ -22,7 +22,8 @@ namespace {
 
 using namespace font_writer;
 
-Curves curves_for(const WriteFontOptions& options) {
+Curves curves_for(const Document& document, const WriteFontOptions& options) {
+    if (!document.axes.empty()) return Curves::quadratic;
     const bool source_is_cubic = options.source && options.source->info().format != "TrueType";
     const bool is_cubic = options.format == FontFormat::woff2 ? source_is_cubic : options.format == FontFormat::cff;
     return is_cubic ? Curves::cubic : Curves::quadratic;
@@ -30,7 +31,7 @@ Curves curves_for(const WriteFontOptions& options) {
 
 bool can_edit_in_place(const Plan& plan) {
     const FontInfo& info = plan.source->info();
-    if (!info.axes.empty()) return false;
+    if (plan.pins_instance()) return false;
     if (plan.curves == Curves::quadratic) return info.format == "TrueType";
     return info.format == "CFF" && plan.tables.contains("CFF ") &&
            draws_in_font_units(parse_cff(table(plan.tables, "CFF ")), info.units_per_em);
@@ -52,14 +53,13 @@ bool has_other_kerning(const Plan& plan, const Document& document) {
 
 void take_source(Plan& plan, const Document& document) {
     const FontInfo& info = plan.source->info();
-    check_static(*plan.source);
     plan.tables = read_tables(*plan.source);
     plan.in_place = can_edit_in_place(plan);
     plan.is_own_source = is_font_of(document.source, *plan.source);
     if (plan.tables.empty()) return;
-    if (has_other_kerning(plan, document))
+    if (!plan.replaces_layout && has_other_kerning(plan, document))
         plan.report.dropped.emplace_back("the document's kerning: the source's stays");
-    if (plan.is_own_source && info.axes.empty() && document.metrics && *document.metrics != info.metrics) {
+    if (plan.is_own_source && !plan.pins_instance() && document.metrics && *document.metrics != info.metrics) {
         plan.report.dropped.emplace_back("the document's vertical metrics: the source's stay");
     }
 }
@@ -90,33 +90,61 @@ void describe(Plan& plan, const Document& header, const Restyle& restyle) {
     plan.tables["CFF "] = to_bytes(std::move(cff));
 }
 
+void replace_layout(Plan& plan, const Document& header) {
+    for (const char* tag : {"GPOS", "kern"})
+        drop_table(plan, tag, "the document's pair kerning and the anchors take its place, so that they can vary");
+    add_layout(plan, header);
+}
+
+/// OpenType asks that the two agree.
+void take_weight_from_axis(Plan& plan) {
+    const auto axis = std::ranges::find(plan.axes, "wght", &DesignAxis::tag);
+    if (axis != plan.axes.end())
+        set_field(plan.tables, "OS/2", 4, std::clamp(std::round(axis->default_value), 1.0, 1000.0));
+}
+
 void write_tables(Plan& plan, const Document& header, const Restyle& restyle, const Execution& execution) {
-    const bool is_variable = plan.source && !plan.source->info().axes.empty();
     const bool changes = plan.drops_hints || std::ranges::any_of(plan.slots, [](const Slot& slot) {
                              return slot.action != GlyphAction::kept;
                          });
     const bool starts_bare = plan.tables.empty();
-    if (is_variable) make_static(plan);
+    if (plan.pins_instance()) make_static(plan);
     if (plan.source) drop_stale_tables(plan, changes);
     if (starts_bare) add_basic_tables(plan, header, source_info(plan));
+    if (plan.replaces_layout && !starts_bare) replace_layout(plan, header);
+    const bool has_new_axes = !plan.axes.empty() && !plan.keeps_variations;
+    if (has_new_axes) add_rules(plan, header.rules);
     describe(plan, header, restyle);
     apply_overrides(plan);
-    move_anchors(plan);
+    if (has_new_axes) add_axes(plan, header);
+    if (has_new_axes && !restyle.weight_class) take_weight_from_axis(plan);
+    if (!plan.replaces_layout) move_anchors(plan);
     if (!changes) return;
     keep_anchor_points(plan);
     if (!plan.in_place) move_glyph_names(plan);
     plan.curves == Curves::quadratic ? write_glyf(plan) : write_cff(plan, execution);
     write_metrics(plan);
     report_decomposed(plan);
+    if (plan.axes.empty()) return;
+    write_gvar(plan);
+    write_hvar(plan);
+    warn_of_variations(plan);
 }
 
 }  // namespace
 
-void check_static(const Font& source) {
-    const FontInfo& info = source.info();
+void check_variations(const Document& header, const WriteFontOptions& options) {
+    if (!header.axes.empty() && options.format == FontFormat::cff) {
+        refuse_unsupported(
+            "a variable font is written only with TrueType outlines: write .ttf or .woff2, or choose one instance with "
+            "--variations, such as {}={}",
+            header.axes[0].tag, header.axes[0].default_value);
+    }
+    if (!header.axes.empty() || !options.source) return;
+    const FontInfo& info = options.source->info();
     if (!info.axes.empty() && info.variations.empty()) {
         refuse_unsupported(
-            "{} is a variable font, and only a static instance can be written: choose one with "
+            "{} is a variable font, and the document has none of its masters: choose an instance with "
             "--variations, such as {}={}",
             info.file.empty() ? "the source" : info.file, info.axes[0].tag, info.axes[0].default_value);
     }
@@ -134,9 +162,11 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
         refuse("the curve tolerance must be positive");
     }
     (void)ComponentGraph(document.glyphs);  // It refuses cycles.
-    Plan plan{.source = options.source, .curves = curves_for(options), .overrides = std::move(overrides)};
+    Plan plan{.source = options.source, .curves = curves_for(document, options), .overrides = std::move(overrides)};
     plan.drops_hints = options.drop_hints;
     plan.is_woff2 = options.format == FontFormat::woff2;
+    check_variations(document, options);
+    take_axes(plan, document, execution.threads);
     if (plan.source) take_source(plan, document);
     if (!plan.source) {
         const Report detached = detach_from_source(document, execution.threads);

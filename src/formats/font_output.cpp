@@ -35,7 +35,8 @@ void check_font_update(const std::string& path, const Document& header, const st
         return;
     }
     if (source->info().face_count > 1) refuse_loss("its other faces");
-    if (!source->info().axes.empty()) refuse_loss("its other instances");
+    const bool stays_variable = !header.axes.empty() && source->info().variations.empty();
+    if (!source->info().axes.empty() && !stays_variable) refuse_loss("its other instances");
 }
 
 }  // namespace
@@ -46,10 +47,10 @@ WriteFontOptions font_options_for(const std::string& path, FontFormat format, co
     std::optional<Font> source = options.source;
     if (!source && header.source && !options.no_source) source = own_source(path, *header.source, report);
     check_font_update(path, header, source);
-    if (source) check_static(*source);
     WriteFontOptions font{format, source, options.curve_tolerance};
     font.link_accents = options.link_accents;
     font.drop_hints = options.drop_hints;
+    check_variations(header, font);
     return font;
 }
 

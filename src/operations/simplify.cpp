@@ -11,6 +11,7 @@
 #include "glyphspline/accents.hpp"
 #include "glyphspline/font.hpp"
 #include "grid/grid.hpp"
+#include "grid/masters.hpp"
 #include "spline/assembly.hpp"
 #include "spline/composites.hpp"
 
@@ -26,6 +27,7 @@ bool is_truetype(const Source& source) {
 }
 
 OutlineFormat own_format(const Document& document) {
+    if (!document.axes.empty() && document.source) return OutlineFormat::truetype;
     int degree = 1;
     for (const Glyph& glyph : document.glyphs) {
         for (const Contour& contour : glyph.contours) {
@@ -104,6 +106,10 @@ private:
 
     /// For a glyph without components.
     [[nodiscard]] Glyph simplify_alone(Glyph glyph, double tolerance) const {
+        if (!glyph.masters.empty()) {
+            glyph.error_bound = 0;
+            return simplify_masters(glyph, tolerance, curves_).value_or(glyph);
+        }
         const GridOutline outline = simplify_on_grid(glyph, tolerance, curves_, long_line_);
         const std::optional<GridOutline> own = unrounded_outline(glyph, curves_);
         const bool can_stay = own && (holds_fractions_ || std::ranges::all_of(own->contours, is_on_grid));
@@ -183,7 +189,10 @@ Document simplify(Document document, const SimplifyOptions& options, Report& rep
     if (!(tolerance > 0 && std::isfinite(tolerance))) refuse("the tolerance must be positive, not {}", tolerance);
     const OutlineFormat format = options.format ? *options.format : own_format(document);
     const std::vector<Glyph> originals = document.glyphs;
-    document = link_accents(std::move(document));
+    if (!document.axes.empty() && format == OutlineFormat::cff)
+        refuse_unsupported(
+            "a variable font is simplified only for TrueType or a UFO; --variations chooses an instance");
+    if (document.axes.empty()) document = link_accents(std::move(document));
     Simplifier(document, format).simplify(document.glyphs, originals, tolerance, execution);
     report_missing_bases(document.glyphs, report);
     decompose_for(format, document.glyphs, originals, report);

@@ -19,6 +19,7 @@ std::optional<OutlineFormat> outline_format(const Arguments& arguments, const st
     if (format == "ttf") return OutlineFormat::truetype;
     if (format == "otf") return OutlineFormat::cff;
     if (format == "ufo") return OutlineFormat::ufo;
+    if (!document.axes.empty()) return format == "woff2" ? std::optional(OutlineFormat::truetype) : std::nullopt;
     std::string why_not;  // The writer tells of it.
     if (!source && format == "woff2") source = source_font(arguments, document, why_not);
     if (format == "woff2" && (!source || arguments.has("--no-source"))) return OutlineFormat::truetype;

@@ -131,7 +131,8 @@ public:
             std::ranges::rotate(polygon->points, first);
             for (std::size_t m = 0; m < outlines.size(); ++m) {
                 GridContour& contour = outlines[m].contours.emplace_back(GridContour{.closed = closed});
-                for (const SharedPoint& point : polygon->points) contour.points.push_back({point.at[m], point.on_curve});
+                for (const SharedPoint& point : polygon->points)
+                    contour.points.push_back({point.at[m], point.on_curve});
                 outlines[m].error_bound = std::max(outlines[m].error_bound, polygon->error_bound);
             }
         }
@@ -146,7 +147,8 @@ private:
             std::vector<Point> errors = point.at;
             if (curves_ == Curves::quadratic) point.at = rounding_.values_of(rounding_.whole_deltas(point.at));
             for (std::size_t m = 0; m < errors.size(); ++m) {
-                if (curves_ == Curves::cubic) point.at[m] = nearest_on_grid(point.at[m] + Point{same_place, same_place});
+                if (curves_ == Curves::cubic)
+                    point.at[m] = nearest_on_grid(point.at[m] + Point{same_place, same_place});
                 errors[m] -= point.at[m];
             }
             bound = std::max(bound, rounding_.bound(errors));

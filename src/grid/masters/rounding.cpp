@@ -35,7 +35,8 @@ MasterRounding::MasterRounding(const std::vector<Region>& regions) : space_(regi
 std::vector<Point> MasterRounding::whole_deltas(std::span<const Point> values) const {
     constexpr Point noise{1e-7, 1e-7};  // So that a half goes up however it was worked out.
     std::vector<Point> deltas;
-    for (const std::vector<double>& row : to_deltas_) deltas.push_back(nearest_on_grid(combination(row, values) + noise));
+    for (const std::vector<double>& row : to_deltas_)
+        deltas.push_back(nearest_on_grid(combination(row, values) + noise));
     bool changes = true;
     for (std::size_t pass = 0; changes && pass < deltas.size(); ++pass) {
         changes = false;
