@@ -123,16 +123,26 @@ std::vector<NamedAnchor> named_anchors(std::string_view gpos, const AttachmentTa
     return anchors;
 }
 
+std::vector<NamedAnchor> distinct_anchors(std::string_view gpos, const Font& font) try {
+    std::vector<NamedAnchor> anchors;
+    std::set<std::pair<std::uint32_t, std::string>> marks;
+    for (NamedAnchor& anchor : named_anchors(gpos, attachments_of(gpos), font)) {
+        anchor.cell = nullptr;
+        if (!anchor.name.starts_with('_') || marks.emplace(anchor.glyph, anchor.name).second)
+            anchors.push_back(std::move(anchor));
+    }
+    return anchors;
+} catch (const Error&) {
+    return {};
+}
+
 std::map<std::uint32_t, std::vector<Anchor>> read_anchors(const Font& font) {
     const Blob table(hb_face_reference_table(hb_font_get_face(font.data().harfbuzz()), HB_TAG('G', 'P', 'O', 'S')));
     const std::string_view gpos = bytes_of(table);
     std::map<std::uint32_t, std::vector<Anchor>> anchors;
     try {
-        const AttachmentTables tables = attachments_of(gpos);
         const VariationStore store(font);
-        std::set<std::pair<std::uint32_t, std::string>> marks;  // One that is in several subtables is listed once.
-        for (NamedAnchor& anchor : named_anchors(gpos, tables, font)) {
-            if (anchor.name.starts_with('_') && !marks.emplace(anchor.glyph, anchor.name).second) continue;
+        for (NamedAnchor& anchor : distinct_anchors(gpos, font)) {
             anchors[anchor.glyph].push_back({std::move(anchor.name), varied_position(gpos, anchor.at, store)});
         }
     } catch (const Error&) {

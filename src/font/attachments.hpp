@@ -64,6 +64,9 @@ struct NamedAnchor {
 [[nodiscard]] std::vector<NamedAnchor> named_anchors(std::string_view gpos, const AttachmentTables& tables,
                                                      const Font& font);
 
+/// The same without cells, and with a mark that is in several subtables listed once. A damaged GPOS has none.
+[[nodiscard]] std::vector<NamedAnchor> distinct_anchors(std::string_view gpos, const Font& font);
+
 /// Those of each glyph, at the font's instance. A damaged GPOS has none.
 [[nodiscard]] std::map<std::uint32_t, std::vector<Anchor>> read_anchors(const Font& font);
 

@@ -14,6 +14,7 @@
 #include "error/refuse.hpp"
 #include "font/attachments.hpp"
 #include "font/design_space.hpp"
+#include "font/variation_tables.hpp"
 
 namespace glyphspline {
 namespace {
@@ -90,6 +91,9 @@ Font::Data::Data(Blob file, std::string path, const FontOptions& options, int na
     info_.face_count = face_count;
     if (is_woff(file_bytes())) unpack_woff(face);
     choose_instance(face, named_instance, options.variations);
+    if (options.variable && !info_.variations.empty())
+        refuse("a font is opened either at one location or with all its masters, not both");
+    info_.keeps_masters = options.variable && !info_.axes.empty();
     face.set_instance(coordinates_);
     harfbuzz_ = create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_);
     if (!coordinates_.empty()) vary_metrics();
@@ -172,6 +176,13 @@ const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id) {
     std::call_once(data.anchors_read_, [&] { data.anchors_ = gpos::read_anchors(font); });
     const auto found = data.anchors_.find(id);
     return found == data.anchors_.end() ? none : found->second;
+}
+
+const VariationTables& variation_tables(const Font& font) {
+    const Font::Data& data = font.data();
+    const std::lock_guard lock(data.variations_mutex_);
+    if (!data.variation_tables_) data.variation_tables_ = std::make_shared<const VariationTables>(font);
+    return *data.variation_tables_;
 }
 
 const std::string& Font::Data::sha256() const {

@@ -15,6 +15,8 @@
 
 namespace glyphspline {
 
+class VariationTables;
+
 /// All that the copies of a Font share.
 class Font::Data {
 public:
@@ -50,6 +52,7 @@ public:
     };
 
     friend const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id);
+    friend const VariationTables& variation_tables(const Font& font);
 
 private:
     void unpack_woff(const Face& face);
@@ -75,12 +78,17 @@ private:
     mutable std::unordered_map<std::string, std::uint32_t> ids_by_name_;
     mutable std::once_flag anchors_read_;
     mutable std::map<std::uint32_t, std::vector<Anchor>> anchors_;
+    mutable std::mutex variations_mutex_;
+    mutable std::shared_ptr<const VariationTables> variation_tables_;
     mutable std::once_flag summed_;
     mutable std::string sha256_;
 };
 
 /// From GPOS, which is read when first asked for.
 [[nodiscard]] const std::vector<Anchor>& anchors_of(const Font& font, std::uint32_t id);
+
+/// They too are read when first asked for.
+[[nodiscard]] const VariationTables& variation_tables(const Font& font);
 
 /// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.
 [[nodiscard]] Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, const Face& face,

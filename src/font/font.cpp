@@ -18,6 +18,7 @@
 #include "font/subglyphs.hpp"
 #include "font/threads.hpp"
 #include "font/unrounded_outline.hpp"
+#include "font/variable_font.hpp"
 
 namespace glyphspline {
 namespace {
@@ -66,7 +67,7 @@ Font Font::from_memory(std::string bytes, const FontOptions& options) {
 
 Font Font::installed(const std::string& name, const FontOptions& options) {
     const auto with_options = [&](const InstalledFont& found) {
-        FontOptions both{options.face.value_or(found.face), found.variations};
+        FontOptions both{options.face.value_or(found.face), found.variations, options.variable};
         std::ranges::copy(options.variations, std::back_inserter(both.variations));
         return both;
     };
@@ -78,7 +79,8 @@ Font Font::installed(const std::string& name, const FontOptions& options) {
     };
     const std::optional<InstalledFont> found = find_installed_font(name, has_the_axes);
     if (!found) refuse_missing("no installed font is called '{}'", name);
-    return Font(open_file(found->path, with_options(*found), options.face ? 0 : found->named_instance, found->report));
+    return Font(open_file(found->path, with_options(*found),
+                          options.face || options.variable ? 0 : found->named_instance, found->report));
 }
 
 Font Font::with_masters() const {
@@ -143,6 +145,7 @@ Glyph plain_glyph_of(const Font& font, std::uint32_t id) {
 }
 
 Glyph Font::glyph(std::uint32_t id) const {
+    if (info().keeps_masters) return variable_glyph(*this, id);
     Glyph glyph = with_components(plain_glyph_of(*this, id), *this);
     glyph.anchors = anchors_of(*this, id);
     return glyph;
@@ -169,11 +172,17 @@ Font open_source(const Source& source) {
 }
 
 Document to_document(const Font& font, std::span<const std::uint32_t> ids, int threads) {
-    return {.units_per_em = font.info().units_per_em,
-            .metrics = font.info().metrics,
-            .source = font.source(),
-            .glyphs = font.glyphs(ids, threads),
-            .info = document_info(font)};
+    Document document{.units_per_em = font.info().units_per_em,
+                      .metrics = font.info().metrics,
+                      .source = font.source(),
+                      .glyphs = font.glyphs(ids, threads),
+                      .info = document_info(font)};
+    try {
+        if (font.info().keeps_masters) add_design_space(font, document);
+    } catch (const Error& error) {
+        throw in_file(font.info().file, error);
+    }
+    return document;
 }
 
 }  // namespace glyphspline

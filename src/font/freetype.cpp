@@ -29,12 +29,11 @@ std::string_view reason(FT_Error error) {
     return "unknown error";
 }
 
-/// Walks the points itself, since FT_Outline_Decompose rounds TrueType's implied ones.
-void draw_contour(std::span<const FT_Vector> points, const auto* tags, Outline& outline) {
+}  // namespace
+
+void draw_contour(std::span<const Point> points, const char* tags, Outline& outline) {
     const std::size_t count = points.size();
-    const auto point = [&](std::size_t i) {
-        return Point{double(points[i % count].x), double(points[i % count].y)} / steps_per_unit;
-    };
+    const auto point = [&](std::size_t i) { return points[i % count]; };
     const auto tag = [&](std::size_t i) { return FT_CURVE_TAG(tags[i % count]); };
     const auto joint_after = [&](std::size_t i) {
         return tag(i + 1) == FT_CURVE_TAG_ON ? point(i + 1) : (point(i) + point(i + 1)) / 2;
@@ -55,8 +54,6 @@ void draw_contour(std::span<const FT_Vector> points, const auto* tags, Outline& 
         }
     }
 }
-
-}  // namespace
 
 void check_freetype(FT_Error error, std::string_view what) {
     if (FT_ERROR_BASE(error) == FT_Err_Out_Of_Memory) throw std::bad_alloc();
@@ -95,10 +92,15 @@ Face::Loaded Face::load(std::uint32_t id) {
 
     Loaded loaded{.advance = double(face_->glyph->linearHoriAdvance)};
     const FT_Outline& source = face_->glyph->outline;
+    std::vector<Point> points;
+    points.reserve(source.n_points);
+    for (const auto [x, y] : std::span(source.points, source.n_points))
+        points.push_back(Point{double(x), double(y)} / steps_per_unit);
     int first = 0;
     for (const int last : std::span(source.contours, source.n_contours)) {
         if (last < first) continue;
-        draw_contour({source.points + first, source.points + last + 1}, source.tags + first, loaded.outline);
+        draw_contour(std::span(points).subspan(first, last + 1 - first),
+                     reinterpret_cast<const char*>(source.tags) + first, loaded.outline);
         first = last + 1;
     }
     return loaded;

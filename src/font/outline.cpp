@@ -1,5 +1,6 @@
 #include "font/outline.hpp"
 
+#include "error/refuse.hpp"
 #include "spline/assembly.hpp"
 
 namespace glyphspline {
@@ -67,11 +68,15 @@ bool Outline::lies_near(const Outline& other, double reach) const {
     });
 }
 
-std::vector<Bezier> Outline::closed_segments(Loop loop) {
+bool Outline::has_gap(const Loop& loop) {
+    return distance(loop.points.front(), loop.points.back()) >= closing_gap;
+}
+
+std::vector<Bezier> Outline::closed_segments(Loop loop, bool with_line) {
     auto& [points, degrees] = loop;
     const Point start = points.front();
     const Point end = points.back();
-    if (distance(start, end) >= closing_gap) {
+    if (with_line) {
         points.push_back(start);
         degrees.push_back(1);
     } else if (!degrees.empty()) {
@@ -82,8 +87,7 @@ std::vector<Bezier> Outline::closed_segments(Loop loop) {
     segments.reserve(degrees.size());
     std::span<const Point> rest = points;
     for (const std::size_t degree : degrees) {
-        const Bezier segment(rest.first(degree + 1));
-        if (polygon_length(segment) > no_length) segments.push_back(segment);
+        segments.emplace_back(rest.first(degree + 1));
         rest = rest.subspan(degree);
     }
     return segments;
@@ -93,8 +97,26 @@ std::vector<Contour> Outline::to_contours() const {
     std::vector<Contour> contours;
     contours.reserve(loops_.size());
     for (const Loop& loop : loops_) {
-        const std::vector<Bezier> segments = closed_segments(loop);
+        std::vector<Bezier> segments = closed_segments(loop, has_gap(loop));
+        std::erase_if(segments, [](const Bezier& segment) { return polygon_length(segment) <= no_length; });
         if (!segments.empty()) contours.push_back(to_contour(segments, true));
+    }
+    return contours;
+}
+
+std::vector<std::vector<Contour>> Outline::to_compatible_contours(std::span<const Outline> masters) {
+    const std::vector<Loop>& loops = masters.front().loops_;
+    for (const Outline& master : masters) {
+        if (!std::ranges::equal(master.loops_, loops, {}, &Loop::degrees, &Loop::degrees))
+            refuse_input("its masters have different segments");
+    }
+    std::vector<std::vector<Contour>> contours(masters.size());
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        const bool with_line = std::ranges::any_of(masters, [&](const Outline& one) { return has_gap(one.loops_[i]); });
+        std::vector<std::vector<Bezier>> segments;
+        for (const Outline& master : masters) segments.push_back(closed_segments(master.loops_[i], with_line));
+        std::vector<Contour> one_each = glyphspline::to_compatible_contours(segments, true, no_length);
+        for (std::size_t m = 0; m < one_each.size(); ++m) contours[m].push_back(std::move(one_each[m]));
     }
     return contours;
 }

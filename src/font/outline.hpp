@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 #include <vector>
 
 #include "glyphspline/glyph.hpp"
@@ -28,6 +29,9 @@ public:
     /// Closes each contour, and drops segments and contours that have no length.
     [[nodiscard]] std::vector<Contour> to_contours() const;
 
+    /// The same for the masters of a glyph, whose segments correspond. Only what has no length in any is dropped.
+    [[nodiscard]] static std::vector<std::vector<Contour>> to_compatible_contours(std::span<const Outline> masters);
+
 private:
     struct Loop {
         std::vector<Point> points;  ///< The start, then the later points of each segment.
@@ -35,7 +39,8 @@ private:
     };
 
     [[nodiscard]] bool lies_near(const Outline& other, double reach) const;
-    [[nodiscard]] static std::vector<Bezier> closed_segments(Loop loop);
+    [[nodiscard]] static bool has_gap(const Loop& loop);
+    [[nodiscard]] static std::vector<Bezier> closed_segments(Loop loop, bool with_line);
 
     std::vector<Loop> loops_;
 };

@@ -18,11 +18,13 @@ std::vector<Subglyph> subglyphs(const Font& font, std::uint32_t id) {
     FT_Matrix m{};
     for (FT_UInt i = 0; FT_Get_SubGlyph_Info(glyph, i, &part, &flags, &x, &y, &m) == 0; ++i) {
         constexpr double one = 65536;
+        constexpr FT_UInt scaled_component_offset = 0x800;
         const bool is_truetype = font.info().format == "TrueType";
         const Affine linear = is_truetype ? Affine{m.xx / one, m.yx / one, m.xy / one, m.yy / one} : Affine{};
         const bool has_offset = (flags & FT_SUBGLYPH_FLAG_ARGS_ARE_XY_VALUES) != 0;
         parts.push_back({std::uint32_t(part), Affine::translation(has_offset ? Point(x, y) : Point()) * linear,
-                         is_truetype && (flags & FT_SUBGLYPH_FLAG_USE_MY_METRICS) != 0});
+                         is_truetype && (flags & FT_SUBGLYPH_FLAG_USE_MY_METRICS) != 0, !has_offset,
+                         is_truetype && (flags & scaled_component_offset) != 0});
     }
     return parts;
 }

@@ -11,6 +11,8 @@ struct Subglyph {
     std::uint32_t id = 0;
     Affine placement;
     bool gives_advance = false;
+    bool matches_points = false;  ///< Rather than having an offset.
+    bool scales_offset = false;
 };
 
 /// Of a TrueType composite, or of an accented letter (seac) of Type 1. Offsets are as they are stored: matched points,

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <vector>
-
+#include "font/item_variations.hpp"
 #include "font/owned.hpp"
 #include "glyphspline/font.hpp"
 
@@ -17,8 +16,8 @@ public:
 
 private:
     Blob gdef_;
-    std::string_view store_;
-    std::vector<double> scalars_;  ///< For each region. None at the default instance.
+    ItemVariations items_;  ///< None at the default instance.
+    Location location_;
 };
 
 }  // namespace glyphspline

@@ -13,4 +13,9 @@ namespace glyphspline {
 /// starts.
 [[nodiscard]] Contour to_contour(std::span<const Bezier> segments, bool closed);
 
+/// The same for one contour in several masters, whose segments correspond: a joint is implied only if it is in all.
+/// Segments no longer than `no_length` in every master are dropped, and if none is left there are no contours.
+[[nodiscard]] std::vector<Contour> to_compatible_contours(std::span<const std::vector<Bezier>> masters, bool closed,
+                                                          double no_length);
+
 }  // namespace glyphspline
