@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
+#include "cli/selection.hpp"
 #include "cli/source.hpp"
 #include "formats/output.hpp"
 #include "formats/text.hpp"
@@ -42,6 +43,7 @@ bool is_font(const Output& output) {
 OptionGroup font_group() {
     return {"Fonts",
             {font_option,
+             variable_option,
              {"--no-source", "", "Build a font of the written glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
              {"--style", "NAME", "Its place in the family: regular, bold, italic or bold-italic"},
@@ -111,7 +113,7 @@ std::string font_text(const FontReport& font) {
 }
 
 Json font_json(const FontReport& font) {
-    const auto of_source = [&](std::size_t FontSize::* field) {
+    const auto of_source = [&](std::size_t FontSize::*field) {
         return font.source_size ? std::optional((*font.source_size).*field) : std::nullopt;
     };
     return Json::object({{"glyphs", font.glyphs},

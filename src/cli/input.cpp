@@ -12,6 +12,17 @@
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
+namespace {
+
+void keep_masters(const Arguments& arguments, Input& input) {
+    arguments.refuse_together(variable_option.name, {variations_option.name});
+    if (input.font) input.font = input.font->with_masters();
+    const bool has_masters =
+        input.font ? input.font->info().keeps_masters : input.document && !input.document->axes.empty();
+    if (!has_masters) warn(input.name + " is not variable, so --variable has no effect");
+}
+
+}  // namespace
 
 FontOptions given_font_options(const Arguments& arguments) {
     FontOptions options{arguments.integer("--face", 0, 0xFFFF)};
@@ -45,7 +56,7 @@ Input open_named_input(const Arguments& arguments, const std::string& name, bool
     if (!input.font && !arguments.has("--font")) {
         refuse_for(input, arguments, {"--face"}, "fonts");
         const bool varies_source = opens_source && input.document && input.document->source;
-        if (!varies_source) refuse_for(input, arguments, {"--variations"}, "fonts");
+        if (!varies_source && !input.is_instance) refuse_for(input, arguments, {"--variations"}, "fonts");
     }
     tell(input.report, input.name);
     return input;
@@ -59,6 +70,7 @@ Input open_input(const Arguments& arguments, bool opens_source) {
     Input input = open_named_input(arguments, arguments.operands().at(0), opens_source);
     const bool has_second = arguments.operands().size() > 1 || arguments.has("--over");
     if (!has_second) refuse_list_options(input, arguments);
+    if (arguments.has(variable_option.name)) keep_masters(arguments, input);
     return input;
 }
 
@@ -106,7 +118,9 @@ Batches selected_batches(const Arguments& arguments, Input input) {
         std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
         const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
         if (!keeps_tables) tell(input.font->report(ids), input.name);
-        return {*input.font, std::move(ids), given_threads(arguments)};
+        const bool stays_variable = keeps_tables && !arguments.has("--font") && input.font->info().variations.empty();
+        const bool needs_masters = stays_variable || named_format(arguments) == "designspace";
+        return {needs_masters ? input.font->with_masters() : *input.font, std::move(ids), given_threads(arguments)};
     }
     const std::size_t held = input.document ? input.document->glyphs.size() : 0;
     Batches batches(selected_document(arguments, std::move(input)));

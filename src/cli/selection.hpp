@@ -14,6 +14,8 @@ inline constexpr Option face_option{"--face", "N", "Which font of a collection, 
 inline constexpr Option variations_option{"--variations", "LIST",
                                           "The instance of a variable font, such as wght=700,slnt=-5"};
 
+inline constexpr Option variable_option{"--variable", "", "Keep every master of a variable font"};
+
 /// --text, --unicodes, --glyphs, --glyph-ids, --face and --variations.
 [[nodiscard]] OptionGroup selection_group();
 

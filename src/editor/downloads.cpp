@@ -64,7 +64,7 @@ std::string document(const Session& session) {
     if (header.source) header.source->file = for_document(header.source->file, std::string(standard_stream));
     if (const auto ufo = source_ufo(header)) set_source_ufo(header, real_path(*ufo));
     std::string text = DocumentFormatter::opening(header);
-    DocumentFormatter formatter;
+    DocumentFormatter formatter(header.axes);
     for (std::size_t i = 0; i < session.collection().size(); ++i) text += formatter.glyph(session.version(i)->glyph);
     return text.append(DocumentFormatter::closing());
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "error/lists.hpp"
 #include "error/refuse.hpp"
 #include "spline/composites.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -66,8 +68,22 @@ std::size_t Session::unsaved_count() const {
     return std::ranges::count_if(touched_, [&](const auto& entry) { return is_unsaved(entry.first); });
 }
 
+std::string Session::warning() const {
+    std::vector<std::string> names;
+    for (const auto& [index, touched] : touched_) {
+        if (touched.had_masters && touched.current->glyph.masters.empty())
+            names.push_back(label(touched.current->glyph));
+    }
+    if (!warning_.empty() || names.empty()) return warning_;
+    return "an edit changes only the default master, so the others are dropped in " + glyph_list(names);
+}
+
 void Session::commit(std::size_t index, Version next, std::string label) {
     const auto current = version(index);
+    // An edit is of the default alone.
+    if (!masters_match(next.glyph) ||
+        (next.glyph.masters == current->glyph.masters && !same_outline(next.glyph.contours, current->glyph.contours)))
+        next.glyph.masters.clear();
     if (next.glyph == current->glyph && next.corners == current->corners && next.fit == current->fit) return;
     record(index, std::move(next), std::move(label));
     keep_unsaved();
@@ -75,7 +91,8 @@ void Session::commit(std::size_t index, Version next, std::string label) {
 
 void Session::record(std::size_t index, Version next, std::string label) {
     const auto current = version(index);
-    if (!is_touched(index)) touched_[index] = {current, current, {outline_checksum(current->glyph)}};
+    if (!is_touched(index))
+        touched_[index] = {current, current, {outline_checksum(current->glyph)}, !current->glyph.masters.empty()};
     done_.push_back({index, std::make_shared<Version>(std::move(next)), std::move(label)});
     exchange(done_.back());
     if (done_.size() > max_steps) done_.pop_front();

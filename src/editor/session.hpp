@@ -58,8 +58,8 @@ public:
     [[nodiscard]] std::size_t unsaved_count() const;
     [[nodiscard]] std::size_t recovered_count() const { return recovered_count_; }
 
-    /// Why the unsaved edits are not on disk, or else empty.
-    [[nodiscard]] const std::string& warning() const { return warning_; }
+    /// Why the unsaved edits are not on disk; or else which edits have cost a glyph its masters; or else empty.
+    [[nodiscard]] std::string warning() const;
 
     /// Writes the unsaved edits again if their file has gone or changed, and so brings `warning` up to date.
     void check_unsaved();
@@ -82,6 +82,7 @@ private:
         std::shared_ptr<const Version> current;
         std::shared_ptr<const Version> saved;
         Ancestry ancestry;
+        bool had_masters = false;
         std::size_t revision = 0;
     };
     /// Taking a step exchanges its version for the glyph's.

@@ -15,12 +15,14 @@ inline constexpr int document_version = 1;
 /// Where the editor records its input.
 inline constexpr std::string_view edited_from_key = "edited_from";
 
-/// `parse_document`, which also tells of components that it drops.
+/// `parse_document`, which also tells of components and masters that it drops.
 [[nodiscard]] Document read_document_text(std::string_view text, Report& report);
 
 /// A document's text in pieces, so that it can be written a glyph at a time.
 class DocumentFormatter {
 public:
+    explicit DocumentFormatter(std::vector<DesignAxis> axes = {}) : axes_(std::move(axes)) {}
+
     /// Everything but the glyphs.
     [[nodiscard]] static std::string opening(const Document& header);
 
@@ -28,6 +30,7 @@ public:
     [[nodiscard]] static std::string_view closing();
 
 private:
+    std::vector<DesignAxis> axes_;
     bool has_glyphs_ = false;
 };
 

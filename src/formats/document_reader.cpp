@@ -1,7 +1,8 @@
 #include "formats/document_format.hpp"
 #include "formats/font_keys.hpp"
+#include "formats/key_fields.hpp"
 #include "formats/known_keys.hpp"
-#include "formats/object_reader.hpp"
+#include "formats/variation_keys.hpp"
 #include "spline/composites.hpp"
 
 namespace glyphspline {
@@ -65,18 +66,6 @@ Glyph read_glyph(const JsonValue& value, std::size_t index) {
         read_font_keys(glyph);
     });
     return glyph;
-}
-
-VerticalMetrics read_metrics(const JsonValue& value) {
-    ObjectReader object(value);
-    return {object.get("ascender", to_number).value_or(0), object.get("descender", to_number).value_or(0),
-            object.get("line_gap", to_number).value_or(0), object.unknown_keys()};
-}
-
-std::vector<Variation> read_variations(const JsonValue& value) {
-    std::vector<Variation> variations;
-    for (const auto& [axis, number] : ObjectReader::members_of(value)) variations.push_back({axis, to_number(number)});
-    return variations;
 }
 
 Source read_source(const JsonValue& value) {
@@ -150,6 +139,18 @@ void check_glyph_sizes(std::string_view text) {
 
 }  // namespace
 
+VerticalMetrics read_metrics(const JsonValue& value) {
+    ObjectReader object(value);
+    return {object.get("ascender", to_number).value_or(0), object.get("descender", to_number).value_or(0),
+            object.get("line_gap", to_number).value_or(0), object.unknown_keys()};
+}
+
+std::vector<Variation> read_variations(const JsonValue& value) {
+    std::vector<Variation> variations;
+    for (const auto& [axis, number] : ObjectReader::members_of(value)) variations.push_back({axis, to_number(number)});
+    return variations;
+}
+
 Document read_document_text(std::string_view text, Report& report) {
     check_glyph_sizes(text);
     std::vector<Glyph> glyphs;
@@ -167,6 +168,8 @@ Document read_document_text(std::string_view text, Report& report) {
     if (first_fault) throw Error(*first_fault);
     document.glyphs = std::move(glyphs);
     document.kerning = std::move(kerning);
+    read_variation_keys(document, report);
+    read_masters(document.glyphs, document.axes, report);
     if (const std::vector<std::string> stale = drop_stale_components(document.glyphs); !stale.empty())
         report.warnings.push_back(stale_components_warning(stale));
     return document;

@@ -5,6 +5,7 @@
 #include "formats/json.hpp"
 #include "formats/known_keys.hpp"
 #include "formats/text.hpp"
+#include "formats/variation_keys.hpp"
 #include "spline/keys.hpp"
 
 namespace glyphspline {
@@ -151,6 +152,7 @@ std::string DocumentFormatter::opening(const Document& header) {
     if (!header.kerning.empty()) append(object.key("kerning"), header.kerning, "\n    ");
     UnknownKeys keys = keys_to_write(header);
     write_font_keys(header, keys);
+    write_variation_keys(header, keys);
     object.add_unknown(keys);
     return object.key("glyphs") + '[';
 }
@@ -167,6 +169,7 @@ std::string DocumentFormatter::glyph(const Glyph& glyph) {
         object.key("reshaped") += "true";
     UnknownKeys keys = glyph.unknown_keys;
     write_font_keys(glyph, keys);
+    write_masters(glyph, axes_, keys);
     object.add_unknown(keys);
     const std::size_t components = can_write_components(glyph) ? glyph.components.size() : 0;
     append_list(object.key("contours"), glyph.contours, "\n      ", [&](std::string& to, const Contour& contour) {

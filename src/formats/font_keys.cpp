@@ -2,9 +2,7 @@
 
 #include <fmt/ranges.h>
 
-#include "formats/json.hpp"
-#include "formats/object_reader.hpp"
-#include "spline/keys.hpp"
+#include "formats/key_fields.hpp"
 
 namespace glyphspline {
 namespace {
@@ -21,16 +19,6 @@ constexpr std::pair<std::string_view, std::optional<double> DocumentInfo::*> inf
     {"x_height", &DocumentInfo::x_height},
     {"cap_height", &DocumentInfo::cap_height}};
 
-DocumentInfo read_info(const JsonValue& value) {
-    ObjectReader object(value);
-    DocumentInfo info;
-    for (const auto& [key, field] : info_texts) info.*field = object.get(key, to_text).value_or("");
-    for (const auto& [key, field] : info_classes) info.*field = object.get(key, to_int);
-    for (const auto& [key, field] : info_numbers) info.*field = object.get(key, to_number);
-    info.unknown_keys = object.unknown_keys();
-    return info;
-}
-
 Component read_component(const JsonValue& value) {
     ObjectReader object(value);
     const std::vector<double> m = to_list(object.required("transform"), "number", to_number);
@@ -43,27 +31,6 @@ Anchor read_anchor(const JsonValue& value) {
     return {to_text(object.required("name")),
             {to_number(object.required("x")), to_number(object.required("y"))},
             object.unknown_keys()};
-}
-
-/// A key that `read` refuses is the user's own. It is not noted as read, and so is written back as it is.
-template <class Field>
-void read_key(auto& owner, std::string_view key, Field& field, auto read) {
-    if (!overrides_field(owner, key)) return;
-    const std::optional<std::string_view> json = find_key(owner.unknown_keys, key);
-    try {
-        field = json ? read(JsonTreeBuilder::parse(*json)) : Field();
-        set_key(owner.keys_as_read, key, json ? std::optional(std::string(*json)) : std::nullopt);
-    } catch (const Error&) {
-        if (find_key(owner.keys_as_read, key)) field = Field();
-        set_key(owner.keys_as_read, key, std::nullopt);
-    }
-}
-
-std::string object_text(UnknownKeys members, const UnknownKeys& unknown) {
-    members.insert(members.end(), unknown.begin(), unknown.end());
-    std::vector<std::string> texts;
-    for (const auto& [name, json] : members) texts.push_back(json_string(name) + ": " + json);
-    return fmt::format("{{{}}}", fmt::join(texts, ", "));
 }
 
 std::string item_text(const Component& component) {
@@ -87,7 +54,26 @@ std::string list_text(const auto& items) {
     return fmt::format("[{}]", fmt::join(texts, ", "));
 }
 
-std::string info_text(const DocumentInfo& info) {
+}  // namespace
+
+DocumentInfo read_document_info(const JsonValue& value) {
+    ObjectReader object(value);
+    DocumentInfo info;
+    for (const auto& [key, field] : info_texts) info.*field = object.get(key, to_text).value_or("");
+    for (const auto& [key, field] : info_classes) info.*field = object.get(key, to_int);
+    for (const auto& [key, field] : info_numbers) info.*field = object.get(key, to_number);
+    info.unknown_keys = object.unknown_keys();
+    return info;
+}
+
+std::string object_text(UnknownKeys members, const UnknownKeys& unknown) {
+    members.insert(members.end(), unknown.begin(), unknown.end());
+    std::vector<std::string> texts;
+    for (const auto& [name, json] : members) texts.push_back(json_string(name) + ": " + json);
+    return fmt::format("{{{}}}", fmt::join(texts, ", "));
+}
+
+std::string document_info_text(const DocumentInfo& info) {
     UnknownKeys members;
     for (const auto& [key, field] : info_texts) {
         if (!(info.*field).empty()) members.emplace_back(key, json_string(info.*field));
@@ -101,16 +87,8 @@ std::string info_text(const DocumentInfo& info) {
     return object_text(std::move(members), info.unknown_keys);
 }
 
-/// An empty list or object is left out, unless it was read so.
-void write_key(const auto& owner, std::string_view key, std::string json, UnknownKeys& keys) {
-    if (overrides_field(owner, key) || find_key(keys, key) == json) return;
-    set_key(keys, key, json == "[]" || json == "{}" ? std::nullopt : std::optional(std::move(json)));
-}
-
-}  // namespace
-
 void read_font_keys(Document& header) {
-    read_key(header, info_key, header.info, read_info);
+    read_key(header, info_key, header.info, read_document_info);
 }
 
 void read_font_keys(Glyph& glyph) {
@@ -137,7 +115,7 @@ bool can_write_components(const Glyph& glyph) {
 }
 
 void write_font_keys(const Document& header, UnknownKeys& keys) {
-    write_key(header, info_key, info_text(header.info), keys);
+    write_key(header, info_key, document_info_text(header.info), keys);
 }
 
 void write_font_keys(const Glyph& glyph, UnknownKeys& keys) {

@@ -6,6 +6,7 @@
 
 #include "font/installed.hpp"
 #include "formats/bspline_file.hpp"
+#include "formats/designspace/designspace.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
@@ -15,6 +16,7 @@
 #include "formats/text.hpp"
 #include "formats/ufo/source_ufo.hpp"
 #include "formats/ufo/ufo.hpp"
+#include "glyphspline/variations.hpp"
 
 namespace glyphspline {
 namespace {
@@ -54,6 +56,19 @@ bool read_document(std::string_view text, const std::string& path, Input& input)
     return true;
 }
 
+bool read_designspace(std::string_view text, const std::string& path, Input& input) {
+    const bool has_root = text.substr(0, sample_size).find("<designspace") != std::string_view::npos;
+    if (!trimmed(text).starts_with('<') || !(has_root || extension_of(path) == "designspace")) return false;
+    Remarks remarks;
+    const auto find_ufo = [&](const std::string& name) { return files_in(from_document(name, path)); };
+    auto [document, default_ufo] = parse_designspace(text, find_ufo, remarks);
+    set_source_ufo(document, from_document(default_ufo, path));
+    input.format = "designspace";
+    input.document = std::move(document);
+    input.report.warnings = remarks.warnings();
+    return true;
+}
+
 bool read_drawing(std::string_view text, const std::string&, Input& input) {
     const bool is_xml = trimmed(text).starts_with('<') &&
                         (text.find("svg") != std::string_view::npos || text.find("</") != std::string_view::npos);
@@ -80,7 +95,8 @@ bool read_point_lists(std::string_view text, const std::string&, Input& input) {
 }
 
 /// The first that knows the text reads it.
-constexpr std::array<TextReader, 4> text_readers{read_drawing, read_document, read_bspline_file, read_point_lists};
+constexpr std::array<TextReader, 5> text_readers{read_designspace, read_drawing, read_document, read_bspline_file,
+                                                 read_point_lists};
 
 void read_bytes(std::string bytes, const std::string& path, const FontOptions& options, Input& input) {
     if (bytes.empty()) refuse_input("the file is empty");
@@ -124,6 +140,21 @@ Font open_installed(const std::string& name, const FontOptions& options) {
     }
 }
 
+/// Masters that were made compatible may have a source that is static.
+bool is_static(Source source) try {
+    source.variations.clear();
+    return open_source(source).info().axes.empty();
+} catch (const Error&) {
+    return false;  // Whatever needs the source tells of that.
+}
+
+void choose_instance(Input& input, const FontOptions& options) {
+    if (!input.document || input.document->axes.empty() || options.variations.empty()) return;
+    input.document = instantiate(std::move(*input.document), options.variations);
+    input.is_instance = true;
+    if (auto& source = input.document->source; source && is_static(*source)) source->variations.clear();
+}
+
 void describe_font(Input& input) {
     if (!input.font) return;
     input.format = input.font->info().format + " font";
@@ -147,6 +178,7 @@ Input load_input(const std::string& name, const FontOptions& options) {
             read_file(name, !start.empty() && is_other_text(start) ? max_text_file_bytes : max_input_bytes);
         within([&] { return input.name; }, [&] { read_bytes(std::move(bytes), name, options, input); });
     }
+    within([&] { return input.name; }, [&] { choose_instance(input, options); });
     describe_font(input);
     return input;
 }
@@ -154,6 +186,7 @@ Input load_input(const std::string& name, const FontOptions& options) {
 Input parse_input(std::string bytes, const FontOptions& options) {
     Input input;
     read_bytes(std::move(bytes), "", options, input);
+    choose_instance(input, options);
     describe_font(input);
     return input;
 }

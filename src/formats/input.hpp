@@ -22,6 +22,8 @@ struct Input {
     std::vector<PointList> point_lists;
 
     Report report;
+
+    bool is_instance = false;  ///< The document was variable, and is now at the variations asked for.
 };
 
 /// Reads a file, standard input for "-", or else the installed font of that name.

@@ -1,6 +1,7 @@
 #include "formats/losses.hpp"
 
 #include <set>
+#include <utility>
 
 #include "error/lists.hpp"
 #include "formats/document_format.hpp"
@@ -9,6 +10,24 @@
 #include "spline/keys.hpp"
 
 namespace glyphspline {
+
+void drop_masters(Document& document, Report& report) {
+    std::vector<std::string> varying;
+    for (Glyph& glyph : document.glyphs) {
+        if (!std::exchange(glyph.masters, {}).empty()) varying.push_back(label(glyph));
+    }
+    if (!document.axes.empty()) {
+        report.dropped.emplace_back(
+            "the axes and the other masters: only the default is written; --variations chooses another instance, and "
+            ".designspace, .json or .ttf keeps them all");
+    } else if (!varying.empty()) {
+        report.dropped.push_back("the masters of " + glyph_list(varying) + ": the document has no axes");
+    }
+    document.axes.clear();
+    document.masters.clear();
+    document.instances.clear();
+    document.rules.clear();
+}
 
 void report_lost_parts(const Document& document, bool holds_anchors, Report& report) {
     std::vector<std::string> composites;

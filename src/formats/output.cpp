@@ -17,7 +17,9 @@
 #include "formats/ufo/font_export.hpp"
 #include "formats/ufo/source_ufo.hpp"
 #include "formats/ufo/ufo.hpp"
+#include "formats/variation_keys.hpp"
 #include "glyphspline/edit.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline {
 namespace {
@@ -44,7 +46,8 @@ Document header_for(const std::string& path, const Document& document, Report& r
 
 class DocumentWriter final : public OutlineWriter {
 public:
-    DocumentWriter(const std::string& path, const Document& header, const SaveOptions& options) : file_(path) {
+    DocumentWriter(const std::string& path, const Document& header, const SaveOptions& options)
+        : file_(path), formatter_(header.axes) {
         Document stated = header_for(path, header, report_);
         if (const auto ufo = source_ufo(header))
             set_source_ufo(stated, is_plain_ufo(*ufo) ? std::nullopt : std::optional(for_document(*ufo, path)));
@@ -56,18 +59,24 @@ public:
 
     void add(const Glyph& glyph) override {
         check_readable(glyph);
-        file_.write(formatter_.glyph(glyph));
+        if (masters_match(glyph)) return file_.write(formatter_.glyph(glyph));
+        Glyph alone = glyph;
+        alone.masters.clear();
+        stale_.push_back(label(glyph));
+        file_.write(formatter_.glyph(alone));
     }
 
     Report finish() override {
         file_.write(DocumentFormatter::closing());
         file_.commit();
+        if (!stale_.empty()) report_.warnings.push_back(stale_masters_warning(stale_));
         return report_;
     }
 
 private:
     OutputFile file_;
     DocumentFormatter formatter_;
+    std::vector<std::string> stale_;
     Report report_;
 };
 
@@ -77,17 +86,25 @@ public:
     WholeWriter(const Document& header, SaveOptions options)
         : options_(std::move(options)), document_(without_glyphs(header)) {
         read_font_keys(document_);
+        read_variation_keys(document_, of_masters_);
     }
 
     void add(const Glyph& glyph) final { read_font_keys(document_.glyphs.emplace_back(glyph)); }
-    Report finish() final { return write(std::move(document_)); }
+
+    Report finish() final {
+        read_masters(document_.glyphs, document_.axes, of_masters_);
+        if (document_.axes.empty() || !holds_masters()) drop_masters(document_, of_masters_);
+        return write(std::move(document_)) += of_masters_;
+    }
 
 protected:
     SaveOptions options_;
 
 private:
     virtual Report write(Document document) = 0;
+    [[nodiscard]] virtual bool holds_masters() const { return false; }
 
+    Report of_masters_;
     Document document_;
 };
 
@@ -182,6 +199,8 @@ public:
     [[nodiscard]] std::optional<FontReport> font_report() const override { return font_report_; }
 
 private:
+    [[nodiscard]] bool holds_masters() const override { return true; }
+
     Report write(Document document) override {
         Report lost;
         report_unknown_keys(document, lost);
@@ -290,7 +309,7 @@ void save_document(const Document& document, const std::string& path) {
 
 std::string format_document(const Document& document) {
     std::string text = DocumentFormatter::opening(document);
-    DocumentFormatter formatter;
+    DocumentFormatter formatter(document.axes);
     for (const Glyph& glyph : document.glyphs) text += formatter.glyph(glyph);
     return text.append(DocumentFormatter::closing());
 }

@@ -39,7 +39,7 @@ std::optional<Font> unchanged_source(const Document& document, Report& report) {
 
 Typeface to_typeface(Input input, const FontOptions& options) {
     if (input.font) return Typeface(std::move(*input.font));
-    if (options.face || !options.variations.empty())
+    if (options.face || (!options.variations.empty() && !input.is_instance))
         refuse("a face and variations are for fonts, not for a {}", input.format);
     Report report;
     Document document = whole_document(std::move(input), report);

@@ -1,11 +1,15 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cli/console.hpp"
 #include "cli/details.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "cli/totals.hpp"
+#include "font/variable_font.hpp"
 #include "formats/text.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -45,6 +49,58 @@ void add_variations(Facts& facts, const std::vector<Variation>& variations) {
     facts.add("Variations", "variations", json, joined(settings, ","));
 }
 
+void add_axes(Facts& facts, const std::vector<Axis>& all) {
+    Json axes = Json::array();
+    for (const auto& [tag, name, minimum, default_value, maximum] : all) {
+        facts.rows.push_back(
+            {"Axis " + tag, fmt::format("{:g} to {:g}, default {:g} ({})", minimum, maximum, default_value, name)});
+        axes.push(Json::object(
+            {{"tag", tag}, {"name", name}, {"minimum", minimum}, {"default", default_value}, {"maximum", maximum}}));
+    }
+    facts.json.add("axes", axes);
+}
+
+void add_masters(Facts& facts, const Document& header, std::set<Location> locations) {
+    locations.erase(Location(header.axes.size()));
+    Json masters = Json::array();
+    const auto add = [&](const Location& location, const std::string& name) {
+        Json values = Json::object();
+        for (const auto& [tag, value] : denormalize(header.axes, location)) values.add(tag, value);
+        masters.push(Json::object({{"name", name}, {"location", values}}));
+        facts.rows.push_back(
+            {"Master", location_label(header.axes, location) + (name.empty() ? "" : " (" + name + ")")});
+    };
+    add({}, "default");
+    for (const Location& location : locations) {
+        const auto is_there = [&](const DocumentMaster& master) { return peak_of(master.region) == location; };
+        const auto named = std::ranges::find_if(header.masters, is_there);
+        add(location, named == header.masters.end() ? "" : named->name);
+    }
+    facts.json.add("masters", masters);
+}
+
+void add_masters(Facts& facts, const Font& font) try {
+    const std::vector<Location> locations = master_locations(font);
+    add_masters(facts, {.axes = design_axes(font)}, {locations.begin(), locations.end()});
+} catch (const Error& error) {
+    note(error.what());
+}
+
+void add_design_space(Facts& facts, const Document& document) {
+    std::vector<Axis> axes;
+    for (const DesignAxis& axis : document.axes)
+        axes.push_back({axis.tag, axis.name, axis.minimum, axis.default_value, axis.maximum});
+    add_axes(facts, axes);
+    std::set<Location> locations;
+    for (const DocumentMaster& master : document.masters) locations.insert(peak_of(master.region));
+    for (const Glyph& glyph : document.glyphs) {
+        for (const Master& master : glyph.masters) locations.insert(peak_of(master.region));
+    }
+    add_masters(facts, document, std::move(locations));
+    facts.add("Named instances", "named_instances", double(document.instances.size()));
+    facts.add("Rules", "rules", double(document.rules.size()));
+}
+
 void add_font(Facts& facts, const FontInfo& font) {
     facts.add("Family", "family", font.family);
     facts.add("Style", "style", font.style);
@@ -54,14 +110,7 @@ void add_font(Facts& facts, const FontInfo& font) {
     facts.add("Glyphs", "glyphs", font.glyph_count);
     facts.add("Units per em", "units_per_em", font.units_per_em);
     add_metrics(facts, font.metrics);
-    Json axes = Json::array();
-    for (const auto& [tag, name, minimum, default_value, maximum] : font.axes) {
-        facts.rows.push_back(
-            {"Axis " + tag, fmt::format("{:g} to {:g}, default {:g} ({})", minimum, maximum, default_value, name)});
-        axes.push(Json::object(
-            {{"tag", tag}, {"name", name}, {"minimum", minimum}, {"default", default_value}, {"maximum", maximum}}));
-    }
-    facts.json.add("axes", axes);
+    add_axes(facts, font.axes);
     add_variations(facts, font.variations);
 }
 
@@ -73,6 +122,7 @@ void add_document(Facts& facts, const Document& document) {
     if (document.metrics) add_metrics(facts, *document.metrics);
     if (document.source && !document.source->file.empty()) facts.add("Source", "source_file", document.source->file);
     if (document.source) add_variations(facts, document.source->variations);
+    if (!document.axes.empty()) add_design_space(facts, document);
     if (!document.kerning.empty()) facts.add("Kerning pairs", "kerning_pairs", double(document.kerning.size()));
     facts.add("Contours", "contours", double(totals.contours));
     facts.add("Splines", "splines", double(totals.splines));
@@ -90,6 +140,7 @@ ExitStatus run_info(const Arguments& arguments) {
     facts.add("File", "file", input.font && !input.font->info().file.empty() ? input.font->info().file : input.name);
     facts.add("Format", "format", input.format);
     if (input.font) add_font(facts, input.font->info());
+    if (input.font && !input.font->info().axes.empty()) add_masters(facts, *input.font);
     if (input.document) add_document(facts, *input.document);
 
     const bool has_one_glyph = input.document ? input.document->glyphs.size() == 1 : !input.font;

@@ -83,37 +83,50 @@ std::string fingerprint(const Part& part) {
 }
 
 /// `points` run from one point on the curve to the next.
-void add_segments(const std::vector<Point>& points, bool quadratic, std::vector<Bezier>& segments) {
+void add_segments(const std::vector<Point>& points, bool quadratic, bool keeps_all, std::vector<Bezier>& segments) {
     const std::size_t handles = points.size() - 2;
     if (handles <= (quadratic ? 1 : 2)) {
-        if (polygon_length(Bezier(points)) > 0) segments.emplace_back(points);
+        if (keeps_all || polygon_length(Bezier(points)) > 0) segments.emplace_back(points);
     } else {  // TrueType's implied points, and the "super-Béziers" of old UFOs, are uniform B-splines.
         std::ranges::copy(to_beziers(Spline::open(quadratic ? 2 : 3, points)), std::back_inserter(segments));
     }
 }
 
-std::optional<Contour> read_contour(const Part& part, xml_node element) {
-    std::vector<Node> nodes = nodes_of(part, element);
-    if (nodes.size() < 2) return std::nullopt;
+bool is_on_curve(const Node& node) {
+    return !node.type.empty();
+}
+
+/// Of a contour with no point on the curve.
+Spline quadratic_ring(const std::vector<Node>& nodes) {
     std::vector<Point> points;
-    const auto first_on = std::ranges::find_if(nodes, [](const Node& node) { return !node.type.empty(); });
-    if (first_on == nodes.end()) {
-        if (nodes.size() < 3) return std::nullopt;
-        for (const Node& node : nodes) points.push_back(node.at);
-        return Contour{{Spline::periodic(2, std::move(points))}};
-    }
-    std::ranges::rotate(nodes, first_on);
+    for (const Node& node : nodes) points.push_back(node.at);
+    return Spline::periodic(2, std::move(points));
+}
+
+/// Of a contour that has one. `keeps_all` keeps the segments that have no length.
+GlifContour segments_of(const Part& part, xml_node element, std::vector<Node> nodes, bool keeps_all) {
+    std::ranges::rotate(nodes, std::ranges::find_if(nodes, is_on_curve));
     const bool closed = nodes.front().type != "move";
     if (closed) nodes.push_back(nodes.front());
 
+    std::vector<Point> points;
     std::vector<Bezier> segments;
     for (const Node& node : nodes) {
         points.push_back(node.at);
         if (node.type.empty() || points.size() == 1) continue;
         if (node.type == "line" && points.size() > 2) part.refuse(element, "a line follows a point off the curve");
-        add_segments(points, node.type == "qcurve", segments);
+        add_segments(points, node.type == "qcurve", keeps_all, segments);
         points = {node.at};
     }
+    return {std::move(segments), closed};
+}
+
+std::optional<Contour> read_contour(const Part& part, xml_node element) {
+    std::vector<Node> nodes = nodes_of(part, element);
+    if (nodes.size() < 2) return std::nullopt;
+    if (std::ranges::none_of(nodes, is_on_curve))
+        return nodes.size() < 3 ? std::nullopt : std::optional(Contour{{quadratic_ring(nodes)}});
+    const auto [segments, closed] = segments_of(part, element, std::move(nodes), false);
     return segments.empty() ? std::nullopt : std::optional(to_contour(segments, closed));
 }
 
@@ -228,6 +241,18 @@ Glif read_glif(const Part& part, const std::string& name, Remarks& remarks) {
     }
     restore_splines(part, glif, remarks);
     return glif;
+}
+
+std::vector<GlifContour> read_segments(const Part& part) {
+    std::vector<GlifContour> contours;
+    for (const xml_node element : part.root().child("outline").children("contour")) {
+        const std::vector<Node> nodes = nodes_of(part, element);
+        const bool is_ring = std::ranges::none_of(nodes, is_on_curve);
+        if (nodes.size() < (is_ring ? 3 : 2)) continue;
+        contours.push_back(is_ring ? GlifContour{to_beziers(quadratic_ring(nodes))}
+                                   : segments_of(part, element, nodes, true));
+    }
+    return contours;
 }
 
 std::vector<char32_t> code_points(const Part& part) {

@@ -17,6 +17,14 @@ struct Glif {
 /// It has our own splines if its outline is still the one that was written for them.
 [[nodiscard]] Glif read_glif(const Part& part, const std::string& name, Remarks& remarks);
 
+struct GlifContour {
+    std::vector<Bezier> segments;
+    bool closed = true;
+};
+
+/// The contours as they are drawn, with the segments that have no length.
+[[nodiscard]] std::vector<GlifContour> read_segments(const Part& part);
+
 [[nodiscard]] std::vector<char32_t> code_points(const Part& part);
 [[nodiscard]] std::vector<Point> stray_points(const Part& part);
 [[nodiscard]] bool has_named_points(const Part& part);

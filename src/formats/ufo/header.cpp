@@ -28,6 +28,8 @@ void store_header(const Part& lib, const Document& document) {
                     .keys_as_read = document.keys_as_read,
                     .info = {.unknown_keys = document.info.unknown_keys}};
     erase_copy_of_field(header, info_key);
+    for (const std::string_view key : {axes_key, masters_key, instances_key, rules_key})
+        erase_copy_of_field(header, key);
     set_source_ufo(header, std::nullopt);
     if (header == Document()) return;
     set_string(lib.dict(), header_key, DocumentFormatter::opening(header).append(DocumentFormatter::closing()));

@@ -19,7 +19,7 @@ void read_font_info(const Part& info, Document& document) {
 
 }  // namespace
 
-Document parse_ufo(const FileSource& files, Remarks& remarks) {
+Document parse_ufo_header(const FileSource& files, Remarks& remarks) {
     const Part meta(files, "metainfo.plist");
     if (!meta.existed()) refuse_input("the folder is not a UFO: it has no metainfo.plist");
     const double version = meta.number("formatVersion").value_or(0);
@@ -31,7 +31,13 @@ Document parse_ufo(const FileSource& files, Remarks& remarks) {
     Document document = stored_header(lib, remarks);
     read_font_info(Part(files, "fontinfo.plist"), document);
     document.kerning = read_kerning(files, contents);
+    return document;
+}
 
+Document parse_ufo(const FileSource& files, Remarks& remarks) {
+    Document document = parse_ufo_header(files, remarks);
+    const Contents contents(files);
+    const Part lib(files, "lib.plist");
     Layer layer(files, contents, remarks);
     for (const std::string& name : contents.names()) layer.read(name);
     for (const std::string& name : glyph_order(lib, contents)) document.glyphs.push_back(layer.get(name).glyph);

@@ -12,6 +12,9 @@ namespace glyphspline {
 /// Throws Error with the file and the line of a mistake.
 [[nodiscard]] Document parse_ufo(const FileSource& files, Remarks& remarks);
 
+/// The same without the glyphs.
+[[nodiscard]] Document parse_ufo_header(const FileSource& files, Remarks& remarks);
+
 /// The UFO that a document was read from, if any.
 struct SourceUfo {
     FileSource files;
