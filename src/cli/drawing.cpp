@@ -46,7 +46,8 @@ SaveOptions given_drawing_options(const Arguments& arguments, const Output& outp
         arguments.refuse_any({"--flatten"}, ".svg and .dxf");
         if (!arguments.has("--shape")) arguments.refuse_any({"--font-size"}, ".svg and .dxf, or with --shape");
     }
-    if (output.format != "svg" && output.format != "ufo" && !arguments.has("--flatten")) {
+    if (output.format != "svg" && output.format != "ufo" && output.format != "designspace" &&
+        !arguments.has("--flatten")) {
         warn_of_idle(arguments, {"--curve-tolerance"}, "--flatten, and the formats that cannot hold every spline");
     }
     SaveOptions options{.curve_tolerance = given_curve_tolerance(arguments, em), .flatten = arguments.has("--flatten")};

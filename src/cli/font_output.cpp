@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "cli/selection.hpp"
 #include "cli/source.hpp"
 #include "formats/output.hpp"
 #include "formats/text.hpp"
@@ -43,7 +42,6 @@ bool is_font(const Output& output) {
 OptionGroup font_group() {
     return {"Fonts",
             {font_option,
-             variable_option,
              {"--no-source", "", "Build a font of the written glyphs alone"},
              {"--family-name", "NAME", "Rename the font, as many licences require"},
              {"--style", "NAME", "Its place in the family: regular, bold, italic or bold-italic"},
@@ -54,7 +52,7 @@ OptionGroup font_group() {
 
 void refuse_font_options(const Arguments& arguments, const Output& output) {
     arguments.refuse_any({"--no-source"}, "writing .ttf, .otf or .woff2");
-    if (output.format == "ufo" || output.format == "json") return;
+    if (output.format == "ufo" || output.format == "designspace" || output.format == "json") return;
     arguments.refuse_any({"--family-name", "--style", "--style-name", "--weight-class"},
                          "writing .ttf, .otf, .woff2, .ufo or .json");
 }

@@ -100,6 +100,7 @@ Json Api::history() const {
                          {"revision", session_.revision()},
                          {"unsaved", session_.unsaved_count()},
                          {"warning", session_.warning()},
+                         {"lostMasters", session_.lost_masters()},
                          {"outputChanged", session_.store().has_changed()}});
 }
 

@@ -68,14 +68,14 @@ std::size_t Session::unsaved_count() const {
     return std::ranges::count_if(touched_, [&](const auto& entry) { return is_unsaved(entry.first); });
 }
 
-std::string Session::warning() const {
+std::string Session::lost_masters() const {
     std::vector<std::string> names;
     for (const auto& [index, touched] : touched_) {
         if (touched.had_masters && touched.current->glyph.masters.empty())
             names.push_back(label(touched.current->glyph));
     }
-    if (!warning_.empty() || names.empty()) return warning_;
-    return "an edit changes only the default master, so the others are dropped in " + glyph_list(names);
+    if (names.empty()) return "";
+    return "An edit changes only the default master, so the others are dropped in " + glyph_list(names);
 }
 
 void Session::commit(std::size_t index, Version next, std::string label) {

@@ -58,8 +58,11 @@ public:
     [[nodiscard]] std::size_t unsaved_count() const;
     [[nodiscard]] std::size_t recovered_count() const { return recovered_count_; }
 
-    /// Why the unsaved edits are not on disk; or else which edits have cost a glyph its masters; or else empty.
-    [[nodiscard]] std::string warning() const;
+    /// Why the unsaved edits are not on disk, or else empty.
+    [[nodiscard]] const std::string& warning() const { return warning_; }
+
+    /// Names the glyphs that edits have cost their masters. Empty if there are none.
+    [[nodiscard]] std::string lost_masters() const;
 
     /// Writes the unsaved edits again if their file has gone or changed, and so brings `warning` up to date.
     void check_unsaved();

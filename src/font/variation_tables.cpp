@@ -12,7 +12,7 @@ namespace {
 /// From the top DICT, whose operators all take whole numbers but the font matrix. 0 if there is none.
 std::size_t cff2_store_offset(std::string_view cff2) {
     using namespace sfnt;
-    enum { escape = 12, vstore = 24, short_integer = 28, long_integer = 29, real = 30 };
+    enum { two_bytes = 12, vstore = 24, short_integer = 28, long_integer = 29, real = 30 };
     const std::string_view dict = slice(cff2, read8(cff2, 2), read16(cff2, 3));
     std::size_t operand = 0;
     for (std::size_t at = 0; at < dict.size();) {
@@ -29,7 +29,7 @@ std::size_t cff2_store_offset(std::string_view cff2) {
             operand = (byte - 247) * 256 + read8(dict, at++) + 108;
         } else if (byte >= 139) {
             operand = byte - 139;
-        } else if (byte == escape) {
+        } else if (byte == two_bytes) {
             ++at;
         }
     }

@@ -138,7 +138,7 @@ std::vector<double> part_tolerances(const Plan& plan, const std::vector<std::uin
     std::vector<double> tolerances(plan.slots.size(), tolerance);
     for (auto id = composites.rbegin(); id != composites.rend(); ++id) {
         for (std::size_t i = 0; i < plan.slots[*id].parts.size(); ++i) {
-            const auto& [part, placement, gives_advance] = plan.slots[*id].parts[i];
+            const auto& [part, placement, gives_advance, matches_points, scales_offset] = plan.slots[*id].parts[i];
             const double left = tolerances[*id] - placement_error(plan.slots[*id], i);
             const double allowed = left / std::max(1.0, placement.largest_stretch());
             tolerances[part] = std::min(tolerances[part], std::max(allowed, finest));

@@ -9,7 +9,7 @@
 namespace glyphspline {
 namespace {
 
-using Form = KnotVector::Form;
+using KnotForm = KnotVector::Form;
 
 constexpr int default_degree = 3;
 
@@ -44,11 +44,11 @@ std::vector<double> in_full(const std::vector<double>& knots, std::size_t point_
 /// Empty for a spline's default knots.
 std::vector<double> make_knots(const KnotVector& given, const PointList& list, int degree, bool periodic,
                                Notes& notes) {
-    if (given.form == Form::chord_length) return chord_length_knots(degree, list.points, periodic);
-    if (given.form == Form::listed) {
+    if (given.form == KnotForm::chord_length) return chord_length_knots(degree, list.points, periodic);
+    if (given.form == KnotForm::listed) {
         return periodic ? given.values : in_full(given.values, list.points.size(), degree, notes);
     }
-    if (given.form == Form::clamped || periodic) return {};
+    if (given.form == KnotForm::clamped || periodic) return {};
     return uniform_knots(degree, list.points.size());
 }
 
@@ -75,10 +75,10 @@ Spline shape(const PointList& list, const PolygonOptions& options, Notes& notes)
 
 KnotVector parse_knot_vector(std::string_view text) {
     const std::string name = lower_case(trimmed(text));
-    if (name == "clamped") return {Form::clamped};
-    if (name == "uniform") return {Form::uniform};
-    if (name == "chord" || name == "chord-length" || name == "chord length") return {Form::chord_length};
-    KnotVector knots{Form::listed};
+    if (name == "clamped") return {KnotForm::clamped};
+    if (name == "uniform") return {KnotForm::uniform};
+    if (name == "chord" || name == "chord-length" || name == "chord length") return {KnotForm::chord_length};
+    KnotVector knots{KnotForm::listed};
     for (const std::string_view word : split(text, " \t\n,;()[]{}")) add_knots(word, knots.values);
     if (knots.values.empty()) refuse_input("no knots are given");
     return knots;

@@ -106,7 +106,7 @@ Document read_header(const JsonValue& value) {
     Document document;
     document.units_per_em = object.get("units_per_em", to_number);
     if (document.units_per_em.value_or(1) <= 0) refuse_input("\"units_per_em\" must be positive");
-    document.metrics = object.get("metrics", read_metrics);
+    document.metrics = object.get("metrics", read_json_metrics);
     document.source = object.get("source", read_source);
     if (const JsonValue* pairs = object.find("kerning"); pairs && !pairs->is_array())
         refuse_value("a list of kerning pairs", *pairs);
@@ -139,7 +139,7 @@ void check_glyph_sizes(std::string_view text) {
 
 }  // namespace
 
-VerticalMetrics read_metrics(const JsonValue& value) {
+VerticalMetrics read_json_metrics(const JsonValue& value) {
     ObjectReader object(value);
     return {object.get("ascender", to_number).value_or(0), object.get("descender", to_number).value_or(0),
             object.get("line_gap", to_number).value_or(0), object.unknown_keys()};

@@ -37,7 +37,7 @@ void write_key(const auto& owner, std::string_view key, std::string json, Unknow
 [[nodiscard]] DocumentInfo read_document_info(const JsonValue& value);
 [[nodiscard]] std::string document_info_text(const DocumentInfo& info);
 
-[[nodiscard]] VerticalMetrics read_metrics(const JsonValue& value);
+[[nodiscard]] VerticalMetrics read_json_metrics(const JsonValue& value);
 [[nodiscard]] std::vector<Variation> read_variations(const JsonValue& value);
 
 }  // namespace glyphspline

@@ -4,6 +4,7 @@
 
 #include "font_writer/source.hpp"
 #include "formats/bspline_file.hpp"
+#include "formats/designspace/designspace.hpp"
 #include "formats/document_format.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
@@ -15,6 +16,7 @@
 #include "formats/reading.hpp"
 #include "formats/svg/svg.hpp"
 #include "formats/ufo/font_export.hpp"
+#include "formats/ufo/header.hpp"
 #include "formats/ufo/source_ufo.hpp"
 #include "formats/ufo/ufo.hpp"
 #include "formats/variation_keys.hpp"
@@ -187,6 +189,48 @@ private:
     std::string path_;
 };
 
+class DesignspaceOutput final : public WholeWriter {
+public:
+    DesignspaceOutput(const std::string& path, const Document& header, const SaveOptions& options)
+        : WholeWriter(header, options), path_(path), file_(path) {
+        if (names_standard_output(path))
+            refuse_input("a designspace comes with UFOs, and cannot go to standard output");
+        if (header.axes.empty() && !find_key(header.unknown_keys, axes_key))
+            refuse_unsupported("{}: a designspace needs a variable input; 'morph --axis' makes one of static fonts",
+                               path);
+    }
+
+private:
+    [[nodiscard]] bool holds_masters() const override { return true; }
+
+    Report write(Document document) override {
+        Report report;
+        const std::string name = path_.substr(path_.rfind('/') + 1);
+        DesignspaceFiles files = within(
+            [&] { return path_; },
+            [&] { return format_designspace(std::move(document), name.substr(0, name.rfind('.')), options_, report); });
+        for (auto& [ufo, contents] : files.ufos) prepare_to_replace(folder_of(path_) + ufo, contents);
+        for (const auto& [ufo, contents] : files.ufos) {
+            const WriteLock lock(folder_of(path_) + ufo);
+            update_folder(folder_of(path_) + ufo, contents);
+        }
+        file_.write(files.text);
+        file_.commit();
+        return report;
+    }
+
+    /// The user has not named the masters' folders, so only those that this program wrote are replaced.
+    static void prepare_to_replace(const std::string& folder, Files& contents) {
+        if (!is_occupied(folder)) return;
+        if (!is_folder(folder) || ufo::Part(files_in(folder), "metainfo.plist").text("creator") != ufo::creator)
+            refuse_input("{}: a master would replace what is there; choose another name", folder);
+        contents.emplace("features.fea", "");
+    }
+
+    std::string path_;
+    OutputFile file_;
+};
+
 template <FontFormat format>
 class FontWriter final : public WholeWriter {
 public:
@@ -255,6 +299,7 @@ constexpr Format formats[] = {
     {"svg", open<DrawingWriter<format_svg>>},
     {"dxf", open<DrawingWriter<format_dxf>>},
     {"ufo", open<UfoWriter>},
+    {"designspace", open<DesignspaceOutput>},
     {"bspline", open<DrawingWriter<format_spline_file<false>>>},
     {"nurbs", open<DrawingWriter<format_spline_file<true>>>},
     {"ttf", open<FontWriter<FontFormat::truetype>>, true},

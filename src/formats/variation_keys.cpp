@@ -92,7 +92,7 @@ std::vector<AnyMaster> read_master_list(const JsonValue& list, Axes axes, const 
 
 void read_document_master(ObjectReader& object, DocumentMaster& master) {
     master.name = object.get("name", to_text).value_or("");
-    master.metrics = object.get("metrics", read_metrics);
+    master.metrics = object.get("metrics", read_json_metrics);
     master.info = object.get("info", read_document_info).value_or(DocumentInfo());
     master.kerning = object.list("kerning", "kerning pair", [](const JsonValue& pair) {
         return KerningPair{to_text(tuple_of(pair, 3)[0]), to_text(pair[1]), to_number(pair[2])};

@@ -26,9 +26,10 @@ SaveOptions make_save_options(std::string format, Length curve_tolerance, Length
             .weight_class = weight_class};
 }
 
-Document load(py::handle path, py::handle to) {
+Document load(py::handle path, py::handle to, bool variable) {
     Report report;
-    Document document = unlocked([&, name = path_of(path)] { return load_document(name, report); });
+    Document document =
+        unlocked([&, name = path_of(path)] { return load_document(name, report, {.variable = variable}); });
     deliver(report, to);
     return document;
 }
@@ -54,8 +55,9 @@ void save_all(const Font& font, const std::vector<std::uint32_t>& ids, py::handl
 
 std::string write_atlas(const Document& document, py::handle path, double font_size, int padding, py::handle to) {
     Report report;
-    std::string metrics =
-        unlocked([&, name = path_of(path)] { return save_atlas(document, name, report, {font_size, padding}); });
+    std::string metrics = unlocked([&, name = path_of(path)] {
+        return save_atlas(document, name, report, {font_size, padding});
+    });
     deliver(report, to);
     return metrics;
 }
@@ -83,10 +85,11 @@ void bind_files(py::module_& module, py::class_<Document>& document) {
     module.def("save_font", save_all);
     module.def("save_atlas", write_atlas);
     document
-        .def_static("load", load, "path"_a, py::kw_only(), "report"_a = py::none(),
-                    "The outlines in any file that the program reads.")
+        .def_static("load", load, "path"_a, py::kw_only(), "report"_a = py::none(), "variable"_a = false,
+                    "The outlines in any file that the program reads. With `variable`, a font keeps every master.")
         .def("save", written_in_python("glyphspline._files", "save"),
-             "Writes the format that the extension names: json, svg, dxf, ufo, bspline, nurbs, ttf, otf or woff2.");
+             "Writes the format that the extension names: json, svg, dxf, ufo, designspace, bspline, nurbs, ttf, otf "
+             "or woff2.");
 }
 
 }  // namespace glyphspline::python

@@ -12,6 +12,7 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/raster.hpp"
 #include "glyphspline/to_path.hpp"
+#include "glyphspline/variations.hpp"
 #include "python/bindings.hpp"
 #include "spline/assembly.hpp"
 #include "text/invisible.hpp"
@@ -97,8 +98,9 @@ py::tuple mask(const SizedGlyph& glyph, double font_size, std::array<double, 2> 
     const py::buffer pixels =
         py::module_::import("numpy").attr("empty")(py::make_tuple(box.height, box.width), "uint8");
     const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), box.width, box.height, box.width};
-    unlocked(
-        [&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view); });
+    unlocked([&] {
+        Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view);
+    });
     return py::make_tuple(pixels, box.left, box.top);
 }
 
@@ -149,7 +151,10 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("components", components_of, "The name and the transform of each base glyph.")
         .def_property_readonly("anchors", anchors_by_name)
         .def(
-            "decompose", [](Self g) { return SizedGlyph{decompose(g), g.units_per_em}; },
+            "decompose",
+            [](Self g) {
+                return SizedGlyph{decompose(g), g.units_per_em};
+            },
             "The same outline, with no components.")
         .def_property_readonly("control_point_count", [](Self g) { return control_point_count(g); })
         .def_property_readonly("bounds", [](Self g) { return to_tuple(bounds(g)); })
@@ -162,7 +167,11 @@ void bind_glyph(py::module_& module) {
              "down.")
         .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
         .def(
-            "join", [](Self g) { return SizedGlyph{join(g), g.units_per_em}; }, Unlocked(), "One spline a contour.")
+            "join",
+            [](Self g) {
+                return SizedGlyph{join(g), g.units_per_em};
+            },
+            Unlocked(), "One spline a contour.")
         .def("draw", written_in_python("glyphspline._draw", "draw"))
         .def("_repr_svg_", written_in_python("glyphspline._render", "notebook_svg"))
         .def("__eq__", same, py::is_operator())
@@ -203,6 +212,19 @@ py::object info_as_dict(const Document& document) {
     return py::module_::import("json").attr("loads")(to_str(text)).attr("get")("info", py::dict());
 }
 
+py::dict axes_by_tag(const Document& document) {
+    py::dict axes;
+    for (const DesignAxis& axis : document.axes)
+        axes[to_str(axis.tag)] = py::make_tuple(axis.minimum, axis.default_value, axis.maximum);
+    return axes;
+}
+
+Document instance_at(const Document& document, const std::map<std::string, double>& values) {
+    std::vector<Variation> location;
+    for (const auto& [axis, value] : values) location.push_back({axis, value});
+    return instantiate(document, location);
+}
+
 void bind_document(py::module_& module) {
     const auto has = [](const Document& d, const py::str& name) {
         return std::ranges::count(d.glyphs, to_bytes(name), &Glyph::name) > 0;
@@ -216,6 +238,9 @@ void bind_document(py::module_& module) {
         .def_static("from_json", parse_document, "text"_a, Unlocked())
         .def("to_json", format_document, Unlocked())
         .def_property_readonly("info", info_as_dict, "Its names and style, with the keys of a document's file.")
+        .def_property_readonly("axes", axes_by_tag, "By tag: the least, default and greatest values.")
+        .def("instantiate", instance_at, "variations"_a, Unlocked(),
+             "The static document at a location, such as {'wght': 700}.")
         .def("with_glyphs", with_glyphs, "glyphs"_a, "The same metrics, kerning and source, with other glyphs.")
         .def("link_accents", link_accents, Unlocked(),
              "The same outlines, with components for the copies of letters and marks in accented letters.")

@@ -29,8 +29,9 @@ void bind_error(py::module_& module) {
     });
 }
 
-Font open_font(std::string source, bool is_data, std::optional<int> face, const std::map<std::string, double>& axes) {
-    FontOptions options{face};
+Font open_font(std::string source, bool is_data, std::optional<int> face, const std::map<std::string, double>& axes,
+               bool variable) {
+    FontOptions options{face, {}, variable};
     for (const auto& [axis, value] : axes) options.variations.push_back({axis, value});
     const Input input = is_data ? parse_input(std::move(source), options) : load_input(source, options);
     if (!input.font) refuse("{} is no font: read it with Document.load", is_data ? "the data" : input.name);
@@ -62,13 +63,14 @@ void bind_font(py::module_& module) {
         return made;
     };
     py::class_<Font>(module, "Face")
-        .def(py::init([](py::handle source, std::optional<int> face, const std::map<std::string, double>& axes) {
-            const bool is_data = py::isinstance<py::bytes>(source);
-            std::string name_or_data = is_data ? source.cast<std::string>() : path_of(source);
-            Font font = unlocked([&] { return open_font(std::move(name_or_data), is_data, face, axes); });
-            deliver(font.report());
-            return font;
-        }))
+        .def(py::init(
+            [](py::handle source, std::optional<int> face, const std::map<std::string, double>& axes, bool variable) {
+                const bool is_data = py::isinstance<py::bytes>(source);
+                std::string name_or_data = is_data ? source.cast<std::string>() : path_of(source);
+                Font font = unlocked([&] { return open_font(std::move(name_or_data), is_data, face, axes, variable); });
+                deliver(font.report());
+                return font;
+            }))
         .def("info", info_of)
         .def("find_character", [](const Font& font, Id character) { return font.find_character(character); })
         .def("find_name", [](const Font& font, const py::str& name) { return font.find_name(to_bytes(name)); })

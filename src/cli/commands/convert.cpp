@@ -47,6 +47,7 @@ Command convert_command() {
                    font_group(),
                    drawing_group(),
                    outline_text_group(),
+                   {"Variable fonts", {variable_option}},
                    selection_group(),
                    point_list_group()},
         .examples = {{"convert \"DejaVu Sans\" --text abc -o abc.json", "Import three glyphs exactly."},

@@ -115,6 +115,7 @@ Command fit_command() {
             "A point list is taken as a polyline of samples, or with --interpolate as points to pass through.",
         .groups = {{"Output", {output_option, format_option, json_option, link_accents_option}},
                    fit_group(),
+                   {"Variable fonts", {variable_option}},
                    selection_group(),
                    {"Point lists",
                     {{"--closed", "", "Join each list's last point to its first"}, interpolate_option, spacing_option}},

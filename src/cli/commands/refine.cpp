@@ -96,6 +96,7 @@ Command refine_command() {
                        {"Settings", {spline_option, tolerance_option, link_accents_option}},
                        parameters_group(),
                        {"Output", {output_option, format_option, json_option, threads_option}},
+                       {"Variable fonts", {variable_option}},
                        selection_group(),
                        {"Shaped text",
                         {{"--shape", "", "Set --text in a line, and take that as one glyph"},

@@ -87,6 +87,7 @@ Command simplify_command() {
                 "Writes .ttf, .otf, .woff2, .ufo or .json.",
             .groups = {{"Output", {output_option, format_option, json_option}},
                        {"Simplifying", {tolerance_option, threads_option}},
+                       {"Variable fonts", {variable_option}},
                        selection_group(),
                        fonts},
             .examples = {{"simplify \"Lobster Two\" -o lobster.woff2", "Make a smaller web font."},

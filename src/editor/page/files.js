@@ -58,9 +58,9 @@ export async function save(overwrite = false) {
 }
 
 function showSaveState() {
-  const { unsaved = 0, warning = "" } = state.settled?.history ?? {};
+  const { unsaved = 0, warning = "", lostMasters = "" } = state.settled?.history ?? {};
   setText("save-state", unsaved > 0 ? `${outputName()} · ${counted(unsaved, "glyph")} unsaved` : outputName());
-  setText("alarm", warning && `Unsaved edits would be lost if the editor stopped: ${warning}`);
+  setText("alarm", warning ? `Unsaved edits would be lost if the editor stopped: ${warning}` : lostMasters);
   document.title = `${unsaved > 0 ? "• " : ""}${state.settled?.glyph.name} · ${outputName()} · glyphspline`;
 }
 

@@ -27,6 +27,7 @@
  * @property {number} revision
  * @property {number} unsaved
  * @property {string} warning Why the unsaved edits are not on disk.
+ * @property {string} lostMasters Names the variable glyphs that edits have made static.
  * @property {boolean} outputChanged By another program.
  */
 

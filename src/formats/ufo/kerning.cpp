@@ -140,4 +140,30 @@ void write_kerning(std::vector<KerningPair> pairs, bool are_all, const std::set<
     kerning.save(files);
 }
 
+void write_master_kerning(const MasterKerning& kerning, const std::set<std::string>& right_to_left,
+                          std::vector<Files>& ufos) {
+    // Pairs are grouped by a number that stands for their adjustments in all masters.
+    std::map<std::vector<double>, std::size_t> numbers;
+    std::vector<const std::vector<double>*> adjustments;
+    std::vector<KerningPair> pairs;
+    for (const auto& [names, values] : kerning) {
+        const auto [entry, is_new] = numbers.emplace(values, numbers.size());
+        if (is_new) adjustments.push_back(&entry->first);
+        pairs.push_back({names.first, names.second, double(entry->second)});
+    }
+    Files shared;
+    const FileSource first = files_in(ufos.front());
+    write_kerning(std::move(pairs), true, right_to_left, first, Contents(first), shared);
+    for (const char* name : {"groups.plist", "kerning.plist"}) Part(files_in(shared), name).save(shared);
+    for (std::size_t m = 0; m < ufos.size(); ++m) {
+        for (const auto& [name, bytes] : shared) ufos[m][name] = bytes;
+        const Part part(files_in(shared), "kerning.plist");
+        for (const auto& [left, row] : entries_of(part.dict())) {
+            for (const auto& [right, value] : entries_of(row))
+                assign_number(value, adjustments.at(value.text().as_uint())->at(m));
+        }
+        part.save(ufos[m]);
+    }
+}
+
 }  // namespace glyphspline::ufo

@@ -13,4 +13,11 @@ namespace glyphspline::ufo {
 void write_kerning(std::vector<KerningPair> pairs, bool are_all, const std::set<std::string>& right_to_left,
                    const FileSource& old, const Contents& contents, Files& files);
 
+/// For each pair of names, its adjustment in each master.
+using MasterKerning = std::map<std::pair<std::string, std::string>, std::vector<double>>;
+
+/// Gives new UFOs of the same glyphs the same groups and pairs, as a variable font's build needs.
+void write_master_kerning(const MasterKerning& kerning, const std::set<std::string>& right_to_left,
+                          std::vector<Files>& ufos);
+
 }  // namespace glyphspline::ufo

@@ -10,7 +10,8 @@ from ._core import Document, Error, Glyph
 class Font(Mapping[str, Glyph]):
     """One instance of an outline font: its exact glyphs by name, and so a glyph set for fontTools.
 
-    `source` is a file, the name of an installed font, or the bytes of a font.
+    `source` is a file, the name of an installed font, or the bytes of a font. With `variable`, its glyphs and
+    documents keep every master.
     """
 
     # A Mapping's own comparison would read every glyph, and would keep fonts out of sets and caches.
@@ -18,8 +19,8 @@ class Font(Mapping[str, Glyph]):
     __hash__ = object.__hash__
 
     def __init__(self, source: str | os.PathLike[str] | bytes, *, face: int | None = None,
-                 variations: Mapping[str, float] | None = None) -> None:
-        self._face = _core.Face(source, face, dict(variations or {}))
+                 variations: Mapping[str, float] | None = None, variable: bool = False) -> None:
+        self._face = _core.Face(source, face, dict(variations or {}), variable)
         info = self._face.info()
         self.family: str = info["family"]
         self.style: str = info["style"]
