@@ -2,10 +2,12 @@
 
 Both take the printable ASCII glyphs, are asked for the same tolerance, and write the source's kind of curve on whole
 units. fontTools counts and measures what they wrote. The errors are sampled, and so a little low.
+Then a variable font is simplified whole, which FontForge cannot do.
 """
 
 import argparse
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -24,6 +26,7 @@ from written_fonts import distance, drawing, stored_points  # noqa: E402
 CORPUS = ["DejaVuSans.ttf", "LiberationSerif-Regular.ttf", "EBGaramond12-Regular.otf", "Cantarell-Regular.otf",
           "lmroman10-regular.otf", "lobster.otf"]
 ROUGH = ["Humor-Sans.ttf", "Joscelyn-Regular.otf"]
+VARIABLE = "Inter-roman.var.ttf"
 TOLERANCES = 0.001, 0.003  # Of the em.
 
 
@@ -70,6 +73,15 @@ def judged(source: Path, out: Path) -> tuple[int, np.ndarray]:
     return sum(counts[name] for name in names), np.array(errors) / old["head"].unitsPerEm
 
 
+def simplify_whole(source: Path, out: Path) -> None:
+    child = subprocess.Popen([arguments.program, "simplify", source, "-o", out], stdout=subprocess.DEVNULL)
+    _, status, use = os.wait4(child.pid, 0)
+    assert status == 0
+    before, after = (sum(stored_points(TTFont(path)).values()) for path in (source, out))
+    print(f"{source.name}, whole: {after} points for {before}, {out.stat().st_size} bytes for {source.stat().st_size}, "
+          f"in {use.ru_utime + use.ru_stime:.1f} s and {use.ru_maxrss / 1024:.0f} MB")
+
+
 parser = argparse.ArgumentParser()
 parser.add_argument("program")
 parser.add_argument("--font", type=Path, action="append")
@@ -92,4 +104,6 @@ with tempfile.TemporaryDirectory() as folder:
                 print(f"{whole.name:28} {share:6} {before:6}  {name:12} {points:6} {errors.max():11.5f} "
                       f"{(errors > share).sum():11} {seconds[-1]:5.2f}", flush=True)
             ratios[f"{whole.stem}-{share}"] = round(seconds[1] / seconds[0], 3)
+    if not arguments.font:
+        simplify_whole(installed(VARIABLE), Path(folder, "variable.ttf"))
 print(json.dumps({"ratios": ratios}))
