@@ -50,7 +50,7 @@ std::vector<std::pair<AxisBox, RuleIndices>> overlay(const std::vector<Substitut
     }
     std::erase_if(boxes, [](const auto& box) { return box.second.empty(); });
     std::vector<std::pair<AxisBox, RuleIndices>> sorted(boxes.begin(), boxes.end());
-    std::ranges::stable_sort(sorted, std::greater(), [](const auto& box) { return box.second.size(); });
+    std::ranges::sort(sorted, std::greater(), [](const auto& box) { return std::pair(box.second.size(), box.first); });
     return sorted;
 }
 

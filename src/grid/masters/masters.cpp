@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "grid/grid_curve.hpp"
 #include "grid/masters/shared_curve.hpp"
 #include "grid/pieces.hpp"
 #include "measure/bernstein.hpp"
@@ -104,6 +105,17 @@ void drop_implied(std::vector<SharedPoint>& points, bool closed) {
             is_implied = distance(all[i].at[m], (before.at[m] + after.at[m]) / 2) < same_place;
         if (!is_implied) points.push_back(all[i]);
     }
+}
+
+/// Whether rounding has left the handles at both ends of the piece pointing as they did, in every master.
+bool keeps_tangents(const SharedPolygon& fit, SharedSegments piece) {
+    for (std::size_t m = 0; m < piece[0].size(); ++m) {
+        const Bezier& last = piece.back()[m];
+        const double leaving = angle_between(start_direction(piece[0][m]), fit.points[1].at[m] - fit.points[0].at[m]);
+        const double arriving = angle_between(end_direction(last), last.end() - fit.points.back().at[m]);
+        if (std::max(std::abs(leaving), std::abs(arriving)) > unseen_kink) return false;
+    }
+    return true;
 }
 
 class MasterFitter {
@@ -207,7 +219,7 @@ private:
         if (own && !simplifies) return *own;
         const std::optional<SharedPolygon> fit = fit_piece(piece, own ? int(own->points.size()) - 1 : most_points);
         if (!fit && !own) refuse_too_large("it has a curve that needs over {} points", most_points);
-        return own && !(fit && fit->error_bound <= tolerance_) ? *own : *fit;
+        return own && !(fit && fit->error_bound <= tolerance_ && keeps_tangents(*fit, piece)) ? *own : *fit;
     }
 
     [[nodiscard]] SharedPolygon fit_contour(std::vector<SharedSegment> segments, bool closed, bool simplifies) const {
