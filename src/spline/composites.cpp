@@ -145,6 +145,11 @@ void replace_part(Glyph& glyph, PartIndex part, std::vector<Contour> contours) {
 }
 
 Glyph with_own_part(const Glyph& glyph, Glyph own) {
+    if (!own.masters.empty()) {
+        const std::vector<Glyph> wholes = split_masters(glyph, regions_of(own));
+        auto whole = wholes.begin();
+        return for_each_master(own, [&](Glyph one) { return with_own_part(*whole++, std::move(one)); });
+    }
     std::vector<Contour> contours = std::exchange(own.contours, glyph.contours);
     own.components = glyph.components;
     replace_part(own, std::nullopt, std::move(contours));
