@@ -134,8 +134,10 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
         if (values[i]) info_.variations.push_back({axis.tag, value});
         location.push_back(value);
     }
-    if (info_.variations.empty()) return;
+    // Once it has been asked for the axes, FreeType blends no CFF2 glyph until it has coordinates.
+    if (info_.variations.empty() && info_.format != "CFF2") return;
     for (const double value : location) coordinates_.push_back(std::lround(value * fixed_one));
+    if (info_.variations.empty()) return;
 
     const auto named = std::ranges::find(space.named_instances, location);
     if (named == space.named_instances.end()) return;

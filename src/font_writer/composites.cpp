@@ -147,13 +147,15 @@ std::vector<double> part_tolerances(const Plan& plan, const std::vector<std::uin
     return tolerances;
 }
 
-double variable_bound(const Plan& plan, std::uint32_t id) {
+double variable_bound(const Plan& plan, std::uint32_t id, bool with_fits) {
     const Slot& slot = plan.slots[id];
-    if (slot.outline) return slot.outline->error_bound;
-    double bound = 0;
+    const std::optional<double> fit = with_fits && slot.edited ? slot.edited->error_bound : std::nullopt;
+    if (slot.outline) return slot.outline->error_bound + fit.value_or(0);
+    double bound = fit.value_or(0);
     for (std::size_t i = 0; i < slot.parts.size(); ++i) {
         const double stretch = as_stored(slot.parts[i].placement).largest_stretch();
-        bound = std::max(bound, placement_error(slot, i) + stretch * variable_bound(plan, slot.parts[i].id));
+        bound = std::max(bound,
+                         placement_error(slot, i) + stretch * variable_bound(plan, slot.parts[i].id, fit.has_value()));
     }
     return bound;
 }

@@ -16,8 +16,9 @@ namespace glyphspline::font_writer {
 /// Whether the composite, made of its parts as they are now drawn, has the fill that it should within the tolerance.
 [[nodiscard]] bool is_faithful(const Plan& plan, std::uint32_t id);
 
-/// For a glyph with masters: how far the font's glyph is from it, at any location.
-[[nodiscard]] double variable_bound(const Plan& plan, std::uint32_t id);
+/// For a glyph with masters: how far the font's glyph is from it, at any location. `with_fits` adds the bound of
+/// each outline's own fit, part by part.
+[[nodiscard]] double variable_bound(const Plan& plan, std::uint32_t id, bool with_fits = false);
 
 /// With the numbers that a composite's record can hold.
 [[nodiscard]] Affine as_stored(const Affine& placement);

@@ -125,8 +125,7 @@ Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
         if (slot.outline && drawn_points(written, id) != points_of(*slot.outline))
             refuse_glyph(slot.name, ErrorCode::unsupported,
                          "FreeType does not read its points back as they were written");
-        const double bound = variable_bound(plan, id);
-        return {bound, bound + (slot.edited ? slot.edited->error_bound.value_or(0) : 0)};
+        return {variable_bound(plan, id), variable_bound(plan, id, true)};
     }
     const double curves = slot.outline && drawn_points(written, id) == points_of(*slot.outline)
                               ? slot.outline->error_bound
