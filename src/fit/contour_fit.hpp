@@ -13,6 +13,9 @@ struct Remarks {
 
     /// A budget was too small for the promises that `fewest` waives.
     bool is_fewest = false;
+
+    /// The masters were too many to search for knots.
+    bool has_too_many_masters = false;
 };
 
 struct GlyphFit {

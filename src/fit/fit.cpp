@@ -7,6 +7,7 @@
 #include "fit/budget.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
+#include "fit/variable_fit.hpp"
 #include "glyphspline/error.hpp"
 #include "glyphspline/measure.hpp"
 #include "spline/checks.hpp"
@@ -27,8 +28,9 @@ fitting::GlyphFit fit_glyph(const Glyph& glyph, double em, const FitOptions& opt
     check(options);
     check_em(em);
     return within_glyph(glyph, [&]() -> fitting::GlyphFit {
-        if (options.point_budget) return fitting::fit_budget(glyph, em, *options.point_budget, options);
         const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
+        if (!glyph.masters.empty()) return fitting::fit_masters(glyph, em, tolerance, options);
+        if (options.point_budget) return fitting::fit_budget(glyph, em, *options.point_budget, options);
         if (tolerance == 0) return {fitting::exact_form(glyph, options.degree)};
         return fitting::fit_within(glyph, em, tolerance, options);
     });
@@ -60,6 +62,8 @@ public:
              "would take more points");
         note(&fitting::Remarks::is_fewest,
              "the budget is too small to keep editable polygons, symmetry and heights, so they are waived");
+        note(&fitting::Remarks::has_too_many_masters,
+             "the masters are too many to search for fewer knots, so the source's segments stay");
     }
 
 private:

@@ -76,6 +76,8 @@ inline Box bounds_of(std::span<const Bezier> segments) {
     return box;
 }
 
+class DesignSpace;
+
 /// What a piece's fit must achieve.
 struct Goal {
     int degree = 3;
@@ -113,6 +115,9 @@ struct Goal {
 
     /// The same for pieces, whose own axes may be off their contour's. It leaves room for a fit within the tolerance.
     [[nodiscard]] double congruent_within() const { return std::min(2 * symmetry_tolerance, tolerance / 4); }
+
+    /// The pieces are the masters of one, whose parameters t correspond, and the tolerance is for every location.
+    const DesignSpace* design_space = nullptr;
 };
 
 /// The goal, with the promises of a fit that a designer would keep. Samples are too noisy for any but the first.

@@ -1,19 +1,71 @@
 // Two points travel the source and the fit from end to end, together. The farthest that they are ever apart bounds
 // the Fréchet distance, and so the Hausdorff distance both ways. Between pairings they move linearly in each curve's
 // parameter, so their difference is piecewise polynomial and lies in the hull of its Bernstein coefficients.
-// Where that hull is too wide, another pairing is made at a foot point.
+// Where that hull is too wide, another pairing is made at a foot point. Masters travel with the same pairings, so
+// the coefficients at any location are the weighted sums of theirs.
 
 #include "fit/proof.hpp"
 
 namespace glyphspline::fitting {
 namespace {
 
+// What the proof asks of a source and one segment of its fit: first for a lone curve, then for masters.
+
+double point_gap(const Target& source, double t, const PowerCurve& fit, double local) {
+    return distance(source.at(t).position, fit.at(local).position);
+}
+
+double hull_gap(const Target& source, std::size_t index, Interval part, const PowerCurve& fit, Interval fit_part) {
+    return largest_gap(source.segments[index], part, fit, fit_part);
+}
+
+/// Newton's step towards the foot point, in the segment's own parameter.
+double step_to_foot(const Target& source, double t, const PowerCurve& fit, double local) {
+    const auto [position, velocity] = fit.at(local);
+    const double speed_squared = dot(velocity, velocity);
+    return speed_squared > 0 ? dot(source.at(t).position - position, velocity) / speed_squared : 0;
+}
+
+using MasterSegments = std::vector<PowerCurve>;
+
+double point_gap(const VariableCurve& source, double t, const MasterSegments& fit, double local) {
+    std::vector<Point> gaps(fit.size());
+    for (std::size_t i = 0; i < fit.size(); ++i) gaps[i] = source.masters[i].at(t).position - fit[i].at(local).position;
+    return source.space.longest(gaps);
+}
+
+double hull_gap(const VariableCurve& source, std::size_t index, Interval part, const MasterSegments& fit,
+                Interval fit_part) {
+    std::vector<GapPolygon> polygons(fit.size());
+    for (std::size_t i = 0; i < fit.size(); ++i)
+        polygons[i] = gap_polygon(source.masters[i].segments[index], part, fit[i], fit_part);
+    double largest = 0;
+    std::vector<Point> gaps(fit.size());
+    for (int k = 0; k <= polygons.front().degree; ++k) {
+        for (std::size_t i = 0; i < fit.size(); ++i) gaps[i] = polygons[i].points[k];
+        largest = std::max(largest, source.space.longest(gaps));
+    }
+    return largest;
+}
+
+double step_to_foot(const VariableCurve& source, double t, const MasterSegments& fit, double local) {
+    double along = 0;
+    double speed_squared = 0;
+    for (std::size_t i = 0; i < fit.size(); ++i) {
+        const auto [position, velocity] = fit[i].at(local);
+        along += dot(source.masters[i].at(t).position - position, velocity);
+        speed_squared += dot(velocity, velocity);
+    }
+    return speed_squared > 0 ? along / speed_squared : 0;
+}
+
+template <class Source, class FitSegment>
 class Prover {
 public:
-    Prover(const Target& target, std::span<const Bezier> fit, std::span<const double> breaks, double tolerance,
+    Prover(const Source& target, std::vector<FitSegment> fit, std::span<const double> breaks, double tolerance,
            double slack)
         : target_(target),
-          fit_(fit.begin(), fit.end()),
+          fit_(std::move(fit)),
           breaks_(breaks),
           tolerance_(tolerance - target.rounding_allowance),
           slack_(slack) {}
@@ -49,7 +101,7 @@ private:
 
     /// One segment of the fit, in any period.
     struct Segment {
-        const PowerCurve& curve;
+        const FitSegment& curve;
         Interval interval;
 
         [[nodiscard]] double local(double u) const { return (u - interval.start) / interval.length(); }
@@ -69,7 +121,7 @@ private:
 
     double gap_at(Pairing pairing) {
         const Segment segment = segment_at(pairing.u);
-        return distance(target_.at(pairing.t).position, segment.curve.at(segment.local(pairing.u)).position);
+        return point_gap(target_, pairing.t, segment.curve, segment.local(pairing.u));
     }
 
     /// Walks from one pairing to the next, stopping at every joint of either curve.
@@ -88,7 +140,7 @@ private:
                 stop = {std::lerp(from.t, stop.t, share), segment.interval.end};
             }
             largest =
-                std::max(largest, largest_gap(target_.segments[std::size_t(joint)], {from.t - joint, stop.t - joint},
+                std::max(largest, hull_gap(target_, std::size_t(joint), {from.t - joint, stop.t - joint},
                                               segment.curve, {segment.local(from.u), segment.local(stop.u)}));
             from = stop;
         } while (from.t < to.t || from.u < to.u);
@@ -101,12 +153,9 @@ private:
         if (const double joint = std::round(t); from.t < joint && joint < to.t) t = joint;
         const double share = to.t > from.t ? (t - from.t) / (to.t - from.t) : 0.5;
         double u = std::lerp(from.u, to.u, share);
-        const Point point = target_.at(t).position;
         for (int step = 0; step < 2; ++step) {
             const Segment segment = segment_at(u);
-            const auto [position, velocity] = segment.curve.at(segment.local(u));
-            const double speed_squared = dot(velocity, velocity);
-            if (speed_squared > 0) u += dot(point - position, velocity) / speed_squared * segment.interval.length();
+            u += step_to_foot(target_, t, segment.curve, segment.local(u)) * segment.interval.length();
             u = std::clamp(u, from.u, to.u);
         }
         return {t, u};
@@ -129,8 +178,8 @@ private:
         double gap = 0;
     };
 
-    const Target& target_;
-    std::vector<PowerCurve> fit_;
+    const Source& target_;
+    std::vector<FitSegment> fit_;
     std::span<const double> breaks_;
     double tolerance_;
     double slack_;
@@ -145,7 +194,16 @@ private:
 
 ProvedBound prove(const Target& target, std::span<const Bezier> fit, std::span<const double> breaks,
                   std::span<const Pairing> pairings, double tolerance, double slack) {
-    return Prover(target, fit, breaks, tolerance, slack).run(pairings);
+    return Prover(target, std::vector<PowerCurve>(fit.begin(), fit.end()), breaks, tolerance, slack).run(pairings);
+}
+
+ProvedBound prove(const VariableCurve& source, std::span<const Spline> fits, std::span<const double> breaks,
+                  std::span<const Pairing> pairings, double tolerance, double slack) {
+    std::vector<MasterSegments> segments(breaks.size() - 1);
+    for (const Spline& fit : fits) {
+        for (std::size_t i = 0; const Bezier& segment : to_beziers(fit)) segments[i++].emplace_back(segment);
+    }
+    return Prover(source, std::move(segments), breaks, tolerance, slack).run(pairings);
 }
 
 }  // namespace glyphspline::fitting

@@ -18,7 +18,8 @@ Problem problem_for(std::span<const Target> targets, const Goal& goal, const Lin
     Problem problem{.tolerance = goal.tolerance,
                     .length = 0,
                     .foot_tolerance = goal.tolerance * (goal.fast ? 3 : 1),
-                    .constraints = constraints};
+                    .constraints = constraints,
+                    .design_space = goal.design_space};
     for (const Target& target : targets) {
         problem.length = std::max(problem.length, target.length);
         problem.ends.emplace_back(target.start, target.end, target.length, goal.no_length);
@@ -126,7 +127,10 @@ bool Optimizer::fit_points(FitState& state) {
     }
     reset_weights(state);
     const SquaredDistance distances(0.01);
-    if (!solver_.solve_linear(state, {&distances, &bending_, &box_, &correspondence_})) return false;
+    const SharedDistance shared(0.01);
+    if (!(goal_.design_space ? solver_.solve_linear(state, {&shared, &bending_, &box_})
+                             : solver_.solve_linear(state, {&distances, &bending_, &box_, &correspondence_})))
+        return false;
     for (CurveState& curve : state.curves) curve.spline.keep_breaks_apart();
     return true;
 }
@@ -170,6 +174,8 @@ void Optimizer::begin(const FitState& state) {
 }
 
 double Optimizer::step(FitState& state) {
+    if (const SharedDistance shared; goal_.design_space)
+        return solver_.step(state, {&shared, &bending_, &spacing_, &box_});
     const SquaredDistance distances;
     return solver_.step(state, {&distances, &bending_, &spacing_, &box_, &correspondence_});
 }
@@ -209,10 +215,31 @@ void Optimizer::tighten_polygons(FitState& state) {
     for (int i = 0; i < steps && step(state) > 0; ++i) lawson_reweight(state);
 }
 
+ProvedBound Optimizer::prove_masters(const FitState& state, double slack) const {
+    VariableCurve source{.space = *goal_.design_space, .periodic = targets_.front().periodic};
+    std::vector<Spline> splines;
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        source.add(targets_[i], targets_[i].rounding_allowance);
+        splines.push_back(to_spline(state.curves[i].spline));
+    }
+    return prove(source, splines, state.breaks(), pairings_of(state.curves[0], targets_[0]), goal_.tolerance, slack);
+}
+
+void Optimizer::sample_violations(FitState& state, std::size_t index, const ProvedBound& bound) {
+    add_peaks(state.curves[index], targets_[index], bound.violations);
+    std::vector<double>& pinned = pinned_[index];
+    const bool missed_a_detail = bound.error_bound > 1.2 * goal_.tolerance;
+    if (missed_a_detail && pinned.size() < targets_[index].kinks.size() + 4 * state.breaks().size()) {
+        pinned.insert(pinned.end(), bound.violations.begin(), bound.violations.end());
+        std::ranges::sort(pinned);
+    }
+}
+
 /// Appends each curve to `fit`, up to the first that fails. If its proof does, it gets samples where that failed.
 Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
     const double tolerance = goal_.tolerance;
     const double slack = (goal_.fast ? 1 : 0.03) * tolerance;
+    std::optional<ProvedBound> of_masters;
     for (std::size_t i = 0; i < targets_.size(); ++i) {
         const Target& target = targets_[i];
         CurveState& curve = state.curves[i];
@@ -221,20 +248,19 @@ Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
         const double turning = total_turning(segments, target.periodic, goal_);
         if (!is_tidy(spline, segments, turning, target, goal_)) return Outcome::untidy;
         if (!keeps_sides(segments, target.box_sides, goal_)) return Outcome::off_the_box;
-        const auto [error_bound, violations] =
-            prove(target, segments, state.breaks(), pairings_of(curve, target), tolerance, slack);
-        if (error_bound <= tolerance) {
+        if (goal_.design_space && !of_masters) of_masters = prove_masters(state, slack);
+        const ProvedBound bound =
+            of_masters ? *of_masters
+                       : prove(target, segments, state.breaks(), pairings_of(curve, target), tolerance, slack);
+        if (const double error_bound = bound.error_bound; error_bound <= tolerance) {
             const bool editable = goal_.editable && is_editable(spline, segments);
             fit.push_back({std::move(spline), error_bound, added_turning(segments, turning, target, goal_), editable});
             continue;
         }
-        add_peaks(curve, target, violations);
-        solver_.measure(state);
-        const bool missed_a_detail = error_bound > 1.2 * tolerance;
-        if (missed_a_detail && pinned_[i].size() < target.kinks.size() + 4 * state.breaks().size()) {
-            pinned_[i].insert(pinned_[i].end(), violations.begin(), violations.end());
-            std::ranges::sort(pinned_[i]);
+        for (std::size_t k = 0; k < targets_.size(); ++k) {
+            if (k == i || of_masters) sample_violations(state, k, bound);
         }
+        solver_.measure(state);
         return Outcome::unproved;
     }
     return !goal_.editable || std::ranges::all_of(fit, &PieceFit::is_editable) ? Outcome::proved : Outcome::uneditable;

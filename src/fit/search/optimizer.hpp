@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "fit/proof.hpp"
 #include "fit/solve/box_penalty.hpp"
 #include "fit/solve/solver.hpp"
 
@@ -49,6 +50,8 @@ private:
     [[nodiscard]] bool is_off_the_box(const FitState& state) const;
     void descend(FitState& state, double aim, int& steps_left);
     void tighten_polygons(FitState& state);
+    [[nodiscard]] ProvedBound prove_masters(const FitState& state, double slack) const;
+    void sample_violations(FitState& state, std::size_t index, const ProvedBound& bound);
     Outcome verify(FitState& state, SharedFit& fit);
     void keep_refined(SharedFit fit);
     std::optional<SharedFit> converge(FitState& state, int steps_left);

@@ -52,6 +52,15 @@ void Model::add_square(const std::array<int, 3>& breaks, const std::array<double
     }
 }
 
+void Model::add_square(std::span<const Slope> slopes, double residual, double weight) {
+    for (const auto& [column, slope] : slopes) {
+        equations_.gradient[column] += weight * slope * residual;
+        for (const auto& [row, other] : slopes) {
+            if (row >= column) equations_.at(row, column) += weight * slope * other;
+        }
+    }
+}
+
 void Model::add_distances(int curve, const Samples& samples, const FootPoints& feet, const Weighting& weighting) {
     accumulate(state_->curves[curve].spline, unknowns_.of_segments(curve), samples, feet, weighting, equations_);
 }

@@ -36,6 +36,14 @@ public:
     void add_square(const std::array<int, 3>& breaks, const std::array<double, 3>& slopes, double residual,
                     double weight);
 
+    struct Slope {
+        int unknown;
+        double value;
+    };
+
+    /// Adds weight × residual², for a residual with these derivatives by the unknowns of one span of any of the curves.
+    void add_square(std::span<const Slope> slopes, double residual, double weight);
+
     /// Adds weight × |a - 2b + c|² for every three neighbouring points a, b and c of the curve.
     void add_second_differences(int curve, double weight);
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fit/solve/end_constraints.hpp"
+#include "fit/solve/shared_feet.hpp"
 #include "fit/solve/symmetry.hpp"
 #include "fit/solve/terms.hpp"
 
@@ -23,6 +24,8 @@ struct Problem {
 
     /// Any further condition on the splines. A step that breaks it is taken back.
     std::function<bool(const FitState&)> is_admissible;
+
+    const DesignSpace* design_space = nullptr;  ///< Of curves that are masters, and share their feet.
 };
 
 /// The sum of these terms.
@@ -37,7 +40,10 @@ public:
     ~Solver();
 
     /// Brings the feet and the errors up to date.
-    void measure(FitState& state) const { fitting::measure(state, problem_.foot_tolerance); }
+    void measure(FitState& state) const {
+        if (problem_.design_space) return measure_shared_feet(state, *problem_.design_space, problem_.foot_tolerance);
+        fitting::measure(state, problem_.foot_tolerance);
+    }
 
     /// The best points for the knots and the feet as they are, by one undamped step. The state need not be measured nor
     /// satisfy the constraints before, and is not measured after. False if the constraints could not be met.

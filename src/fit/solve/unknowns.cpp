@@ -46,7 +46,7 @@ void Unknowns::assign(const MutableSpline& spline, int curve_count, Knots knots)
         for (int segment = 0; segment < segments; ++segment) {
             SpanUnknowns& list = of_segment_[curve * segments + segment];
             list_span(spline, curve, spline.span_of(segment), knots, list);
-            const int first = list.entries[0].unknown;
+            const int first = of_segment_[segment].entries[0].unknown;  // Shared feet couple the curves.
             for (int i = 0; i < list.count; ++i) {
                 int& known = first_coupled[list.entries[i].unknown];
                 known = std::min(known, first);

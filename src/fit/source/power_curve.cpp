@@ -58,24 +58,6 @@ template <int degree>
     return std::sqrt(largest);
 }
 
-/// The difference is itself a rational curve with positive weights, so it lies in the hull of its control points.
-double largest_rational_gap(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part) {
-    const auto fit_points = restricted(fit.numerator, fit.degree, fit_part);
-    std::array<Point, product_order> gap{};
-    std::array<double, product_order> weights{};
-    std::ranges::copy(restricted(source.numerator, source.degree, source_part), gap.begin());
-    std::ranges::copy(restricted(source.denominator, source.degree, source_part), weights.begin());
-    for (int i = 0; i <= source.degree; ++i) {
-        for (int j = 0; j <= fit.degree; ++j) gap[i + j] -= weights[i] * fit_points[j];
-    }
-    const int degree = source.degree + fit.degree;
-    power_to_bernstein(gap.data(), degree);
-    power_to_bernstein(weights.data(), degree);
-    double largest = 0;
-    for (int i = 0; i <= degree; ++i) largest = std::max(largest, norm(gap[i]) / std::abs(weights[i]));
-    return largest;
-}
-
 }  // namespace
 
 PowerCurve::PowerCurve(const Bezier& bezier)
@@ -99,8 +81,30 @@ Motion PowerCurve::divided(Motion motion, double t) const {
     return {position, (motion.velocity - slope * position) / weight};
 }
 
+/// The difference is itself a rational curve with positive weights, so it lies in the hull of its control points.
+GapPolygon gap_polygon(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part) {
+    const auto fit_points = restricted(fit.numerator, fit.degree, fit_part);
+    const int weight_degree = source.rational ? source.degree : 0;
+    GapPolygon gap{std::max(source.degree, weight_degree + fit.degree)};
+    std::array<double, product_order> weights{1};
+    std::ranges::copy(restricted(source.numerator, source.degree, source_part), gap.points.begin());
+    if (source.rational) std::ranges::copy(restricted(source.denominator, source.degree, source_part), weights.begin());
+    for (int i = 0; i <= weight_degree; ++i) {
+        for (int j = 0; j <= fit.degree; ++j) gap.points[i + j] -= weights[i] * fit_points[j];
+    }
+    power_to_bernstein(gap.points.data(), gap.degree);
+    power_to_bernstein(weights.data(), gap.degree);
+    for (int i = 0; i <= gap.degree; ++i) gap.points[i] = gap.points[i] / weights[i];
+    return gap;
+}
+
 double largest_gap(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part) {
-    if (source.rational) return largest_rational_gap(source, source_part, fit, fit_part);
+    if (source.rational) {
+        double largest = 0;
+        for (const Point point : gap_polygon(source, source_part, fit, fit_part).points)
+            largest = std::max(largest, norm(point));
+        return largest;
+    }
     // Unrolled, this is three times as fast. Coefficients past a curve's degree are zero.
     constexpr std::array by_degree{largest_polynomial_gap<1>, largest_polynomial_gap<2>, largest_polynomial_gap<3>,
                                    largest_polynomial_gap<4>, largest_polynomial_gap<5>, largest_polynomial_gap<6>,

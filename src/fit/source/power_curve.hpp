@@ -36,4 +36,12 @@ private:
 /// in its own parameter: the longest Bernstein coefficient of the curves' difference. `fit` must have no weights.
 double largest_gap(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part);
 
+/// The control points of that difference, which has their hull whether or not it is rational.
+struct GapPolygon {
+    int degree = 0;
+    std::array<Point, 2 * max_degree + 1> points{};
+};
+
+GapPolygon gap_polygon(const PowerCurve& source, Interval source_part, const PowerCurve& fit, Interval fit_part);
+
 }  // namespace glyphspline::fitting
