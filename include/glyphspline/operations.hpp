@@ -83,4 +83,22 @@ struct Morph {
 [[nodiscard]] Morph morph(const Document& first, const Font& second, const MorphOptions& options, Report& report,
                           const Execution& execution = {});
 
+/// Where each input lies on one axis, in that axis's own units.
+struct AxisValues {
+    std::string tag;
+    std::vector<double> values;
+};
+
+struct VariableMorphOptions {
+    std::vector<AxisValues> axes;
+    std::optional<double> tolerance;  ///< In font units; by default a thousandth of the em.
+    bool in_order = false;            ///< As in MorphOptions.
+    bool skip_unmatched = false;      ///< Glyphs that cannot be paired keep the first input's shape.
+};
+
+/// A variable document whose masters are the inputs, refitted on shared knots. The first is the default. `report` gets
+/// the bound at the masters, and is told of glyphs whose outline crosses itself between them.
+[[nodiscard]] Document morph(std::vector<Document> inputs, const VariableMorphOptions& options, Report& report,
+                             const Execution& execution = {});
+
 }  // namespace glyphspline

@@ -38,7 +38,8 @@ struct Command {
     std::string_view summary;      ///< One line, with no full stop.
     std::string_view description;  ///< The help wraps it; a line break starts a paragraph.
 
-    /// The names of the arguments that are not options, in order. One in brackets, "[INPUT]", may be left out.
+    /// The names of the arguments that are not options, in order. One in brackets, "[INPUT]", may be left out,
+    /// and a last one such as "[C...]" may be repeated.
     std::vector<std::string_view> operands{"INPUT"};
 
     std::vector<OptionGroup> groups;

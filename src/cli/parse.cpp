@@ -64,7 +64,8 @@ std::vector<std::string> operands(const CLI::App& app, const Command& command) {
                            "unknown option " + excerpt(word) + suggestion(word.substr(0, word.find('=')), names));
         }
     }
-    if (words.size() > command.operands.size()) {
+    const bool takes_any_more = !command.operands.empty() && command.operands.back().ends_with("...]");
+    if (words.size() > command.operands.size() && !takes_any_more) {
         refuse_command(command, fmt::format("unexpected argument {} (quote a name or value that has blanks)",
                                             excerpt(words[command.operands.size()])));
     }

@@ -1,4 +1,4 @@
-// Contours are paired greedily by their bounding boxes. Each pair is linked point to point, cut wherever either has a
+// Contours are paired greedily by their bounding boxes. Partners are linked point to point, cut wherever any has a
 // landmark, and fitted between the cuts on shared knots.
 
 #include "glyphspline/morph.hpp"
@@ -6,21 +6,24 @@
 #include <algorithm>
 #include <tuple>
 
-#include "design/correspond.hpp"
 #include "design/limits.hpp"
+#include "design/match.hpp"
+#include "design/shared_links.hpp"
 #include "error/refuse.hpp"
 #include "fit/shared_fit.hpp"
 #include "fit/source/runs.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/components.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
 
 using design::LandmarkedContour;
-using design::Link;
+using design::SharedLink;
 using design::within_frame;
 
 /// What contours are paired by.
@@ -78,24 +81,14 @@ bool run_against(const Contour& a, const Contour& b) {
     return dot(chord(a), chord(b)) < 0;
 }
 
-/// Closed links, from a cut if they have one.
-std::vector<Link> from_a_cut(const std::vector<Link>& links) {
-    const auto cut = std::ranges::find(links, true, &Link::cut);
-    if (cut == links.end()) return links;
-    std::vector<Link> turned(cut, links.end());
-    for (auto link = links.begin() + 1; link <= cut; ++link)
-        turned.push_back({link->first + 1, link->second + 1, link->cut});
-    return turned;
-}
-
 /// One contour from the first link to the last, which is a loop unless they are cuts.
-fitting::LinkedPiece piece_along(const LandmarkedContour& contour, std::span<const Link> links, double Link::* side,
+fitting::LinkedPiece piece_along(const LandmarkedContour& contour, std::span<const SharedLink> links, std::size_t side,
                                  double no_length) {
     constexpr int finer = 4;  // Between links the contours correspond by arc length, which t does not follow.
-    std::vector<double> parameters{contour.t_at(links.front().*side)};
+    std::vector<double> parameters{contour.t_at(links.front().u[side])};
     for (std::size_t i = 1; i < links.size(); ++i) {
         for (int step = 1; step <= finer; ++step) {
-            parameters.push_back(contour.t_at(std::lerp(links[i - 1].*side, links[i].*side, double(step) / finer)));
+            parameters.push_back(contour.t_at(std::lerp(links[i - 1].u[side], links[i].u[side], double(step) / finer)));
         }
     }
     fitting::LinkedPiece linked = fitting::cut_out(contour.segments, parameters, no_length);
@@ -103,33 +96,48 @@ fitting::LinkedPiece piece_along(const LandmarkedContour& contour, std::span<con
     return linked;
 }
 
-/// Refits both contours on shared knots, and returns the bound.
-double match_contours(Contour& first, Contour& second, const std::array<Box, 2>& frames, double em, double tolerance) {
-    const LandmarkedContour a = design::find_landmarks(first, em);
-    const LandmarkedContour b = design::find_landmarks(second, em);
-    const double moved = std::max(a.moved, b.moved);
+/// Refits one contour of every glyph on shared knots, and returns the bound.
+double match_contours(std::span<Glyph> glyphs, std::size_t index, std::span<const Box> frames, double em,
+                      double tolerance) {
+    std::vector<LandmarkedContour> contours;
+    double moved = 0;
+    for (const Glyph& glyph : glyphs)
+        moved = std::max(moved, contours.emplace_back(design::find_landmarks(glyph.contours[index], em)).moved);
     const fitting::Goal goal = fitting::for_editing(
         {.tolerance = std::max(tolerance - moved, tolerance / 2), .no_length = fitting::no_length_for(em)}, em);
     fitting::SharedFitter fitter;
-    const std::vector<Link> links = from_a_cut(correspond(a, frames[0], b, frames[1]));
-    std::array<fitting::SplineChain, 2> chains;
+    const std::vector<SharedLink> links = design::correspond_all(contours, frames);
+    std::vector<fitting::SplineChain> chains(glyphs.size());
     double error_bound = 0;
     for (std::size_t from = 0, to = 1; to < links.size(); ++to) {
         if (!links[to].cut && to + 1 < links.size()) continue;
         const auto between_cuts = std::span(links).subspan(from, to - from + 1);
-        std::vector pieces{piece_along(a, between_cuts, &Link::first, goal.no_length),
-                           piece_along(b, between_cuts, &Link::second, goal.no_length)};
+        std::vector<fitting::LinkedPiece> pieces;
+        for (std::size_t side = 0; side < contours.size(); ++side)
+            pieces.push_back(piece_along(contours[side], between_cuts, side, goal.no_length));
         for (fitting::SharedFit& part : fitter.fit(std::move(pieces), goal)) {
-            for (int side = 0; side < 2; ++side) {
+            for (std::size_t side = 0; side < part.size(); ++side) {
                 chains[side].add(std::move(part[side].spline));
                 error_bound = std::max(error_bound, part[side].error_bound + moved);
             }
         }
         from = to;
     }
-    std::move(chains[0]).replace_splines_of(first);
-    std::move(chains[1]).replace_splines_of(second);
+    for (std::size_t side = 0; side < glyphs.size(); ++side)
+        std::move(chains[side]).replace_splines_of(glyphs[side].contours[index]);
     return error_bound;
+}
+
+/// The contours of `other` in the order and direction of their partners in `first`.
+std::vector<Contour> partners_in(const Glyph& other, const Glyph& first) {
+    std::vector<Contour> contours;
+    for (const std::size_t partner : pair_contours(first, other)) {
+        const Contour& model = first.contours[contours.size()];
+        const Contour& own = other.contours[partner];
+        contours.push_back(run_against(model, own) ? reverse(own) : own);
+        contours.back().filled = model.filled;
+    }
+    return contours;
 }
 
 }  // namespace
@@ -141,31 +149,51 @@ bool can_match(const Glyph& first, const Glyph& second) {
 }
 
 Masters match(const Glyph& first, const Glyph& second, double em, const MatchOptions& options) {
-    const std::array frames{bounds(first), bounds(second)};
-    const double limit =
-        design::working_tolerance(options.tolerance, em, std::max(frames[0].longer_side(), frames[1].longer_side()));
-    if (!can_match(first, second)) {
-        refuse("glyph {} has {} contours and its partner {}; they need as many closed and as many open ones",
-               label(first), first.contours.size(), second.contours.size());
-    }
-    for (const Glyph* glyph : {&first, &second}) {
-        for (const Contour& contour : glyph->contours) {
+    auto [glyphs, error_bound] = design::match_glyphs(std::array{first, second}, em, options);
+    return {std::move(glyphs[0]), std::move(glyphs[1]), error_bound};
+}
+
+design::MatchedGlyphs design::match_glyphs(std::span<const Glyph> glyphs, double em, const MatchOptions& options) {
+    std::vector<Box> frames;
+    double size = 0;
+    for (const Glyph& glyph : glyphs) size = std::max(size, frames.emplace_back(bounds(glyph)).longer_side());
+    const double limit = working_tolerance(options.tolerance, em, size);
+    const Glyph& first = glyphs.front();
+    for (const Glyph& glyph : glyphs) {
+        check_static(glyph, "blending");
+        if (!can_match(first, glyph)) {
+            refuse("glyph {} has {} contours and its partner {}; they need as many closed and as many open ones",
+                   label(first), first.contours.size(), glyph.contours.size());
+        }
+        for (const Contour& contour : glyph.contours) {
             if (length(contour) == 0) refuse("a contour that is a mere point cannot be blended");
             fitting::check_provable(to_beziers(contour), limit);
         }
     }
-    Masters masters{with_contours(first, first.contours), with_contours(second, second.contours)};
-    const std::vector<std::size_t> partners = pair_contours(first, second);
-    for (std::size_t i = 0; i < partners.size(); ++i) {
-        Contour& a = masters.first.contours[i];
-        Contour& b = masters.second.contours[i] = second.contours[partners[i]];
-        if (run_against(a, b)) b = reverse(std::move(b));
-        b.filled = a.filled;
-        masters.error_bound = std::max(masters.error_bound, match_contours(a, b, frames, em, limit));
+    MatchedGlyphs matched{{decompose(with_contours(first, first.contours))}};
+    for (const Glyph& other : glyphs.subspan(1))
+        matched.glyphs.push_back(decompose(with_contours(other, partners_in(other, first))));
+    for (std::size_t i = 0; i < first.contours.size(); ++i)
+        matched.error_bound = std::max(matched.error_bound, match_contours(matched.glyphs, i, frames, em, limit));
+    return matched;
+}
+
+std::optional<design::CompatibleGlyphs> design::make_compatible(std::vector<Glyph> glyphs, double em, double tolerance) {
+    const auto can_be_paired = [&](const Glyph& glyph) {
+        const auto has_length = [](const Contour& contour) { return length(contour) > 0; };
+        return can_match(glyphs.front(), glyph) && std::ranges::all_of(glyph.contours, has_length);
+    };
+    if (std::ranges::all_of(glyphs, can_be_paired)) return CompatibleGlyphs{match_glyphs(glyphs, em, {tolerance})};
+    double moved = 0;
+    for (Glyph& glyph : glyphs) {
+        BoundedGlyph merged = remove_overlaps(decompose(std::move(glyph)), em, {tolerance / 4});
+        glyph = std::move(merged.glyph);
+        moved = std::max(moved, merged.error_bound);
     }
-    masters.first = decompose(std::move(masters.first));
-    masters.second = decompose(std::move(masters.second));
-    return masters;
+    if (!std::ranges::all_of(glyphs, can_be_paired)) return std::nullopt;
+    CompatibleGlyphs result{match_glyphs(glyphs, em, {std::max(tolerance - moved, tolerance / 2)}), true};
+    result.error_bound += moved;
+    return result;
 }
 
 }  // namespace glyphspline

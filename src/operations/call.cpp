@@ -5,7 +5,7 @@
 #include "fit/settings.hpp"
 #include "formats/limits.hpp"
 #include "formats/text.hpp"
-#include "operations/table.hpp"
+#include "operations/masters.hpp"
 
 namespace glyphspline::operations {
 namespace {
@@ -71,6 +71,16 @@ Call::Call(const Step& step, double em, bool is_point_list)
     for (const Parameter& parameter : operation_->required) {
         if (!has(parameter.name)) refuse("{} needs {}", step.operation, parameter.name);
     }
+}
+
+Changed Call::operator()(Glyph glyph) const {
+    return glyph.masters.empty() ? operation_->apply(std::move(glyph), *this) : change_masters(*this, glyph, {});
+}
+
+Call Call::with_tolerance(double tolerance) const {
+    Call other = *this;
+    other.values_.insert_or_assign("tolerance", tolerance);
+    return other;
 }
 
 const std::vector<double>& Call::numbers(std::string_view name) const {

@@ -4,6 +4,7 @@
 
 #include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
+#include "operations/masters.hpp"
 #include "operations/styles.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/composites.hpp"
@@ -98,6 +99,7 @@ std::optional<Changed> change_parts(const Call& call, const Glyph& glyph, std::s
 }  // namespace
 
 Changed change_composite(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    if (!glyph.masters.empty()) return change_masters(call, glyph, bases);
     if (std::ranges::count(bases, nullptr) == 0) {
         if (call.operation().composites == Composites::whole) return call(glyph);
         if (std::optional<Changed> result = change_parts(call, glyph, bases)) return std::move(*result);

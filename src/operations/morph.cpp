@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <map>
 #include <set>
 #include <utility>
 
@@ -14,8 +13,8 @@
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/operations.hpp"
-#include "glyphspline/transform.hpp"
 #include "operations/counterparts.hpp"
+#include "operations/morph_inputs.hpp"
 #include "spline/checks.hpp"
 
 namespace glyphspline {
@@ -47,29 +46,6 @@ DocumentInfo info_of_blend(const DocumentInfo& first, const DocumentInfo& second
         int(std::clamp(std::round(std::lerp(*first.weight_class, *second.weight_class, t)), 1.0, 1000.0));
     info.style_name = style_with("", info.weight_class, is_italic_style((t < 0.5 ? first : second).style_name));
     return info;
-}
-
-/// Kerning is blended by name, so B's pairs take the names of their partners in A.
-std::vector<KerningPair> kerning_by_partners(const Document& first, const Document& second) {
-    std::map<std::string, std::vector<std::string>> partners;
-    for (std::size_t i = 0; i < first.glyphs.size(); ++i)
-        partners[second.glyphs[i].name].push_back(first.glyphs[i].name);
-    std::vector<KerningPair> pairs;
-    for (const auto& [left, right, adjustment] : second.kerning) {
-        for (const std::string& new_left : partners[left]) {
-            for (const std::string& new_right : partners[right]) pairs.push_back({new_left, new_right, adjustment});
-        }
-    }
-    return pairs;
-}
-
-/// The glyphs of `second` come to the em of `first`. Its metrics and kerning keep their own.
-void scale_glyphs(const Document& first, Document& second) {
-    const double scale = first.units_per_em && second.units_per_em ? *first.units_per_em / *second.units_per_em : 1;
-    for (Glyph& glyph : second.glyphs) {
-        glyph = transform(std::move(glyph), Affine::scaling(scale, scale));
-        if (glyph.advance) *glyph.advance *= scale;
-    }
 }
 
 /// The glyphs that can be blended. Any other is refused, or left out if the options say so.
@@ -150,16 +126,12 @@ Morph morph(Document first, Document second, const MorphOptions& options, Report
     if (options.at.empty() || !std::ranges::all_of(options.at, is_finite))
         refuse("a blend must be at one number or more");
     check_size_of_blends(first, options.at.size());
-    if (!options.in_order) second = counterparts(first, std::move(second));
-    if (second.glyphs.size() != first.glyphs.size()) {
-        refuse("{} of A cannot be paired with {} of B; choose as many of each", counted(first.glyphs.size(), "glyph"),
-               second.glyphs.size());
-    }
+    operations::pair_glyphs(first, second, options.in_order);
     if (options.with_kerning && options.at.size() == 1) {
         for (Document* input : {&first, &second}) take_kerning(*input, execution.threads, report);
     }
-    second.kerning = kerning_by_partners(first, second);
-    scale_glyphs(first, second);
+    second.kerning = operations::kerning_by_partners(first, second);
+    operations::scale_glyphs(first, second);
 
     Morph result{blend_headers(first, second, options.at.front()),
                  match_all(first, second, options, report, execution)};

@@ -9,6 +9,7 @@
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "operations/composites.hpp"
+#include "operations/masters.hpp"
 #include "operations/styles.hpp"
 #include "spline/composites.hpp"
 
@@ -148,7 +149,12 @@ bool Refinery::makes_style() const {
 
 Document Refinery::take_header(Document header) {
     header_ = without_glyphs(header);
-    for (const Stage& stage : stages_) update_info(header.info, stage.call);
+    for (const Stage& stage : stages_) {
+        for (DocumentMaster& master : header.masters) {
+            if (master.info.italic_angle) update_info(master.info, stage.call);
+        }
+        update_info(header.info, stage.call);
+    }
     return header;
 }
 
@@ -196,6 +202,8 @@ Report Refinery::report() const {
         warn(stage.decomposed, "decomposes");
         if (!stage.with_old_anchors.empty())
             report.notes.push_back(stage.title + " does not move the anchors of " + glyph_list(stage.with_old_anchors));
+        if (!header_.axes.empty() && rematches_masters(stage.call.operation()))
+            report.notes.push_back(stage.title + " matches the masters anew, so its bound holds only at them");
         warn(stage.erased, "leaves nothing of");
         warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
         warn(stage.missed, fmt::format("cannot keep the tolerance {:g} in", stage.call.tolerance()));

@@ -91,7 +91,10 @@ public:
     /// fill of their own.
     Call(const Step& step, double em, bool is_point_list = false);
 
-    [[nodiscard]] Changed operator()(Glyph glyph) const { return operation_->apply(std::move(glyph), *this); }
+    /// Of a glyph with masters, it changes them all.
+    [[nodiscard]] Changed operator()(Glyph glyph) const;
+
+    [[nodiscard]] Call with_tolerance(double tolerance) const;
 
     [[nodiscard]] const Operation& operation() const { return *operation_; }
     [[nodiscard]] double em() const { return em_; }

@@ -61,6 +61,13 @@ Document morph_documents(const Document& first, const Second& second, const Morp
     return blends;
 }
 
+Document morph_masters(std::vector<Document> inputs, const VariableMorphOptions& options, int threads, py::handle to) {
+    Report report;
+    Document variable = unlocked([&] { return morph(std::move(inputs), options, report, interruptible(threads)); });
+    deliver(report, to);
+    return variable;
+}
+
 /// From the bytes of a file, its path, or an array of rows of grey, RGB or RGBA bytes.
 Image to_image(py::handle picture) {
     if (py::isinstance<py::bytes>(picture))
@@ -120,6 +127,10 @@ Spline make_conic(std::array<double, 2> center, std::array<double, 2> radii, dou
 
 void bind_operations(py::module_& module) {
     py::class_<MorphOptions>(module, "MorphOptions").def(py::init<std::vector<double>, Length, bool, bool, bool>());
+    py::class_<AxisValues>(module, "AxisValues").def(py::init<std::string, std::vector<double>>());
+    py::class_<VariableMorphOptions>(module, "VariableMorphOptions")
+        .def(py::init<std::vector<AxisValues>, Length, bool, bool>());
+    module.def("morph_masters", morph_masters);
     module.def("operations", operation_table);
     module.def("refine", refine_document);
     module.def("morph", morph_documents<Document>);

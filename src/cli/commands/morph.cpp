@@ -49,10 +49,12 @@ std::vector<Glyph> paired_in_order(const Arguments& of_a, const std::vector<Glyp
     return partners;
 }
 
-/// B with a partner for each of A's glyphs.
-Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list) {
+/// B, or a later input, with a partner for each of A's glyphs.
+Document partners_of(const Arguments& arguments, const Document& first, bool first_is_point_list,
+                     std::size_t operand = 1) {
     const Arguments own = for_second(arguments);
-    Input input = within([] { return "B"; }, [&] { return open_named_input(own, arguments.operands().at(1)); });
+    Input input = within([&] { return operand == 1 ? "B" : fmt::format("input {}", operand + 1); },
+                         [&] { return open_named_input(own, arguments.operands().at(operand)); });
     if (!first_is_point_list) refuse_list_options(input, own);
     if (!selects_glyphs(own)) return counterparts_in(own, std::move(input), first);
     Document second = selected_document(own, std::move(input));
@@ -100,7 +102,62 @@ void check_options(const Arguments& arguments, const Output& output, bool is_she
     }
 }
 
+std::vector<AxisValues> given_axes(const Arguments& arguments) {
+    std::vector<AxisValues> axes;
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name != "--axis") continue;
+        const std::size_t equals = option.text.find('=');
+        if (equals == std::string::npos) option.refuse("a tag and a value for each input, such as wght=400,700");
+        axes.push_back({option.text.substr(0, equals), option.part(option.text.substr(equals + 1)).numbers()});
+    }
+    return axes;
+}
+
+ExitStatus run_morph_on_axes(const Arguments& arguments) {
+    arguments.refuse_together("--axis", {"--at", "--steps"});
+    const Output output = required_output(arguments, output_formats());
+    if (std::ranges::count(picture_formats, output.format) > 0)
+        refuse("--axis gives a font, a .designspace or a document; 'render --variations' draws it");
+    check_options(arguments, output, false);
+    VariableMorphOptions options{
+        .axes = given_axes(arguments), .in_order = true, .skip_unmatched = arguments.has("--skip-unmatched")};
+    Input input = open_unfitted_input(arguments);
+    const bool is_point_list = !input.point_lists.empty();
+    std::vector<Document> inputs;
+    inputs.push_back(selected_document(arguments, std::move(input)));
+    for (std::size_t i = 1; i < arguments.operands().size(); ++i)
+        inputs.push_back(partners_of(arguments, inputs.front(), is_point_list, i));
+    const double em = em_size(inputs.front());
+    options.tolerance = given_tolerance(arguments, em).value_or(default_tolerance_for(em));
+    Report shortfalls;
+    const Document variable = morph(std::move(inputs), options, shortfalls, given_execution(arguments, "Matching"));
+    tell(shortfalls);
+    Totals totals;
+    for (const Glyph& glyph : variable.glyphs) totals.add(glyph);
+    totals.error_bound.reset();
+    const double bound = shortfalls.curve_error_bound.value_or(0);
+
+    Destination destination(arguments, output, variable, em);
+    destination.write(variable.glyphs);
+    const std::size_t masters = arguments.operands().size();
+    if (arguments.has("--json")) {
+        report_json(arguments, destination.extended(totals.to_json()
+                                                        .add("error_bound", bound)
+                                                        .add("masters", masters)
+                                                        .add("tolerance", options.tolerance)));
+    } else {
+        report(arguments, fmt::format("{} in {} masters: {} each, within {:.4g} units of their sources\n",
+                                      counted(totals.glyphs, "glyph"), masters,
+                                      counted(totals.control_points, "control point"), bound));
+    }
+    const ExitStatus status = destination.tell();
+    return shortfalls.meets_tolerance ? status : ExitStatus::bound_missed;
+}
+
 ExitStatus run_morph(const Arguments& arguments) {
+    if (arguments.has("--axis")) return run_morph_on_axes(arguments);
+    if (arguments.operands().size() > 2)
+        refuse("{} is one input too many for a blend; --axis makes masters of any number", excerpt(arguments.operands()[2]));
     std::vector<std::string_view> formats = output_formats();
     for (const std::string_view format : picture_formats) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
@@ -158,13 +215,15 @@ Command morph_command() {
             .description =
                 "Pairs the contours and corners of each glyph of A with those of its partner in B, refits both on "
                 "shared knots within the tolerance, and blends the control points. A partner has the same character, "
-                "or else the same name. PNG, SVG and PDF give a sheet; other formats give outlines.",
-            .operands = {"A", "B"},
+                "or else the same name. PNG, SVG and PDF give a sheet; other formats give outlines.\n"
+                "With --axis the inputs become the masters of a variable font, and the first is its default.",
+            .operands = {"A", "B", "[C...]"},
             .groups = {{"Blending",
                         {{"--at", "T", "How far to go from A, at 0, to B, at 1 (default 0.5)"},
                          {"--steps", "N", "N even steps from A to B, both included"},
+                         {"--axis", "TAG=LIST", "Make a variable font, with each input at its value: wght=400,700"},
                          tolerance_option,
-                         {"--skip-unmatched", "", "Leave out glyphs whose numbers of contours differ"}}},
+                         {"--skip-unmatched", "", "Leave out glyphs whose numbers of contours differ; with --axis, keep A's"}}},
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
                        {"Choosing in B",

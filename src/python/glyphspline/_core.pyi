@@ -200,6 +200,15 @@ class WriteLock:
     def release(self) -> None: ...
 
 
+class AxisValues:
+    def __init__(self, tag: str, values: list[float]) -> None: ...
+
+
+class VariableMorphOptions:
+    def __init__(self, axes: list[AxisValues], tolerance: float | None, in_order: bool,
+                 skip_unmatched: bool) -> None: ...
+
+
 class MorphOptions:
     def __init__(self, at: list[float], tolerance: float | None, in_order: bool, skip_unmatched: bool,
                  with_kerning: bool) -> None: ...
@@ -250,6 +259,10 @@ def conic(center: _Point, radii: list[float], rotation: float, angles: _Point | 
 
 def refine(document: Document, steps: list[tuple[str, dict[str, Any]]], threads: int,
            report: Report | None) -> Document: ...
+
+
+def morph_masters(inputs: list[Document], options: VariableMorphOptions, threads: int,
+                  report: Report | None) -> Document: ...
 
 
 def morph(first: Document, second: Document | Face, options: MorphOptions, threads: int,

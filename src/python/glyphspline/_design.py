@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, overload
 
 import numpy as np
@@ -17,6 +17,8 @@ from ._report import Report, deliver
 from ._subjects import as_document
 
 _USUAL_HEIGHT = 0.7  # Of traced ink, in ems.
+
+_Outlines = Glyph | Document | Font
 
 
 @overload
@@ -35,14 +37,32 @@ def morph(first: Document | Font, second: Glyph | Document | Font, at: float | S
           report: Report | None = ...) -> Document: ...
 
 
-def morph(first: Glyph | Document | Font, second: Glyph | Document | Font, at: float | Sequence[float] = 0.5, *,
-          tolerance: float | None = None, in_order: bool = False, skip_unmatched: bool = False, threads: int = 0,
-          report: Report | None = None) -> Glyph | Document:
+@overload
+def morph(first: _Outlines, second: _Outlines | list[_Outlines], *, axes: Mapping[str, Sequence[float]],
+          tolerance: float | None = ..., in_order: bool = ..., skip_unmatched: bool = ..., threads: int = ...,
+          report: Report | None = ...) -> Document: ...
+
+
+def morph(first: _Outlines, second: _Outlines | list[_Outlines], at: float | Sequence[float] = 0.5, *,
+          axes: Mapping[str, Sequence[float]] | None = None, tolerance: float | None = None, in_order: bool = False,
+          skip_unmatched: bool = False, threads: int = 0, report: Report | None = None) -> Glyph | Document:
     """Each glyph blended with its partner in `second`, from 0 for `first` to 1 for `second`.
 
     A partner has the same character or name or, with `in_order`, the same index. With several values of `at` the
     result is a document of every blend, named a.0, a.1 and so on.
+
+    With `axes`, such as {"wght": [400, 700]}, the inputs become the masters of a variable document instead, and
+    `second` may be a list of them.
     """
+    if axes is not None:
+        if not np.array_equal(at, 0.5):
+            raise Error("at is for a blend, and cannot be given with axes")
+        inputs = [as_document(each) for each in [first, *(second if isinstance(second, list) else [second])]]
+        places = [_core.AxisValues(tag, list(values)) for tag, values in axes.items()]
+        settings = _core.VariableMorphOptions(places, tolerance, in_order, skip_unmatched)
+        return _core.morph_masters(inputs, settings, threads, report)
+    if isinstance(second, list):
+        raise Error("a list of inputs needs axes, with a value for each")
     options = _core.MorphOptions(list(np.atleast_1d(np.asarray(at, float))), tolerance, in_order, skip_unmatched, True)
     other: Document | _core.Face
     other = second._face if isinstance(second, Font) and not in_order else as_document(second)
