@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Literal, overload
+from typing import Literal, Union, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,7 +18,7 @@ from ._subjects import as_document
 
 _USUAL_HEIGHT = 0.7  # Of traced ink, in ems.
 
-_Outlines = Glyph | Document | Font
+_Outlines = Union[Glyph, Document, Font]
 
 
 @overload
