@@ -11,6 +11,7 @@
 #include "fit/source/cut_glyph.hpp"
 #include "fit/spline_chain.hpp"
 #include "glyphspline/measure.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -97,6 +98,7 @@ std::optional<double> take_fairer(Contour& contour, std::span<const fitting::Pie
 }  // namespace
 
 BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
+    check_static(glyph, "fairing alone, unlike refine,");
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side());
     check_corner_angle(options.corner_angle);
     const CutRules rules = fitting::promised_rules(options.corner_angle, em);

@@ -19,7 +19,8 @@ struct CompatibleGlyphs : MatchedGlyphs {
     bool lost_overlaps = false;
 };
 
-/// The same, but glyphs that cannot match as they are get another try without their overlaps. Nothing if that fails too.
+/// The same, but glyphs that cannot match as they are get another try without their overlaps. Nothing if that fails
+/// too.
 [[nodiscard]] std::optional<CompatibleGlyphs> make_compatible(std::vector<Glyph> glyphs, double em, double tolerance);
 
 }  // namespace glyphspline::design

@@ -178,7 +178,8 @@ design::MatchedGlyphs design::match_glyphs(std::span<const Glyph> glyphs, double
     return matched;
 }
 
-std::optional<design::CompatibleGlyphs> design::make_compatible(std::vector<Glyph> glyphs, double em, double tolerance) {
+std::optional<design::CompatibleGlyphs> design::make_compatible(std::vector<Glyph> glyphs, double em,
+                                                                double tolerance) {
     const auto can_be_paired = [&](const Glyph& glyph) {
         const auto has_length = [](const Contour& contour) { return length(contour) > 0; };
         return can_match(glyphs.front(), glyph) && std::ranges::all_of(glyph.contours, has_length);

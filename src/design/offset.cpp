@@ -17,6 +17,7 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -204,6 +205,7 @@ BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const Off
 }  // namespace
 
 BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options) {
+    check_static(glyph, "an offset");
     if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
     return offset_by(glyph, {distance, distance}, em, options, false);
 }
@@ -213,6 +215,7 @@ BoundedGlyph design::elliptical_offset(const Glyph& glyph, Point half_axes, doub
 }
 
 BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options) {
+    check_static(glyph, "a stroke");
     constexpr double flattest_pen = 1000;
     const double diameter = std::max(nib.width, nib.height);
     const double narrowest = std::min(nib.width, nib.height);

@@ -17,6 +17,7 @@
 #include "glyphspline/transform.hpp"
 #include "measure/spans.hpp"
 #include "overlaps/overlaps.hpp"
+#include "spline/checks.hpp"
 #include "spline/polygon.hpp"
 
 namespace glyphspline {
@@ -240,6 +241,7 @@ BoundedGlyph merged(const Glyph& glyph, double tolerance) {
 }  // namespace
 
 BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
+    check_static(glyph, "removing overlaps");
     check_em(em);
     const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);

@@ -71,8 +71,10 @@ double DesignSpace::longest(std::span<const Point> at_masters) const {
     for (const std::vector<double>& weights : weights_) {
         Point vector;
         for (std::size_t i = 0; i < weights.size(); ++i) vector += weights[i] * at_masters[i];
-        if (sums_deltas_) sum += norm(vector);
-        else largest_square = std::max(largest_square, dot(vector, vector));
+        if (sums_deltas_)
+            sum += norm(vector);
+        else
+            largest_square = std::max(largest_square, dot(vector, vector));
     }
     return std::max(sum, std::sqrt(largest_square));
 }

@@ -139,9 +139,8 @@ private:
                 const double share = (segment.interval.end - from.u) / (stop.u - from.u);
                 stop = {std::lerp(from.t, stop.t, share), segment.interval.end};
             }
-            largest =
-                std::max(largest, hull_gap(target_, std::size_t(joint), {from.t - joint, stop.t - joint},
-                                              segment.curve, {segment.local(from.u), segment.local(stop.u)}));
+            largest = std::max(largest, hull_gap(target_, std::size_t(joint), {from.t - joint, stop.t - joint},
+                                                 segment.curve, {segment.local(from.u), segment.local(stop.u)}));
             from = stop;
         } while (from.t < to.t || from.u < to.u);
         return largest;

@@ -47,7 +47,8 @@ SharedFit joined_segments(const VariablePiece& piece, std::size_t first, std::si
 /// Splines with evenly spaced knots, and their bound as fits of a piece of one segment.
 SharedFit proved_evenly(const VariablePiece& piece, std::vector<Spline> splines, const Goal& goal) {
     VariableCurve source{*goal.design_space};
-    for (const Piece& master : piece.masters) source.add(SourceCurve(master.segments), rounding_allowance(master.segments));
+    for (const Piece& master : piece.masters)
+        source.add(SourceCurve(master.segments), rounding_allowance(master.segments));
     const int spans = int(splines.front().points().size()) - splines.front().degree();
     std::vector<double> breaks;
     std::vector<Pairing> pairings;

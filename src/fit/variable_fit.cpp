@@ -158,7 +158,8 @@ double fit_contour_masters(std::span<Glyph> masters, std::size_t index, const Cu
             for (std::size_t i = 0; i < part.size(); ++i) chains[i].add(std::move(part[i].spline));
         }
     }
-    for (std::size_t i = 0; i < masters.size(); ++i) std::move(chains[i]).replace_splines_of(masters[i].contours[index]);
+    for (std::size_t i = 0; i < masters.size(); ++i)
+        std::move(chains[i]).replace_splines_of(masters[i].contours[index]);
     return error_bound + moved;
 }
 
@@ -175,15 +176,15 @@ void check_for_masters(const FitOptions& options) {
 
 GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitOptions& options) {
     check_for_masters(options);
-    std::vector<Region> regions;
-    for (const Master& master : glyph.masters) regions.push_back(master.region);
+    const std::vector<Region> regions = regions_of(glyph);
     std::vector<Glyph> masters = split_masters(glyph);
     double error_bound = 0;
     if (tolerance == 0) {
         for (Glyph& master : masters) master = exact_form(std::move(master), options.degree);
     } else {
         const DesignSpace space(regions);
-        Goal goal{.degree = options.degree, .tolerance = tolerance, .no_length = no_length_for(em), .fast = options.fast};
+        Goal goal{
+            .degree = options.degree, .tolerance = tolerance, .no_length = no_length_for(em), .fast = options.fast};
         if (!options.fewest) goal = for_editing(goal, em);
         goal.symmetry_tolerance = 0;  // Each master's mirror would pair its points in another way.
         goal.design_space = &space;
@@ -194,6 +195,8 @@ GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitO
     GlyphFit result{join_masters(std::move(masters), regions),
                     {.has_too_many_masters = tolerance > 0 && regions.size() > most_masters_searched}};
     result.glyph.error_bound = error_bound;
+    for (std::size_t i = 0; i < regions.size(); ++i)
+        result.glyph.masters[i].unknown_keys = glyph.masters[i].unknown_keys;
     return result;
 }
 

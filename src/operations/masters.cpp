@@ -43,8 +43,8 @@ double rematch(std::vector<Glyph>& masters, double em, double tolerance) {
 }
 
 bool have_same_form(const std::vector<Glyph>& masters) {
-    return std::ranges::all_of(
-        masters, [&](const Glyph& master) { return same_outline(master.contours, masters[0].contours, INFINITY); });
+    return std::ranges::none_of(masters,
+                                [&](const Glyph& one) { return incompatibility(masters[0], one).has_value(); });
 }
 
 }  // namespace
@@ -57,8 +57,7 @@ Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Cha
     const bool rematches = rematches_masters(call.operation());
     if (call.operation().redraws() && !rematches) refuse_masters("it cannot keep a glyph's masters");
     const Call of_one = rematches ? call.with_tolerance(call.tolerance() / 2) : call;
-    std::vector<Region> regions;
-    for (const Master& master : glyph.masters) regions.push_back(master.region);
+    const std::vector<Region> regions = regions_of(glyph);
     std::vector<Glyph> masters = split_masters(glyph);
     Changed result;
     for (std::size_t i = 0; i < masters.size(); ++i) {
@@ -82,6 +81,8 @@ Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Cha
     }
     if (!have_same_form(masters)) refuse_masters("it would give the masters different knots");
     result.glyph = join_masters(std::move(masters), regions);
+    for (std::size_t i = 0; i < regions.size(); ++i)
+        result.glyph.masters[i].unknown_keys = glyph.masters[i].unknown_keys;
     return result;
 }
 

@@ -118,13 +118,18 @@ std::vector<bool> crossings_of(const Glyph& glyph) {
 /// Whether a blend on the way from the default to a master has a crossing that no master has.
 bool blend_crosses(const Glyph& glyph) {
     std::vector<bool> drawn_so(glyph.contours.size() + 1);
-    for (const Glyph& master : split_masters(glyph))
-        std::ranges::transform(drawn_so, crossings_of(master), drawn_so.begin(), std::logical_or());
+    for (const Glyph& master : split_masters(glyph)) {
+        for (std::size_t i = 0; const bool crosses : crossings_of(master)) {
+            if (crosses) drawn_so[i] = true;
+            ++i;
+        }
+    }
     for (const Master& master : glyph.masters) {
         for (const double share : {0.25, 0.5, 0.75}) {
             Location location = peak_of(master.region);
             for (double& coordinate : location) coordinate *= share;
-            if (!std::ranges::equal(crossings_of(instantiate(glyph, location)), drawn_so, std::less_equal())) return true;
+            if (!std::ranges::equal(crossings_of(instantiate(glyph, location)), drawn_so, std::less_equal()))
+                return true;
         }
     }
     return false;
@@ -174,7 +179,8 @@ void tell_outcomes(const std::vector<Glyph>& glyphs, const std::vector<GlyphOutc
         report.warnings.push_back(message + ", which keep the first input's shape");
     }
     if (!merged.empty()) report.notes.push_back("overlaps are removed to pair the contours of " + glyph_list(merged));
-    if (!crossing.empty()) report.warnings.push_back("between masters the outline crosses itself in " + glyph_list(crossing));
+    if (!crossing.empty())
+        report.warnings.push_back("between masters the outline crosses itself in " + glyph_list(crossing));
     if (missed.empty()) return;
     report.warnings.push_back(fmt::format("cannot keep the tolerance {:g} in {}", tolerance, glyph_list(missed)));
     report.meets_tolerance = false;
@@ -184,7 +190,8 @@ void tell_outcomes(const std::vector<Glyph>& glyphs, const std::vector<GlyphOutc
 void take_default_kerning(Document& document, int threads, Report& report) {
     Document detached = document;
     const Report lost = detach_from_source(detached, threads);
-    const bool is_instance = std::ranges::any_of(lost.dropped, [](const auto& line) { return line.starts_with("fvar"); });
+    const bool is_instance =
+        std::ranges::any_of(lost.dropped, [](const auto& line) { return line.starts_with("fvar"); });
     if (is_instance || !lost.warnings.empty()) {
         report += lost;
         document.source.reset();

@@ -15,6 +15,13 @@ void check_result_size(double point_count);
 void check_derivative(int nth);
 void check_tolerance(double tolerance);
 
+/// Throws Error if the glyph has masters, which `action` would lose.
+inline void check_static(const Glyph& glyph, std::string_view action) {
+    if (glyph.masters.empty()) return;
+    refuse_unsupported("{} cannot keep the masters of glyph {}; choose one instance with --variations", action,
+                       label(glyph));
+}
+
 /// Calls `action`, and names the glyph in the message of any Error.
 decltype(auto) within_glyph(const Glyph& glyph, auto&& action) {
     return within([&] { return "glyph " + label(glyph); }, action);

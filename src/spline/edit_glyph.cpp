@@ -11,6 +11,7 @@
 #include "glyphspline/refine.hpp"
 #include "spline/checks.hpp"
 #include "spline/polygon.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline {
 namespace {
@@ -109,6 +110,7 @@ const Spline& spline_at(const Glyph& glyph, SplineAddress address) {
 }
 
 Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replacement) {
+    check_static(glyph, "replacing one spline");
     (void)spline_at(glyph, address);
     return edit_contours(std::move(glyph), [&](std::vector<Contour>& contours) {
         replace(contours[address.contour], address.spline, replacement);
@@ -116,6 +118,8 @@ Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replaceme
 }
 
 Glyph replace_splines(Glyph glyph, const std::function<Spline(const Spline&)>& change) {
+    if (!glyph.masters.empty())
+        return for_each_master(glyph, [&](Glyph one) { return replace_splines(std::move(one), change); });
     return edit_contours(std::move(glyph), [&](std::vector<Contour>& contours) {
         for (Contour& contour : contours) {
             std::vector<Spline> images;
@@ -131,6 +135,7 @@ Glyph subdivide(Glyph glyph, int times) {
 }
 
 Glyph hodograph(Glyph glyph) {
+    if (!glyph.masters.empty()) return for_each_master(glyph, [&](Glyph one) { return hodograph(std::move(one)); });
     std::vector<Contour> derivatives;
     for (const Contour& contour : glyph.contours) {
         for (std::size_t i = 0; i < contour.splines.size(); ++i) {
@@ -159,6 +164,8 @@ Glyph drag(Glyph glyph, SplineAddress address, double u, Point by) {
 }
 
 Glyph split(Glyph glyph, SplineAddress address, double u) {
+    if (!glyph.masters.empty())
+        return for_each_master(glyph, [&](Glyph one) { return split(std::move(one), address, u); });
     const Spline spline = spline_at(glyph, address);
     Contour& contour = glyph.contours[address.contour];
     if (spline.is_periodic()) {
@@ -176,6 +183,8 @@ Glyph split(Glyph glyph, SplineAddress address, double u) {
 }
 
 Glyph trim(Glyph glyph, SplineAddress address, Interval range) {
+    if (!glyph.masters.empty())
+        return for_each_master(glyph, [&](Glyph one) { return trim(std::move(one), address, range); });
     const Spline part = trim(spline_at(glyph, address), range);
     Contour& contour = glyph.contours[address.contour];
     contour.splines = {part};
@@ -196,11 +205,13 @@ Contour join(Contour contour) {
 }
 
 Glyph join(Glyph glyph) {
+    if (!glyph.masters.empty()) return for_each_master(glyph, [&](Glyph one) { return join(std::move(one)); });
     for (Contour& contour : glyph.contours) contour = join(std::move(contour));
     return glyph;
 }
 
 Glyph to_periodic(Glyph glyph) {
+    if (!glyph.masters.empty()) return for_each_master(glyph, [&](Glyph one) { return to_periodic(std::move(one)); });
     for (Contour& contour : glyph.contours) {
         if (contour.splines.empty()) continue;
         const bool wraps = contour.splines.size() == 1 && contour.splines[0].is_periodic();

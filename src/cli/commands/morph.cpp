@@ -157,7 +157,8 @@ ExitStatus run_morph_on_axes(const Arguments& arguments) {
 ExitStatus run_morph(const Arguments& arguments) {
     if (arguments.has("--axis")) return run_morph_on_axes(arguments);
     if (arguments.operands().size() > 2)
-        refuse("{} is one input too many for a blend; --axis makes masters of any number", excerpt(arguments.operands()[2]));
+        refuse("{} is one input too many for a blend; --axis makes masters of any number",
+               excerpt(arguments.operands()[2]));
     std::vector<std::string_view> formats = output_formats();
     for (const std::string_view format : picture_formats) {
         if (std::ranges::count(formats, format) == 0) formats.push_back(format);
@@ -223,7 +224,8 @@ Command morph_command() {
                          {"--steps", "N", "N even steps from A to B, both included"},
                          {"--axis", "TAG=LIST", "Make a variable font, with each input at its value: wght=400,700"},
                          tolerance_option,
-                         {"--skip-unmatched", "", "Leave out glyphs whose numbers of contours differ; with --axis, keep A's"}}},
+                         {"--skip-unmatched", "",
+                          "Leave out glyphs whose numbers of contours differ; with --axis, keep A's"}}},
                        {"Output", {output_option, format_option, json_option, threads_option}},
                        selection_group(),
                        {"Choosing in B",
