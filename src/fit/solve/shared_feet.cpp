@@ -160,11 +160,14 @@ void measure_shared_feet(FitState& state, const DesignSpace& space, double foot_
         double u = first.feet.u[k];
         find_shared_foot(state, k, range, closer * foot_tolerance, u, passage);
         range = {u, k == 0 && first.spline.periodic ? u + 1 : range.end};
-        for (auto miss = passage.misses.begin(); CurveState & curve : state.curves) {
+        for (std::size_t i = 0; i < state.curves.size(); ++i) {
+            CurveState& curve = state.curves[i];
+            const Point normal =
+                passage.tangents[i] == Point{} ? Point{1, 0} : perpendicular(normalized(passage.tangents[i]));
             curve.feet.u[k] = u;
-            curve.feet.normal_x[k] = 1;  // Any direction will do, as the one across it has the same weight.
-            curve.feet.normal_y[k] = 0;
-            curve.feet.error[k] = norm(*miss++);
+            curve.feet.normal_x[k] = normal.x;
+            curve.feet.normal_y[k] = normal.y;
+            curve.feet.error[k] = norm(passage.misses[i]);
             curve.error = std::max(curve.error, curve.feet.error[k]);
         }
         state.error = std::max(state.error, space.longest(passage.misses));
