@@ -110,7 +110,6 @@ const Spline& spline_at(const Glyph& glyph, SplineAddress address) {
 }
 
 Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replacement) {
-    check_static(glyph, "replacing one spline");
     (void)spline_at(glyph, address);
     return edit_contours(std::move(glyph), [&](std::vector<Contour>& contours) {
         replace(contours[address.contour], address.spline, replacement);

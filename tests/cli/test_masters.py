@@ -36,7 +36,7 @@ def apart(glyph, glyph_set, name=None, matrix=np.eye(2)):
 
 def instance(run, path, **location):
     place = ",".join(f"{tag}={value}" for tag, value in location.items())
-    return run.document("refine", path, "--variations", place)
+    return run.document("convert", path, "--variations", place)
 
 
 def test_a_fit_keeps_its_bound_between_masters(run, font):
@@ -58,9 +58,9 @@ def test_ascii_of_inter_takes_few_points(run, font):
 
 
 def test_a_composite_stays_one(run, font):
-    glyphs = run.document("fit", font(INTER), "--variable", "--glyphs", "a,aacute,acutecomb")["glyphs"]
-    assert [(bool(glyph.get("components")), bool(glyph["masters"])) for glyph in glyphs if glyph["name"] == "aacute"] == [
-        (True, True)]
+    glyphs = run.document("fit", font(INTER), "--variable", "--glyphs", "uni0061,uni00E1,uni00B4")["glyphs"]
+    composite, = (glyph for glyph in glyphs if glyph["name"] == "uni00E1")
+    assert composite["components"] and composite["masters"]
 
 
 @pytest.mark.parametrize("step, matrix, limit", [
@@ -98,7 +98,7 @@ def test_static_fonts_become_masters(run, font):
         source = TTFont(path)
         document = instance(run, "masters.json", wght=weight)
         assert document["metrics"]["ascender"] == source["hhea"].ascent
-        kerning = {(pair["left"], pair["right"]): pair["adjustment"] for pair in document["kerning"]}
+        kerning = {(left, right): adjustment for left, right, adjustment in document["kerning"]}
         assert kerning["A", "V"] == source["kern"].kernTables[0]["A", "V"]
         for glyph in document["glyphs"]:
             assert apart(glyph, source.getGlyphSet()) <= 2.048
@@ -117,7 +117,7 @@ def test_glyphs_are_paired_without_overlaps_or_else_named(run):
     arguments = ("morph", "a.json", "b.json", "--axis", "wdth=100,200", "-o", "ab.json")
     assert "apart (1 against 2)" in run.error(*arguments)
     told = run(*arguments, "--skip-unmatched").stderr
-    assert "apart (1 against 2)" in told and "pair the contours of joined" in told
+    assert "apart (1 against 2)" in told and "pair the contours of glyph joined" in told
     joined, unmatched = instance(run, "ab.json", wdth=150)["glyphs"]
     assert samples_of(joined).max(axis=0) == pytest.approx([200, 375])
     assert joined["anchors"] == [{"name": "top", "x": 100, "y": 375}]
@@ -128,7 +128,8 @@ def test_a_blend_that_crosses_itself_is_named(run):
     """The bars change places."""
     save_document([boxes("bars", (0, 100, 900), (200, 300, 100))], "a.json", units_per_em=1000)
     save_document([boxes("bars", (200, 300, 900), (0, 100, 100))], "b.json", units_per_em=1000)
-    assert "crosses itself in bars" in run("morph", "a.json", "b.json", "--axis", "SWAP=0,1", "-o", "ab.json").stderr
+    told = run("morph", "a.json", "b.json", "--axis", "SWAP=0,1", "-o", "ab.json").stderr
+    assert "crosses itself in glyph bars" in told
 
 
 @pytest.mark.parametrize("options, cause", [

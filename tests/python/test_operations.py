@@ -33,6 +33,17 @@ def test_a_style_is_saved_and_read():
     assert (info["family_name"], info["style_name"], info["weight_class"]) == ("DejaVu Sans", "Light Italic", 300)
 
 
+def test_morph_makes_masters():
+    def square(side):
+        corners = [(0, 0), (side, 0), (side, side), (0, side), (0, 0)]
+        return gs.Glyph([gs.Contour([gs.Spline(corners, degree=1)])], advance=side, units_per_em=1000)
+
+    variable = gs.morph(square(200), [square(100), square(600)], axes={"wght": [400, 100, 900]})
+    assert [variable.instantiate({"wght": weight})[0].advance for weight in (250, 650)] == [150, 400]
+    with pytest.raises(gs.Error, match="needs axes"):
+        gs.morph(square(200), [square(100)])
+
+
 def test_check_finds_what_the_program_does():
     sloping = gs.Glyph([gs.Contour([gs.Spline([(0, 0), (400, 2), (0, 300), (0, 0)], degree=1)])], units_per_em=1000)
     assert [(each.kind, each.at) for each in gs.check(sloping)] == [("nearly-horizontal", (200, 1))]
