@@ -74,6 +74,10 @@ Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Cha
             const double of_base = bases[i] ? bases[i]->error_bound.value_or(0) : 0;
             bound = std::max(bound, glyph.components[i].transform.largest_stretch() * of_base);
         }
+        if (result.fairness) {  // Of the curves as they were matched, which are less fair.
+            result.fairness->second = fairness(part_of(masters[0], std::nullopt), call.em(),
+                                               call.number("corner-angle", FairOptions().corner_angle));
+        }
         result.error_bound = bound;
         result.missed_tolerance = bound > call.tolerance();
     } else if (result.error_bound > 0) {
