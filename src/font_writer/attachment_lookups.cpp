@@ -43,7 +43,7 @@ std::pair<std::string, std::size_t> split_component_number(const std::string& na
 std::string anchor_table(const Slot& slot, std::size_t index, Point position, DeltaStore& store) {
     constexpr std::size_t size = 10;
     const std::span<const Master> masters = slot.edited ? slot.edited->masters : std::span<const Master>();
-    const auto along = [&](double Point::*axis) {
+    const auto along = [&](double Point::* axis) {
         std::vector values{position.*axis};
         for (const Master& master : masters) values.push_back(master.anchors.at(index).*axis);
         return store.vary(grid::regions_in(masters), values);

@@ -53,7 +53,7 @@ private:
     [[nodiscard]] double error_between(std::size_t from, std::size_t to) const {
         double error = 0;
         for (std::size_t i = (from + 1) % points_.size(); i != to; i = (i + 1) % points_.size()) {
-            const auto along = [&](double Point::*axis) {
+            const auto along = [&](double Point::* axis) {
                 return inferred_delta(points_[i].at.*axis, points_[from].at.*axis, deltas_[from].*axis,
                                       points_[to].at.*axis, deltas_[to].*axis);
             };

@@ -109,7 +109,7 @@ std::string stat_table(Plan& plan, const std::vector<NamedInstance>& instances) 
 /// Empty if nothing varies.
 std::string mvar_table(const Document& header, std::size_t axis_count) {
     using Getter = std::optional<double> (*)(const std::optional<VerticalMetrics>&, const DocumentInfo&);
-    static constexpr auto of_lines = [](const auto& metrics, double VerticalMetrics::*field) {
+    static constexpr auto of_lines = [](const auto& metrics, double VerticalMetrics::* field) {
         return metrics ? std::optional(*metrics.*field) : std::nullopt;
     };
     const std::pair<const char*, Getter> fields[] = {
