@@ -233,13 +233,16 @@ std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& clas
         const auto& [marks, bases, ligatures] = named.second;
         return marks.empty() || (bases.empty() && ligatures.empty());
     });
+    const bool has_source_classes = plan.source && !classes.empty();
     if (classes.empty()) classes = classes_by_role(anchors, plan.slots.size());
     const auto is_mark = [&](std::size_t id) { return classes[id] == GlyphClass::mark; };
+    // A source's GPOS attaches a glyph whatever its class, and some fonts class their accents as bases.
+    const auto attaches = [&](std::size_t id) { return has_source_classes || is_mark(id); };
     for (const Lookup::Type type : {Lookup::mark_to_base, Lookup::mark_to_ligature, Lookup::mark_to_mark}) {
         for (const std::string& name : in_lookup_order(anchors)) {
             const auto& [marks, bases, ligatures] = anchors[name];
             const auto is_base = [&](std::size_t id) { return is_mark(id) == (type == Lookup::mark_to_mark); };
-            Lookup lookup = mark_lookup(type, glyphs_where(marks, is_mark),
+            Lookup lookup = mark_lookup(type, glyphs_where(marks, attaches),
                                         glyphs_where(type == Lookup::mark_to_ligature ? ligatures : bases, is_base));
             if (!lookup.subtables.empty()) lookups.push_back(std::move(lookup));
         }

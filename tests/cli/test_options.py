@@ -46,9 +46,9 @@ def test_a_blend_s_position_is_no_parameter_of_a_figure(run):
     assert Path("half.png").read_bytes() == Path("default.png").read_bytes()
 
 
-def test_a_variable_font_is_refused_before_the_fit(run, font):
+def test_a_variable_otf_is_refused_before_the_fit(run, font):
     """The fit would refuse this budget."""
-    assert "--variations" in run.error("fit", font("Inter-roman.var.ttf"), "--text", "l", "--points", 1, "-o", "a.ttf")
+    assert "--variations" in run.error("fit", font("Inter-roman.var.ttf"), "--text", "l", "--points", 1, "-o", "a.otf")
 
 
 def test_a_fit_of_a_fit_tells_the_bound_from_the_source(run):

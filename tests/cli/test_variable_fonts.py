@@ -10,7 +10,7 @@ from fontTools import designspaceLib, subset
 from fontTools.ttLib import TTFont
 from fontTools.varLib.models import VariationModel
 from variable_fonts import farthest, locations, points_at, shaped_at
-from written_fonts import assert_summaries_are_right, changed_tables, sound_font, stored_points
+from written_fonts import assert_summaries_are_right, changed_tables, distance, sound_font, stored_points
 
 TEXT = "AVaoóx\u0301"
 OUTLINE_TABLES = {"glyf", "loca", "gvar", "head", "hhea", "hmtx", "maxp"}
@@ -148,3 +148,14 @@ def test_cff2_becomes_truetype(run):
     assert changed_tables("cubic.otf", "new.ttf") <= OUTLINE_TABLES | {"CFF2", "post"}
     run("convert", "cubic.otf", "--curve-tolerance", 1.5, "-o", "new.woff2")
     assert sound_font("new.woff2").reader["gvar"] == TTFont("new.ttf").reader["gvar"]
+
+
+def test_a_static_source_keeps_its_substitutions(run, small):
+    inputs = small("LiberationSans-Regular.ttf"), small("LiberationSans-Bold.ttf")
+    run("morph", *inputs, "--axis", "wght=400,700", "-o", "both.ttf")
+    font = sound_font("both.ttf")
+    assert font.reader["GSUB"] == TTFont(inputs[0]).reader["GSUB"]
+    for source, weight in zip(inputs, (400, 700)):
+        assert shaped_at("both.ttf", TEXT, {"wght": weight}) == shaped_at(source, TEXT, {})
+        sets = TTFont(source).getGlyphSet(), font.getGlyphSet(location={"wght": weight})
+        assert max(distance(*sets, name) for name in ("a", "oacute")) <= 0.002 * 2048
