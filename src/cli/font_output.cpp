@@ -111,7 +111,7 @@ std::string font_text(const FontReport& font) {
 }
 
 Json font_json(const FontReport& font) {
-    const auto of_source = [&](std::size_t FontSize::*field) {
+    const auto of_source = [&](std::size_t FontSize::* field) {
         return font.source_size ? std::optional((*font.source_size).*field) : std::nullopt;
     };
     return Json::object({{"glyphs", font.glyphs},

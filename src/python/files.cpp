@@ -55,9 +55,8 @@ void save_all(const Font& font, const std::vector<std::uint32_t>& ids, py::handl
 
 std::string write_atlas(const Document& document, py::handle path, double font_size, int padding, py::handle to) {
     Report report;
-    std::string metrics = unlocked([&, name = path_of(path)] {
-        return save_atlas(document, name, report, {font_size, padding});
-    });
+    std::string metrics =
+        unlocked([&, name = path_of(path)] { return save_atlas(document, name, report, {font_size, padding}); });
     deliver(report, to);
     return metrics;
 }

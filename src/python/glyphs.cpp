@@ -98,9 +98,8 @@ py::tuple mask(const SizedGlyph& glyph, double font_size, std::array<double, 2> 
     const py::buffer pixels =
         py::module_::import("numpy").attr("empty")(py::make_tuple(box.height, box.width), "uint8");
     const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), box.width, box.height, box.width};
-    unlocked([&] {
-        Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view);
-    });
+    unlocked(
+        [&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view); });
     return py::make_tuple(pixels, box.left, box.top);
 }
 
@@ -151,10 +150,7 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("components", components_of, "The name and the transform of each base glyph.")
         .def_property_readonly("anchors", anchors_by_name)
         .def(
-            "decompose",
-            [](Self g) {
-                return SizedGlyph{decompose(g), g.units_per_em};
-            },
+            "decompose", [](Self g) { return SizedGlyph{decompose(g), g.units_per_em}; },
             "The same outline, with no components.")
         .def_property_readonly("control_point_count", [](Self g) { return control_point_count(g); })
         .def_property_readonly("bounds", [](Self g) { return to_tuple(bounds(g)); })
@@ -167,11 +163,7 @@ void bind_glyph(py::module_& module) {
              "down.")
         .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
         .def(
-            "join",
-            [](Self g) {
-                return SizedGlyph{join(g), g.units_per_em};
-            },
-            Unlocked(), "One spline a contour.")
+            "join", [](Self g) { return SizedGlyph{join(g), g.units_per_em}; }, Unlocked(), "One spline a contour.")
         .def("draw", written_in_python("glyphspline._draw", "draw"))
         .def("_repr_svg_", written_in_python("glyphspline._render", "notebook_svg"))
         .def("__eq__", same, py::is_operator())

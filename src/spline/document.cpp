@@ -10,13 +10,13 @@ namespace {
 
 /// A field that one lacks does not count if both have its key: only a reader would have filled it in.
 template <class Owner, class Field>
-bool same_field(const Owner& a, const Owner& b, Field Owner::*field, std::string_view key) {
+bool same_field(const Owner& a, const Owner& b, Field Owner::* field, std::string_view key) {
     return a.*field == b.*field || (find_key(a.unknown_keys, key) && (a.*field == Field() || b.*field == Field()));
 }
 
 /// The key counts where a program has set it in either, and otherwise the field.
 template <class Owner, class Field>
-bool same_key_or_field(const Owner& a, const Owner& b, Field Owner::*field, std::string_view key) {
+bool same_key_or_field(const Owner& a, const Owner& b, Field Owner::* field, std::string_view key) {
     if (!overrides_field(a, key) && !overrides_field(b, key)) return a.*field == b.*field;
     return find_key(a.unknown_keys, key) == find_key(b.unknown_keys, key) && same_field(a, b, field, key);
 }

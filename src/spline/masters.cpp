@@ -71,9 +71,7 @@ Master interpolated_master(const Glyph& glyph, std::span<const double> weights) 
     for (std::size_t c = 0; c < result.contours.size(); ++c) {
         for (std::size_t s = 0; s < result.contours[c].splines.size(); ++s) {
             Spline& spline = result.contours[c].splines[s];
-            const auto points_in = [&](const Master& one) -> auto& {
-                return one.contours[c].splines[s].points();
-            };
+            const auto points_in = [&](const Master& one) -> auto& { return one.contours[c].splines[s].points(); };
             spline = with_points(spline, mix_points(spline.points(), points_in));
         }
     }
