@@ -51,7 +51,11 @@ void refuse_for(const Input& input, const Arguments& arguments, const OptionName
 
 Input open_named_input(const Arguments& arguments, const std::string& name, bool opens_source) {
     if (name.empty()) refuse("the name of the input is empty");
-    Input input = load_input(name, given_font_options(arguments));
+    FontOptions options = given_font_options(arguments);
+    // Of a family that is installed both ways, that finds the variable font.
+    options.variable =
+        arguments.has(variable_option.name) && options.variations.empty() && name == arguments.operands().at(0);
+    Input input = load_input(name, options);
     check_update(arguments, name, input);
     if (!input.font && !arguments.has("--font")) {
         refuse_for(input, arguments, {"--face"}, "fonts");

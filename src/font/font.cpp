@@ -73,9 +73,10 @@ Font Font::installed(const std::string& name, const FontOptions& options) {
     };
     const auto has_the_axes = [&](const InstalledFont& found) {
         const std::vector<Variation> wanted = with_options(found).variations;
-        if (wanted.empty()) return true;
+        if (wanted.empty() && !options.variable) return true;
         const std::vector<Axis> axes = open(found.path, {found.face}).info().axes;
-        return std::ranges::all_of(wanted, [&](const Variation& each) { return find_axis(axes, each.axis); });
+        return !axes.empty() &&
+               std::ranges::all_of(wanted, [&](const Variation& each) { return find_axis(axes, each.axis); });
     };
     const std::optional<InstalledFont> found = find_installed_font(name, has_the_axes);
     if (!found) refuse_missing("no installed font is called '{}'", name);

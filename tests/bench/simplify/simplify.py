@@ -80,6 +80,10 @@ def simplify_whole(source: Path, out: Path) -> None:
     before, after = (sum(stored_points(TTFont(path)).values()) for path in (source, out))
     print(f"{source.name}, whole: {after} points for {before}, {out.stat().st_size} bytes for {source.stat().st_size}, "
           f"in {use.ru_utime + use.ru_stime:.1f} s and {use.ru_maxrss / 1024:.0f} MB")
+    fit = [arguments.program, "fit", source, "--variable", "--unicodes", "U+21-7E", "--json"]
+    report = json.loads(subprocess.run(fit, check=True, capture_output=True).stdout)
+    print(f"{source.name}, ASCII as cubic B-splines: {report['control_points']} control points a master, "
+          f"for {report['source_control_points']}")
 
 
 parser = argparse.ArgumentParser()
