@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "design/arrangement.hpp"
-#include "design/elliptical_offset.hpp"
 #include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
@@ -56,7 +55,7 @@ public:
             refuse("horizontal stems can gain {:g} at most, which is half the height they lie in", band_.length() / 2);
     }
 
-    [[nodiscard]] BoundedGlyph run(std::span<const Glyph* const> bases) const {
+    [[nodiscard]] BoundedGlyph run(std::span<const Glyph* const> bases, PenOffset pen_offset) const {
         Glyph placed = source_;
         rebuild_copies(placed, bases);
         std::vector<Block> blocks;
@@ -65,7 +64,7 @@ public:
         std::vector<Block> rows = blocks;
         const std::vector<std::size_t> row_of = add_rows(part_of(source_, std::nullopt), rows);
         keep_accents_clear(rows, base_of_mark(), band_, font_.line);
-        auto [own, bound] = elliptical_offset(skeleton(rows, row_of), gain_ / 2, em_, tolerance_);
+        auto [own, bound] = pen_offset(skeleton(rows, row_of), gain_ / 2, em_, tolerance_);
 
         std::copy_n(rows.begin(), blocks.size(), blocks.begin());
         blocks.push_back(block_of(std::nullopt, own));
@@ -213,14 +212,14 @@ private:
 }  // namespace
 
 BoundedGlyph embolden(const Glyph& glyph, std::span<const Glyph* const> bases, Point gain, const Proportions& font,
-                      double em, double tolerance) {
+                      double em, double tolerance, PenOffset pen_offset) {
     Glyph ink = glyph;  // Without the lone points that guide a font's hints, which would count in its boxes.
     std::erase_if(ink.contours, [](const Contour& contour) {
         const Box box = bounds(contour);
         return !contour.is_center_line() && (box.width() == 0 || box.height() == 0);
     });
     if (ink.contours.empty() || gain == Point{}) return {glyph};
-    return Emboldener(ink, gain, font, em, tolerance).run(bases);
+    return Emboldener(ink, gain, font, em, tolerance).run(bases, pen_offset);
 }
 
 }  // namespace glyphspline::design

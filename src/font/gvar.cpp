@@ -108,11 +108,6 @@ TupleStore tuple_store(std::string_view gvar, std::size_t axis_count, std::size_
     return store;
 }
 
-double inferred_delta(double at, double first, double first_delta, double second, double second_delta) {
-    if (first == second) return first_delta == second_delta ? first_delta : 0;
-    return std::lerp(first_delta, second_delta, std::clamp((at - first) / (second - first), 0.0, 1.0));
-}
-
 /// For the contour of the points from `begin` up to `end`.
 void infer_deltas(std::span<const Point> points, const std::vector<bool>& is_given, std::size_t begin, std::size_t end,
                   std::vector<Point>& deltas) {
@@ -131,6 +126,11 @@ void infer_deltas(std::span<const Point> points, const std::vector<bool>& is_giv
 }
 
 }  // namespace
+
+double inferred_delta(double at, double first, double first_delta, double second, double second_delta) {
+    if (first == second) return first_delta == second_delta ? first_delta : 0;
+    return std::lerp(first_delta, second_delta, std::clamp((at - first) / (second - first), 0.0, 1.0));
+}
 
 std::vector<Region> gvar_regions(std::string_view gvar, std::size_t axis_count, std::uint32_t id) {
     std::vector<Region> regions;

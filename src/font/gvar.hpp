@@ -17,6 +17,9 @@ struct PointDeltas {
     std::vector<Point> deltas;
 };
 
+/// IUP along one axis: the delta at a coordinate, from those of the two nearest points that have one.
+[[nodiscard]] double inferred_delta(double at, double first, double first_delta, double second, double second_delta);
+
 /// The glyph's regions in `gvar`. Throws Error if the table is damaged, as does the next function.
 [[nodiscard]] std::vector<Region> gvar_regions(std::string_view gvar, std::size_t axis_count, std::uint32_t id);
 

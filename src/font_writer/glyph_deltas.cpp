@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "font/gvar.hpp"
 #include "font_writer/composites.hpp"
 #include "grid/masters.hpp"
 #include "grid/masters/rounding.hpp"
@@ -14,11 +15,6 @@
 
 namespace glyphspline::font_writer {
 namespace {
-
-double inferred_delta(double at, double first, double first_delta, double second, double second_delta) {
-    if (first == second) return first_delta == second_delta ? first_delta : 0;
-    return std::lerp(first_delta, second_delta, std::clamp((at - first) / (second - first), 0.0, 1.0));
-}
 
 class ContourDeltas {
 public:

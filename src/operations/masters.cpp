@@ -27,8 +27,8 @@ Changed change_master(const Call& call, const Glyph& master, std::span<const Cha
     return change_composite(call, master, pointers);
 }
 
-/// Refits the masters' own contours on shared knots, and returns the bound.
-double rematch(std::vector<Glyph>& masters, double em, double tolerance) {
+/// Refits the masters' own contours on shared knots, and returns the bound, if their contours can be paired.
+std::optional<double> rematch(std::vector<Glyph>& masters, double em, double tolerance) {
     const auto has_same_parts = [&](const Glyph& one) { return one.components.size() == masters[0].components.size(); };
     if (!std::ranges::all_of(masters, has_same_parts)) {
         for (Glyph& master : masters) master = decompose(std::move(master));
@@ -36,7 +36,7 @@ double rematch(std::vector<Glyph>& masters, double em, double tolerance) {
     std::vector<Glyph> own;
     for (const Glyph& master : masters) own.push_back(part_of(master, std::nullopt));
     std::optional<design::CompatibleGlyphs> matched = design::make_compatible(std::move(own), em, tolerance);
-    if (!matched) refuse_masters("its masters come out with different numbers of contours");
+    if (!matched) return std::nullopt;
     for (std::size_t i = 0; i < masters.size(); ++i)
         masters[i] = with_own_part(masters[i], std::move(matched->glyphs[i]));
     return matched->error_bound;
@@ -56,7 +56,7 @@ bool rematches_masters(const Operation& operation) {
 Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
     const bool rematches = rematches_masters(call.operation());
     if (call.operation().redraws() && !rematches) refuse_masters("it cannot keep a glyph's masters");
-    const Call of_one = rematches ? call.with_tolerance(call.tolerance() / 2) : call;
+    const Call of_one = rematches && !call.keeps_knots ? call.with_tolerance(call.tolerance() / 2) : call;
     const std::vector<Region> regions = regions_of(glyph);
     std::vector<Glyph> masters = split_masters(glyph);
     Changed result;
@@ -69,7 +69,15 @@ Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Cha
     }
     if (rematches) {
         const double so_far = result.error_bound.value_or(0);
-        double bound = so_far + rematch(masters, call.em(), std::max(call.tolerance() - so_far, of_one.tolerance()));
+        const std::optional<double> of_match =
+            call.keeps_knots ? 0 : rematch(masters, call.em(), std::max(call.tolerance() - so_far, of_one.tolerance()));
+        if (!of_match) {
+            if (call.operation().name != "embolden") refuse_masters("its masters come out with different contours");
+            Call by_points = call;  // A gap or a counter has closed in some masters only.
+            by_points.keeps_knots = true;
+            return change_masters(by_points, glyph, bases);
+        }
+        double bound = so_far + *of_match;
         for (std::size_t i = 0; i < std::min(bases.size(), masters[0].components.size()); ++i) {
             const double of_base = bases[i] ? bases[i]->error_bound.value_or(0) : 0;
             bound = std::max(bound, glyph.components[i].transform.largest_stretch() * of_base);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "design/elliptical_offset.hpp"
 #include "error/refuse.hpp"
 #include "geometry/angles.hpp"
 #include "glyphspline/measure.hpp"
@@ -69,8 +70,9 @@ design::Proportions proportions_of(std::span<const Glyph> glyphs, const Document
 Changed emboldened(const Glyph& glyph, std::span<const Glyph* const> bases, const Call& call) {
     const std::vector<double>& gain = call.numbers("gain");
     if (gain.size() > 2) refuse("gain must be X or X,Y, not {} numbers", gain.size());
-    auto [bold, bound] = design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2},
-                                          call.proportions, call.em(), call.tolerance());
+    auto [bold, bound] =
+        design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2}, call.proportions, call.em(),
+                         call.tolerance(), call.keeps_knots ? design::polygon_offset : design::elliptical_offset);
     return {std::move(bold), bound, bound > call.tolerance()};
 }
 

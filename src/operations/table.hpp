@@ -112,6 +112,7 @@ public:
     [[nodiscard]] SplineAddress address() const;
 
     design::Proportions proportions;  ///< Of the font, for an operation that makes a style.
+    bool keeps_knots = false;         ///< A bold is made by moving the control points alone.
 
 private:
     const Operation* operation_;

@@ -85,6 +85,16 @@ def test_every_weight_is_emboldened(run, font):
         assert np.ptp(samples_of(glyph)[:, 0]) == pytest.approx(np.ptp(np.vstack(pen.samples)[:, 0]) + 50, abs=1)
 
 
+def test_a_glyph_that_closes_up_in_one_master_stays_variable(run, font):
+    run("refine", font(INTER), "--variable", "--text", "@", "--embolden", 40, "-o", "bold.json", status=1)
+    for weight in (100, 900):
+        glyph, = instance(run, "bold.json", wght=weight)["glyphs"]
+        glyph_set = TTFont(font(INTER)).getGlyphSet(location={"wght": weight})
+        pen = SamplePen(glyph_set)
+        glyph_set[glyph["name"]].draw(pen)
+        assert np.ptp(samples_of(glyph)[:, 0]) == pytest.approx(np.ptp(np.vstack(pen.samples)[:, 0]) + 40, abs=1)
+
+
 @pytest.mark.parametrize("arguments", [("refine", "--offset", 10), ("refine", "--remove-overlaps"),
                                        ("refine", "--prune-knots", "--tolerance", 50), ("fit", "--points", 30)])
 def test_what_cannot_keep_masters_asks_for_an_instance(run, font, arguments):
