@@ -50,6 +50,11 @@ std::vector<SharedLink> correspond_all(std::span<const LandmarkedContour> contou
         shared.push_back({{first, second}, cut});
         for (const std::vector<Link>& other : others) shared.back().u.push_back(linked_to(other, first, closed));
     }
+    // The others' links may start later, and so lead into the lap before the first.
+    for (std::size_t i = 2; closed && i < contours.size(); ++i) {
+        const double laps = std::floor(shared.front().u[i]);
+        for (SharedLink& link : shared) link.u[i] -= laps;
+    }
     return shared;
 }
 

@@ -153,12 +153,15 @@ AccentIndex::Candidates AccentIndex::candidates(std::size_t index) const {
 AccentIndex::Linked AccentIndex::link(Glyph glyph, std::size_t index,
                                       const std::function<Glyph(std::size_t)>& glyph_at) const {
     constexpr std::size_t most_contours = 200;  // The search is cubic in them, and letters have a few.
-    if (!glyph.components.empty() || glyph.contours.size() > most_contours) return {std::move(glyph)};
+    // A copy in one master need not be one in the others.
+    if (!glyph.components.empty() || !glyph.masters.empty() || glyph.contours.size() > most_contours)
+        return {std::move(glyph)};
     Linked linked{decompose(std::move(glyph))};
     const auto try_each = [&](const std::vector<std::size_t>& indices) {
         for (const std::size_t i : indices) {
             if (!has_own_contours(linked.glyph)) return;
             const Glyph base = glyph_at(i);
+            if (!base.masters.empty()) continue;
             // A copy of a whole glyph could close a cycle, unless that glyph can have no base of its own.
             if (base.contours.size() >= linked.glyph.contours.size() &&
                 (!base.components.empty() || !candidates(i).bases.empty())) {

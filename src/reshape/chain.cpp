@@ -209,6 +209,7 @@ void NodeChain::mend() {
 Glyph NodeChain::applied_to(Glyph glyph) const {
     if (std::ranges::all_of(links_, [](const Link& link) { return link.node.position == link.origin; })) return glyph;
     glyph.error_bound.reset();
+    glyph.masters.clear();  // The nodes are the default's.
     std::size_t contour = 0;
     std::size_t index = 0;
     return replace_splines(std::move(glyph), [&](const Spline& spline) {

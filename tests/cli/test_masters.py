@@ -86,13 +86,21 @@ def test_every_weight_is_emboldened(run, font):
 
 
 def test_a_glyph_that_closes_up_in_one_master_stays_variable(run, font):
-    run("refine", font(INTER), "--variable", "--text", "@", "--embolden", 40, "-o", "bold.json", status=1)
+    run("refine", font(INTER), "--variable", "--text", "@AÄ", "--embolden", 40, "-o", "bold.json", status=1)
     for weight in (100, 900):
-        glyph, = instance(run, "bold.json", wght=weight)["glyphs"]
+        glyph = instance(run, "bold.json", wght=weight)["glyphs"][0]
         glyph_set = TTFont(font(INTER)).getGlyphSet(location={"wght": weight})
         pen = SamplePen(glyph_set)
         glyph_set[glyph["name"]].draw(pen)
         assert np.ptp(samples_of(glyph)[:, 0]) == pytest.approx(np.ptp(np.vstack(pen.samples)[:, 0]) + 40, abs=1)
+
+
+def test_masters_that_are_matched_anew_close_their_contours(run, font):
+    run("refine", font(INTER), "--variable", "--glyphs", "uni04C3", "--embolden", 40, "-o", "bold.json")
+    glyph, = json.loads(Path("bold.json").read_text())["glyphs"]
+    for master in glyph["masters"]:
+        for contour in master["points"]:
+            assert contour[-1][-1] == pytest.approx(contour[0][0])
 
 
 @pytest.mark.parametrize("arguments", [("refine", "--offset", 10), ("refine", "--remove-overlaps"),
