@@ -112,7 +112,7 @@ void Optimizer::reset_weights(const FitState& state) {
 }
 
 /// The sources' own normals keep the problem linear. A little weight along the tangents keeps the feet near their
-/// guess.
+/// guess. The bounding box waits for the steps, when the extremes are known.
 bool Optimizer::fit_points(FitState& state) {
     for (std::size_t i = 0; i < targets_.size(); ++i) {
         CurveState& curve = state.curves[i];
@@ -128,8 +128,8 @@ bool Optimizer::fit_points(FitState& state) {
     reset_weights(state);
     const SquaredDistance distances(0.01);
     const SharedDistance shared(0.01);
-    if (!(goal_.design_space ? solver_.solve_linear(state, {&shared, &bending_, &box_})
-                             : solver_.solve_linear(state, {&distances, &bending_, &box_, &correspondence_})))
+    if (!(goal_.design_space ? solver_.solve_linear(state, {&shared, &bending_})
+                             : solver_.solve_linear(state, {&distances, &bending_, &correspondence_})))
         return false;
     for (CurveState& curve : state.curves) curve.spline.keep_breaks_apart();
     return true;
