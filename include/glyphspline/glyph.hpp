@@ -15,6 +15,21 @@ namespace glyphspline {
 /// The keys of a document's object that this version does not know, each with its value as JSON text.
 using UnknownKeys = std::vector<std::pair<std::string, std::string>>;
 
+enum class LineCap { butt, round, square };
+enum class LineJoin { miter, round, bevel };
+
+/// How a centre line is painted, with the meanings and defaults of SVG.
+struct StrokeStyle {
+    double width = 1;
+    LineCap cap = LineCap::butt;
+    LineJoin join = LineJoin::miter;
+    double miter_limit = 4;
+    std::vector<double> dashes;  ///< The lengths of dashes and gaps in turn. None is a solid line.
+    double dash_offset = 0;
+
+    friend bool operator==(const StrokeStyle&, const StrokeStyle&) = default;
+};
+
 /// Splines end to end: each starts where the one before it ends, and in a closed contour the last ends where the
 /// first starts.
 struct Contour {
@@ -32,6 +47,9 @@ struct Contour {
 
     /// The index of the glyph's component that this contour is a copy from. The glyph's own contours have none.
     std::optional<std::size_t> component;
+
+    /// Of a centre line. Whatever needs ink expands the line by it; without one the line has no ink.
+    std::optional<StrokeStyle> stroke;
 
     /// Whether it is stroked rather than filled.
     [[nodiscard]] bool is_center_line() const { return !closed || !filled; }

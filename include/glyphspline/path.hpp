@@ -1,12 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <span>
 #include <vector>
 
 #include "glyphspline/bezier.hpp"
 
 namespace glyphspline {
+
+/// Which points a shape that crosses itself covers, by their winding numbers.
+enum class FillRule { non_zero, even_odd };
 
 /// An outline in the five verbs that Cairo, FreeType, HarfBuzz and SVG understand.
 class Path {
@@ -19,7 +23,18 @@ public:
     /// Throws Error if it has weights or a degree above 3, or if no contour is open.
     void append(const Bezier& segment);
 
+    /// These continue from where the path stands. They throw Error if no contour is open.
+    void line_to(Point end) { add(Verb::line, {end}); }
+    void quadratic_to(Point control, Point end) { add(Verb::quadratic, {control, end}); }
+    void cubic_to(Point first, Point second, Point end) { add(Verb::cubic, {first, second, end}); }
+
     void close();
+
+    /// Empties the path and keeps its memory.
+    void clear() {
+        verbs_.clear();
+        points_.clear();
+    }
 
     [[nodiscard]] bool empty() const { return verbs_.empty(); }
 
@@ -47,6 +62,13 @@ public:
 
 private:
     [[nodiscard]] bool is_open() const { return !verbs_.empty() && verbs_.back() != Verb::close; }
+    [[noreturn]] static void refuse_segment();
+
+    void add(Verb verb, std::initializer_list<Point> points) {
+        if (!is_open()) refuse_segment();
+        verbs_.push_back(verb);
+        for (const Point point : points) points_.push_back(point);
+    }
 
     std::vector<Verb> verbs_;
     std::vector<Point> points_;

@@ -6,6 +6,7 @@
 
 #include "glyphspline/affine.hpp"
 #include "glyphspline/glyph.hpp"
+#include "glyphspline/path.hpp"
 
 namespace glyphspline {
 

@@ -11,8 +11,12 @@ void Path::move_to(Point start) {
     points_.push_back(start);
 }
 
+void Path::refuse_segment() {
+    refuse("a path's contour must start with move_to");
+}
+
 void Path::append(const Bezier& segment) {
-    if (!is_open()) refuse("a path's contour must start with move_to");
+    if (!is_open()) refuse_segment();
     if (segment.is_rational() || segment.degree() > 3) {
         refuse("a path holds only lines, quadratics and cubics without weights");
     }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "glyphspline/glyph.hpp"
+#include "glyphspline/path.hpp"
 
 namespace glyphspline {
 
@@ -28,8 +29,6 @@ using Loop = std::vector<Piece>;
 
 /// How finely overlaps are resolved, as a share of the glyph's longer side: 1/2000 px where that is 2048 px.
 inline constexpr double overlap_resolution = 0x1p-22;
-
-enum class FillRule { non_zero, even_odd };
 
 /// The boundary of the glyph's fill, as loops that may touch but do not cross. The winding number is the
 /// same in all the ink: 1 or -1, whichever most of the source has. Loops keep the order of their contours.

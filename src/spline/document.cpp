@@ -33,8 +33,8 @@ bool same_keys_but(UnknownKeys a, UnknownKeys b, std::initializer_list<std::stri
 
 bool operator==(const Contour& a, const Contour& b) {
     const auto rest = [](const Contour& contour) {
-        const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read, component] = contour;
-        return std::tie(splines, closed, filled, spline_keys);
+        const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read, component, stroke] = contour;
+        return std::tie(splines, closed, filled, spline_keys, stroke);
     };
     return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key) &&
            same_key_or_field(a, b, &Contour::component, component_key) &&
