@@ -28,12 +28,31 @@ struct MaskView {
     std::ptrdiff_t stride = 0;  ///< May be negative.
 };
 
-/// A glyph's non-zero fill with its overlaps resolved, ready to be drawn at any size. Centre lines have no fill.
+/// What text renderers ask of a mask beside plain coverage.
+struct MaskOptions {
+    /// Three bytes a pixel, for its left, middle and right thirds, through FreeType's default LCD filter. A mask's
+    /// `width` is still in pixels, and its `stride` in bytes.
+    bool lcd = false;
+
+    /// Coverage c becomes c to the power 1 / gamma, so values above 1 give more ink. From 0.1 to 10.
+    double gamma = 1;
+
+    /// The pixels that every stem gains, from 0 to 16: the ink is dilated by a square of this side.
+    double stem_darkening = 0;
+
+    friend bool operator==(const MaskOptions&, const MaskOptions&) = default;
+};
+
+/// The fill of a glyph or a path with its overlaps resolved, ready to be drawn at any size.
 /// It never changes, so any number of threads may draw it at once, and copies are cheap.
 class PreparedGlyph {
 public:
-    /// Throws Error if the outline is too tangled to resolve in a few seconds.
+    /// By the non-zero rule. All three throw Error if the outline is too tangled to resolve in a few seconds.
     explicit PreparedGlyph(const Glyph& glyph);
+    PreparedGlyph(const Glyph& glyph, FillRule rule);
+
+    /// A line closes any contour that is open. Throws Error for coordinates that are not finite.
+    explicit PreparedGlyph(const Path& path, FillRule rule = FillRule::non_zero);
 
     /// The box of the ink in font units.
     [[nodiscard]] Box bounds() const;
@@ -42,9 +61,14 @@ public:
     /// Throws Error unless they lie within a billion pixels of the origin.
     [[nodiscard]] PixelBox pixel_box(const Affine& to_pixels) const;
 
+    /// With room for the darkening and the filter.
+    [[nodiscard]] PixelBox pixel_box(const Affine& to_pixels, const MaskOptions& options) const;
+
+    struct Outline;  ///< Private to the library.
+    explicit PreparedGlyph(std::shared_ptr<const Outline> outline) : outline_(std::move(outline)) {}
+    [[nodiscard]] const Outline& outline() const { return *outline_; }
+
 private:
-    friend class Rasterizer;
-    struct Outline;
     std::shared_ptr<const Outline> outline_;
 };
 
@@ -60,6 +84,9 @@ public:
     /// exact area. Ink outside the mask is clipped. Throws Error if the mask's sizes make no sense, or if the map is
     /// not finite or makes the glyph larger than a trillion pixels.
     void draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask);
+
+    /// Also throws Error for options that are out of range.
+    void draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask, const MaskOptions& options);
 
 private:
     struct Memory;

@@ -17,12 +17,12 @@ HWY_BEFORE_NAMESPACE();
 namespace glyphspline::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using FloatTag = hn::CappedTag<float, CurveTable::row_alignment>;
+using FloatTag = hn::CappedTag<float, CurveTable::most_lanes>;
 using IntTag = hn::RebindToSigned<FloatTag>;
 using Floats = hn::Vec<FloatTag>;
 using Ints = hn::Vec<IntTag>;
 
-inline constexpr int max_lanes = int(CurveTable::row_alignment);
+inline constexpr int max_lanes = int(CurveTable::most_lanes);
 inline constexpr int one_pixel = 1 << subpixel_bits;
 
 /// Points with x in subpixels and y in pixels: a batch small enough to stay in the first cache.

@@ -1,9 +1,11 @@
 #include "raster/curve_table.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "geometry/homogeneous.hpp"
 #include "geometry/segments.hpp"
+#include "raster/monotone.hpp"
 
 namespace glyphspline {
 namespace {
@@ -12,7 +14,7 @@ constexpr double max_weight_ratio = 1.25;
 
 using Matrix = std::array<std::array<double, max_order>, max_order>;
 
-/// [degree][i][power]: the Bernstein polynomials in powers of u = 2t - 1, where floats lose the fewest digits.
+/// [degree][i][power]: the Bernstein polynomials in powers of u.
 constexpr auto centered_bernstein = [] {
     std::array<Matrix, max_order> basis{};
     basis[0][0][0] = 1;
@@ -44,6 +46,13 @@ Point differentiate(HomogeneousPolygon& points, int degree, const Box& box) {
     return bound;
 }
 
+/// The power of two above a length. Scaling by it is exact, so a font's whole units stay whole.
+double power_above(double length) {
+    constexpr std::uint64_t exponent_bits = 0x7FFULL << 52;
+    const auto below = std::bit_cast<double>(std::bit_cast<std::uint64_t>(length) & exponent_bits);
+    return below > 0 ? 2 * below : 1;
+}
+
 }  // namespace
 
 void append_evenly_weighted(const Bezier& curve, std::vector<Bezier>& chain) {
@@ -51,35 +60,90 @@ void append_evenly_weighted(const Bezier& curve, std::vector<Bezier>& chain) {
     for_each_even_part(curve, max_weight_ratio, [&](const Bezier& part, double, double) { chain.push_back(part); });
 }
 
-CurveTable::CurveTable(const BezierLoops& chains, const Box& box) {
-    const Point half{box.width() > 0 ? box.width() / 2 : 1, box.height() > 0 ? box.height() / 2 : 1};
-    frame_ = Affine::translation(box.center()) * Affine::scaling(half.x, half.y);
-    from_chains_ = Affine::scaling(1 / half.x, 1 / half.y);
+CurveTable::CurveTable(const Box& box)
+    : frame_{power_above(box.width() / 2), 0, 0, power_above(box.height() / 2), box.center().x, box.center().y},
+      to_local_scale_{1 / frame_.a, 1 / frame_.d} {}
 
+CurveTable::CurveTable(const Path& path, const Box& box) : CurveTable(box) {
+    std::size_t rows = 0;
+    bool has_cubic = false;
+    path.for_each([&](Path::Verb verb, auto) {
+        rows += std::size_t(verb != Path::Verb::close) + std::size_t(verb == Path::Verb::move);  // For a closing line.
+        has_cubic |= verb == Path::Verb::cubic;
+    });
+    degree_ = has_cubic ? 3 : 2;
+    allocate(rows, bulge(y, degree_) + 1);
+
+    // By degree: A and B as multiples of the sum and the difference of the second differences of the four points.
+    static constexpr std::array square{0.0, 0.0, 0.25, 0.375};
+    static constexpr std::array cube{0.0, 0.0, 0.0, 0.125};
+    const auto scaled = [scale = to_local_scale_](Point by) { return Point{scale.x * by.x, scale.y * by.y}; };
+    const auto add_segment = [&](const Segment& segment) {
+        const auto& [start, first, second, end, degree] = segment;
+        set(start_x, to_local(start));
+        set(bulge(x, 2), square[degree] * scaled((start - first) + (end - second)));
+        if (has_cubic) set(bulge(x, 3), cube[degree] * scaled((end - start) + 3 * (first - second)));
+        ++rows_;
+    };
+    for_each_segment(path, add_segment, [&](Point start) { add_lift(start); });
+}
+
+CurveTable::CurveTable(const BezierLoops& chains, const Box& box) : CurveTable(box) {
+    degree_ = max_degree;
     std::size_t rows = 0;
     for (const std::vector<Bezier>& chain : chains) {
-        rows += chain.size() + 2;
-        for (const Bezier& curve : chain) {
-            degree_ = std::max(degree_, curve.degree());
-            rational_ |= curve.is_rational();
-        }
+        rows += chain.size() + 1;
+        rational_ |= std::ranges::any_of(chain, &Bezier::is_rational);
     }
-    if (degree_ > 3 || rational_) degree_ = max_degree;
-    padded_rows_ = (rows + row_alignment - 1) / row_alignment * row_alignment;
-    values_.resize(padded_rows_ * (coefficient(rational_ ? weight : y, degree_) + 1));
-
+    allocate(rows, coefficient(rational_ ? weight : y, max_degree) + 1);
     for (const std::vector<Bezier>& chain : chains) {
         for (const Bezier& curve : chain) add_curve(curve);
-        add_point(chain.front().start());
-        set(lift, 1);
-        add_point(box.center());
+        if (rational_) set(coefficient(weight, 0), 1);
+        add_lift(chain.front().start());
     }
 }
 
-void CurveTable::add_point(Point point) {
-    const Point local = from_chains_(point - Point{frame_.e, frame_.f});
-    set(start_x, local.x);
-    set(start_y, local.y);
+Path CurveTable::to_path() const {
+    Path path;
+    const auto point = [&](int x_column, std::size_t row) {
+        return Point{column(x_column)[row], column(x_column + 1)[row]};
+    };
+    for (std::size_t row = 0; row < rows_; ++row) {
+        if (column(lift)[row] != 0) continue;
+        const Point start = point(start_x, row);
+        const Point end = point(start_x, row + 1);
+        const Point square = point(bulge(x, 2), row);
+        const Point cube = degree_ == 3 ? point(bulge(x, 3), row) : Point();
+        if (row == 0 || column(lift)[row - 1] != 0) path.move_to(frame_(start));
+        if (cube != Point()) {
+            path.cubic_to(frame_((2 * start + end - 4 * (square - cube)) / 3),
+                          frame_((start + 2 * end - 4 * (square + cube)) / 3), frame_(end));
+        } else if (square != Point()) {
+            path.quadratic_to(frame_((start + end) / 2 - 2 * square), frame_(end));
+        } else {
+            path.line_to(frame_(end));
+        }
+    }
+    return path;
+}
+
+void CurveTable::allocate(std::size_t rows, int columns) {
+    stride_ = rows;
+    values_.resize(rows * columns + most_lanes);
+}
+
+Point CurveTable::to_local(Point point) const {
+    return {to_local_scale_.x * (point.x - frame_.e), to_local_scale_.y * (point.y - frame_.f)};
+}
+
+void CurveTable::set(int x_column, Point value) {
+    set(x_column, value.x);
+    set(x_column + 1, value.y);
+}
+
+void CurveTable::add_lift(Point start) {
+    set(start_x, to_local(start));
+    set(lift, 1);
     ++rows_;
 }
 
@@ -89,7 +153,7 @@ void CurveTable::add_curve(const Bezier& curve) {
     HomogeneousPolygon points;
     Box box;
     for (int i = 0; i <= degree; ++i) {
-        const Point local = from_chains_(curve[i] - Point{frame_.e, frame_.f});
+        const Point local = to_local(curve[i]);
         points[i] = glyphspline::lift(local, curve.weight(i) / lightest);
         box.include(local);
     }
@@ -100,13 +164,10 @@ void CurveTable::add_curve(const Bezier& curve) {
         set(coefficient(y, power), sum.scaled.y);
         if (rational_) set(coefficient(weight, power), sum.weight);
     }
-    const Point speed = differentiate(points, degree, box);
-    const Point turn = differentiate(points, degree - 1, box);
-    set(speed_x, speed.x);
-    set(speed_y, speed.y);
-    set(bend_x, turn.x);
-    set(bend_y, turn.y);
-    add_point(curve.start());
+    set(speed(x), differentiate(points, degree, box));
+    set(bend(x), differentiate(points, degree - 1, box));
+    set(start_x, to_local(curve.start()));
+    ++rows_;
 }
 
 }  // namespace glyphspline

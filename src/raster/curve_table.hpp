@@ -5,59 +5,65 @@
 #include <vector>
 
 #include "glyphspline/affine.hpp"
-#include "glyphspline/bezier.hpp"
+#include "glyphspline/path.hpp"
 
 namespace glyphspline {
 
 /// Closed chains of curves. Each curve starts where the one before it ends.
 using BezierLoops = std::vector<std::vector<Bezier>>;
 
-/// Closed chains as columns of floats, a row for each curve, for vector code. A chain is followed by two more rows:
-/// its start once more, and a lift of the pen.
+/// Closed chains as columns of floats, a row for each curve, for vector code. A chain is followed by a row that holds
+/// its start once more, and lifts the pen. Curves are polynomials in u = 2t - 1, where floats lose the fewest digits.
 class CurveTable {
 public:
-    static constexpr std::size_t row_alignment = 16;  ///< Columns are padded to whole vectors of this many floats.
+    static constexpr std::size_t most_lanes = 16;  ///< So many floats may be read from any row on.
 
-    enum Column {
-        start_x,
-        start_y,
-        speed_x,  ///< A bound on |dx/dt|.
-        speed_y,
-        bend_x,  ///< A bound on the second derivative; 0 for a line.
-        bend_y,
-        lift,  ///< 1 where the pen is lifted.
-        first_coefficient,
-    };
+    enum Column { start_x, start_y, lift /* 1 where the pen is lifted. */, first_of_curve };
     enum Axis { x, y, weight };
 
-    /// `box` holds the chains.
+    /// `box` holds the contours, which are closed where they are open.
+    CurveTable(const Path& path, const Box& box);
     CurveTable(const BezierLoops& chains, const Box& box);
 
     [[nodiscard]] std::size_t rows() const { return rows_; }
-    [[nodiscard]] int degree() const { return degree_; }  ///< 2, 3 or 7; always 7 with weights.
+    [[nodiscard]] int degree() const { return degree_; }  ///< 2 or 3 for a path, and 7 for chains.
     [[nodiscard]] bool is_rational() const { return rational_; }
+    [[nodiscard]] std::size_t heap_bytes() const { return values_.size() * sizeof(float); }
 
     /// From the table's coordinates, which lie between -1 and 1, to those of the chains.
     [[nodiscard]] const Affine& frame() const { return frame_; }
 
-    [[nodiscard]] const float* column(int index) const { return values_.data() + index * padded_rows_; }
+    [[nodiscard]] const float* column(int index) const { return values_.data() + index * stride_; }
 
-    /// The column of the coefficients of u to the `power`, in homogeneous form, where u = 2t - 1.
-    [[nodiscard]] int coefficient(Axis axis, int power) const {
-        return first_coefficient + axis * (degree_ + 1) + power;
+    /// A curve of a path is its chord plus (u² - 1)(A + B u). These are the columns of A (power 2) and B (power 3).
+    [[nodiscard]] static constexpr int bulge(Axis axis, int power) { return first_of_curve + 2 * (power - 2) + axis; }
+
+    // A curve of a chain has bounds on its first and second derivatives by t, and its homogeneous coefficients.
+    [[nodiscard]] static constexpr int speed(Axis axis) { return first_of_curve + int(axis); }
+    [[nodiscard]] static constexpr int bend(Axis axis) { return first_of_curve + 2 + axis; }
+    [[nodiscard]] static constexpr int coefficient(Axis axis, int power) {
+        return first_of_curve + 4 + axis * max_order + power;
     }
 
+    /// The path that it was made of, in single precision.
+    [[nodiscard]] Path to_path() const;
+
 private:
-    void set(int column, double value) { values_[column * padded_rows_ + rows_] = float(value); }
-    void add_point(Point point);
+    explicit CurveTable(const Box& box);
+
+    void allocate(std::size_t rows, int columns);
+    [[nodiscard]] Point to_local(Point point) const;
+    void set(int column, double value) { values_[column * stride_ + rows_] = float(value); }
+    void set(int x_column, Point value);
+    void add_lift(Point start);
     void add_curve(const Bezier& curve);
 
     Affine frame_;
-    Affine from_chains_;
+    Point to_local_scale_;
     int degree_ = 2;
     bool rational_ = false;
     std::size_t rows_ = 0;
-    std::size_t padded_rows_ = 0;
+    std::size_t stride_ = 0;
     std::vector<float> values_;
 };
 

@@ -46,60 +46,107 @@ struct MapRow {
     }
 };
 
+/// What a map makes of the curves in one vector of the table's rows.
 template <int Degree, bool Rational>
-HWY_INLINE void choose_steps(const CurveTable& table, std::size_t row, const MapRow (&map)[2],
-                             SteppedCurves<Degree, Rational>& curves) {
-    const FloatTag d;
-    const auto load = [&](int column) HWY_ATTR { return hn::LoadU(d, table.column(column) + row); };
-    const auto bound = [&](int axis, int column) HWY_ATTR { return map[axis].bound(load(column), load(column + 1)); };
-    const Floats speed_x = bound(0, CurveTable::speed_x);
-    const Floats speed = hn::Max(speed_x, bound(1, CurveTable::speed_x));
-    const Floats bend_x = bound(0, CurveTable::bend_x);
-    const Floats bend_y = bound(1, CurveTable::bend_x);
-    const Floats bend = hn::Sqrt(hn::MulAdd(bend_x, bend_x, bend_y * bend_y));
-
-    const Floats needed =
-        hn::Max(speed * hn::Set(d, 1 / longest_step), hn::Sqrt(bend * hn::Set(d, 1 / (8 * flatness_tolerance))));
-    const Floats shortfall = hn::IfThenElseZero(bend > hn::Zero(d), hn::Set(d, end_shortfall));
-    // An upright line covers nothing, so one piece will do however long it is.
-    const Floats pieces =
-        hn::Max(hn::IfThenElseZero(speed_x > hn::Zero(d), hn::Ceil(needed + shortfall)), hn::Set(d, 1));
-    const Floats step = hn::Set(d, 2) / (pieces - shortfall);
-    hn::Store(hn::ConvertTo(IntTag(), pieces), IntTag(), curves.pieces);
-    hn::Store(step, d, curves.step);
-    hn::Store(step * pieces * hn::Set(d, -0.5F), d, curves.first_u);
-}
-
-template <int Degree, bool Rational>
-HWY_INLINE void map_and_shift(const CurveTable& table, std::size_t row, const MapRow (&map)[2],
-                              SteppedCurves<Degree, Rational>& curves) {
-    const FloatTag d;
-    const auto load = [&](int column) HWY_ATTR { return hn::LoadU(d, table.column(column) + row); };
-    const Floats step = hn::Load(d, curves.step);
-    const auto shifted = [&](CurveTable::Axis axis, int power) HWY_ATTR {
-        const Floats own = load(table.coefficient(axis, power));
-        if (power + 2 > Degree) return own;
-        const Floats factor = step * step * hn::Set(d, float((power + 2) * (power + 1)) / 12);
-        return hn::NegMulAdd(factor, load(table.coefficient(axis, power + 2)), own);
-    };
-#pragma GCC unroll 8
-    for (int power = 0; power <= Degree; ++power) {
-        const Floats x = shifted(CurveTable::x, power);
-        const Floats y = shifted(CurveTable::y, power);
-        const Floats weight = Rational ? shifted(CurveTable::weight, power) : hn::Set(d, power == 0 ? 1 : 0);
+class MappedCurves {
+public:
+    HWY_INLINE MappedCurves(const CurveTable& table, std::size_t row, const MapRow (&map)[2]) {
+        const FloatTag d;
+        const auto load = [&](int column, int ahead = 0)
+                              HWY_ATTR { return hn::LoadU(d, table.column(column) + row + ahead); };
+        lifted_ = load(CurveTable::lift);
+        const Floats x = load(CurveTable::start_x);
+        const Floats y = load(CurveTable::start_y);
+#pragma GCC unroll 2
         for (int axis = 0; axis < 2; ++axis) {
-            const Floats value = hn::MulAdd(weight, hn::Set(d, map[axis].offset), map[axis].linear(x, y));
-            hn::Store(value, d, curves.coefficients[axis][power]);
+            const MapRow& to = map[axis];
+            start_[axis] = to.linear(x, y) + hn::Set(d, to.offset);
+            if constexpr (Degree <= 3) {
+                const auto bulge = [&](int power) HWY_ATTR {
+                    if (power > Degree) return hn::Zero(d);
+                    return to.linear(load(CurveTable::bulge(CurveTable::x, power)),
+                                     load(CurveTable::bulge(CurveTable::y, power)));
+                };
+                const Floats chord = to.linear(load(CurveTable::start_x, 1) - x, load(CurveTable::start_y, 1) - y);
+                expand(axis, chord, bulge(2), bulge(3));
+            } else {
+                speed_[axis] = to.bound(load(CurveTable::speed(CurveTable::x)), load(CurveTable::speed(CurveTable::y)));
+                bend_[axis] = to.bound(load(CurveTable::bend(CurveTable::x)), load(CurveTable::bend(CurveTable::y)));
+                for (int power = 0; power <= Degree; ++power) {
+                    const auto own = [&](CurveTable::Axis of)
+                                         HWY_ATTR { return load(CurveTable::coefficient(of, power)); };
+                    const Floats weight = Rational ? own(CurveTable::weight) : hn::Set(d, power == 0 ? 1 : 0);
+                    coefficients_[axis][power] =
+                        hn::MulAdd(weight, hn::Set(d, to.offset), to.linear(own(CurveTable::x), own(CurveTable::y)));
+                    if constexpr (Rational) coefficients_[CurveTable::weight][power] = weight;
+                }
+            }
         }
-        if constexpr (Rational) hn::Store(weight, d, curves.coefficients[CurveTable::weight][power]);
     }
-    const auto start = [&](int axis) HWY_ATTR {
-        return map[axis].linear(load(CurveTable::start_x), load(CurveTable::start_y)) + hn::Set(d, map[axis].offset);
-    };
-    const auto lifted = load(CurveTable::lift) > hn::Zero(d);
-    hn::Store(hn::IfThenElse(lifted, hn::Set(d, Polyline::lifted_x), start(0)), d, curves.start[0]);
-    hn::Store(start(1), d, curves.start[1]);
-}
+
+    /// Chooses the steps, and shifts the curves to suit them.
+    HWY_INLINE void step(SteppedCurves<Degree, Rational>& curves) const {
+        const FloatTag d;
+        const auto lifted = lifted_ > hn::Zero(d);
+        const Floats bend = hn::Sqrt(hn::MulAdd(bend_[0], bend_[0], bend_[1] * bend_[1]));
+        const Floats needed = hn::Max(hn::Max(speed_[0], speed_[1]) * hn::Set(d, 1 / longest_step),
+                                      hn::Sqrt(bend * hn::Set(d, 1 / (8 * flatness_tolerance))));
+        const Floats shortfall = hn::IfThenElseZero(bend > hn::Zero(d), hn::Set(d, end_shortfall));
+        // An upright line covers nothing, so one piece will do however long it is. A lift has a point in the middle.
+        const Floats drawn =
+            hn::Max(hn::IfThenElseZero(speed_[0] > hn::Zero(d), hn::Ceil(needed + shortfall)), hn::Set(d, 1));
+        const Floats pieces = hn::IfThenElse(lifted, hn::Set(d, 2), drawn);
+        const Floats step = hn::Set(d, 2) / (pieces - shortfall);
+        hn::Store(hn::ConvertTo(IntTag(), pieces), IntTag(), curves.pieces);
+        hn::Store(step, d, curves.step);
+        hn::Store(step * pieces * hn::Set(d, -0.5F), d, curves.first_u);
+#pragma GCC unroll 3
+        for (int axis = 0; axis < axes; ++axis) {
+            const Floats unit = hn::Set(d, axis == CurveTable::x ? one_pixel : 1);
+            if (axis < 2) hn::Store(start_[axis] * unit, d, curves.start[axis]);
+#pragma GCC unroll 8
+            for (int power = 0; power <= Degree; ++power) {
+                Floats value = coefficients_[axis][power];
+                if (power + 2 <= Degree) {
+                    const Floats factor = step * step * hn::Set(d, float((power + 2) * (power + 1)) / 12);
+                    value = hn::NegMulAdd(factor, coefficients_[axis][power + 2], value);
+                }
+                value = value * unit;
+                if (axis == CurveTable::x && power == 0)
+                    value = hn::IfThenElse(lifted, hn::Set(d, Polyline::lifted_x), value);
+                hn::Store(value, d, curves.coefficients[axis][power]);
+            }
+        }
+    }
+
+private:
+    static constexpr int axes = Rational ? 3 : 2;
+
+    /// From the form that the table has of a path's curve. The derivative lies within its Bézier points.
+    HWY_INLINE void expand(int axis, Floats chord, Floats square, Floats cube) {
+        const FloatTag d;
+        const Floats half = chord * hn::Set(d, 0.5F);
+        coefficients_[axis][0] = start_[axis] + half - square;
+        coefficients_[axis][1] = half;
+        coefficients_[axis][2] = square;
+        const Floats swing = hn::Abs(square) * hn::Set(d, 4);
+        speed_[axis] = hn::Abs(chord) + swing;
+        bend_[axis] = swing + swing;
+        if constexpr (Degree == 3) {
+            coefficients_[axis][1] = half - cube;
+            coefficients_[axis][3] = cube;
+            speed_[axis] = hn::Max(hn::Abs(hn::MulAdd(cube, hn::Set(d, 4), chord)) + swing,
+                                   hn::Abs(hn::NegMulAdd(cube, hn::Set(d, 8), chord)));
+            bend_[axis] = hn::MulAdd(hn::Abs(cube), hn::Set(d, 24), bend_[axis]);
+        }
+    }
+
+    Floats start_[2];
+    Floats coefficients_[axes][Degree + 1];
+    Floats speed_[2];  ///< A bound on |dx/dt| and on |dy/dt|.
+    Floats bend_[2];   ///< The same for the second derivative; 0 for a line.
+    Floats lifted_;
+};
 
 template <int Order>
 HWY_INLINE Floats horner(const float (&coefficients)[Order][max_lanes], int lane, Floats u) {
@@ -143,15 +190,13 @@ HWY_INLINE int append_curve(const SteppedCurves<Degree, Rational>& curves, int l
 template <int Degree, bool Rational>
 void flatten(const CurveTable& table, const Affine& to_pixels, const Cells& cells) {
     const auto [a, b, c, d, e, f] = to_pixels;
-    const MapRow in_pixels[2] = {{float(a), float(c), float(e)}, {float(b), float(d), float(f)}};
-    const MapRow for_polyline[2] = {{float(a * one_pixel), float(c * one_pixel), float(e * one_pixel)}, in_pixels[1]};
+    const MapRow map[2] = {{float(a), float(c), float(e)}, {float(b), float(d), float(f)}};
     const std::size_t lanes = hn::Lanes(FloatTag());
     Polyline line;
     int points = 0;
     for (std::size_t row = 0; row < table.rows(); row += lanes) {
         SteppedCurves<Degree, Rational> curves;
-        choose_steps(table, row, in_pixels, curves);
-        map_and_shift(table, row, for_polyline, curves);
+        MappedCurves<Degree, Rational>(table, row, map).step(curves);
         const int count = int(std::min(lanes, table.rows() - row));
         for (int lane = 0; lane < count; ++lane) points = append_curve(curves, lane, line, points, cells);
     }

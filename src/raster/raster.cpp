@@ -3,97 +3,111 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "error/refuse.hpp"
-#include "geometry/regions.hpp"
-#include "glyphspline/measure.hpp"
-#include "overlaps/overlaps.hpp"
 #include "raster/cells.hpp"
-#include "spline/checks.hpp"
+#include "raster/dilate.hpp"
+#include "raster/prepared.hpp"
 
 namespace glyphspline {
 namespace {
 
-// In pixels from a window's corner: how far floats place an edge well enough, how far doubles do, and how far ints go.
+// In pixels from a window's corner: how far floats place an edge well enough, and how far doubles do.
 constexpr double float_reach = 4096;
 constexpr double double_reach = 1e12;
-constexpr double int_reach = 1e9;
 
-BezierLoops boundary_of(const Glyph& glyph) {
-    BezierLoops chains;
-    within_glyph(glyph, [&] {
-        for (const Loop& loop : resolve_overlaps(glyph)) {
-            std::vector<Bezier>& chain = chains.emplace_back();
-            chain.reserve(loop.size());
-            for (const Piece& piece : loop) append_evenly_weighted(piece.curve, chain);
-        }
-    });
-    return chains;
-}
+constexpr int thirds = 3;
+constexpr std::array<int, 5> lcd_filter{0x08, 0x4D, 0x56, 0x4D, 0x08};  // FT_LCD_FILTER_DEFAULT. Its sum is 256.
+constexpr int lcd_margin = lcd_filter.size() / 2;
 
-Box bounds_of(const BezierLoops& chains) {
-    Box box;
-    for (const std::vector<Bezier>& chain : chains) {
-        for (const Bezier& curve : chain) box.include(curve.start());
+/// Whether there is anything to draw.
+bool check_mask(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask, std::ptrdiff_t channels) {
+    if (mask.width == 0 || mask.height == 0) return false;
+    if (!mask.pixels || mask.width < 0 || mask.height < 0 || std::abs(mask.stride) < channels * mask.width) {
+        refuse("a mask of {} x {} pixels needs memory, and a stride of {} or more, not {}", mask.width, mask.height,
+               channels == 1 ? "its width" : "three times its width", mask.stride);
     }
-    for (const std::vector<Bezier>& chain : chains) {
-        for (const Bezier& curve : chain) {
-            if (!contains(box, control_box(curve))) box.include(bounds(curve));
+    if (!is_within(image_of(glyph.bounds(), to_pixels), double_reach)) {
+        refuse("the map must be finite, and keep the glyph within {} pixels", double_reach);
+    }
+    return true;
+}
+
+/// Calls `visit(corner, window)` for parts of the mask that are at most `side` pixels each way.
+void for_each_window(const MaskView& mask, int side, int channels, const auto& visit) {
+    for (std::ptrdiff_t top = 0; top < mask.height; top += side) {
+        for (std::ptrdiff_t left = 0; left < mask.width; left += side) {
+            visit(Point{double(left), double(top)},
+                  MaskView{mask.pixels + top * mask.stride + channels * left, std::min(int(mask.width - left), side),
+                           std::min(int(mask.height - top), side), mask.stride});
         }
     }
-    return box;
 }
 
-/// The box that holds the square from (-1, -1) to (1, 1) after `map`.
-Box image_of_square(const Affine& map) {
-    const Point half{std::abs(map.a) + std::abs(map.c), std::abs(map.b) + std::abs(map.d)};
-    return {Point{map.e, map.f} - half, Point{map.e, map.f} + half};
-}
-
-bool is_within(const Box& box, double reach) {
-    return contains({{-reach, -reach}, {reach, reach}}, box);
+Affine seen_from(Point corner, Affine map) {
+    map.e -= corner.x;
+    map.f -= corner.y;
+    return map;
 }
 
 }  // namespace
 
-struct PreparedGlyph::Outline {
-    BezierLoops chains;
-    Box bounds = bounds_of(chains);
-    CurveTable table{chains, bounds};
-
-    /// Draws a mask that is small enough for one set of cells.
-    void draw(const Affine& to_pixels, const Cells& cells, const MaskView& mask) const {
-        const Affine from_table = to_pixels * table.frame();
-        if (is_within(image_of_square(from_table), float_reach)) return fill_mask(table, from_table, cells, mask);
-
-        const Box window = inflated({{0, 0}, {double(mask.width), double(mask.height)}}, 1);
-        const double reach = float_reach / 8;
-        const CurveTable clipped(clip(chains, to_pixels, window, reach), inflated(window, reach));
-        fill_mask(clipped, clipped.frame(), cells, mask);
-    }
-};
-
-PreparedGlyph::PreparedGlyph(const Glyph& glyph) : outline_(new Outline{boundary_of(glyph)}) {}
-
-Box PreparedGlyph::bounds() const {
-    return outline_->bounds;
-}
-
-PixelBox PreparedGlyph::pixel_box(const Affine& to_pixels) const {
-    if (outline_->chains.empty()) return {};
-    const Box box = image_of_square(to_pixels * outline_->table.frame());
-    if (!is_within(box, int_reach)) {
-        refuse_too_large("the glyph reaches beyond {} pixels", int_reach);
-    }
-    constexpr double rounding = 1e-6;  // An edge that lies on a border of pixels must not claim the next one.
-    const int left = int(std::floor(box.min.x + rounding));
-    const int top = int(std::floor(box.min.y + rounding));
-    return {left, top, std::max(0, int(std::ceil(box.max.x - rounding)) - left),
-            std::max(0, int(std::ceil(box.max.y - rounding)) - top)};
-}
-
 struct Rasterizer::Memory {
     CellBuffer cells;
+    std::vector<std::uint8_t> unfiltered;
+    double gamma = 1;
+    std::array<std::uint8_t, 256> gamma_table{};
+
+    /// Draws a mask that is small enough for one set of cells.
+    void draw_window(const PreparedGlyph::Outline& outline, const Affine& to_pixels, const MaskView& mask) {
+        const Cells window_cells = cells.cells_for(mask.width, mask.height);
+        if (is_within(image_of(outline.bounds, to_pixels), float_reach)) {
+            return fill_mask(outline.table, to_pixels * outline.table.frame(), window_cells, mask);
+        }
+        const Box window = inflated({{0, 0}, {double(mask.width), double(mask.height)}}, 1);
+        const double reach = float_reach / 8;
+        const CurveTable clipped(clip(outline.to_chains(), to_pixels, window, reach), inflated(window, reach));
+        fill_mask(clipped, clipped.frame(), window_cells, mask);
+    }
+
+    void draw_gray(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask) {
+        for_each_window(mask, max_window_side, 1, [&](Point corner, const MaskView& window) {
+            draw_window(glyph.outline(), seen_from(corner, to_pixels), window);
+        });
+    }
+
+    /// The filter also sees the ink just outside the mask.
+    void draw_lcd(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask) {
+        const Affine to_thirds{thirds, 0, 0, 1, lcd_margin, 0};
+        const int side = (max_window_side - 2 * lcd_margin) / thirds;
+        for_each_window(mask, side, thirds, [&](Point corner, const MaskView& window) {
+            const int count = thirds * window.width;
+            const int width = count + 2 * lcd_margin;
+            unfiltered.resize(std::size_t(width) * window.height);
+            draw_window(glyph.outline(), to_thirds * seen_from(corner, to_pixels),
+                        {unfiltered.data(), width, window.height, width});
+            for (std::ptrdiff_t y = 0; y < window.height; ++y) {
+                const std::uint8_t* const from = unfiltered.data() + y * width;
+                std::uint8_t* const to = window.pixels + y * window.stride;
+                for (int x = 0; x < count; ++x) {
+                    std::uint16_t sum = 128;
+                    for (std::size_t tap = 0; tap < lcd_filter.size(); ++tap) sum += lcd_filter[tap] * from[x + tap];
+                    to[x] = sum >> 8;
+                }
+            }
+        });
+    }
+
+    void apply_gamma(double wanted, const MaskView& mask, std::ptrdiff_t channels) {
+        if (std::exchange(gamma, wanted) != wanted) {
+            for (int i = 0; i < 256; ++i) gamma_table[i] = std::lround(255 * std::pow(i / 255.0, 1 / gamma));
+        }
+        for (std::ptrdiff_t y = 0; y < mask.height; ++y) {
+            for (std::uint8_t& byte : std::span(mask.pixels + y * mask.stride, channels * mask.width))
+                byte = gamma_table[byte];
+        }
+    }
 };
 
 Rasterizer::Rasterizer() = default;
@@ -102,27 +116,27 @@ Rasterizer& Rasterizer::operator=(Rasterizer&&) noexcept = default;
 Rasterizer::~Rasterizer() = default;
 
 void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask) {
-    if (mask.width == 0 || mask.height == 0) return;
-    if (!mask.pixels || mask.width < 0 || mask.height < 0 || std::abs(mask.stride) < mask.width) {
-        refuse("a mask of {} x {} pixels needs memory, and a stride of its width or more, not {}", mask.width,
-               mask.height, mask.stride);
-    }
-    const PreparedGlyph::Outline& outline = *glyph.outline_;
-    if (!is_within(image_of_square(to_pixels * outline.table.frame()), double_reach)) {
-        refuse("the map must be finite, and keep the glyph within {} pixels", double_reach);
+    if (!check_mask(glyph, to_pixels, mask, 1)) return;
+    if (!memory_) memory_ = std::make_unique<Memory>();
+    memory_->draw_gray(glyph, to_pixels, mask);
+}
+
+void Rasterizer::draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask,
+                      const MaskOptions& options) {
+    check_mask_options(options);
+    const int channels = options.lcd ? thirds : 1;
+    if (!check_mask(glyph, to_pixels, mask, channels)) return;
+    if (options.stem_darkening > 0) {
+        const PreparedGlyph darkened(dilated(glyph.outline(), to_pixels, options.stem_darkening));
+        return draw(darkened, {}, mask, {.lcd = options.lcd, .gamma = options.gamma});
     }
     if (!memory_) memory_ = std::make_unique<Memory>();
-    for (std::ptrdiff_t top = 0; top < mask.height; top += max_window_side) {
-        for (std::ptrdiff_t left = 0; left < mask.width; left += max_window_side) {
-            const MaskView window{mask.pixels + top * mask.stride + left,
-                                  std::min(int(mask.width - left), max_window_side),
-                                  std::min(int(mask.height - top), max_window_side), mask.stride};
-            Affine to_window = to_pixels;
-            to_window.e -= double(left);
-            to_window.f -= double(top);
-            outline.draw(to_window, memory_->cells.cells_for(window.width, window.height), window);
-        }
+    if (options.lcd) {
+        memory_->draw_lcd(glyph, to_pixels, mask);
+    } else {
+        memory_->draw_gray(glyph, to_pixels, mask);
     }
+    if (options.gamma != 1) memory_->apply_gamma(options.gamma, mask, channels);
 }
 
 }  // namespace glyphspline

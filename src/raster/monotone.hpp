@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <span>
+
+#include "glyphspline/path.hpp"
+
+namespace glyphspline {
+
+/// A line, a quadratic or a cubic. A quadratic has its control point twice and a line its ends, so the four points are
+/// a convex hull for any degree.
+struct Segment {
+    Point start;
+    Point first;
+    Point second;
+    Point end;
+    int degree = 1;
+
+    /// From its two, three or four Bézier points.
+    static Segment of(std::span<const Point> points) {
+        const int degree = int(points.size()) - 1;
+        return {points[0], points[degree / 2], points[degree / 2 + degree % 2], points[degree], degree};
+    }
+    static Segment line(Point start, Point end) { return {start, start, end, end, 1}; }
+
+    [[nodiscard]] Segment reversed() const { return {end, second, first, start, degree}; }
+    [[nodiscard]] double top() const { return std::max(start.y, end.y); }  ///< If it is monotone, as is `bottom`.
+    [[nodiscard]] double bottom() const { return std::min(start.y, end.y); }
+
+    friend bool operator==(const Segment&, const Segment&) = default;
+};
+
+/// Continues the path to the segment's end.
+inline void append(const Segment& segment, Path& path) {
+    if (segment.degree == 1) return path.line_to(segment.end);
+    if (segment.degree == 2) return path.quadratic_to(segment.first, segment.end);
+    path.cubic_to(segment.first, segment.second, segment.end);
+}
+
+/// Calls `on_segment` for each segment of a path, and `on_end` with the start of each contour when that is over.
+/// A line closes any contour that does not return to its start.
+void for_each_segment(const Path& path, const auto& on_segment, const auto& on_end) {
+    const Point* start = nullptr;
+    const Point* pen = nullptr;
+    const auto finish = [&] {
+        if (pen == start) return;
+        if (*pen != *start) on_segment(Segment::line(*pen, *start));
+        on_end(*start);
+    };
+    path.for_each([&](Path::Verb verb, std::span<const Point> points) {
+        if (points.size() > 1) {
+            on_segment(Segment::of(points));
+            pen = &points.back();
+        } else if (verb == Path::Verb::move) {
+            finish();
+            start = pen = points.data();
+        }
+    });
+    finish();
+}
+
+/// A segment cut at its horizontal and vertical extremes.
+struct MonotoneParts {
+    std::array<Segment, 5> parts;
+    int count = 0;
+};
+[[nodiscard]] MonotoneParts split_at_extremes(const Segment& segment);
+
+/// Calls `visit` with the parts of the segment, in order, in each of which x and y only rise or only fall.
+void for_each_monotone(const Segment& segment, const auto& visit) {
+    const auto turns_back = [&](Point control) {
+        const Point before = control - segment.start;
+        const Point after = segment.end - control;
+        return std::min(before.x * after.x, before.y * after.y);
+    };
+    // Control points within the box of the ends suffice (Fritsch and Carlson), and fonts nearly always have them there.
+    if (std::min(turns_back(segment.first), turns_back(segment.second)) >= 0) [[likely]] {
+        return visit(segment);
+    }
+    const auto [parts, count] = split_at_extremes(segment);
+    for (int i = 0; i < count; ++i) visit(parts[i]);
+}
+
+// The rest is for monotone segments that run from left to right, and so are the graphs of functions.
+
+/// The part whose x is from `left` to `right`. Its ends have just those, where it is cut.
+[[nodiscard]] Segment part_between(Segment graph, double left, double right);
+
+/// Finds where one graph comes to lie above another.
+class RiseFinder {
+public:
+    static constexpr double never = std::numeric_limits<double>::infinity();
+
+    explicit RiseFinder(double tolerance) : tolerance_(tolerance) {}
+
+    /// The first x after `from` at which `lower` is above `upper` by the tolerance, give or take half of it.
+    [[nodiscard]] double first_rise(const Segment& lower, const Segment& upper, double from) {
+        return lower.top() <= upper.bottom() + tolerance_ ? never : search(lower, upper, from);
+    }
+
+    /// How many pairs of parts have been compared so far.
+    [[nodiscard]] std::int64_t comparisons() const { return comparisons_; }
+
+private:
+    double search(const Segment& lower, const Segment& upper, double from);
+
+    double tolerance_;
+    std::int64_t comparisons_ = 0;
+};
+
+}  // namespace glyphspline

@@ -1,0 +1,269 @@
+// A vertical line sweeps over the path's monotone chains, and keeps those that it meets in order (Bentley and Ottmann).
+// Counting them from below gives winding numbers, and so the stretches that bound the ink.
+//
+// No misjudged crossing can break the result. In whatever order the chains are, as many edges run left as right, so at
+// each x as many start as end, and vertical lines join them into loops. A wrong order costs only the sliver between.
+
+#include "raster/sweep.hpp"
+
+#include <tuple>
+
+#include "error/refuse.hpp"
+
+namespace glyphspline {
+namespace {
+
+constexpr double relative_tolerance = 0x1p-24;  // Of the path's size.
+constexpr double relative_step = 0x1p-44;       // Of its largest coordinate: some hundreds of the doubles there.
+
+// A step takes a few nanoseconds.
+constexpr std::int64_t free_steps = 400'000'000;
+constexpr std::int64_t steps_a_segment = 4000;
+constexpr std::int64_t steps_a_comparison = 16;
+
+}  // namespace
+
+Sweep::Boundary Sweep::resolve(const Path& path, FillRule rule) {
+    rule_ = rule;
+    find_chains(path);
+    const double reach = std::max({-bounds_.min.x, -bounds_.min.y, bounds_.max.x, bounds_.max.y, 0.0});
+    if (!std::isfinite(reach * reach * reach * reach)) {
+        refuse_too_large("the outline's coordinates are too large to compute with");
+    }
+    least_step_ = relative_step * reach;
+    tolerance_ = std::max(relative_tolerance * bounds_.longer_side(), 16 * least_step_);
+    finder_ = RiseFinder(tolerance_);
+    if (tolerance_ * tolerance_ == 0) chains_.clear();
+    sweep();
+    if (keeps_whole_chains()) return {path, bounds_};
+    const Box bounds = stitch();
+    return {boundary_, bounds};
+}
+
+void Sweep::find_chains(const Path& path) {
+    graphs_.clear();
+    chains_.clear();
+    Box verticals;
+    Box bounds;
+    std::size_t first_chain = 0;
+    int direction = 0;
+    Point zero;  // Unless a coordinate is not finite.
+    const auto add_graph = [&](const Segment& part) {
+        if (part.start.x == part.end.x) {
+            if (part.start.y != part.end.y)
+                verticals.include(Box{{part.end.x, part.bottom()}, {part.end.x, part.top()}});
+            return;
+        }
+        const int heading = part.start.x < part.end.x ? 1 : -1;
+        if (heading != direction) chains_.push_back({part.start.x, part.start.x, graphs_.size(), direction = heading});
+        Chain& chain = chains_.back();
+        if (heading > 0) {
+            chain.right = part.end.x;
+            graphs_.push_back(part);
+        } else {
+            chain.left = part.end.x;
+            chain.leftmost = graphs_.size();
+            graphs_.push_back(part.reversed());
+        }
+        bounds.include(Box{{chain.left, part.bottom()}, {chain.right, part.top()}});
+    };
+    const auto add_segment = [&](const Segment& segment) {
+        zero += 0 * (segment.start + segment.first + segment.second);
+        for_each_monotone(segment, add_graph);
+    };
+    // A contour that starts within a chain has that chain's two halves at its ends.
+    std::size_t first_graph = 0;
+    const auto end_contour = [&](Point) {
+        if (chains_.size() > first_chain + 1 && chains_[first_chain].direction == direction) {
+            const Chain first = chains_[first_chain];
+            chains_[first_chain] = chains_.back();
+            chains_.pop_back();
+            Chain& whole = chains_[first_chain];
+            do {
+                graphs_.push_back(graphs_[first_graph++]);
+            } while (direction > 0 ? graphs_.back().end.x < first.right : graphs_.back().start.x > first.left);
+            whole.left = std::min(whole.left, first.left);
+            whole.right = std::max(whole.right, first.right);
+            if (direction < 0) whole.leftmost = graphs_.size() - 1;
+        }
+        first_chain = chains_.size();
+        first_graph = graphs_.size();
+        direction = 0;
+    };
+    for_each_segment(path, add_segment, end_contour);
+    if (zero != Point()) refuse("a path's coordinates must be finite");
+    graph_bounds_ = bounds_ = bounds;
+    bounds_.include(verticals);
+}
+
+void Sweep::sweep() {
+    std::ranges::sort(chains_, {}, &Chain::left);
+    active_.clear();
+    edges_.clear();
+    has_cut_ = false;
+    steps_ = 0;
+    for (auto next = chains_.begin(); next != chains_.end() || !active_.empty(); retire()) {
+        if (active_.empty()) x_ = next->left;
+        for (; next != chains_.end() && next->left <= x_; ++next) admit(*next);
+        double horizon = next == chains_.end() ? RiseFinder::never : next->left;
+        for (const Active& chain : active_) horizon = std::min(horizon, chain.edge.right);
+        advance_to(horizon);
+    }
+}
+
+void Sweep::retire() {
+    std::size_t kept = 0;
+    for (const Active& chain : active_) {
+        if (chain.edge.right > x_) {
+            active_[kept++] = chain;
+        } else {
+            edges_.push_back(chain.edge);
+            forget_order(kept);
+        }
+    }
+    active_.resize(kept);
+}
+
+/// Its place is guessed from chords. If that is wrong, it passes its neighbours at once.
+void Sweep::admit(const Chain& chain) {
+    const Segment& graph = graphs_[chain.leftmost];
+    const auto place = std::partition_point(active_.begin(), active_.end(), [&](Active& other) {
+        while (other.graph->end.x <= x_) other.graph += other.edge.direction;
+        const Point chord = other.graph->end - other.graph->start;
+        const double side = cross(chord, graph.start - other.graph->start);
+        return (side != 0 ? side : cross(chord, graph.end - graph.start)) > 0;
+    });
+    forget_order(place - active_.begin());
+    active_.insert(place, {{&graph, x_, chain.right, chain.direction, 0}, &graph, x_});
+}
+
+/// Of the chain at `upper` and the one below it.
+void Sweep::forget_order(std::size_t upper) {
+    if (upper == 0) return;
+    active_[upper - 1].clear_to = x_;
+    active_[upper - 1].rises = false;
+}
+
+/// No chain starts or ends on the way.
+void Sweep::advance_to(double horizon) {
+    for (;;) {
+        std::size_t passed = 0;
+        double stop = horizon;
+        for (std::size_t i = 1; i < active_.size(); ++i) {
+            Active& lower = active_[i - 1];
+            if (lower.clear_to >= stop) continue;
+            if (!lower.rises) look_ahead(lower, active_[i], stop);
+            if (lower.rises && lower.clear_to < stop) std::tie(passed, stop) = std::pair(i, lower.clear_to);
+        }
+        if (stop > x_) find_ink();
+        x_ = stop;
+        steps_ += std::ssize(active_);
+        if (steps_ + steps_a_comparison * finder_.comparisons() > free_steps + steps_a_segment * std::ssize(graphs_)) {
+            refuse_too_large("the outline crosses itself too often to be filled");
+        }
+        if (passed == 0) return;
+        std::swap(active_[passed - 1], active_[passed]);
+        for (const std::size_t upper : {passed - 1, passed, passed + 1}) forget_order(upper);
+    }
+}
+
+/// It starts just past the line, so that chains which have just crossed there do not cross back.
+void Sweep::look_ahead(Active& lower, Active& upper, double horizon) {
+    const double start = x_ + least_step_;
+    double from = std::max(lower.clear_to, start);
+    if (from >= horizon) return;
+    while (lower.graph->end.x <= x_) lower.graph += lower.edge.direction;
+    while (upper.graph->end.x <= x_) upper.graph += upper.edge.direction;
+    const Segment* low = lower.graph;
+    const Segment* high = upper.graph;
+    do {
+        while (low->end.x <= from) low += lower.edge.direction;
+        while (high->end.x <= from) high += upper.edge.direction;
+        if (const double rise = finder_.first_rise(*low, *high, from); rise != RiseFinder::never) {
+            lower.clear_to = rise <= start ? x_ : rise;
+            lower.rises = true;
+            return;
+        }
+        from = std::min(low->end.x, high->end.x);
+    } while (from < horizon);
+    lower.clear_to = from;
+}
+
+/// Cuts the chains whose ink changes sides at the line.
+void Sweep::find_ink() {
+    const int counted_bits = rule_ == FillRule::even_odd ? 1 : ~0;
+    int winding = 0;
+    for (Active& chain : active_) {
+        Edge& edge = chain.edge;
+        const bool ink_below = (winding & counted_bits) != 0;
+        winding += edge.direction;
+        const int ink = int((winding & counted_bits) != 0) - int(ink_below);
+        if (ink != edge.ink && edge.left < x_) {
+            edges_.push_back({edge.graph, edge.left, x_, edge.direction, edge.ink});
+            edge.graph = chain.graph;
+            edge.left = x_;
+            has_cut_ = true;
+        }
+        edge.ink = ink;
+    }
+}
+
+bool Sweep::keeps_whole_chains() const {
+    if (has_cut_ || edges_.empty() || bounds_ != graph_bounds_) return false;
+    std::ptrdiff_t ink_on_the_left = 0;
+    for (const Edge& edge : edges_) ink_on_the_left += std::ptrdiff_t{edge.ink} * edge.direction;
+    return std::abs(ink_on_the_left) == std::ssize(edges_);
+}
+
+/// Joins the edges into loops that have the ink on their left, and returns their box.
+Box Sweep::stitch() {
+    std::erase_if(edges_, [](const Edge& edge) { return edge.ink == 0; });
+    parts_.clear();
+    first_part_.assign(1, 0);
+    starts_.clear();
+    ends_.clear();
+    Box bounds;
+    for (auto [graph, left, right, direction, ink] : edges_) {
+        while (graph->end.x <= left) graph += direction;
+        for (;; graph += direction) {
+            const bool is_whole = left <= graph->start.x && graph->end.x <= right;
+            const Segment& part = parts_.emplace_back(is_whole ? *graph : part_between(*graph, left, right));
+            bounds.include(Box{{part.start.x, part.bottom()}, {part.end.x, part.top()}});
+            if (graph->end.x >= right) break;
+        }
+        const std::span parts = std::span(parts_).subspan(first_part_.back());
+        if (ink < 0) {
+            std::ranges::reverse(parts);
+            for (Segment& part : parts) part = part.reversed();
+        }
+        starts_.push_back({parts.front().start, starts_.size()});
+        ends_.push_back({parts.back().end, ends_.size()});
+        first_part_.push_back(parts_.size());
+    }
+
+    const auto position = [](const Port& port) { return std::pair(port.point.x, port.point.y); };
+    std::ranges::sort(starts_, {}, position);
+    std::ranges::sort(ends_, {}, position);
+    successors_.resize(edges_.size());
+    for (std::size_t i = 0; i < edges_.size(); ++i) successors_[ends_[i].edge] = starts_[i].edge;
+
+    const std::size_t drawn = edges_.size();
+    boundary_.clear();
+    for (std::size_t first = 0; first < edges_.size(); ++first) {
+        if (successors_[first] == drawn) continue;
+        Point pen = parts_[first_part_[first]].start;
+        boundary_.move_to(pen);
+        for (std::size_t edge = first; successors_[edge] != drawn; edge = std::exchange(successors_[edge], drawn)) {
+            for (std::size_t i = first_part_[edge]; i < first_part_[edge + 1]; ++i) {
+                const Segment& part = parts_[i];
+                if (std::abs(part.start.y - pen.y) > 2 * tolerance_) boundary_.line_to(part.start);
+                append(part, boundary_);
+                pen = part.end;
+            }
+        }
+        boundary_.close();
+    }
+    return bounds;
+}
+
+}  // namespace glyphspline
