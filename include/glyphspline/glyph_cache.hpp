@@ -15,11 +15,20 @@ namespace glyphspline {
 
 /// A typeface's glyphs, fitted, converted and prepared for drawing when they are first asked for, and then kept.
 /// Copies share all of it, and any number of threads may use them at once. What they return by reference lives as long
-/// as the last copy. Every call with an id throws Error as `Typeface::glyph` and `fit` do.
+/// as the last copy. Other glyphs are forgotten when they pass the budget, those used longest ago first.
+/// Every call with an id throws Error as `Typeface::glyph` and `fit` do.
 class GlyphCache {
 public:
     /// A font's glyphs are fitted with `options`, or stay exact without them. A document's are used as they are.
     explicit GlyphCache(Typeface typeface, std::optional<FitOptions> options = FitOptions{});
+
+    static constexpr std::size_t default_budget = 32 << 20;
+
+    /// `budget` is in bytes.
+    GlyphCache(Typeface typeface, std::optional<FitOptions> options, std::size_t budget);
+
+    /// An empty cache with the same options, for `Font::with_variations`. Throws Error if the typeface is a document's.
+    [[nodiscard]] GlyphCache with_variations(std::span<const Variation> variations) const;
 
     [[nodiscard]] const Typeface& typeface() const;
 
@@ -38,11 +47,17 @@ public:
 
     [[nodiscard]] const PreparedGlyph& prepared(std::uint32_t id) const;
 
+    /// As that of `prepared(id)`, but the glyph stays within the budget.
+    [[nodiscard]] PixelBox pixel_box(std::uint32_t id, const Affine& to_pixels, const MaskOptions& options = {}) const;
+
     /// As `Rasterizer::draw`, with a rasterizer that no other thread is using.
     void draw(std::uint32_t id, const Affine& to_pixels, const MaskView& mask) const;
+    void draw(std::uint32_t id, const Affine& to_pixels, const MaskView& mask, const MaskOptions& options) const;
+
+    class Data;  ///< Private to the library.
+    [[nodiscard]] Data& data() const { return *data_; }
 
 private:
-    class Data;
     std::shared_ptr<Data> data_;
 };
 

@@ -140,11 +140,12 @@ typedef struct gsp_font_options {
     const char* variations;     /* "wght=700,slnt=-5" */
     int face;                   /* In a collection. */
     int exact;                  /* Leaves a font's glyphs as they are, in place of fitting them. */
+    size_t cache_budget;        /* The bytes of glyphs that the font keeps; by default 32 MB. */
 } gsp_font_options;
 
 /* `name` is a font file, a document or another file of outlines, or the name of an installed font. A document is shaped
- * by its source font where that can be found. Each glyph is fitted when it is first used, and kept. A font file is
- * mapped into memory: while in use it may be replaced or removed, but not rewritten in place. */
+ * by its source font where that can be found. Each glyph is fitted when it is first used, and cached. A font file
+ * is mapped into memory: while in use it may be replaced or removed, but not rewritten in place. */
 GSP_API gsp_status gsp_font_open(const char* name, const gsp_font_options* options, gsp_font** font, gsp_error* error);
 
 /* The same for the bytes of a file, which are copied. */
@@ -155,6 +156,11 @@ GSP_API gsp_status gsp_font_open_memory(const void* bytes, size_t length, const 
  * are copied: the face may be closed afterwards, but no other thread may use it during the call. */
 GSP_API gsp_status gsp_font_open_ft_face(struct FT_FaceRec_* face, const gsp_font_options* options, gsp_font** font,
                                          gsp_error* error);
+
+/* The same font with these `variations`, and its own on other axes. It shares the file, has a cache of its own, and is
+ * cheap enough to make for each frame of an animation. Either font may be destroyed first. */
+GSP_API gsp_status gsp_font_with_variations(const gsp_font* font, const char* variations, gsp_font** result,
+                                            gsp_error* error);
 
 /* Like every destroy, it does nothing with null. */
 GSP_API void gsp_font_destroy(gsp_font* font);
@@ -226,6 +232,22 @@ GSP_API gsp_status gsp_glyph_get_pixel_box(const gsp_font* font, uint32_t glyph,
  * are `stride` bytes apart, which may be negative. Ink outside is clipped. For an empty box `pixels` may be null. */
 GSP_API gsp_status gsp_glyph_draw_mask(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
                                        const gsp_pixel_box* box, uint8_t* pixels, ptrdiff_t stride, gsp_error* error);
+
+typedef struct gsp_mask_options {
+    size_t size;
+    double gamma;          /* Coverage c becomes c to the power 1 / gamma. From 0.1 to 10; by default 1. */
+    double stem_darkening; /* The pixels that every stem gains, up to 16. */
+    int lcd;               /* Three bytes a pixel, from its left third, through FreeType's default LCD filter. */
+    int reserved;
+} gsp_mask_options;
+
+/* The two calls above, with options. Give both the same: darkening and the filter widen the box. */
+GSP_API gsp_status gsp_glyph_get_pixel_box_with_options(const gsp_font* font, uint32_t glyph,
+                                                        const gsp_matrix* to_pixels, const gsp_mask_options* options,
+                                                        gsp_pixel_box* box, gsp_error* error);
+GSP_API gsp_status gsp_glyph_draw_mask_with_options(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                                    const gsp_mask_options* options, const gsp_pixel_box* box,
+                                                    uint8_t* pixels, ptrdiff_t stride, gsp_error* error);
 
 typedef struct gsp_contour_info {
     size_t size;

@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "glyphspline/glyph_cache.hpp"
+#include "cache/cache_data.hpp"
 #include "glyphspline/measure.hpp"
 #include "text/typeface_data.hpp"
 
@@ -34,10 +34,10 @@ hb_bool_t draw_glyph_or_fail(hb_font_t* font, void* data, hb_codepoint_t id, hb_
     const GlyphCache& glyphs = cache_of(data);
     const Affine map = to_scale(font, glyphs);
     hb_draw_state_t state = HB_DRAW_STATE_DEFAULT;
-    const Path& path = glyphs.outline(id, glyphs.invisible_tolerance()).path;
+    const auto outline = glyphs.data().path(id, GlyphPart::outline, glyphs.invisible_tolerance());
     // From 11.2, HarfBuzz slants what any font's functions draw.
     const Affine slanted = map * Affine{.c = hb_version_atleast(11, 2, 0) ? 0 : hb_font_get_synthetic_slant(font)};
-    path.for_each([&](Path::Verb verb, std::span<const Point> points) {
+    outline->path.for_each([&](Path::Verb verb, std::span<const Point> points) {
         std::array<Point, 4> p;
         std::ranges::transform(points, p.begin(), slanted);
         switch (verb) {
@@ -66,7 +66,7 @@ hb_bool_t draw_glyph_or_fail(hb_font_t* font, void* data, hb_codepoint_t id, hb_
 hb_bool_t glyph_extents(hb_font_t* font, void* data, hb_codepoint_t id, hb_glyph_extents_t* extents, void*) try {
     const GlyphCache& glyphs = cache_of(data);
     *extents = {};
-    const Box box = bounds(glyphs.glyph(id));
+    const Box box = bounds(*glyphs.data().glyph(id));
     if (box.empty()) return true;
     const Affine map = to_scale(font, glyphs);
     const Point low = map(box.min);

@@ -23,7 +23,7 @@ cairo_font_face_t* gsp_cairo_font_face_create(const gsp_font* font, gsp_error* e
     cairo_font_face_t* face = nullptr;
     guarded(error, [&] {
         const GlyphCache& glyphs = glyphs_of(font);
-        const auto fitted = [glyphs](std::uint32_t id) { return glyphs.glyph(id); };
+        const auto fitted = [glyphs](std::uint32_t id) { return *glyphs.data().glyph(id); };
         face = create_font_face(glyphs.typeface(), {.glyphs = fitted}).release();
     });
     return face;
@@ -43,8 +43,8 @@ gsp_status gsp_cairo_glyph_path(cairo_t* context, const gsp_font* font, uint32_t
         const double scale = size / glyphs.typeface().units_per_em();
         const Affine to_user{scale, 0, 0, -scale, x, y};
         const double tolerance = curve_tolerance(context, glyphs, to_user);
-        append_path(context, glyphs.outline(glyph, tolerance).path, to_user);
-        append_path(context, glyphs.center_lines(glyph, tolerance).path, to_user);
+        for (const GlyphPart part : {GlyphPart::outline, GlyphPart::center_lines})
+            append_path(context, glyphs.data().path(glyph, part, tolerance)->path, to_user);
         check_cairo(cairo_status(context));
     });
 }

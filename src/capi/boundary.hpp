@@ -7,8 +7,8 @@
 #include <span>
 #include <string_view>
 
+#include "cache/cache_data.hpp"
 #include "error/refuse.hpp"
-#include "glyphspline/glyph_cache.hpp"
 #include "glyphspline/glyphspline.h"
 
 // What every function of the two C libraries does at its edge. They are built together, and share these handles.
@@ -99,6 +99,8 @@ template <class Struct>
 inline constexpr std::size_t first_size = sizeof(Struct);
 template <>
 inline constexpr std::size_t first_size<gsp_fit_options> = offsetof(gsp_fit_options, fewest);
+template <>
+inline constexpr std::size_t first_size<gsp_font_options> = offsetof(gsp_font_options, cache_budget);
 
 /// The size that the caller states for a struct that may grow.
 template <class Struct>

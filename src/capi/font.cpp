@@ -30,7 +30,8 @@ gsp_status open_font(const gsp_font_options* given, gsp_font** font, gsp_error* 
         const gsp_font_options options = read_struct(given, "the font options");
         if (options.exact && options.fit) refuse("the font options ask both for a fit and for exact glyphs");
         return GlyphCache(open_typeface(instance_of(options)),
-                          options.exact ? std::nullopt : std::optional(to_fit_options(options.fit)));
+                          options.exact ? std::nullopt : std::optional(to_fit_options(options.fit)),
+                          options.cache_budget != 0 ? options.cache_budget : GlyphCache::default_budget);
     });
 }
 
@@ -56,7 +57,7 @@ Report save_glyphs(const gsp_font* font, const uint32_t* glyphs, size_t count, c
     const std::vector<std::uint32_t> ids = glyphs ? std::vector(chosen.begin(), chosen.end()) : all_ids(typeface);
     Document document = typeface.header();
     document.units_per_em = typeface.units_per_em();
-    for (const std::uint32_t id : ids) document.glyphs.push_back(cache.glyph(id));
+    for (const std::uint32_t id : ids) document.glyphs.push_back(*cache.data().glyph(id));
     Report report = is_font_format(format_of(file)) ? Report() : typeface.report(ids);
     save_document(document, file, report, {.source = typeface.font()});
     return report;
@@ -82,6 +83,12 @@ gsp_status gsp_font_open_ft_face(FT_FaceRec_* face, const gsp_font_options* opti
         if (instance.face || !instance.variations.empty())
             refuse("set the instance on the FT_Face, not in the options");
         return Typeface(Font::from_face(face));
+    });
+}
+
+gsp_status gsp_font_with_variations(const gsp_font* font, const char* variations, gsp_font** result, gsp_error* error) {
+    return create(result, error, [&] {
+        return glyphs_of(font).with_variations(parse_variations(&required(variations, "variations")));
     });
 }
 

@@ -7,15 +7,17 @@ using namespace glyphspline::capi;
 
 namespace {
 
-double curve_tolerance(const GlyphCache& glyphs, double given) {
-    return given == 0 ? glyphs.invisible_tolerance() : given;
+void draw_part(const GlyphCache& glyphs, uint32_t glyph, GlyphPart part, double tolerance, const Pen& pen) {
+    if (tolerance == 0) tolerance = glyphs.invisible_tolerance();
+    pen.draw(glyphs.data().path(glyph, part, tolerance, pen.curves())->path);
 }
 
 }  // namespace
 
 gsp_status gsp_glyph_get_metrics(const gsp_font* font, uint32_t glyph, gsp_glyph_metrics* metrics, gsp_error* error) {
     return guarded(error, [&] {
-        const Glyph& fitted = glyphs_of(font).glyph(glyph);
+        const auto held = glyphs_of(font).data().glyph(glyph);
+        const Glyph& fitted = *held;
         const Box box = bounds(fitted);
         write_struct(metrics, "metrics",
                      {.advance = fitted.advance.value_or(0),
@@ -30,8 +32,7 @@ gsp_status gsp_glyph_outline(const gsp_font* font, uint32_t glyph, double tolera
                              gsp_error* error) {
     return guarded(error, [&] {
         const GlyphCache& glyphs = glyphs_of(font);
-        const Pen checked(pen, user);
-        checked.draw(glyphs.outline(glyph, curve_tolerance(glyphs, tolerance), checked.curves()).path);
+        draw_part(glyphs, glyph, GlyphPart::outline, tolerance, Pen(pen, user));
     });
 }
 
@@ -39,33 +40,45 @@ gsp_status gsp_glyph_center_lines(const gsp_font* font, uint32_t glyph, double t
                                   void* user, gsp_error* error) {
     return guarded(error, [&] {
         const GlyphCache& glyphs = glyphs_of(font);
-        const Pen checked(pen, user);
-        checked.draw(glyphs.center_lines(glyph, curve_tolerance(glyphs, tolerance), checked.curves()).path);
+        draw_part(glyphs, glyph, GlyphPart::center_lines, tolerance, Pen(pen, user));
     });
 }
 
 gsp_status gsp_glyph_get_pixel_box(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
                                    gsp_pixel_box* box, gsp_error* error) {
+    return gsp_glyph_get_pixel_box_with_options(font, glyph, to_pixels, nullptr, box, error);
+}
+
+gsp_status gsp_glyph_get_pixel_box_with_options(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                                const gsp_mask_options* options, gsp_pixel_box* box, gsp_error* error) {
     return guarded(error, [&] {
-        const PixelBox found = glyphs_of(font).prepared(glyph).pixel_box(to_affine(to_pixels, "to_pixels"));
+        const PixelBox found =
+            glyphs_of(font).pixel_box(glyph, to_affine(to_pixels, "to_pixels"), to_mask_options(options));
         required(box, "box") = {found.left, found.top, found.width, found.height};
     });
 }
 
 gsp_status gsp_glyph_draw_mask(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
                                const gsp_pixel_box* box, uint8_t* pixels, ptrdiff_t stride, gsp_error* error) {
+    return gsp_glyph_draw_mask_with_options(font, glyph, to_pixels, nullptr, box, pixels, stride, error);
+}
+
+gsp_status gsp_glyph_draw_mask_with_options(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                            const gsp_mask_options* options, const gsp_pixel_box* box, uint8_t* pixels,
+                                            ptrdiff_t stride, gsp_error* error) {
     return guarded(error, [&] {
         const auto [left, top, width, height] = required(box, "box");
         if (width != 0 && height != 0) required(pixels, "pixels");
         const Affine to_mask = Affine::translation({-double(left), -double(top)}) * to_affine(to_pixels, "to_pixels");
-        glyphs_of(font).draw(glyph, to_mask, {pixels, width, height, stride});
+        glyphs_of(font).draw(glyph, to_mask, {pixels, width, height, stride}, to_mask_options(options));
     });
 }
 
 gsp_status gsp_glyph_get_contour(const gsp_font* font, uint32_t glyph, size_t contour, gsp_contour_info* info,
                                  gsp_error* error) {
     return guarded(error, [&] {
-        const std::vector<Contour>& contours = glyphs_of(font).glyph(glyph).contours;
+        const auto held = glyphs_of(font).data().glyph(glyph);
+        const std::vector<Contour>& contours = held->contours;
         if (contour >= contours.size()) refuse("there is no contour {}: the glyph has {}", contour, contours.size());
         const Contour& found = contours[contour];
         write_struct(info, "info",
@@ -75,5 +88,5 @@ gsp_status gsp_glyph_get_contour(const gsp_font* font, uint32_t glyph, size_t co
 
 gsp_status gsp_glyph_get_spline(const gsp_font* font, uint32_t glyph, size_t contour, size_t index, gsp_spline** spline,
                                 gsp_error* error) {
-    return create(spline, error, [&] { return spline_at(glyphs_of(font).glyph(glyph), {contour, index}); });
+    return create(spline, error, [&] { return spline_at(*glyphs_of(font).data().glyph(glyph), {contour, index}); });
 }

@@ -7,6 +7,11 @@ Affine to_affine(const gsp_matrix* matrix, std::string_view name) {
     return {a, b, c, d, e, f};
 }
 
+MaskOptions to_mask_options(const gsp_mask_options* given) {
+    const gsp_mask_options options = read_struct(given, "the mask options");
+    return {options.lcd != 0, options.gamma != 0 ? options.gamma : 1, options.stem_darkening};
+}
+
 FitOptions to_fit_options(const gsp_fit_options* given) {
     const gsp_fit_options fields = read_struct(given, "the fit options");
     FitOptions options{

@@ -12,6 +12,7 @@ namespace glyphspline::capi {
 
 [[nodiscard]] Affine to_affine(const gsp_matrix* matrix, std::string_view name);
 [[nodiscard]] FitOptions to_fit_options(const gsp_fit_options* given);
+[[nodiscard]] MaskOptions to_mask_options(const gsp_mask_options* given);
 
 /// Empty for null.
 [[nodiscard]] inline std::string optional_text(const char* text) {

@@ -11,13 +11,29 @@ namespace glyphspline::sfnt {
 
 [[noreturn]] void refuse_damaged();
 
-[[nodiscard]] std::string_view slice(std::string_view bytes, std::size_t at, std::size_t size);
-[[nodiscard]] std::string_view from(std::string_view bytes, std::size_t at);
+[[nodiscard]] inline std::string_view slice(std::string_view bytes, std::size_t at, std::size_t size) {
+    if (at > bytes.size() || size > bytes.size() - at) refuse_damaged();
+    return {bytes.data() + at, size};
+}
 
-[[nodiscard]] std::uint32_t read(std::string_view bytes, std::size_t at, std::size_t size);
+[[nodiscard]] inline std::string_view from(std::string_view bytes, std::size_t at) {
+    return slice(bytes, at, bytes.size() - at);
+}
+
+[[nodiscard]] inline std::uint32_t read(std::string_view bytes, std::size_t at, std::size_t size) {
+    std::uint32_t value = 0;
+    for (const unsigned char byte : slice(bytes, at, size)) value = value << 8 | byte;
+    return value;
+}
 
 [[nodiscard]] inline int read8(std::string_view bytes, std::size_t at) {
     return int(read(bytes, at, 1));
+}
+
+inline int take_byte(std::string_view& bytes) {
+    const int byte = read8(bytes, 0);
+    bytes.remove_prefix(1);
+    return byte;
 }
 
 [[nodiscard]] inline int read16(std::string_view bytes, std::size_t at) {

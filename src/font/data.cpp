@@ -13,7 +13,8 @@
 
 #include "error/refuse.hpp"
 #include "font/attachments.hpp"
-#include "font/design_space.hpp"
+#include "font/direct_outlines.hpp"
+#include "font/harfbuzz.hpp"
 #include "font/variation_tables.hpp"
 
 namespace glyphspline {
@@ -75,29 +76,47 @@ std::size_t axis_index(const std::vector<Axis>& axes, const std::string& tag) {
 }  // namespace
 
 Font::Data::Data(Blob file, std::string path, const FontOptions& options, int named_instance, Report report)
-    : file_(std::move(file)), tables_(hb_blob_reference(file_.get())), report_(std::move(report)) {
+    : common_(std::make_shared<Common>()),
+      file_(std::move(file)),
+      tables_(hb_blob_reference(file_.get())),
+      report_(std::move(report)) {
     const int index = options.face.value_or(0);
     check_whole(file_bytes(), std::max(index, 0));
-    Face face(file_bytes(), 0);
+    Face face(file_bytes(), index > 0 && index < int(hb_face_count(file_.get())) ? index : 0);
     const int face_count = int(face->num_faces);
     if (index < 0 || index >= face_count) {
         refuse_missing("there is no face {}: the file has {}, counted from 0", index, face_count);
     }
-    if (index != 0) face = Face(file_bytes(), index);
+    if (index != face->face_index) face = Face(file_bytes(), index);
 
     info_ = describe(face);
     info_.file = std::move(path);
     info_.face = index_in_tables_ = index;
     info_.face_count = face_count;
     if (is_woff(file_bytes())) unpack_woff(face);
-    choose_instance(face, named_instance, options.variations);
+    common_->space = read_design_space(face.get());
+    info_.axes = common_->space.axes;
+    common_->info = info_;
+    common_->is_sfnt = FT_IS_SFNT(face);
+    common_->is_tricky = FT_IS_TRICKY(face);
+    common_->harfbuzz = create_harfbuzz_face(info_, face, tables_.get(), index_in_tables_);
+    choose_instance(named_instance, options.variations);
     if (options.variable && !info_.variations.empty())
         refuse("a font is opened either at one location or with all its masters, not both");
     info_.keeps_masters = options.variable && !info_.axes.empty();
     face.set_instance(coordinates_);
-    harfbuzz_ = create_harfbuzz_font(*this, face, tables_.get(), index_in_tables_);
-    if (!coordinates_.empty()) vary_metrics();
     idle_faces_.push_back(faces_.emplace_back(std::make_unique<Face>(std::move(face))).get());
+}
+
+Font::Data::Data(const Data& other, std::span<const Variation> variations)
+    : common_(other.common_),
+      file_(other.file()),
+      tables_(hb_blob_reference(other.tables_.get())),
+      index_in_tables_(other.index_in_tables_),
+      info_(common_->info) {
+    std::vector<Variation> wanted = other.info_.variations;
+    wanted.insert(wanted.end(), variations.begin(), variations.end());
+    choose_instance(0, wanted);
 }
 
 /// HarfBuzz cannot unpack it, and FreeType would do so again for every thread.
@@ -112,9 +131,8 @@ void Font::Data::unpack_woff(const Face& face) {
     index_in_tables_ = 0;
 }
 
-void Font::Data::choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted) {
-    const DesignSpace space = read_design_space(face.get());
-    info_.axes = space.axes;
+void Font::Data::choose_instance(int named_instance, const std::vector<Variation>& wanted) {
+    const DesignSpace& space = common_->space;
     std::vector<std::optional<double>> values(space.axes.size());
     if (named_instance > 0 && named_instance <= std::ssize(space.named_instances)) {
         std::ranges::copy(space.named_instances[named_instance - 1], values.begin());
@@ -134,11 +152,16 @@ void Font::Data::choose_instance(const Face& face, int named_instance, const std
         if (values[i]) info_.variations.push_back({axis.tag, value});
         location.push_back(value);
     }
+    harfbuzz_ = create_harfbuzz_font(*this, common_->harfbuzz.get(), common_->is_sfnt);
     // Once it has been asked for the axes, FreeType blends no CFF2 glyph until it has coordinates.
     if (info_.variations.empty() && info_.format != "CFF2") return;
     for (const double value : location) coordinates_.push_back(std::lround(value * fixed_one));
     if (info_.variations.empty()) return;
 
+    unsigned count = 0;
+    const int* normalized = hb_font_get_var_coords_normalized(harfbuzz(), &count);
+    for (const int coordinate : std::span(normalized, count)) location_.push_back(coordinate / 16384.0);
+    vary_metrics();
     const auto named = std::ranges::find(space.named_instances, location);
     if (named == space.named_instances.end()) return;
     const int number = int(named - space.named_instances.begin()) + 1;
@@ -185,6 +208,19 @@ const VariationTables& variation_tables(const Font& font) {
     const std::lock_guard lock(data.variations_mutex_);
     if (!data.variation_tables_) data.variation_tables_ = std::make_shared<const VariationTables>(font);
     return *data.variation_tables_;
+}
+
+const DirectOutlines* Font::Data::direct_outlines() const {
+    std::call_once(common_->outlines_read, [this] {
+        hb_face_t* const face = common_->harfbuzz.get();
+        if (!common_->is_sfnt || common_->is_tricky || !FontTable(face, "VARC").bytes.empty()) return;
+        try {
+            common_->outlines = info_.format == "TrueType" ? read_glyf(face) : read_cff(face, info_.format == "CFF2");
+        } catch (const Error&) {
+            // FreeType reads it instead.
+        }
+    });
+    return common_->outlines.get();
 }
 
 const std::string& Font::Data::sha256() const {

@@ -9,12 +9,14 @@
 #include <unordered_map>
 
 #include "font/character_map.hpp"
+#include "font/design_space.hpp"
 #include "font/freetype.hpp"
 #include "font/owned.hpp"
 #include "glyphspline/font.hpp"
 
 namespace glyphspline {
 
+class DirectOutlines;
 class VariationTables;
 
 /// All that the copies of a Font share.
@@ -22,6 +24,9 @@ class Font::Data {
 public:
     /// The options' variations are laid over a `named_instance`, which counts from 1.
     Data(Blob file, std::string path, const FontOptions& options, int named_instance = 0, Report report = {});
+
+    /// The same face with these variations laid over its own. It needs no FreeType face until one is leased.
+    Data(const Data& other, std::span<const Variation> variations);
 
     [[nodiscard]] const FontInfo& info() const { return info_; }
     [[nodiscard]] const Report& report() const { return report_; }
@@ -34,6 +39,10 @@ public:
     [[nodiscard]] const CharacterMap& characters() const;
     [[nodiscard]] const std::unordered_map<std::string, std::uint32_t>& ids_by_name() const;
     [[nodiscard]] const std::string& sha256() const;
+    [[nodiscard]] const DirectOutlines* direct_outlines() const;  ///< Null for a font that is not ordinary.
+
+    /// Empty at the default instance.
+    [[nodiscard]] const Location& location() const { return location_; }
 
     /// A face that is one thread's alone until the lease ends. Faces are opened as threads need them, and kept.
     class Lease {
@@ -55,10 +64,22 @@ public:
     friend const VariationTables& variation_tables(const Font& font);
 
 private:
+    /// What all instances of a face have in common.
+    struct Common {
+        FontInfo info;  ///< Of the default instance.
+        DesignSpace space;
+        bool is_sfnt = false;
+        bool is_tricky = false;
+        Owned<hb_face_t, hb_face_destroy> harfbuzz;
+        std::once_flag outlines_read;
+        std::shared_ptr<const DirectOutlines> outlines;
+    };
+
     void unpack_woff(const Face& face);
-    void choose_instance(const Face& face, int named_instance, const std::vector<Variation>& wanted);
+    void choose_instance(int named_instance, const std::vector<Variation>& wanted);
     void vary_metrics();
 
+    std::shared_ptr<Common> common_;
     Blob file_;
     Blob tables_;  ///< The file, or the font that a WOFF file unpacks to.
     int index_in_tables_ = 0;
@@ -66,6 +87,7 @@ private:
     FontInfo info_;
     Report report_;
     std::vector<FT_Fixed> coordinates_;
+    Location location_;
     Owned<hb_font_t, hb_font_destroy> harfbuzz_;
 
     mutable std::mutex faces_mutex_;
@@ -90,8 +112,12 @@ private:
 /// They too are read when first asked for.
 [[nodiscard]] const VariationTables& variation_tables(const Font& font);
 
-/// The HarfBuzz font for `data`, whose FreeType `face` was opened from `tables` at `index`.
-[[nodiscard]] Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, const Face& face,
+/// The HarfBuzz face for a FreeType `face` that was opened from `tables` at `index`.
+[[nodiscard]] Owned<hb_face_t, hb_face_destroy> create_harfbuzz_face(const FontInfo& info, const Face& face,
                                                                      hb_blob_t* tables, int index);
+
+/// At the variations of `data`.
+[[nodiscard]] Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, hb_face_t* face,
+                                                                     bool is_sfnt);
 
 }  // namespace glyphspline

@@ -13,6 +13,7 @@
 #include "font/color.hpp"
 #include "font/data.hpp"
 #include "font/design_space.hpp"
+#include "font/direct_outlines.hpp"
 #include "font/document_info.hpp"
 #include "font/installed.hpp"
 #include "font/subglyphs.hpp"
@@ -90,6 +91,12 @@ Font Font::with_masters() const {
     return Font(std::make_shared<const Data>(data_->file(), info().file, options, 0, report()));
 }
 
+Font Font::with_variations(std::span<const Variation> variations) const try {
+    return Font(std::make_shared<const Data>(*data_, variations));
+} catch (const Error& error) {
+    throw in_file(info().file, error);
+}
+
 const FontInfo& Font::info() const {
     return data_->info();
 }
@@ -143,6 +150,14 @@ Glyph plain_glyph_of(const Font& font, std::uint32_t id) {
         throw in_file(info.file, Error(error.code(), fmt::format("glyph {} {}", glyph.name, error.what())));
     }
     return glyph;
+}
+
+bool draw_directly(const Font& font, std::uint32_t id, Path& path) try {
+    const DirectOutlines* const outlines = font.data().direct_outlines();
+    path.clear();
+    return outlines && id < font.info().glyph_count && outlines->draw(id, font.data().location(), path);
+} catch (const Error&) {
+    return false;
 }
 
 Glyph Font::glyph(std::uint32_t id) const {

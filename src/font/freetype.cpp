@@ -31,30 +31,6 @@ std::string_view reason(FT_Error error) {
 
 }  // namespace
 
-void draw_contour(std::span<const Point> points, const char* tags, Outline& outline) {
-    const std::size_t count = points.size();
-    const auto point = [&](std::size_t i) { return points[i % count]; };
-    const auto tag = [&](std::size_t i) { return FT_CURVE_TAG(tags[i % count]); };
-    const auto joint_after = [&](std::size_t i) {
-        return tag(i + 1) == FT_CURVE_TAG_ON ? point(i + 1) : (point(i) + point(i + 1)) / 2;
-    };
-
-    std::size_t start = 0;
-    while (start < count && tag(start) != FT_CURVE_TAG_ON) ++start;
-    const bool has_on_curve_point = start < count;
-    outline.move_to(has_on_curve_point ? point(start) : joint_after(start));
-    for (std::size_t i = start + 1; i < start + count + !has_on_curve_point; ++i) {
-        if (tag(i) == FT_CURVE_TAG_CONIC) {
-            outline.draw({point(i), joint_after(i)});
-        } else if (tag(i) == FT_CURVE_TAG_CUBIC) {
-            outline.draw({point(i), point(i + 1), point(i + 2)});
-            ++i;
-        } else if (tag(i - 1) == FT_CURVE_TAG_ON) {
-            outline.draw({point(i)});
-        }
-    }
-}
-
 void check_freetype(FT_Error error, std::string_view what) {
     if (FT_ERROR_BASE(error) == FT_Err_Out_Of_Memory) throw std::bad_alloc();
     if (error != 0) refuse_input("{}: {}", what, reason(error));

@@ -10,14 +10,12 @@
 #include <vector>
 
 #include "font/outline.hpp"
+#include "font/point_contour.hpp"
 
 namespace glyphspline {
 
 /// Throws Error, "WHAT: FreeType's reason", unless `error` is 0; or std::bad_alloc.
 void check_freetype(FT_Error error, std::string_view what);
-
-/// One contour of points with FreeType's tags. FT_Outline_Decompose would round TrueType's implied points.
-void draw_contour(std::span<const Point> points, const char* tags, Outline& outline);
 
 /// A FreeType face with a library of its own, since no two threads may use either at once.
 class Face {

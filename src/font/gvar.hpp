@@ -28,4 +28,8 @@ struct PointDeltas {
                                                    std::span<const Point> points,
                                                    std::span<const std::size_t> contour_ends);
 
+/// Moves the points to a location, and returns how far the origin has moved.
+Point apply_gvar(std::string_view gvar, std::uint32_t id, const Location& location, std::span<Point> points,
+                 std::span<const std::size_t> contour_ends);
+
 }  // namespace glyphspline

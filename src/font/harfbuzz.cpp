@@ -8,18 +8,6 @@
 namespace glyphspline {
 namespace {
 
-/// Of a font with two kinds of outline, HarfBuzz is shown only the one that FreeType chose.
-HarfBuzzFace create_face(const FontInfo& info, const Face& face, hb_blob_t* tables, int index) {
-    HarfBuzzFace shown = created(hb_face_create(tables, index));
-    if (face.has_table(TTAG_glyf) && (face.has_table(TTAG_CFF) || face.has_table(TTAG_CFF2))) {
-        shown = info.format == "TrueType" ? without_tables<TTAG_CFF, TTAG_CFF2>(std::move(shown))
-                                          : without_tables<TTAG_glyf>(std::move(shown));
-    }
-    hb_face_set_upem(shown.get(), unsigned(info.units_per_em));
-    hb_face_set_glyph_count(shown.get(), info.glyph_count);
-    return shown;
-}
-
 // No exception may pass through HarfBuzz, whose callbacks can fail only by giving nothing.
 
 hb_bool_t nominal_glyph(hb_font_t*, void* data, hb_codepoint_t character, hb_codepoint_t* glyph, void*) try {
@@ -56,15 +44,26 @@ hb_font_t* harfbuzz_font(const Font& font) {
     return font.data().harfbuzz();
 }
 
-Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, const Face& face, hb_blob_t* tables,
-                                                       int index) {
+/// Of a font with two kinds of outline, HarfBuzz is shown only the one that FreeType chose.
+HarfBuzzFace create_harfbuzz_face(const FontInfo& info, const Face& face, hb_blob_t* tables, int index) {
+    HarfBuzzFace shown = created(hb_face_create(tables, index));
+    if (face.has_table(TTAG_glyf) && (face.has_table(TTAG_CFF) || face.has_table(TTAG_CFF2))) {
+        shown = info.format == "TrueType" ? without_tables<TTAG_CFF, TTAG_CFF2>(std::move(shown))
+                                          : without_tables<TTAG_glyf>(std::move(shown));
+    }
+    hb_face_set_upem(shown.get(), unsigned(info.units_per_em));
+    hb_face_set_glyph_count(shown.get(), info.glyph_count);
+    return shown;
+}
+
+Owned<hb_font_t, hb_font_destroy> create_harfbuzz_font(const Font::Data& data, hb_face_t* face, bool is_sfnt) {
     std::vector<hb_variation_t> variations;
     for (const auto& [axis, value] : data.info().variations) {
         variations.push_back({hb_tag_from_string(axis.c_str(), -1), float(value)});
     }
-    auto font = created(hb_font_create(create_face(data.info(), face, tables, index).get()));
+    auto font = created(hb_font_create(face));
     if (!variations.empty()) hb_font_set_variations(font.get(), variations.data(), variations.size());
-    if (!FT_IS_SFNT(face)) answer_from_freetype(font.get(), data);
+    if (!is_sfnt) answer_from_freetype(font.get(), data);
     hb_font_make_immutable(font.get());
     return font;
 }

@@ -9,6 +9,14 @@ namespace glyphspline {
 
 using HarfBuzzFace = Owned<hb_face_t, hb_face_destroy>;
 
+/// One of a face's tables, whose bytes last as long as this does. They are empty if it has none.
+struct FontTable {
+    FontTable(hb_face_t* face, const char* tag) : blob(hb_face_reference_table(face, hb_tag_from_string(tag, -1))) {}
+
+    Blob blob;
+    std::string_view bytes = bytes_of(blob);
+};
+
 /// The face as if it lacked these tables.
 template <hb_tag_t... hidden>
 HarfBuzzFace without_tables(HarfBuzzFace face) {

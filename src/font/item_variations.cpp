@@ -65,6 +65,19 @@ Deltas ItemVariations::deltas(std::size_t outer, std::size_t inner) const {
     return found;
 }
 
+std::vector<double> ItemVariations::scalars(std::size_t outer, const Location& location) const {
+    using namespace sfnt;
+    if (outer >= std::size_t(read16(store_, 6))) refuse_damaged();
+    const std::string_view data = from(store_, read(store_, 8 + 4 * outer, 4));
+    std::vector<double> found(read16(data, 4));
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        const std::size_t region = read16(data, 6 + 2 * i);
+        if (region >= regions_.size()) refuse_damaged();
+        found[i] = scalar(regions_[region], location);
+    }
+    return found;
+}
+
 Deltas ItemVariations::deltas(std::string_view device) const {
     constexpr int variation_index = 0x8000;
     if (regions_.empty() || sfnt::read16(device, 4) != variation_index) return {};

@@ -36,6 +36,9 @@ public:
 
     [[nodiscard]] Deltas deltas(std::size_t outer, std::size_t inner) const;
 
+    /// At a location, of each region that the deltas of `outer` are for.
+    [[nodiscard]] std::vector<double> scalars(std::size_t outer, const Location& location) const;
+
     /// Of a device table of GPOS; none unless that is a variation index.
     [[nodiscard]] Deltas deltas(std::string_view device) const;
 

@@ -6,9 +6,7 @@
 namespace glyphspline {
 namespace {
 
-// Both in font units.
-constexpr double no_length = 0.001;   // A segment this short is rounding noise.
-constexpr double closing_gap = 0.25;  // CFF's relative moves miss their start by up to 0.1.
+constexpr double no_length = 0.001;  // In font units. A segment this short is rounding noise.
 
 }  // namespace
 

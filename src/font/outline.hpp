@@ -8,6 +8,9 @@
 
 namespace glyphspline {
 
+/// In font units. A narrower gap is snapped shut: CFF's relative moves miss their start by up to 0.1.
+inline constexpr double closing_gap = 0.25;
+
 /// A glyph as a font draws it: closed contours of lines, quadratics and cubics, not yet tidied.
 class Outline {
 public:
@@ -15,6 +18,11 @@ public:
 
     /// A line, a quadratic or a cubic from where the pen stands, through one, two or three more points.
     void draw(std::initializer_list<Point> points);
+
+    // As in a Path.
+    void line_to(Point end) { draw({end}); }
+    void quadratic_to(Point control, Point end) { draw({control, end}); }
+    void cubic_to(Point first, Point second, Point end) { draw({first, second, end}); }
 
     /// Takes back the last segment.
     void undo();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "font_writer/cff_dict.hpp"
+#include "font/cff_table.hpp"
 #include "font_writer/plan.hpp"
 
 namespace glyphspline::font_writer {

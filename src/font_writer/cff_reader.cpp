@@ -7,26 +7,21 @@
 namespace glyphspline::font_writer {
 namespace {
 
-/// Takes an INDEX off the front of `bytes`.
-Index take_index(std::string_view& bytes) {
-    const std::size_t count = read16(bytes, 0);
+Index copy_of(const CffIndex& index) {
     Index items;
-    if (count == 0) return bytes.remove_prefix(2), items;
-    const std::size_t width = read8(bytes, 2);
-    const auto start = [&](std::size_t i) { return 2 + (count + 1) * width + read(bytes, 3 + i * width, width); };
-    for (std::size_t i = 0; i < count; ++i) items.emplace_back(slice(bytes, start(i), start(i + 1) - start(i)));
-    bytes.remove_prefix(start(count));
+    for (std::size_t i = 0; i < index.size(); ++i) items.emplace_back(index[i]);
     return items;
 }
 
-std::string_view from_offset(std::string_view bytes, double offset) {
-    if (offset < 0) refuse_damaged();
-    return from(bytes, std::size_t(offset));
+/// Takes an INDEX off the front of `bytes`.
+Index take_index(std::string_view& bytes) {
+    const CffIndex index(bytes);
+    bytes = index.rest();
+    return copy_of(index);
 }
 
 Index index_at(std::string_view bytes, double offset) {
-    std::string_view rest = from_offset(bytes, offset);
-    return take_index(rest);
+    return copy_of(CffIndex(from_offset(bytes, offset)));
 }
 
 std::vector<int> parse_charset(std::string_view table, double offset, std::size_t count) {
@@ -55,22 +50,13 @@ std::string parse_encoding(std::string_view table, double offset) {
 
 std::vector<int> parse_selection(std::string_view bytes, std::size_t count) {
     std::vector<int> selection;
-    for (std::size_t id = 0, range = 3; id < count; ++id) {
-        const bool has_ranges = read8(bytes, 0) != 0;
-        while (has_ranges && read(bytes, range + 3, 2) <= id) range += 3;
-        selection.push_back(read8(bytes, has_ranges ? range + 2 : 1 + id));
-    }
+    for (std::size_t id = 0; id < count; ++id) selection.push_back(int(select_font_dict(bytes, id)));
     return selection;
 }
 
 Subfont parse_subfont(std::string_view table, const Dict& owner) {
-    const double start = owner.number(Key::private_dict, 1);
-    const double size = std::max(owner.number(Key::private_dict), 0.0);
-    Subfont subfont{owner, Dict(slice(from_offset(table, start), 0, std::size_t(size)))};
-    if (const double offset = subfont.hints.number(Key::subroutines); offset != 0) {
-        subfont.subroutines = index_at(table, start + offset);
-    }
-    return subfont;
+    const PrivateDict own(table, owner);
+    return {owner, own.dict, copy_of(own.subroutines)};
 }
 
 }  // namespace
@@ -98,16 +84,8 @@ Cff parse_cff(std::string_view bytes) {
 }
 
 bool draws_in_font_units(const Cff& cff, double units_per_em) {
-    return std::ranges::all_of(cff.subfonts, [&](const Subfont& subfont) {
-        std::optional<double> scale;
-        for (const Dict* dict : {&cff.top, &subfont.font}) {
-            const std::vector<double> m = dict->numbers(Key::font_matrix);
-            if (m.empty()) continue;
-            if (m != std::vector<double>{m[0], 0, 0, m[0], 0, 0}) return false;
-            scale = scale.value_or(1) * m[0];
-        }
-        return !scale || std::abs(*scale * units_per_em - 1) < 1e-3;
-    });
+    return std::ranges::all_of(
+        cff.subfonts, [&](const Subfont& subfont) { return keeps_font_units(cff.top, subfont.font, units_per_em); });
 }
 
 }  // namespace glyphspline::font_writer

@@ -111,7 +111,7 @@ double as_operand(double value, const Slot& slot) {
 
 }  // namespace
 
-void type2::append_operand(std::string& bytes, double value) {
+void append_operand(std::string& bytes, double value) {
     const int whole = int(value);
     if (whole != value) {
         bytes += char(fixed_point);

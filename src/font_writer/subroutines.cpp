@@ -102,7 +102,7 @@ public:
             std::ranges::sort(operands, {}, [](int operand) { return std::pair(std::abs(operand), operand); });
             for (std::size_t i = 0; i < operands.size(); ++i) {
                 const std::uint32_t id = ranked[i * indexes_ + index];
-                type2::append_operand(calls_[id].bytes, operands[i]);
+                append_operand(calls_[id].bytes, operands[i]);
                 calls_[id].bytes += char(index == 0 ? type2::callgsubr : type2::callsubr);
                 bodies.emplace_back(id, &(*indexes[index])[operands[i] + bias]);
             }

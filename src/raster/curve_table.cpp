@@ -64,7 +64,7 @@ CurveTable::CurveTable(const Box& box)
     : frame_{power_above(box.width() / 2), 0, 0, power_above(box.height() / 2), box.center().x, box.center().y},
       to_local_scale_{1 / frame_.a, 1 / frame_.d} {}
 
-CurveTable::CurveTable(const Path& path, const Box& box) : CurveTable(box) {
+[[gnu::flatten]] CurveTable::CurveTable(const Path& path, const Box& box) : CurveTable(box) {
     std::size_t rows = 0;
     bool has_cubic = false;
     path.for_each([&](Path::Verb verb, auto) {

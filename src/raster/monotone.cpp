@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "error/refuse.hpp"
+
 namespace glyphspline {
 namespace {
 
@@ -97,6 +99,9 @@ bool only_touch(const Segment& lower, const Segment& upper) {
 }  // namespace
 
 MonotoneParts split_at_extremes(const Segment& segment) {
+    if (!is_finite(segment.start + segment.first + segment.second + segment.end)) {
+        refuse("a path's coordinates must be finite");
+    }
     constexpr double margin = 1e-7;  // An extreme this near an end lies beyond it by rounding alone.
     std::array<double, 4> cuts{1, 1, 1, 1};
     double* cut = cuts.data();
@@ -134,7 +139,7 @@ Segment part_between(Segment graph, double left, double right) {
     return graph;
 }
 
-double RiseFinder::search(const Segment& lower, const Segment& upper, double from) {
+[[gnu::flatten]] double RiseFinder::search(const Segment& lower, const Segment& upper, double from) {
     const double left = std::max({from, lower.start.x, upper.start.x});
     const double right = std::min(lower.end.x, upper.end.x);
     if (left >= right) return never;

@@ -67,17 +67,19 @@ struct MonotoneParts {
     std::array<Segment, 5> parts;
     int count = 0;
 };
-[[nodiscard]] MonotoneParts split_at_extremes(const Segment& segment);
+
+/// Throws Error if a coordinate is not finite.
+[[nodiscard, gnu::noinline]] MonotoneParts split_at_extremes(const Segment& segment);
 
 /// Calls `visit` with the parts of the segment, in order, in each of which x and y only rise or only fall.
 void for_each_monotone(const Segment& segment, const auto& visit) {
-    const auto turns_back = [&](Point control) {
+    const auto lies_between = [&](Point control) {
         const Point before = control - segment.start;
         const Point after = segment.end - control;
-        return std::min(before.x * after.x, before.y * after.y);
+        return before.x * after.x >= 0 && before.y * after.y >= 0;
     };
     // Control points within the box of the ends suffice (Fritsch and Carlson), and fonts nearly always have them there.
-    if (std::min(turns_back(segment.first), turns_back(segment.second)) >= 0) [[likely]] {
+    if (lies_between(segment.first) && lies_between(segment.second)) [[likely]] {
         return visit(segment);
     }
     const auto [parts, count] = split_at_extremes(segment);
@@ -87,7 +89,7 @@ void for_each_monotone(const Segment& segment, const auto& visit) {
 // The rest is for monotone segments that run from left to right, and so are the graphs of functions.
 
 /// The part whose x is from `left` to `right`. Its ends have just those, where it is cut.
-[[nodiscard]] Segment part_between(Segment graph, double left, double right);
+[[nodiscard, gnu::noinline]] Segment part_between(Segment graph, double left, double right);
 
 /// Finds where one graph comes to lie above another.
 class RiseFinder {
@@ -105,7 +107,7 @@ public:
     [[nodiscard]] std::int64_t comparisons() const { return comparisons_; }
 
 private:
-    double search(const Segment& lower, const Segment& upper, double from);
+    [[gnu::noinline]] double search(const Segment& lower, const Segment& upper, double from);
 
     double tolerance_;
     std::int64_t comparisons_ = 0;

@@ -6,6 +6,7 @@
 
 #include "error/refuse.hpp"
 #include "geometry/regions.hpp"
+#include "geometry/scratch.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
 #include "overlaps/overlaps.hpp"
@@ -20,14 +21,13 @@ using Outline = PreparedGlyph::Outline;
 enum class Precision { single, full };
 
 std::shared_ptr<const Outline> outline_of(const Path& path, FillRule rule, Precision precision) {
-    thread_local Sweep kept;
     const auto prepare = [&](Sweep& sweep) {
         const auto [boundary, bounds] = sweep.resolve(path, rule);
         return std::make_shared<const Outline>(
             Outline{bounds, CurveTable(boundary, bounds), precision == Precision::full ? boundary : Path()});
     };
     constexpr std::size_t most_kept_segments = 4096;  // A thread does not hold on to the memory for more.
-    if (precision == Precision::single || path.segment_count() <= most_kept_segments) return prepare(kept);
+    if (precision == Precision::single || path.segment_count() <= most_kept_segments) return prepare(thread_scratch<Sweep>());
     Sweep own;
     return prepare(own);
 }

@@ -21,6 +21,10 @@ constexpr std::int64_t free_steps = 400'000'000;
 constexpr std::int64_t steps_a_segment = 4000;
 constexpr std::int64_t steps_a_comparison = 16;
 
+[[noreturn, gnu::noinline]] void refuse_tangle() {
+    refuse_too_large("the outline crosses itself too often to be filled");
+}
+
 }  // namespace
 
 Sweep::Boundary Sweep::resolve(const Path& path, FillRule rule) {
@@ -40,84 +44,91 @@ Sweep::Boundary Sweep::resolve(const Path& path, FillRule rule) {
     return {boundary_, bounds};
 }
 
-void Sweep::find_chains(const Path& path) {
+[[gnu::flatten]] void Sweep::find_chains(const Path& path) {
     graphs_.clear();
     chains_.clear();
     Box verticals;
-    Box bounds;
-    std::size_t first_chain = 0;
     int direction = 0;
-    Point zero;  // Unless a coordinate is not finite.
     const auto add_graph = [&](const Segment& part) {
+        const double bottom = part.bottom();
+        const double top = part.top();
         if (part.start.x == part.end.x) {
-            if (part.start.y != part.end.y)
-                verticals.include(Box{{part.end.x, part.bottom()}, {part.end.x, part.top()}});
+            if (bottom < top) verticals.include(Box{{part.end.x, bottom}, {part.end.x, top}});
             return;
         }
-        const int heading = part.start.x < part.end.x ? 1 : -1;
-        if (heading != direction) chains_.push_back({part.start.x, part.start.x, graphs_.size(), direction = heading});
-        Chain& chain = chains_.back();
-        if (heading > 0) {
-            chain.right = part.end.x;
-            graphs_.push_back(part);
-        } else {
-            chain.left = part.end.x;
-            chain.leftmost = graphs_.size();
-            graphs_.push_back(part.reversed());
+        if (const int heading = part.start.x < part.end.x ? 1 : -1; heading != direction) {
+            direction = heading;
+            chains_.push_back({{graphs_.size(), part.start.x, part.start.x, direction}, bottom, top});
         }
-        bounds.include(Box{{chain.left, part.bottom()}, {chain.right, part.top()}});
+        Chain& chain = chains_.back();
+        chain.bottom = std::min(chain.bottom, bottom);
+        chain.top = std::max(chain.top, top);
+        if (direction > 0) {
+            chain.edge.right = part.end.x;
+            graphs_.emplace_back(part.start, part.first, part.second, part.end, part.degree);
+        } else {
+            chain.edge.left = part.end.x;
+            chain.edge.graph = graphs_.size();
+            graphs_.emplace_back(part.end, part.second, part.first, part.start, part.degree);
+        }
     };
-    const auto add_segment = [&](const Segment& segment) {
-        zero += 0 * (segment.start + segment.first + segment.second);
-        for_each_monotone(segment, add_graph);
-    };
-    // A contour that starts within a chain has that chain's two halves at its ends.
+    std::size_t first_chain = 0;
     std::size_t first_graph = 0;
     const auto end_contour = [&](Point) {
-        if (chains_.size() > first_chain + 1 && chains_[first_chain].direction == direction) {
-            const Chain first = chains_[first_chain];
-            chains_[first_chain] = chains_.back();
-            chains_.pop_back();
-            Chain& whole = chains_[first_chain];
-            do {
-                graphs_.push_back(graphs_[first_graph++]);
-            } while (direction > 0 ? graphs_.back().end.x < first.right : graphs_.back().start.x > first.left);
-            whole.left = std::min(whole.left, first.left);
-            whole.right = std::max(whole.right, first.right);
-            if (direction < 0) whole.leftmost = graphs_.size() - 1;
+        if (chains_.size() > first_chain + 1 && chains_[first_chain].edge.direction == direction) {
+            join_ends(first_chain, first_graph);
         }
         first_chain = chains_.size();
         first_graph = graphs_.size();
         direction = 0;
     };
-    for_each_segment(path, add_segment, end_contour);
-    if (zero != Point()) refuse("a path's coordinates must be finite");
-    graph_bounds_ = bounds_ = bounds;
+    for_each_segment(path, [&](const Segment& segment) { for_each_monotone(segment, add_graph); }, end_contour);
+
+    graph_bounds_ = {};
+    for (const Chain& chain : chains_) graph_bounds_.include(Box{{chain.edge.left, chain.bottom}, {chain.edge.right, chain.top}});
+    bounds_ = graph_bounds_;
     bounds_.include(verticals);
 }
 
-void Sweep::sweep() {
-    std::ranges::sort(chains_, {}, &Chain::left);
+/// A contour that starts within a chain has that chain's halves at its two ends.
+void Sweep::join_ends(std::size_t first_chain, std::size_t first_graph) {
+    const Chain first = std::exchange(chains_[first_chain], chains_.back());
+    chains_.pop_back();
+    Chain& whole = chains_[first_chain];
+    const bool runs_right = first.edge.direction > 0;
+    do {
+        graphs_.push_back(graphs_[first_graph++]);
+    } while (runs_right ? graphs_.back().end.x < first.edge.right : graphs_.back().start.x > first.edge.left);
+    if (!runs_right) whole.edge.graph = graphs_.size() - 1;
+    whole.edge.left = std::min(whole.edge.left, first.edge.left);
+    whole.edge.right = std::max(whole.edge.right, first.edge.right);
+    whole.bottom = std::min(whole.bottom, first.bottom);
+    whole.top = std::max(whole.top, first.top);
+}
+
+[[gnu::flatten]] void Sweep::sweep() {
+    waiting_.clear();
+    for (Chain& chain : chains_) waiting_.push_back(&chain);
+    std::ranges::sort(waiting_, std::greater(), [](const Chain* chain) { return chain->edge.left; });
     active_.clear();
     edges_.clear();
-    has_cut_ = false;
     steps_ = 0;
-    for (auto next = chains_.begin(); next != chains_.end() || !active_.empty(); retire()) {
-        if (active_.empty()) x_ = next->left;
-        for (; next != chains_.end() && next->left <= x_; ++next) admit(*next);
-        double horizon = next == chains_.end() ? RiseFinder::never : next->left;
-        for (const Active& chain : active_) horizon = std::min(horizon, chain.edge.right);
-        advance_to(horizon);
+    while (!waiting_.empty() || !active_.empty()) {
+        if (active_.empty()) x_ = waiting_.back()->edge.left;
+        for (; !waiting_.empty() && waiting_.back()->edge.left <= x_; waiting_.pop_back()) admit(*waiting_.back());
+        double first_end = RiseFinder::never;
+        for (const Chain* chain : active_) first_end = std::min(first_end, chain->edge.right);
+        advance_to(waiting_.empty() ? first_end : std::min(first_end, waiting_.back()->edge.left));
+        if (x_ == first_end) retire();
     }
 }
 
 void Sweep::retire() {
     std::size_t kept = 0;
-    for (const Active& chain : active_) {
-        if (chain.edge.right > x_) {
+    for (Chain* chain : active_) {
+        if (chain->edge.right > x_) {
             active_[kept++] = chain;
         } else {
-            edges_.push_back(chain.edge);
             forget_order(kept);
         }
     }
@@ -125,23 +136,28 @@ void Sweep::retire() {
 }
 
 /// Its place is guessed from chords. If that is wrong, it passes its neighbours at once.
-void Sweep::admit(const Chain& chain) {
-    const Segment& graph = graphs_[chain.leftmost];
-    const auto place = std::partition_point(active_.begin(), active_.end(), [&](Active& other) {
+void Sweep::admit(Chain& chain) {
+    const Segment& graph = *(chain.graph = &graphs_[chain.edge.graph]);
+    chain.clear_to = x_;
+    const auto starts_below = [&](Chain& other) {
         while (other.graph->end.x <= x_) other.graph += other.edge.direction;
         const Point chord = other.graph->end - other.graph->start;
         const double side = cross(chord, graph.start - other.graph->start);
-        return (side != 0 ? side : cross(chord, graph.end - graph.start)) > 0;
-    });
-    forget_order(place - active_.begin());
-    active_.insert(place, {{&graph, x_, chain.right, chain.direction, 0}, &graph, x_});
+        return (side != 0 ? side : cross(chord, graph.end - graph.start)) <= 0;
+    };
+    std::size_t place = active_.size();
+    active_.push_back(nullptr);
+    for (; place > 0 && starts_below(*active_[place - 1]); --place) active_[place] = active_[place - 1];
+    active_[place] = &chain;
+    forget_order(place);
+    steps_ += std::ssize(active_);
 }
 
 /// Of the chain at `upper` and the one below it.
 void Sweep::forget_order(std::size_t upper) {
     if (upper == 0) return;
-    active_[upper - 1].clear_to = x_;
-    active_[upper - 1].rises = false;
+    active_[upper - 1]->clear_to = x_;
+    active_[upper - 1]->rises = false;
 }
 
 /// No chain starts or ends on the way.
@@ -150,16 +166,16 @@ void Sweep::advance_to(double horizon) {
         std::size_t passed = 0;
         double stop = horizon;
         for (std::size_t i = 1; i < active_.size(); ++i) {
-            Active& lower = active_[i - 1];
+            Chain& lower = *active_[i - 1];
             if (lower.clear_to >= stop) continue;
-            if (!lower.rises) look_ahead(lower, active_[i], stop);
+            if (!lower.rises) look_ahead(lower, *active_[i], stop);
             if (lower.rises && lower.clear_to < stop) std::tie(passed, stop) = std::pair(i, lower.clear_to);
         }
         if (stop > x_) find_ink();
         x_ = stop;
         steps_ += std::ssize(active_);
         if (steps_ + steps_a_comparison * finder_.comparisons() > free_steps + steps_a_segment * std::ssize(graphs_)) {
-            refuse_too_large("the outline crosses itself too often to be filled");
+            refuse_tangle();
         }
         if (passed == 0) return;
         std::swap(active_[passed - 1], active_[passed]);
@@ -168,7 +184,11 @@ void Sweep::advance_to(double horizon) {
 }
 
 /// It starts just past the line, so that chains which have just crossed there do not cross back.
-void Sweep::look_ahead(Active& lower, Active& upper, double horizon) {
+void Sweep::look_ahead(Chain& lower, Chain& upper, double horizon) {
+    if (lower.top <= upper.bottom) {
+        lower.clear_to = RiseFinder::never;
+        return;
+    }
     const double start = x_ + least_step_;
     double from = std::max(lower.clear_to, start);
     if (from >= horizon) return;
@@ -189,41 +209,43 @@ void Sweep::look_ahead(Active& lower, Active& upper, double horizon) {
     lower.clear_to = from;
 }
 
-/// Cuts the chains whose ink changes sides at the line.
+/// Cuts the chains whose ink changes at the line.
 void Sweep::find_ink() {
     const int counted_bits = rule_ == FillRule::even_odd ? 1 : ~0;
     int winding = 0;
-    for (Active& chain : active_) {
-        Edge& edge = chain.edge;
-        const bool ink_below = (winding & counted_bits) != 0;
+    for (Chain* chain : active_) {
+        Edge& edge = chain->edge;
+        const bool has_ink_below = (winding & counted_bits) != 0;
         winding += edge.direction;
-        const int ink = int((winding & counted_bits) != 0) - int(ink_below);
-        if (ink != edge.ink && edge.left < x_) {
-            edges_.push_back({edge.graph, edge.left, x_, edge.direction, edge.ink});
-            edge.graph = chain.graph;
+        const int ink = int((winding & counted_bits) != 0) - int(has_ink_below);
+        if (ink == edge.ink) continue;
+        if (edge.left < x_) {
+            edges_.emplace_back(edge).right = x_;
+            edge.graph = chain->graph - graphs_.data();
             edge.left = x_;
-            has_cut_ = true;
         }
         edge.ink = ink;
     }
 }
 
 bool Sweep::keeps_whole_chains() const {
-    if (has_cut_ || edges_.empty() || bounds_ != graph_bounds_) return false;
+    if (!edges_.empty() || chains_.empty() || bounds_ != graph_bounds_) return false;
     std::ptrdiff_t ink_on_the_left = 0;
-    for (const Edge& edge : edges_) ink_on_the_left += std::ptrdiff_t{edge.ink} * edge.direction;
-    return std::abs(ink_on_the_left) == std::ssize(edges_);
+    for (const Chain& chain : chains_) ink_on_the_left += std::ptrdiff_t{chain.edge.ink} * chain.edge.direction;
+    return std::abs(ink_on_the_left) == std::ssize(chains_);
 }
 
 /// Joins the edges into loops that have the ink on their left, and returns their box.
-Box Sweep::stitch() {
+[[gnu::flatten]] Box Sweep::stitch() {
+    for (const Chain& chain : chains_) edges_.push_back(chain.edge);
     std::erase_if(edges_, [](const Edge& edge) { return edge.ink == 0; });
     parts_.clear();
     first_part_.assign(1, 0);
     starts_.clear();
     ends_.clear();
     Box bounds;
-    for (auto [graph, left, right, direction, ink] : edges_) {
+    for (const auto& [first_graph, left, right, direction, ink] : edges_) {
+        const Segment* graph = &graphs_[first_graph];
         while (graph->end.x <= left) graph += direction;
         for (;; graph += direction) {
             const bool is_whole = left <= graph->start.x && graph->end.x <= right;

@@ -20,29 +20,25 @@ public:
     [[nodiscard]] Boundary resolve(const Path& path, FillRule rule);
 
 private:
+    /// A stretch of a chain that has the same ink beside it throughout.
+    struct Edge {
+        std::size_t graph;  ///< Its first, or one before that.
+        double left;
+        double right;
+        int direction;  ///< 1 if the contour runs to the right, or -1. It is also the step to the next graph.
+        int ink = 0;    ///< 1 if there is ink only above, -1 if only below, and otherwise 0.
+    };
+
     /// A part of a contour along which x only rises or only falls: the graph of a function, which may jump.
     struct Chain {
-        double left;
-        double right;
-        std::size_t leftmost;  ///< Of `graphs_`.
-        int direction;         ///< 1 if the contour runs to the right, or -1. It is also the step to the next graph.
-    };
+        Edge edge;  ///< The stretch after its last cut, and so at first all of it.
+        double bottom;
+        double top;
 
-    /// A stretch of a chain that has ink on one side only.
-    struct Edge {
-        const Segment* graph;  ///< Its first, or one before that.
-        double left;
-        double right;
-        int direction;  ///< Of the chain.
-        int ink;        ///< 1 if the ink is above, -1 if below, and 0 for a stretch that bounds none.
-    };
-
-    /// A chain that the sweep line meets.
-    struct Active {
-        Edge edge;             ///< The stretch at the line. Until it is cut, it ends where the chain does.
-        const Segment* graph;  ///< The one at the line, or one before that.
-        double clear_to;       ///< So far it is known to stay below the next chain,
-        bool rises = false;    ///< and there it passes that.
+        // While the sweep line meets it:
+        const Segment* graph = nullptr;  ///< The one at the line, or one before that.
+        double clear_to = 0;             ///< So far it is known to stay below the next chain,
+        bool rises = false;              ///< and there it passes that.
     };
 
     /// An end of an edge.
@@ -52,11 +48,12 @@ private:
     };
 
     void find_chains(const Path& path);
+    void join_ends(std::size_t first_chain, std::size_t first_graph);
     void sweep();
     void retire();
-    void admit(const Chain& chain);
+    void admit(Chain& chain);
     void advance_to(double horizon);
-    void look_ahead(Active& lower, Active& upper, double horizon);
+    void look_ahead(Chain& lower, Chain& upper, double horizon);
     void forget_order(std::size_t upper);
     void find_ink();
     [[nodiscard]] bool keeps_whole_chains() const;
@@ -70,12 +67,12 @@ private:
     RiseFinder finder_{0};
     std::int64_t steps_ = 0;
     double x_ = 0;  ///< Of the sweep line.
-    bool has_cut_ = false;
 
     std::vector<Segment> graphs_;
     std::vector<Chain> chains_;
-    std::vector<Active> active_;  ///< From the bottom up.
-    std::vector<Edge> edges_;
+    std::vector<Chain*> waiting_;  ///< From right to left.
+    std::vector<Chain*> active_;   ///< From the bottom up.
+    std::vector<Edge> edges_;      ///< Those that cuts have ended.
 
     std::vector<Segment> parts_;           ///< Of the edges, one after another.
     std::vector<std::size_t> first_part_;  ///< Of each edge, and then their count.

@@ -19,6 +19,8 @@ public:
     /// The font units in one of HarfBuzz's.
     [[nodiscard]] double harfbuzz_unit() const { return harfbuzz_unit_; }
 
+    [[nodiscard]] bool has_document() const { return header_.has_value(); }
+
     /// Which of the document's glyphs has that id, if one has.
     [[nodiscard]] std::optional<std::size_t> index_in_document(std::uint32_t id) const;
 

@@ -18,16 +18,6 @@ constexpr std::array corpus{"DejaVuSans.ttf",        "LiberationSerif-Regular.tt
 /// Nothing was tuned on these.
 constexpr std::array other_fonts{"NotoSans-Regular.ttf", "P052-Roman.otf", "FiraCode-Regular.ttf"};
 
-std::string installed_font(const std::string& file_name) {
-    for (const char* folder : {"/usr/share/fonts", "/usr/share/texmf/fonts", "/usr/share/fonts-firacode"}) {
-        std::error_code missing_folder;
-        for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, missing_folder)) {
-            if (entry.path().filename() == file_name) return entry.path();
-        }
-    }
-    throw std::runtime_error(file_name + " is not installed; name other fonts with --font");
-}
-
 Session read_arguments(const std::vector<std::string>& arguments) {
     Session session;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -83,6 +73,16 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
         fmt::print("\n");
     }
     fmt::print("\n");
+}
+
+std::string installed_font(const std::string& file_name) {
+    for (const char* folder : {"/usr/share/fonts", "/usr/share/texmf/fonts", "/usr/share/fonts-firacode"}) {
+        std::error_code missing_folder;
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, missing_folder)) {
+            if (entry.path().filename() == file_name) return entry.path();
+        }
+    }
+    throw std::runtime_error(file_name + " is not installed; name other fonts with --font");
 }
 
 std::vector<std::string> Session::fonts() const {

@@ -25,6 +25,9 @@ void keep(const T& value) {
 /// Prints rows under a header, the first column to the left and the others to the right, then a blank line.
 void print_table(const std::vector<std::vector<std::string>>& rows);
 
+/// The path of the font file of that name. Throws if it is not installed.
+std::string installed_font(const std::string& file_name);
+
 struct Session {
     /// The files that `--font` named.
     std::vector<std::string> named_fonts;

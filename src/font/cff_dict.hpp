@@ -4,9 +4,11 @@
 #include <string_view>
 #include <vector>
 
-namespace glyphspline::font_writer {
+#include "font/bytes.hpp"
 
-/// The operators of CFF's dictionaries that the writer has to do with. Those of two bytes are 1200 and the second.
+namespace glyphspline::sfnt {
+
+/// The operators of CFF's dictionaries that we have to do with. Those of two bytes are 1200 and the second.
 enum class Key {
     notice = 1,
     full_name = 2,
@@ -22,6 +24,8 @@ enum class Key {
     subroutines = 19,
     default_width = 20,
     nominal_width = 21,
+    variation_index = 22,
+    variation_store = 24,
     fixed_pitch = 1201,
     italic_angle = 1202,
     underline_position = 1203,
@@ -62,6 +66,12 @@ private:
 };
 
 /// Takes an operand whose first byte is 28 or from 32 to 254, as dictionaries and charstrings both have them.
-[[nodiscard]] int take_small_number(std::string_view& bytes);
+[[nodiscard]] inline int take_small_number(std::string_view& bytes) {
+    const int first = take_byte(bytes);
+    if (first >= 32 && first <= 246) return first - 139;
+    const int second = take_byte(bytes);
+    if (first == 28) return std::int16_t(second << 8 | take_byte(bytes));
+    return first <= 250 ? (first - 247) * 256 + second + 108 : -(first - 251) * 256 - second - 108;
+}
 
-}  // namespace glyphspline::font_writer
+}  // namespace glyphspline::sfnt

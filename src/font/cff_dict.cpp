@@ -1,4 +1,4 @@
-#include "font_writer/cff_dict.hpp"
+#include "font/cff_dict.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "font/bytes.hpp"
-
-namespace glyphspline::font_writer {
+namespace glyphspline::sfnt {
 namespace {
 
 constexpr int escape = 12;
@@ -19,12 +17,6 @@ constexpr int real = 30;
 
 /// What each nibble of a real number stands for. 'n' is "e-", and '$' the end.
 constexpr std::string_view nibbles = "0123456789.en?-$";
-
-int take_byte(std::string_view& bytes) {
-    const int byte = read8(bytes, 0);
-    bytes.remove_prefix(1);
-    return byte;
-}
 
 double take_number(std::string_view& bytes) {
     if (read8(bytes, 0) == long_integer) {
@@ -59,14 +51,6 @@ void append_number(std::string& bytes, double value) {
 }
 
 }  // namespace
-
-int take_small_number(std::string_view& bytes) {
-    const int first = take_byte(bytes);
-    if (first >= 32 && first <= 246) return first - 139;
-    const int second = take_byte(bytes);
-    if (first == 28) return std::int16_t(second << 8 | take_byte(bytes));
-    return first <= 250 ? (first - 247) * 256 + second + 108 : -(first - 251) * 256 - second - 108;
-}
 
 Dict::Dict(std::string_view bytes) {
     while (!bytes.empty()) {
@@ -112,4 +96,4 @@ std::string Dict::bytes() const {
     return all;
 }
 
-}  // namespace glyphspline::font_writer
+}  // namespace glyphspline::sfnt
