@@ -12,7 +12,8 @@ struct OverlapOptions {
 
 /// One outline of the non-zero fill, with sharp corners at the crossings and all ink on the same side.
 /// Splines that nothing crosses are unchanged and the others are cut exactly: the tolerance is spent only on the stubs
-/// that near misses leave. Centre lines stay. Throws Error for a negative tolerance, or a hopeless tangle.
+/// that near misses leave. Strokes are expanded, and other centre lines stay. Throws Error for a negative tolerance, or
+/// a hopeless tangle.
 [[nodiscard]] BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options = {});
 
 }  // namespace glyphspline

@@ -77,7 +77,7 @@ struct RenderOptions {
 
     Color foreground = Color::rgb(0x000000);
     Color background = Color::rgb(0xffffff);
-    double line_width = 2;  ///< Of centre lines.
+    double line_width = 2;  ///< Of centre lines that have no `stroke`.
 
     /// In font units, for degrees above 3 and weights. By default too little to see.
     std::optional<double> curve_tolerance;
@@ -90,6 +90,9 @@ struct RenderOptions {
 
     /// Indices, weights and knots in writing, where the scene is one glyph.
     bool labels = true;
+
+    /// Whether `line_width` is also for the centre lines that have a `stroke`, and takes its place.
+    bool overrides_strokes = false;
 };
 
 /// The glyphs `order` of the scene, each at its advance from the last, in rows of at most `row_length` glyphs.

@@ -7,6 +7,9 @@ namespace glyphspline {
 
 /// The image of the curve under `map`. Throws Error if a point of it is not finite.
 [[nodiscard]] Spline transform(const Spline& spline, const Affine& map);
+
+/// A stroke's pen stays round, and its lengths scale by the root of the change in area. That maps its ink exactly only
+/// if `map` is a similarity.
 [[nodiscard]] Contour transform(Contour contour, const Affine& map);
 
 /// The advance is kept. The error bound is dropped, since the outline leaves its source, unless `map` is the identity.

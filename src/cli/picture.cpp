@@ -63,7 +63,7 @@ OptionGroup appearance_group() {
              {"--margin", "SIZE", "One to four sizes: top, right, bottom, left (default 16)"},
              {"--foreground", "COLOR", "RRGGBB, RRGGBBAA or a name (default black)"},
              {"--background", "COLOR", "The same, or transparent (default white)"},
-             {"--line-width", "SIZE", "Of centre lines (default 2)"},
+             {"--line-width", "SIZE", "Of centre lines (default: their stroke, or else 2)"},
              {"--renderer", "NAME", "What fills a plain PNG: masks (the default) or cairo"},
              curve_tolerance_option}};
 }
@@ -84,6 +84,7 @@ RenderOptions given_style(const Arguments& arguments, double em, PictureFormat f
     style.foreground = given_color(arguments, "--foreground", style.foreground);
     style.background = given_color(arguments, "--background", style.background);
     style.line_width = given_pixels(arguments, "--line-width", format).value_or(style.line_width);
+    style.overrides_strokes = arguments.has("--line-width");
     style.curve_tolerance = given_curve_tolerance(arguments, em);
     if (const Argument* renderer = arguments.find("--renderer")) {
         style.renderer = Renderer(renderer->choice({"masks", "cairo"}));

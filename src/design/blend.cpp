@@ -55,6 +55,7 @@ Contour blend(const Contour& a, const Contour& b, double t) {
                  std::lerp(first_turn, second_turn, t));
     }
     Contour contour = a;
+    if (a.stroke && b.stroke) contour.stroke->width = std::max(0.0, std::lerp(a.stroke->width, b.stroke->width, t));
     for (std::size_t i = 0; i < count; ++i) contour.splines[i] = with_points(a.splines[i], std::move(polygons[i]));
     return contour;
 }

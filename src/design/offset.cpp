@@ -11,12 +11,15 @@
 #include "design/elliptical_offset.hpp"
 #include "design/limits.hpp"
 #include "design/raw_offset.hpp"
+#include "design/raw_stroke.hpp"
+#include "design/strokes.hpp"
 #include "geometry/angles.hpp"
 #include "glyphspline/components.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
+#include "paths/style.hpp"
 #include "spline/checks.hpp"
 
 namespace glyphspline {
@@ -28,6 +31,7 @@ using Segments = std::vector<Bezier>;
 constexpr double share_of_arcs = 0.08;   // Of the tolerance. The fit has the rest.
 constexpr double share_of_gaps = 0.002;  // Ends this close are made one, rather than joined.
 constexpr double share_of_slivers = 0.05;
+constexpr std::size_t max_fitted_dashes = 10'000;  // In one glyph. Each takes a fit.
 
 Contour to_contour(const Segments& curves) {
     Contour contour;
@@ -99,6 +103,13 @@ public:
         add(to_contour(raw_offset_.around(arcs, heights)));
     }
 
+    void add_stroke(const Contour& line, const StrokeStyle& style, const Affine& to_round, paths::DashBudget& budget) {
+        const auto [loops, bound] =
+            design::raw_stroke(line, style, to_round, share_of_arcs * tolerance_, raw_offset_.no_gap, budget);
+        for (const Segments& loop : loops) add(to_contour(loop));
+        arcs_bound_ = std::max(arcs_bound_, bound);
+    }
+
     std::vector<CircularArc> arcs_of(const Segments& curves) {
         design::BiarcFit fit = design::fit_biarcs(curves, share_of_arcs * tolerance_);
         arcs_bound_ = std::max(arcs_bound_, fit.error_bound);
@@ -106,6 +117,15 @@ public:
     }
 
     [[nodiscard]] std::vector<Contour> boundary() const { return ink_boundary(raw_); }
+
+    /// The same without the hairline cracks that rounding opens between loops that abut.
+    [[nodiscard]] std::vector<Contour> solid_boundary() const {
+        std::vector<Contour> contours = boundary();
+        std::erase_if(contours, [&](const Contour& contour) {
+            return std::abs(signed_area(contour)) < raw_offset_.no_gap * bounds(contour).longer_side();
+        });
+        return contours;
+    }
 
     /// `source` with the fit of `contours` in place of its own.
     [[nodiscard]] BoundedGlyph finish(Glyph source, std::vector<Contour> contours, double em, bool clockwise) const {
@@ -143,7 +163,7 @@ std::vector<Segments> unbroken_runs(const Contour& contour, double no_gap) {
     return runs;
 }
 
-void add_stroke(const Contour& line, double radius, double no_gap, OffsetBuilder& builder) {
+void add_round_stroke(const Contour& line, double radius, double no_gap, OffsetBuilder& builder) {
     const std::vector<Segments> runs = unbroken_runs(line, no_gap);
     // A ring that the pen can cover whole is drawn as an open line, since its inside would count as a counter.
     const bool is_ring = line.closed && runs.size() == 1 && bounds(line).longer_side() > 2 * radius;
@@ -202,12 +222,34 @@ BoundedGlyph offset_by(const Glyph& glyph, Point half_axes, double em, const Off
     });
 }
 
+void check_pen_size(double narrowest, double size) {
+    if (narrowest < 4 * design::finest_share * size)
+        refuse("a pen of {:g} is too thin to draw {:g} units with", narrowest, size);
+}
+
+/// The ink of a glyph that is all centre lines with strokes.
+BoundedGlyph ink_of_strokes(const Glyph& lines, double em, double tolerance, bool clockwise) {
+    double reach = 0;
+    for (const Contour& line : lines.contours) reach = std::max(reach, paths::reach_of(line.stroke.value()));
+    paths::DashBudget budget{max_fitted_dashes};
+    return design::by_clusters(lines, reach, tolerance, [&](const Glyph& cluster) {
+        OffsetBuilder builder(0, Joins::round, tolerance);
+        for (const Contour& line : cluster.contours) builder.add_stroke(line, line.stroke.value(), {}, budget);
+        return builder.finish(cluster, builder.solid_boundary(), em, clockwise);
+    });
+}
+
 }  // namespace
 
 BoundedGlyph offset(const Glyph& glyph, double distance, double em, const OffsetOptions& options) {
     check_static(glyph, "an offset");
     if (!std::isfinite(distance)) refuse("the offset must be a number, not {}", distance);
-    return offset_by(glyph, {distance, distance}, em, options, false);
+    if (!paths::has_strokes(glyph)) return offset_by(glyph, {distance, distance}, em, options, false);
+    const double half = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side()) / 2;
+    const auto [ink, bound] = expand_strokes(glyph, em, {half});
+    BoundedGlyph result = offset_by(ink, {distance, distance}, em, {options.joins, half}, false);
+    result.error_bound += bound;
+    return result;
 }
 
 BoundedGlyph design::elliptical_offset(const Glyph& glyph, Point half_axes, double em, double tolerance) {
@@ -215,6 +257,11 @@ BoundedGlyph design::elliptical_offset(const Glyph& glyph, Point half_axes, doub
 }
 
 BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options) {
+    return design::styled_stroke(glyph, nib, {.cap = LineCap::round, .join = LineJoin::round}, em, options);
+}
+
+BoundedGlyph design::styled_stroke(const Glyph& glyph, const Nib& nib, StrokeStyle style, double em,
+                                   const StrokeOptions& options) {
     check_static(glyph, "a stroke");
     constexpr double flattest_pen = 1000;
     const double diameter = std::max(nib.width, nib.height);
@@ -225,9 +272,11 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeO
     if (diameter > flattest_pen * narrowest)
         refuse("the pen may be at most {} times as long as it is thick", flattest_pen);
     const double size = bounds(glyph).longer_side() + diameter;
-    if (narrowest < 4 * design::finest_share * size)
-        refuse("a pen of {:g} is too thin to draw {:g} units with", narrowest, size);
+    check_pen_size(narrowest, size);
     const double limit = design::working_tolerance(options.tolerance, em, size);
+    style.width = diameter;
+    paths::check_style(style);
+    const bool is_round = style.cap == LineCap::round && style.join == LineJoin::round && style.dashes.empty();
 
     // The drawing is stretched until the pen is round.
     const double angle = nib.width == nib.height ? 0 : radians(nib.angle);
@@ -236,10 +285,12 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeO
 
     const bool has_lines = std::ranges::any_of(glyph.contours, &Contour::is_center_line);
     const bool clockwise = signed_area(glyph) < 0;
-    return design::by_clusters(glyph, diameter / 2, limit, [&](const Glyph& cluster) {
+    paths::DashBudget budget{max_fitted_dashes};
+    return design::by_clusters(glyph, paths::reach_of(style), limit, [&](const Glyph& cluster) {
         OffsetBuilder builder(diameter / 2, Joins::round, limit, from_round);
         const auto draw = [&](const Contour& line) {
-            add_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, builder);
+            if (!is_round) return builder.add_stroke(line, style, to_round, budget);
+            add_round_stroke(transform(line, to_round), diameter / 2, share_of_gaps * limit, builder);
         };
         for (const Contour& contour : ink_boundary(cluster)) {
             has_lines ? builder.add(transform(contour, to_round)) : draw(contour);
@@ -247,8 +298,41 @@ BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeO
         for (const Contour& contour : cluster.contours) {
             if (contour.is_center_line()) draw(contour);
         }
-        return builder.finish(cluster, builder.boundary(), em, clockwise);
+        return builder.finish(cluster, is_round ? builder.boundary() : builder.solid_boundary(), em, clockwise);
     });
+}
+
+BoundedGlyph expand_strokes(const Glyph& glyph, double em, const StrokeOptions& options) {
+    if (!paths::has_strokes(glyph)) return {glyph};
+    check_static(glyph, "expanding strokes");
+    const double size = bounds(glyph).longer_side();
+    double tolerance = design::working_tolerance(options.tolerance, em, size);
+    Glyph lines{.name = glyph.name};
+    for (const Contour& contour : glyph.contours) {
+        if (!paths::is_stroked(contour)) continue;
+        const StrokeStyle& style = contour.stroke.value();
+        paths::check_style(style);
+        if (style.width == 0) continue;
+        const double extent = bounds(contour).longer_side() + style.width;
+        check_pen_size(style.width, extent);
+        // A hairline must not be bent by as much as its width.
+        tolerance = std::min(design::working_tolerance(tolerance, em, extent),
+                             std::max(style.width / 4, 16 * design::finest_share * std::max(size, extent)));
+        lines.contours.push_back(contour);
+    }
+    Glyph rest = decompose(with_contours(glyph, glyph.contours));
+    std::erase_if(rest.contours, paths::is_stroked);
+
+    // The fill is merged first, so that all of it winds one way, and the strokes can too.
+    const bool has_fill = !std::ranges::all_of(rest.contours, &Contour::is_center_line);
+    const double of_merging = has_fill ? tolerance / 8 : 0;
+    BoundedGlyph result = remove_overlaps(rest, em, {of_merging});
+    BoundedGlyph ink = ink_of_strokes(lines, em, tolerance - of_merging, signed_area(result.glyph) < 0);
+    std::ranges::move(ink.glyph.contours, std::back_inserter(result.glyph.contours));
+    const double so_far = std::max(result.error_bound, ink.error_bound);
+    if (has_fill) result = remove_overlaps(result.glyph, em, {of_merging});
+    result.error_bound += so_far;
+    return result;
 }
 
 }  // namespace glyphspline

@@ -12,11 +12,13 @@
 #include "glyphspline/distance.hpp"
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/offset.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
 #include "glyphspline/transform.hpp"
 #include "measure/spans.hpp"
 #include "overlaps/overlaps.hpp"
+#include "paths/style.hpp"
 #include "spline/checks.hpp"
 #include "spline/polygon.hpp"
 
@@ -245,6 +247,7 @@ BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions
     check_em(em);
     const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
+    if (paths::has_strokes(glyph)) return expand_strokes(glyph, em, {tolerance});
     return design::by_clusters(glyph, 0, tolerance, [&](const Glyph& cluster) { return merged(cluster, tolerance); });
 }
 

@@ -8,6 +8,7 @@
 #include "draw/canvas.hpp"
 #include "glyphspline/text.hpp"
 #include "glyphspline/to_path.hpp"
+#include "overlaps/ink.hpp"
 #include "text/invisible.hpp"
 
 namespace glyphspline {
@@ -58,7 +59,8 @@ cairo_status_t render_glyph(cairo_scaled_font_t* font, unsigned long id, cairo_t
             extents->x_advance = 0;
             return;
         }
-        const Glyph glyph = data.glyph(std::uint32_t(id));
+        Glyph glyph = data.glyph(std::uint32_t(id));
+        if (!data.options.line_width) glyph = with_stroke_outlines(std::move(glyph));
         extents->x_advance = *glyph.advance / data.em();
         const double tolerance = data.options.curve_tolerance.value_or(invisible_ems * data.em());
         const auto trace = [&](bool center_lines) {

@@ -9,6 +9,9 @@
 #include "draw/view.hpp"
 #include "error/refuse.hpp"
 #include "glyphspline/nesting.hpp"
+#include "overlaps/ink.hpp"
+#include "paths/style.hpp"
+#include "spline/checks.hpp"
 
 namespace glyphspline {
 namespace {
@@ -73,6 +76,13 @@ std::string cairo_picture(const Scene& scene, const RenderOptions& style, const 
     return canvas.finish();
 }
 
+Glyph as_painted(Glyph glyph, const RenderOptions& style) {
+    if (style.counters_as_holes) glyph = orient_counters(glyph);
+    if (!style.overrides_strokes) return with_stroke_outlines(std::move(glyph), unseen_distance / style.scale);
+    for (Contour& contour : glyph.contours) contour.stroke.reset();
+    return glyph;
+}
+
 std::string render_plain(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     const Frame frame = frame_of(scene, style);
     check_picture_size(format, frame.size);
@@ -89,10 +99,11 @@ std::string render_plain(const Scene& scene, const RenderOptions& style, Picture
 std::string render(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     check_style(style);
     if (style.show.any() || !scene.underlays.empty()) return render_figure(scene, style, format);
-    if (!style.counters_as_holes) return render_plain(scene, style, format);
-    Scene oriented = scene;
-    for (Glyph& glyph : oriented.glyphs) glyph = orient_counters(glyph);
-    return render_plain(oriented, style, format);
+    if (!style.counters_as_holes && std::ranges::none_of(scene.glyphs, paths::has_strokes))
+        return render_plain(scene, style, format);
+    Scene inked = scene;
+    for (Glyph& glyph : inked.glyphs) glyph = within_glyph(glyph, [&] { return as_painted(glyph, style); });
+    return render_plain(inked, style, format);
 }
 
 }  // namespace glyphspline

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "design/strokes.hpp"
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
 #include "font/counterpart.hpp"
@@ -174,6 +175,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
         plan.report.warnings = detached.warnings;
     }
     FontReport& report = plan.report;
+    design::expand_all_strokes(document, options.curve_tolerance, execution, report.dropped);
     const auto source_em = plan.source ? std::optional(plan.source->info().units_per_em) : std::nullopt;
     const double scale = scale_to_font(document, source_em, report);
     for (auto& length : plan.overrides.lengths) length.value *= scale;

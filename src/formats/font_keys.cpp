@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "formats/key_fields.hpp"
+#include "formats/stroke_key.hpp"
 
 namespace glyphspline {
 namespace {
@@ -97,6 +98,7 @@ void read_font_keys(Glyph& glyph) {
     read_key(glyph, anchors_key, glyph.anchors,
              [](const JsonValue& value) { return to_list(value, "anchor", read_anchor); });
     for (Contour& contour : glyph.contours) {
+        read_stroke_key(contour);
         read_key(contour, component_key, contour.component, [&](const JsonValue& value) {
             const std::size_t index = to_int(value);
             if (index >= glyph.components.size()) refuse_value("the index of a component", value);
@@ -125,6 +127,7 @@ void write_font_keys(const Glyph& glyph, UnknownKeys& keys) {
 
 void write_font_keys(const Contour& contour, bool is_linked, UnknownKeys& keys) {
     write_key(contour, component_key, is_linked && contour.component ? std::to_string(*contour.component) : "[]", keys);
+    write_stroke_key(contour, keys);
 }
 
 }  // namespace glyphspline

@@ -7,6 +7,7 @@
 #include "formats/document_format.hpp"
 #include "formats/text.hpp"
 #include "formats/ufo/source_ufo.hpp"
+#include "paths/style.hpp"
 #include "spline/keys.hpp"
 
 namespace glyphspline {
@@ -39,6 +40,16 @@ void report_lost_parts(const Document& document, bool holds_anchors, Report& rep
     if (!composites.empty()) report.dropped.push_back("components: outlines stand for them in " + some_of(composites));
     if (!anchored.empty())
         report.dropped.push_back("anchors: the format has no place for those of " + some_of(anchored));
+}
+
+void report_lost_strokes(const Document& document, Report& report) {
+    std::vector<std::string> stroked;
+    for (const Glyph& glyph : document.glyphs) {
+        if (paths::has_strokes(glyph)) stroked.push_back(label(glyph));
+    }
+    if (stroked.empty()) return;
+    report.dropped.push_back("strokes: only the centre lines of " + some_of(stroked) +
+                             " are written; refine --remove-overlaps makes outlines of their ink");
 }
 
 void report_unknown_keys(const Document& document, Report& report) {

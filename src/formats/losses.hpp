@@ -14,4 +14,7 @@ void drop_masters(Document& document, Report& report);
 /// Names the components and anchors that a drawing loses. Those of a source font are still there, like its kerning.
 void report_lost_parts(const Document& document, bool holds_anchors, Report& report);
 
+/// For a format that holds centre lines, but not how they are painted.
+void report_lost_strokes(const Document& document, Report& report);
+
 }  // namespace glyphspline

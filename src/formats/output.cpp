@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "design/strokes.hpp"
 #include "font_writer/source.hpp"
 #include "formats/bspline_file.hpp"
 #include "formats/designspace/designspace.hpp"
@@ -138,6 +139,7 @@ private:
         Report report{.curve_error_bound = drawing.error_bound};
         if (!document.kerning.empty()) report.dropped.emplace_back("kerning: a drawing has no place for it");
         if (!document.source) report_lost_parts(document, format == format_svg, report);
+        if (format != format_svg) report_lost_strokes(document, report);
         report_unknown_keys(document, report);
         return report;
     }
@@ -158,6 +160,7 @@ public:
 private:
     Report write(Document document) override {
         Report report;
+        design::expand_all_strokes(document, options_.curve_tolerance, options_.execution, report.dropped);
         const std::string source_file = document.source ? document.source->file : "";
         document.source = header_for(path_ + "/lib.plist", document, report).source;
         const WriteLock lock(path_);
@@ -205,6 +208,7 @@ private:
 
     Report write(Document document) override {
         Report report;
+        design::expand_all_strokes(document, options_.curve_tolerance, options_.execution, report.dropped);
         const std::string name = path_.substr(path_.rfind('/') + 1);
         DesignspaceFiles files = within(
             [&] { return path_; },

@@ -7,6 +7,7 @@
 #include "operations/masters.hpp"
 #include "operations/styles.hpp"
 #include "overlaps/overlaps.hpp"
+#include "paths/style.hpp"
 #include "spline/composites.hpp"
 
 namespace glyphspline::operations {
@@ -62,6 +63,7 @@ bool keeps_pen(const Component& component, const Call& call) {
 bool suits_parts(const Call& call, const Glyph& glyph) {
     const Composites rule = call.operation().composites;
     if (rule == Composites::by_parts) return true;
+    if (call.operation().scope == Scope::ink && paths::has_strokes(glyph)) return false;
     if (rule == Composites::by_fills) return !parts_touch(glyph);
     if (!std::ranges::all_of(glyph.components, [&](const Component& each) { return keeps_pen(each, call); }))
         return false;

@@ -11,6 +11,7 @@
 #include "operations/composites.hpp"
 #include "operations/masters.hpp"
 #include "operations/styles.hpp"
+#include "paths/style.hpp"
 #include "spline/composites.hpp"
 
 namespace glyphspline::operations {
@@ -56,6 +57,16 @@ std::vector<ChangedSpline> changed_splines(const Glyph& before, const Glyph& aft
     return changed;
 }
 
+/// Whether the call maps circles to ellipses.
+bool distorts(const Call& call) {
+    constexpr double rounding = 1e-4;  // Of a rotation as it is typed.
+    if (call.operation().name == "slant") return call.number("degrees") != 0;
+    if (call.operation().name != "transform") return false;
+    const std::vector<double>& m = call.numbers("matrix");
+    const Affine map{m[0], m[1], m[2], m[3]};
+    return std::pow(map.largest_stretch(), 2) > (1 + rounding) * std::abs(map.determinant());
+}
+
 /// Notes what the stage has made of one glyph, and returns that.
 Glyph record(Stage& stage, const Glyph& before, Changed result) {
     const Scope scope = stage.call.operation().scope;
@@ -63,9 +74,10 @@ Glyph record(Stage& stage, const Glyph& before, Changed result) {
     stage.error_bound = std::max(stage.error_bound, result.error_bound);
     if (result.missed_tolerance) stage.missed.push_back(label(result.glyph));
     if (result.glyph.contours.empty() && !before.contours.empty()) stage.erased.push_back(label(before));
-    if (scope == Scope::ink && std::ranges::any_of(before.contours, &Contour::is_center_line)) {
+    if (scope == Scope::ink && std::ranges::any_of(result.glyph.contours, &Contour::is_center_line)) {
         stage.with_idle_lines.push_back(label(before));
     }
+    if (paths::has_strokes(before) && distorts(stage.call)) stage.with_round_pens.push_back(label(before));
     if (stage.call.operation().composites == Composites::by_pen && !before.anchors.empty())
         stage.with_old_anchors.push_back(label(before));
     if (result.fairness) {
@@ -206,6 +218,8 @@ Report Refinery::report() const {
             report.notes.push_back(stage.title + " matches the masters anew, so its bound holds only at them");
         warn(stage.erased, "leaves nothing of");
         warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
+        warn(stage.with_round_pens, "keeps the pen round in the strokes of",
+             "; to distort their ink, put --remove-overlaps before it");
         warn(stage.missed, fmt::format("cannot keep the tolerance {:g} in", stage.call.tolerance()));
         if (!stage.missed.empty()) report.meets_tolerance = false;
         if (stage.error_bound) report.curve_error_bound = report.curve_error_bound.value_or(0) + *stage.error_bound;

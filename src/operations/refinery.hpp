@@ -21,6 +21,7 @@ struct Stage {
     std::vector<std::string> missed;            ///< The glyphs whose bound is above the tolerance.
     std::vector<std::string> erased;            ///< The glyphs of which nothing is left.
     std::vector<std::string> with_idle_lines;   ///< Those with centre lines, if the operation is only for ink.
+    std::vector<std::string> with_round_pens;   ///< Those with strokes, if the operation would distort their ink.
     std::vector<std::string> decomposed;        ///< The composites that had to become outlines.
     std::vector<std::string> with_old_anchors;  ///< The glyphs whose edges moved away from their anchors.
 };

@@ -6,7 +6,9 @@
 #include "error/refuse.hpp"
 #include "geometry/angles.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/offset.hpp"
 #include "glyphspline/transform.hpp"
+#include "paths/style.hpp"
 
 namespace glyphspline::operations {
 namespace {
@@ -70,6 +72,14 @@ design::Proportions proportions_of(std::span<const Glyph> glyphs, const Document
 Changed emboldened(const Glyph& glyph, std::span<const Glyph* const> bases, const Call& call) {
     const std::vector<double>& gain = call.numbers("gain");
     if (gain.size() > 2) refuse("gain must be X or X,Y, not {} numbers", gain.size());
+    if (paths::has_strokes(glyph)) {
+        const Call half = call.with_tolerance(call.tolerance() / 2);
+        const auto [ink, of_ink] = expand_strokes(glyph, call.em(), {half.tolerance()});
+        Changed result = emboldened(ink, {}, half);
+        result.error_bound = result.error_bound.value_or(0) + of_ink;
+        result.missed_tolerance = result.error_bound > call.tolerance();
+        return result;
+    }
     auto [bold, bound] =
         design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2}, call.proportions, call.em(),
                          call.tolerance(), call.keeps_knots ? design::polygon_offset : design::elliptical_offset);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 
+#include "design/strokes.hpp"
 #include "error/refuse.hpp"
 #include "glyphspline/components.hpp"
 #include "glyphspline/nesting.hpp"
@@ -12,6 +13,7 @@
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 #include "operations/styles.hpp"
+#include "paths/style.hpp"
 #include "reshape/reshape.hpp"
 
 namespace glyphspline::operations {
@@ -180,11 +182,24 @@ Changed emboldening(Glyph glyph, const Call& call) {
     return emboldened(decompose(as_ink(std::move(glyph), call)), {}, call);
 }
 
+/// Ends and corners are round unless the call says otherwise, as a mitre limit does.
+StrokeStyle style_of(const Call& call) {
+    StrokeStyle style{.cap = LineCap::round, .join = call.has("miter-limit") ? LineJoin::miter : LineJoin::round};
+    for (std::size_t i = 0; i < paths::cap_names.size(); ++i) {
+        if (call.is("line-cap", paths::cap_names[i])) style.cap = LineCap(i);
+        if (call.is("line-join", paths::join_names[i])) style.join = LineJoin(i);
+    }
+    style.miter_limit = call.number("miter-limit", style.miter_limit);
+    if (call.has("dashes")) style.dashes = call.numbers("dashes");
+    style.dash_offset = call.number("dash-offset");
+    return style;
+}
+
 Changed stroking(Glyph glyph, const Call& call) {
     const double width = call.number("width");
     const Nib nib{width, call.number("pen-height", width), call.number("pen-angle")};
     for (Contour& contour : glyph.contours) contour.filled &= !call.is_point_list();
-    return redrawn(stroke(glyph, nib, call.em(), {call.tolerance()}), call);
+    return redrawn(design::styled_stroke(glyph, nib, style_of(call), call.em(), {call.tolerance()}), call);
 }
 
 using Kind = Parameter::Kind;
@@ -259,7 +274,13 @@ std::span<const Operation> all_operations() {
         {"stroke", "Turn centre lines into outlines with a pen of this width", outlines, stroking,
          {{"width", Kind::positive_length, "WIDTH"}},
          {{"pen-height", Kind::positive_length, "LENGTH", "The other axis of an elliptical pen (default: its width)"},
-          {"pen-angle", Kind::number, "DEGREES", "The slant of the pen's width, counter-clockwise (default 0)"}},
+          {"pen-angle", Kind::number, "DEGREES", "The slant of the pen's width, counter-clockwise (default 0)"},
+          {"line-cap", Kind::word, "round|butt|square", "The shape of ends (default round)"},
+          {"line-join", Kind::word, "round|miter|bevel", "The shape of corners (default round)"},
+          {"miter-limit", Kind::number, "RATIO", "Mitre corners, and bevel those over this many widths long (default 4)",
+           1, {1, INFINITY}},
+          {"dashes", Kind::lengths, "DASH,GAP,...", "The lengths of dashes and gaps in turn", 0, {0, INFINITY}},
+          {"dash-offset", Kind::length, "LENGTH", "How far into the dashes each line starts (default 0)"}},
          approximates, by_pen},
         {"embolden", "Vertical stems gain X, and horizontal ones Y or X/2; heights and side bearings stay", ink,
          emboldening, {{.name = "gain", .kind = Kind::lengths, .placeholder = "X[,Y]", .count = 0}}, {}, approximates,

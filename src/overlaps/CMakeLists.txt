@@ -1,2 +1,2 @@
 pkg_check_modules(polyclipping IMPORTED_TARGET GLOBAL polyclipping)
-glyphspline_module(overlaps USES measure LINKS fmt::fmt PkgConfig::polyclipping)
+glyphspline_module(overlaps USES measure paths LINKS fmt::fmt PkgConfig::polyclipping)

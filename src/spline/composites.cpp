@@ -27,8 +27,11 @@ std::vector<Contour> contours_of(const Glyph& glyph, PartIndex part) {
 
 std::vector<Contour> placed_copies(const Glyph& base, const Affine& map) {
     std::vector<Contour> copies;
-    for (const Contour& contour : base.contours)
-        copies.push_back(transform(Contour{contour.splines, contour.closed, contour.filled}, map));
+    for (const Contour& contour : base.contours) {
+        Contour copy{contour.splines, contour.closed, contour.filled};
+        copy.stroke = contour.stroke;
+        copies.push_back(transform(std::move(copy), map));
+    }
     return copies;
 }
 
@@ -71,6 +74,7 @@ std::vector<Contour> in_place_of(std::vector<Contour> old, std::vector<Contour> 
         old[i].splines = std::move(placed[i].splines);
         old[i].closed = placed[i].closed;
         old[i].filled = placed[i].filled;
+        old[i].stroke = placed[i].stroke;
     }
     return old;
 }
@@ -163,8 +167,15 @@ bool same_outline(std::span<const Contour> a, std::span<const Contour> b, double
                std::ranges::equal(p.points(), q.points(), [&](Point s, Point t) { return distance(s, t) <= slack; }) &&
                std::ranges::equal(p.knots(), q.knots(), same_knot);
     };
+    const auto same_length = [&](double s, double t) { return std::abs(s - t) <= slack; };
+    const auto same_stroke = [&](const StrokeStyle& p, const StrokeStyle& q) {
+        return std::tie(p.cap, p.join, p.miter_limit) == std::tie(q.cap, q.join, q.miter_limit) &&
+               same_length(p.width, q.width) && same_length(p.dash_offset, q.dash_offset) &&
+               std::ranges::equal(p.dashes, q.dashes, same_length);
+    };
     return std::ranges::equal(a, b, [&](const Contour& p, const Contour& q) {
-        return p.closed == q.closed && p.filled == q.filled && std::ranges::equal(p.splines, q.splines, same_spline);
+        return p.closed == q.closed && p.filled == q.filled && std::ranges::equal(p.splines, q.splines, same_spline) &&
+               (p.stroke && q.stroke ? same_stroke(*p.stroke, *q.stroke) : p.stroke == q.stroke);
     });
 }
 

@@ -34,11 +34,12 @@ bool same_keys_but(UnknownKeys a, UnknownKeys b, std::initializer_list<std::stri
 bool operator==(const Contour& a, const Contour& b) {
     const auto rest = [](const Contour& contour) {
         const auto& [splines, closed, filled, keys, spline_keys, name, keys_as_read, component, stroke] = contour;
-        return std::tie(splines, closed, filled, spline_keys, stroke);
+        return std::tie(splines, closed, filled, spline_keys);
     };
     return rest(a) == rest(b) && same_field(a, b, &Contour::name, contour_name_key) &&
            same_key_or_field(a, b, &Contour::component, component_key) &&
-           same_keys_but(a.unknown_keys, b.unknown_keys, {component_key});
+           same_key_or_field(a, b, &Contour::stroke, stroke_key) &&
+           same_keys_but(a.unknown_keys, b.unknown_keys, {component_key, stroke_key});
 }
 
 bool operator==(const Glyph& a, const Glyph& b) {

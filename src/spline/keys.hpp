@@ -12,6 +12,7 @@ inline constexpr std::string_view unit_key = "millimetres_per_unit";
 inline constexpr std::string_view contour_name_key = "name";
 inline constexpr std::string_view components_key = "components";
 inline constexpr std::string_view component_key = "component";
+inline constexpr std::string_view stroke_key = "stroke";
 inline constexpr std::string_view anchors_key = "anchors";
 inline constexpr std::string_view info_key = "info";
 inline constexpr std::string_view axes_key = "axes";

@@ -30,6 +30,12 @@ Spline transform(const Spline& spline, const Affine& map) {
 
 Contour transform(Contour contour, const Affine& map) {
     for (Spline& spline : contour.splines) spline = transform(spline, map);
+    if (std::optional<StrokeStyle>& style = contour.stroke) {
+        const double scale = std::sqrt(std::abs(map.determinant()));
+        style->width *= scale;
+        style->dash_offset *= scale;
+        for (double& length : style->dashes) length *= scale;
+    }
     return contour;
 }
 

@@ -5,6 +5,7 @@
 #include "formats/svg/svg.hpp"
 #include "formats/text.hpp"
 #include "formats/xml_escape.hpp"
+#include "paths/style.hpp"
 #include "spline/checks.hpp"
 
 namespace glyphspline {
@@ -16,10 +17,14 @@ std::string attribute(std::string_view name, std::string_view value) {
     return fmt::format(R"( {}="{}")", name, xml_escaped(value));
 }
 
-std::string attribute(std::string_view name, std::initializer_list<double> numbers) {
+std::string attribute(std::string_view name, const std::vector<double>& numbers) {
     std::vector<std::string> words;
     for (const double number : numbers) words.push_back(format_number(number));
     return attribute(name, joined(words, " "));
+}
+
+std::string attribute(std::string_view name, std::initializer_list<double> numbers) {
+    return attribute(name, std::vector(numbers));
 }
 
 /// The ink with room for strokes, out to round numbers.
@@ -66,21 +71,40 @@ std::string group_opening(const Glyph& glyph, Point origin) {
     return svg + ">\n";
 }
 
+/// `data-stroke` tells our reader that this width is not just for display.
+std::string stroke_attributes(const StrokeStyle& style) {
+    paths::check_style(style);
+    std::string svg = R"( data-stroke="" fill="none" stroke="black")" + attribute("stroke-width", {style.width}) +
+                      attribute("stroke-linecap", paths::cap_names.at(std::size_t(style.cap))) +
+                      attribute("stroke-linejoin", paths::join_names.at(std::size_t(style.join))) +
+                      attribute("stroke-miterlimit", {style.miter_limit});
+    if (!style.dashes.empty()) svg += attribute("stroke-dasharray", style.dashes);
+    if (style.dash_offset != 0) svg += attribute("stroke-dashoffset", {style.dash_offset});
+    return svg;
+}
+
+std::string display_attributes(const Sheet& sheet) {
+    return fmt::format(R"( fill="none" stroke="black" stroke-width="{:.3g}" )"
+                       R"(stroke-linecap="round" stroke-linejoin="round")",
+                       sheet.em * line_width_in_ems);
+}
+
+/// One path for the fill, and one for each run of centre lines that are painted alike.
 void append_paths(const Glyph& glyph, const Sheet& sheet, bool flatten, DrawingFile& file) {
-    for (const bool stroked : {false, true}) {
-        svg::PathWriter path(sheet.tolerance, flatten);
-        for (const Contour& contour : glyph.contours) {
-            if (contour.is_center_line() == stroked) path.add(contour);
+    std::vector<std::pair<std::string, svg::PathWriter>> writers{{"", {sheet.tolerance, flatten}}};
+    for (const Contour& contour : glyph.contours) {
+        if (!contour.is_center_line()) {
+            writers.front().second.add(contour);
+            continue;
         }
+        const std::string paint = contour.stroke ? stroke_attributes(*contour.stroke) : display_attributes(sheet);
+        if (writers.back().first != paint) writers.emplace_back(paint, svg::PathWriter(sheet.tolerance, flatten));
+        writers.back().second.add(contour);
+    }
+    for (const auto& [paint, path] : writers) {
         if (path.data().empty()) continue;
         file.error_bound = std::max(*file.error_bound, path.error_bound());
-        file.bytes += "<path";
-        if (stroked) {
-            file.bytes += fmt::format(R"( fill="none" stroke="black" stroke-width="{:.3g}" )"
-                                      R"(stroke-linecap="round" stroke-linejoin="round")",
-                                      sheet.em * line_width_in_ems);
-        }
-        file.bytes += " d=\"" + path.data() + "\"/>\n";
+        file.bytes += "<path" + paint + " d=\"" + path.data() + "\"/>\n";
     }
 }
 

@@ -1,0 +1,1 @@
+glyphspline_module(paths USES measure LINKS fmt::fmt)
