@@ -15,6 +15,9 @@ public:
     /// millionths of each span's size.
     explicit PathBuilder(std::optional<double> tolerance = std::nullopt);
 
+    /// Goes on from a path. Its last subpath, if that is open, stays so.
+    explicit PathBuilder(Path path);
+
     PathBuilder& move_to(Point start);
     PathBuilder& line_to(Point end);
     PathBuilder& quadratic_to(Point control, Point end);

@@ -182,7 +182,9 @@ std::optional<design::CompatibleGlyphs> design::make_compatible(std::vector<Glyp
                                                                 double tolerance) {
     const auto can_be_paired = [&](const Glyph& glyph) {
         const auto has_length = [](const Contour& contour) { return length(contour) > 0; };
-        return can_match(glyphs.front(), glyph) && std::ranges::all_of(glyph.contours, has_length);
+        // Masters share their strokes, so those that differ have to become outlines.
+        return can_match(glyphs.front(), glyph) && std::ranges::all_of(glyph.contours, has_length) &&
+               std::ranges::equal(glyphs.front().contours, glyph.contours, {}, &Contour::stroke, &Contour::stroke);
     };
     if (std::ranges::all_of(glyphs, can_be_paired)) return CompatibleGlyphs{match_glyphs(glyphs, em, {tolerance})};
     double moved = 0;

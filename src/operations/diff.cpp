@@ -8,6 +8,8 @@
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 #include "overlaps/fill_distance.hpp"
+#include "overlaps/ink.hpp"
+#include "paths/style.hpp"
 #include "spline/composites.hpp"
 
 namespace glyphspline {
@@ -58,6 +60,9 @@ private:
 void measure_fills(const Glyph& first, const Glyph& second, double accuracy, std::optional<double> limit,
                    GlyphChange& change) {
     if (same_outline(first.contours, second.contours)) return;
+    if (paths::has_strokes(first) || paths::has_strokes(second)) {
+        return measure_fills(with_stroke_outlines(first), with_stroke_outlines(second), accuracy, limit, change);
+    }
     FillDistance found = fill_distance(first, second, accuracy);
     if (found.lower == 0) return;
     for (int refinement = 0; refinement < 2 && limit && found.lower <= *limit && *limit < found.upper; ++refinement) {

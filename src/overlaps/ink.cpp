@@ -55,7 +55,11 @@ Glyph with_stroke_outlines(Glyph glyph, std::optional<double> tolerance, FillRul
 
 Box ink_bounds(const Contour& contour) {
     Box box = bounds(contour);
-    if (paths::is_stroked(contour)) box.include(bounds(Glyph{.contours = stroke_contours(contour, std::nullopt)}));
+    if (!paths::is_stroked(contour)) return box;
+    Contour solid = contour;
+    StrokeStyle& style = solid.stroke.value();
+    if (!std::exchange(style.dashes, {}).empty()) box = inflated(box, paths::reach_of({style.width, style.cap, LineJoin::round}));
+    box.include(bounds(Glyph{.contours = stroke_contours(solid, std::nullopt)}));
     return box;
 }
 

@@ -13,7 +13,7 @@ namespace glyphspline {
 [[nodiscard]] Glyph with_stroke_outlines(Glyph glyph, std::optional<double> tolerance = std::nullopt,
                                          FillRule rule = FillRule::non_zero);
 
-/// The box of the contour, with the ink of its stroke.
+/// The box of the contour, with the ink of its stroke wherever the dashes fall.
 [[nodiscard]] Box ink_bounds(const Contour& contour);
 
 }  // namespace glyphspline

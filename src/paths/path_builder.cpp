@@ -21,6 +21,14 @@ PathBuilder::PathBuilder(std::optional<double> tolerance) : tolerance_(tolerance
     if (tolerance) paths::check_path_tolerance(*tolerance);
 }
 
+PathBuilder::PathBuilder(Path path) : path_(std::move(path)) {
+    path_.for_each([&](Path::Verb verb, std::span<const Point> points) {
+        if (verb == Path::Verb::move) start_ = points.front();
+        is_open_ = verb != Path::Verb::close;
+        at_ = is_open_ ? points.back() : start_;
+    });
+}
+
 void PathBuilder::prepare(std::initializer_list<Point> points) {
     for (const Point point : points) paths::check_point(point);
     if (path_.empty()) refuse("a path must start with move_to");

@@ -9,7 +9,7 @@ namespace glyphspline::paths {
 
 void check_style(const StrokeStyle& style) {
     constexpr double longest = 1e30;  // As for coordinates.
-    const auto check = [](std::string_view name, double value, double least) {
+    const auto check = [&](std::string_view name, double value, double least) {
         if (!(std::abs(value) <= longest)) refuse("{} must be finite, and within ±{:g}, not {}", name, longest, value);
         if (value < least) refuse("{} must be {} or more, not {}", name, least, value);
     };

@@ -9,7 +9,9 @@
 #include "geometry/scratch.hpp"
 #include "geometry/segments.hpp"
 #include "glyphspline/measure.hpp"
+#include "overlaps/ink.hpp"
 #include "overlaps/overlaps.hpp"
+#include "paths/style.hpp"
 #include "raster/sweep.hpp"
 #include "spline/checks.hpp"
 
@@ -64,6 +66,7 @@ Box bounds_of(const BezierLoops& chains) {
 }
 
 std::shared_ptr<const Outline> outline_of(const Glyph& glyph, FillRule rule) {
+    if (paths::has_strokes(glyph)) return outline_of(with_stroke_outlines(glyph, {}, rule), FillRule::non_zero);
     if (const std::optional<Path> path = filled_path(glyph)) return outline_of(*path, rule, Precision::full);
     BezierLoops chains;
     for (const Loop& loop : resolve_overlaps(glyph, rule)) {

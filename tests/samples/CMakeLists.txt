@@ -27,4 +27,5 @@ endfunction()
 
 glyphspline_page_tests(c c glyphspline::cairo PkgConfig::cairo)
 glyphspline_page_tests(cpp cpp glyphspline::cache glyphspline::compare glyphspline::operations)
+glyphspline_page_tests(paths cpp glyphspline::raster)
 glyphspline_page_tests(text cpp glyphspline::text glyphspline::raster)

@@ -1,0 +1,1 @@
+glyphspline_benchmark(stroke glyphspline::raster glyphspline::font glyphspline::fit PkgConfig::cairo)
