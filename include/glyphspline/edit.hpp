@@ -9,7 +9,7 @@
 //
 // An edit of a glyph keeps its contours whole: an end that moves takes the end of the neighbouring spline with it.
 // The error bound grows by the distance that the outline moved, or is dropped if a spline's domain changes.
-// Unknown keys stay with their splines.
+// Unknown keys stay with their splines. Every master of a glyph is edited alike.
 
 namespace glyphspline {
 
@@ -45,7 +45,7 @@ struct SplineAddress {
 [[nodiscard]] const Spline& spline_at(const Glyph& glyph, SplineAddress address);
 
 /// The glyph with one spline exchanged, as for the result of `move_point` or `insert_knot`.
-/// Throws Error if that would put a periodic spline into a contour with others.
+/// Throws Error if that would put a periodic spline into a contour with others, and for a glyph with masters.
 [[nodiscard]] Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replacement);
 
 /// The glyph with every spline exchanged for its image under `change`.

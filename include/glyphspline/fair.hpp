@@ -16,6 +16,7 @@ struct FairOptions {
 /// The glyph with the most even curvature that the search finds within the tolerance. Corners and long lines stay.
 /// Each curve between them becomes one cubic with simple knots, so its curvature is continuous, and it falls to zero
 /// towards a line where there is room. The bound is on each contour's two-sided Hausdorff distance from its source.
+/// Masters are faired together, with a bound for every location, and are not eased into their lines.
 /// Throws Error for options out of range.
 [[nodiscard]] BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options = {});
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "design/fair_curve.hpp"
+#include "design/fair_masters.hpp"
 #include "design/limits.hpp"
 #include "fit/curve_fit.hpp"
 #include "fit/equal_pieces.hpp"
@@ -95,12 +96,24 @@ std::optional<double> take_fairer(Contour& contour, std::span<const fitting::Pie
     return error_bound;
 }
 
+BoundedGlyph fair_variable(const Glyph& glyph, double em, double tolerance, const FairOptions& options) {
+    const auto search = [em](const fitting::MasterTargets& masters, const Goal& goal) {
+        return design::fair_masters(masters, goal, em);
+    };
+    const FitOptions cubic{.corner_angle = options.corner_angle, .keep_extrema = options.keep_extrema};
+    BoundedGlyph result{fitting::fit_masters(glyph, em, tolerance, cubic, search).glyph};
+    result.error_bound = result.glyph.error_bound.value_or(0);
+    result.glyph.error_bound = glyph.error_bound.value_or(0) + result.error_bound;
+    result.glyph.reshaped = true;
+    return result;
+}
+
 }  // namespace
 
 BoundedGlyph fair(const Glyph& glyph, double em, const FairOptions& options) {
-    check_static(glyph, "fairing alone, unlike refine,");
     const double tolerance = design::working_tolerance(options.tolerance, em, bounds(glyph).longer_side());
     check_corner_angle(options.corner_angle);
+    if (!glyph.masters.empty()) return fair_variable(glyph, em, tolerance, options);
     const CutRules rules = fitting::promised_rules(options.corner_angle, em);
     Goal goal = fitting::for_editing(
         {.tolerance = tolerance, .no_length = fitting::no_length_for(em), .keep_extrema = options.keep_extrema}, em);

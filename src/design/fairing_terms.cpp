@@ -38,8 +38,8 @@ Point combine(const MutableSpline& cubic, int segment, const CubicBasis& basis) 
 }
 
 /// Returns weight × residual², and adds it to the model if there is one.
-double add_square(const Residual& residual, double weight, fitting::Model* model) {
-    if (model) model->add_square(0, residual, weight);
+double add_square(const Residual& residual, double weight, fitting::Model* model, int curve = 0) {
+    if (model) model->add_square(curve, residual, weight);
     return weight * residual.value * residual.value;
 }
 
@@ -77,7 +77,7 @@ std::vector<Point> turning_points(const fitting::Piece& piece, double Point::* a
 
 }  // namespace
 
-FairingEnergy::FairingEnergy(const fitting::CurveState& curve) : spans_(curve.spline.segment_count()) {
+FairingEnergy::FairingEnergy(const fitting::CurveState& curve, int index) : index_(index), spans_(curve.spline.segment_count()) {
     for (int segment = 0; segment < std::ssize(spans_); ++segment) {
         for (int i = 0; i < 3; ++i) spans_[segment].derivatives[i] = cubic_basis(curve.spline, segment, 0, i + 1);
     }
@@ -130,7 +130,7 @@ Residual FairingEnergy::curvature(const MutableSpline& cubic, int segment, doubl
 }
 
 double FairingEnergy::evaluate(const fitting::FitState& state, fitting::Model* model) const {
-    const MutableSpline& cubic = state.curves.front().spline;
+    const MutableSpline& cubic = state.curves[index_].spline;
     double cost = 0;
     for (int segment = 0; segment < cubic.segment_count(); ++segment) {
         const Span& span = spans_[segment];
@@ -142,8 +142,8 @@ double FairingEnergy::evaluate(const fitting::FitState& state, fitting::Model* m
             const Residual next = curvature(cubic, segment, double(step) / steps_per_span);
             Residual change{segment, 4, next.value - last.value};
             for (int i = 0; i < 4; ++i) change.gradient[i] = next.gradient[i] - last.gradient[i];
-            cost += add_square(change, of_change, model);
-            if (span.bend * next.value < 0) cost += add_square(next, against_wrong_bends * of_curvature, model);
+            cost += add_square(change, of_change, model, index_);
+            if (span.bend * next.value < 0) cost += add_square(next, against_wrong_bends * of_curvature, model, index_);
             last = next;
         }
     }

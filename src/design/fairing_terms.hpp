@@ -5,7 +5,7 @@
 
 #include "fit/solve/terms.hpp"
 
-// What fairing adds to the solver. The terms are for a state of one cubic, whose simple knots stay as they are.
+// What fairing adds to the solver. Each term is for one cubic of a state, whose simple knots stay as they are.
 
 namespace glyphspline::design {
 
@@ -15,7 +15,8 @@ using CubicBasis = std::array<double, 4>;
 /// The squared change of curvature along the curve, and any bend against the source's.
 class FairingEnergy final : public fitting::Term {
 public:
-    explicit FairingEnergy(const fitting::CurveState& curve);
+    /// Of the curve that has this index in its state.
+    explicit FairingEnergy(const fitting::CurveState& curve, int index = 0);
 
     double evaluate(const fitting::FitState& state, fitting::Model* model) const override;
 
@@ -33,6 +34,7 @@ private:
     void find_lengths(const fitting::MutableSpline& cubic);
     void find_bends(const fitting::CurveState& curve);
 
+    int index_;
     std::vector<Span> spans_;
 };
 

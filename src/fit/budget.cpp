@@ -8,7 +8,9 @@
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
 #include "fit/source/runs.hpp"
+#include "fit/variable_fit.hpp"
 #include "glyphspline/measure.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::fitting {
 namespace {
@@ -55,14 +57,15 @@ class ToleranceSearch {
 public:
     ToleranceSearch(const Glyph& glyph, double em, std::size_t budget, const FitOptions& options)
         : glyph_(glyph), em_(em), budget_(budget), options_(options) {
-        for (const Contour& contour : glyph.contours) {
-            finest_ = std::max(finest_, 2 * finest_tolerance(to_beziers(contour)));
+        const double gain = DesignSpace(regions_of(glyph)).gain();
+        for (const Glyph& master : split_masters(glyph)) {
+            for (const Contour& contour : master.contours)
+                finest_ = std::max(finest_, 2 * gain * finest_tolerance(to_beziers(contour)));
         }
     }
 
     std::optional<GlyphFit> run() {
-        if (!options_.sampled && has_exact_form(glyph_, options_.degree) &&
-            consider({exact_form(glyph_, options_.degree)}) <= budget_) {
+        if (!options_.sampled && has_exact_form(glyph_, options_.degree) && count_at(0) <= budget_) {
             return std::move(best_);
         }
         const Descent& descent = options_.sampled ? descent_for_samples : descent_for_curves;
@@ -95,6 +98,8 @@ private:
     }
 
     std::size_t count_at(double tolerance) {
+        if (!glyph_.masters.empty()) return consider(fit_masters(glyph_, em_, tolerance, options_));
+        if (tolerance == 0) return consider({exact_form(glyph_, options_.degree)});
         // Samples are cut anew at each tolerance. Following them all is slow, and of no use past the budget.
         if (options_.sampled) {
             return consider(

@@ -242,21 +242,6 @@ std::vector<PieceFit> fit_samples(const Piece& piece, const Goal& goal) {
     return cost(fit) > samples ? exact_form(piece, 1) : PieceFits{std::move(fit)};
 }
 
-/// What `fit` gives at the goal's degree or, if that is automatic, at the degree where it gives the fewest points.
-template <class Fitter>
-auto at_best_degree(const Piece& piece, Goal goal, Fitter fit) {
-    if (goal.degree != automatic_degree) return fit(piece, goal);
-
-    // No spline costs less than its degree, and the cost has one trough as the degree rises.
-    int best_degree = goal.degree = 2;
-    auto best = fit(piece, goal);
-    while (++goal.degree <= std::min(max_degree, best_degree + 2) && std::size_t(goal.degree) < cost(best)) {
-        auto trial = fit(piece, goal);
-        if (cost(trial) < cost(best)) best = std::move(trial), best_degree = goal.degree;
-    }
-    return best;
-}
-
 }  // namespace
 
 std::vector<PieceFit> exact_form(const Piece& piece, int degree) {

@@ -91,6 +91,20 @@ std::optional<PieceFits> image_of(PieceFits fits, const Congruence& congruence, 
     return keeps_sides(segments_of(fits), sides_to_keep(piece, goal), goal) ? std::optional(fits) : std::nullopt;
 }
 
+std::optional<std::vector<SharedFit>> shared_image(const std::vector<SharedFit>& fit,
+                                                   std::span<const Congruence> congruences,
+                                                   std::span<const Piece> pieces, const Goal& goal) {
+    std::vector<SharedFit> parts(fit.size());
+    for (std::size_t side = 0; side < pieces.size(); ++side) {
+        PieceFits own;
+        for (const SharedFit& part : fit) own.push_back(part[side]);
+        std::optional<PieceFits> image = image_of(std::move(own), congruences[side], pieces[side], goal);
+        if (!image) return std::nullopt;
+        for (std::size_t i = 0; i < parts.size(); ++i) parts[i].push_back(std::move((*image)[i]));
+    }
+    return parts;
+}
+
 std::vector<PieceFits> fit_alike(std::span<const Piece> pieces, const Goal& goal, const PieceFitter& fit) {
     std::vector<PieceFits> fits(pieces.size());
     if (goal.symmetry_tolerance == 0) {

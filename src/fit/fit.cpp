@@ -29,8 +29,8 @@ fitting::GlyphFit fit_glyph(const Glyph& glyph, double em, const FitOptions& opt
     check_em(em);
     return within_glyph(glyph, [&]() -> fitting::GlyphFit {
         const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
-        if (!glyph.masters.empty()) return fitting::fit_masters(glyph, em, tolerance, options);
         if (options.point_budget) return fitting::fit_budget(glyph, em, *options.point_budget, options);
+        if (!glyph.masters.empty()) return fitting::fit_masters(glyph, em, tolerance, options);
         if (tolerance == 0) return {fitting::exact_form(glyph, options.degree)};
         return fitting::fit_within(glyph, em, tolerance, options);
     });

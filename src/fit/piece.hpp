@@ -167,6 +167,13 @@ inline std::size_t cost(const PieceFits& fits) {
     return total;
 }
 
+/// Of one of the pieces that share these fits.
+inline std::size_t cost(const std::vector<SharedFit>& parts) {
+    std::size_t total = 0;
+    for (const SharedFit& part : parts) total += cost(part.front());
+    return total;
+}
+
 inline double error_bound_of(const PieceFits& fits) {
     return std::ranges::max_element(fits, {}, &PieceFit::error_bound)->error_bound;
 }

@@ -54,20 +54,16 @@ std::optional<std::vector<SharedFit>> shared_image(std::span<const LinkedPiece> 
                                                    const std::vector<SharedFit>& fit,
                                                    std::span<const LinkedPiece> pieces, const Goal& goal) {
     if (goal.symmetry_tolerance == 0 || pieces.front().piece.periodic) return std::nullopt;
-    std::vector<SharedFit> parts(fit.size());
-    std::optional<bool> reversed;  // All must run the same way, to keep sharing their knots.
+    std::vector<Congruence> congruences;
+    std::vector<Piece> copies;
     for (std::size_t side = 0; side < pieces.size(); ++side) {
         // The pieces are held to their own directions, which only an exact copy shares.
         const auto congruence = find_congruence(models[side].piece, pieces[side].piece, goal.no_length);
-        if (!congruence || reversed.value_or(congruence->reversed) != congruence->reversed) return std::nullopt;
-        reversed = congruence->reversed;
-        PieceFits own;
-        for (const SharedFit& part : fit) own.push_back(part[side]);
-        std::optional<PieceFits> image = image_of(std::move(own), *congruence, pieces[side].piece, goal);
-        if (!image) return std::nullopt;
-        for (std::size_t i = 0; i < parts.size(); ++i) parts[i].push_back(std::move((*image)[i]));
+        if (!congruence || (side > 0 && congruence->reversed != congruences.front().reversed)) return std::nullopt;
+        congruences.push_back(*congruence);
+        copies.push_back(pieces[side].piece);
     }
-    return parts;
+    return shared_image(fit, congruences, copies, goal);
 }
 
 }  // namespace glyphspline::fitting

@@ -1,11 +1,15 @@
 // The masters keep the source's own correspondence: one pairing of t with u serves them all. The error at any location
 // is then the weighted sum of the masters' errors, which can be bounded. Each piece takes the cheapest of a search for
 // knots, the fits of its parts on either side of the joint where the masters disagree most, and its own segments.
+// A symmetric piece is cut symmetrically, and a copy of an earlier piece gets the image of its fit.
 
 #include "fit/variable_fit.hpp"
 
+#include <deque>
+
 #include "error/refuse.hpp"
 #include "fit/search/knot_search.hpp"
+#include "fit/source/variable_congruence.hpp"
 #include "fit/source_form.hpp"
 #include "fit/spline_chain.hpp"
 #include "spline/variation_model.hpp"
@@ -15,12 +19,6 @@ namespace {
 
 /// The splines that stand for a piece, end to end.
 using SharedFits = std::vector<SharedFit>;
-
-std::size_t total_cost(const SharedFits& parts) {
-    std::size_t total = 0;
-    for (const SharedFit& part : parts) total += cost(part.front());
-    return total;
-}
 
 /// The source's handle at an end, for each master that is held to its direction there.
 std::vector<std::pair<int, Point>> held_handles(const VariablePiece& piece, bool at_end, double no_length) {
@@ -74,19 +72,25 @@ std::vector<Target> shared_targets(const VariablePiece& piece, const Goal& goal)
     return targets;
 }
 
-/// One spline for each master, if the search finds any that cost no more than `most_cost`.
-std::optional<SharedFit> search_shared_knots(const VariablePiece& piece, const Goal& goal, std::size_t most_cost) {
+/// Nothing if the piece is beyond a search.
+std::optional<MasterTargets> master_targets(const VariablePiece& piece, const Goal& goal) {
     const auto has_length = [&](const Piece& master) { return polygon_length(master.segments[0]) > goal.no_length; };
     if (piece.masters.size() > most_masters_searched + 1 || !std::ranges::all_of(piece.masters, has_length))
         return std::nullopt;
-    const std::vector<Target> targets = shared_targets(piece, goal);
+    std::vector<Target> targets = shared_targets(piece, goal);
     if (!(targets.front().spans() <= most_spans_at_once)) return std::nullopt;
     const std::array handles{held_handles(piece, false, goal.no_length), held_handles(piece, true, goal.no_length)};
-    const auto ties = [&](const FitState& state) {
+    const auto ties = [handles](const FitState& state) {
         std::vector<LinearConstraint> constraints;
         for (const bool at_end : {false, true}) tie_handles(handles.at(at_end ? 1 : 0), at_end, state, constraints);
         return constraints;
     };
+    return MasterTargets{piece, std::move(targets), ties};
+}
+
+/// One spline for each master, if the search finds any that cost no more than `most_cost`.
+std::optional<SharedFit> search_shared_knots(const MasterTargets& masters, const Goal& goal, std::size_t most_cost) {
+    const auto& [piece, targets, ties] = masters;
     const double affordable = double(most_cost) - (piece.is_periodic() ? 0 : goal.degree - 1);
     const int most_segments = int(std::min(affordable, double(ample_segments(std::span(targets).first(1), goal))));
     std::optional<SharedFit> fit = search_knots(targets, goal, most_segments, ties);
@@ -104,56 +108,90 @@ std::size_t joint_to_cut(const VariablePiece& piece) {
     return sharpest;
 }
 
-SharedFits fit_variable_piece(const VariablePiece& piece, const Goal& goal);
+/// Fits the pieces of one glyph.
+class MasterFitter {
+public:
+    explicit MasterFitter(const MasterSearch& search) : search_(search) {}
 
-SharedFits fit_both_sides(const VariablePiece& piece, std::size_t joint, const Goal& goal) {
-    SharedFits parts;
-    for (const VariablePiece& part : cut_at_joint(piece, joint, goal.no_length))
-        std::ranges::move(fit_variable_piece(part, goal), std::back_inserter(parts));
+    SharedFits fit(const VariablePiece& piece, const Goal& goal) {
+        constexpr std::size_t most_remembered = 256;  // Keeps the time linear.
+        if (goal.symmetry_tolerance == 0 || piece.masters.front().is_line()) return fit_anew(piece, {}, goal);
+        for (const auto& [model, degree, its_fit] : known_) {
+            const auto congruences = degree == goal.degree ? find_congruence(model, piece, goal) : std::nullopt;
+            if (!congruences) continue;
+            if (auto image = shared_image(its_fit, *congruences, piece.masters, goal)) return std::move(*image);
+        }
+        SharedFits parts = fit_anew(piece, find_mirrors(piece, goal), goal);
+        if (known_.size() == most_remembered) known_.pop_front();
+        known_.push_back({piece, goal.degree, parts});
+        return parts;
+    }
+
+private:
+    struct Fitted {
+        VariablePiece piece;
+        int degree;
+        SharedFits parts;
+    };
+
+    SharedFits fit_anew(const VariablePiece& piece, const std::vector<MasterMirror>& mirrors, const Goal& goal) {
+        constexpr double worth_a_cut = radians(2);  // Simple knots follow a gentler turn at less cost than a cut.
+        const bool has_joints = piece.segment_count() > 1;
+        // A loop's own segments start at one joint, which would be unlike its images.
+        const bool is_mirrored_loop = has_joints && piece.is_periodic() && !mirrors.empty();
+        std::optional<SharedFits> best = is_mirrored_loop ? std::nullopt : source_form(piece, goal);
+        if (best && cost(*best) == 1) return *best;
+        if (std::optional<SharedFit> chord = shared_chord(piece, goal)) return {std::move(*chord)};
+        if (best && cost(*best) <= std::size_t(goal.degree)) return *best;
+
+        const std::size_t joint = has_joints ? joint_to_cut(piece) : 0;
+        const auto try_parts = [&] {
+            SharedFits parts;
+            for (const VariablePiece& part : cut_at(piece, images_of_joint(piece, joint, mirrors), goal.no_length))
+                std::ranges::move(fit(part, goal), std::back_inserter(parts));
+            if (!best || search_ || cost(parts) < cost(*best)) best = std::move(parts);
+        };
+        const bool cuts_first = has_joints && !search_ && (is_mirrored_loop || joint_turn(piece, joint) > worth_a_cut);
+        if (cuts_first) try_parts();
+        const VariablePiece whole = with_mirrors(piece, mirrors, goal.no_length);
+        if (const std::optional<MasterTargets> targets = master_targets(whole, goal)) {
+            // At the same cost, one smooth spline is the easier to edit.
+            std::optional<SharedFit> found =
+                search_ ? search_(*targets, goal) : search_shared_knots(*targets, goal, best ? cost(*best) : SIZE_MAX);
+            if (found) return {std::move(*found)};
+        }
+        if (has_joints && !cuts_first) try_parts();
+        return best ? std::move(*best) : SharedFits{by_parabolas(piece, goal)};
+    }
+
+    const MasterSearch& search_;
+    std::deque<Fitted> known_;
+};
+
+/// Those of the default become joints in all masters.
+std::vector<VariablePiece> cut_at_default_extrema(const std::vector<VariablePiece>& pieces, const Goal& goal) {
+    std::vector<VariablePiece> parts;
+    for (const VariablePiece& piece : pieces) {
+        const std::vector<double> extrema = extreme_parameters(piece.masters.front(), goal);
+        std::ranges::move(cut_at(piece, extrema, goal.no_length), std::back_inserter(parts));
+    }
     return parts;
 }
 
-SharedFits fit_variable_piece(const VariablePiece& piece, const Goal& goal) {
-    constexpr double worth_a_cut = radians(2);  // Simple knots follow a gentler turn at less cost than a cut.
-    std::optional<SharedFits> best = source_form(piece, goal);
-    if (best && total_cost(*best) == 1) return *best;
-    if (std::optional<SharedFit> chord = shared_chord(piece, goal)) return {std::move(*chord)};
-    if (best && total_cost(*best) <= std::size_t(goal.degree)) return *best;
-    const auto offer = [&](SharedFits parts) {
-        if (!best || total_cost(parts) < total_cost(*best)) best = std::move(parts);
-    };
-    const bool has_joints = piece.segment_count() > 1;
-    const std::size_t joint = has_joints ? joint_to_cut(piece) : 0;
-    const bool cuts_first = has_joints && joint_turn(piece, joint) > worth_a_cut;
-    if (cuts_first) offer(fit_both_sides(piece, joint, goal));
-    // At the same cost, one smooth spline is the easier to edit.
-    if (auto whole = search_shared_knots(piece, goal, best ? total_cost(*best) : SIZE_MAX)) return {std::move(*whole)};
-    if (has_joints && !cuts_first) offer(fit_both_sides(piece, joint, goal));
-    return best ? std::move(*best) : SharedFits{by_parabolas(piece, goal)};
-}
-
-SharedFits fit_at_any_degree(const VariablePiece& piece, Goal goal) {
-    if (goal.degree != automatic_degree) return fit_variable_piece(piece, goal);
-    SharedFits best;
-    for (goal.degree = 2; goal.degree <= max_degree; ++goal.degree) {
-        if (!best.empty() && total_cost(best) <= std::size_t(goal.degree)) break;
-        SharedFits fit = fit_variable_piece(piece, goal);
-        if (best.empty() || total_cost(fit) < total_cost(best)) best = std::move(fit);
-    }
-    return best;
-}
-
 /// Replaces one contour of every master by its fit, and returns the bound.
-double fit_contour_masters(std::span<Glyph> masters, std::size_t index, const CutRules& rules, Goal goal) {
+double fit_contour_masters(std::span<Glyph> masters, std::size_t index, const CutRules& rules, Goal goal,
+                           MasterFitter& fitter) {
     std::vector<const Contour*> sources;
     for (const Glyph& master : masters) sources.push_back(&master.contours[index]);
-    const auto [pieces, moved] = cut_masters(sources, *goal.design_space, rules, goal);
+    auto [pieces, moved] = cut_masters(sources, *goal.design_space, rules, goal);
     if (pieces.empty()) return 0;
+    if (goal.keep_extrema) pieces = cut_at_default_extrema(pieces, goal);
     goal.tolerance = std::max(goal.tolerance - moved, goal.tolerance / 2);
+    const auto fit = [&](const VariablePiece& piece, const Goal& its_goal) { return fitter.fit(piece, its_goal); };
     std::vector<SplineChain> chains(masters.size());
     double error_bound = 0;
     for (const VariablePiece& piece : pieces) {
-        for (SharedFit& part : fit_at_any_degree(piece, goal)) {
+        for (SharedFit& part : at_best_degree(piece, goal, fit)) {
             error_bound = std::max(error_bound, error_bound_of(part));
             for (std::size_t i = 0; i < part.size(); ++i) chains[i].add(std::move(part[i].spline));
         }
@@ -164,17 +202,13 @@ double fit_contour_masters(std::span<Glyph> masters, std::size_t index, const Cu
 }
 
 void check_for_masters(const FitOptions& options) {
-    const char* const option = options.degree == 1    ? "degree 1"
-                               : options.point_budget ? "a budget of points"
-                               : options.keep_extrema ? "keeping extrema"
-                               : options.sampled      ? "a fit of samples"
-                                                      : nullptr;
+    const char* const option = options.degree == 1 ? "degree 1" : options.sampled ? "a fit of samples" : nullptr;
     if (option) refuse_unsupported("{} cannot keep its masters; choose one instance with --variations", option);
 }
 
 }  // namespace
 
-GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitOptions& options) {
+GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitOptions& options, const MasterSearch& search) {
     check_for_masters(options);
     const std::vector<Region> regions = regions_of(glyph);
     std::vector<Glyph> masters = split_masters(glyph);
@@ -184,13 +218,13 @@ GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitO
     } else {
         const DesignSpace space(regions);
         Goal goal{
-            .degree = options.degree, .tolerance = tolerance, .no_length = no_length_for(em), .fast = options.fast};
+            .degree = options.degree, .tolerance = tolerance, .no_length = no_length_for(em), .keep_extrema = options.keep_extrema, .fast = options.fast};
         if (!options.fewest) goal = for_editing(goal, em);
-        goal.symmetry_tolerance = 0;  // Each master's mirror would pair its points in another way.
         goal.design_space = &space;
         const CutRules rules = promised_rules(options.corner_angle, em);
+        MasterFitter fitter(search);
         for (std::size_t i = 0; i < glyph.contours.size(); ++i)
-            error_bound = std::max(error_bound, fit_contour_masters(masters, i, rules, goal));
+            error_bound = std::max(error_bound, fit_contour_masters(masters, i, rules, goal, fitter));
     }
     GlyphFit result{join_masters(std::move(masters), regions),
                     {.has_too_many_masters = tolerance > 0 && regions.size() > most_masters_searched}};

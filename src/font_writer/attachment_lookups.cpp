@@ -39,22 +39,6 @@ std::pair<std::string, std::size_t> split_component_number(const std::string& na
     return {name.substr(0, at), number};
 }
 
-/// Of the slot's anchor with this index, and with its device tables if it varies.
-std::string anchor_table(const Slot& slot, std::size_t index, Point position, DeltaStore& store) {
-    constexpr std::size_t size = 10;
-    const std::span<const Master> masters = slot.edited ? slot.edited->masters : std::span<const Master>();
-    const auto along = [&](double Point::* axis) {
-        std::vector values{position.*axis};
-        for (const Master& master : masters) values.push_back(master.anchors.at(index).*axis);
-        return store.vary(grid::regions_in(masters), values);
-    };
-    const VariedValue x = along(&Point::x);
-    const VariedValue y = along(&Point::y);
-    if (!x.index && !y.index) return words16({1, x.value, y.value});
-    return words16({3, x.value, y.value, x.index ? size : 0, y.index ? size + x.device().size() : 0}) + x.device() +
-           y.device();
-}
-
 const std::vector<Anchor>& anchors_in(const Plan& plan, std::size_t id) {
     const Slot& slot = plan.slots[id];
     if (slot.edited) return slot.edited->anchors;
@@ -67,12 +51,14 @@ AnchorClasses anchor_classes(const Plan& plan, DeltaStore& store) {
         std::set<AnchorClass*> numbered;
         std::size_t component_count = 0;
         const std::vector<Anchor>& anchors = anchors_in(plan, id);
+        const std::optional<Glyph>& edited = plan.slots[id].edited;
+        const std::span<const Master> masters = edited ? edited->masters : std::span<const Master>();
         for (const Anchor& anchor : anchors) {
             if (!fits_signed16(anchor.position.x) || !fits_signed16(anchor.position.y)) {
                 refuse_glyph(plan.slots[id].name, ErrorCode::too_large,
                              fmt::format("its anchor {} lies beyond ±32767", anchor.name));
             }
-            const std::string bytes = anchor_table(plan.slots[id], &anchor - anchors.data(), anchor.position, store);
+            const std::string bytes = anchor_table(anchor.position, masters, &anchor - anchors.data(), store);
             const auto [key, number] = split_component_number(anchor.name);
             if (number == 0) {
                 (key.starts_with('_') ? classes[key.substr(1)].marks : classes[key].bases)[id] = {bytes};
@@ -225,6 +211,20 @@ std::vector<Lookup> cursive_lookups(Plan& plan, const AnchorsByGlyph& entries, c
 }
 
 }  // namespace
+
+std::string anchor_table(Point position, std::span<const Master> masters, std::size_t index, DeltaStore& store) {
+    constexpr std::size_t size = 10;
+    const auto along = [&](double Point::* axis) {
+        std::vector values{position.*axis};
+        for (const Master& master : masters) values.push_back(master.anchors.at(index).*axis);
+        return store.vary(grid::regions_in(masters), values);
+    };
+    const VariedValue x = along(&Point::x);
+    const VariedValue y = along(&Point::y);
+    if (!x.index && !y.index) return words16({1, x.value, y.value});
+    return words16({3, x.value, y.value, x.index ? size : 0, y.index ? size + x.device().size() : 0}) + x.device() +
+           y.device();
+}
 
 std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes, DeltaStore& store) {
     AnchorClasses anchors = anchor_classes(plan, store);

@@ -28,6 +28,9 @@ class DeltaStore {
 public:
     explicit DeltaStore(std::size_t axis_count) : axis_count_(axis_count) {}
 
+    /// With all that an `old` store holds, at the same indices. Throws Error if that is damaged.
+    DeltaStore(std::size_t axis_count, std::string_view old);
+
     /// Returns the outer and the inner index, in 16 bits each. Throws Error for a delta beyond ±32767.
     std::uint32_t add(const std::vector<Region>& regions, const std::vector<double>& deltas);
 
@@ -39,6 +42,7 @@ public:
 
 private:
     struct Subtable {
+        std::size_t count = 0;
         std::string columns;  ///< How many deltas take two bytes, how many there are, and their regions.
         std::map<std::string, std::size_t> indices;
         std::string rows;
@@ -46,6 +50,7 @@ private:
 
     std::size_t axis_count_;
     std::map<std::string, std::size_t> region_indices_;
+    std::size_t region_count_ = 0;
     std::string regions_;
     std::map<std::string, std::size_t> open_subtables_;
     std::vector<Subtable> subtables_;

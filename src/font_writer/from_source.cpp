@@ -48,20 +48,25 @@ MasterChanges master_changes(const Glyph& glyph, const Glyph& original) {
             const Glyph old = instantiate(original, peak_of(master.region));
             changes.outline |= !same_outline(now.contours, old.contours, noise);
             changes.advances |= std::abs(now.advance.value_or(0) - old.advance.value_or(0)) > noise;
-            for (std::size_t i = 0; i < now.anchors.size() && now.anchors.size() == old.anchors.size(); ++i) {
-                changes.anchors |= distance(now.anchors[i].position - glyph.anchors[i].position,
-                                            old.anchors[i].position - original.anchors[i].position) > 0.5;
+            for (std::size_t i = 0; i < now.anchors.size(); ++i) {
+                const auto same = std::ranges::find(old.anchors, now.anchors[i].name, &Anchor::name);
+                if (same == old.anchors.end()) continue;
+                const Point old_delta = same->position - original.anchors[same - old.anchors.begin()].position;
+                changes.anchors |= distance(now.anchors[i].position - glyph.anchors[i].position, old_delta) > noise;
             }
         }
     }
     return changes;
 }
 
-/// The same as `replace`, but a glyph whose masters are the source's stays even if it has a bound. Returns whether its
-/// anchors vary in a new way.
-bool replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
+/// The same as `replace`, but a glyph whose masters are the source's stays even if it has a bound.
+void replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
     slot.anchors = glyph.anchors;
     const MasterChanges changes = master_changes(glyph, original);
+    if (changes.anchors) {
+        std::vector<Master>& masters = slot.anchor_masters.emplace();
+        for (const Master& master : glyph.masters) masters.push_back({.region = master.region, .anchors = master.anchors});
+    }
     const bool has_new_advance = glyph.advance && glyph.advance != original.advance;
     slot.has_new_advances = has_new_advance || changes.advances;
     if (slot.has_new_advances || changes.outline || !same_outline(glyph.contours, original.contours, 1e-6)) {
@@ -69,7 +74,6 @@ bool replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
         slot.action = GlyphAction::replaced;
         slot.edited = std::move(glyph);
     }
-    return changes.anchors;
 }
 
 /// A glyph that was imported and then neither fitted nor edited keeps its hints, and stays a composite if it is one.
@@ -112,17 +116,11 @@ void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional
         plan.report.warnings.push_back("the source's character map stays, without new code points of " +
                                        some_of(recoded));
     }
-    std::vector<std::string> astray(glyphs.size());
     for_each_index(glyphs.size(), {execution.threads}, [&](std::size_t i) {
         Slot& slot = plan.slots[ids[i]];
         if (!plan.keeps_variations) return replace(slot, ids[i], std::move(glyphs[i]), *plan.source);
-        if (replace_masters(slot, std::move(glyphs[i]), plan.source->glyph(ids[i]))) astray[i] = slot.name;
+        replace_masters(slot, std::move(glyphs[i]), plan.source->glyph(ids[i]));
     });
-    std::erase(astray, "");
-    if (!astray.empty()) {
-        plan.report.warnings.push_back(
-            "anchors keep the source's deltas, and so miss their places at other masters, in " + glyph_list(astray));
-    }
     for (std::uint32_t id = 0; id < plan.slots.size() && plan.curves == Curves::quadratic; ++id) {
         Slot& slot = plan.slots[id];  // The composites of a variable font stay composites in its instance.
         if (slot.action == GlyphAction::converted && !slot.edited && !subglyphs(*plan.source, id).empty())

@@ -16,6 +16,7 @@ namespace glyphspline::font_writer {
 namespace {
 
 constexpr std::size_t mark_sets_field = 12;  // Of GDEF.
+constexpr std::size_t store_field = 14;
 
 /// Where the coverage of each mark glyph set lies in a GDEF, which may be empty.
 std::vector<std::size_t> mark_sets_of(std::string_view gdef) {
@@ -175,6 +176,19 @@ std::string gsub_table(const Plan& plan, const std::vector<Lookup>& lookups, con
     const std::size_t end = list_at + list.size();
     return words16({1, 1, header_size, header_size + scripts.size(), list_at, end >> 16, end}) + scripts + features +
            list + variations;
+}
+
+DeltaStore gdef_store(const Plan& plan) {
+    const std::string_view gdef = table(plan.tables, "GDEF");
+    const std::size_t at = !gdef.empty() && read16(gdef, 2) >= 3 ? read(gdef, store_field, 4) : 0;
+    return at == 0 ? DeltaStore(plan.axes.size()) : DeltaStore(plan.axes.size(), from(gdef, at));
+}
+
+void set_gdef_store(Plan& plan, const DeltaStore& store) {
+    std::string_view old = table(plan.tables, "GDEF");
+    if (const std::string stale = gdef_store(plan).bytes(); old.ends_with(stale)) old.remove_suffix(stale.size());
+    std::string gdef = gdef_table(old, {}, {}, store);
+    plan.tables["GDEF"] = std::move(gdef);
 }
 
 void add_layout(Plan& plan, const Document& header) {

@@ -33,6 +33,16 @@ struct Lookup {
 [[nodiscard]] std::vector<Lookup> kerning_lookups(Plan& plan, const Document& header, const std::vector<bool>& is_mark,
                                                   DeltaStore& store);
 
+/// Of the anchor that has this index in the masters, and with its device tables if it varies.
+[[nodiscard]] std::string anchor_table(Point position, std::span<const Master> masters, std::size_t index,
+                                       DeltaStore& store);
+
+/// The store of the plan's GDEF, to be added to.
+[[nodiscard]] DeltaStore gdef_store(const Plan& plan);
+
+/// GDEF keeps all else.
+void set_gdef_store(Plan& plan, const DeltaStore& store);
+
 /// From the anchors of the plan's glyphs. Without `classes`, it gives each glyph that attaches the class of its role.
 [[nodiscard]] std::vector<Lookup> attachment_lookups(Plan& plan, std::vector<GlyphClass>& classes, DeltaStore& store);
 

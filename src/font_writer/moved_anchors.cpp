@@ -1,5 +1,6 @@
 // Glyphs share the anchor tables of GPOS. Where all that share one move alike, it changes in place. Otherwise the
 // subtables with moved anchors are written anew after the old table, and a new list of lookups leads to them.
+// Anchors that vary in a new way are written anew too, and their deltas are added to the store of GDEF.
 
 #include <algorithm>
 #include <map>
@@ -7,13 +8,19 @@
 #include "error/refuse.hpp"
 #include "font/attachments.hpp"
 #include "font/data.hpp"
+#include "font_writer/layout.hpp"
 #include "font_writer/tables.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
 
-/// The new place of each anchor that moves, by its cell in the attachment tables.
-using Moves = std::map<const std::uint32_t*, Point>;
+struct Move {
+    Point position;
+    std::string table;  ///< Empty if the old deltas still hold.
+};
+
+/// Of each anchor that moves, by its cell in the attachment tables.
+using Moves = std::map<const std::uint32_t*, Move>;
 
 /// The source's anchor that this one of GPOS is. An instance's GPOS is written anew, and may give it another name.
 const Anchor* source_anchor(const std::vector<Anchor>& anchors, const std::string& name, Point position) {
@@ -26,7 +33,7 @@ const Anchor* source_anchor(const std::vector<Anchor>& anchors, const std::strin
     return found;
 }
 
-Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos::NamedAnchor>& anchors) {
+Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos::NamedAnchor>& anchors, DeltaStore& store) {
     Moves moves;
     for (const gpos::NamedAnchor& anchor : anchors) {
         if (anchor.glyph >= plan.slots.size()) continue;
@@ -38,7 +45,11 @@ Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos
         const Point position{std::round(now->position.x), std::round(now->position.y)};
         if (!fits_signed16(position.x) || !fits_signed16(position.y))
             refuse_glyph(slot.name, ErrorCode::too_large, "it has an anchor beyond ±32767, which a font cannot hold");
-        if (position != old->position) moves[anchor.cell] = position;
+        if (const auto& masters = slot.anchor_masters) {
+            moves[anchor.cell] = {position, anchor_table(now->position, *masters, now - slot.anchors.begin(), store)};
+        } else if (position != old->position) {
+            moves[anchor.cell] = {position};
+        }
     }
     return moves;
 }
@@ -59,11 +70,13 @@ bool varies(const std::array<std::string, 2>& indices) {
     return !indices[0].empty() || !indices[1].empty();
 }
 
-/// Returns false, and changes nothing, if two glyphs that share an anchor table now need different ones.
+/// Returns false, and changes nothing, if two glyphs that share an anchor table now need different ones, or if an
+/// anchor needs new deltas.
 bool move_in_place(std::string& gpos, const std::vector<gpos::NamedAnchor>& anchors, const Moves& moves) {
+    if (std::ranges::any_of(moves, [](const auto& move) { return !move.second.table.empty(); })) return false;
     std::map<std::size_t, std::optional<Point>> places;
     for (const gpos::NamedAnchor& anchor : anchors) {
-        const auto place = moves.contains(anchor.cell) ? std::optional(moves.at(anchor.cell)) : std::nullopt;
+        const auto place = moves.contains(anchor.cell) ? std::optional(moves.at(anchor.cell).position) : std::nullopt;
         if (places.emplace(anchor.at, place).first->second != place) return false;
     }
     for (const auto& [at, place] : places) {
@@ -132,7 +145,11 @@ private:
     void link_anchors(OffsetTable& parent, const gpos::AnchorRow& row) const {
         for (const std::uint32_t& at : row.anchors) {
             const bool moves = moves_.contains(&at);
-            const auto [x, y] = moves ? moves_.at(&at) : gpos::anchor_position(gpos_, at);
+            if (moves && !moves_.at(&at).table.empty()) {
+                parent.link(moves_.at(&at).table);
+                continue;
+            }
+            const auto [x, y] = moves ? moves_.at(&at).position : gpos::anchor_position(gpos_, at);
             if (const auto indices = variation_indices(gpos_, at); varies(indices)) {
                 OffsetTable anchor{3, x, y};
                 for (const std::string& index : indices) anchor.link(index);
@@ -244,7 +261,7 @@ bool compare_anchors(Plan& plan) {
             // The names of another font's classes only happen to be the same.
             const bool has_place = old != known.end() && plan.is_own_source;
             if (!stays && !has_place) placeless.push_back(anchor.name + " of " + slot.name);
-            moves = moves || (has_place && !stays);
+            moves = moves || (has_place && (!stays || slot.anchor_masters));
         }
     }
     if (!placeless.empty())
@@ -259,9 +276,12 @@ void move_anchors(Plan& plan) {
     std::string& gpos = plan.tables["GPOS"];
     const gpos::AttachmentTables tables = gpos::attachments_of(gpos);
     const std::vector<gpos::NamedAnchor> anchors = gpos::named_anchors(gpos, tables, *plan.source);
-    const Moves moves = find_moves(plan, gpos, anchors);
+    DeltaStore store = plan.keeps_variations ? gdef_store(plan) : DeltaStore(0);
+    const std::string old_store = store.bytes();
+    const Moves moves = find_moves(plan, gpos, anchors, store);
     if (move_in_place(gpos, anchors, moves)) return;
     try {
+        if (store.bytes() != old_store) set_gdef_store(plan, store);
         gpos = with_new_subtables(gpos, tables, anchors, moves);
     } catch (const Error& error) {
         plan.report.warnings.push_back(fmt::format("anchors stay where the source has them: {}", error.what()));

@@ -51,6 +51,9 @@ struct Slot {
     std::vector<RegionDeltas> deltas;  ///< If it is written anew and has masters.
     bool has_new_advances = false;     ///< At some master, against a variable source.
 
+    /// With only their regions and anchors, if those vary otherwise than in a variable source.
+    std::optional<std::vector<Master>> anchor_masters;
+
     /// Whether it varies as it does in the source.
     [[nodiscard]] bool keeps_deltas() const { return action == GlyphAction::kept || (is_composite && !edited); }
 };

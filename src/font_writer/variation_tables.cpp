@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "font/design_space.hpp"
+#include "font_writer/axis_values.hpp"
 #include "font_writer/delta_store.hpp"
 #include "font_writer/glyph_deltas.hpp"
 #include "font_writer/names.hpp"
@@ -25,11 +26,6 @@ std::string tag_of(const DesignAxis& axis) {
 
 int name_of(Tables& tables, const DesignAxis& axis) {
     return add_name(tables, axis.name.empty() ? axis.tag : axis.name);
-}
-
-double value_on(const DesignAxis& axis, const NamedInstance& instance) {
-    const auto found = std::ranges::find(instance.location, axis.tag, &Variation::axis);
-    return found == instance.location.end() ? axis.default_value : found->value;
 }
 
 std::vector<NamedInstance> instances_within_axes(Plan& plan, std::vector<NamedInstance> instances) {
@@ -83,26 +79,30 @@ std::string avar_table(const std::vector<DesignAxis>& axes) {
     return bends ? bytes : "";
 }
 
-/// With one axis, each instance names a value on it. With more, no one knows which word of a name is whose.
 std::string stat_table(Plan& plan, const std::vector<NamedInstance>& instances) {
     constexpr std::size_t header_size = 20;
-    constexpr std::size_t value_size = 12;
     constexpr int elidable = 2;
     std::string axes;
     for (const DesignAxis& axis : plan.axes)
         axes += tag_of(axis) + words16({name_of(plan.tables, axis), axes.size() / 8});
-    std::map<double, std::string> names;
-    for (const NamedInstance& instance : instances) {
-        if (plan.axes.size() == 1) names.emplace(value_on(plan.axes[0], instance), instance.name);
-    }
+    const std::vector<AxisValue> named = axis_values(plan.axes, instances);
     std::string offsets;
     std::string values;
-    for (const auto& [value, name] : names) {
-        append16(offsets, {2 * names.size() + value_size * (offsets.size() / 2)});
-        values += words16({1, 0, name == "Regular" ? elidable : 0, add_name(plan.tables, name)}) + fixed(value);
+    bool has_combinations = false;
+    for (const auto& [name, is_elidable, location] : named) {
+        if (2 * named.size() + values.size() > UINT16_MAX) refuse_too_large("there are too many named instances");
+        append16(offsets, {2 * named.size() + values.size()});
+        const std::string naming = words16({is_elidable ? elidable : 0, add_name(plan.tables, name)});
+        if (location.size() == 1) {
+            values += words16({1, location[0].first}) + naming + fixed(location[0].second);
+            continue;
+        }
+        has_combinations = true;
+        values += words16({4, location.size()}) + naming;
+        for (const auto& [axis, value] : location) values += words16({axis}) + fixed(value);
     }
-    return words16({1, 1, 8, plan.axes.size(), 0, header_size, names.size(), 0,
-                    names.empty() ? 0 : header_size + axes.size(), int(NameId::style)}) +
+    return words16({1, has_combinations ? 2 : 1, 8, plan.axes.size(), 0, header_size, named.size(), 0,
+                    named.empty() ? 0 : header_size + axes.size(), add_name(plan.tables, "Regular")}) +
            axes + offsets + values;
 }
 

@@ -1,11 +1,13 @@
 #include "glyphspline/write_font.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "design/strokes.hpp"
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
+#include "font/attachments.hpp"
 #include "font/counterpart.hpp"
 #include "font/detach.hpp"
 #include "font/document_info.hpp"
@@ -91,7 +93,31 @@ void describe(Plan& plan, const Document& header, const Restyle& restyle) {
     plan.tables["CFF "] = to_bytes(std::move(cff));
 }
 
+/// The features that do more than kern pairs and attach glyphs, or that are applied only when asked for.
+std::vector<std::string> features_beyond_pairs_and_anchors(std::string_view bytes) {
+    static constexpr std::array<std::string_view, 7> rebuilt{"kern", "dist", "curs", "mark", "mkmk", "abvm", "blwm"};
+    constexpr int pair_adjustment = 2;
+    const auto is_lost = [](gpos::Subtable one) { return one.type < pair_adjustment || one.type > gpos::mark_to_mark; };
+    if (bytes.empty() || read16(bytes, 6) == 0) return {};
+    const std::vector<gpos::Lookup> lookups = gpos::lookups_of(bytes);
+    const std::string_view list = from(bytes, read16(bytes, 6));
+    std::set<std::string> lost;
+    for (int i = 0; i < read16(list, 0); ++i) {
+        const std::string tag(slice(list, 2 + 6 * i, 4));
+        if (std::ranges::count(rebuilt, tag) == 0) lost.insert(tag);
+        const std::string_view feature = from(list, read16(list, 6 + 6 * i));
+        for (int k = 0; k < read16(feature, 2) && !lost.contains(tag); ++k) {
+            const std::size_t index = read16(feature, 4 + 2 * k);
+            if (index < lookups.size() && std::ranges::any_of(lookups[index].subtables, is_lost))
+                lost.insert("the single and contextual adjustments of " + tag);
+        }
+    }
+    return {lost.begin(), lost.end()};
+}
+
 void replace_layout(Plan& plan, const Document& header) {
+    if (const auto lost = features_beyond_pairs_and_anchors(table(plan.tables, "GPOS")); !lost.empty())
+        plan.report.dropped.push_back(fmt::format("GPOS features: {}", fmt::join(lost, ", ")));
     for (const char* tag : {"GPOS", "kern"})
         drop_table(plan, tag, "the document's pair kerning and the anchors take its place, so that they can vary");
     add_layout(plan, header);

@@ -74,7 +74,8 @@ Call::Call(const Step& step, double em, bool is_point_list)
 }
 
 Changed Call::operator()(Glyph glyph) const {
-    return glyph.masters.empty() ? operation_->apply(std::move(glyph), *this) : change_masters(*this, glyph, {});
+    if (glyph.masters.empty() || operation_->takes_masters()) return operation_->apply(std::move(glyph), *this);
+    return change_masters(*this, glyph, {});
 }
 
 Call Call::with_tolerance(double tolerance) const {

@@ -101,13 +101,13 @@ std::optional<Changed> change_parts(const Call& call, const Glyph& glyph, std::s
 }  // namespace
 
 Changed change_composite(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
-    if (!glyph.masters.empty()) return change_masters(call, glyph, bases);
+    if (!glyph.masters.empty() && !call.operation().takes_masters()) return change_masters(call, glyph, bases);
     if (std::ranges::count(bases, nullptr) == 0) {
         if (call.operation().composites == Composites::whole) return call(glyph);
         if (std::optional<Changed> result = change_parts(call, glyph, bases)) return std::move(*result);
     }
     Changed result = call(decompose(glyph));
-    if (same_outline(result.glyph.contours, glyph.contours)) {
+    if (glyph.masters.empty() && same_outline(result.glyph.contours, glyph.contours)) {
         result.glyph.contours = glyph.contours;
         result.glyph.components = glyph.components;
     }

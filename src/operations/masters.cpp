@@ -4,6 +4,7 @@
 
 #include "design/match.hpp"
 #include "error/refuse.hpp"
+#include "fit/design_space.hpp"
 #include "operations/composites.hpp"
 #include "spline/composites.hpp"
 #include "spline/variation_model.hpp"
@@ -47,55 +48,65 @@ bool have_same_form(const std::vector<Glyph>& masters) {
                                 [&](const Glyph& one) { return incompatibility(masters[0], one).has_value(); });
 }
 
-}  // namespace
+struct ChangedMasters {
+    std::vector<Glyph> glyphs;  ///< The default first.
+    std::optional<double> error_bound;
+};
 
-bool rematches_masters(const Operation& operation) {
-    return operation.name == "fair" || operation.name == "embolden";
+ChangedMasters change_each(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    ChangedMasters result{split_masters(glyph)};
+    for (std::size_t i = 0; i < result.glyphs.size(); ++i) {
+        const Location location = i == 0 ? Location() : peak_of(glyph.masters[i - 1].region);
+        Changed changed = change_master(call, result.glyphs[i], bases, location);
+        result.glyphs[i] = std::move(changed.glyph);
+        result.error_bound = std::max(result.error_bound, changed.error_bound);
+    }
+    return result;
 }
 
-Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
-    const bool rematches = rematches_masters(call.operation());
-    if (call.operation().redraws() && !rematches) refuse_masters("it cannot keep a glyph's masters");
-    const Call of_one = rematches && !call.keeps_knots ? call.with_tolerance(call.tolerance() / 2) : call;
-    const std::vector<Region> regions = regions_of(glyph);
-    std::vector<Glyph> masters = split_masters(glyph);
-    Changed result;
-    for (std::size_t i = 0; i < masters.size(); ++i) {
-        const Location location = i == 0 ? Location(regions[0].size()) : peak_of(regions[i - 1]);
-        Changed changed = change_master(of_one, masters[i], bases, location);
-        masters[i] = std::move(changed.glyph);
-        result.error_bound = std::max(result.error_bound, changed.error_bound);
-        if (i == 0) result.fairness = changed.fairness;
-    }
-    if (rematches) {
-        const double so_far = result.error_bound.value_or(0);
-        const std::optional<double> of_match =
-            call.keeps_knots ? 0 : rematch(masters, call.em(), std::max(call.tolerance() - so_far, of_one.tolerance()));
-        if (!of_match) {
-            if (call.operation().name != "embolden") refuse_masters("its masters come out with different contours");
-            Call by_points = call;  // A gap or a counter has closed in some masters only.
-            by_points.keeps_knots = true;
-            return change_masters(by_points, glyph, bases);
-        }
-        double bound = so_far + *of_match;
-        for (std::size_t i = 0; i < std::min(bases.size(), masters[0].components.size()); ++i) {
-            const double of_base = bases[i] ? bases[i]->error_bound.value_or(0) : 0;
-            bound = std::max(bound, glyph.components[i].transform.largest_stretch() * of_base);
-        }
-        if (result.fairness) {  // Of the curves as they were matched, which are less fair.
-            result.fairness->second = fairness(part_of(masters[0], std::nullopt), call.em(),
-                                               call.number("corner-angle", FairOptions().corner_angle));
-        }
-        result.error_bound = bound;
-        result.missed_tolerance = bound > call.tolerance();
-    } else if (result.error_bound > 0) {
-        refuse_masters("its bound would not hold between a glyph's masters, which 'fit' can approximate together");
-    }
+Glyph joined_like(std::vector<Glyph> masters, const Glyph& old) {
     if (!have_same_form(masters)) refuse_masters("it would give the masters different knots");
-    result.glyph = join_masters(std::move(masters), regions);
-    for (std::size_t i = 0; i < regions.size(); ++i)
-        result.glyph.masters[i].unknown_keys = glyph.masters[i].unknown_keys;
-    return result;
+    Glyph glyph = join_masters(std::move(masters), regions_of(old));
+    for (std::size_t i = 0; i < old.masters.size(); ++i) glyph.masters[i].unknown_keys = old.masters[i].unknown_keys;
+    return glyph;
+}
+
+/// Offset one by one and matched anew or, where a gap or a counter closes in some only, with their overlaps left in.
+ChangedMasters bold_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    const double tolerance = call.tolerance();
+    ChangedMasters bold = change_each(call.with_tolerance(tolerance / 2), glyph, bases);
+    const double so_far = bold.error_bound.value_or(0);
+    if (const auto of_match = rematch(bold.glyphs, call.em(), std::max(tolerance - so_far, tolerance / 2)))
+        return {std::move(bold.glyphs), so_far + *of_match};
+    Call by_points = call;
+    by_points.keeps_knots = true;
+    return change_each(by_points, glyph, bases);
+}
+
+/// Between the masters the error is the weighted sum of theirs, which the gain bounds.
+Changed embolden_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    const double gain = fitting::DesignSpace(regions_of(glyph)).gain();
+    auto [masters, at_masters] = bold_masters(call.with_tolerance(call.tolerance() / gain), glyph, bases);
+    Glyph bold = joined_like(std::move(masters), glyph);
+    double bound = gain * at_masters.value_or(0);
+    for (std::size_t i = 0; i < std::min(bases.size(), bold.components.size()); ++i) {
+        const double of_base = bases[i] ? bases[i]->error_bound.value_or(0) : 0;
+        bound = std::max(bound, bold.components[i].transform.largest_stretch() * of_base);
+    }
+    bold.error_bound = bound;
+    bold.reshaped = true;
+    return {std::move(bold), bound, bound > call.tolerance()};
+}
+
+}  // namespace
+
+Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    if (call.operation().name == "embolden") return embolden_masters(call, glyph, bases);
+    if (call.operation().redraws()) refuse_masters("it cannot keep a glyph's masters");
+    auto [masters, error_bound] = change_each(call, glyph, bases);
+    if (error_bound > 0)
+        refuse_masters("its bound would not hold between a glyph's masters, which 'fit' can approximate together");
+    return {joined_like(std::move(masters), glyph), error_bound};
 }
 
 }  // namespace glyphspline::operations

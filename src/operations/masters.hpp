@@ -8,7 +8,4 @@ namespace glyphspline::operations {
 /// Throws Error if the operation cannot leave the masters compatible.
 [[nodiscard]] Changed change_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases);
 
-/// Whether the operation redraws each master alone, so that they have to be matched again.
-[[nodiscard]] bool rematches_masters(const Operation& operation);
-
 }  // namespace glyphspline::operations

@@ -6,6 +6,7 @@
 #include "design/match.hpp"
 #include "error/lists.hpp"
 #include "error/refuse.hpp"
+#include "fit/design_space.hpp"
 #include "fit/parallel.hpp"
 #include "fit/settings.hpp"
 #include "font/detach.hpp"
@@ -14,6 +15,7 @@
 #include "operations/morph_inputs.hpp"
 #include "overlaps/overlaps.hpp"
 #include "spline/checks.hpp"
+#include "spline/composites.hpp"
 #include "spline/variation_model.hpp"
 
 namespace glyphspline::operations {
@@ -92,7 +94,9 @@ DocumentMaster master_of(const Document& first, Document& input, Region region, 
 }
 
 /// Gives the master the default's anchors, at its own positions where it has them, and an advance if the default has.
-void follow_default(Glyph& master, const Glyph& first) {
+/// Returns whether the two had the same anchors.
+bool follow_default(Glyph& master, const Glyph& first) {
+    const bool agree = std::ranges::is_permutation(master.anchors, first.anchors, {}, &Anchor::name, &Anchor::name);
     std::vector<Anchor> anchors = first.anchors;
     for (Anchor& anchor : anchors) {
         const auto own = std::ranges::find(master.anchors, anchor.name, &Anchor::name);
@@ -100,6 +104,7 @@ void follow_default(Glyph& master, const Glyph& first) {
     }
     master.anchors = std::move(anchors);
     if (!first.advance || !master.advance) master.advance = first.advance;
+    return agree;
 }
 
 bool has_crossing(const Glyph& glyph) {
@@ -137,37 +142,122 @@ bool blend_crosses(const Glyph& glyph) {
 
 struct GlyphOutcome {
     std::string mismatch;  ///< The numbers of contours, if the glyph could not be paired.
-    double error_bound = 0;
     bool lost_overlaps = false;
+    bool lost_components = false;
+    bool anchors_differ = false;
     bool crosses = false;
 };
 
-/// Gives the glyph its partners as masters, if they can be paired.
-GlyphOutcome vary(Glyph& glyph, std::vector<Glyph> partners, std::span<const Region> regions, double em,
-                  double tolerance) {
-    std::vector<std::size_t> counts{glyph.contours.size()};
-    for (Glyph& partner : partners) {
-        follow_default(partner, glyph);
-        counts.push_back(partner.contours.size());
+/// Gives each glyph of the first input its partners as masters, and a composite after its bases.
+class MasterMaker {
+public:
+    MasterMaker(std::vector<Glyph>& glyphs, std::span<const Document> others, std::span<const Region> regions, double em,
+                double tolerance)
+        : glyphs_(glyphs), graph_(glyphs), others_(others), regions_(regions), em_(em), tolerance_(tolerance) {}
+
+    std::vector<GlyphOutcome> run(const Execution& execution) {
+        std::vector<GlyphOutcome> outcomes(glyphs_.size());
+        const auto vary_glyph = [&](std::size_t i) { outcomes[i] = within_glyph(glyphs_[i], [&] { return vary(i); }); };
+        for_each_index(glyphs_.size(), execution, [&](std::size_t i) {
+            if (graph_.bases(i).empty()) vary_glyph(i);
+        });
+        for (const std::vector<std::size_t>& level : graph_.levels())
+            for_each_index(level.size(), {execution.threads}, [&](std::size_t k) { vary_glyph(level[k]); });
+        return outcomes;
     }
-    partners.insert(partners.begin(), glyph);
-    std::optional<design::CompatibleGlyphs> matched = design::make_compatible(std::move(partners), em, tolerance);
-    if (!matched) {
-        glyph = decompose(std::move(glyph));  // Its bases may vary.
-        return {fmt::format("{}", fmt::join(counts, " against "))};
+
+private:
+    GlyphOutcome vary(std::size_t index) {
+        Glyph& glyph = glyphs_[index];
+        GlyphOutcome outcome;
+        std::vector<Glyph> masters{glyph};
+        std::vector<std::size_t> counts{glyph.contours.size()};
+        for (const Document& other : others_) {
+            outcome.anchors_differ |= !follow_default(masters.emplace_back(other.glyphs[index]), glyph);
+            counts.push_back(masters.back().contours.size());
+        }
+        std::optional<Glyph> variable = as_composite(index, masters, outcome);
+        outcome.lost_components = !variable && !glyph.components.empty();
+        if (!variable) variable = matched(std::move(masters), outcome);
+        if (!variable) {
+            glyph = decompose(std::move(glyph));  // Its bases may vary.
+            return {fmt::format("{}", fmt::join(counts, " against "))};
+        }
+        glyph = std::move(*variable);
+        outcome.crosses = blend_crosses(glyph);
+        return outcome;
     }
-    glyph = join_masters(std::move(matched->glyphs), regions);
-    return {{}, matched->error_bound, matched->lost_overlaps, blend_crosses(glyph)};
-}
+
+    /// Between the masters the error is the weighted sum of theirs, which the gain bounds.
+    std::optional<Glyph> matched(std::vector<Glyph> masters, GlyphOutcome& outcome) const {
+        std::optional<design::CompatibleGlyphs> found = design::make_compatible(std::move(masters), em_, tolerance_ / gain_);
+        if (!found) return std::nullopt;
+        outcome.lost_overlaps = found->lost_overlaps;
+        Glyph glyph = join_masters(std::move(found->glyphs), regions_);
+        glyph.error_bound = gain_ * found->error_bound;
+        glyph.reshaped = true;
+        return glyph;
+    }
+
+    /// Where another input puts each of the glyph's components, if it has the same ones in any order.
+    [[nodiscard]] std::optional<std::vector<Point>> offsets_in(const Document& other, std::size_t index) const {
+        constexpr double rounding = 1e-4;  // Of TrueType's matrices.
+        std::vector<Component> unpaired = other.glyphs[index].components;
+        std::vector<Point> offsets;
+        for (const std::optional<std::size_t> base : graph_.bases(index)) {
+            const Affine& own = glyphs_[index].components[offsets.size()].transform;
+            const auto partner = std::ranges::find_if(unpaired, [&](const Component& each) {
+                const Affine& map = each.transform;
+                const Affine difference{map.a - own.a, map.b - own.b, map.c - own.c, map.d - own.d};
+                return base && each.glyph == label(other.glyphs[*base]) && difference.largest_stretch() <= rounding;
+            });
+            if (partner == unpaired.end()) return std::nullopt;
+            offsets.push_back({partner->transform.e, partner->transform.f});
+            unpaired.erase(partner);
+        }
+        return unpaired.empty() ? std::optional(offsets) : std::nullopt;
+    }
+
+    /// Nothing unless all inputs make the glyph of the same bases, and those vary within the tolerance.
+    std::optional<Glyph> as_composite(std::size_t index, std::vector<Glyph> masters, GlyphOutcome& outcome) const {
+        const std::vector<const Glyph*> bases = graph_.bases(index, glyphs_);
+        if (bases.empty() || !std::ranges::all_of(bases, [](const Glyph* base) { return base && !base->masters.empty(); }))
+            return std::nullopt;
+        std::vector<std::vector<Point>> offsets;
+        for (const Document& other : others_) {
+            std::optional<std::vector<Point>> found = offsets_in(other, index);
+            if (!found) return std::nullopt;
+            offsets.push_back(std::move(*found));
+        }
+        for (Glyph& master : masters) master = part_of(master, std::nullopt);
+        std::optional<Glyph> own = matched(std::move(masters), outcome);
+        if (!own) return std::nullopt;
+        Glyph glyph = with_own_part(glyphs_[index], std::move(*own));
+        for (std::size_t m = 0; m < offsets.size(); ++m) glyph.masters[m].component_offsets = std::move(offsets[m]);
+        rebuild_copies(glyph, bases);
+        return glyph.error_bound > tolerance_ ? std::nullopt : std::optional(std::move(glyph));
+    }
+
+    std::vector<Glyph>& glyphs_;
+    ComponentGraph graph_;
+    std::span<const Document> others_;
+    std::span<const Region> regions_;
+    double em_;
+    double tolerance_;
+    double gain_ = fitting::DesignSpace({regions_.begin(), regions_.end()}).gain();
+};
 
 void tell_outcomes(const std::vector<Glyph>& glyphs, const std::vector<GlyphOutcome>& outcomes, double tolerance,
                    bool skips, Report& report) {
-    std::vector<std::string> unmatched, merged, crossing, missed;
+    std::vector<std::string> unmatched, merged, decomposed, unlike, crossing, missed;
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const auto& [mismatch, error_bound, lost_overlaps, crosses] = outcomes[i];
+        const auto& [mismatch, lost_overlaps, lost_components, anchors_differ, crosses] = outcomes[i];
+        const double error_bound = mismatch.empty() ? glyphs[i].error_bound.value_or(0) : 0;
         const std::string name = label(glyphs[i]);
         if (!mismatch.empty()) unmatched.push_back(fmt::format("{} ({})", name, mismatch));
         if (lost_overlaps) merged.push_back(name);
+        if (lost_components) decomposed.push_back(name);
+        if (anchors_differ) unlike.push_back(name);
         if (crosses) crossing.push_back(name);
         if (error_bound > tolerance) missed.push_back(name);
         report.curve_error_bound = std::max(report.curve_error_bound.value_or(0), error_bound);
@@ -179,6 +269,12 @@ void tell_outcomes(const std::vector<Glyph>& glyphs, const std::vector<GlyphOutc
         report.warnings.push_back(message + ", which keep the first input's shape");
     }
     if (!merged.empty()) report.notes.push_back("overlaps are removed to pair the contours of " + glyph_list(merged));
+    if (!decomposed.empty())
+        report.notes.push_back("components are decomposed, as the inputs do not share them, in " + glyph_list(decomposed));
+    if (!unlike.empty()) {
+        report.warnings.push_back(fmt::format("the inputs have different anchors in {}, so those that the first lacks "
+                                              "are dropped, and those that another lacks do not move towards it", glyph_list(unlike)));
+    }
     if (!crossing.empty())
         report.warnings.push_back("between masters the outline crosses itself in " + glyph_list(crossing));
     if (missed.empty()) return;
@@ -223,13 +319,8 @@ glyphspline::Document glyphspline::morph(std::vector<Document> inputs, const Var
             result.instances.push_back({.name = name, .location = place_of_input(options.axes, i)});
     }
 
-    std::vector<GlyphOutcome> outcomes(result.glyphs.size());
-    for_each_index(outcomes.size(), execution, [&](std::size_t index) {
-        std::vector<Glyph> partners;
-        for (std::size_t i = 1; i < inputs.size(); ++i) partners.push_back(std::move(inputs[i].glyphs[index]));
-        Glyph& glyph = result.glyphs[index];
-        outcomes[index] = within_glyph(glyph, [&] { return vary(glyph, std::move(partners), regions, em, tolerance); });
-    });
+    const std::vector<GlyphOutcome> outcomes =
+        MasterMaker(result.glyphs, std::span(inputs).subspan(1), regions, em, tolerance).run(execution);
     tell_outcomes(result.glyphs, outcomes, tolerance, options.skip_unmatched, report);
     return result;
 }

@@ -9,7 +9,6 @@
 #include "glyphspline/knots.hpp"
 #include "glyphspline/measure.hpp"
 #include "operations/composites.hpp"
-#include "operations/masters.hpp"
 #include "operations/styles.hpp"
 #include "paths/style.hpp"
 #include "spline/composites.hpp"
@@ -214,8 +213,6 @@ Report Refinery::report() const {
         warn(stage.decomposed, "decomposes");
         if (!stage.with_old_anchors.empty())
             report.notes.push_back(stage.title + " does not move the anchors of " + glyph_list(stage.with_old_anchors));
-        if (!header_.axes.empty() && rematches_masters(stage.call.operation()))
-            report.notes.push_back(stage.title + " matches the masters anew, so its bound holds only at them");
         warn(stage.erased, "leaves nothing of");
         warn(stage.with_idle_lines, "passes over the centre lines of", "; --stroke makes outlines of them");
         warn(stage.with_round_pens, "keeps the pen round in the strokes of",

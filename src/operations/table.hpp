@@ -73,6 +73,7 @@ struct Operation {
     bool makes_style = false;  ///< Of a whole font, which it needs at once and with its accents linked.
 
     [[nodiscard]] bool refers_to_spline() const { return scope == Scope::spline || scope == Scope::points; }
+    [[nodiscard]] bool takes_masters() const { return name == "fair"; }  ///< All at once, and not one by one.
     [[nodiscard]] bool redraws() const { return scope == Scope::outlines || scope == Scope::ink; }
 
     /// The required ones, the optional ones, and "spline" and "tolerance" where they apply.

@@ -185,6 +185,7 @@ Glyph insert_joint(Glyph glyph, SplineAddress address, double u) {
     const int missing = spline.degree() - multiplicity(spline, u);
     if (missing <= 0) return glyph;
     const Spline refined = insert_knot(spline, u, missing);
+    glyph.masters.clear();  // The nodes are the default's.
     return replace_spline(std::move(glyph), address, refined);
 }
 
@@ -215,7 +216,10 @@ Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
     std::vector<std::size_t> spared(glyph.contours.size());
     for (std::size_t i = 0; i < chain.size(); ++i) spared[chain.node(i).address.contour] += removed.contains(i) ? 0 : 1;
 
-    if (!doomed.empty()) glyph.error_bound.reset();
+    if (!doomed.empty()) {
+        glyph.error_bound.reset();
+        glyph.masters.clear();
+    }
     // Removing a handle may shift the others, but no joint.
     for (const bool handles : {true, false}) {
         for (const Node& old : doomed) {

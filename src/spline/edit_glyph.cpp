@@ -110,6 +110,7 @@ const Spline& spline_at(const Glyph& glyph, SplineAddress address) {
 }
 
 Glyph replace_spline(Glyph glyph, SplineAddress address, const Spline& replacement) {
+    check_static(glyph, "replacing one spline");
     (void)spline_at(glyph, address);
     return edit_contours(std::move(glyph), [&](std::vector<Contour>& contours) {
         replace(contours[address.contour], address.spline, replacement);
@@ -155,6 +156,8 @@ Glyph hodograph(Glyph glyph) {
 }
 
 Glyph drag(Glyph glyph, SplineAddress address, double u, Point by) {
+    if (!glyph.masters.empty())
+        return for_each_master(glyph, [&](Glyph one) { return drag(std::move(one), address, u, by); });
     const Spline& spline = spline_at(glyph, address);
     const Contour& contour = glyph.contours[address.contour];
     const bool closes_itself = contour.closed && contour.splines.size() == 1 && !spline.is_periodic();

@@ -113,7 +113,11 @@ Document instantiate(Document document, std::span<const Variation> location) {
     if (instance.source) instance.source->variations.assign(location.begin(), location.end());
     if (!location.empty()) describe_instance(instance, on_all_axes, document.instances);
     instance.glyphs = std::move(document.glyphs);
-    for (Glyph& glyph : instance.glyphs) glyph = instantiate(glyph, normalized);
+    for (Glyph& glyph : instance.glyphs) {
+        // Such a bound is from a blend of masters, which no font has.
+        if (glyph.reshaped && !glyph.masters.empty()) glyph.error_bound.reset(), glyph.reshaped = false;
+        glyph = instantiate(glyph, normalized);
+    }
     for (const SubstitutionRule& rule : document.rules) {
         if (!rule_applies(rule, on_all_axes)) continue;
         for (const auto& [from, to] : rule.substitutions) swap_designs(instance, from, to);

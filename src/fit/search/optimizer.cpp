@@ -13,22 +13,6 @@
 namespace glyphspline::fitting {
 namespace {
 
-Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
-                    bool halves_first_span) {
-    Problem problem{.tolerance = goal.tolerance,
-                    .length = 0,
-                    .foot_tolerance = goal.tolerance * (goal.fast ? 3 : 1),
-                    .constraints = constraints,
-                    .design_space = goal.design_space};
-    for (const Target& target : targets) {
-        problem.length = std::max(problem.length, target.length);
-        problem.ends.emplace_back(target.start, target.end, target.length, goal.no_length);
-        if (!target.mirrors.empty() || target.centre)
-            problem.symmetries.push_back({target.mirrors, target.centre, halves_first_span});
-    }
-    return problem;
-}
-
 /// Puts each point on the source, where it pulls hardest.
 void guess_points(MutableSpline& spline, const Target& target, const std::vector<Pairing>& pairings) {
     std::vector<Point>& points = spline.points;
@@ -71,6 +55,32 @@ double added_turning(std::span<const Bezier> segments, double turning, const Tar
 }
 
 }  // namespace
+
+Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
+                    bool halves_first_span) {
+    Problem problem{.tolerance = goal.tolerance,
+                    .length = 0,
+                    .foot_tolerance = goal.tolerance * (goal.fast ? 3 : 1),
+                    .constraints = constraints,
+                    .design_space = goal.design_space};
+    for (const Target& target : targets) {
+        problem.length = std::max(problem.length, target.length);
+        problem.ends.emplace_back(target.start, target.end, target.length, goal.no_length);
+        if (!target.mirrors.empty() || target.centre)
+            problem.symmetries.push_back({target.mirrors, target.centre, halves_first_span});
+    }
+    return problem;
+}
+
+ProvedBound prove_masters(const FitState& state, std::span<const Target> targets, const Goal& goal, double slack) {
+    VariableCurve source{.space = *goal.design_space, .periodic = targets.front().periodic};
+    std::vector<Spline> splines;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        source.add(targets[i], targets[i].rounding_allowance);
+        splines.push_back(to_spline(state.curves[i].spline));
+    }
+    return prove(source, splines, state.breaks(), pairings_of(state.curves[0], targets[0]), goal.tolerance, slack);
+}
 
 Optimizer::Optimizer(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
                      bool halves_first_span)
@@ -215,16 +225,6 @@ void Optimizer::tighten_polygons(FitState& state) {
     for (int i = 0; i < steps && step(state) > 0; ++i) lawson_reweight(state);
 }
 
-ProvedBound Optimizer::prove_masters(const FitState& state, double slack) const {
-    VariableCurve source{.space = *goal_.design_space, .periodic = targets_.front().periodic};
-    std::vector<Spline> splines;
-    for (std::size_t i = 0; i < targets_.size(); ++i) {
-        source.add(targets_[i], targets_[i].rounding_allowance);
-        splines.push_back(to_spline(state.curves[i].spline));
-    }
-    return prove(source, splines, state.breaks(), pairings_of(state.curves[0], targets_[0]), goal_.tolerance, slack);
-}
-
 void Optimizer::sample_violations(FitState& state, std::size_t index, const ProvedBound& bound) {
     add_peaks(state.curves[index], targets_[index], bound.violations);
     std::vector<double>& pinned = pinned_[index];
@@ -248,7 +248,7 @@ Optimizer::Outcome Optimizer::verify(FitState& state, SharedFit& fit) {
         const double turning = total_turning(segments, target.periodic, goal_);
         if (!is_tidy(spline, segments, turning, target, goal_)) return Outcome::untidy;
         if (!keeps_sides(segments, target.box_sides, goal_)) return Outcome::off_the_box;
-        if (goal_.design_space && !of_masters) of_masters = prove_masters(state, slack);
+        if (goal_.design_space && !of_masters) of_masters = prove_masters(state, targets_, goal_, slack);
         const ProvedBound bound =
             of_masters ? *of_masters
                        : prove(target, segments, state.breaks(), pairings_of(curve, target), tolerance, slack);

@@ -16,6 +16,13 @@ constexpr double near_miss(int degree) {
     return 1.5 * (1 << std::max(degree - 3, 0));
 }
 
+/// What the targets' ends and mirrors ask of the solver. `halves_first_span` is as in Symmetry.
+Problem problem_for(std::span<const Target> targets, const Goal& goal, const LinearConstraints& constraints,
+                    bool halves_first_span);
+
+/// The bound of a state whose curves share their feet, at every location of the goal's design space.
+ProvedBound prove_masters(const FitState& state, std::span<const Target> targets, const Goal& goal, double slack);
+
 /// Makes the most of a given number of knots.
 class Optimizer {
 public:
@@ -50,7 +57,6 @@ private:
     [[nodiscard]] bool is_off_the_box(const FitState& state) const;
     void descend(FitState& state, double aim, int& steps_left);
     void tighten_polygons(FitState& state);
-    [[nodiscard]] ProvedBound prove_masters(const FitState& state, double slack) const;
     void sample_violations(FitState& state, std::size_t index, const ProvedBound& bound);
     Outcome verify(FitState& state, SharedFit& fit);
     void keep_refined(SharedFit fit);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "fit/source/linked_piece.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/measure.hpp"
 #include "measure/bernstein.hpp"
@@ -144,18 +145,6 @@ std::vector<double> axis_crossings(const Piece& piece, const Mirror& mirror, dou
     }
     std::ranges::sort(found);
     return found;
-}
-
-/// The segments between two parameters t, of which the second may be in a loop's next period.
-Segments segments_between(const Segments& segments, double from, double to) {
-    Segments part;
-    for (auto i = std::size_t(from); double(i) < to; ++i) {
-        const Bezier& segment = segments[i % segments.size()];
-        const double start = std::max(from - double(i), 0.0);
-        const double end = std::min(to - double(i), 1.0);
-        part.push_back(start == 0 && end == 1 ? segment : trim(segment, start, end));
-    }
-    return part;
 }
 
 std::array<Segments, 2> split_at_axis(const Piece& piece, const Mirror& mirror) {

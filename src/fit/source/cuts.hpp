@@ -47,6 +47,9 @@ struct Joint {
 /// The pieces between the joints that are cuts, of which there is one for each segment.
 std::vector<Piece> pieces_between(const Run& run, const std::vector<Joint>& joints);
 
+/// The parameters t at which x or y turns back, in order. The ends of an open piece are not among them.
+std::vector<double> extreme_parameters(const Piece& piece, const Goal& goal);
+
 /// The piece cut wherever x or y turns back. Every end of a part gets the source's own direction.
 std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal);
 

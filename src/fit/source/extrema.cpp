@@ -8,10 +8,16 @@
 namespace glyphspline::fitting {
 namespace {
 
-/// The segments, split so that x and y turn back only at joints, or by less than `slight`.
-std::vector<Bezier> monotone_segments(const std::vector<Bezier>& segments, double slight) {
-    std::vector<Bezier> parts;
-    for (const Bezier& segment : segments) {
+struct MonotoneRun {
+    Run run;
+    std::vector<double> starts;  ///< Of its segments, as the piece's parameters t.
+};
+
+/// The piece, split so that x and y turn back only at joints, or by less than `slight`.
+MonotoneRun monotone_run(const Piece& piece, double slight) {
+    MonotoneRun parts{{.closed = piece.periodic}};
+    for (std::size_t index = 0; index < piece.segments.size(); ++index) {
+        const Bezier& segment = piece.segments[index];
         std::vector<double> stops{0, 1};
         for (const auto axis : {&Point::x, &Point::y}) {
             for (const double t : sign_changes(slope(segment, axis))) {
@@ -23,7 +29,10 @@ std::vector<Bezier> monotone_segments(const std::vector<Bezier>& segments, doubl
             }
         }
         std::ranges::sort(stops);
-        for (std::size_t i = 1; i < stops.size(); ++i) parts.push_back(trim(segment, stops[i - 1], stops[i]));
+        for (std::size_t i = 1; i < stops.size(); ++i) {
+            parts.run.segments.push_back(trim(segment, stops[i - 1], stops[i]));
+            parts.starts.push_back(double(index) + stops[i - 1]);
+        }
     }
     return parts;
 }
@@ -51,15 +60,28 @@ void mark_turns(const Run& run, double Point::* axis, double prominence, std::ve
     }
 }
 
-}  // namespace
-
-std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal) {
-    const double slight = goal.no_length;
-    const Run run{monotone_segments(piece.segments, slight), piece.periodic};
+std::vector<Joint> joints_cut_at_turns(const Run& run, const Goal& goal) {
     std::vector<Joint> joints(run.segments.size());
     for (const auto axis : {&Point::x, &Point::y})
-        mark_turns(run, axis, goal.sampled ? goal.tolerance : slight, joints);
-    std::vector<Piece> parts = pieces_between(run, joints);
+        mark_turns(run, axis, goal.sampled ? goal.tolerance : goal.no_length, joints);
+    return joints;
+}
+
+}  // namespace
+
+std::vector<double> extreme_parameters(const Piece& piece, const Goal& goal) {
+    const auto [run, starts] = monotone_run(piece, goal.no_length);
+    const std::vector<Joint> joints = joints_cut_at_turns(run, goal);
+    std::vector<double> parameters;
+    for (std::size_t i = piece.periodic ? 0 : 1; i < joints.size(); ++i) {
+        if (joints[i].cut) parameters.push_back(starts[i]);
+    }
+    return parameters;
+}
+
+std::vector<Piece> cut_at_extrema(const Piece& piece, const Goal& goal) {
+    const Run run = monotone_run(piece, goal.no_length).run;
+    std::vector<Piece> parts = pieces_between(run, joints_cut_at_turns(run, goal));
     for (Piece& part : parts) {
         part.start = TangentCone{start_direction(part.segments.front(), goal.no_length)};
         part.end = TangentCone{end_direction(part.segments.back(), goal.no_length)};

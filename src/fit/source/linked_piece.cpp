@@ -12,6 +12,17 @@ double snapped_to_joint(double t) {
 
 }  // namespace
 
+std::vector<Bezier> segments_between(std::span<const Bezier> segments, double from, double to) {
+    std::vector<Bezier> part;
+    for (auto i = std::size_t(from); double(i) < to; ++i) {
+        const Bezier& segment = segments[i % segments.size()];
+        const double start = std::max(from - double(i), 0.0);
+        const double end = std::min(to - double(i), 1.0);
+        part.push_back(start == 0 && end == 1 ? segment : trim(segment, start, end));
+    }
+    return part;
+}
+
 LinkedPiece cut_out(std::span<const Bezier> segments, std::span<const double> links, double no_length) {
     const double from = snapped_to_joint(links.front());
     const double to = snapped_to_joint(links.back());

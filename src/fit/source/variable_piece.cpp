@@ -1,6 +1,7 @@
 #include "fit/source/variable_piece.hpp"
 
 #include "error/refuse.hpp"
+#include "fit/source/linked_piece.hpp"
 #include "fit/source/runs.hpp"
 
 namespace glyphspline::fitting {
@@ -89,19 +90,24 @@ VariablePieces cut_masters(std::span<const Contour* const> masters, const Design
     return result;
 }
 
-std::vector<VariablePiece> cut_at_joint(const VariablePiece& piece, std::size_t joint, double no_length) {
-    std::vector<VariablePiece> parts(piece.is_periodic() ? 1 : 2);
+std::vector<VariablePiece> cut_at(const VariablePiece& piece, std::vector<double> cuts, double no_length) {
+    if (!piece.is_periodic()) cuts.insert(cuts.begin(), 0);
+    cuts.push_back(cuts.front() + double(piece.segment_count()));
+    std::vector<VariablePiece> parts(cuts.size() - 1);
     for (const Piece& whole : piece.masters) {
-        const auto middle = whole.segments.begin() + std::ptrdiff_t(joint);
-        const TangentCone arriving{end_direction(joint == 0 ? whole.segments.back() : middle[-1], no_length)};
-        Piece after{{middle, whole.segments.end()}, TangentCone{start_direction(*middle, no_length)}, whole.end};
-        if (whole.periodic) {
-            after.segments.insert(after.segments.end(), whole.segments.begin(), middle);
-            after.end = arriving;
-        } else {
-            parts.front().masters.push_back({{whole.segments.begin(), middle}, whole.start, arriving});
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            std::vector<Bezier> segments = segments_between(whole.segments, cuts[i], cuts[i + 1]);
+            // Trimming from either side rounds differently.
+            if (i > 0) segments[0] = with_ends(segments[0], parts[i - 1].masters.back().last_point(), segments[0].end());
+            const TangentCone leaving{start_direction(segments.front(), no_length)};
+            const TangentCone arriving{end_direction(segments.back(), no_length)};
+            parts[i].masters.push_back({std::move(segments), leaving, arriving});
         }
-        parts.back().masters.push_back(std::move(after));
+        Piece& first = parts.front().masters.back();
+        Piece& last = parts.back().masters.back();
+        const Point end = whole.periodic ? first.first_point() : whole.last_point();
+        last.segments.back() = with_ends(last.segments.back(), last.segments.back().start(), end);
+        if (!whole.periodic) first.start = whole.start, last.end = whole.end;
     }
     return parts;
 }

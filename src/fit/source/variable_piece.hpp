@@ -28,8 +28,9 @@ struct VariablePieces {
 VariablePieces cut_masters(std::span<const Contour* const> masters, const DesignSpace& space, const CutRules& rules,
                            const Goal& goal);
 
-/// The parts before and after a joint, or a loop opened there. The new ends are held to their own directions.
-std::vector<VariablePiece> cut_at_joint(const VariablePiece& piece, std::size_t joint, double no_length);
+/// The parts between these ascending parameters t, of which a loop needs one at least. The new ends are held to their
+/// own directions.
+std::vector<VariablePiece> cut_at(const VariablePiece& piece, std::vector<double> cuts, double no_length);
 
 /// In radians: how far the masters, as one curve in twice as many dimensions, turn at the start of a segment. It is 0
 /// if the joint is smooth and its handles have the same ratio in all of them.
