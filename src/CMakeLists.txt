@@ -1,6 +1,6 @@
 # Each after those that it uses, so that it can tell whether they are there.
-set(folders error geometry image spline measure paths overlaps font raster reshape fit design trace grid font_writer formats
-            operations text cache capi)
+set(folders error geometry image spline measure paths overlaps font raster field reshape fit design trace grid
+            font_writer formats operations text cache capi)
 if(GLYPHSPLINE_CAIRO)
     list(APPEND folders draw compare capi-cairo)
 endif()

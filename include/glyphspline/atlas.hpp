@@ -8,7 +8,7 @@
 
 namespace glyphspline {
 
-/// The masks of many glyphs in one grey image, where 255 is ink.
+/// The masks of many glyphs in one grey image, where 255 is ink; or their distance fields.
 struct Atlas {
     struct Entry {
         PixelBox place;  ///< In the image. It has no pixels if the glyph has no ink.

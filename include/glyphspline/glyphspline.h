@@ -263,6 +263,27 @@ GSP_API gsp_status gsp_glyph_get_contour(const gsp_font* font, uint32_t glyph, s
 GSP_API gsp_status gsp_glyph_get_spline(const gsp_font* font, uint32_t glyph, size_t contour, size_t index,
                                         gsp_spline** spline, gsp_error* error);
 
+/* ---- Distance fields ---- */
+
+/* A signed field has a byte for each pixel. A multi-channel one has three, whose median keeps corners sharp. */
+enum { GSP_FIELD_SDF = 0, GSP_FIELD_MSDF = 1 };
+
+typedef struct gsp_field_options {
+    size_t size;
+    double range; /* In pixels, from 1 to 1024; by default 8. A byte is 255 (0.5 + distance / range), more in the ink. */
+    int kind;     /* One of GSP_FIELD_. */
+    int reserved;
+} gsp_field_options;
+
+/* The pixels of the mapped glyph and of half the range around it, at most 4096 on a side. */
+GSP_API gsp_status gsp_glyph_get_field_box(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                           const gsp_field_options* options, gsp_pixel_box* box, gsp_error* error);
+
+/* As gsp_glyph_draw_mask, with the distance from each pixel's centre to the edge of the ink. */
+GSP_API gsp_status gsp_glyph_draw_field(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
+                                        const gsp_field_options* options, const gsp_pixel_box* box, uint8_t* pixels,
+                                        ptrdiff_t stride, gsp_error* error);
+
 /* ---- Shaping ---- */
 
 enum { GSP_DIRECTION_AUTO = 0, GSP_DIRECTION_LTR = 1, GSP_DIRECTION_RTL = 2, GSP_DIRECTION_TTB = 3 };

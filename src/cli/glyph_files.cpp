@@ -9,12 +9,13 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
+#include "font/counterpart.hpp"
 #include "formats/file.hpp"
 #include "formats/folder.hpp"
 #include "formats/paths.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/image.hpp"
-#include "glyphspline/save_atlas.hpp"
+#include "glyphspline/text.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -58,22 +59,57 @@ OptionGroup glyph_files_group() {
             {{"--atlas", "",
               "Pack the glyphs' masks into one PNG, at 32 px by default, with a JSON file of metrics beside it"},
              {"--padding", "PIXELS", "Around each mask of an atlas (default 1)"},
+             {"--field", "sdf|msdf", "Pack signed or multi-channel distance fields in place of masks, with kerning"},
+             {"--range", "PIXELS", "The span of distances that a field's bytes cover (default 8)"},
+             {"--shape", "", "Pack the glyphs that shaping --text gives, such as ligatures and joined letters"},
              {"--each", "", "Write a picture of each glyph into the folder that -o names"}}};
 }
 
-void check_atlas_output(const Arguments& arguments, const Output& output) {
+AtlasOptions given_atlas_options(const Arguments& arguments, const Output& output) {
     arguments.refuse_together("--atlas", names_in(appearance_group(), {"--font-size"}));
     arguments.refuse_together("--atlas", {"--each", "--show", "--at", "--spline", "--over"});
     if (output.format != "png") refuse("an atlas is a PNG: name an output that ends in .png");
+    AtlasOptions options{.metrics_beside = !arguments.has(json_option.name)};
+    options.font_size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(options.font_size);
+    options.padding = arguments.integer("--padding", 0, max_image_side).value_or(options.padding);
+    if (const Argument* kind = arguments.find("--field")) {
+        options.field = FieldOptions{FieldKind(kind->choice({"sdf", "msdf"}))};
+        options.field->range = arguments.number("--range").value_or(options.field->range);
+    } else {
+        arguments.refuse_any({"--range"}, "--field");
+    }
+    return options;
 }
 
-void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double font_size) {
-    const bool prints = arguments.has(json_option.name);
-    const AtlasOptions options{font_size, arguments.integer("--padding", 0, max_image_side).value_or(1), !prints};
+void warn_of_unshaped_text(const Arguments& arguments, const Font& font, const Document& chosen) {
+    const Typeface typeface(font);
+    std::set<std::uint32_t> lacking;
+    try {
+        for (const Argument& option : arguments.in_order()) {
+            if (option.name != "--text") continue;
+            for (const Layout::Line& line : lay_out(typeface, option.text).lines) {
+                for (const Layout::Run& run : line.runs) {
+                    for (const Layout::Glyph& glyph : run.glyphs) lacking.insert(glyph.id);
+                }
+            }
+        }
+    } catch (const Error&) {
+        return;  // A list of characters need not be text that can be set.
+    }
+    lacking.erase(typeface.missing_glyph());
+    for (const Glyph& glyph : chosen.glyphs) lacking.erase(counterpart(glyph, chosen.source, font).value_or(0));
+    std::erase_if(lacking, [&](std::uint32_t id) { return typeface.glyph(id).contours.empty(); });
+    if (lacking.empty()) return;
+    warn(fmt::format("once shaped, the text needs {} that the atlas lacks; --shape packs those that it needs",
+                     counted(lacking.size(), "glyph")));
+}
+
+void write_atlas(const Arguments& arguments, const Output& output, const Document& document,
+                 const AtlasOptions& options) {
     Report losses;
     const std::string metrics = save_atlas(document, output.path, losses, options);
     tell(losses);
-    if (prints) report(arguments, metrics);
+    if (!options.metrics_beside) report(arguments, metrics);
 }
 
 Output given_folder(const Arguments& arguments) {

@@ -4,19 +4,24 @@
 
 #include "cli/options.hpp"
 #include "glyphspline/render.hpp"
+#include "glyphspline/save_atlas.hpp"
 
 // The two ways in which `render` writes glyphs for other programs to pick from.
 
 namespace glyphspline::cli {
 
-/// --atlas, --padding and --each.
+/// --atlas with its options, and --each.
 [[nodiscard]] OptionGroup glyph_files_group();
 
 /// Throws Error for options that do not suit an atlas.
-void check_atlas_output(const Arguments& arguments, const Output& output);
+[[nodiscard]] AtlasOptions given_atlas_options(const Arguments& arguments, const Output& output);
 
-/// Writes the masks as a PNG, and their boxes and metrics as JSON beside it or, with `--json`, as the report.
-void write_atlas(const Arguments& arguments, const Output& output, const Document& document, double font_size);
+/// Warns if `--text`, once shaped, needs glyphs that its characters alone do not choose.
+void warn_of_unshaped_text(const Arguments& arguments, const Font& font, const Document& chosen);
+
+/// Writes a PNG, and the glyphs' boxes and metrics as JSON beside it or, with `--json`, as the report.
+void write_atlas(const Arguments& arguments, const Output& output, const Document& document,
+                 const AtlasOptions& options);
 
 /// The folder of `-o`, and `--format` or else "png".
 [[nodiscard]] Output given_folder(const Arguments& arguments);

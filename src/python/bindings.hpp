@@ -71,6 +71,7 @@ void check_signals();
 /// Hands the report to the caller's `glyphspline.Report` or, if that is None, to `warnings`.
 void deliver(const Report& report, py::handle to = py::none());
 
+void bind_atlas(py::module_& module);
 void bind_files(py::module_& module, py::class_<Document>& document);
 void bind_fonts(py::module_& module);
 void bind_operations(py::module_& module);

@@ -2,7 +2,6 @@
 
 #include <pybind11/functional.h>
 
-#include "glyphspline/save_atlas.hpp"
 #include "python/bindings.hpp"
 
 namespace glyphspline::python {
@@ -53,14 +52,6 @@ void save_all(const Font& font, const std::vector<std::uint32_t>& ids, py::handl
     deliver(report, to);
 }
 
-std::string write_atlas(const Document& document, py::handle path, double font_size, int padding, py::handle to) {
-    Report report;
-    std::string metrics =
-        unlocked([&, name = path_of(path)] { return save_atlas(document, name, report, {font_size, padding}); });
-    deliver(report, to);
-    return metrics;
-}
-
 /// Python says when it ends, and not the collector.
 struct HeldLock {
     std::unique_ptr<WriteLock> lock;
@@ -82,7 +73,6 @@ void bind_files(py::module_& module, py::class_<Document>& document) {
     });
     module.def("save", save);
     module.def("save_font", save_all);
-    module.def("save_atlas", write_atlas);
     document
         .def_static("load", load, "path"_a, py::kw_only(), "report"_a = py::none(), "variable"_a = false,
                     "The outlines in any file that the program reads. With `variable`, a font keeps every master.")

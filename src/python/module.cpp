@@ -170,5 +170,6 @@ PYBIND11_MODULE(_core, module) {
     bind_fonts(module);
     bind_operations(module);
     bind_text(module);
+    bind_atlas(module);
     bind_drawing(module);
 }

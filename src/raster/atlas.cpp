@@ -6,6 +6,7 @@
 
 #include "error/refuse.hpp"
 #include "glyphspline/measure.hpp"
+#include "raster/atlas_layout.hpp"
 
 namespace glyphspline {
 namespace {
@@ -17,18 +18,16 @@ struct Slot {
     Point position;
 };
 
-Slot slot_for(const Glyph& glyph, double scale) {
+Slot slot_for(const Glyph& glyph, double scale, double margin) {
     constexpr double farthest = 1e9;  // An int must hold it.
-    Box ink;
-    for (const Contour& contour : glyph.contours) {
-        if (!contour.is_center_line()) ink.include(bounds(contour));
-    }
+    const Box ink = filled_bounds(glyph);
     if (ink.width() == 0 || ink.height() == 0) return {};
-    const Point corner{std::floor(scale * ink.min.x), std::ceil(scale * ink.max.y)};
+    const Box box = inflated({scale * ink.min, scale * ink.max}, margin);
+    const Point corner{std::floor(box.min.x), std::ceil(box.max.y)};
     if (!(norm(corner) <= farthest)) {
         refuse_too_large("glyph {} is too large, or over {} pixels from its origin", label(glyph), farthest);
     }
-    return {corner, {std::ceil(scale * ink.max.x) - corner.x, corner.y - std::floor(scale * ink.min.y)}};
+    return {corner, {std::ceil(box.max.x) - corner.x, corner.y - std::floor(box.min.y)}};
 }
 
 /// Gives each slot its place, and returns the size of the whole.
@@ -54,25 +53,46 @@ Point pack(std::span<Slot> slots, double padding) {
 
 }  // namespace
 
-Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
+Box filled_bounds(const Glyph& glyph) {
+    Box ink;
+    for (const Contour& contour : glyph.contours) {
+        if (!contour.is_center_line()) ink.include(bounds(contour));
+    }
+    return ink;
+}
+
+Atlas blank_atlas(std::span<const Glyph> glyphs, double scale, int padding, double margin, PixelFormat format) {
     if (!(scale > 0 && std::isfinite(scale) && padding >= 0)) {
         refuse("an atlas needs a positive size and a padding of 0 or more");
     }
     std::vector<Slot> slots;
-    for (const Glyph& glyph : glyphs) slots.push_back(slot_for(glyph, scale));
+    for (const Glyph& glyph : glyphs) slots.push_back(slot_for(glyph, scale, margin));
     const Point size = pack(slots, padding);
     check_image_size(size.x, size.y);
 
-    Atlas atlas{Image(int(size.x), int(size.y), PixelFormat::gray)};
-    Rasterizer rasterizer;
-    const Affine scaling = Affine::scaling(scale, -scale);
-    for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const auto [corner, extent, position] = slots[i];
-        const PreparedGlyph glyph(glyphs[i]);
+    Atlas atlas{Image(int(size.x), int(size.y), format)};
+    for (const auto& [corner, extent, position] : slots) {
         const PixelBox box{int(position.x), int(position.y), int(extent.x), int(extent.y)};
-        rasterizer.draw(glyph, Affine::translation({-corner.x, corner.y}) * scaling,
-                        {&atlas.image.row(box.top)[box.left], box.width, box.height, atlas.image.width()});
         atlas.entries.push_back({box, int(corner.x), int(corner.y)});
+    }
+    return atlas;
+}
+
+MaskView view_of(Atlas& atlas, std::size_t index) {
+    const PixelBox& box = atlas.entries[index].place;
+    return {&atlas.image.row(box.top)[std::size_t(box.left) * atlas.image.channels()], box.width, box.height,
+            std::ptrdiff_t(atlas.image.stride())};
+}
+
+Affine map_of(const Atlas::Entry& entry, double scale) {
+    return {scale, 0, 0, -scale, -double(entry.left), double(entry.top)};
+}
+
+Atlas make_atlas(std::span<const Glyph> glyphs, double scale, int padding) {
+    Atlas atlas = blank_atlas(glyphs, scale, padding, 0, PixelFormat::gray);
+    Rasterizer rasterizer;
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        rasterizer.draw(PreparedGlyph(glyphs[i]), map_of(atlas.entries[i], scale), view_of(atlas, i));
     }
     return atlas;
 }

@@ -105,6 +105,7 @@ NUMBERS = {
     f"render {GLYPH} --degree 5 -o a.png": "--font-size --margin --curve-tolerance --width",
     f"render {FONT} --text 'o\no' -o a.svg": "--line-space",
     f"render {GLYPH} --atlas -o a.png": "--font-size --padding",
+    f"render {GLYPH} --atlas --field msdf -o a.png": "--font-size --range",
     "render list.txt -o a.png": "--line-width --at",
     "refine list.txt": "--insert-knot --remove-knot --subdivide --raise-degree --reduce-degree --split --trim=0,{} "
                        "--move=1:{},0 --set-weight=1:{} --drag=1:{},0 --transform={},0,0,1,0,0 --stroke "

@@ -176,6 +176,22 @@ def test_an_atlas_is_the_programs():
     assert Path("ours.png").read_bytes() == Path("theirs.png").read_bytes()
 
 
+def test_a_field_atlas_of_shaped_text_is_the_programs():
+    metrics = gs.save_atlas(FONT, "ours.png", field="msdf", range=4, text="AVfi")
+    program("render", DEJAVU, "--text", "AVfi", "--shape", "--atlas", "--field=msdf", "--range=4", "-o", "theirs.png")
+    assert metrics == {**json.loads(Path("theirs.json").read_text()), "image": "ours.png"}
+    assert Path("ours.png").read_bytes() == Path("theirs.png").read_bytes()
+    assert len(metrics["glyphs"]) == 3 and metrics["kerning"]
+
+
+def test_the_distance_field_of_a_disc():
+    field = gs.distance_field(gs.Glyph([gs.Contour([gs.conic(500)])], units_per_em=1000), font_size=19, range=4)
+    assert (field.left, field.top) == (-12, 12)
+    inside = 9.5 - np.hypot(*(np.mgrid[:24, :24] - 11.5))
+    assert field.pixels == pytest.approx(np.clip(255 * (0.5 + inside / 4), 0, 255), abs=1)
+    assert gs.distance_field(FONT.glyph(" "), field="msdf").pixels.shape == (0, 0, 3)
+
+
 def test_conics_and_basis_functions():
     quarter = gs.conic(5, (1, 2), arc=(0, 90))
     assert np.linalg.norm(quarter(np.linspace(*quarter.domain, 9)) - (1, 2), axis=1) == pytest.approx(5)

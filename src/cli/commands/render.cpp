@@ -6,12 +6,12 @@
 #include "cli/glyph_files.hpp"
 #include "cli/input.hpp"
 #include "cli/picture.hpp"
+#include "cli/source.hpp"
 #include "cli/text.hpp"
 #include "cli/underlays.hpp"
 #include "draw/font_size.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
-#include "glyphspline/save_atlas.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -159,19 +159,40 @@ void render_each(const Arguments& arguments) {
     });
 }
 
+/// The glyphs that `--text` needs once it is shaped.
+Document shaped_document(const Arguments& arguments, const Input& input) {
+    if (!arguments.has("--text") || arguments.any_of({"--unicodes", "--glyphs", "--glyph-ids"})) {
+        refuse("--shape needs --text, and no other choice of glyphs");
+    }
+    const Typeface typeface = given_typeface(arguments, input);
+    Document document = typeface.header();
+    document.units_per_em = typeface.units_per_em();
+    document.glyphs = text_scene(arguments, input, typeface, {}).glyphs;
+    return document;
+}
+
 void render_atlas(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
-    check_atlas_output(arguments, output);
-    const double size = given_pixels(arguments, "--font-size", PictureFormat::png).value_or(AtlasOptions().font_size);
-    const Document document = load_subject(arguments).document;
-    write_atlas(arguments, output, document, size);
+    AtlasOptions options = given_atlas_options(arguments, output);
+    const bool shapes = arguments.has("--shape");
+    Input input = open_drawn_input(arguments, shapes || options.field);
+    const bool is_font = input.font.has_value();
+    const bool is_point_list = !input.point_lists.empty();
+    options.source = input.font;
+    if (std::string why_not; input.document && (options.field || arguments.has("--text"))) {
+        options.source = source_font(arguments, *input.document, why_not);
+    }
+    Document chosen = shapes ? shaped_document(arguments, input) : selected_document(arguments, std::move(input));
+    if (!shapes && options.source) warn_of_unshaped_text(arguments, *options.source, chosen);
+    write_atlas(arguments, output, subject_of(arguments, std::move(chosen), is_font, is_point_list).document, options);
 }
 
 ExitStatus run_render(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
-    if (!arguments.has("--atlas")) arguments.refuse_any({"--padding"}, "--atlas");
+    if (!arguments.has("--atlas")) arguments.refuse_any({"--padding", "--field", "--range", "--shape"}, "--atlas");
     if (!draws_figure(arguments)) warn_of_idle(arguments, {"--no-labels"}, "--show and --over");
-    if (sets_text(arguments)) {
+    if (sets_text(arguments.has("--shape") ? arguments.without({"--features", "--language", "--direction"})
+ : arguments)) {
         render_text(arguments);
     } else if (arguments.has("--atlas")) {
         render_atlas(arguments);
@@ -207,6 +228,8 @@ Command render_command() {
                           "Set a paragraph."},
                          {"render \"DejaVu Sans\" --unicodes U+20-7E --atlas --font-size 24 -o atlas.png",
                           "Pack masks, with their metrics in atlas.json."},
+                         {"render \"DejaVu Sans\" --unicodes U+20-7E --atlas --field msdf --font-size 48 -o msdf.png",
+                          "Pack distance fields for a GPU."},
                          {"render \"EB Garamond 12\" --text g --degree 5 --show polygon,knots,source -o g.svg",
                           "Fit a glyph and show how it is built."},
                          {"render samples/spiral.txt --show polygon --at 2.5 -o spiral.pdf", "De Boor's construction."},

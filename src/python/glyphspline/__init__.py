@@ -2,11 +2,12 @@
 
 from typing import TYPE_CHECKING
 
+from ._atlas import DistanceField, distance_field, save_atlas
 from ._check import Finding, check
 from ._core import Contour, Document, Error, Glyph, Spline, __version__
 from ._design import basis, conic, morph, trace
 from ._diff import Differences, GlyphChange, diff
-from ._files import save_atlas, save_font, write_lock
+from ._files import save_font, write_lock
 from ._fitting import RoundTrip, compare, fit
 from ._font import Font
 from ._operations import OPERATIONS as _OPERATIONS
@@ -22,6 +23,7 @@ __all__ = [
     "__version__", "basis", "check", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
     "save_font", "shape", "trace", "write_lock",
     "Differences", "GlyphChange", "diff", "simplify", "stored_point_count",
+    "DistanceField", "distance_field",
 ]
 
 # Each operation of the program's `refine` is a function of its name: fair, offset, stroke, remove_overlaps and so on.

@@ -1,16 +1,14 @@
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, Literal
 
 from . import _core
-from ._core import Document, Error, Glyph
+from ._core import Document, Error
 from ._font import Font
 from ._report import Report
-from ._subjects import as_document
 
 _STYLES = ("regular", "bold", "italic", "bold-italic")  # In the order of FontStyle.
 
@@ -41,13 +39,6 @@ def save_font(font: Font, path: str | os.PathLike[str], change: Callable[[Docume
     Any `change`, such as `fit`, gets a thousand glyphs at a time.
     """
     _core.save_font(font._face, range(len(font)), path, save_options(**options), change, report)
-
-
-def save_atlas(subject: Glyph | Document | Font, path: str | os.PathLike[str], *, font_size: float = 32,
-               padding: int = 1, report: Report | None = None) -> dict[str, Any]:
-    """Writes the glyphs' masks as one PNG, and their boxes and metrics as JSON beside it. Returns the latter."""
-    metrics: dict[str, Any] = json.loads(_core.save_atlas(as_document(subject), path, font_size, padding, report))
-    return metrics
 
 
 @contextmanager
