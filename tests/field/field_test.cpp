@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(a_ring_is_within_a_step_of_its_formula_on_every_target) {
             const Affine map = Affine::translation(center) * Affine::scaling(scale, scale);
             const Image signed_field = field_of(ring, map, 91, 90, {FieldKind::sdf, range});
             const Image colored = field_of(ring, map, 91, 90, {FieldKind::msdf, range});
-            double largest = 0;
+            double largest = 0;  // Beside the edge, the median may be rounded by two more steps.
             for (int y = 0; y < 90; ++y) {
                 for (int x = 0; x < 91; ++x) {
                     const double inside = 20 * scale - std::abs(distance({x + 0.5, y + 0.5}, center) - 80 * scale);
@@ -92,14 +92,15 @@ BOOST_AUTO_TEST_CASE(a_small_window_on_a_vast_glyph_is_exact) {
 }
 
 // Bytes place an edge to 1/64 px, which is a quarter of a magnified pixel: on average an eighth is wrong along it.
+// Half as much again allows for the hairline's ends, whose two corners share a cell.
 BOOST_AUTO_TEST_CASE(corners_and_hairlines_survive_magnification) {
     const Glyph hairline = glyph_of({polygon({{-100, -52}, {100, 40}, {100, 48}, {-100, -44}})});
     for (const Glyph& glyph : {triangle, hairline}) {
         for (const double mirror : {1, -1}) {
             const Affine map = centered * Affine::scaling(mirror, 1);
-            const double rounding = 16 * 0.1 * length(glyph) / 8;
-            BOOST_TEST(double(wrong_at_16x(glyph, map, 28, multi_channel)) < rounding);
-            BOOST_TEST(double(wrong_at_16x(glyph, map, 28, {})) > rounding);
+            const double allowed = 1.5 * 16 * 0.1 * length(glyph) / 8;
+            BOOST_TEST(double(wrong_at_16x(glyph, map, 28, multi_channel)) < allowed);
+            BOOST_TEST(double(wrong_at_16x(glyph, map, 28, {})) > allowed);
         }
     }
 }
