@@ -8,6 +8,7 @@
 #include "design/clusters.hpp"
 #include "design/limits.hpp"
 #include "error/refuse.hpp"
+#include "glyphspline/boolean.hpp"
 #include "glyphspline/components.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/knots.hpp"
@@ -202,7 +203,7 @@ void join_polylines(std::vector<Part>& parts, double slack) {
     }
 }
 
-BoundedGlyph merged(const Glyph& glyph, double tolerance) {
+BoundedGlyph merged(const Glyph& glyph, double tolerance, const Operands& operands = {}) {
     const double blur = design::crossing_error(glyph);
     std::vector<std::vector<SplineRange>> segments;
     std::ranges::transform(glyph.contours, std::back_inserter(segments), segments_of);
@@ -210,7 +211,7 @@ BoundedGlyph merged(const Glyph& glyph, double tolerance) {
     BoundedGlyph result{glyph};
     std::vector<Contour>& contours = result.glyph.contours;
     contours.clear();
-    for (const Loop& loop : resolve_overlaps(glyph)) {
+    for (const Loop& loop : resolve_boolean(glyph, operands)) {
         if (std::optional<Contour> contour = whole_contour(loop, glyph)) {
             contours.push_back(std::move(*contour));
             continue;
@@ -240,13 +241,47 @@ BoundedGlyph merged(const Glyph& glyph, double tolerance) {
     return result;
 }
 
-}  // namespace
-
-BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
-    check_static(glyph, "removing overlaps");
+double overlap_tolerance(const OverlapOptions& options, double em) {
     check_em(em);
     const double tolerance = options.tolerance.value_or(default_tolerance_for(em));
     if (!(std::isfinite(tolerance) && tolerance >= 0)) refuse("the tolerance must be from 0 up, not {}", tolerance);
+    return tolerance;
+}
+
+BoundedGlyph combined(const Glyph& a, const Glyph& b, BooleanOperation operation, double em,
+                      const OverlapOptions& options) {
+    for (const Glyph* glyph : {&a, &b}) check_static(*glyph, "a Boolean operation");
+    const double tolerance = overlap_tolerance(options, em);
+    const StrokeOptions strokes{tolerance > 0 ? std::optional(tolerance / 2) : std::nullopt};
+    const BoundedGlyph first = expand_strokes(a, em, strokes);
+    const BoundedGlyph second = expand_strokes(b, em, strokes);
+
+    std::vector<Contour> contours = decompose(first.glyph).contours;
+    const Operands operands{operation, contours.size()};
+    std::ranges::remove_copy_if(decompose(second.glyph).contours, std::back_inserter(contours),
+                                &Contour::is_center_line);
+    BoundedGlyph result = merged(with_contours(decompose(a), std::move(contours)), tolerance, operands);
+    result.error_bound += std::max(first.error_bound, second.error_bound);
+    return result;
+}
+
+}  // namespace
+
+BoundedGlyph unite(const Glyph& a, const Glyph& b, double em, const OverlapOptions& options) {
+    return combined(a, b, BooleanOperation::unite, em, options);
+}
+
+BoundedGlyph intersect(const Glyph& a, const Glyph& b, double em, const OverlapOptions& options) {
+    return combined(a, b, BooleanOperation::intersect, em, options);
+}
+
+BoundedGlyph subtract(const Glyph& a, const Glyph& b, double em, const OverlapOptions& options) {
+    return combined(a, b, BooleanOperation::subtract, em, options);
+}
+
+BoundedGlyph remove_overlaps(const Glyph& glyph, double em, const OverlapOptions& options) {
+    check_static(glyph, "removing overlaps");
+    const double tolerance = overlap_tolerance(options, em);
     if (paths::has_strokes(glyph)) return expand_strokes(glyph, em, {tolerance});
     return design::by_clusters(glyph, 0, tolerance, [&](const Glyph& cluster) { return merged(cluster, tolerance); });
 }

@@ -1,10 +1,11 @@
 // Each contour gets a proxy polygon that crosses what it crosses. If nothing touches, as in most glyphs, winding
-// numbers say which contours bound the ink. Otherwise Clipper finds the union of the polygons, and its edges are traced
+// numbers say which contours bound the ink. Otherwise Clipper combines the polygons, and its edges are traced
 // back to the curves.
 
 #include "overlaps/overlaps.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "error/refuse.hpp"
 #include "geometry/regions.hpp"
@@ -76,8 +77,17 @@ void reverse(Loop& loop) {
     }
 }
 
+/// Of the two operands, round one point.
+using Windings = std::array<int, 2>;
+
+bool is_ink(Windings windings, const Operands& operands) {
+    const auto fills = [&](int winding) { return (operands.rule == FillRule::even_odd ? winding % 2 : winding) != 0; };
+    if (operands.operation == BooleanOperation::unite) return fills(windings[0]) || fills(windings[1]);
+    return fills(windings[0]) && fills(windings[1]) == (operands.operation == BooleanOperation::intersect);
+}
+
 /// Of loops that touch nothing, those with ink on just one side.
-std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygon> polygons, FillRule rule,
+std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygon> polygons, const Operands& operands,
                                  bool clockwise) {
     std::vector<Box> boxes(polygons.size());
     for (std::size_t i = 0; i < polygons.size(); ++i) {
@@ -87,13 +97,14 @@ std::vector<Loop> bounding_loops(std::vector<Loop> loops, std::span<const Polygo
     std::vector<Loop> kept;
     for (std::size_t i = 0; i < loops.size(); ++i) {
         const Point point = polygons[i][0].start;
-        int outside = 0;
+        Windings windings{};
         tree.for_each_meeting({point, point}, [&](std::size_t other) {
-            if (other != i) outside += winding_number(polygons[other], point);
+            if (other != i) windings[is_of_second(polygons[other], operands)] += winding_number(polygons[other], point);
         });
+        const bool is_outer = !is_ink(windings, operands);
         const int turn = twice_the_area(polygons[i]) < 0 ? -1 : 1;
-        const bool is_outer = rule == FillRule::even_odd ? outside % 2 == 0 : outside == 0;
-        if (rule == FillRule::non_zero && !is_outer && outside + turn != 0) continue;
+        windings[is_of_second(polygons[i], operands)] += turn;
+        if (is_ink(windings, operands) != is_outer) continue;
         if ((turn < 0) != (is_outer == clockwise)) reverse(loops[i]);
         kept.push_back(std::move(loops[i]));
     }
@@ -110,6 +121,10 @@ void restore_order(std::vector<Loop>& loops) {
 }  // namespace
 
 std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
+    return resolve_boolean(glyph, {.rule = rule});
+}
+
+std::vector<Loop> resolve_boolean(const Glyph& glyph, const Operands& operands) {
     const std::vector<Piece> segments = filled_segments(glyph);
     Box box;
     for (const Piece& segment : segments) box.include(control_box(segment.curve));
@@ -124,10 +139,10 @@ std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule) {
     if (loops.empty()) return {};
     const auto [polygons, touching] = proxy_polygons(loops, resolution);
     double net_area = 0;
-    for (const Polygon& polygon : polygons) net_area += twice_the_area(polygon);
-    if (!touching) return bounding_loops(std::move(loops), polygons, rule, net_area < 0);
+    for (const Polygon& polygon : polygons) net_area += is_of_second(polygon, operands) ? 0 : twice_the_area(polygon);
+    if (!touching) return bounding_loops(std::move(loops), polygons, operands, net_area < 0);
 
-    std::vector<Loop> boundary = trace_union(polygons, box, resolution, rule, net_area < 0);
+    std::vector<Loop> boundary = trace_boundary(polygons, box, resolution, operands, net_area < 0);
     restore_order(boundary);
     return boundary;
 }

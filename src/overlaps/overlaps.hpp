@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -37,6 +38,18 @@ inline constexpr double overlap_resolution = 0x1p-22;
 /// may be lost, by a few times the resolution. Centre lines are left out. Where a spline is broken, each part is closed
 /// by a line. Throws Error if the outline is too tangled to resolve in a few seconds.
 [[nodiscard]] std::vector<Loop> resolve_overlaps(const Glyph& glyph, FillRule rule = FillRule::non_zero);
+
+enum class BooleanOperation { unite, intersect, subtract };
+
+/// How a glyph's contours make ink: as two operands, each filled by itself.
+struct Operands {
+    BooleanOperation operation = BooleanOperation::unite;
+    std::size_t second = SIZE_MAX;  ///< The first contour of the second operand.
+    FillRule rule = FillRule::non_zero;
+};
+
+/// As `resolve_overlaps`, for the result of the operation. It runs the way that most of the first operand does.
+[[nodiscard]] std::vector<Loop> resolve_boolean(const Glyph& glyph, const Operands& operands);
 
 /// The glyph's own contour, reversed if need be, if the loop is all of one.
 [[nodiscard]] std::optional<Contour> whole_contour(const Loop& loop, const Glyph& glyph);

@@ -18,6 +18,10 @@ struct Chord {
 
 using Polygon = std::vector<Chord>;
 
+[[nodiscard]] inline bool is_of_second(const Polygon& polygon, const Operands& operands) {
+    return polygon.front().piece->origin->contour >= operands.second;
+}
+
 /// A polygon for each loop. They cross and nest as the loops do, and are within the resolution of them wherever two
 /// parts come that close. Elsewhere they are as coarse as can be.
 struct ProxyPolygons {
@@ -28,10 +32,10 @@ struct ProxyPolygons {
 /// The chords point into `loops`, of which there is at least one. Throws Error past a limit on the work.
 ProxyPolygons proxy_polygons(std::span<const Loop> loops, double resolution);
 
-/// The boundary of the fill of the polygons, traced along their pieces, anticlockwise around the ink unless
+/// The boundary of the ink that the polygons make, traced along their pieces, anticlockwise around the ink unless
 /// `clockwise`. `box` holds them all.
-std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, FillRule rule,
-                              bool clockwise);
+std::vector<Loop> trace_boundary(std::span<const Polygon> polygons, const Box& box, double resolution,
+                                 const Operands& operands, bool clockwise);
 
 /// A closed polygon on Clipper's grid.
 using Ring = std::vector<Point>;

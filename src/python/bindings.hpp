@@ -72,6 +72,7 @@ void check_signals();
 void deliver(const Report& report, py::handle to = py::none());
 
 void bind_atlas(py::module_& module);
+void bind_boolean(py::module_& module);
 void bind_files(py::module_& module, py::class_<Document>& document);
 void bind_fonts(py::module_& module);
 void bind_operations(py::module_& module);

@@ -167,6 +167,7 @@ PYBIND11_MODULE(_core, module) {
     bind_glyphs(module);
     bind_font(module);
     bind_fitting(module);
+    bind_boolean(module);
     bind_fonts(module);
     bind_operations(module);
     bind_text(module);

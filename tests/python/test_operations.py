@@ -208,3 +208,11 @@ def test_accented_letters_follow_an_edited_base():
     assert edited.rebuild_components()["aacute"].bounds[1] == pytest.approx(letters["aacute"].bounds[1] - 30)
     letters.with_glyphs([lower]).save("x.otf", link_accents=True, report=gs.Report())
     assert gs.Font("x.otf")["agrave"].bounds[1] == pytest.approx(lower.bounds[1], abs=1)
+
+
+def test_boolean_operations():
+    a, b = (gs.Glyph([gs.Contour([gs.conic(100, (x, 0))])], name=name) for name, x in (("a", 0), ("b", 100)))
+    disc, lens = math.pi * 1e4, (2 * math.pi / 3 - math.sqrt(3) / 2) * 1e4
+    results = [operation(a, b) for operation in (gs.union, gs.intersection, gs.difference)]
+    assert [each.signed_area for each in results] == pytest.approx([2 * disc - lens, lens, disc - lens])
+    assert {each.name for each in results} == {"a"}

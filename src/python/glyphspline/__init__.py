@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from ._atlas import DistanceField, distance_field, save_atlas
 from ._check import Finding, check
-from ._core import Contour, Document, Error, Glyph, Spline, __version__
+from ._core import Contour, Document, Error, Glyph, Spline, __version__, difference, intersection, union
 from ._design import basis, conic, morph, trace
 from ._diff import Differences, GlyphChange, diff
 from ._files import save_font, write_lock
@@ -22,6 +22,7 @@ __all__ = [
     "Report", "ReportWarning", "RoundTrip", "ShapedGlyph", "Spline",
     "__version__", "basis", "check", "compare", "conic", "fit", "lay_out", "morph", "refine", "render", "save_atlas",
     "save_font", "shape", "trace", "write_lock",
+    "difference", "intersection", "union",
     "Differences", "GlyphChange", "diff", "simplify", "stored_point_count",
     "DistanceField", "distance_field",
 ]

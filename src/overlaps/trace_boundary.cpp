@@ -116,7 +116,12 @@ private:
     std::vector<End> ends_;
 };
 
-std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid, FillRule rule) {
+ClipperLib::ClipType clip_type(BooleanOperation operation) {
+    if (operation == BooleanOperation::unite) return ClipperLib::ctUnion;
+    return operation == BooleanOperation::intersect ? ClipperLib::ctIntersection : ClipperLib::ctDifference;
+}
+
+std::vector<Ring> boundary_rings(std::span<const Polygon> polygons, const Grid& grid, const Operands& operands) {
     ClipperLib::Clipper clipper(ClipperLib::ioPreserveCollinear);
     bool any_area = false;
     for (const Polygon& polygon : polygons) {
@@ -125,11 +130,12 @@ std::vector<Ring> unite(std::span<const Polygon> polygons, const Grid& grid, Fil
             const Point snapped = grid.snap(chord.start);
             path.emplace_back(ClipperLib::cInt(snapped.x), ClipperLib::cInt(snapped.y));
         }
-        any_area |= clipper.AddPath(path, ClipperLib::ptSubject, true);
+        const auto role = is_of_second(polygon, operands) ? ClipperLib::ptClip : ClipperLib::ptSubject;
+        any_area |= clipper.AddPath(path, role, true);
     }
-    const auto fill = rule == FillRule::even_odd ? ClipperLib::pftEvenOdd : ClipperLib::pftNonZero;
+    const auto fill = operands.rule == FillRule::even_odd ? ClipperLib::pftEvenOdd : ClipperLib::pftNonZero;
     ClipperLib::Paths paths;
-    if (any_area && !clipper.Execute(ClipperLib::ctUnion, paths, fill)) {
+    if (any_area && !clipper.Execute(clip_type(operands.operation), paths, fill, fill)) {
         refuse_unsupported("the outline's overlaps cannot be resolved");
     }
     std::vector<Ring> rings;
@@ -153,12 +159,12 @@ double mean_width(const Ring& ring) {
 
 }  // namespace
 
-std::vector<Loop> trace_union(std::span<const Polygon> polygons, const Box& box, double resolution, FillRule rule,
-                              bool clockwise) {
+std::vector<Loop> trace_boundary(std::span<const Polygon> polygons, const Box& box, double resolution,
+                                 const Operands& operands, bool clockwise) {
     const Grid grid(box);
     const ChordIndex index(polygons, grid);
     std::vector<Loop> loops;
-    for (Ring& ring : unite(polygons, grid, rule)) {
+    for (Ring& ring : boundary_rings(polygons, grid, operands)) {
         if (mean_width(ring) < grid.steps(resolution)) continue;
         if (clockwise) std::ranges::reverse(ring);
         std::vector<Stretch> stretches;
