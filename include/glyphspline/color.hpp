@@ -22,8 +22,8 @@ struct Color {
     friend constexpr bool operator==(const Color&, const Color&) = default;
 };
 
-/// Reads RGB, RGBA, RRGGBB or RRGGBBAA in hexadecimal with or without "#", CSS's rgb() and rgba(), "transparent",
-/// "none", or a basic CSS name.
+/// Reads RGB, RGBA, RRGGBB or RRGGBBAA in hexadecimal with or without "#", CSS's rgb(), rgba(), hsl() and
+/// hsla(), "transparent", "none", or a CSS name.
 [[nodiscard]] std::optional<Color> parse_color(std::string_view text);
 
 }  // namespace glyphspline

@@ -17,6 +17,7 @@ namespace glyphspline {
 
 /// The outlines in any file that the program reads, or in the installed font of that name. The content decides the
 /// format. Of a font, every glyph is imported exactly; a point list is the control polygon of a clamped cubic.
+/// A folder of drawings gives a glyph for each, placed in the em.
 /// `report` is told what was ignored.
 [[nodiscard]] Document load_document(const std::string& name, Report& report, const FontOptions& options = {});
 [[nodiscard]] Document load_document(const std::string& name);

@@ -9,9 +9,11 @@
 
 #include "error/refuse.hpp"
 #include "font_writer/plan.hpp"
+#include "geometry/regions.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/defaults.hpp"
+#include "spline/view_box.hpp"
 
 namespace glyphspline::font_writer {
 namespace {
@@ -27,6 +29,17 @@ Affine placement_of_drawing(const Document& document, const Box& box, double em)
     const Affine scaling = Affine::scaling(scale, scale);
     if (box.empty() || document.metrics || std::ranges::any_of(document.glyphs, has_advance)) return scaling;
     return Affine::translation({usual_side_bearing * em, 0}) * scaling * Affine::translation(-box.min);
+}
+
+/// The page of a drawing becomes the em, and its width the advance.
+Affine placement_by_view_box(Document& document, const Box& view, const Box& ink, double em, FontReport& report) {
+    const Affine map = placement_in_em(view, em);
+    const VerticalMetrics usual = usual_metrics({}, view.height());
+    if (!document.metrics) document.metrics = usual;
+    for (Glyph& glyph : document.glyphs) glyph.advance = glyph.advance.value_or(view.width());
+    if (!ink.empty() && !contains(inflated(view, usual_side_bearing * view.height()), ink))
+        report.warnings.emplace_back("the drawing reaches outside its viewBox, and so outside the em");
+    return map;
 }
 
 void apply(Document& document, const Affine& map) {
@@ -107,10 +120,16 @@ double scale_to_font(Document& document, std::optional<double> units_per_em, Fon
             "a variable font needs a whole em from 16 to 16384, which must be its source's if it has one");
     Box box;
     for (const Glyph& glyph : document.glyphs) box.include(bounds(glyph));
-    const Affine map = own ? Affine::scaling(em / *own, em / *own) : placement_of_drawing(document, box, em);
+    const std::optional<Box> view = view_box(document);
+    const Affine map = own    ? Affine::scaling(em / *own, em / *own)
+                       : view ? placement_by_view_box(document, *view, box, em, report)
+                              : placement_of_drawing(document, box, em);
     apply(document, map);
     report.warnings.push_back(fmt::format("scaled by {:.4g}, so that {} is an em of {} units", map.a,
-                                          own ? fmt::format("its em of {}", *own) : "its longer side", em));
+                                          own    ? fmt::format("its em of {}", *own)
+                                          : view ? "the height of its viewBox"
+                                                 : "its longer side",
+                                          em));
     return map.a;
 }
 

@@ -3,46 +3,82 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <utility>
+#include <cmath>
 
 #include "formats/text.hpp"
 
 namespace glyphspline {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 20> named_colors{{
-    {"transparent", "0000"}, {"none", "0000"},     {"black", "000"},   {"white", "fff"},     {"gray", "808080"},
-    {"grey", "808080"},      {"silver", "c0c0c0"}, {"red", "f00"},     {"maroon", "800000"}, {"orange", "ffa500"},
-    {"yellow", "ff0"},       {"olive", "808000"},  {"lime", "0f0"},    {"green", "008000"},  {"aqua", "0ff"},
-    {"teal", "008080"},      {"blue", "00f"},      {"navy", "000080"}, {"fuchsia", "f0f"},   {"purple", "800080"},
-}};
+/// Those of CSS Color 4.
+constexpr std::string_view named_colors =
+    " transparent:0000 none:0000 aliceblue:f0f8ff antiquewhite:faebd7 aqua:00ffff aquamarine:7fffd4 azure:f0ffff"
+    " beige:f5f5dc bisque:ffe4c4 black:000000 blanchedalmond:ffebcd blue:0000ff blueviolet:8a2be2 brown:a52a2a"
+    " burlywood:deb887 cadetblue:5f9ea0 chartreuse:7fff00 chocolate:d2691e coral:ff7f50 cornflowerblue:6495ed"
+    " cornsilk:fff8dc crimson:dc143c cyan:00ffff darkblue:00008b darkcyan:008b8b darkgoldenrod:b8860b darkgray:a9a9a9"
+    " darkgreen:006400 darkgrey:a9a9a9 darkkhaki:bdb76b darkmagenta:8b008b darkolivegreen:556b2f darkorange:ff8c00"
+    " darkorchid:9932cc darkred:8b0000 darksalmon:e9967a darkseagreen:8fbc8f darkslateblue:483d8b"
+    " darkslategray:2f4f4f darkslategrey:2f4f4f darkturquoise:00ced1 darkviolet:9400d3 deeppink:ff1493"
+    " deepskyblue:00bfff dimgray:696969 dimgrey:696969 dodgerblue:1e90ff firebrick:b22222 floralwhite:fffaf0"
+    " forestgreen:228b22 fuchsia:ff00ff gainsboro:dcdcdc ghostwhite:f8f8ff gold:ffd700 goldenrod:daa520 gray:808080"
+    " green:008000 greenyellow:adff2f grey:808080 honeydew:f0fff0 hotpink:ff69b4 indianred:cd5c5c indigo:4b0082"
+    " ivory:fffff0 khaki:f0e68c lavender:e6e6fa lavenderblush:fff0f5 lawngreen:7cfc00 lemonchiffon:fffacd"
+    " lightblue:add8e6 lightcoral:f08080 lightcyan:e0ffff lightgoldenrodyellow:fafad2 lightgray:d3d3d3"
+    " lightgreen:90ee90 lightgrey:d3d3d3 lightpink:ffb6c1 lightsalmon:ffa07a lightseagreen:20b2aa lightskyblue:87cefa"
+    " lightslategray:778899 lightslategrey:778899 lightsteelblue:b0c4de lightyellow:ffffe0 lime:00ff00"
+    " limegreen:32cd32 linen:faf0e6 magenta:ff00ff maroon:800000 mediumaquamarine:66cdaa mediumblue:0000cd"
+    " mediumorchid:ba55d3 mediumpurple:9370db mediumseagreen:3cb371 mediumslateblue:7b68ee mediumspringgreen:00fa9a"
+    " mediumturquoise:48d1cc mediumvioletred:c71585 midnightblue:191970 mintcream:f5fffa mistyrose:ffe4e1"
+    " moccasin:ffe4b5 navajowhite:ffdead navy:000080 oldlace:fdf5e6 olive:808000 olivedrab:6b8e23 orange:ffa500"
+    " orangered:ff4500 orchid:da70d6 palegoldenrod:eee8aa palegreen:98fb98 paleturquoise:afeeee palevioletred:db7093"
+    " papayawhip:ffefd5 peachpuff:ffdab9 peru:cd853f pink:ffc0cb plum:dda0dd powderblue:b0e0e6 purple:800080"
+    " rebeccapurple:663399 red:ff0000 rosybrown:bc8f8f royalblue:4169e1 saddlebrown:8b4513 salmon:fa8072"
+    " sandybrown:f4a460 seagreen:2e8b57 seashell:fff5ee sienna:a0522d silver:c0c0c0 skyblue:87ceeb slateblue:6a5acd"
+    " slategray:708090 slategrey:708090 snow:fffafa springgreen:00ff7f steelblue:4682b4 tan:d2b48c teal:008080"
+    " thistle:d8bfd8 tomato:ff6347 turquoise:40e0d0 violet:ee82ee wheat:f5deb3 white:ffffff whitesmoke:f5f5f5"
+    " yellow:ffff00 yellowgreen:9acd32 ";
 
-/// From what stands between the brackets of rgb() or rgba().
-std::optional<Color> from_channels(std::string_view list) {
+/// From a hue in turns, a saturation and a lightness, as CSS converts them.
+Color from_hsl(const std::array<double, 4>& hsla) {
+    const double lightness = hsla[2];
+    const auto channel = [&](double shift) {
+        const double twelfths = std::fmod(shift + 12 * (hsla[0] - std::floor(hsla[0])), 12);
+        const double reach = hsla[1] * std::min(lightness, 1 - lightness);
+        return lightness - reach * std::clamp(std::min(twelfths - 3, 9 - twelfths), -1.0, 1.0);
+    };
+    return {channel(0), channel(8), channel(4), hsla[3]};
+}
+
+/// From what stands between the brackets of rgb() or hsl().
+std::optional<Color> from_channels(std::string_view list, bool is_hsl) {
     const std::vector<std::string_view> parts = split(list, ", /");
     if (parts.size() != 3 && parts.size() != 4) return std::nullopt;
     std::array<double, 4> channels{0, 0, 0, 1};
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        const bool is_percentage = parts[i].ends_with('%');
-        const std::optional<double> value = parse_number(parts[i].substr(0, parts[i].size() - is_percentage));
+        const bool is_hue = is_hsl && i == 0;
+        const std::string_view unit = is_hue ? "deg" : "%";
+        const bool has_unit = parts[i].ends_with(unit);
+        const std::optional<double> value = parse_number(parts[i].substr(0, parts[i].size() - has_unit * unit.size()));
         if (!value) return std::nullopt;
-        const double whole = i < 3 ? 255 : 1;
-        channels[i] = std::clamp(*value / (is_percentage ? 100 : whole), 0.0, 1.0);
+        const double whole = has_unit || (is_hsl && i < 3) ? 100 : i < 3 ? 255 : 1;
+        channels[i] = is_hue ? *value / 360 : std::clamp(*value / whole, 0.0, 1.0);
     }
-    return Color{channels[0], channels[1], channels[2], channels[3]};
+    return is_hsl ? from_hsl(channels) : Color{channels[0], channels[1], channels[2], channels[3]};
 }
 
 }  // namespace
 
 std::optional<Color> parse_color(std::string_view text) {
     const std::string lowered = lower_case(trimmed(text));
-    for (const std::string_view opening : {"rgb(", "rgba("}) {
+    if (lowered.empty()) return std::nullopt;
+    for (const std::string_view opening : {"rgb(", "rgba(", "hsl(", "hsla("}) {
         if (!lowered.starts_with(opening) || !lowered.ends_with(')')) continue;
-        return from_channels(lowered.substr(opening.size(), lowered.size() - opening.size() - 1));
+        return from_channels(lowered.substr(opening.size(), lowered.size() - opening.size() - 1), opening[0] == 'h');
     }
     std::string_view digits = lowered;
-    for (const auto& [name, value] : named_colors) {
-        if (lowered == name) digits = value;
+    if (const std::size_t name = named_colors.find(' ' + lowered + ':'); name != std::string_view::npos) {
+        digits = named_colors.substr(name + lowered.size() + 2);
+        digits = digits.substr(0, digits.find(' '));
     }
     if (digits.starts_with('#')) digits.remove_prefix(1);
     const std::size_t width = digits.size() > 4 ? 2 : 1;

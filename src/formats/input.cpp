@@ -8,6 +8,7 @@
 #include "formats/bspline_file.hpp"
 #include "formats/designspace/designspace.hpp"
 #include "formats/document_format.hpp"
+#include "formats/drawing_folder.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/file.hpp"
 #include "formats/paths.hpp"
@@ -171,6 +172,8 @@ Input load_input(const std::string& name, const FontOptions& options) {
         input.font = open_installed(name, options);
     } else if (has_font_signature(start)) {
         input.font = Font::open(name, options);
+    } else if (name != standard_stream && is_folder(name) && is_drawing_folder(name)) {
+        read_drawing_folder(name, input);
     } else if (name != standard_stream && is_folder(name)) {
         within([&] { return name; }, [&] { read_ufo(name, input); });
     } else {

@@ -23,6 +23,8 @@ struct Input {
 
     Report report;
 
+    std::vector<std::string> files;  ///< Of a folder of drawings: the name of each glyph's file.
+
     bool is_instance = false;  ///< The document was variable, and is now at the variations asked for.
 };
 

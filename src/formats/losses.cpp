@@ -68,7 +68,8 @@ void report_unknown_keys(const Document& document, Report& report) {
             for (const UnknownKeys& keys : contour.unknown_spline_keys) add(keys, {});
         }
     }
-    for (const std::string_view own : {unit_key, contour_name_key, edited_from_key, source_ufo_key}) names.erase(own);
+    for (const std::string_view own : {unit_key, view_box_key, contour_name_key, edited_from_key, source_ufo_key})
+        names.erase(own);
     std::vector<std::string> quoted;
     for (const std::string_view name : names) quoted.push_back(excerpt(name));
     if (!quoted.empty())

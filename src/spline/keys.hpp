@@ -20,6 +20,9 @@ inline constexpr std::string_view masters_key = "masters";
 inline constexpr std::string_view instances_key = "instances";
 inline constexpr std::string_view rules_key = "rules";
 
+/// It has no field: see spline/view_box.hpp.
+inline constexpr std::string_view view_box_key = "view_box";
+
 /// Its JSON, if it is there.
 [[nodiscard]] inline std::optional<std::string_view> find_key(const UnknownKeys& keys, std::string_view name) {
     const auto found = std::ranges::find(keys, name, &UnknownKeys::value_type::first);

@@ -232,6 +232,83 @@ def test_a_rounded_full_turn_is_a_whole_ellipse(run, turn):
     assert contour["closed"] and np.ptp(ours(contour["splines"][0], 1001), axis=0) == pytest.approx([20, 10])
 
 
+def hatch_of_edges(space):
+    edges = space.add_hatch().paths.add_edge_path()
+    edges.add_line((-6, 0), (0, 0))
+    edges.add_arc((3, 0), 3, 0, 180, ccw=False)
+    edges.add_spline(control_points=[(6, 0), (6, 2), (6, 8)], knot_values=[0, 0, 0, 1, 1, 1], degree=2)
+    edges.add_ellipse((0, 8), (6, 0), 0.5, 0, 180)
+
+
+def islands(style):
+    def draw(space):
+        hatch = space.add_hatch()
+        hatch.dxf.hatch_style = style
+        for size, flags in (3, 1), (2, 16), (1, 0):
+            hatch.paths.add_polyline_path([(-size, 0, 1), (size, 0, 1)], flags=flags)
+    return draw
+
+
+def hatch_in_its_outline(space):
+    islands(1)(space)
+    space.add_circle((0, 0), 3)
+    space.add_circle((0, 0), 2)
+
+
+def stretched_donut(space):
+    space.doc.blocks.new("donut").add_lwpolyline([(-1, 0, 1), (1, 0, 1)], "xyb", close=True, dxfattribs={"const_width": 2})
+    space.add_blockref("donut", (0, 0), {"xscale": 3})
+
+
+def rounded_sector(space):
+    arc = space.add_arc((0, 0), 12, 20, 110)
+    for end in arc.start_point, arc.end_point:
+        space.add_line((0, 0), end.round(3))
+
+
+@pytest.mark.parametrize("draw, area", [
+    (hatch_of_edges, 96 + 4.5 * math.pi), (islands(0), 6 * math.pi), (islands(1), 5 * math.pi), (islands(2), 9 * math.pi),
+    (hatch_in_its_outline, 5 * math.pi), (stretched_donut, 12 * math.pi), (rounded_sector, 36 * math.pi),
+    (lambda space: space.add_solid([(0, 0), (4, 0), (0, 3), (4, 3)]), 12),
+    (lambda space: space.add_polyline2d([(0, 0), (9, 0), (9, 9)], dxfattribs={"default_start_width": 2,
+                                                                              "default_end_width": 2}), 36),
+    (lambda space: space.add_lwpolyline([(0, 0, 2, 2), (9, 0, 2, 2), (9, 9, 6, 0), (9, 14)], "xyse"), 36 + 15),
+    (lambda space: space.add_lwpolyline([(-9, 0, 0, 2, 1), (9, 0)], "xyseb"), 9 * math.pi)], ids=range(11))
+def test_the_ink_has_its_area(run, draw, area):
+    drawing = ezdxf.new()
+    draw(drawing.modelspace())
+    drawing.saveas("in.dxf")
+    run("refine", "in.dxf", "--remove-overlaps", "-o", "a.json")
+    found = run.report("info", "a.json")["details"][0]["contours"]
+    assert abs(sum(each["area"] for each in found)) == pytest.approx(area, rel=2e-3)
+
+
+def test_a_frame_does_not_hide_a_hatch(run):
+    drawing = ezdxf.new()
+    hatch_in_its_outline(drawing.modelspace())
+    drawing.modelspace().add_circle((0, 0), 9)
+    assert [each.get("filled", True) for each in read(run, drawing)] == [False, True, True]
+
+
+def test_a_gap_that_stays_open_is_told(run):
+    drawing = ezdxf.new()
+    drawing.modelspace().add_lwpolyline([(0, 0), (9, 0), (9, 9), (0, 0.25)])
+    assert not read(run, drawing)[0]["closed"] and "a gap of 0.25" in run("info", "in.dxf").stderr
+
+
+def test_a_layer_that_is_off_hides_only_what_lies_on_it(run):
+    drawing = ezdxf.new(units=21)
+    drawing.layers.add("off").off()
+    drawing.layers.add("frozen").freeze()
+    block = drawing.blocks.new("pair")
+    block.add_circle((0, 0), 1, {"layer": "cut"})
+    block.add_circle((5, 0), 1)
+    for y, layer in enumerate(["off", "frozen"]):
+        drawing.modelspace().add_blockref("pair", (0, 5 * y), {"layer": layer})
+    assert len(read(run, drawing)) == 1
+    assert run.document("convert", "in.dxf")["millimetres_per_unit"] == pytest.approx(304.8006096)
+
+
 def test_bad_files_are_refused(run):
     drawing = ezdxf.new()
     drawing.modelspace().add_circle((0, 0), 12.5)

@@ -26,7 +26,8 @@ def svg(body, page=PAGE):
 
 
 def ink(text):
-    png = subprocess.run(["rsvg-convert", "-b", "white", "-z", "2"], input=text.encode(), stdout=subprocess.PIPE).stdout
+    png = subprocess.run(["rsvg-convert", "-b", "white", "-z", "2"], input=text.encode(), stdout=subprocess.PIPE,
+                         env={**os.environ, "LANGUAGE": "en"}).stdout
     return np.array(Image.open(io.BytesIO(png)).convert("L")) < 128
 
 
@@ -72,13 +73,39 @@ DRAWINGS = {
               'fill="#FFF"/><circle class="x a" r="99"/><rect class="a b" width="50" height="50"/><circle id="c" '
               'r="150"/><g visibility="hidden"><circle r="199"/>'
               '<circle cx="99" cy="99" r="9" visibility="visible"/></g>',
+    "caps, joins and dashes": '<g fill="none" stroke="#000" stroke-width="16"><path d="M20 20H80L30 60Z"/>'
+                              '<path d="M120 20H180V60H120V20"/><path d="M20 99H90" stroke-linecap="square"/>'
+                              '<circle cx="140" cy="140" r="40" stroke-dasharray="30 9" stroke-dashoffset="5"/>'
+                              '<path d="M30 130zM60 130h0M20 180l30-20 30 20" stroke-linecap="round" '
+                              'stroke-linejoin="bevel"/></g>',
+    "strokes under transforms": '<g stroke="#000" stroke-width="6"><circle cx="20" cy="50" r="12" fill="none" '
+                                'transform="scale(4 1)skewY(9)"/><path d="M50 30h30v30" transform="rotate(30)scale(2)"/></g>',
+    "nested clips": '<clipPath id="A" clip-path="url(#b)"><circle cx="70" cy="70" r="60"/><path clip-rule="evenodd" '
+                    f'd="{STAR}"/></clipPath><clipPath id="b" transform="rotate(9)"><rect width="150" height="140"/>'
+                    '</clipPath><g style="clip-path:url(\'#A\')"><rect x="30" width="99" height="200"/>'
+                    '<path d="M0 80H200" stroke="#000" stroke-width="30"/></g>',
+    "a clip by the box": '<clipPath id="c" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".5"/></clipPath>'
+                         '<path id="p" d="M0 0H90V40H0z" clip-path="url(#c)" transform="rotate(20)"/>'
+                         '<use href="#p" x="60" y="90" clip-path="url(#c)"/>',
+    "a mask": '<g fill="#fff"><mask id="m" height=".8"><circle cx="99" cy="99" r="80"/><path d="M0 99H200" '
+              'stroke="#000" stroke-width="20"/></mask></g><path mask="url(#m)" d="M30 10H190V190H30z"/>',
+    "windows": '<symbol id="s" viewBox="0 0 9 9"><circle r="8"/></symbol><use href="#s" x="20" y="20" width="60" '
+               'height="60"/><svg x="140" y="140" width="9" height="9" overflow="visible"><circle r="30"/></svg>',
+    "white over ink": '<circle cx="99" cy="99" r="80"/><path d="M0 60H200" stroke="ghostwhite" stroke-width="20"/>'
+                      '<g color="hsl(0,0%,100%)"><circle cx="99" cy="130" r="30" fill="currentColor"/></g>'
+                      '<rect x="90" y="30" width="20" height="110" stroke="#fff" stroke-width="30" paint-order="stroke"/>',
+    "invalid paint": '<g fill="none" stroke="#000" stroke-width="9"><circle cx="50" cy="50" r="30" fill=""/>'
+                     '<circle cx="150" cy="50" r="30" fill="unset"/><circle cx="50" cy="150" r="30" fill="url(#no)"/></g>',
+    "a switch": '<switch><circle r="99" systemLanguage="xx"/><circle r="150" requiredExtensions="x"/>'
+                '<circle cx="99" cy="99" r="50" systemLanguage="xx, en"/><circle r="50"/></switch>',
 }
 
 
 @pytest.mark.parametrize("name", DRAWINGS)
 def test_what_is_read_fills_what_a_viewer_fills(run, name):
     expected = ink(Path(svg(DRAWINGS[name])).read_text())
-    (data,) = paths(written(run, "in.svg"))
+    (data,) = paths(run("refine", "in.svg", "--remove-overlaps", "-o", "-", "--format", "svg").stdout
+                    if "stroke" in DRAWINGS[name] else written(run, "in.svg"))
     found = ink(f'<svg {SPACES} {PAGE}><path d="{data}"/></svg>')
     assert expected.sum() > 1000
     assert not ndimage.binary_erosion(found != expected, np.ones((2, 2))).any()
@@ -102,9 +129,25 @@ def test_weights_are_written_as_an_arc(run):
 
 
 def test_unfilled_shapes_are_centre_lines(run):
-    svg('<g fill="none"><circle r="5"/><path d="M0 0L9 0 9 9"/></g><line x2="5"/><path d="M20 0L29 0 29 9"/>')
+    svg('<g fill="none" stroke="red"><circle r="5"/><path d="M0 0L9 0 9 9"/><line x2="5"/></g><path d="M20 0L29 0 29 9"/>')
     kinds = [(each["closed"], each["closed"] and each.get("filled", True)) for each in contours(run, "in.svg")]
     assert kinds == [(True, False), (False, False), (False, False), (True, True)]
+
+
+def test_a_stroke_that_nothing_cuts_stays_on_its_centre_line(run):
+    svg('<clipPath id="c"><circle r="50"/></clipPath><path d="M0 0H9" stroke="red" stroke-width="3" '
+        'stroke-dasharray="1 2" transform="scale(2)" clip-path="url(#c)"/><circle cx="20" cy="6" r="2" fill="#fff"/>')
+    Path("back.svg").write_text(written(run, "in.svg"))
+    for name in "in.svg", "back.svg":
+        (line,) = contours(run, name)
+        assert (line["stroke"]["width"], line["stroke"]["dashes"], line["closed"]) == (6, [2, 4], False)
+
+
+@pytest.mark.parametrize("root", ["", 'data-units-per-em="1000"'])
+def test_the_width_that_only_shows_a_centre_line_is_no_stroke(run, root):
+    svg('<g data-glyph="a"><path fill="none" d="M0 0H99V50"/></g>', root)
+    Path("back.svg").write_text(written(run, "in.svg"))
+    assert "stroke-width" in Path("back.svg").read_text() and "stroke" not in contours(run, "back.svg")[0]
 
 
 def test_a_white_icon_is_not_paper_under_its_frame(run):
@@ -192,18 +235,20 @@ def test_names_stay_text(run):
 
 def test_what_is_ignored_is_told(run):
     Path("other.svg").write_text(f'<svg {SPACES}><circle id="c" r="9"/></svg>')
-    svg('<text>a</text><image href="a.png"/><use href="other.svg#c"/><path clip-path="url(#x)" d="M0 0H9V9L#"/>')
+    svg('<text>a</text><image href="a.png"/><use href="other.svg#c"/><path filter="url(#x)" d="M0 0H9V9L#"/>')
     told = run("convert", "in.svg", "-o", "a.json").stderr
-    assert all(word in told for word in ("<text>", "<image>", "other files", "clip-path", "line 1", "'L#'"))
+    assert all(word in told for word in ("<text>", "<image>", "other files", "filter", "line 1", "'L#'"))
     assert len(contours(run, "a.json")) == 1
 
 
-def test_entities_are_not_expanded(run):
+def test_only_entities_of_plain_text_are_expanded(run):
     Path("more.txt").write_text('<circle r="9"/>')
-    Path("in.svg").write_text('<!DOCTYPE svg [<!ENTITY a "H5"><!ENTITY b SYSTEM "more.txt">]>'
-                              f'<svg {SPACES}>&b;<path d="M0 0V9&a;"/></svg>')
+    Path("in.svg").write_text('<!DOCTYPE svg [<!-- <!ENTITY a "H1"> --><!ENTITY a "H5"><!ENTITY b SYSTEM "more.txt">'
+                              f'<!ENTITY c "&a;V7">]><svg {SPACES}>&b;<path fill="none" d="M0 0V9&a;&c;"/></svg>')
     assert "entities" in run("convert", "in.svg", "-o", "a.json").stderr
-    assert [contour["splines"][0]["points"] for contour in contours(run, "a.json")] == [[[0, 0], [0, -9]]]
+    assert [contour["splines"][0]["points"] for contour in contours(run, "a.json")] == [[[0, 0], [0, -9], [5, -9]]]
+    Path("in.svg").write_text(f'<!DOCTYPE svg [<!ENTITY a "{"x" * 100_000}">]><svg>{"&a;" * 1000}</svg>')
+    assert "limit" in run.error("info", "in.svg")
 
 
 DOUBLINGS = "".join(f'<g id="g{i + 1}"><use href="#g{i}"/><use href="#g{i}"/></g>' for i in range(40))
@@ -215,9 +260,10 @@ DOUBLINGS = "".join(f'<g id="g{i + 1}"><use href="#g{i}"/><use href="#g{i}"/></g
     (f'<defs><g id="g0"/>{DOUBLINGS}</defs><use href="#g40"/>', "limit"),
     ("<g>" * 5000 + "</g>" * 5000, "limit"),
     ('\n\n<path d="M0 0H9">', "line 3"),
+    ('<clipPath id="c"><circle r="1" clip-path="url(#c)"/></clipPath><circle r="2" clip-path="url(#c)"/>', "itself"),
     ("<text>a</text>", "turned into paths"),
     ('<circle r="1e90" transform="scale(1e90)"/>', "limit"),
-], ids=range(7))
+], ids=range(8))
 def test_bad_files_are_refused(run, body, cause):
     assert cause in run.error("info", svg(body))
 

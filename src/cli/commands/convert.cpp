@@ -6,9 +6,44 @@
 #include "cli/options.hpp"
 #include "cli/text.hpp"
 #include "cli/totals.hpp"
+#include "formats/text.hpp"
 
 namespace glyphspline::cli {
 namespace {
+
+/// What became of one file of a folder of drawings.
+struct MappedFile {
+    std::string file;
+    std::string name;
+    std::vector<char32_t> unicodes;
+};
+
+std::vector<MappedFile> mapped_files(const Arguments& arguments, const Input& input) {
+    std::vector<MappedFile> files;
+    if (input.files.empty()) return files;
+    for (const std::uint32_t index : selected_glyphs(arguments, input)) {
+        const Glyph& glyph = input.document->glyphs[index];
+        files.push_back({input.files[index], glyph.name, glyph.unicodes});
+    }
+    return files;
+}
+
+Json with_files(Json report, const std::vector<MappedFile>& files) {
+    Json rows = Json::array();
+    for (const auto& [file, name, unicodes] : files)
+        rows.push(Json::object({{"file", file}, {"name", name}, {"unicodes", unicodes}}));
+    return files.empty() ? report : report.add("files", rows);
+}
+
+std::string files_text(const std::vector<MappedFile>& files) {
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [file, name, unicodes] : files) {
+        std::vector<std::string> codes;
+        std::ranges::transform(unicodes, std::back_inserter(codes), code_point_name);
+        rows.push_back({joined(codes), printable(name), printable(file)});
+    }
+    return table(rows, "lll");
+}
 
 ExitStatus run_convert(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
@@ -16,6 +51,7 @@ ExitStatus run_convert(const Arguments& typed) {
     Input input = open_unfitted_input(arguments, is_font(output));
     const bool is_shaped = shapes_text(arguments, output);
     const Origin origin{input.font, is_shaped && input.document};
+    const std::vector<MappedFile> files = is_shaped ? std::vector<MappedFile>() : mapped_files(arguments, input);
     Batches batches =
         is_shaped ? Batches(shaped_document(arguments, output, input)) : selected_batches(arguments, std::move(input));
     if (arguments.has(link_accents_option.name)) batches.link_accents();
@@ -27,7 +63,8 @@ ExitStatus run_convert(const Arguments& typed) {
     };
     batches.stream({}, take, given_execution(arguments, "Converting"));
     destination.finish();
-    if (arguments.has("--json")) report_json(arguments, destination.extended(totals.to_json()));
+    if (arguments.has("--json")) report_json(arguments, with_files(destination.extended(totals.to_json()), files));
+    if (!arguments.has("--json") && !files.empty()) report(arguments, files_text(files));
     return destination.tell();
 }
 
@@ -42,7 +79,8 @@ Command convert_command() {
             ".bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic B-splines, and "
             "its CFF and Type 1 contours cubic ones.\n"
             "A font that is written is the document's source with the document's glyphs in their places or, "
-            "without a source, one of those glyphs alone.",
+            "without a source, one of those glyphs alone.\n"
+            "A folder of drawings gives a glyph for each, such as uE001-home.svg or A.svg, placed by its viewBox.",
         .groups = {{"Output", {output_option, format_option, json_option, threads_option, link_accents_option}},
                    font_group(),
                    drawing_group(),

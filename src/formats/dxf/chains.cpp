@@ -1,5 +1,7 @@
 #include "formats/dxf/chains.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 #include <tuple>
@@ -65,11 +67,12 @@ void merge_polylines(std::vector<Spline>& splines) {
 
 class Chainer {
 public:
-    explicit Chainer(std::vector<Contour> runs) : runs_(std::move(runs)), originals_(find_originals(runs_)) {
+    Chainer(std::vector<Contour> runs, double rounding) : runs_(std::move(runs)), originals_(find_originals(runs_)) {
         Box box;
         for (const Contour& run : runs_) box.include(bounds(run));
         corner_ = box.min;
-        gap_ = std::max(chain_gap * box.longer_side(), 1e-300);
+        const double size = box.longer_side();
+        gap_ = std::max(std::clamp(rounding, chain_gap * size, widest_chain_gap * size), 1e-300);
         for (std::size_t i = 0; i < runs_.size(); ++i) {
             runs_[i].closed = returns(runs_[i], bounds(runs_[i]));
             if (!runs_[i].closed) loosen(i);
@@ -177,7 +180,6 @@ private:
         if (!contour.closed) extend_backwards(contour, run);
         close_gaps(contour);
         merge_polylines(contour.splines);
-        contour.filled |= !contour.closed;
         return {std::move(contour), passed_};
     }
 
@@ -215,10 +217,39 @@ private:
     std::set<End> loose_;
 };
 
+/// Tells of the loose ends of outlines that come so near that they were probably meant to meet.
+void warn_of_gaps(const std::vector<Contour>& contours, Remarks& remarks) {
+    constexpr double near = 0.1;  // Of the shorter of the two chains.
+    constexpr std::size_t most_compared = 64;
+    std::vector<std::pair<Point, double>> ends;
+    for (const Contour& contour : contours) {
+        if (contour.closed || !contour.filled) continue;
+        const double reach = near * bounds(contour).longer_side();
+        ends.insert(ends.end(), {{start_of(contour), reach}, {end_of(contour), reach}});
+    }
+    std::ranges::sort(ends, {}, [](const auto& end) { return end.first.x; });
+    std::vector<std::pair<double, Point>> gaps;
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+        for (std::size_t j = i + 1; j < std::min(ends.size(), i + most_compared); ++j) {
+            const double gap = distance(ends[i].first, ends[j].first);
+            if (gap == 0 || gap > std::min(ends[i].second, ends[j].second)) continue;
+            gaps.emplace_back(gap, ends[i].first);
+            break;
+        }
+    }
+    if (gaps.empty()) return;
+    const auto [gap, at] = std::ranges::min(gaps, {}, &std::pair<double, Point>::first);
+    remarks.warn(fmt::format("a gap of {:.3g} at ({:g}, {:g}) stays open{}, and open contours are centre lines", gap,
+                             at.x, at.y, gaps.size() > 1 ? fmt::format(", with {} more", gaps.size() - 1) : ""));
+}
+
 }  // namespace
 
-std::vector<Contour> chain(std::vector<Contour> runs, Remarks& remarks) {
-    return without_repeats(Chainer(std::move(runs)).chain_all(), remarks);
+std::vector<Contour> chain(std::vector<Contour> runs, double rounding, Remarks& remarks) {
+    std::vector<Contour> contours = without_repeats(Chainer(std::move(runs), rounding).chain_all(), remarks);
+    warn_of_gaps(contours, remarks);
+    for (Contour& contour : contours) contour.filled |= !contour.closed;
+    return contours;
 }
 
 }  // namespace glyphspline::dxf

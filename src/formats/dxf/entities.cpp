@@ -21,38 +21,9 @@ using Splines = std::vector<Spline>;
 constexpr double full_turn = 2 * std::numbers::pi;
 constexpr int closed_flag = 1;
 
-struct Vertex {
-    Point at;
-    double z = 0;
-    double bulge = 0;  ///< The tangent of a quarter of the angle through which the next edge turns.
-};
-
-std::vector<Vertex> vertices_of(const Record& entity, int code) {
-    std::vector<Vertex> vertices;
-    for (const Tag& tag : entity.tags) {
-        if (tag.code == code) vertices.push_back({{tag.number(), 0}});
-        if (vertices.empty()) continue;
-        check_point_count(vertices.size());
-        if (tag.code == code + 10) vertices.back().at.y = tag.number();
-        if (tag.code == code + 20) vertices.back().z = tag.number();
-        if (tag.code == 42) vertices.back().bulge = tag.number();
-    }
-    return vertices;
-}
-
 Splines mapped(Splines curves, const Affine& map) {
     for (Spline& spline : curves) spline = transform(spline, map);
     return curves;
-}
-
-/// The image under `map` of the unit circle, counter-clockwise from `start` to `end`; all of it if they are equal.
-Splines conic(const Affine& map, double start, double end) {
-    if (map.largest_stretch() == 0) return {};
-    constexpr double whole_within = 1e-7;
-    if (std::abs(end - start - full_turn) < 1e-4) end = start;  // Files give a full turn to as few as four decimals.
-    const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
-    if (sweep > whole_within && sweep < full_turn - whole_within) return mapped({arc(Ellipse(), start, sweep)}, map);
-    return mapped({circle({}, 1)}, map * Affine::rotation(start));
 }
 
 Splines circular(const Record& entity) {
@@ -91,36 +62,6 @@ void add_bulge(Point from, Point to, double bulge, std::vector<Bezier>& segments
                           std::array{1.0, (1 - square) / (1 + square), 1.0});
 }
 
-Splines polyline(std::vector<Vertex> vertices, bool closed, const Affine& map) {
-    if (closed && !vertices.empty()) vertices.push_back(vertices.front());
-    std::vector<Bezier> segments;
-    for (std::size_t i = 1; i < vertices.size(); ++i) {
-        check_point_count(segments.size());
-        const Vertex& from = vertices[i - 1];
-        if (from.at == vertices[i].at) continue;
-        if (from.bulge == 0) {
-            segments.push_back({from.at, vertices[i].at});
-        } else {
-            add_bulge(from.at, vertices[i].at, from.bulge, segments);
-        }
-    }
-    return mapped(to_contour(segments, false).splines, map);
-}
-
-std::optional<Splines> old_polyline(const Record& entity, std::span<const Record> records) {
-    constexpr int in_space = 8;
-    constexpr int meshes = 16 | 64;
-    constexpr int frame_point = 16;  // A control point of the spline that the other vertices follow.
-    const int flags = entity.integer(70);
-    if ((flags & meshes) != 0) return std::nullopt;
-    std::vector<Vertex> vertices;
-    for (const Record& vertex : records) {
-        if ((vertex.integer(70) & frame_point) == 0) vertices.push_back({vertex.point(10), 0, vertex.number(42)});
-    }
-    const Affine map = (flags & in_space) != 0 ? Affine() : entity.from_own_plane(entity.number(30));
-    return polyline(std::move(vertices), (flags & closed_flag) != 0, map);
-}
-
 Splines from_fit_points(const Record& entity) {
     std::vector<Point> points;
     std::vector<double> lengths;
@@ -141,16 +82,39 @@ Splines from_fit_points(const Record& entity) {
     return {through_fit_points(points, lengths, tangent(12), tangent(13))};
 }
 
+}  // namespace
+
+std::vector<Vertex> vertices_of(const Record& entity, int code) {
+    std::vector<Vertex> vertices;
+    for (const Tag& tag : entity.tags) {
+        if (tag.code == code) vertices.push_back({{tag.number(), 0}});
+        if (vertices.empty()) continue;
+        check_point_count(vertices.size());
+        if (tag.code == code + 10) vertices.back().at.y = tag.number();
+        if (tag.code == code + 20) vertices.back().z = tag.number();
+        if (tag.code == 40) vertices.back().start_width = std::abs(tag.number());
+        if (tag.code == 41) vertices.back().end_width = std::abs(tag.number());
+        if (tag.code == 42) vertices.back().bulge = tag.number();
+    }
+    return vertices;
+}
+
+Splines conic(const Affine& map, double start, double end) {
+    if (map.largest_stretch() == 0) return {};
+    constexpr double whole_within = 1e-7;
+    if (std::abs(end - start - full_turn) < 1e-4) end = start;  // Files give a full turn to as few as four decimals.
+    const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
+    if (sweep > whole_within && sweep < full_turn - whole_within) return mapped({arc(Ellipse(), start, sweep)}, map);
+    return mapped({circle({}, 1)}, map * Affine::rotation(start));
+}
+
 /// The knots decide its form, since many files flag splines as periodic that are clamped.
-Splines spline(const Record& entity) {
+Splines spline_of(const Record& entity, int degree, std::vector<double> weights, bool closed) {
     std::vector<Point> points;
     for (const Vertex& vertex : vertices_of(entity, 10)) points.push_back(vertex.at);
     if (points.empty()) return from_fit_points(entity);
 
-    const int degree = entity.integer(71, 3);
-    const bool closed = (entity.integer(70) & closed_flag) != 0;
     std::vector<double> knots = entity.numbers(40);
-    std::vector<double> weights = entity.numbers(41);
     if (std::ranges::count(weights, 1.0) == std::ssize(weights)) weights.clear();
     const bool returns = points.front() == points.back();
     if (closed && (knots.empty() ? !returns : knots.size() == points.size() + 1 && degree != 2)) {
@@ -163,18 +127,66 @@ Splines spline(const Record& entity) {
     return {wraps && meets(curve, curve) ? to_periodic(curve) : std::move(curve)};
 }
 
-}  // namespace
+std::optional<PolylineEntity> polyline_of(const Record& entity, std::span<const Record> vertices) {
+    constexpr int in_space = 8;
+    constexpr int meshes = 16 | 64;
+    constexpr int frame_point = 16;  // A control point of the spline that the other vertices follow.
+    const bool is_light = entity.type() == "LWPOLYLINE";
+    if (!is_light && entity.type() != "POLYLINE") return std::nullopt;
+    const int flags = entity.integer(70);
+    PolylineEntity line{.closed = (flags & closed_flag) != 0};
+    if (is_light) {
+        line.vertices = vertices_of(entity, 10);
+        line.map = entity.from_own_plane(entity.number(38));
+        const double width = std::abs(entity.number(43));
+        for (Vertex& vertex : line.vertices) {
+            if (vertex.start_width == 0 && vertex.end_width == 0) vertex.start_width = vertex.end_width = width;
+        }
+        return line;
+    }
+    if ((flags & meshes) != 0) return std::nullopt;
+    if ((flags & in_space) == 0) line.map = entity.from_own_plane(entity.number(30));
+    const Point widths{entity.number(40), entity.number(41)};
+    for (const Record& vertex : vertices) {
+        if ((vertex.integer(70) & frame_point) != 0) continue;
+        line.vertices.push_back({vertex.point(10), 0, vertex.number(42), std::abs(vertex.number(40, widths.x)),
+                                 std::abs(vertex.number(41, widths.y))});
+    }
+    return line;
+}
+
+std::vector<std::pair<Vertex, Point>> edges_of(const PolylineEntity& line) {
+    std::vector<std::pair<Vertex, Point>> edges;
+    const std::size_t count = line.vertices.size();
+    for (std::size_t i = 0; i + (line.closed ? 0 : 1) < count; ++i) {
+        const Point to = line.vertices[(i + 1) % count].at;
+        if (line.vertices[i].at != to) edges.emplace_back(line.vertices[i], to);
+    }
+    return edges;
+}
+
+Splines curves_of(const PolylineEntity& line) {
+    std::vector<Bezier> segments;
+    for (const auto& [from, to] : edges_of(line)) {
+        check_point_count(segments.size());
+        if (from.bulge == 0) {
+            segments.push_back({from.at, to});
+        } else {
+            add_bulge(from.at, to, from.bulge, segments);
+        }
+    }
+    return mapped(to_contour(segments, false).splines, line.map);
+}
 
 std::optional<Splines> curves_of(const Record& entity, std::span<const Record> vertices) {
     const std::string_view type = entity.type();
-    if (type == "SPLINE") return spline(entity);
-    if (type == "LINE") return polyline({{entity.point(10)}, {entity.point(11)}}, false, {});
+    if (type == "SPLINE")
+        return spline_of(entity, entity.integer(71, 3), entity.numbers(41), (entity.integer(70) & closed_flag) != 0);
+    if (type == "LINE") return curves_of({.vertices = {{entity.point(10)}, {entity.point(11)}}});
     if (type == "CIRCLE" || type == "ARC") return circular(entity);
     if (type == "ELLIPSE") return elliptical(entity);
-    if (type == "POLYLINE") return old_polyline(entity, vertices);
-    if (type != "LWPOLYLINE") return std::nullopt;
-    const bool closed = (entity.integer(70) & closed_flag) != 0;
-    return polyline(vertices_of(entity, 10), closed, entity.from_own_plane(entity.number(38)));
+    const std::optional<PolylineEntity> line = polyline_of(entity, vertices);
+    return line ? std::optional(curves_of(*line)) : std::nullopt;
 }
 
 }  // namespace glyphspline::dxf

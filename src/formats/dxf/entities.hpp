@@ -22,7 +22,7 @@ struct Tag {
 /// The tags up to the end of the file. Throws Error if it has no end, or a line is not a group code.
 [[nodiscard]] std::vector<Tag> parse_tags(std::string_view text);
 
-/// The tags from one with the code 0 up to the next.
+/// The tags from one with the code 0, or that which opens a part of an entity, up to the next.
 struct Record {
     std::span<const Tag> tags;
 
@@ -37,7 +37,38 @@ struct Record {
     [[nodiscard]] Affine from_own_plane(double z) const;
 };
 
-[[nodiscard]] std::vector<Record> to_records(std::span<const Tag> tags);
+[[nodiscard]] std::vector<Record> to_records(std::span<const Tag> tags, int opening_code = 0);
+
+struct Vertex {
+    Point at;
+    double z = 0;
+    double bulge = 0;  ///< The tangent of a quarter of the angle through which the next edge turns.
+    double start_width = 0;
+    double end_width = 0;
+};
+
+/// Those that start with `code`.
+[[nodiscard]] std::vector<Vertex> vertices_of(const Record& entity, int code);
+
+struct PolylineEntity {
+    std::vector<Vertex> vertices;
+    bool closed = false;
+    Affine map;  ///< From its own plane.
+};
+
+/// Nothing unless it is an LWPOLYLINE, or a POLYLINE that is no mesh. `vertices` are the records that follow that.
+[[nodiscard]] std::optional<PolylineEntity> polyline_of(const Record& entity, std::span<const Record> vertices);
+
+/// The start and the end of each edge that has a length.
+[[nodiscard]] std::vector<std::pair<Vertex, Point>> edges_of(const PolylineEntity& line);
+
+[[nodiscard]] std::vector<Spline> curves_of(const PolylineEntity& line);
+
+/// The image under `map` of the unit circle, counter-clockwise from `start` to `end`; all of it if they are equal.
+[[nodiscard]] std::vector<Spline> conic(const Affine& map, double start, double end);
+
+/// Of a SPLINE or of a hatch's edge, which have other codes for these three values.
+[[nodiscard]] std::vector<Spline> spline_of(const Record& entity, int degree, std::vector<double> weights, bool closed);
 
 /// The entity's curve as seen from above, in splines end to end; nothing for a kind that is not read.
 /// `vertices` are the records that follow a POLYLINE.

@@ -36,10 +36,10 @@ std::vector<Tag> parse_tags(std::string_view text) {
     return tags;
 }
 
-std::vector<Record> to_records(std::span<const Tag> tags) {
+std::vector<Record> to_records(std::span<const Tag> tags, int opening_code) {
     std::vector<Record> records;
-    for (auto first = std::ranges::find(tags, 0, &Tag::code); first != tags.end();) {
-        const auto last = std::ranges::find(first + 1, tags.end(), 0, &Tag::code);
+    for (auto first = std::ranges::find(tags, opening_code, &Tag::code); first != tags.end();) {
+        const auto last = std::ranges::find(first + 1, tags.end(), opening_code, &Tag::code);
         records.push_back({{first, last}});
         first = last;
     }

@@ -1,166 +1,221 @@
-// A viewer fills each shape by itself, but a glyph has one winding number. So a shape is made to wind just once around
-// its ink, and the same way as the rest, if it has the even-odd rule or may overlap another.
+// A glyph has one ink. So each mark is taken for ink, for an eraser that takes away from the ink beneath it, or for
+// nothing; and clips and erasers are Boolean operations.
 
 #include "formats/svg/painting.hpp"
 
 #include <algorithm>
-#include <span>
 
-#include "glyphspline/measure.hpp"
-#include "glyphspline/transform.hpp"
-#include "overlaps/overlaps.hpp"
-#include "spline/assembly.hpp"
+#include "error/refuse.hpp"
+#include "formats/drawing.hpp"
+#include "glyphspline/boolean.hpp"
+#include "measure/box_tree.hpp"
 
 namespace glyphspline::svg {
 namespace {
 
-Box ink_box(const Painted& shape) {
-    Box box;
-    for (const Contour& contour : shape.contours) {
-        if (!contour.is_center_line()) box.include(bounds(contour));
-    }
-    return box;
+// Contrasts, against white. Light grey, #ccc, is still ink, and #f0f0f0 passes for white.
+constexpr double least_ink = 0.2;
+constexpr double least_tint = 0.06;
+
+/// In control points, counted for each operation that they enter. It takes some seconds to reach.
+constexpr std::size_t max_cutting = 1'000'000;
+
+/// Of the colour alone, in the channel that has most.
+double contrast(const Color& color) {
+    return 1 - std::min({color.red, color.green, color.blue});
 }
 
-/// Icon sets fix their size by a rectangle round the drawing that has neither fill nor stroke.
-void drop_frame(std::vector<Painted>& shapes, Remarks& remarks) {
-    const auto is_seen = [](const Painted& shape) { return shape.stroke.shows() || !ink_box(shape).empty(); };
-    Box seen;
-    for (const Painted& shape : shapes) {
-        if (!is_seen(shape)) continue;
-        for (const Contour& contour : shape.contours) seen.include(bounds(contour));
-    }
-    if (seen.empty()) return;
-    const auto is_frame = [&](const Painted& shape) {
-        if (is_seen(shape) || shape.contours.size() != 1 || !shape.contours[0].closed) return false;
-        Box box = seen;
-        box.include(bounds(shape.contours[0]));
-        return std::abs(signed_area(shape.contours[0])) > (1 - 1e-9) * box.width() * box.height();
-    };
-    if (std::erase_if(shapes, is_frame) > 0) remarks.ignore("an invisible frame");
+double luminance(const Color& color) {
+    return 0.2126 * color.red + 0.7152 * color.green + 0.0722 * color.blue;
 }
 
-bool has_fill(const Painted& shape) {
-    return !std::ranges::all_of(shape.contours, &Contour::is_center_line);
+double ink_area(const Glyph& wound_once) {
+    return std::abs(signed_area(wound_once));
 }
 
-bool has_pale_fill(const Painted& shape) {
-    return has_fill(shape) && shape.fill.is_pale();
+bool is_rectangle(const Glyph& region, const Box& box) {
+    return region.contours.size() == 1 && ink_area(region) > (1 - 1e-12) * box.width() * box.height();
 }
 
-bool has_pale_stroke(const Painted& shape) {
-    return shape.stroke.shows() && shape.stroke.is_pale();
-}
-
-bool has_ink(const Painted& shape) {
-    return (has_fill(shape) && !shape.fill.is_pale()) || !shape.stroke.is_pale();
-}
-
-/// Pale fills that lie under all the ink are the paper, on which only a stroke shows.
-void drop_paper(std::vector<Painted>& shapes, Remarks& remarks) {
-    const auto first_ink = std::ranges::find_if_not(shapes, has_pale_fill);
-    if (first_ink == shapes.end()) return;
-    if (std::any_of(first_ink, shapes.end(), has_pale_fill)) {
-        remarks.warn("white shapes are read as ink, not as holes: subtract them in the drawing program");
-    }
-    if (std::any_of(first_ink, shapes.end(), has_pale_stroke) && std::ranges::any_of(shapes, has_ink)) {
-        remarks.warn("white strokes take nothing away from the ink: outline and subtract them in the drawing program");
-    }
-    for (Painted& shape : std::span(shapes.begin(), first_ink)) {
-        for (Contour& contour : shape.contours) contour.filled = !contour.closed;
-        if (!shape.stroke.is_pale()) continue;
-        shape.contours.clear();
-        remarks.ignore(shape.fill.color == Color::rgb(0xffffff) ? "white background" : "nearly white background");
-    }
-}
-
-/// A film that no one sees, as some programs lay over a drawing to catch clicks, is not ink.
-void drop_films(std::vector<Painted>& shapes, Remarks& remarks) {
-    constexpr double least_seen = 0.05;
-    const auto is_film = [](const Painted& shape) {
-        return has_fill(shape) && std::max(shape.fill.alpha(), shape.stroke.alpha()) <= least_seen;
-    };
-    if (std::ranges::all_of(shapes, is_film)) return;
-    for (std::size_t count = std::erase_if(shapes, is_film); count > 0; --count) {
-        remarks.ignore("nearly transparent shapes");
-    }
+std::vector<Box> ink_boxes(std::span<const Mark> marks) {
+    std::vector<Box> boxes;
+    for (const Mark& mark : marks) boxes.push_back(ink_box(mark.figure));
+    return boxes;
 }
 
 /// What only paint sets apart is lost in one silhouette.
-void warn_of_paint(const std::vector<Painted>& shapes, const std::vector<bool>& overlaps, Remarks& remarks) {
-    std::optional<Paint> first;
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        const auto& [contours, even_odd, fill, stroke] = shapes[i];
-        if (!has_fill(shapes[i])) continue;
-        if (!stroke.is_pale()) remarks.ignore("the strokes round filled shapes");
+void warn_of_paint(std::span<const Paint> inks, std::span<const Box> boxes, Remarks& remarks) {
+    const std::vector<bool> overlaps = may_overlap(boxes);
+    std::optional<Color> first;
+    for (std::size_t i = 0; i < inks.size(); ++i) {
+        const auto& [color, varies] = inks[i];
+        if (varies) remarks.warn("colours are not kept, so gradients and patterns become solid ink");
+        if (std::abs(color.alpha - inks[0].color.alpha) > least_ink)
+            remarks.warn("colours are not kept, so translucent shapes become solid ink");
         if (!overlaps[i]) continue;
-        if (!first) first = fill;
-        if (fill.name == first->name && fill.color == first->color && fill.opacity == first->opacity) continue;
-        if (fill.is_pale() != first->is_pale()) continue;  // The paper's warning has told of that.
-        remarks.warn("colours are not kept, so shapes of different colours merge where they overlap");
+        if (!first) first = color;
+        if (color != first)
+            remarks.warn("colours are not kept, so shapes of different colours merge where they overlap");
     }
-}
-
-/// For each shape, whether its box may meet another's.
-std::vector<bool> may_overlap(const std::vector<Painted>& shapes) {
-    constexpr std::size_t most_compared = 2000;  // With more in one column, all count as meeting.
-    std::vector<std::pair<Box, std::size_t>> boxes;
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        if (const Box box = ink_box(shapes[i]); !box.empty()) boxes.emplace_back(box, i);
-    }
-    std::ranges::sort(boxes, {}, [](const auto& entry) { return entry.first.min.x; });
-    std::vector<bool> meets(shapes.size());
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-        const auto& [box, index] = boxes[i];
-        for (std::size_t j = i + 1; j < boxes.size() && boxes[j].first.min.x < box.max.x; ++j) {
-            if (j - i > most_compared) return std::vector<bool>(shapes.size(), true);
-            const auto& [other, other_index] = boxes[j];
-            if (other.min.y < box.max.y && box.min.y < other.max.y) meets[index] = meets[other_index] = true;
-        }
-    }
-    return meets;
-}
-
-/// The same fill, with one winding number in all of it, and then the centre lines.
-std::vector<Contour> wound_once(const Glyph& shape, FillRule rule) {
-    std::vector<Contour> contours;
-    for (const Loop& loop : resolve_overlaps(shape, rule)) {
-        std::vector<Bezier> segments;
-        for (const Piece& piece : loop) segments.push_back(piece.curve);
-        contours.push_back(whole_contour(loop, shape).value_or(to_contour(segments, true)));
-    }
-    std::ranges::copy_if(shape.contours, std::back_inserter(contours), &Contour::is_center_line);
-    return contours;
 }
 
 }  // namespace
 
-bool Paint::is_pale() const {
-    constexpr double most_contrast = 0.2;  // Against white, in any channel. Light grey, #ccc, has this much.
-    return alpha() * (1 - std::min({color.red, color.green, color.blue})) < most_contrast;
+Paint mean_paint(std::span<const Color> stops) {
+    if (!stops.empty() && std::ranges::count(stops, stops[0]) == std::ssize(stops)) return {stops[0]};
+    Color sum{.alpha = 0};
+    for (const auto& [red, green, blue, alpha] : stops)
+        sum = {sum.red + alpha * red, sum.green + alpha * green, sum.blue + alpha * blue, sum.alpha + alpha};
+    if (sum.alpha == 0) return {sum};
+    return {{sum.red / sum.alpha, sum.green / sum.alpha, sum.blue / sum.alpha, sum.alpha / double(stops.size())}, true};
 }
 
-std::vector<Contour> combine(std::vector<Painted> shapes, Remarks& remarks) {
-    drop_frame(shapes, remarks);
-    drop_films(shapes, remarks);
-    drop_paper(shapes, remarks);
-    const std::vector<bool> overlaps = may_overlap(shapes);
-    warn_of_paint(shapes, overlaps, remarks);
-    std::vector<Contour> all;
-    double first_area = 0;
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        Glyph shape{.contours = std::move(shapes[i].contours)};
-        if (shapes[i].even_odd || overlaps[i]) {
-            shape.contours = wound_once(shape, shapes[i].even_odd ? FillRule::even_odd : FillRule::non_zero);
-        }
-        const double area = overlaps[i] ? signed_area(shape) : 0;
-        if (first_area == 0) first_area = area;
-        for (Contour& contour : shape.contours) {
-            const bool turns = area * first_area < 0 && !contour.is_center_line();
-            all.push_back(turns ? reverse(std::move(contour)) : std::move(contour));
+Glyph Painter::counted_ink(const Figure& figure) {
+    constexpr std::size_t offset_cost = 10;
+    for (const Contour& contour : figure.contours)
+        work_ += control_point_count(contour) * (contour.stroke ? offset_cost : 1);
+    if (work_ > max_cutting)
+        refuse_too_large("clips, masks and white shapes cut past the limit of {} points", max_cutting);
+    return ink_of(figure);
+}
+
+/// A figure that would lose nothing stays as it was drawn.
+bool Painter::cut(Figure& figure, const Glyph& region, bool keeps_inside) {
+    const Glyph ink = counted_ink(figure);
+    const Box box = bounds(ink);
+    if (box.longer_side() == 0) return false;
+    Glyph nearby;
+    for (const Contour& contour : region.contours) {
+        const bool is_near = overlap(box, bounds(contour));
+        if (is_near) nearby.contours.push_back(contour);
+        work_ += is_near ? control_point_count(contour) : 1;
+    }
+    const double size = box.longer_side();
+    Glyph rest = (keeps_inside ? intersect : subtract)(ink, nearby, size, {default_drawing_tolerance * size}).glyph;
+    const double unseen = 0.1 * default_drawing_tolerance;
+    if (ink_area(rest) >= (1 - unseen) * ink_area(ink)) return false;
+    figure = {std::move(rest.contours)};
+    return true;
+}
+
+bool Painter::clip(std::span<Mark> marks, const Glyph& region) {
+    const Box window = bounds(region);
+    const bool is_window = is_rectangle(region, window);
+    bool has_cut = false;
+    for (Mark& mark : marks) {
+        const Box box = ink_box(mark.figure);
+        if (box.empty() || (is_window && contains(window, box))) continue;
+        if (overlap(window, box)) {
+            has_cut |= cut(mark.figure, region, true);
+        } else {
+            mark.figure = {};
+            has_cut = true;
         }
     }
-    return all;
+    return has_cut;
+}
+
+std::vector<Contour> Painter::compose(std::vector<Mark> marks, std::span<const Role> roles) {
+    const std::vector<Box> boxes = ink_boxes(marks);
+    std::vector<std::size_t> erasers;
+    std::vector<Box> eraser_boxes;
+    for (std::size_t i = std::ranges::find(roles, Role::ink) - roles.begin(); i < marks.size(); ++i) {
+        if (roles[i] != Role::eraser || boxes[i].empty()) continue;
+        erasers.push_back(i);
+        eraser_boxes.push_back(boxes[i]);
+        marks[i].figure = {counted_ink(marks[i].figure).contours};
+    }
+    const std::optional<BoxTree> tree = erasers.empty() ? std::nullopt : std::optional(BoxTree(eraser_boxes));
+    std::vector<Figure> inks;
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        if (roles[i] != Role::ink) continue;
+        std::vector<Figure> above;
+        const auto gather = [&](std::size_t found) {
+            if (erasers[found] > i) above.push_back(marks[erasers[found]].figure);
+        };
+        if (tree && !boxes[i].empty()) tree->for_each_meeting(boxes[i], gather);
+        if (!above.empty()) cut(marks[i].figure, {.contours = overlay(std::move(above))}, false);
+        inks.push_back(std::move(marks[i].figure));
+    }
+    return overlay(std::move(inks));
+}
+
+Glyph Painter::opaque_region(std::vector<Mark> marks, bool by_alpha) {
+    std::vector<Role> roles;
+    for (Mark& mark : marks) {
+        const auto& [color, varies] = mark.paint;
+        const double passed = color.alpha * (by_alpha ? 1 : luminance(color));
+        roles.push_back(passed >= 0.5 ? Role::ink : color.alpha > 0.5 ? Role::eraser : Role::none);
+        if (varies || std::min(passed, 1 - passed) > least_ink)
+            remarks_.warn("a mask is partly transparent: what it lets half through is kept, and the rest dropped");
+        if (roles.back() == Role::ink) mark.figure = {counted_ink(mark.figure).contours};
+    }
+    return {.contours = compose(std::move(marks), roles)};
+}
+
+/// Whether a mark of the first kind overlaps one of the second.
+bool Painter::share_ink(std::span<const Mark> marks, const auto& is_first, const auto& is_second) {
+    if (std::ranges::none_of(marks, is_first) || std::ranges::none_of(marks, is_second)) return false;
+    const std::vector<Box> boxes = ink_boxes(marks);
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        if (!is_first(marks[i])) continue;
+        const Glyph region = counted_ink(marks[i].figure);
+        work_ += marks.size() / 100;
+        for (std::size_t j = 0; j < marks.size(); ++j) {
+            if (!is_second(marks[j]) || !overlap(boxes[i], boxes[j])) continue;
+            if (Figure copy = marks[j].figure; cut(copy, region, false)) return true;
+        }
+    }
+    return false;
+}
+
+/// The darkest kind of paint that the drawing has is its ink, so that a white icon is not blank. Tints are ink beside
+/// darker paint too, unless they lie under or over it.
+std::vector<Painter::Role> Painter::roles_on_paper(std::span<const Mark> marks) {
+    double most_alpha = 0;
+    for (const Mark& mark : marks) most_alpha = std::max(most_alpha, mark.paint.color.alpha);
+    const auto is_film = [&](const Mark& mark) { return mark.paint.color.alpha < least_ink * most_alpha; };
+    const auto is_dark = [&](const Mark& mark) {
+        return !is_film(mark) && mark.paint.color.alpha * contrast(mark.paint.color) >= least_ink - 1e-9;
+    };
+    const auto is_tint = [&](const Mark& mark) {
+        return !is_film(mark) && !is_dark(mark) && contrast(mark.paint.color) >= least_tint;
+    };
+    const bool tints_are_ink = !share_ink(marks, is_tint, is_dark);
+    const bool white_is_ink = std::ranges::none_of(marks, is_dark) && std::ranges::none_of(marks, is_tint);
+
+    std::vector<Role> roles;
+    bool has_ink = false;
+    for (const Mark& mark : marks) {
+        const Color& color = mark.paint.color;
+        if (!is_film(mark) && (is_dark(mark) || white_is_ink || (tints_are_ink && is_tint(mark)))) {
+            roles.push_back(Role::ink);
+            has_ink = true;
+        } else if (color.alpha <= 0.5) {
+            roles.push_back(Role::none);
+            remarks_.ignore("nearly transparent shapes");
+        } else {
+            roles.push_back(Role::eraser);
+            const bool is_white = color == Color::rgb(0xffffff);
+            if (!has_ink) remarks_.ignore(is_white ? "white background" : "nearly white background");
+            if (has_ink && !is_white) remarks_.warn("colours are not kept, so pale shapes are read as white");
+        }
+    }
+    return roles;
+}
+
+std::vector<Contour> Painter::on_paper(std::vector<Mark> marks) {
+    std::erase_if(marks, [](const Mark& mark) { return mark.figure.contours.empty(); });
+    const std::vector<Role> roles = roles_on_paper(marks);
+    std::vector<Paint> inks;
+    std::vector<Box> boxes;
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        if (roles[i] != Role::ink) continue;
+        inks.push_back(marks[i].paint);
+        boxes.push_back(ink_box(marks[i].figure));
+    }
+    warn_of_paint(inks, boxes, remarks_);
+    return compose(std::move(marks), roles);
 }
 
 }  // namespace glyphspline::svg

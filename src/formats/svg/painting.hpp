@@ -1,37 +1,57 @@
 #pragma once
 
-#include <string>
+#include <span>
 #include <vector>
 
+#include "formats/ink.hpp"
 #include "formats/remarks.hpp"
 #include "glyphspline/color.hpp"
-#include "glyphspline/glyph.hpp"
 
 namespace glyphspline::svg {
 
-/// A fill or a stroke.
 struct Paint {
-    std::string name;  ///< Of what is no plain colour, such as a gradient. That counts as black.
-    Color color;
-    double opacity = 1;
+    Color color;          ///< With every opacity in its alpha. Of a gradient, the mean of its stops.
+    bool varies = false;  ///< Whether it is a gradient or a pattern.
 
-    [[nodiscard]] double alpha() const { return color.alpha * opacity; }
-    [[nodiscard]] bool shows() const { return alpha() > 0; }
-
-    /// Whether it could pass for the paper: white, nearly white, or nearly transparent.
-    [[nodiscard]] bool is_pale() const;
+    [[nodiscard]] bool shows() const { return color.alpha > 0; }
 };
 
-/// One element's contours, and how they are painted.
-struct Painted {
-    std::vector<Contour> contours;
-    bool even_odd = false;
-    Paint fill;
-    Paint stroke;
+/// Of a gradient with these stops. Without any it does not show.
+[[nodiscard]] Paint mean_paint(std::span<const Color> stops);
+
+/// A fill or a stroke of one element. An element that has neither is its centre lines, in paint that does not show.
+struct Mark {
+    Figure figure;
+    Paint paint;
+    std::size_t glyph = 0;
 };
 
-/// Contours whose non-zero fill is what the shapes cover together. As few are turned or cut as that allows.
-/// `remarks` are told where a viewer would show something else.
-[[nodiscard]] std::vector<Contour> combine(std::vector<Painted> shapes, Remarks& remarks);
+/// Makes ink of marks that lie on one another in their order. `remarks` are told where a viewer would show something
+/// else. Throws Error past a limit on the cutting that all its calls take together.
+class Painter {
+public:
+    explicit Painter(Remarks& remarks) : remarks_(remarks) {}
+
+    /// Leaves of each mark what lies within `region`, and returns whether any lost ink.
+    bool clip(std::span<Mark> marks, const Glyph& region);
+
+    /// Where a mask that holds these marks lets half or more through.
+    [[nodiscard]] Glyph opaque_region(std::vector<Mark> marks, bool by_alpha);
+
+    /// What shows on white paper. Strokes that nothing cuts stay centre lines.
+    [[nodiscard]] std::vector<Contour> on_paper(std::vector<Mark> marks);
+
+private:
+    enum class Role { none, ink, eraser };
+
+    [[nodiscard]] std::vector<Role> roles_on_paper(std::span<const Mark> marks);
+    [[nodiscard]] std::vector<Contour> compose(std::vector<Mark> marks, std::span<const Role> roles);
+    [[nodiscard]] bool share_ink(std::span<const Mark> marks, const auto& is_first, const auto& is_second);
+    [[nodiscard]] Glyph counted_ink(const Figure& figure);
+    bool cut(Figure& figure, const Glyph& region, bool keeps_inside);
+
+    Remarks& remarks_;
+    std::size_t work_ = 0;
+};
 
 }  // namespace glyphspline::svg

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numbers>
+#include <utility>
 
 #include "formats/limits.hpp"
 #include "formats/svg/syntax.hpp"
@@ -20,17 +21,19 @@ constexpr double rounding = 1e-11;
 /// Collects subpaths as contours.
 class Pen {
 public:
-    explicit Pen(bool filled) : filled_(filled) {}
+    explicit Pen(Closing closing) : closing_(closing) {}
 
     [[nodiscard]] Point at() const { return at_; }
 
     void move_to(Point point) {
         end_subpath(false);
         at_ = start_ = point;
+        has_moved_ = true;
     }
 
     void draw(const Bezier& segment) {
         at_ = segment.end();
+        has_drawn_ = true;
         if (!(polygon_length(segment) > 0)) return;
         check_point_count(point_count_ += segment.degree() + segments_.empty());
         segments_.push_back(segment);
@@ -45,17 +48,22 @@ public:
     }
 
     void close() {
+        has_drawn_ |= std::exchange(has_moved_, false);
         end_subpath(true);
         at_ = start_;
     }
 
     Shape finish(std::string_view unread = {}) {
         end_subpath(false);
-        return {std::move(contours_), unread};
+        return {std::move(contours_), unread, std::move(dots_)};
     }
 
 private:
     void end_subpath(bool closed) {
+        if (std::exchange(has_drawn_, false) && segments_.empty()) {
+            check_point_count(++point_count_);
+            dots_.push_back(start_);
+        }
         if (segments_.empty()) return;
         Point farthest = start_;
         for_each_point([&](Point point) {
@@ -66,9 +74,10 @@ private:
         for_each_point(
             [&](Point p) { has_inside |= std::abs(cross(normalized(farthest - start_), p - start_)) > slack; });
 
-        const bool filled = filled_ && has_inside;
+        const bool filled = closing_ == Closing::filled && has_inside;
         const bool returns = distance(at_, start_) <= slack;
-        closed |= filled || (returns && has_inside);
+        const bool is_smooth = distance(start_direction(segments_.front()), end_direction(segments_.back())) < 0.01;
+        closed |= filled || (returns && has_inside && (is_smooth || closing_ == Closing::if_it_returns));
         if (closed && !returns) line_to(start_);
         Contour& contour = contours_.emplace_back(to_contour(segments_, closed));
         contour.filled = filled || !closed;
@@ -79,18 +88,21 @@ private:
         for (const Bezier& segment : segments_) std::ranges::for_each(segment.points(), visit);
     }
 
-    bool filled_;
+    Closing closing_;
+    bool has_moved_ = false;
+    bool has_drawn_ = false;
     Point start_;
     Point at_;
     std::size_t point_count_ = 0;
     std::vector<Bezier> segments_;
     std::vector<Contour> contours_;
+    std::vector<Point> dots_;
 };
 
 /// Follows a path's commands, one at a time.
 class PathReader {
 public:
-    PathReader(std::string_view data, bool filled) : scanner_(data), pen_(filled) {}
+    PathReader(std::string_view data, Closing closing) : scanner_(data), pen_(closing) {}
 
     Shape read() {
         while (!scanner_.done()) {
@@ -185,12 +197,12 @@ private:
 
 }  // namespace
 
-Shape parse_path(std::string_view data, bool filled) {
-    return PathReader(data, filled).read();
+Shape parse_path(std::string_view data, Closing closing) {
+    return PathReader(data, closing).read();
 }
 
-Shape parse_points(std::string_view points, bool closed, bool filled) {
-    Pen pen(filled);
+Shape parse_points(std::string_view points, bool closed, Closing closing) {
+    Pen pen(closing);
     Scanner scanner(points);
     std::string_view rest = scanner.rest();
     for (bool first = true; !rest.empty(); first = false, rest = scanner.rest()) {
@@ -211,7 +223,7 @@ Shape rectangle(Point corner, Point size, Point radii, bool filled) {
     const std::array<Point, 4> corners{{{far.x, corner.y}, far, {corner.x, far.y}, corner}};
     const std::array<Point, 5> steps{{{r.x, 0}, {0, r.y}, {-r.x, 0}, {0, -r.y}, {r.x, 0}}};
     const std::array weights{1.0, std::numbers::sqrt2 / 2, 1.0};
-    Pen pen(filled);
+    Pen pen(filled ? Closing::filled : Closing::if_it_returns);
     pen.move_to(corner + steps[0]);
     for (std::size_t i = 0; i < corners.size(); ++i) {
         const bool has_side = i % 2 == 0 ? 2 * r.x < size.x : 2 * r.y < size.y;
@@ -228,7 +240,7 @@ Shape ellipse(Point center, Point radii, bool filled) {
 }
 
 Shape line(Point from, Point to) {
-    Pen pen(false);
+    Pen pen(Closing::if_it_returns);
     pen.move_to(from);
     pen.line_to(to);
     return pen.finish();

@@ -1,17 +1,18 @@
 #include "formats/svg/styles.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "formats/svg/syntax.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::svg {
 namespace {
 
-constexpr std::array known_properties{
-    "fill",       "fill-rule",  "fill-opacity",     "stroke",    "stroke-width",    "stroke-opacity", "opacity",
-    "display",    "visibility", "clip-path",        "mask",      "filter",          "marker",         "marker-start",
-    "marker-mid", "marker-end", "stroke-dasharray", "transform", "transform-origin"};
+constexpr std::string_view known_properties =
+    " fill fill-rule fill-opacity stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit"
+    " stroke-dasharray stroke-dashoffset paint-order vector-effect color stop-color stop-opacity opacity display"
+    " visibility overflow clip-path clip-rule mask mask-type filter mix-blend-mode marker marker-start marker-mid"
+    " marker-end transform transform-origin ";
 
 // What a selector or a declaration adds to its specificity.
 constexpr std::size_t by_type = 1;
@@ -21,7 +22,17 @@ constexpr std::size_t by_own_style = 8;
 constexpr std::size_t by_importance = 16;
 
 bool is_known(std::string_view property) {
-    return std::ranges::find(known_properties, property) != known_properties.end();
+    return is_among(property, known_properties);
+}
+
+/// In lower case, but for the id in a reference.
+std::string normal_value(std::string_view text) {
+    constexpr std::size_t longest = 200;  // Past any keyword. It is copied for each element that it reaches.
+    text = trimmed(text).substr(0, longest);
+    std::string value = lower_case(text);
+    if (const std::size_t id = value.find('#'); value.starts_with("url(") && id != std::string::npos)
+        value.replace(id, std::string::npos, text.substr(id));
+    return value;
 }
 
 std::string without_comments(std::string_view css) {
@@ -56,7 +67,6 @@ std::optional<std::size_t> specificity_of(std::string_view selector) {
 }  // namespace
 
 StyleSheet::Rule StyleSheet::parse(std::string_view declarations) const {
-    constexpr std::size_t longest_value = 100;  // Past any keyword. It is copied for each element that it reaches.
     Rule rule;
     for (const std::string_view declaration : split(declarations, ";")) {
         const std::size_t colon = declaration.find(':');
@@ -65,8 +75,8 @@ StyleSheet::Rule StyleSheet::parse(std::string_view declarations) const {
         const std::string_view value = declaration.substr(colon + 1);
         const std::size_t bang = value.find('!');
         const std::size_t rank = (bang == std::string_view::npos ? 0 : by_importance) << 32 | count_;
-        if (Declared& old = rule[property]; rank >= old.rank)
-            old = {lower_case(trimmed(value.substr(0, bang)).substr(0, longest_value)), rank};
+        if (trimmed(value).empty()) continue;
+        if (Declared& old = rule[property]; rank >= old.rank) old = {normal_value(value.substr(0, bang)), rank};
     }
     return rule;
 }
@@ -103,7 +113,7 @@ Properties StyleSheet::of(pugi::xml_node element, std::string_view type) const {
     Rule winners;
     for (const pugi::xml_attribute attribute : element.attributes()) {
         const std::string_view name = attribute.name();
-        if (is_known(name) && name != "transform") winners[attribute.name()] = {lower_case(trimmed(attribute.value()))};
+        if (is_known(name) && name != "transform") winners[attribute.name()] = {normal_value(attribute.value())};
     }
     const auto apply = [&](std::string_view selector) {
         if (const auto rule = rules_.find(selector); rule != rules_.end()) overrule(winners, rule->second);
@@ -122,7 +132,7 @@ Properties StyleSheet::of(pugi::xml_node element, std::string_view type) const {
 
     Properties properties;
     for (auto& [property, declared] : winners) {
-        if (declared.value != "inherit") properties[property] = std::move(declared.value);
+        if (!is_among(declared.value, "  inherit unset ")) properties[property] = std::move(declared.value);
     }
     return properties;
 }

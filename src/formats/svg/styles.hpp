@@ -9,7 +9,7 @@
 
 namespace glyphspline::svg {
 
-/// Values by the name of their property, both in lower case. Only those that bear on outlines are kept.
+/// Values by the name of their property, both in lower case but for ids. Only those that bear on outlines are kept.
 using Properties = std::map<std::string, std::string, std::less<>>;
 
 /// The rules of a file's `style` elements whose selectors are a type, a class, an id, or a type with one of those.

@@ -82,6 +82,10 @@ std::vector<double> Scanner::numbers() {
     return values;
 }
 
+bool is_among(std::string_view word, std::string_view words) {
+    return words.find(' ' + std::string(word) + ' ') != std::string_view::npos;
+}
+
 std::optional<Affine> parse_transform(std::string_view text) {
     Affine all;
     for (Scanner scanner(text); !scanner.done() && scanner.rest() != "none"; scanner.take(",")) {

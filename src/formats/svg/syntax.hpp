@@ -34,6 +34,9 @@ private:
     std::string_view rest_;
 };
 
+/// Whether `word` is one of `words`, which have a blank on either side.
+[[nodiscard]] bool is_among(std::string_view word, std::string_view words);
+
 /// Nothing unless all of `text` is a list of transforms.
 [[nodiscard]] std::optional<Affine> parse_transform(std::string_view text);
 

@@ -21,7 +21,8 @@ void read_font_info(const Part& info, Document& document) {
 
 Document parse_ufo_header(const FileSource& files, Remarks& remarks) {
     const Part meta(files, "metainfo.plist");
-    if (!meta.existed()) refuse_input("the folder is not a UFO: it has no metainfo.plist");
+    if (!meta.existed())
+        refuse_input("the folder is not a UFO: it has no metainfo.plist, and no .svg or .dxf file either");
     const double version = meta.number("formatVersion").value_or(0);
     if (version < 1 || version > 3) refuse_input("the UFO is of version {}, but only 3 and earlier are read", version);
     const Contents contents(files);
