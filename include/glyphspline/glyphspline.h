@@ -31,7 +31,9 @@ extern "C" {
 struct FT_FaceRec_;
 struct hb_font_t;
 
+typedef struct gsp_color_glyph gsp_color_glyph;
 typedef struct gsp_font gsp_font;
+typedef struct gsp_layout gsp_layout;
 typedef struct gsp_report gsp_report;
 typedef struct gsp_run gsp_run;
 typedef struct gsp_spline gsp_spline;
@@ -303,7 +305,8 @@ typedef struct gsp_shaped_glyph {
     gsp_point offset; /* Of its origin from the pen. */
 } gsp_shaped_glyph;
 
-/* Shapes text of one script and direction. A `length` of -1 means that it ends with a zero byte. */
+/* Shapes one line in one font. Text of several scripts or directions is shaped run by run, and the options' direction
+ * is then the paragraph's. A `length` of -1 means that the text ends with a zero byte. */
 GSP_API gsp_status gsp_shape(const gsp_font* font, const char* text, ptrdiff_t length, const gsp_shape_options* options,
                              gsp_run** run, gsp_error* error);
 
@@ -312,6 +315,104 @@ GSP_API gsp_status gsp_run_get_glyphs(const gsp_run* run, const gsp_shaped_glyph
                                       gsp_error* error);
 
 GSP_API void gsp_run_destroy(gsp_run* run);
+
+/* ---- Paragraphs ---- */
+
+/* START and END follow each paragraph's direction. */
+enum {
+    GSP_ALIGN_START = 0,
+    GSP_ALIGN_END = 1,
+    GSP_ALIGN_LEFT = 2,
+    GSP_ALIGN_CENTER = 3,
+    GSP_ALIGN_RIGHT = 4,
+    GSP_ALIGN_JUSTIFY = 5
+};
+
+typedef struct gsp_layout_options {
+    size_t size;
+    const gsp_shape_options* shaping; /* Its direction is that of the paragraphs. */
+    const gsp_font* const* fallbacks; /* Each cluster is set in the first font that has all of it. */
+    size_t fallback_count;
+    double width;        /* The longest line. By default lines end where paragraphs do. */
+    double line_space;   /* Added to the distance between lines. */
+    int alignment;       /* One of GSP_ALIGN_. */
+    int system_fallback; /* After `fallbacks`, tries the installed fonts. Their glyphs are not fitted. */
+} gsp_layout_options;
+
+typedef struct gsp_placed_glyph {
+    uint32_t id; /* In the font of its run. */
+    uint32_t cluster;
+    gsp_point origin;
+    gsp_point advance;
+} gsp_placed_glyph;
+
+/* Bytes of one script, direction and font. */
+typedef struct gsp_layout_run {
+    size_t begin, end;
+    const gsp_font* font; /* One that you passed, or an installed one that lives as long as the layout. */
+    gsp_matrix transform; /* For an outline, before it is moved to its origin: to the first font's em, and sideways. */
+    const gsp_placed_glyph* glyphs;
+    size_t glyph_count;
+    int right_to_left;
+    int reserved;
+} gsp_layout_run;
+
+typedef struct gsp_layout_line {
+    size_t begin, end;
+    gsp_point origin; /* Its left or upper end. */
+    double length;
+    gsp_box extent;             /* The room that it takes, at the full width. */
+    const gsp_layout_run* runs; /* These and their glyphs are from left to right, or top to bottom. */
+    size_t run_count;
+} gsp_layout_line;
+
+typedef struct gsp_layout_data {
+    size_t size;
+    const gsp_layout_line* lines;
+    size_t line_count;
+    gsp_box extent;
+    const uint32_t* missing; /* The characters that no font has, each once. */
+    size_t missing_count;
+} gsp_layout_data;
+
+/* Sets paragraphs by Unicode's rules for mixed directions and for breaking lines. Lengths are in the units of `font`,
+ * and the first baseline is y = 0. `length` is as in gsp_shape. */
+GSP_API gsp_status gsp_lay_out(const gsp_font* font, const char* text, ptrdiff_t length,
+                               const gsp_layout_options* options, gsp_layout** layout, gsp_error* error);
+
+/* The arrays live as long as the layout. */
+GSP_API gsp_status gsp_layout_get_data(const gsp_layout* layout, gsp_layout_data* data, gsp_error* error);
+
+/* Which fallbacks were used, and which glyphs have colour that their outlines lack. */
+GSP_API gsp_status gsp_layout_get_report(const gsp_layout* layout, gsp_report** report, gsp_error* error);
+
+GSP_API void gsp_layout_destroy(gsp_layout* layout);
+
+/* ---- Colour: what to paint in place of a glyph's own outline ---- */
+
+typedef struct gsp_color_layer {
+    uint32_t glyph;    /* Whose outline is filled. */
+    uint32_t rgba;     /* 0xRRGGBBAA, not premultiplied. */
+    int is_foreground; /* Use the colour of the text instead. */
+    int reserved;
+} gsp_color_layer;
+
+/* A plain glyph has neither layers nor a PNG. */
+typedef struct gsp_color_glyph_data {
+    size_t size;
+    const gsp_color_layer* layers; /* Of COLRv0, the lowest first. */
+    size_t layer_count;
+    const uint8_t* png; /* Of CBDT or sbix. */
+    size_t png_length;
+    gsp_box png_box;
+} gsp_color_glyph_data;
+
+GSP_API gsp_status gsp_glyph_get_color(const gsp_font* font, uint32_t glyph, gsp_color_glyph** color, gsp_error* error);
+
+/* The arrays live as long as `color`. */
+GSP_API gsp_status gsp_color_glyph_get_data(const gsp_color_glyph* color, gsp_color_glyph_data* data, gsp_error* error);
+
+GSP_API void gsp_color_glyph_destroy(gsp_color_glyph* color);
 
 /* ---- Splines ---- */
 

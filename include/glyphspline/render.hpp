@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -42,6 +43,9 @@ struct Scene {
 
     /// The text whose glyphs, in order, are the placements. A plain SVG or PDF keeps it as text.
     std::optional<Layout> text;
+
+    /// What is painted in place of some of `glyphs`, by their indices. Layers are among `glyphs` too.
+    std::map<std::size_t, ColorGlyph> colors;
 };
 
 /// De Boor's algorithm is drawn for this parameter of this spline, in the scene's first glyph.
@@ -93,6 +97,9 @@ struct RenderOptions {
 
     /// Whether `line_width` is also for the centre lines that have a `stroke`, and takes its place.
     bool overrides_strokes = false;
+
+    /// For text in a plain PDF: its lines fill the margins of as many pages of this size as they need.
+    std::optional<Point> page_size;
 };
 
 /// The glyphs `order` of the scene, each at its advance from the last, in rows of at most `row_length` glyphs.
@@ -100,7 +107,9 @@ struct RenderOptions {
 [[nodiscard]] Scene side_by_side(Scene scene, std::span<const std::size_t> order, std::size_t row_length,
                                  std::optional<Interval> line = {});
 
-/// The glyphs that `layout` takes from `typeface`, each once, in their places.
+/// The glyphs that `layout` takes from `typeface` and its fallbacks, each once, in their places and with their colours.
+/// `report` is told which fallbacks are used, and of colour that cannot be drawn: COLRv1 and SVG.
+[[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout, Report& report);
 [[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout);
 
 /// The bytes of a picture of the scene. Throws Error, before any memory is taken for it, if it would be too large.

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "glyphspline/color_glyph.hpp"
 #include "glyphspline/document.hpp"
 #include "glyphspline/font.hpp"
 
@@ -43,6 +44,9 @@ public:
     /// All that a document of these glyphs holds beside them.
     [[nodiscard]] Document header() const;
 
+    /// Its family and style, such as "DejaVu Sans Bold".
+    [[nodiscard]] std::string name() const;
+
     [[nodiscard]] double units_per_em() const;
     [[nodiscard]] const VerticalMetrics& metrics() const;
     [[nodiscard]] std::uint32_t glyph_count() const;
@@ -55,6 +59,10 @@ public:
 
     /// It always has an advance. Throws Error unless `id` is below `glyph_count`.
     [[nodiscard]] Glyph glyph(std::uint32_t id) const;
+
+    /// Empty for a glyph whose outline is all there is to draw. Layers are glyphs of this typeface, so a document's
+    /// outlines stand in for them too.
+    [[nodiscard]] ColorGlyph color_glyph(std::uint32_t id) const;
 
     /// Whether the outline is the document's rather than the font's.
     [[nodiscard]] bool is_from_document(std::uint32_t id) const;

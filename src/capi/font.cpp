@@ -1,4 +1,3 @@
-#include <array>
 #include <numeric>
 
 #include "capi/report.hpp"
@@ -33,14 +32,6 @@ gsp_status open_font(const gsp_font_options* given, gsp_font** font, gsp_error* 
                           options.exact ? std::nullopt : std::optional(to_fit_options(options.fit)),
                           options.cache_budget != 0 ? options.cache_budget : GlyphCache::default_budget);
     });
-}
-
-ShapeOptions to_shape_options(const gsp_shape_options* given) {
-    constexpr std::array directions{Direction::automatic, Direction::left_to_right, Direction::right_to_left,
-                                    Direction::top_to_bottom};
-    const gsp_shape_options options = read_struct(given, "the shape options");
-    if (std::size_t(options.direction) >= directions.size()) refuse("{} is no direction", options.direction);
-    return {directions[options.direction], optional_text(options.language), optional_text(options.features)};
 }
 
 std::vector<std::uint32_t> all_ids(const Typeface& typeface) {
@@ -155,9 +146,7 @@ gsp_status gsp_hb_font_create(const gsp_font* font, hb_font_t** hb_font, gsp_err
 gsp_status gsp_shape(const gsp_font* font, const char* text, ptrdiff_t length, const gsp_shape_options* options,
                      gsp_run** run, gsp_error* error) {
     return create(run, error, [&] {
-        required(text, "text");
-        if (length < -1) refuse("the length of the text cannot be {}", length);
-        const std::string_view bytes(text, length < 0 ? std::strlen(text) : length);
+        const std::string_view bytes = text_of(text, length);
         std::vector<gsp_shaped_glyph> glyphs;
         for (const ShapedGlyph& glyph : shape(glyphs_of(font).typeface(), bytes, to_shape_options(options))) {
             glyphs.push_back({glyph.id, uint32_t(glyph.cluster), to_c(glyph.advance), to_c(glyph.offset)});

@@ -18,10 +18,9 @@ gsp_status gsp_glyph_get_metrics(const gsp_font* font, uint32_t glyph, gsp_glyph
     return guarded(error, [&] {
         const auto held = glyphs_of(font).data().glyph(glyph);
         const Glyph& fitted = *held;
-        const Box box = bounds(fitted);
         write_struct(metrics, "metrics",
                      {.advance = fitted.advance.value_or(0),
-                      .bounds = box.empty() ? gsp_box{} : gsp_box{to_c(box.min), to_c(box.max)},
+                      .bounds = to_c(bounds(fitted)),
                       .error_bound = fitted.error_bound.value_or(0),
                       .contour_count = fitted.contours.size(),
                       .control_point_count = control_point_count(fitted)});

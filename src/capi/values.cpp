@@ -1,5 +1,7 @@
 #include "capi/values.hpp"
 
+#include <array>
+
 namespace glyphspline::capi {
 
 Affine to_affine(const gsp_matrix* matrix, std::string_view name) {
@@ -21,6 +23,20 @@ FitOptions to_fit_options(const gsp_fit_options* given) {
     if (fields.point_budget != 0) options.point_budget = fields.point_budget;
     if (fields.corner_angle != 0) options.corner_angle = fields.corner_angle;
     return options;
+}
+
+ShapeOptions to_shape_options(const gsp_shape_options* given) {
+    constexpr std::array directions{Direction::automatic, Direction::left_to_right, Direction::right_to_left,
+                                    Direction::top_to_bottom};
+    const gsp_shape_options options = read_struct(given, "the shape options");
+    if (std::size_t(options.direction) >= directions.size()) refuse("{} is no direction", options.direction);
+    return {directions[options.direction], optional_text(options.language), optional_text(options.features)};
+}
+
+std::string_view text_of(const char* text, std::ptrdiff_t length) {
+    required(text, "text");
+    if (length < -1) refuse("the length of the text cannot be {}", length);
+    return {text, length < 0 ? std::strlen(text) : length};
 }
 
 Pen::Pen(const gsp_pen* pen, void* user) : pen_(required(pen, "pen")), user_(user) {

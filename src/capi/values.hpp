@@ -1,6 +1,7 @@
 #pragma once
 
 #include "capi/boundary.hpp"
+#include "glyphspline/text.hpp"
 
 // The C interface's values as those of C++.
 
@@ -10,9 +11,17 @@ namespace glyphspline::capi {
     return {point.x, point.y};
 }
 
+[[nodiscard]] constexpr gsp_box to_c(const Box& box) {
+    return box.empty() ? gsp_box{} : gsp_box{to_c(box.min), to_c(box.max)};
+}
+
 [[nodiscard]] Affine to_affine(const gsp_matrix* matrix, std::string_view name);
 [[nodiscard]] FitOptions to_fit_options(const gsp_fit_options* given);
 [[nodiscard]] MaskOptions to_mask_options(const gsp_mask_options* given);
+[[nodiscard]] ShapeOptions to_shape_options(const gsp_shape_options* given);
+
+/// A `length` of -1 means that it ends with a zero byte.
+[[nodiscard]] std::string_view text_of(const char* text, std::ptrdiff_t length);
 
 /// Empty for null.
 [[nodiscard]] inline std::string optional_text(const char* text) {

@@ -48,15 +48,9 @@ double Argument::length_from_zero(double em) const {
 }
 
 Size Argument::size() const {
-    const std::size_t end = text.find_last_of("0123456789.") + 1;
-    const Argument digits = part(trimmed(text.substr(0, end)));
-    const std::string unit = lower_case(trimmed(text.substr(end)));
-    const std::optional<double> millimetres = millimetres_in(unit);
-    if (!parse_number(digits.text) || !(millimetres || unit.empty() || unit == "px")) {
-        refuse("a size such as 20mm, 2cm, 0.5in, 72pt or 100px");
-    }
-    if (millimetres) return {digits.number() * *millimetres, Size::Unit::millimetres};
-    return {digits.number(), unit.empty() ? Size::Unit::none : Size::Unit::pixels};
+    const std::optional<Size> parsed = parse_size(text);
+    if (!parsed) refuse(size_form);
+    return *parsed;
 }
 
 std::vector<double> Argument::numbers() const {

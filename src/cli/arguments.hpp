@@ -8,17 +8,10 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "draw/sizes.hpp"
 #include "error/refuse.hpp"
 
 namespace glyphspline::cli {
-
-/// A length in a picture or on paper.
-struct Size {
-    enum class Unit { none, pixels, millimetres };
-
-    double value = 0;
-    Unit unit = Unit::none;
-};
 
 /// The most that the ranges of one list may span: every code point, and some twice.
 inline constexpr std::size_t max_listed = 2'000'000;

@@ -83,10 +83,12 @@ Document shaped_document(const Arguments& arguments, const Output& output, const
     refuse_to_replace(arguments, arguments.operands().front(), "its glyphs");
     const std::optional<double> font_size = given_font_size(arguments, output);
     // Without a font size there is no paper, and lengths are in font units.
-    const Scene scene = text_scene(arguments, input, typeface, [&](const Argument& length) {
+    const Layout layout = text_layout(arguments, input, typeface, [&](const Argument& length) {
         return font_size ? millimetres_of(length, output) / *font_size * em : length.length(em);
     });
-    Document document{.units_per_em = em, .metrics = typeface.metrics(), .glyphs = {to_glyph(typeface, *scene.text)}};
+    tell(layout.fallback_report, input.name);
+    tell(layout.report, input.name);
+    Document document{.units_per_em = em, .metrics = typeface.metrics(), .glyphs = {to_glyph(typeface, layout)}};
     if (font_size) set_millimetres_per_unit(document, *font_size / em);
     return document;
 }

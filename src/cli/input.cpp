@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/overwrite.hpp"
+#include "font/color.hpp"
 #include "formats/output.hpp"
 #include "formats/reading.hpp"
 #include "formats/text.hpp"
@@ -20,6 +21,20 @@ void keep_masters(const Arguments& arguments, Input& input) {
     const bool has_masters =
         input.font ? input.font->info().keeps_masters : input.document && !input.document->axes.empty();
     if (!has_masters) warn(input.name + " is not variable, so --variable has no effect");
+}
+
+/// A change to a colour glyph shows only if it reaches the layers.
+void choose_layers(const Input& input, std::vector<std::uint32_t>& ids) {
+    const std::size_t chosen = ids.size();
+    ids = with_color_layers(*input.font, std::move(ids));
+    if (ids.size() == chosen) return;
+    note(fmt::format("{}: the glyphs bring {} with them", input.name, counted(ids.size() - chosen, "colour layer")));
+}
+
+/// A document's source font paints its layers, so their colours are not lost.
+std::vector<std::uint32_t> without_layered(const Font& font, std::vector<std::uint32_t> ids) {
+    std::erase_if(ids, [&](std::uint32_t id) { return !color_glyph_of(font, id).layers.empty(); });
+    return ids;
 }
 
 }  // namespace
@@ -121,7 +136,9 @@ Batches selected_batches(const Arguments& arguments, Input input) {
     if (input.font) {
         std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
         const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
-        if (!keeps_tables) tell(input.font->report(ids), input.name);
+        const bool is_document = named_format(arguments) == "json";
+        if (keeps_tables || is_document) choose_layers(input, ids);
+        if (!keeps_tables) tell(input.font->report(is_document ? without_layered(*input.font, ids) : ids), input.name);
         const bool stays_variable = keeps_tables && !arguments.has("--font") && input.font->info().variations.empty();
         const bool needs_masters = stays_variable || named_format(arguments) == "designspace";
         return {needs_masters ? input.font->with_masters() : *input.font, std::move(ids), given_threads(arguments)};

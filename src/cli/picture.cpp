@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "formats/drawing.hpp"
+#include "draw/pages.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
@@ -44,9 +44,7 @@ PictureFormat picture_format(const Output& output) {
 }
 
 double pixels_of(const Argument& size, PictureFormat format) {
-    const auto [value, unit] = size.size();
-    if (unit != Size::Unit::millimetres) return value;
-    return value / (format == PictureFormat::pdf ? *millimetres_in("pt") : millimetres_per_pixel);
+    return size.size().pixels(format);
 }
 
 std::optional<double> given_pixels(const Arguments& arguments, std::string_view name, PictureFormat format) {
@@ -80,6 +78,12 @@ OptionGroup construction_group() {
 
 RenderOptions given_style(const Arguments& arguments, double em, PictureFormat format) {
     RenderOptions style;
+    if (const Argument* page = arguments.find(page_size_option.name)) {
+        style.page_size = parse_page_size(page->text);
+        if (!style.page_size) page->refuse(page_size_form);
+        const double margin = usual_page_margin(*style.page_size);
+        style.margin = {margin, margin, margin, margin};
+    }
     if (const Argument* margin = arguments.find("--margin")) style.margin = margins_of(*margin, format);
     style.foreground = given_color(arguments, "--foreground", style.foreground);
     style.background = given_color(arguments, "--background", style.background);

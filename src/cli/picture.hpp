@@ -25,6 +25,10 @@ inline const std::vector<std::string_view> picture_formats{"png", "svg", "pdf"};
 /// --show, --at, --spline, --over, --font and --no-labels.
 [[nodiscard]] OptionGroup construction_group();
 
+inline constexpr Option page_size_option{
+    "--page-size", "SIZE",
+    "Break text into the pages of a PDF: A4, A5, letter and the like, or W,H. The font size is then 12pt by default"};
+
 /// All of the style but its scale and de Boor's construction.
 [[nodiscard]] RenderOptions given_style(const Arguments& arguments, double em, PictureFormat format);
 

@@ -10,13 +10,14 @@
 #include "cli/source.hpp"
 #include "error/refuse.hpp"
 #include "formats/file.hpp"
+#include "formats/paths.hpp"
 #include "formats/text.hpp"
 
 namespace glyphspline::cli {
 namespace {
 
-std::string read_text_file(const std::string& path) {
-    const std::string bytes = read_file(path, 4 * max_text_bytes);  // UTF-16 with CRLF shrinks so much.
+std::string read_text_file(const std::string& path, std::size_t max_bytes) {
+    const std::string bytes = read_file(path, 4 * max_bytes);  // UTF-16 with CRLF shrinks so much.
     std::optional<std::string> text = decode_text(bytes);
     if (!text) refuse_input("{}: this is not a text file; save it as UTF-8", path);
     if (text->empty()) refuse_input("{}: the text is empty", path);
@@ -26,11 +27,27 @@ std::string read_text_file(const std::string& path) {
     return std::move(*text);
 }
 
-LayoutOptions given_layout_options(const Arguments& arguments, double em, const PageLength& page_length) {
+Fallback given_fallback(const Arguments& arguments) {
+    Fallback fallback;
+    for (const Argument& option : arguments.in_order()) {
+        if (option.name != "--fallback") continue;
+        const bool is_one_file = path_kind(option.text) != PathKind::missing;
+        const auto names = is_one_file ? std::vector<std::string_view>{option.text} : split(option.text, ",");
+        if (names.empty()) option.refuse("system, or fonts such as Amiri,Lobster");
+        for (const std::string_view name : names) {
+            refuse_to_replace(arguments, std::string(name));
+            within([&] { return option.name; }, [&] { fallback.add(std::string(name)); });
+        }
+    }
+    return fallback;
+}
+
+LayoutOptions given_layout_options(const Arguments& arguments, double em, const PageLength& page_length,
+                                   std::optional<Point> room) {
     const auto in_units = [&](const Argument& size) {
         return size.text.ends_with("em") ? size.length(em) : page_length(size);
     };
-    LayoutOptions options;
+    LayoutOptions options{.fallback = given_fallback(arguments), .is_book = room.has_value()};
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--features") options.shaping.features += option.text + ",";
     }
@@ -41,6 +58,7 @@ LayoutOptions given_layout_options(const Arguments& arguments, double em, const 
     if (const Argument* alignment = arguments.find("--align")) {
         options.alignment = Alignment(alignment->choice({"start", "end", "left", "center", "right", "justify"}));
     }
+    if (room) options.width = options.shaping.direction == Direction::top_to_bottom ? room->y : room->x;
     if (const Argument* width = arguments.find("--width")) {
         options.width = in_units(*width);
         if (options.width <= 0) width->refuse("a size above 0");
@@ -50,25 +68,35 @@ LayoutOptions given_layout_options(const Arguments& arguments, double em, const 
     return options;
 }
 
-void tell_of_missing_glyphs(const Layout& layout, const Typeface& typeface, const Input& input) {
+void tell_of_missing_glyphs(const Arguments& arguments, const Layout& layout, const Input& input) {
+    const Typeface& typeface = layout.typefaces.front();
     bool any_found = false;
-    std::set<std::uint32_t> borrowed;
+    std::set<std::uint32_t> used;
     for (const Layout::Line& line : layout.lines) {
         for (const Layout::Run& run : line.runs) {
             for (const Layout::Glyph& glyph : run.glyphs) {
                 const bool is_blank = blanks.find(layout.text[glyph.cluster]) != std::string_view::npos;
-                if (is_blank || glyph.id == typeface.missing_glyph()) continue;
+                if (is_blank || glyph.id == layout.typefaces[run.typeface].missing_glyph()) continue;
                 any_found = true;
-                if (input.document && !typeface.is_from_document(glyph.id)) borrowed.insert(glyph.id);
+                if (input.document && run.typeface == 0) used.insert(glyph.id);
             }
         }
     }
     if (!layout.missing.empty()) {
-        const std::string message = fmt::format("{}: no glyph for {}", input.name,
-                                                describe_characters({layout.missing.begin(), layout.missing.end()}));
+        const std::string message = fmt::format("{}: no glyph for {}{}", input.name,
+                                                describe_characters({layout.missing.begin(), layout.missing.end()}),
+                                                arguments.has("--fallback") ? ", nor in any fallback"
+                                                                            : "; --fallback system tries other fonts");
         if (!any_found) refuse_missing("{}", message);
         warn(message);
     }
+    std::set<std::uint32_t> borrowed;
+    for (const std::uint32_t id : used) {
+        const std::vector<ColorGlyph::Layer> layers = typeface.color_glyph(id).layers;
+        if (layers.empty()) borrowed.insert(id);
+        for (const ColorGlyph::Layer& layer : layers) borrowed.insert(layer.glyph);
+    }
+    std::erase_if(borrowed, [&](std::uint32_t id) { return typeface.is_from_document(id); });
     if (borrowed.empty()) return;
     std::vector<std::string> names;
     for (const std::uint32_t id : borrowed) names.push_back(label(typeface.glyph(id)));
@@ -84,6 +112,7 @@ OptionGroup text_group() {
              {"--text-file", "FILE", "The same from a file; - is standard input"},
              {"--features", "LIST", "OpenType features, such as smcp,-liga,salt=2"},
              {"--language", "TAG", "The language of the text, such as tr"},
+             {"--fallback", "FONTS", "For the characters that the input lacks: system, or fonts such as Amiri,Lobster"},
              {"--direction", "DIR", "Of the paragraphs: auto (the default), ltr, rtl or ttb"},
              {"--width", "SIZE", "Break lines so that none is longer; it may be in ems, such as 30em"},
              {"--align", "SIDE", "start (the default), end, left, center, right or justify"},
@@ -99,7 +128,7 @@ Arguments with_text_read(const Arguments& arguments) {
             refuse("the input and --text-file cannot both be standard input");
         }
         refuse_to_replace(arguments, option.text);
-        option = {"--text", read_text_file(option.text)};
+        option = {"--text", read_text_file(option.text, arguments.has("--page-size") ? max_book_bytes : max_text_bytes)};
     }
     return {arguments.operands(), std::move(options)};
 }
@@ -130,8 +159,8 @@ Typeface given_typeface(const Arguments& arguments, const Input& input) {
     return Typeface(std::move(document), std::move(font));
 }
 
-Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface,
-                 const PageLength& page_length) {
+Layout text_layout(const Arguments& arguments, const Input& input, const Typeface& typeface,
+                   const PageLength& page_length, std::optional<Point> room) {
     // Like any other option that chooses glyphs, --text may be repeated.
     std::string text;
     for (const Argument& option : arguments.in_order()) {
@@ -139,10 +168,43 @@ Scene text_scene(const Arguments& arguments, const Input& input, const Typeface&
     }
     if (text.empty()) refuse("--text is empty, so there is nothing to draw");
     Layout layout =
-        lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length));
-    tell_of_missing_glyphs(layout, typeface, input);
-    tell(layout.report, input.name);
-    return to_scene(typeface, std::move(layout));
+        lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length, room));
+    tell_of_missing_glyphs(arguments, layout, input);
+    return layout;
+}
+
+Json placements_json(const Scene& scene) {
+    Json list = Json::array();
+    if (!scene.text) {
+        for (const auto& [index, origin] : scene.placements) {
+            const Glyph& glyph = scene.glyphs[index];
+            list.push(Json::object({{"name", label(glyph)}, {"id", glyph.id}, {"origin", origin}}));
+        }
+        return list;
+    }
+    const Placement* next = scene.placements.data();
+    for (const Layout::Line& line : scene.text->lines) {
+        for (const Layout::Run& run : line.runs) {
+            for (const Layout::Glyph& placed : run.glyphs) {
+                const Glyph& glyph = scene.glyphs[next++->glyph];
+                list.push(Json::object({{"name", label(glyph)},
+                                        {"id", run.typeface == 0 ? glyph.id : placed.id},
+                                        {"origin", placed.origin},
+                                        {"font", run.typeface},
+                                        {"sideways", run.sideways}}));
+            }
+        }
+    }
+    return list;
+}
+
+Json fonts_json(const Layout& layout) {
+    Json list = Json::array();
+    for (const Typeface& typeface : layout.typefaces) {
+        const FontInfo info = typeface.font() ? typeface.font()->info() : FontInfo();
+        list.push(Json::object({{"name", typeface.name()}, {"file", info.file}, {"face", info.face}}));
+    }
+    return list;
 }
 
 }  // namespace glyphspline::cli

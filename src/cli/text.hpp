@@ -1,13 +1,14 @@
 #pragma once
 
 #include "cli/input.hpp"
+#include "formats/json.hpp"
 #include "glyphspline/render.hpp"
 
 // From the options of `render` to text that is shaped and laid out.
 
 namespace glyphspline::cli {
 
-/// --text-file, --features, --language, --direction, --width, --align and --line-space.
+/// --text-file, --features, --language, --fallback, --direction, --width, --align and --line-space.
 [[nodiscard]] OptionGroup text_group();
 
 /// The arguments with what `--text-file` holds as their `--text`.
@@ -23,7 +24,12 @@ namespace glyphspline::cli {
 using PageLength = std::function<double(const Argument&)>;
 
 /// `--text` in lines. Tells of glyphs that the input lacks, and throws Error if it lacks them all.
-[[nodiscard]] Scene text_scene(const Arguments& arguments, const Input& input, const Typeface& typeface,
-                               const PageLength& page_length);
+/// `room` is that within the margins of a page, in font units.
+[[nodiscard]] Layout text_layout(const Arguments& arguments, const Input& input, const Typeface& typeface,
+                                 const PageLength& page_length, std::optional<Point> room = std::nullopt);
+
+/// For `--json`. The placements of a text say which of its fonts each glyph is from.
+[[nodiscard]] Json placements_json(const Scene& scene);
+[[nodiscard]] Json fonts_json(const Layout& layout);
 
 }  // namespace glyphspline::cli

@@ -15,6 +15,9 @@ namespace {
 /// In pixels. Cairo's default, 0.1, loses 0.6% of a circle ten pixels wide.
 constexpr double flattening_tolerance = 0.01;
 
+/// In pixels. Cairo fails to shrink an image much further.
+constexpr double unseen_side = 0.1;
+
 cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) noexcept {
     try {
         static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
@@ -67,7 +70,29 @@ Image to_image(cairo_surface_t* surface) {
     return image;
 }
 
+using Surface = std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)>;
+
+Surface to_surface(const Image& image) {
+    Surface surface(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image.width(), image.height()),
+                    cairo_surface_destroy);
+    check_cairo(cairo_surface_status(surface.get()));
+    auto* out = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get()));
+    for (std::size_t i = 0; i < std::size_t(image.width()) * image.height(); ++i) {
+        const auto [red, green, blue, alpha] = rgba_at(image, i);
+        const auto faded = [opacity = alpha](std::uint32_t value) { return (value * opacity + 127) / 255; };
+        out[i] = std::uint32_t{alpha} << 24 | faded(red) << 16 | faded(green) << 8 | faded(blue);
+    }
+    cairo_surface_mark_dirty(surface.get());
+    return surface;
+}
+
 }  // namespace
+
+std::array<std::uint8_t, 4> rgba_at(const Image& image, std::size_t index) {
+    const std::uint8_t* const pixel = &image.bytes()[index * image.channels()];
+    if (image.format() == PixelFormat::gray) return {pixel[0], pixel[0], pixel[0], 0xff};
+    return {pixel[0], pixel[1], pixel[2], image.format() == PixelFormat::rgba ? pixel[3] : std::uint8_t{0xff}};
+}
 
 void check_picture_size(PictureFormat format, Point size) {
     if (format == PictureFormat::png || size.x <= 0 || size.y <= 0) {
@@ -84,6 +109,11 @@ Affine user_to_device(cairo_t* context) {
     return {matrix.xx, matrix.yx, matrix.xy, matrix.yy, matrix.x0, matrix.y0};
 }
 
+std::array<Point, 2> cubic_handles(std::span<const Point> segment) {
+    if (segment.size() == 4) return {segment[1], segment[2]};
+    return {lerp(segment[0], segment[1], 2.0 / 3), lerp(segment[2], segment[1], 2.0 / 3)};
+}
+
 void append_path(cairo_t* context, const Path& path, const Affine& map) {
     const Affine to_device = user_to_device(context) * map;
     path.for_each([&](Path::Verb, std::span<const Point> points) {
@@ -92,7 +122,6 @@ void append_path(cairo_t* context, const Path& path, const Affine& map) {
     path.for_each([&](Path::Verb verb, std::span<const Point> points) {
         std::array<Point, 4> p;
         std::ranges::transform(points, p.begin(), map);
-        if (verb == Path::Verb::quadratic) p = {p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]};
         switch (verb) {
             case Path::Verb::move:
                 cairo_move_to(context, p[0].x, p[0].y);
@@ -104,7 +133,9 @@ void append_path(cairo_t* context, const Path& path, const Affine& map) {
                 cairo_close_path(context);
                 break;
             default:
-                cairo_curve_to(context, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
+                const auto [first, second] = cubic_handles(std::span(p).first(points.size()));
+                const Point end = p[points.size() - 1];
+                cairo_curve_to(context, first.x, first.y, second.x, second.y, end.x, end.y);
         }
     });
 }
@@ -162,6 +193,19 @@ void Canvas::stroke(std::span<const Point> polyline, const Pen& pen) {
     trace(polyline);
     use(pen);
     cairo_stroke(context());
+}
+
+void Canvas::draw(const Image& image, std::span<const Box> boxes) {
+    const Surface surface = to_surface(image);
+    for (const Box& box : boxes) {
+        if (!(box.width() >= unseen_side && box.height() >= unseen_side)) continue;
+        cairo_save(context());
+        cairo_translate(context(), checked(box.min).x, box.min.y);
+        cairo_scale(context(), box.width() / image.width(), box.height() / image.height());
+        cairo_set_source_surface(context(), surface.get(), 0, 0);
+        cairo_paint(context());
+        cairo_restore(context());
+    }
 }
 
 void Canvas::clip(const Box& box) {

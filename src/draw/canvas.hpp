@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <span>
 #include <string>
@@ -8,6 +9,7 @@
 #include "draw/lettering.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/box.hpp"
+#include "glyphspline/image.hpp"
 #include "glyphspline/path.hpp"
 #include "glyphspline/render.hpp"
 
@@ -19,7 +21,13 @@ inline constexpr double max_page_side = 1'000'000;
 /// Throws Error, naming the size and the limit, unless a picture of this many pixels can be made.
 void check_picture_size(PictureFormat format, Point size);
 
+/// A pixel of any format, counted row by row.
+[[nodiscard]] std::array<std::uint8_t, 4> rgba_at(const Image& image, std::size_t index);
+
 [[nodiscard]] Affine user_to_device(cairo_t* context);
+
+/// The two handles of a path's quadratic or cubic segment, as a cubic.
+[[nodiscard]] std::array<Point, 2> cubic_handles(std::span<const Point> segment);
 
 /// Adds to Cairo's current path. Throws Error, having added nothing, for a point that Cairo would misplace.
 void append_path(cairo_t* context, const Path& path, const Affine& map);
@@ -56,6 +64,9 @@ public:
     void line(Point from, Point to, const Pen& pen) { stroke(std::array{from, to}, pen); }
 
     void mark(Point center, const Marker& marker);
+
+    /// Stretches the image over each of the boxes.
+    void draw(const Image& image, std::span<const Box> boxes);
 
     /// `anchor` lies on the baseline. It stays text in an SVG or a PDF.
     void text(Point anchor, std::string_view text, const Lettering& lettering);

@@ -30,7 +30,7 @@ Frame frame_around(const Box& content, const RenderOptions& style) {
     return {{std::max(size.x, 1.0), std::max(size.y, 1.0)}, placing({}, origin, style.scale)};
 }
 
-Frame frame_of(const Scene& scene, const RenderOptions& style) {
+std::vector<Box> ink_boxes(const Scene& scene, const RenderOptions& style) {
     std::vector<Box> boxes(scene.glyphs.size());
     for (std::size_t i = 0; i < boxes.size(); ++i) {
         for (const Contour& contour : scene.glyphs[i].contours) {
@@ -38,7 +38,16 @@ Frame frame_of(const Scene& scene, const RenderOptions& style) {
             boxes[i].include(inflated(bounds(contour), reach));
         }
     }
-    Box content = placed_bounds(scene, boxes);
+    const std::vector<Box> outlines = boxes;
+    for (const auto& [index, colored] : scene.colors) {
+        boxes[index] = colored.png_box;
+        for (const ColorGlyph::Layer& layer : colored.layers) boxes[index].include(outlines[layer.glyph]);
+    }
+    return boxes;
+}
+
+Frame frame_of(const Scene& scene, const RenderOptions& style) {
+    Box content = placed_bounds(scene, ink_boxes(scene, style));
     content.include(scene.extent);
     return frame_around(content, style);
 }

@@ -24,6 +24,9 @@ struct Frame {
 /// Throws Error unless the scale is positive and no margin negative.
 [[nodiscard]] Frame frame_around(const Box& content, const RenderOptions& style);
 
+/// For each of the scene's glyphs, the box of what a plain picture paints for it.
+[[nodiscard]] std::vector<Box> ink_boxes(const Scene& scene, const RenderOptions& style);
+
 /// The frame of a plain picture: around the scene's extent and all its ink.
 [[nodiscard]] Frame frame_of(const Scene& scene, const RenderOptions& style);
 

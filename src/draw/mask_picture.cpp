@@ -40,6 +40,7 @@ private:
 /// Glyph by glyph, so that only one is prepared at a time.
 Image coverage_of(const Scene& scene, const Frame& frame) {
     std::vector<Placement> placements = scene.placements;
+    std::erase_if(placements, [&](const Placement& placement) { return scene.colors.contains(placement.glyph); });
     std::ranges::sort(placements, {}, &Placement::glyph);
     Page page(frame.size);
     for (auto next = placements.begin(); next != placements.end();) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "draw/color_glyphs.hpp"
 #include "draw/figure.hpp"
 #include "draw/plain.hpp"
 #include "draw/view.hpp"
@@ -56,12 +57,14 @@ std::string cairo_picture(const Scene& scene, const RenderOptions& style, const 
     Canvas canvas(format, frame.size, style.background);
     const auto ink_all = [&](Color color) {
         for (const Placement& placement : scene.placements) {
+            if (scene.colors.contains(placement.glyph)) continue;
             const View view{canvas, frame.at(placement), style.curve_tolerance};
             view.ink(scene.glyphs[placement.glyph], {color, style.line_width});
         }
     };
     if (format != PictureFormat::png) {
         ink_all(style.foreground);
+        paint_colors(canvas, scene, style, frame);
         return canvas.finish();
     }
     // As with masks, coverages add up before they are coloured.
@@ -73,6 +76,15 @@ std::string cairo_picture(const Scene& scene, const RenderOptions& style, const 
     canvas.use(style.foreground);
     cairo_mask(context, coverage);
     cairo_pattern_destroy(coverage);
+    paint_colors(canvas, scene, style, frame);
+    return canvas.finish();
+}
+
+std::string mask_png(const Scene& scene, const RenderOptions& style, const Frame& frame) {
+    if (scene.colors.empty()) return encode_png(mask_picture(scene, style, frame));
+    Canvas canvas(PictureFormat::png, frame.size, {.alpha = 0});
+    canvas.draw(mask_picture(scene, style, frame), std::array{Box{{}, frame.size}});
+    paint_colors(canvas, scene, style, frame);
     return canvas.finish();
 }
 
@@ -85,20 +97,31 @@ Glyph as_painted(Glyph glyph, const RenderOptions& style) {
 
 std::string render_plain(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     const Frame frame = frame_of(scene, style);
+    if (style.page_size) {
+        check_text(scene);
+        return text_pdf(scene, style, paginate(*scene.text, style));
+    }
     check_picture_size(format, frame.size);
     if (format == PictureFormat::png && style.renderer == Renderer::masks && suits_masks(scene, style)) {
-        return encode_png(mask_picture(scene, style, frame));
+        return mask_png(scene, style, frame);
     }
     if (format == PictureFormat::png || !scene.text) return cairo_picture(scene, style, frame, format);
     check_text(scene);
-    return (format == PictureFormat::pdf ? text_pdf : text_svg)(scene, style, frame);
+    if (format == PictureFormat::svg) return text_svg(scene, style, frame);
+    return text_pdf(scene, style, {frame.size, {{scene.text->lines, frame.to_pixels}}});
 }
 
 }  // namespace
 
 std::string render(const Scene& scene, const RenderOptions& style, PictureFormat format) {
     check_style(style);
-    if (style.show.any() || !scene.underlays.empty()) return render_figure(scene, style, format);
+    check_colors(scene);
+    const bool is_figure = style.show.any() || !scene.underlays.empty();
+    if (style.page_size && (is_figure || !scene.text || format != PictureFormat::pdf)) {
+        refuse("a page size is for text in a plain PDF");
+    }
+    if (is_figure && !scene.colors.empty()) return render_figure(with_layers_placed(scene), style, format);
+    if (is_figure) return render_figure(scene, style, format);
     if (!style.counters_as_holes && std::ranges::none_of(scene.glyphs, paths::has_strokes))
         return render_plain(scene, style, format);
     Scene inked = scene;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "draw/color_glyphs.hpp"
 #include "draw/plain.hpp"
 #include "draw/view.hpp"
 #include "formats/text.hpp"
@@ -46,6 +47,35 @@ std::string glyph_paths(const Glyph& glyph, const RenderOptions& style) {
     return paths;
 }
 
+std::string base64(std::string_view bytes) {
+    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::string_view group = bytes.substr(at, 3);
+        std::uint32_t bits = 0;
+        for (std::size_t i = 0; i < group.size(); ++i) bits |= std::uint8_t(group[i]) << (16 - 8 * i);
+        for (std::size_t i = 0; i < 4; ++i) text += i <= group.size() ? digits[bits >> (18 - 6 * i) & 63] : '=';
+    }
+    return text;
+}
+
+/// Its layers refer to the outlines that are defined beside it.
+std::string colored_elements(const ColorGlyph& glyph, const std::vector<bool>& has_ink, const RenderOptions& style) {
+    std::string elements;
+    for (const ColorGlyph::Layer& layer : glyph.layers) {
+        if (!has_ink[layer.glyph]) continue;
+        const Color color = color_of(layer, style.foreground);
+        elements += fmt::format(R"(<use xlink:href="#glyph{}" fill="{}" opacity="{:.3g}"/>)", layer.glyph,
+                                svg_color(color), color.alpha);
+    }
+    if (glyph.png.empty()) return elements;
+    const Box box{style.scale * glyph.png_box.min, style.scale * glyph.png_box.max};
+    return elements + fmt::format(R"(<image x="{}" y="{}" width="{}" height="{}" preserveAspectRatio="none" )"
+                                  R"(xlink:href="data:image/png;base64,{}"/>)",
+                                  number(box.min.x), number(-box.max.y), number(box.width()), number(box.height()),
+                                  base64(glyph.png));
+}
+
 /// Each line is stretched over its glyphs, whatever font the viewer sets it in.
 std::string unseen_text(const Layout& layout, const RenderOptions& style, const Frame& frame) {
     std::string svg =
@@ -78,19 +108,24 @@ std::string text_svg(const Scene& scene, const RenderOptions& style, const Frame
         if (!paths.empty()) svg += fmt::format("<g id=\"glyph{}\">{}</g>\n", has_ink.size(), paths);
         has_ink.push_back(!paths.empty());
     }
+    for (const auto& [index, glyph] : scene.colors)
+        svg += fmt::format("<g id=\"color{}\">{}</g>\n", index, colored_elements(glyph, has_ink, style));
     svg += "</defs>\n";
     if (style.background.alpha > 0) {
         svg += fmt::format("<rect width=\"100%\" height=\"100%\" fill=\"{}\" opacity=\"{:.3g}\"/>\n",
                            svg_color(style.background), style.background.alpha);
     }
     svg += fmt::format("<g fill=\"{}\" opacity=\"{:.3g}\">\n", svg_color(style.foreground), style.foreground.alpha);
+    std::string colored;  // Outside the group, whose opacity is only the foreground's.
     for (const Placement& placement : scene.placements) {
-        if (!has_ink[placement.glyph]) continue;
+        const bool has_colors = scene.colors.contains(placement.glyph);
+        if (!has_colors && !has_ink[placement.glyph]) continue;
         const Point origin = frame.to_pixels(placement.origin);
-        svg += fmt::format("<use xlink:href=\"#glyph{}\" x=\"{}\" y=\"{}\"/>\n", placement.glyph, number(origin.x),
-                           number(origin.y));
+        (has_colors ? colored : svg) +=
+            fmt::format("<use xlink:href=\"#{}{}\" x=\"{}\" y=\"{}\"/>\n", has_colors ? "color" : "glyph",
+                        placement.glyph, number(origin.x), number(origin.y));
     }
-    return svg + "</g>\n" + unseen_text(*scene.text, style, frame) + "</svg>\n";
+    return svg + "</g>\n" + colored + unseen_text(*scene.text, style, frame) + "</svg>\n";
 }
 
 }  // namespace glyphspline

@@ -3,9 +3,12 @@
 #include <hb-ot.h>
 
 #include <algorithm>
+#include <set>
 
 #include "font/bytes.hpp"
 #include "font/data.hpp"
+#include "font/subglyphs.hpp"
+#include "font/unrounded_outline.hpp"
 
 namespace glyphspline {
 namespace {
@@ -24,7 +27,67 @@ std::vector<std::uint32_t> painted_glyphs(hb_face_t* face) {
     return ids;
 }
 
+std::vector<ColorGlyph::Layer> layers_of(const Font& font, std::uint32_t id) {
+    hb_face_t* const face = hb_font_get_face(font.data().harfbuzz());
+    unsigned count = hb_ot_color_glyph_get_layers(face, id, 0, nullptr, nullptr);
+    std::vector<hb_ot_color_layer_t> records(count);
+    hb_ot_color_glyph_get_layers(face, id, 0, &count, records.data());
+    std::vector<ColorGlyph::Layer> layers;
+    for (const auto& [glyph, entry] : std::span(records).first(count)) {
+        if (glyph >= font.info().glyph_count) sfnt::refuse_damaged();
+        layers.push_back({glyph});
+        hb_color_t color = 0;
+        unsigned found = 1;
+        hb_ot_color_palette_get_colors(face, 0, entry, &found, &color);
+        if (found == 0) continue;  // The entry 0xFFFF, which no palette has, is the colour of the text.
+        layers.back().rgba = std::uint32_t{hb_color_get_red(color)} << 24 | hb_color_get_green(color) << 16 |
+                             hb_color_get_blue(color) << 8 | hb_color_get_alpha(color);
+    }
+    return layers;
+}
+
 }  // namespace
+
+ColorGlyph color_glyph_of(const Font& font, std::uint32_t id) {
+    ColorGlyph glyph{layers_of(font, id)};
+    if (!glyph.empty()) return glyph;
+    hb_font_t* const harfbuzz = font.data().harfbuzz();
+    const Blob png(hb_ot_color_glyph_reference_png(harfbuzz, id));
+    hb_glyph_extents_t extents{};
+    if (bytes_of(png).empty() || !hb_font_get_glyph_extents(harfbuzz, id, &extents)) return glyph;
+    const Point corner{double(extents.x_bearing), double(extents.y_bearing)};
+    glyph.png_box.include(corner);
+    glyph.png_box.include(corner + Point{double(extents.width), double(extents.height)});
+    if (extents.width != 0 && extents.height != 0) glyph.png = bytes_of(png);
+    return glyph;
+}
+
+std::vector<std::uint32_t> with_color_layers(const Font& font, std::vector<std::uint32_t> ids) {
+    if (!has_color(font)) return ids;
+    std::set<std::uint32_t> taken(ids.begin(), ids.end());
+    for (std::size_t i = 0, count = ids.size(); i < count; ++i) {
+        for (const ColorGlyph::Layer& layer : layers_of(font, ids[i])) {
+            if (taken.insert(layer.glyph).second) ids.push_back(layer.glyph);
+        }
+    }
+    return ids;
+}
+
+bool has_color(const Font& font) {
+    hb_face_t* const face = hb_font_get_face(font.data().harfbuzz());
+    return hb_ot_color_has_layers(face) || hb_ot_color_has_png(face);
+}
+
+bool is_bitmap_font(const Font& font) {
+    return !FT_IS_SCALABLE(Font::Data::Lease(font.data())->get());
+}
+
+Glyph bitmap_font_glyph(const Font& font, std::uint32_t id) {
+    Glyph glyph = identity_of(font, id);
+    glyph.advance = hb_font_get_glyph_h_advance(font.data().harfbuzz(), id);
+    glyph.contours = harfbuzz_outline(font.data().harfbuzz(), id).to_contours();
+    return glyph;
+}
 
 std::size_t colr::offset_of(std::string_view table, std::size_t field) {
     return table.size() >= field + 4 && sfnt::read16(table, 0) >= 1 ? sfnt::read(table, field, 4) : 0;

@@ -51,7 +51,7 @@ void check_whole(std::string_view bytes, std::size_t face) {
 }
 
 FontInfo describe(const Face& face) {
-    if (!FT_IS_SCALABLE(face) || face->units_per_EM == 0) {
+    if (face->units_per_EM == 0 || !(FT_IS_SCALABLE(face) || FT_HAS_COLOR(face))) {
         refuse_unsupported("the font has only bitmaps, and no outlines");
     }
     if (face->num_glyphs <= 0) refuse_input("the font has no glyphs");

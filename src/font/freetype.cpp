@@ -29,6 +29,17 @@ std::string_view reason(FT_Error error) {
     return "unknown error";
 }
 
+/// FreeType gives a font of colour bitmaps no em, though its tables have one.
+void read_bitmap_metrics(FT_Face face) {
+    const auto* head = static_cast<const TT_Header*>(FT_Get_Sfnt_Table(face, FT_SFNT_HEAD));
+    const auto* hhea = static_cast<const TT_HoriHeader*>(FT_Get_Sfnt_Table(face, FT_SFNT_HHEA));
+    if (!head || !hhea) return;
+    face->units_per_EM = head->Units_Per_EM;
+    face->ascender = hhea->Ascender;
+    face->descender = hhea->Descender;
+    face->height = FT_Short(hhea->Ascender - hhea->Descender + hhea->Line_Gap);
+}
+
 }  // namespace
 
 void check_freetype(FT_Error error, std::string_view what) {
@@ -48,6 +59,7 @@ Face::Face(std::string_view bytes, int index) {
     const auto* start = reinterpret_cast<const FT_Byte*>(bytes.data());
     check_freetype(FT_New_Memory_Face(library, start, FT_Long(bytes.size()), index, &face_),
                    "not a font, or one that is damaged or cut off");
+    if (!FT_IS_SCALABLE(face_)) read_bitmap_metrics(face_);
 }
 
 void Face::set_instance(std::vector<FT_Fixed> coordinates) {
@@ -55,12 +67,14 @@ void Face::set_instance(std::vector<FT_Fixed> coordinates) {
         check_freetype(FT_Set_Var_Design_Coordinates(face_, coordinates.size(), coordinates.data()),
                        "its variations cannot be set");
     }
+    if (!FT_IS_SCALABLE(face_)) return;
     // FT_LOAD_NO_SCALE would round scaled components and variations to whole units.
     check_freetype(FT_Set_Char_Size(face_, 0, FT_F26Dot6{face_->units_per_EM} * steps_per_unit, 72, 72),
                    "it cannot be scaled");
 }
 
 Face::Loaded Face::load(std::uint32_t id) {
+    if (!FT_IS_SCALABLE(face_)) refuse_unsupported("has no outline: the font has only bitmaps");
     // A tricky font's hints assemble its glyphs.
     const FT_Int32 hinting = FT_IS_TRICKY(face_) ? FT_LOAD_NO_AUTOHINT : FT_LOAD_NO_HINTING;
     check_freetype(FT_Load_Glyph(face_, id, hinting | FT_LOAD_NO_BITMAP | FT_LOAD_LINEAR_DESIGN), "cannot be read");

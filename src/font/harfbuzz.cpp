@@ -30,11 +30,29 @@ hb_position_t advance(hb_font_t* font, void* data, hb_codepoint_t glyph, void*) 
     return 0;
 }
 
+hb_bool_t line_extents(hb_font_t* font, void* data, hb_font_extents_t* extents, void*) {
+    const FontInfo& info = static_cast<const Font::Data*>(data)->info();
+    int scale = 0;
+    hb_font_get_scale(font, nullptr, &scale);
+    extents->ascender = hb_position_t(info.metrics.ascender * scale / info.units_per_em);
+    extents->descender = hb_position_t(info.metrics.descender * scale / info.units_per_em);
+    return true;
+}
+
+/// HarfBuzz's default runs upwards.
+hb_position_t vertical_advance(hb_font_t* font, void* data, hb_codepoint_t, void*) {
+    hb_font_extents_t extents{};
+    line_extents(font, data, &extents, nullptr);
+    return extents.descender - extents.ascender;
+}
+
 /// For formats that have no OpenType tables, such as Type 1.
 void answer_from_freetype(hb_font_t* font, const Font::Data& data) {
     const auto functions = created(hb_font_funcs_create());
     hb_font_funcs_set_nominal_glyph_func(functions.get(), nominal_glyph, nullptr, nullptr);
     hb_font_funcs_set_glyph_h_advance_func(functions.get(), advance, nullptr, nullptr);
+    hb_font_funcs_set_glyph_v_advance_func(functions.get(), vertical_advance, nullptr, nullptr);
+    hb_font_funcs_set_font_h_extents_func(functions.get(), line_extents, nullptr, nullptr);
     hb_font_set_funcs(font, functions.get(), const_cast<Font::Data*>(&data), nullptr);
 }
 

@@ -13,6 +13,8 @@
 #include <vector>
 
 #include "error/refuse.hpp"
+#include "font/data.hpp"
+#include "font/design_space.hpp"
 #include "font/owned.hpp"
 
 namespace glyphspline {
@@ -37,6 +39,11 @@ std::vector<std::string> strings_of(const FcPattern* pattern, const char* proper
         strings.emplace_back(reinterpret_cast<const char*>(value));
     }
     return strings;
+}
+
+bool is_set(const FcPattern* font, const char* property) {
+    FcBool value = FcFalse;
+    return FcPatternGetBool(font, property, 0, &value) == FcResultMatch && value;
 }
 
 bool same_name(std::string a, std::string b) {
@@ -185,8 +192,7 @@ Pattern parsed(const std::string& properties) {
 
 /// A variable font matches any weight or width within its axes, and is then meant at that place.
 std::vector<Variation> variations_for(const FcPattern* font, const FcPattern* style) {
-    FcBool is_variable = FcFalse;
-    if (FcPatternGetBool(font, FC_VARIABLE, 0, &is_variable) != FcResultMatch || !is_variable) return {};
+    if (!is_set(font, FC_VARIABLE)) return {};
     const std::string varied = fmt::format("{}", fmt::join(strings_of(font, FC_FONT_VARIATIONS), ","));
     std::vector<Variation> variations;
     double value = 0;
@@ -217,9 +223,60 @@ std::optional<InstalledFont> match_pattern(FcConfig* config, const Fonts& fonts,
     return found;
 }
 
+using Config = Owned<FcConfig, FcConfigDestroy>;
+using FontSet = Owned<FcFontSet, FcFontSetDestroy>;
+
+Config load_config() {
+    Config config(FcInitLoadConfigAndFonts());
+    if (!config) throw Error(ErrorCode::io, "Fontconfig cannot list the installed fonts");
+    return config;
+}
+
+/// Fontconfig tells the kinds of Chinese by region, where BCP 47 has scripts.
+std::string fontconfig_language(std::string tag) {
+    for (char& c : tag) c = c == '_' ? '-' : char(FcToLower(c));
+    if (tag != "zh" && !tag.starts_with("zh-")) return tag;
+    if (tag.ends_with("-hk") || tag.ends_with("-mo")) return "zh-hk";
+    return tag.ends_with("-tw") || tag.starts_with("zh-hant") ? "zh-tw" : "zh-cn";
+}
+
+/// Every font, the best first by the aliases and rules of the configuration.
+FontSet sorted_fonts(FcConfig* config, const Pattern& query, const std::string& family, const std::string& language) {
+    // With "und" among the languages, Fontconfig does not add the locale's.
+    check_allocation(FcPatternAddString(query.get(), FC_FAMILY, to_fontconfig(family)) &&
+                     (language.empty() || FcPatternAddString(query.get(), FC_LANG, to_fontconfig(language))) &&
+                     FcPatternAddString(query.get(), FC_LANG, to_fontconfig("und")) &&
+                     FcConfigSubstitute(config, query.get(), FcMatchPattern));
+    FcDefaultSubstitute(query.get());
+    FcResult result = FcResultNoMatch;
+    FontSet sorted(FcFontSort(config, query.get(), FcFalse, nullptr, &result));
+    if (!sorted) sorted.reset(FcFontSetCreate());
+    check_allocation(sorted != nullptr);
+    return sorted;
+}
+
+/// The first of the families that the generic name stands for to have the properties.
+std::optional<InstalledFont> match_generic(FcConfig* config, const Fonts& fonts, const std::string& kind,
+                                           const Properties& properties) {
+    const FontSet sorted = sorted_fonts(config, parsed(properties.style + properties.others), kind, "");
+    std::set<std::string> tried;
+    for (const FcPattern* font : std::span(sorted->fonts, sorted->nfont)) {
+        const std::vector<std::string> families = strings_of(font, FC_FAMILY);
+        if (families.empty() || !tried.insert(families.front()).second) continue;
+        std::optional<InstalledFont> found = match_pattern(config, fonts, families.front(), properties);
+        if (!found) continue;
+        found->report.notes.push_back("Fontconfig chose " + families.front());
+        return found;
+    }
+    return std::nullopt;
+}
+
 std::optional<InstalledFont> best_match(FcConfig* config, const Fonts& fonts, const std::string& name) {
     if (const std::optional<std::string> family = find_family(fonts, name.substr(0, name.find(':')))) {
         if (auto found = match_pattern(config, fonts, *family, Properties(name))) return found;
+    }
+    if (const std::string kind = name.substr(0, name.find(':')); is_generic_family(kind)) {
+        return match_generic(config, fonts, kind, Properties(name));
     }
     const auto named = std::ranges::find_if(fonts, [&](const FcPattern* font) { return is_called(font, name); });
     return named == fonts.end() ? std::nullopt : std::optional(to_installed(*named));
@@ -227,10 +284,15 @@ std::optional<InstalledFont> best_match(FcConfig* config, const Fonts& fonts, co
 
 }  // namespace
 
+bool is_generic_family(const std::string& name) {
+    constexpr std::array kinds{"serif",   "sans-serif", "sans",      "monospace", "mono",
+                               "cursive", "fantasy",    "system-ui", "emoji",     "math"};
+    return std::ranges::any_of(kinds, [&](const char* kind) { return same_name(kind, name); });
+}
+
 std::optional<InstalledFont> find_installed_font(const std::string& name,
                                                  const std::function<bool(const InstalledFont&)>& suits) {
-    const Owned<FcConfig, FcConfigDestroy> config(FcInitLoadConfigAndFonts());
-    if (!config) throw Error(ErrorCode::io, "Fontconfig cannot list the installed fonts");
+    const Config config = load_config();
     const FcFontSet* const set = FcConfigGetFonts(config.get(), FcSetSystem);
     Fonts fonts = set ? Fonts(set->fonts, set->fonts + set->nfont) : Fonts();
     const std::optional<InstalledFont> best = best_match(config.get(), fonts, name);
@@ -240,6 +302,58 @@ std::optional<InstalledFont> find_installed_font(const std::string& name,
             break;
     }
     return best;
+}
+
+bool has_emoji_presentation(char32_t character) {
+    const FcCharSet* const emoji = FcLangGetCharSet(to_fontconfig("und-zsye"));
+    return emoji && FcCharSetHasChar(emoji, character);
+}
+
+struct Substitutes::List {
+    Config config = load_config();
+    FontSet sorted;
+    Fonts fonts;
+};
+
+Substitutes::Substitutes(const DocumentInfo& like, const std::string& language) : list_(std::make_unique<List>()) {
+    const Pattern style = parsed(fmt::format(":weight={}:slant={}", FcWeightFromOpenType(like.weight_class.value_or(400)),
+                                             like.italic_angle.value_or(0) != 0 ? FC_SLANT_ITALIC : FC_SLANT_ROMAN));
+    list_->sorted = sorted_fonts(list_->config.get(), style, like.family_name, fontconfig_language(language));
+    // A variable font is listed whole, and again for each of its named instances.
+    std::ranges::copy_if(
+        std::span(list_->sorted->fonts, list_->sorted->nfont), std::back_inserter(list_->fonts),
+        [](const FcPattern* font) {
+            return (is_set(font, FC_OUTLINE) || is_set(font, FC_COLOR)) && !is_set(font, FC_VARIABLE);
+        });
+}
+
+Substitutes::~Substitutes() = default;
+
+std::size_t Substitutes::size() const {
+    return list_->fonts.size();
+}
+
+bool Substitutes::has_character(std::size_t index, char32_t character) const {
+    FcCharSet* characters = nullptr;
+    return FcPatternGetCharSet(list_->fonts[index], FC_CHARSET, 0, &characters) == FcResultMatch &&
+           FcCharSetHasChar(characters, character);
+}
+
+bool Substitutes::has_color(std::size_t index) const {
+    return is_set(list_->fonts[index], FC_COLOR);
+}
+
+Font Substitutes::open(std::size_t index) const {
+    const InstalledFont found = to_installed(list_->fonts[index]);
+    Font font = Font::open(found.path, {found.face});
+    if (found.named_instance == 0) return font;
+    const DesignSpace space = read_design_space(Font::Data::Lease(font.data())->get());
+    if (found.named_instance > std::ssize(space.named_instances)) return font;
+    FontOptions options{found.face};
+    for (std::size_t i = 0; i < space.axes.size(); ++i) {
+        options.variations.push_back({space.axes[i].tag, space.named_instances[found.named_instance - 1][i]});
+    }
+    return Font::open(found.path, options);
 }
 
 }  // namespace glyphspline

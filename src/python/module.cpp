@@ -130,27 +130,19 @@ RenderOptions make_style(double font_size, double margin, const std::string& for
             .labels = labels};
 }
 
-py::bytes picture(const auto& make_scene, double em, RenderOptions style, int format) {
-    style.scale /= em;
-    return unlocked([&] { return render(make_scene(), style, PictureFormat(format)); });
-}
-
-py::bytes render_glyphs(const Document& document, std::size_t row_length, const RenderOptions& style, int format) {
+py::bytes render_glyphs(const Document& document, std::size_t row_length, RenderOptions style, int format) {
     std::vector<std::size_t> order(document.glyphs.size());
     std::iota(order.begin(), order.end(), 0);
-    return picture([&] { return side_by_side({.glyphs = document.glyphs}, order, row_length); }, em_size(document),
-                   style, format);
-}
-
-py::bytes render_text(const Typeface& typeface, const Layout& layout, const RenderOptions& style, int format) {
-    return picture([&] { return to_scene(typeface, layout); }, typeface.units_per_em(), style, format);
+    style.scale /= em_size(document);
+    return unlocked([&] {
+        return render(side_by_side({.glyphs = document.glyphs}, order, row_length), style, PictureFormat(format));
+    });
 }
 
 void bind_drawing(py::module_& module) {
     py::class_<RenderOptions>(module, "Style").def(py::init(&make_style));
     module.def("usual_font_size", usual_font_size);
     module.def("render_glyphs", render_glyphs);
-    module.def("render_text", render_text);
     module.def("write_file", [](py::handle path, std::string_view bytes) {
         unlocked([&, name = path_of(path)] { write_file(name, bytes); });
     });

@@ -57,7 +57,7 @@ bool changes_direction(FriBidiCharType type) {
 }  // namespace
 
 bool resolve_levels(std::u32string_view text, Direction direction, std::span<FriBidiLevel> levels) {
-    if (direction == Direction::top_to_bottom || text.empty()) return direction == Direction::right_to_left;
+    if (text.empty()) return direction == Direction::right_to_left;
     const auto* characters = reinterpret_cast<const FriBidiChar*>(text.data());
     const int count = int(text.size());
     std::vector<FriBidiCharType> types(count);

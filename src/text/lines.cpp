@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "font/color.hpp"
+
 namespace glyphspline {
 namespace {
 
@@ -17,17 +19,22 @@ bool is_blank(char32_t character) {
 
 class LineMaker {
 public:
-    LineMaker(Shaper& shaper, std::u32string_view text, Range paragraph, const ShapeOptions& options)
-        : shaper_(shaper),
+    LineMaker(TypefaceChooser& chooser, std::u32string_view text, Range paragraph, const ShapeOptions& options)
+        : chooser_(chooser),
           text_(text),
-          paragraph_(text, paragraph, options),
+          paragraph_(text, paragraph, options.direction),
+          language_(options.language),
+          typefaces_(chooser.choose(text.substr(paragraph.begin, paragraph.size()))),
           vertical_(options.direction == Direction::top_to_bottom) {}
 
     void append_lines(std::optional<double> width, std::vector<ShapedLine>& lines) {
         const Range all = paragraph_.range();
-        ShapedLine whole = shape(all);
+        // A lone line has no other to be aligned with, and its blanks may be there to give it a width.
+        const bool keeps_blanks = width || all.size() == text_.size();
+        ShapedLine whole = keeps_blanks ? shape(all) : shape_trimmed(all);
         if (!width || all.size() == 0) return lines.push_back(std::move(whole));
         measure_clusters(whole);
+        may_break_after_ = break_opportunities(text_.substr(all.begin, all.size()), language_);
         for (std::size_t begin = all.begin; begin < all.end;) {
             std::size_t end = end_of_line(begin, farthest_end(begin, *width));
             ShapedLine line = shape_trimmed({begin, end});
@@ -49,16 +56,31 @@ private:
         if (range.end < paragraph_.range().end && characters.ends_with(soft_hyphen)) characters.back() = U'-';
 
         ShapedLine line{.range = range, .right_to_left = paragraph_.is_right_to_left(), .ends_paragraph = true};
-        for (const Item& item : paragraph_.items(range)) {
-            const hb_direction_t across = item.level % 2 == 0 ? HB_DIRECTION_LTR : HB_DIRECTION_RTL;
-            line.runs.push_back({item, shaper_.shape(characters, range.begin, item.range, item.script,
-                                                     vertical_ ? HB_DIRECTION_TTB : across)});
+        for (const Item& item : paragraph_.items(range, typefaces_)) {
+            line.runs.push_back(shape_run(item, characters, range.begin));
             for (ShapedGlyph& glyph : line.runs.back().glyphs) {
                 if (text_[glyph.cluster] == U'\t') glyph.advance = spaces_in_a_tab * glyph.advance;
                 line.length += length_of(glyph);
             }
         }
         return line;
+    }
+
+    ShapedRun shape_run(const Item& item, std::u32string_view line, std::size_t line_begin) {
+        Shaper& shaper = chooser_.shaper(item.typeface);
+        const Typeface& typeface = shaper.typeface();
+        const bool sideways =
+            vertical_ && is_set_sideways(item.script) && !(typeface.font() && is_bitmap_font(*typeface.font()));
+        const hb_direction_t direction = vertical_ && !sideways ? HB_DIRECTION_TTB : item.direction();
+        ShapedRun run{item, shaper.shape(line, line_begin, item.range, item.script, direction), sideways};
+
+        const Affine map = run_transform(typeface, chooser_.shaper(0).typeface().units_per_em(), sideways);
+        const double middle = sideways ? (typeface.metrics().ascender + typeface.metrics().descender) / 2 : 0;
+        for (ShapedGlyph& glyph : run.glyphs) {
+            glyph.advance = map(glyph.advance);
+            glyph.offset = map(glyph.offset - Point{0, middle});
+        }
+        return run;
     }
 
     /// Blanks at the end of a line take no room.
@@ -101,7 +123,7 @@ private:
         const std::size_t last = paragraph_.range().end;
         if (limit == last) return limit;
         for (std::size_t end = limit; end > begin; --end) {
-            if (paragraph_.may_break_before(end)) return end;
+            if (may_break_after_[end - 1 - paragraph_.range().begin]) return end;
         }
         for (std::size_t end = limit; end > begin; --end) {
             if (cluster_length(end)) return end;
@@ -111,20 +133,27 @@ private:
         return end;
     }
 
-    Shaper& shaper_;
+    TypefaceChooser& chooser_;
     std::u32string_view text_;
     Paragraph paragraph_;
+    const std::string& language_;
+    std::vector<std::size_t> typefaces_;  ///< For each of the paragraph's characters.
     bool vertical_;
+    std::vector<bool> may_break_after_;
     std::vector<std::optional<double>> cluster_lengths_;  ///< At each character that starts a cluster.
 };
 
 }  // namespace
 
-std::vector<ShapedLine> shape_lines(const Typeface& typeface, std::u32string_view text, const LayoutOptions& options) {
-    Shaper shaper(typeface, options.shaping);
+Affine run_transform(const Typeface& typeface, double units_per_em, bool sideways) {
+    const double scale = units_per_em / typeface.units_per_em();
+    return sideways ? Affine{0, -scale, scale, 0} : Affine::scaling(scale, scale);
+}
+
+std::vector<ShapedLine> shape_lines(TypefaceChooser& chooser, std::u32string_view text, const LayoutOptions& options) {
     std::vector<ShapedLine> lines;
     for (const Range paragraph : paragraphs_of(text)) {
-        LineMaker(shaper, text, paragraph, options.shaping).append_lines(options.width, lines);
+        LineMaker(chooser, text, paragraph, options.shaping).append_lines(options.width, lines);
     }
     return lines;
 }

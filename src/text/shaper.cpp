@@ -1,9 +1,11 @@
 #include "text/shaper.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "error/refuse.hpp"
 #include "formats/text.hpp"
+#include "text/paragraph.hpp"
 
 namespace glyphspline {
 namespace {
@@ -36,9 +38,9 @@ void check_marks(const DecodedText& text) {
 
 }  // namespace
 
-DecodedText decode(std::string_view text) {
-    if (text.size() > max_text_bytes) {
-        refuse_too_large("the text has {} bytes, and the limit is {}: split it", text.size(), max_text_bytes);
+DecodedText decode(std::string_view text, std::size_t max_bytes) {
+    if (text.size() > max_bytes) {
+        refuse_too_large("the text has {} bytes, and the limit is {}: split it", text.size(), max_bytes);
     }
     DecodedText decoded{.offsets = {0}};
     for (std::string_view rest = text; !rest.empty();) {
@@ -53,15 +55,21 @@ DecodedText decode(std::string_view text) {
     return decoded;
 }
 
-Shaper::Shaper(const Typeface& typeface, const ShapeOptions& options)
-    : typeface_(typeface),
+Shaper::Shaper(Typeface typeface, const ShapeOptions& options)
+    : typeface_(std::move(typeface)),
       language_(hb_language_from_string(*options.language.c_str() ? options.language.c_str() : "und", -1)) {
     check_allocation(language_ != HB_LANGUAGE_INVALID);
     for (const std::string_view feature : split(options.features, ",")) {
         if (hb_feature_from_string(feature.data(), int(feature.size()), &features_.emplace_back())) continue;
         refuse("{} is not a feature: write them as in smcp,-liga,salt=2", excerpt(feature));
     }
-    hb_buffer_set_not_found_glyph(buffer_.get(), typeface.missing_glyph());
+    hb_buffer_set_not_found_glyph(buffer_.get(), typeface_.missing_glyph());
+}
+
+bool Shaper::covers(std::u32string_view cluster) {
+    const std::vector<ShapedGlyph> glyphs =
+        shape(cluster, 0, {0, cluster.size()}, HB_SCRIPT_INVALID, HB_DIRECTION_INVALID);
+    return std::ranges::find(glyphs, typeface_.missing_glyph(), &ShapedGlyph::id) == glyphs.end();
 }
 
 std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t line_begin, Range run, hb_script_t script,
@@ -100,10 +108,24 @@ std::vector<ShapedGlyph> Shaper::shape(std::u32string_view line, std::size_t lin
 
 std::vector<ShapedGlyph> shape(const Typeface& typeface, std::string_view text, const ShapeOptions& options) {
     constexpr std::array directions{HB_DIRECTION_INVALID, HB_DIRECTION_LTR, HB_DIRECTION_RTL, HB_DIRECTION_TTB};
+    const hb_direction_t given = directions.at(int(options.direction));
     const auto [characters, offsets] = decode(text);
-    std::vector<ShapedGlyph> glyphs =
-        Shaper(typeface, options)
-            .shape(characters, 0, {0, characters.size()}, HB_SCRIPT_INVALID, directions.at(int(options.direction)));
+    const Range all{0, characters.size()};
+    std::vector<Item> items = Paragraph(characters, all, Direction::automatic).items(all);
+    // A caller who has cut the text into runs knows their directions best.
+    const bool obeys = given == HB_DIRECTION_TTB || (given != HB_DIRECTION_INVALID && items.size() == 1);
+    if (obeys) {
+        std::ranges::sort(items, {}, [](const Item& item) { return item.range.begin; });
+    } else if (given != HB_DIRECTION_INVALID) {
+        items = Paragraph(characters, all, options.direction).items(all);
+    }
+
+    Shaper shaper(typeface, options);
+    std::vector<ShapedGlyph> glyphs;
+    for (const Item& item : items) {
+        std::ranges::copy(shaper.shape(characters, 0, item.range, item.script, obeys ? given : item.direction()),
+                          std::back_inserter(glyphs));
+    }
     for (ShapedGlyph& glyph : glyphs) glyph.cluster = offsets[glyph.cluster];
     return glyphs;
 }

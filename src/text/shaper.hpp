@@ -16,8 +16,8 @@ struct DecodedText {
 /// No language needs more than 30 (UAX #15).
 inline constexpr std::size_t max_marks_in_a_row = 255;
 
-/// Throws Error unless `text` is UTF-8 within max_text_bytes and max_marks_in_a_row.
-DecodedText decode(std::string_view text);
+/// Throws Error unless `text` is UTF-8 within `max_bytes` and max_marks_in_a_row.
+DecodedText decode(std::string_view text, std::size_t max_bytes = max_text_bytes);
 
 /// A range of characters, by their indices in the whole text.
 struct Range {
@@ -31,7 +31,12 @@ struct Range {
 class Shaper {
 public:
     /// Throws Error for a feature that cannot be read.
-    Shaper(const Typeface& typeface, const ShapeOptions& options);
+    Shaper(Typeface typeface, const ShapeOptions& options);
+
+    [[nodiscard]] const Typeface& typeface() const { return typeface_; }
+
+    /// Whether the typeface has all of the cluster, as it stands or as HarfBuzz composes or decomposes it.
+    bool covers(std::u32string_view cluster);
 
     /// `line` is the run's context, and starts at the character `line_begin`. Clusters count characters, not bytes.
     /// An invalid script or direction is guessed.
@@ -39,7 +44,7 @@ public:
                                    hb_direction_t direction);
 
 private:
-    const Typeface& typeface_;
+    Typeface typeface_;
     hb_language_t language_;
     std::vector<hb_feature_t> features_;
     Owned<hb_buffer_t, hb_buffer_destroy> buffer_ = created(hb_buffer_create());

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
+#include "font/color.hpp"
 #include "font/counterpart.hpp"
 #include "font/harfbuzz.hpp"
 #include "font/script.hpp"
@@ -245,7 +246,7 @@ Glyph Typeface::glyph(std::uint32_t id) const {
     if (id >= glyph_count()) refuse_missing("no glyph has the id {}", id);
     if (is_from_document(id)) return data_->glyphs_.at(id);
     const double unit = data_->font_unit();
-    Glyph glyph = plain_glyph_of(*data_->font_, id);
+    Glyph glyph = (is_bitmap_font(*data_->font_) ? bitmap_font_glyph : plain_glyph_of)(*data_->font_, id);
     if (unit != 1) glyph = transform(std::move(glyph), Affine::scaling(unit, unit));
     glyph.advance = unit * glyph.advance.value_or(0);
     return glyph;

@@ -10,6 +10,7 @@
 #include "cli/text.hpp"
 #include "cli/underlays.hpp"
 #include "draw/font_size.hpp"
+#include "draw/pages.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 
@@ -92,7 +93,8 @@ RenderOptions style_for(const Arguments& arguments, const Output& output, double
     style.show.de_boor = given_de_boor_place(arguments);
     const bool width_is_in_ems = arguments.text("--width").value_or("").ends_with("em");
     const std::optional<double> width = width_is_in_ems ? std::nullopt : given_pixels(arguments, "--width", format);
-    const double size = usual_font_size(count, has_em, draws_figure(arguments), width);
+    const double size =
+        style.page_size ? usual_page_font_size : usual_font_size(count, has_em, draws_figure(arguments), width);
     style.scale = given_pixels(arguments, "--font-size", format).value_or(size) / em;
     return style;
 }
@@ -100,23 +102,27 @@ RenderOptions style_for(const Arguments& arguments, const Output& output, double
 void write_picture(const Arguments& arguments, const Output& output, const Scene& scene, const RenderOptions& style) {
     write_file(output.path, render(scene, style, picture_format(output)));
     if (!arguments.has(json_option.name)) return;
-    Json glyphs = Json::array();
-    for (const auto& [index, origin] : scene.placements) {
-        const Glyph& glyph = scene.glyphs[index];
-        glyphs.push(Json::object({{"name", label(glyph)}, {"id", glyph.id}, {"origin", origin}}));
-    }
-    report_json(arguments, Json::object({{"scale", style.scale}, {"placements", glyphs}}));
+    Json summary = Json::object({{"scale", style.scale}, {"placements", placements_json(scene)}});
+    if (scene.text) summary.add("fonts", fonts_json(*scene.text));
+    if (scene.text && style.page_size) summary.add("pages", paginate(*scene.text, style).pages.size());
+    report_json(arguments, summary);
 }
 
 void render_text(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
+    if (picture_format(output) != PictureFormat::pdf || draws_figure(arguments))
+        arguments.refuse_any({page_size_option.name}, "text in a PDF, without --show or --over");
     const Input input = open_drawn_input(arguments, true);
     const Typeface typeface = given_typeface(arguments, input);
     const double em = typeface.units_per_em();
     const RenderOptions style = style_for(arguments, output, em, true, character_count(*arguments.text("--text")));
-    Scene scene = text_scene(arguments, input, typeface, [&](const Argument& size) {
-        return pixels_of(size, picture_format(output)) / style.scale;
-    });
+    const auto in_units = [&](const Argument& size) { return pixels_of(size, picture_format(output)) / style.scale; };
+    const auto room = style.page_size ? std::optional(room_on_page(style) / style.scale) : std::nullopt;
+    Report told;
+    Scene scene = to_scene(typeface, text_layout(arguments, input, typeface, in_units, room), told);
+    if (draws_figure(arguments) && !scene.colors.empty())
+        told.warnings.emplace_back("a figure shows the outlines of colour layers, and no colours or bitmaps");
+    tell(told, input.name);
 
     Document used{.units_per_em = em, .glyphs = std::move(scene.glyphs)};
     if (input.document) used.source = input.document->source;
@@ -191,8 +197,10 @@ ExitStatus run_render(const Arguments& typed) {
     const Arguments arguments = with_text_read(typed);
     if (!arguments.has("--atlas")) arguments.refuse_any({"--padding", "--field", "--range", "--shape"}, "--atlas");
     if (!draws_figure(arguments)) warn_of_idle(arguments, {"--no-labels"}, "--show and --over");
-    if (sets_text(arguments.has("--shape") ? arguments.without({"--features", "--language", "--direction"})
- : arguments)) {
+    const bool is_text = sets_text(
+        arguments.has("--shape") ? arguments.without({"--features", "--language", "--direction"}) : arguments);
+    if (!is_text) arguments.refuse_any({page_size_option.name}, "lines of --text or --text-file");
+    if (is_text) {
         render_text(arguments);
     } else if (arguments.has("--atlas")) {
         render_atlas(arguments);
@@ -214,7 +222,7 @@ Command render_command() {
             .description =
                 "Draws shaped text or chosen glyphs of a font or a document, or the curves that point lists control. "
                 "With a fitting option, such as --degree, the glyphs are fitted first. --show adds the construction.",
-            .groups = {{"Output", {output_option, format_option, json_option}},
+            .groups = {{"Output", {output_option, format_option, page_size_option, json_option}},
                        text_group(),
                        selection_group(),
                        appearance_group(),

@@ -8,12 +8,14 @@ from typing import Literal
 from . import _core
 from ._core import Document, Error, Glyph, Spline
 from ._font import Font
+from ._report import Report
 from ._subjects import as_document
-from ._text import core_layout, typeface_of
+from ._text import Alignment, Direction, Fallback, layout_options, typeface_of
 
 _FORMATS = ("png", "svg", "pdf")  # In the order of PictureFormat.
 _LAYERS = ("outline", "polygon", "knots", "spans", "beziers", "hulls", "comb")
 _SHORTEST_ROW = 12
+_MARGIN = 16
 
 
 def picture_format(path: str | os.PathLike[str] | None, format: str | None = None) -> int:
@@ -25,37 +27,55 @@ def picture_format(path: str | os.PathLike[str] | None, format: str | None = Non
 
 def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[str] | None = None, *,
            format: Literal["png", "svg", "pdf"] | None = None, text: str | None = None, features: str = "",
-           width: float | None = None, font_size: float | None = None, margin: float = 16,
+           width: float | str | None = None, font_size: float | str | None = None, margin: float | str | None = None,
            foreground: str = "black", background: str = "white", show: str | Iterable[str] = (),
-           labels: bool = True) -> bytes:
+           labels: bool = True, align: Alignment = "start", line_space: float | str = 0, language: str = "",
+           direction: Direction = "auto", fallback: Fallback | Iterable[Fallback] = (),
+           page_size: str | tuple[float | str, float | str] | None = None, report: Report | None = None) -> bytes:
     """The bytes of a picture of the glyphs, or of `text` set in them. They are also written to `path`, if given.
 
-    The format is by default that of the path's extension, or PNG. Lengths are in pixels, and `width` breaks lines.
+    The format is by default that of the path's extension, or PNG. Lengths are in pixels, or such as "20mm".
     The font size is by default 256, more for a figure or a drawing, and less for many glyphs.
     `show` adds the construction: any of outline, polygon, knots, spans, beziers, hulls and comb.
+    Text is set as by `lay_out`. A `page_size`, such as "A4" or ("15cm", "20cm"), breaks a PDF of it into pages.
     """
     kind = picture_format(path, format)
     layers = set(show.replace(",", " ").split() if isinstance(show, str) else show)
     if unknown := layers.difference(_LAYERS):
         raise Error(f"there is no layer {min(unknown)!r}: they are {', '.join(_LAYERS)}")
 
+    def pixels(name: str, length: float | str) -> float:
+        return _core.size_in_pixels(name, length, kind) if isinstance(length, str) else length
+
+    def style_at(usual_size: float) -> tuple[float, _core.Style]:
+        size = pixels("font_size", usual_size if font_size is None else font_size)
+        return size, _core.Style(size, pixels("margin", _MARGIN if margin is None else margin), foreground, background,
+                                 layers, labels)
+
     if text is None:
-        if features or width is not None:
-            raise Error("features and width are for text")
+        if any((features, width is not None, align != "start", line_space, language, direction != "auto", fallback,
+                page_size)):
+            raise Error("features, width, fallback, page_size and the other options of layout are for text")
         document = as_document(subject)
-        if font_size is None:
-            font_size = _core.usual_font_size(len(document), document.units_per_em is not None, bool(layers), None)
-        style = _core.Style(font_size, margin, foreground, background, layers, labels)
+        _, style = style_at(_core.usual_font_size(len(document), document.units_per_em is not None, bool(layers), None))
         row_length = max(_SHORTEST_ROW, math.isqrt(2 * len(document)))
         picture = _core.render_glyphs(document, row_length, style, kind)
     else:
-        if font_size is None:
-            font_size = _core.usual_font_size(len(text), True, bool(layers), width)
-        style = _core.Style(font_size, margin, foreground, background, layers, labels)
+        length = None if width is None else pixels("width", width)
+        if page_size is None:
+            size, style = style_at(_core.usual_font_size(len(text), True, bool(layers), length))
+        else:
+            size, style = style_at(_core.usual_page_font_size)
+            sides = page_size if isinstance(page_size, str) else ",".join(map(str, page_size))
+            across, down = _core.set_page(style, sides, margin is not None)
+            if length is None:
+                length = down if direction == "ttb" else across
         typeface = typeface_of(subject if isinstance(subject, Font) else as_document(subject))
-        length = None if width is None else width / font_size * typeface.units_per_em()
-        layout = core_layout(typeface, text, width=length, features=features)
-        picture = _core.render_text(typeface, layout, style, kind)
+        unit = typeface.units_per_em() / size
+        options = layout_options(width=None if length is None else unit * length, align=align, features=features,
+                                 line_space=unit * pixels("line_space", line_space), language=language,
+                                 direction=direction, fallback=fallback, is_book=page_size is not None)
+        picture = _core.render_text(typeface, text, options, style, kind, report)
     if path is not None:
         _core.write_file(path, picture)
     return picture
