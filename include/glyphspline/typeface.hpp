@@ -44,6 +44,9 @@ public:
     /// All that a document of these glyphs holds beside them.
     [[nodiscard]] Document header() const;
 
+    /// Its names and style: the document's, or else the font's.
+    [[nodiscard]] DocumentInfo info() const;
+
     /// Its family and style, such as "DejaVu Sans Bold".
     [[nodiscard]] std::string name() const;
 

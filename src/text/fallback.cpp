@@ -65,7 +65,7 @@ Shaper* TypefaceChooser::find_given(std::u32string_view cluster, bool needs_colo
 Shaper* TypefaceChooser::find_installed(std::u32string_view cluster, bool needs_color) {
     if (!options_.fallback.system) return nullptr;
     if (!substitutes_) {
-        DocumentInfo like = given_.front().typeface().data().info();
+        DocumentInfo like = given_.front().typeface().info();
         if (!options_.fallback.family.empty()) like.family_name = options_.fallback.family;
         substitutes_.emplace(like, options_.shaping.language);
     }

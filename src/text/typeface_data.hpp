@@ -24,9 +24,6 @@ public:
     /// Which of the document's glyphs has that id, if one has.
     [[nodiscard]] std::optional<std::size_t> index_in_document(std::uint32_t id) const;
 
-    /// Its names and style: the document's, or else the font's.
-    [[nodiscard]] DocumentInfo info() const;
-
 private:
     friend class Typeface;
 

@@ -7,14 +7,14 @@
 
 namespace glyphspline {
 
-DocumentInfo Typeface::Data::info() const {
-    DocumentInfo known = font_ ? document_info(*font_) : DocumentInfo();
-    return with_default_names(header_ ? with_changes(std::move(known), header_->info) : known);
+DocumentInfo Typeface::info() const {
+    DocumentInfo known = font() ? document_info(*font()) : DocumentInfo();
+    return with_default_names(data_->header_ ? with_changes(std::move(known), data_->header_->info) : known);
 }
 
 std::string Typeface::name() const {
-    const DocumentInfo info = data_->info();
-    return info.family_name + " " + info.style_name;
+    const DocumentInfo names = info();
+    return names.family_name + " " + names.style_name;
 }
 
 ColorGlyph Typeface::color_glyph(std::uint32_t id) const {

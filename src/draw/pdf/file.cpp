@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 #include <libdeflate.h>
 
+#include <new>
+
 #include "error/utf8.hpp"
-#include "font/owned.hpp"
 
 namespace glyphspline::pdf {
 
@@ -27,7 +28,7 @@ std::string utf16_digits(std::string_view text) {
 
 /// From level 8 on, libdeflate takes several times as long to save a hundredth.
 File::File() : compressor_(libdeflate_alloc_compressor(7), libdeflate_free_compressor) {
-    check_allocation(compressor_ != nullptr);
+    if (!compressor_) throw std::bad_alloc();
 }
 
 void File::write(std::size_t number, std::string_view object) {

@@ -11,7 +11,6 @@
 #include "font/document_info.hpp"
 #include "font_writer/names.hpp"
 #include "glyphspline/transform.hpp"
-#include "text/typeface_data.hpp"
 
 namespace glyphspline::pdf {
 namespace {
@@ -95,7 +94,7 @@ Subset::Subset(const Layout& layout, std::size_t number, double font_size)
     const double em = typeface.units_per_em();
     if (em == std::round(em) && em >= 16 && em <= largest_em) source_em_ = em;
     reach_ = {typeface.metrics().descender / em, typeface.metrics().ascender / em};
-    info_ = typeface.data().info();
+    info_ = typeface.info();
     name_ = embedded_name(typeface, info_);
 }
 
