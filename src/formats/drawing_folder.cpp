@@ -29,7 +29,7 @@ std::string_view without_extension(std::string_view file) {
 }
 
 /// All but the hidden ones, in the order of the names.
-std::vector<std::string> entries_of(const std::string& folder) {
+std::vector<std::string> file_names_in(const std::string& folder) {
     std::vector<std::string> names;
     std::error_code error;
     for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
@@ -141,12 +141,12 @@ void complete_character_map(std::vector<Glyph>& glyphs, const std::vector<std::s
 
 bool is_drawing_folder(const std::string& folder) {
     return path_kind(folder + "/metainfo.plist") == PathKind::missing &&
-           std::ranges::any_of(entries_of(folder), is_drawing_name);
+           std::ranges::any_of(file_names_in(folder), is_drawing_name);
 }
 
 void read_drawing_folder(const std::string& folder, Input& input) {
     std::vector<std::string> others;
-    for (const std::string& name : entries_of(folder)) (is_drawing_name(name) ? input.files : others).push_back(name);
+    for (const std::string& name : file_names_in(folder)) (is_drawing_name(name) ? input.files : others).push_back(name);
     const std::vector<std::string>& files = input.files;
 
     Document document{.units_per_em = usual_units_per_em, .metrics = usual_metrics({}, usual_units_per_em)};

@@ -173,7 +173,7 @@ Document shaped_document(const Arguments& arguments, const Input& input) {
     const Typeface typeface = given_typeface(arguments, input);
     Document document = typeface.header();
     document.units_per_em = typeface.units_per_em();
-    document.glyphs = text_scene(arguments, input, typeface, {}).glyphs;
+    document.glyphs = to_scene(typeface, text_layout(arguments, input, typeface, {})).glyphs;
     return document;
 }
 

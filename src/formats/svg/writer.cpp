@@ -91,17 +91,17 @@ std::string display_attributes(const Sheet& sheet) {
 
 /// One path for the fill, and one for each run of centre lines that are painted alike.
 void append_paths(const Glyph& glyph, const Sheet& sheet, bool flatten, DrawingFile& file) {
-    std::vector<std::pair<std::string, svg::PathWriter>> writers{{"", {sheet.tolerance, flatten}}};
+    std::vector<std::pair<std::string, svg::PathWriter>> path_writers{{"", {sheet.tolerance, flatten}}};
     for (const Contour& contour : glyph.contours) {
         if (!contour.is_center_line()) {
-            writers.front().second.add(contour);
+            path_writers.front().second.add(contour);
             continue;
         }
         const std::string paint = contour.stroke ? stroke_attributes(*contour.stroke) : display_attributes(sheet);
-        if (writers.back().first != paint) writers.emplace_back(paint, svg::PathWriter(sheet.tolerance, flatten));
-        writers.back().second.add(contour);
+        if (path_writers.back().first != paint) path_writers.emplace_back(paint, svg::PathWriter(sheet.tolerance, flatten));
+        path_writers.back().second.add(contour);
     }
-    for (const auto& [paint, path] : writers) {
+    for (const auto& [paint, path] : path_writers) {
         if (path.data().empty()) continue;
         file.error_bound = std::max(*file.error_bound, path.error_bound());
         file.bytes += "<path" + paint + " d=\"" + path.data() + "\"/>\n";
