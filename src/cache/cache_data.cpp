@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t block_overhead = 32;  // About what the allocator and a container add to each block.
 
 std::size_t heap_bytes(const Glyph& glyph) {
-    std::size_t sum = sizeof(Glyph) + 3 * block_overhead;
+    std::size_t sum = 2 * block_overhead;
     for (const Contour& contour : glyph.contours) {
         sum += sizeof(Contour) + block_overhead + contour.splines.capacity() * sizeof(Spline);
         for (const Spline& spline : contour.splines) {
@@ -48,38 +48,59 @@ std::optional<PreparedGlyph> prepare_directly(const Typeface& typeface, std::uin
 
 }  // namespace
 
-std::shared_ptr<const Glyph> GlyphCache::Data::glyph(std::uint32_t id, Keeping keeping) {
-    const std::shared_ptr<Entry> found = entry(id, keeping);
+GlyphCache::Data::Data(Typeface face, std::optional<FitOptions> fit_options, std::size_t bytes)
+    : typeface(std::move(face)), options(fit_options), budget(bytes), pages_(typeface.glyph_count() / page_size + 1) {}
+
+std::shared_ptr<const Glyph> GlyphCache::Data::glyph(std::uint32_t id) {
+    const std::shared_ptr<Splines> found = splines(id);
     const std::lock_guard lock(found->mutex);
     return {found, &glyph_of(*found, id)};
 }
 
 std::shared_ptr<const BoundedPath> GlyphCache::Data::path(std::uint32_t id, GlyphPart part, double tolerance,
-                                                          Curves curves, Keeping keeping) {
+                                                          Curves curves) {
     if (!(tolerance > 0 && std::isfinite(tolerance))) refuse("the curve tolerance must be positive, not {}", tolerance);
     const int exponent = std::ilogb(tolerance);
     const std::tuple key{part, curves, exponent};
-    const std::shared_ptr<Entry> found = entry(id, keeping);
+    const std::shared_ptr<Splines> found = splines(id);
     const std::lock_guard lock(found->mutex);
     auto made = found->paths.find(key);
     if (made == found->paths.end()) {
         const Glyph chosen = part_of(glyph_of(*found, id), part);
         made = found->paths.emplace(key, to_path(chosen, std::ldexp(1.0, exponent), curves)).first;
-        charge(*found, heap_bytes(made->second));
+        charge_splines(*found, id, heap_bytes(made->second));
     }
     return {found, &made->second};
 }
 
-std::shared_ptr<const PreparedGlyph> GlyphCache::Data::prepared(std::uint32_t id, Keeping keeping) {
-    const std::shared_ptr<Entry> found = entry(id, keeping);
-    const std::lock_guard lock(found->mutex);
-    std::optional<PreparedGlyph>& made = found->prepared;
-    if (!made) {
-        if (!options) made = prepare_directly(typeface, id);
-        if (!made) made.emplace(glyph_of(*found, id));
-        charge(*found, made->outline().bytes() + 2 * block_overhead);
+/// Preparing is quick, so two threads that want a glyph at once both do it.
+PreparedGlyph GlyphCache::Data::prepared(std::uint32_t id) {
+    std::unique_lock lock(mutex_);
+    Slot& found = used_slot(id);
+    if (found.prepared) return *found.prepared;
+    lock.unlock();
+    std::optional<PreparedGlyph> made = options ? std::nullopt : prepare_directly(typeface, id);
+    if (!made) made.emplace(*glyph(id));
+    lock.lock();
+    if (!found.prepared) {
+        found.prepared = made;
+        charge(id, made->outline().bytes() + 2 * block_overhead);
     }
-    return {found, &*made};
+    return std::move(*made);
+}
+
+void GlyphCache::Data::pin(std::uint32_t id) {
+    const std::lock_guard lock(mutex_);
+    Slot& found = used_slot(id);
+    found.is_pinned = true;
+    bytes_ -= std::exchange(found.bytes, 0);
+}
+
+const PreparedGlyph& GlyphCache::Data::pinned_prepared(std::uint32_t id) {
+    pin(id);
+    prepared(id);
+    const std::lock_guard lock(mutex_);
+    return slot(id).prepared.value();
 }
 
 /// A rasterizer whose drawing throws is dropped, and another is made when one is next needed.
@@ -96,54 +117,57 @@ void GlyphCache::Data::draw(const PreparedGlyph& glyph, const Affine& to_pixels,
     idle_rasterizers_.splice(idle_rasterizers_.begin(), borrowed);
 }
 
-std::shared_ptr<GlyphCache::Data::Entry> GlyphCache::Data::entry(std::uint32_t id, Keeping keeping) {
-    if (id >= typeface.glyph_count()) refuse_missing("no glyph has the id {}", id);
-    Entries forgotten;  // They are freed once the lock is.
+std::shared_ptr<GlyphCache::Data::Splines> GlyphCache::Data::splines(std::uint32_t id) {
     const std::lock_guard lock(mutex_);
-    if (const auto kept = kept_for_ever_.find(id); kept != kept_for_ever_.end()) return kept->second;
-    auto young = young_.find(id);
-    if (young == young_.end()) {
-        auto old = old_.extract(id);
-        std::shared_ptr<Entry> arrival = old ? std::move(old.mapped()) : std::make_shared<Entry>();
-        if (!old) arrival->bytes = sizeof(Entry) + 3 * block_overhead;
-        young_bytes_ += arrival->bytes;
-        young = young_.emplace(id, std::move(arrival)).first;
-    }
-    std::shared_ptr<Entry> found = young->second;
-    if (keeping == Keeping::for_ever) {
-        kept_for_ever_.emplace(id, found);
-        found->is_kept_for_ever = true;
-        young_.erase(young);
-    }
-    forgotten = age();
+    Slot& found = used_slot(id);
+    if (found.splines) return found.splines;
+    auto made = std::make_shared<Splines>();
+    found.splines = made;
+    charge(id, sizeof(Splines) + block_overhead);
+    return made;
+}
+
+/// The caller holds the lock of `splines`.
+const Glyph& GlyphCache::Data::glyph_of(Splines& splines, std::uint32_t id) {
+    if (splines.glyph) return *splines.glyph;
+    Glyph made = typeface.glyph(id);
+    if (options && !typeface.is_from_document(id)) made = fit(made, typeface.units_per_em(), *options);
+    charge_splines(splines, id, heap_bytes(made));
+    return splines.glyph.emplace(std::move(made));
+}
+
+/// They cost nothing if they have been evicted meanwhile.
+void GlyphCache::Data::charge_splines(const Splines& splines, std::uint32_t id, std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    if (slot(id).splines.get() == &splines) charge(id, bytes);
+}
+
+GlyphCache::Data::Slot& GlyphCache::Data::slot(std::uint32_t id) {
+    return (*pages_[id / page_size])[id % page_size];
+}
+
+GlyphCache::Data::Slot& GlyphCache::Data::used_slot(std::uint32_t id) {
+    if (id >= typeface.glyph_count()) refuse_missing("no glyph has the id {}", id);
+    if (std::unique_ptr<Page>& page = pages_[id / page_size]; !page) page = std::make_unique<Page>();
+    Slot& found = slot(id);
+    found.was_used = true;
     return found;
 }
 
-void GlyphCache::Data::charge(Entry& entry, std::size_t bytes) {
-    Entries forgotten;
-    const std::lock_guard lock(mutex_);
-    if (entry.is_kept_for_ever) return;
-    entry.bytes += bytes;
-    young_bytes_ += bytes;
-    forgotten = age();
-}
-
-/// Returns those that are forgotten, if it is time for that.
-GlyphCache::Data::Entries GlyphCache::Data::age() {
-    if (young_bytes_ <= budget / 2) return {};
-    young_bytes_ = 0;
-    return std::exchange(old_, std::exchange(young_, {}));
-}
-
-/// The caller holds the entry's lock.
-const Glyph& GlyphCache::Data::glyph_of(Entry& entry, std::uint32_t id) {
-    if (!entry.glyph) {
-        Glyph made = typeface.glyph(id);
-        if (options && !typeface.is_from_document(id)) made = fit(made, typeface.units_per_em(), *options);
-        entry.glyph = std::make_unique<const Glyph>(std::move(made));
-        charge(entry, heap_bytes(*entry.glyph));
+void GlyphCache::Data::charge(std::uint32_t id, std::size_t bytes) {
+    Slot& charged = slot(id);
+    if (charged.is_pinned) return;
+    if (charged.bytes == 0) queue_.push_back(id);
+    charged.bytes += bytes;
+    for (bytes_ += bytes; bytes_ > budget; queue_.pop_front()) {
+        Slot& oldest = slot(queue_.front());
+        if (oldest.is_pinned) continue;
+        if (std::exchange(oldest.was_used, false)) {
+            queue_.push_back(queue_.front());
+        } else {
+            bytes_ -= std::exchange(oldest, {}).bytes;
+        }
     }
-    return *entry.glyph;
 }
 
 }  // namespace glyphspline

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
+#include <deque>
 #include <list>
 #include <map>
 #include <mutex>
 #include <tuple>
-#include <unordered_map>
 
 #include "glyphspline/glyph_cache.hpp"
 
@@ -12,20 +13,19 @@ namespace glyphspline {
 
 enum class GlyphPart { outline, center_lines };
 
-/// Whether a glyph may be forgotten once no one holds a pointer to it.
-enum class Keeping { within_budget, for_ever };
-
-/// All that the copies of a GlyphCache share. Each glyph has a lock of its own, so a thread waits for long only while
-/// another is making the very thing that it wants.
+/// All that the copies of a GlyphCache share. What it hands out lives as long as it is held, even if it is evicted.
 class GlyphCache::Data {
 public:
-    Data(Typeface face, std::optional<FitOptions> fit_options, std::size_t bytes)
-        : typeface(std::move(face)), options(fit_options), budget(bytes) {}
+    Data(Typeface face, std::optional<FitOptions> fit_options, std::size_t bytes);
 
-    std::shared_ptr<const Glyph> glyph(std::uint32_t id, Keeping keeping = Keeping::within_budget);
+    std::shared_ptr<const Glyph> glyph(std::uint32_t id);
     std::shared_ptr<const BoundedPath> path(std::uint32_t id, GlyphPart part, double tolerance,
-                                            Curves curves = Curves::cubic, Keeping keeping = Keeping::within_budget);
-    std::shared_ptr<const PreparedGlyph> prepared(std::uint32_t id, Keeping keeping = Keeping::within_budget);
+                                            Curves curves = Curves::cubic);
+    PreparedGlyph prepared(std::uint32_t id);
+
+    /// From now on the glyph is never evicted, and the budget does not count it.
+    void pin(std::uint32_t id);
+    const PreparedGlyph& pinned_prepared(std::uint32_t id);
 
     void draw(const PreparedGlyph& glyph, const Affine& to_pixels, const MaskView& mask,
               const MaskOptions& mask_options);
@@ -35,31 +35,38 @@ public:
     const std::size_t budget;
 
 private:
-    /// What has been made of one glyph. Nothing in it moves or changes once it is there.
-    struct Entry {
+    /// A glyph's splines, and the paths made of them. Nothing in it moves or changes once it is there. It has a lock of
+    /// its own, so a thread waits for a fit only if it wants that very glyph.
+    struct Splines {
         std::mutex mutex;
-        std::unique_ptr<const Glyph> glyph;
+        std::optional<Glyph> glyph;
         std::map<std::tuple<GlyphPart, Curves, int>, BoundedPath> paths;  ///< The last key is the tolerance's exponent.
-        std::optional<PreparedGlyph> prepared;
-
-        // The cache's lock guards these.
-        std::size_t bytes = 0;
-        bool is_kept_for_ever = false;
     };
-    using Entries = std::unordered_map<std::uint32_t, std::shared_ptr<Entry>>;
 
-    std::shared_ptr<Entry> entry(std::uint32_t id, Keeping keeping);
-    void charge(Entry& entry, std::size_t bytes);
-    Entries age();
-    const Glyph& glyph_of(Entry& entry, std::uint32_t id);
+    struct Slot {
+        std::optional<PreparedGlyph> prepared;
+        std::shared_ptr<Splines> splines;
+        std::size_t bytes = 0;  ///< Of the budget. It is in the queue unless this is 0.
+        bool was_used = false;
+        bool is_pinned = false;
+    };
 
-    // Two generations stand for an order of use. A glyph that is used becomes young; when the young have half the
-    // budget, the old are forgotten and the young become old.
+    static constexpr std::size_t page_size = 16;
+    using Page = std::array<Slot, page_size>;
+
+    std::shared_ptr<Splines> splines(std::uint32_t id);
+    const Glyph& glyph_of(Splines& splines, std::uint32_t id);
+    void charge_splines(const Splines& splines, std::uint32_t id, std::size_t bytes);
+
+    // The caller of these holds the cache's lock.
+    Slot& slot(std::uint32_t id);
+    Slot& used_slot(std::uint32_t id);
+    void charge(std::uint32_t id, std::size_t bytes);
+
     std::mutex mutex_;
-    Entries young_;
-    Entries old_;
-    Entries kept_for_ever_;
-    std::size_t young_bytes_ = 0;
+    std::vector<std::unique_ptr<Page>> pages_;
+    std::deque<std::uint32_t> queue_;  ///< For eviction with a second chance, oldest first.
+    std::size_t bytes_ = 0;
 
     std::list<Rasterizer> idle_rasterizers_;
 };

@@ -28,7 +28,8 @@ const Typeface& GlyphCache::typeface() const {
 }
 
 const Glyph& GlyphCache::glyph(std::uint32_t id) const {
-    return *data_->glyph(id, Keeping::for_ever);
+    data_->pin(id);
+    return *data_->glyph(id);
 }
 
 double GlyphCache::invisible_tolerance() const {
@@ -36,19 +37,21 @@ double GlyphCache::invisible_tolerance() const {
 }
 
 const BoundedPath& GlyphCache::outline(std::uint32_t id, double tolerance, Curves curves) const {
-    return *data_->path(id, GlyphPart::outline, tolerance, curves, Keeping::for_ever);
+    data_->pin(id);
+    return *data_->path(id, GlyphPart::outline, tolerance, curves);
 }
 
 const BoundedPath& GlyphCache::center_lines(std::uint32_t id, double tolerance, Curves curves) const {
-    return *data_->path(id, GlyphPart::center_lines, tolerance, curves, Keeping::for_ever);
+    data_->pin(id);
+    return *data_->path(id, GlyphPart::center_lines, tolerance, curves);
 }
 
 const PreparedGlyph& GlyphCache::prepared(std::uint32_t id) const {
-    return *data_->prepared(id, Keeping::for_ever);
+    return data_->pinned_prepared(id);
 }
 
 PixelBox GlyphCache::pixel_box(std::uint32_t id, const Affine& to_pixels, const MaskOptions& options) const {
-    return data_->prepared(id)->pixel_box(to_pixels, options);
+    return data_->prepared(id).pixel_box(to_pixels, options);
 }
 
 void GlyphCache::draw(std::uint32_t id, const Affine& to_pixels, const MaskView& mask) const {
@@ -57,7 +60,7 @@ void GlyphCache::draw(std::uint32_t id, const Affine& to_pixels, const MaskView&
 
 void GlyphCache::draw(std::uint32_t id, const Affine& to_pixels, const MaskView& mask,
                       const MaskOptions& options) const {
-    data_->draw(*data_->prepared(id), to_pixels, mask, options);
+    data_->draw(data_->prepared(id), to_pixels, mask, options);
 }
 
 }  // namespace glyphspline

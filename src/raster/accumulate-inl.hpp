@@ -11,6 +11,9 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
+#include <bit>
+
 #include "raster/cells.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -29,17 +32,20 @@ inline constexpr int one_pixel = 1 << subpixel_bits;
 struct Polyline {
     static constexpr int batch = 512;
     static constexpr int capacity = batch + 3 * max_lanes;
-    static constexpr float lifted_x = -2 * one_pixel;  ///< Pieces that start or end here are clipped away.
+    static constexpr int lifted_x = -2 * one_pixel;  ///< Pieces that start or end here are clipped away.
 
-    HWY_ALIGN float x[capacity];
+    HWY_ALIGN std::int32_t x[capacity];
     HWY_ALIGN float y[capacity];
 };
 
 /// What each piece adds to two neighbouring cells in each of two rows.
 struct Deposits {
     HWY_ALIGN std::int32_t cell[Polyline::capacity];
-    HWY_ALIGN std::int32_t upper[2 * Polyline::capacity];
-    HWY_ALIGN std::int32_t lower[2 * Polyline::capacity];
+    HWY_ALIGN std::int32_t upper[2][Polyline::capacity];
+    HWY_ALIGN std::int32_t lower[2][Polyline::capacity];
+
+    /// Four times the block of the first cell, plus 1 if the cells reach into the next block and 2 if into the one below.
+    HWY_ALIGN std::int32_t blocks[Polyline::capacity];
 };
 
 struct ColumnDeposit {
@@ -47,33 +53,57 @@ struct ColumnDeposit {
     Ints lower;
 };
 
+/// Adding it to a float below 2^22 leaves the nearest integer in the low bits. A conversion would check for overflow.
+inline constexpr float rounding_bias = 0x1.8p23F;
+
+HWY_INLINE Ints nearest_in_upper_half(Floats value) {
+    return hn::ShiftLeft<16>(hn::BitCast(IntTag(), value + hn::Set(FloatTag(), rounding_bias)));
+}
+
 /// For a line of signed `width` within one column, whose ends lie `a` and `b` above the foot of its upper row.
 HWY_INLINE ColumnDeposit column_deposit(Ints width, Floats a, Floats b) {
     const FloatTag d;
     const Floats half_width = hn::ConvertTo(d, width) * hn::Set(d, 0.5F);
     const Floats spread = hn::Abs(a) + hn::Abs(b);
-    const Floats above = hn::ZeroIfNegative(a) + hn::ZeroIfNegative(b);
-    const Floats upper = half_width * above * above / (spread + hn::Set(d, 1e-9F));
+    const Floats above = hn::Max(a, hn::Zero(d)) + hn::Max(b, hn::Zero(d));
+    const Floats upper = half_width * above * (above / (spread + hn::Set(d, 1e-9F)));
     const Floats both = half_width * (a + b + hn::Set(d, 2));
-    return {hn::ShiftLeft<16>(hn::NearestInt(upper)), hn::ShiftLeft<16>(hn::NearestInt(both - upper)) + width};
+    return {nearest_in_upper_half(upper), nearest_in_upper_half(both - upper) + width};
 }
 
-HWY_INLINE void mark_blocks(const Cells& cells, Ints column, Ints row, int count) {
+template <class Tag>
+HWY_INLINE std::uint64_t bits_of(Tag d, hn::Mask<Tag> mask) {
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(d, mask, reinterpret_cast<std::uint8_t*>(&bits));
+    return bits;
+}
+
+/// In the form of `Deposits::blocks`.
+HWY_INLINE Ints blocks_of(const Cells& cells, Ints column, Ints row) {
     const IntTag d;
     const Ints one = hn::Set(d, 1);
-    const Ints stride = hn::Set(d, cells.touched_stride);
     const Ints left = hn::ShiftRight<block_width_bits>(hn::Max(column, hn::Zero(d)));
-    const Ints right = hn::ShiftRight<block_width_bits>(column + one);
-    const Ints top = hn::ShiftRight<block_height_bits>(hn::Max(row, hn::Zero(d))) * stride;
-    const Ints bottom = hn::ShiftRight<block_height_bits>(row + one) * stride;
-    HWY_ALIGN std::int32_t blocks[4][max_lanes];
-    hn::Store(top + left, d, blocks[0]);
-    hn::Store(top + right, d, blocks[1]);
-    hn::Store(bottom + left, d, blocks[2]);
-    hn::Store(bottom + right, d, blocks[3]);
-    std::uint8_t* const touched = cells.touched;
-    for (int i = 0; i < count; ++i) {
-        touched[blocks[0][i]] = touched[blocks[1][i]] = touched[blocks[2][i]] = touched[blocks[3][i]] = 1;
+    const Ints top = hn::ShiftRight<block_height_bits>(hn::Max(row, hn::Zero(d)));
+    const Ints across = hn::ShiftRight<block_width_bits>(column + one) - left;
+    const Ints down = hn::ShiftRight<block_height_bits>(row + one) - top;
+    return hn::ShiftLeft<2>(top * hn::Set(d, cells.touched_stride) + left) + down + down + across;
+}
+
+/// Most pieces touch just the blocks that the next one does, and are passed over.
+HWY_INLINE void mark_blocks(const Cells& cells, std::int32_t* blocks, int pieces) {
+    const IntTag d;
+    blocks[pieces] = -1;
+    for (int batch = 0; batch < pieces; batch += 64) {
+        std::uint64_t distinct = 0;
+        for (int first = batch; first < std::min(batch + 64, pieces); first += int(hn::Lanes(d))) {
+            distinct |= bits_of(d, hn::Load(d, blocks + first) != hn::LoadU(d, blocks + first + 1)) << (first - batch);
+        }
+        for (; distinct != 0; distinct &= distinct - 1) {
+            const int block = blocks[batch + std::countr_zero(distinct)];
+            std::uint8_t* const top = cells.touched + (block >> 2);
+            std::uint8_t* const bottom = top + std::ptrdiff_t{block >> 1 & 1} * cells.touched_stride;
+            top[0] = top[block & 1] = bottom[0] = bottom[block & 1] = 1;
+        }
     }
 }
 
@@ -81,15 +111,15 @@ HWY_INLINE void mark_blocks(const Cells& cells, Ints column, Ints row, int count
 HWY_INLINE void measure_pieces(const Polyline& line, int first, const Cells& cells, Deposits& deposits) {
     const FloatTag d;
     const IntTag di;
-    const Ints x0 = hn::NearestInt(hn::Load(d, line.x + first));
-    const Ints x1 = hn::NearestInt(hn::LoadU(d, line.x + first + 1));
+    const Ints x0 = hn::Load(di, line.x + first);
+    const Ints x1 = hn::LoadU(di, line.x + first + 1);
     // An edge above the mask covers all of its column, from whatever height.
     const Floats y0 = hn::Max(hn::Load(d, line.y + first), hn::Set(d, -1));
     const Floats y1 = hn::Max(hn::LoadU(d, line.y + first + 1), hn::Set(d, -1));
 
     const Ints column = hn::ShiftRight<subpixel_bits>(hn::Min(x0, x1));
     const Floats top = hn::Floor(hn::Min(y0, y1));
-    const Ints row = hn::ConvertTo(di, top);
+    const Ints row = hn::ShiftRight<16>(nearest_in_upper_half(top));
     const Ints border = hn::ShiftLeft<subpixel_bits>(column) + hn::Set(di, one_pixel);
     const Ints width = x1 - x0;
     const Ints left_width = hn::Min(x1, border) - hn::Min(x0, border);
@@ -113,39 +143,38 @@ HWY_INLINE void measure_pieces(const Polyline& line, int first, const Cells& cel
         column_deposit(hn::IfThenElseZero(right_inside, width - left_width), at_border, at_right);
 
     hn::Store(kept_row * hn::Set(di, cells.stride) + kept_column, di, deposits.cell + first);
-    hn::StoreInterleaved2(left.upper, right.upper, di, deposits.upper + std::ptrdiff_t{2} * first);
-    hn::StoreInterleaved2(left.lower, right.lower, di, deposits.lower + std::ptrdiff_t{2} * first);
-    if (cells.touched) mark_blocks(cells, kept_column, kept_row, int(hn::Lanes(d)));
-}
-
-HWY_INLINE void add_pair(const std::int32_t* values, std::int32_t* cells) {
-    const hn::CappedTag<std::uint32_t, 2> d;
-    const auto* from = reinterpret_cast<const std::uint32_t*>(values);
-    auto* to = reinterpret_cast<std::uint32_t*>(cells);
-    for (std::size_t i = 0; i < 2; i += hn::Lanes(d))
-        hn::StoreU(hn::LoadU(d, to + i) + hn::LoadU(d, from + i), d, to + i);
+    hn::Store(left.upper, di, deposits.upper[0] + first);
+    hn::Store(right.upper, di, deposits.upper[1] + first);
+    hn::Store(left.lower, di, deposits.lower[0] + first);
+    hn::Store(right.lower, di, deposits.lower[1] + first);
+    if (cells.touched) hn::Store(blocks_of(cells, kept_column, kept_row), di, deposits.blocks + first);
 }
 
 /// Adds the pieces between the first `points` of `line` to the cells.
 inline HWY_NOINLINE void accumulate(Polyline& line, int points, const Cells cells) {
     // Neighbouring pieces share cells, and would wait for each other: far-apart runs of them take turns.
-    constexpr int runs = 8;
+    constexpr int runs = 4;
     const int run_length = (points - 1 + runs - 1) / runs;
     const FloatTag d;
     const int lanes = int(hn::Lanes(d));
     for (int i = 0; i < 2 * max_lanes; i += lanes) {  // Pads to whole runs, and those to whole vectors.
-        hn::StoreU(hn::Set(d, Polyline::lifted_x), d, line.x + points + i);
+        hn::StoreU(hn::Set(IntTag(), Polyline::lifted_x), IntTag(), line.x + points + i);
         hn::StoreU(hn::Zero(d), d, line.y + points + i);
     }
     Deposits deposits;
-    for (int first = 0; first < runs * run_length; first += lanes) measure_pieces(line, first, cells, deposits);
+    int measured = 0;
+    for (; measured < runs * run_length; measured += lanes) measure_pieces(line, measured, cells, deposits);
+    if (cells.touched) mark_blocks(cells, deposits.blocks, measured);
     for (std::ptrdiff_t step = 0; step < run_length; ++step) {
-#pragma GCC unroll 8
+#pragma GCC unroll 4
         for (std::ptrdiff_t run = 0; run < runs; ++run) {
             const std::ptrdiff_t piece = run * run_length + step;
-            std::int32_t* const cell = cells.origin + deposits.cell[piece];
-            add_pair(deposits.upper + 2 * piece, cell);
-            add_pair(deposits.lower + 2 * piece, cell + cells.stride);
+            // One cell at a time: a wider load would stall on the narrower stores that it overlaps.
+            auto* cell = reinterpret_cast<std::uint32_t*>(cells.origin + deposits.cell[piece]);
+            for (const int side : {0, 1}) {
+                cell[side] += deposits.upper[side][piece];
+                cell[cells.stride + side] += deposits.lower[side][piece];
+            }
         }
     }
 }

@@ -74,15 +74,12 @@ CurveTable::CurveTable(const Box& box)
     degree_ = has_cubic ? 3 : 2;
     allocate(rows, bulge(y, degree_) + 1);
 
-    // By degree: A and B as multiples of the sum and the difference of the second differences of the four points.
-    static constexpr std::array square{0.0, 0.0, 0.25, 0.375};
-    static constexpr std::array cube{0.0, 0.0, 0.0, 0.125};
     const auto scaled = [scale = to_local_scale_](Point by) { return Point{scale.x * by.x, scale.y * by.y}; };
     const auto add_segment = [&](const Segment& segment) {
         const auto& [start, first, second, end, degree] = segment;
         set(start_x, to_local(start));
-        set(bulge(x, 2), square[degree] * scaled((start - first) + (end - second)));
-        if (has_cubic) set(bulge(x, 3), cube[degree] * scaled((end - start) + 3 * (first - second)));
+        if (degree > 1) set(bulge(x, 2), degree / 8.0 * scaled((start - first) + (end - second)));
+        if (degree > 2) set(bulge(x, 3), scaled((end - start) + 3 * (first - second)) / 8);
         ++rows_;
     };
     for_each_segment(path, add_segment, [&](Point start) { add_lift(start); });

@@ -27,7 +27,8 @@ inline constexpr float end_shortfall = 2 - std::numbers::sqrt2_v<float>;  ///< I
 /// One vector of curves, mapped and shifted, with their steps chosen.
 template <int Degree, bool Rational>
 struct SteppedCurves {
-    HWY_ALIGN float start[2][max_lanes];
+    HWY_ALIGN std::int32_t start_x[max_lanes];
+    HWY_ALIGN float start_y[max_lanes];
     HWY_ALIGN float coefficients[Rational ? 3 : 2][Degree + 1][max_lanes];
     HWY_ALIGN float step[max_lanes];
     HWY_ALIGN float first_u[max_lanes];
@@ -100,10 +101,11 @@ public:
         hn::Store(hn::ConvertTo(IntTag(), pieces), IntTag(), curves.pieces);
         hn::Store(step, d, curves.step);
         hn::Store(step * pieces * hn::Set(d, -0.5F), d, curves.first_u);
+        hn::Store(hn::NearestInt(start_[0] * hn::Set(d, one_pixel)), IntTag(), curves.start_x);
+        hn::Store(start_[1], d, curves.start_y);
 #pragma GCC unroll 3
         for (int axis = 0; axis < axes; ++axis) {
             const Floats unit = hn::Set(d, axis == CurveTable::x ? one_pixel : 1);
-            if (axis < 2) hn::Store(start_[axis] * unit, d, curves.start[axis]);
 #pragma GCC unroll 8
             for (int power = 0; power <= Degree; ++power) {
                 Floats value = coefficients_[axis][power];
@@ -164,15 +166,15 @@ HWY_INLINE int append_curve(const SteppedCurves<Degree, Rational>& curves, int l
                             const Cells& cells) {
     const FloatTag d;
     const int lanes = int(hn::Lanes(d));
-    line.x[points] = curves.start[0][lane];
-    line.y[points++] = curves.start[1][lane];
+    line.x[points] = curves.start_x[lane];
+    line.y[points++] = curves.start_y[lane];
     Floats index = hn::Iota(d, 1);
     int remaining = curves.pieces[lane] - 1;
     do {
         const Floats u = hn::MulAdd(index, hn::Set(d, curves.step[lane]), hn::Set(d, curves.first_u[lane]));
         Floats scale = hn::Set(d, 1);
         if constexpr (Rational) scale = scale / horner(curves.coefficients[CurveTable::weight], lane, u);
-        hn::StoreU(horner(curves.coefficients[CurveTable::x], lane, u) * scale, d, line.x + points);
+        hn::StoreU(hn::NearestInt(horner(curves.coefficients[CurveTable::x], lane, u) * scale), IntTag(), line.x + points);
         hn::StoreU(horner(curves.coefficients[CurveTable::y], lane, u) * scale, d, line.y + points);
         points += std::min(remaining, lanes);
         if (HWY_UNLIKELY(points >= Polyline::batch)) {
@@ -194,11 +196,12 @@ void flatten(const CurveTable& table, const Affine& to_pixels, const Cells& cell
     const std::size_t lanes = hn::Lanes(FloatTag());
     Polyline line;
     int points = 0;
-    for (std::size_t row = 0; row < table.rows(); row += lanes) {
-        SteppedCurves<Degree, Rational> curves;
-        MappedCurves<Degree, Rational>(table, row, map).step(curves);
-        const int count = int(std::min(lanes, table.rows() - row));
-        for (int lane = 0; lane < count; ++lane) points = append_curve(curves, lane, line, points, cells);
+    // Roots and a division make a vector's steps slow to come, so those of the next are chosen meanwhile.
+    SteppedCurves<Degree, Rational> curves[2];
+    for (std::size_t row = 0, next = 0; row < table.rows() + lanes; row += lanes, next = 1 - next) {
+        if (row < table.rows()) MappedCurves<Degree, Rational>(table, row, map).step(curves[next]);
+        const int count = row == 0 ? 0 : int(std::min(lanes, table.rows() + lanes - row));
+        for (int lane = 0; lane < count; ++lane) points = append_curve(curves[1 - next], lane, line, points, cells);
     }
     accumulate(line, points, cells);
 }

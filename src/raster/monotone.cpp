@@ -98,7 +98,7 @@ bool only_touch(const Segment& lower, const Segment& upper) {
 
 }  // namespace
 
-MonotoneParts split_at_extremes(const Segment& segment) {
+MonotoneParts split_at_extremes(Segment segment) {
     if (!is_finite(segment.start + segment.first + segment.second + segment.end)) {
         refuse("a path's coordinates must be finite");
     }

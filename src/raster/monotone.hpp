@@ -51,13 +51,18 @@ void for_each_segment(const Path& path, const auto& on_segment, const auto& on_e
         on_end(*start);
     };
     path.for_each([&](Path::Verb verb, std::span<const Point> points) {
-        if (points.size() > 1) {
-            on_segment(Segment::of(points));
-            pen = &points.back();
+        // With a call for each degree, the compiler leaves out what that degree does not need.
+        if (verb == Path::Verb::quadratic) {
+            on_segment(Segment::of(points.first(3)));
+        } else if (verb == Path::Verb::line) {
+            on_segment(Segment::of(points.first(2)));
+        } else if (verb == Path::Verb::cubic) {
+            on_segment(Segment::of(points.first(4)));
         } else if (verb == Path::Verb::move) {
             finish();
-            start = pen = points.data();
+            start = points.data();
         }
+        if (!points.empty()) pen = &points.back();
     });
     finish();
 }
@@ -69,7 +74,7 @@ struct MonotoneParts {
 };
 
 /// Throws Error if a coordinate is not finite.
-[[nodiscard, gnu::noinline]] MonotoneParts split_at_extremes(const Segment& segment);
+[[nodiscard, gnu::noinline]] MonotoneParts split_at_extremes(Segment segment);
 
 /// Calls `visit` with the parts of the segment, in order, in each of which x and y only rise or only fall.
 void for_each_monotone(const Segment& segment, const auto& visit) {
@@ -79,7 +84,7 @@ void for_each_monotone(const Segment& segment, const auto& visit) {
         return before.x * after.x >= 0 && before.y * after.y >= 0;
     };
     // Control points within the box of the ends suffice (Fritsch and Carlson), and fonts nearly always have them there.
-    if (lies_between(segment.first) && lies_between(segment.second)) [[likely]] {
+    if (lies_between(segment.first) && (segment.degree < 3 || lies_between(segment.second))) [[likely]] {
         return visit(segment);
     }
     const auto [parts, count] = split_at_extremes(segment);

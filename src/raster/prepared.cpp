@@ -25,8 +25,9 @@ enum class Precision { single, full };
 std::shared_ptr<const Outline> outline_of(const Path& path, FillRule rule, Precision precision) {
     const auto prepare = [&](Sweep& sweep) {
         const auto [boundary, bounds] = sweep.resolve(path, rule);
-        return std::make_shared<const Outline>(
-            Outline{bounds, CurveTable(boundary, bounds), precision == Precision::full ? boundary : Path()});
+        auto outline = std::make_shared<Outline>(boundary, bounds);
+        if (precision == Precision::full) outline->path = boundary;
+        return outline;
     };
     constexpr std::size_t most_kept_segments = 4096;  // A thread does not hold on to the memory for more.
     if (precision == Precision::single || path.segment_count() <= most_kept_segments) return prepare(thread_scratch<Sweep>());
@@ -75,7 +76,7 @@ std::shared_ptr<const Outline> outline_of(const Glyph& glyph, FillRule rule) {
         for (const Piece& piece : loop) append_evenly_weighted(piece.curve, chain);
     }
     const Box box = bounds_of(chains);
-    return std::make_shared<const Outline>(Outline{box, CurveTable(chains, box), {}, std::move(chains)});
+    return std::make_shared<const Outline>(std::move(chains), box);
 }
 
 /// The pixels that a box touches.

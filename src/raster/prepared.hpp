@@ -8,6 +8,9 @@ namespace glyphspline {
 /// The boundary of a fill. Beside the table it has the same in doubles, for masks too large for floats: as a path if
 /// one can hold it, and otherwise as chains. A font has no more digits than the table, and needs neither.
 struct PreparedGlyph::Outline {
+    Outline(const Path& boundary, const Box& box) : bounds(box), table(boundary, box) {}
+    Outline(BezierLoops boundary, const Box& box) : bounds(box), table(boundary, box), chains(std::move(boundary)) {}
+
     Box bounds;
     CurveTable table;
     Path path;

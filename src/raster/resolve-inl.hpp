@@ -17,16 +17,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace glyphspline::HWY_NAMESPACE {
 
-using ByteTag = hn::Rebind<std::uint8_t, IntTag>;
+using HalfTag = hn::CappedTag<std::int16_t, block_width>;
+using Halves = hn::Vec<HalfTag>;
+using ByteTag = hn::Rebind<std::uint8_t, HalfTag>;
 using Bytes = hn::Vec<ByteTag>;
 
-/// The coverage of a pixel with this cell, below cells that sum to `above`. Either sign is ink.
-HWY_INLINE Bytes coverage(Ints above, Ints cell) {
-    const FloatTag d;
-    const Floats sum = hn::ConvertTo(d, hn::ShiftLeft<16>(above) + cell);
-    const Floats scaled = hn::MulAdd(hn::Abs(sum), hn::Set(d, 255.0F / (one_pixel << 16)), hn::Set(d, 0x1p23F));
-    // Adding 2^23 has left the rounded value in the low bits.
-    return hn::DemoteTo(ByteTag(), hn::BitCast(IntTag(), scaled) & hn::Set(IntTag(), 0xFFFF));
+/// From areas in subpixels. Either sign is ink.
+HWY_INLINE Bytes coverage(Halves area) {
+    const HalfTag d;
+    return hn::DemoteTo(ByteTag(), hn::MulFixedPoint15(hn::Abs(area), hn::Set(d, 255 * (1 << 15) / one_pixel)));
 }
 
 /// Stores the first `count` bytes, and touches no memory beyond them.
@@ -34,11 +33,12 @@ HWY_INLINE void store_first(Bytes bytes, int count, std::uint8_t* to) {
     const ByteTag d;
 #if HWY_MEM_OPS_MIGHT_FAULT
     if (count == int(hn::Lanes(d))) return hn::StoreU(bytes, d, to);
-    HWY_ALIGN std::uint8_t all[max_lanes];
+    HWY_ALIGN std::uint8_t all[block_width];
     hn::Store(bytes, d, all);
-    if (count >= 4) {
-        for (int i = 0; i + 4 < count; i += 4) std::memcpy(to + i, all + i, 4);
-        std::memcpy(to + count - 4, all + count - 4, 4);
+    if (count >= 8) {
+        for (const int i : {0, count - 8}) std::memcpy(to + i, all + i, 8);
+    } else if (count >= 4) {
+        for (const int i : {0, count - 4}) std::memcpy(to + i, all + i, 4);
     } else {
         for (const int i : {0, count / 2, count - 1}) to[i] = all[i];
     }
@@ -47,27 +47,37 @@ HWY_INLINE void store_first(Bytes bytes, int count, std::uint8_t* to) {
 #endif
 }
 
-HWY_INLINE Ints take(std::int32_t* cells) {
-    const Ints values = hn::Load(IntTag(), cells);
-    hn::Store(hn::Zero(IntTag()), IntTag(), cells);
-    return values;
+/// A negative width has borrowed one subpixel from its area, which is too little to see.
+struct CellHalves {
+    Halves width;
+    Halves area;
+};
+
+/// Reads a vector of cells, and clears them.
+HWY_INLINE CellHalves take(std::int32_t* cells) {
+    const HalfTag d;
+    auto* const halves = reinterpret_cast<std::int16_t*>(cells);
+    CellHalves taken;
+    hn::LoadInterleaved2(d, halves, taken.width, taken.area);
+    std::memset(cells, 0, hn::Lanes(d) * sizeof *cells);
+    return taken;
 }
 
-/// Resolves one vector's width of pixels from (x, y) down, and returns the sum of the cells so far.
-HWY_INLINE Ints resolve_strip(const Cells& cells, const MaskView& mask, int x, int y, int rows, Ints above) {
-    const int count = std::min(mask.width - x, int(hn::Lanes(IntTag())));
+/// Resolves one vector's width of pixels from (x, y) down, and returns the sum of the widths so far.
+HWY_INLINE Halves resolve_strip(const Cells& cells, const MaskView& mask, int x, int y, int rows, Halves above) {
+    const int count = std::min(mask.width - x, int(hn::Lanes(HalfTag())));
     std::int32_t* from = cells.origin + std::ptrdiff_t{y} * cells.stride + x;
     for (int row = 0; row < rows; ++row, from += cells.stride) {
-        const Ints cell = take(from);
-        store_first(coverage(above, cell), count, mask.pixels + (y + row) * mask.stride + x);
-        above = above + cell;
+        const CellHalves cell = take(from);
+        store_first(coverage(above + cell.area), count, mask.pixels + (y + row) * mask.stride + x);
+        above = above + cell.width;
     }
     return above;
 }
 
 HWY_INLINE void resolve_all(const Cells cells, const MaskView mask) {
-    for (int x = 0; x < mask.width; x += int(hn::Lanes(IntTag()))) {
-        resolve_strip(cells, mask, x, 0, mask.height, take(cells.origin - cells.stride + x));
+    for (int x = 0; x < mask.width; x += int(hn::Lanes(HalfTag()))) {
+        resolve_strip(cells, mask, x, 0, mask.height, take(cells.origin - cells.stride + x).width);
         take(cells.origin + std::ptrdiff_t{mask.height} * cells.stride + x);
     }
 }
@@ -78,9 +88,7 @@ HWY_INLINE void for_each_touched(const Cells& cells, int block_row, const Visito
     const hn::CappedTag<std::uint8_t, 64> d;
     const std::uint8_t* const marks = cells.touched + std::ptrdiff_t{block_row} * cells.touched_stride;
     for (int first = 0; first * block_width < cells.width; first += int(hn::Lanes(d))) {
-        std::uint64_t bits = 0;
-        hn::StoreMaskBits(d, hn::LoadU(d, marks + first) != hn::Zero(d), reinterpret_cast<std::uint8_t*>(&bits));
-        for (; bits != 0; bits &= bits - 1) {
+        for (std::uint64_t bits = bits_of(d, hn::LoadU(d, marks + first) != hn::Zero(d)); bits != 0; bits &= bits - 1) {
             const int x = (first + std::countr_zero(bits)) * block_width;
             if (x < cells.width) visit(x);
         }
@@ -89,15 +97,15 @@ HWY_INLINE void for_each_touched(const Cells& cells, int block_row, const Visito
 
 /// Where no edge has passed, a row of pixels repeats the one above.
 HWY_INLINE void resolve_touched(const Cells cells, const MaskView mask) {
-    const IntTag d;
+    const HalfTag d;
     const int lanes = int(hn::Lanes(d));
-    HWY_ALIGN std::int32_t sums[max_window_side];
+    HWY_ALIGN std::int16_t sums[max_window_side];
     HWY_ALIGN std::uint8_t repeated[max_window_side];
-    const auto carry = [&](int x, Ints sum) HWY_ATTR {
+    const auto carry = [&](int x, Halves sum) HWY_ATTR {
         hn::Store(sum, d, sums + x);
-        hn::Store(coverage(sum, hn::Zero(d)), ByteTag(), repeated + x);
+        hn::Store(coverage(sum), ByteTag(), repeated + x);
     };
-    for (int x = 0; x < mask.width; x += lanes) carry(x, take(cells.origin - cells.stride + x));
+    for (int x = 0; x < mask.width; x += lanes) carry(x, take(cells.origin - cells.stride + x).width);
     for (int y = 0; y < mask.height; y += block_height) {
         const int rows = std::min(block_height, mask.height - y);
         for (int row = y; row < y + rows; ++row) std::memcpy(mask.pixels + row * mask.stride, repeated, mask.width);
