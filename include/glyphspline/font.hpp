@@ -70,7 +70,7 @@ public:
     /// The same font, opened as `variable`. Throws Error if it has `variations`.
     [[nodiscard]] Font with_masters() const;
 
-    /// The instance with these values, and this one's on other axes. It shares the file and costs about a microsecond.
+    /// The instance with these values, and this one's on other axes. It shares the file, and so costs little.
     [[nodiscard]] Font with_variations(std::span<const Variation> variations) const;
 
     [[nodiscard]] const FontInfo& info() const;

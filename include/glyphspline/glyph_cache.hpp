@@ -15,7 +15,7 @@ namespace glyphspline {
 
 /// A typeface's glyphs, fitted, converted and prepared for drawing when they are first asked for, and then kept.
 /// Copies share all of it, and any number of threads may use them at once. What they return by reference lives as long
-/// as the last copy. Other glyphs are forgotten when they pass the budget, those used longest ago first.
+/// as the last copy. When the other glyphs pass the budget, those that have not been used lately are evicted.
 /// Every call with an id throws Error as `Typeface::glyph` and `fit` do.
 class GlyphCache {
 public:

@@ -1,4 +1,4 @@
-/* mask FONT: fills a mask with the fitted glyph "&", and prints it. */
+/* mask FONT: fills a mask with the glyph "&", and prints it. */
 
 #include <glyphspline/glyphspline.h>
 #include <stdio.h>
@@ -13,10 +13,11 @@ static void check(gsp_status status) {
 }
 
 int main(int argc, char** argv) {
+    const gsp_font_options options = {.size = sizeof options, .exact = 1};
     gsp_font* font;
     gsp_font_metrics metrics = {.size = sizeof metrics};
     uint32_t glyph;
-    check(gsp_font_open(argc > 1 ? argv[1] : "DejaVu Sans", NULL, &font, &error));
+    check(gsp_font_open(argc > 1 ? argv[1] : "DejaVu Sans", &options, &font, &error));
     check(gsp_font_get_metrics(font, &metrics, &error));
     check(gsp_font_find_character(font, '&', &glyph, &error));
 

@@ -56,7 +56,8 @@ private:
         constexpr std::array<Step, 4> by_bits{{{2, 1, 256}, {1, -1, 0}, {0, 0, 0}, {1, 1, 0}}};
         std::array<std::array<Step, 2>, 64> all{};
         for (int flags = 0; flags < 64; ++flags) {
-            for (const int axis : {0, 1}) all[flags][axis] = by_bits[(flags >> (1 + axis) & 1) | (flags >> (3 + axis) & 2)];
+            for (const int axis : {0, 1})
+                all[flags][axis] = by_bits[(flags >> (1 + axis) & 1) | (flags >> (3 + axis) & 2)];
         }
         return all;
     }();
@@ -196,7 +197,8 @@ private:
         return add_simple(id, bytes, map, drawing);
     }
 
-    [[gnu::flatten]] bool add_simple(std::uint32_t id, std::string_view bytes, const Affine& map, Drawing& drawing) const {
+    [[gnu::flatten]] bool add_simple(std::uint32_t id, std::string_view bytes, const Affine& map,
+                                     Drawing& drawing) const {
         TaggedPoints& kept = thread_scratch<TaggedPoints>();
         auto& [points, tags, contour_ends] = kept;
         kept.read(bytes);

@@ -47,7 +47,8 @@ public:
                 value = std::fill_n(value, run, 0);
             } else if (control & 0x40) {
                 const std::string_view words = take(2 * run);
-                for (std::size_t i = 0; i < run; ++i) *value++ = 256 * std::int8_t(words[2 * i]) + std::uint8_t(words[2 * i + 1]);
+                for (std::size_t i = 0; i < run; ++i)
+                    *value++ = 256 * std::int8_t(words[2 * i]) + std::uint8_t(words[2 * i + 1]);
             } else {
                 for (const char byte : take(run)) *value++ = std::int8_t(byte);
             }
@@ -186,8 +187,8 @@ std::vector<PointDeltas> gvar_deltas(std::string_view gvar, std::size_t axis_cou
     return tuples;
 }
 
-[[gnu::flatten]] Point apply_gvar(std::string_view gvar, std::uint32_t id, const Location& location, std::span<Point> points,
-                 std::span<const std::size_t> contour_ends) {
+[[gnu::flatten]] Point apply_gvar(std::string_view gvar, std::uint32_t id, const Location& location,
+                                  std::span<Point> points, std::span<const std::size_t> contour_ends) {
     struct Memory {
         TupleReader reader;
         std::vector<Point> defaults;

@@ -44,7 +44,8 @@ struct Deposits {
     HWY_ALIGN std::int32_t upper[2][Polyline::capacity];
     HWY_ALIGN std::int32_t lower[2][Polyline::capacity];
 
-    /// Four times the block of the first cell, plus 1 if the cells reach into the next block and 2 if into the one below.
+    /// Four times the block of the first cell, plus 1 if the cells reach into the next block and 2 if into the one
+    /// below.
     HWY_ALIGN std::int32_t blocks[Polyline::capacity];
 };
 

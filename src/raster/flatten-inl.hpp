@@ -174,7 +174,8 @@ HWY_INLINE int append_curve(const SteppedCurves<Degree, Rational>& curves, int l
         const Floats u = hn::MulAdd(index, hn::Set(d, curves.step[lane]), hn::Set(d, curves.first_u[lane]));
         Floats scale = hn::Set(d, 1);
         if constexpr (Rational) scale = scale / horner(curves.coefficients[CurveTable::weight], lane, u);
-        hn::StoreU(hn::NearestInt(horner(curves.coefficients[CurveTable::x], lane, u) * scale), IntTag(), line.x + points);
+        hn::StoreU(hn::NearestInt(horner(curves.coefficients[CurveTable::x], lane, u) * scale), IntTag(),
+                   line.x + points);
         hn::StoreU(horner(curves.coefficients[CurveTable::y], lane, u) * scale, d, line.y + points);
         points += std::min(remaining, lanes);
         if (HWY_UNLIKELY(points >= Polyline::batch)) {

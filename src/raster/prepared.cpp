@@ -30,7 +30,8 @@ std::shared_ptr<const Outline> outline_of(const Path& path, FillRule rule, Preci
         return outline;
     };
     constexpr std::size_t most_kept_segments = 4096;  // A thread does not hold on to the memory for more.
-    if (precision == Precision::single || path.segment_count() <= most_kept_segments) return prepare(thread_scratch<Sweep>());
+    if (precision == Precision::single || path.segment_count() <= most_kept_segments)
+        return prepare(thread_scratch<Sweep>());
     Sweep own;
     return prepare(own);
 }

@@ -85,7 +85,8 @@ Sweep::Boundary Sweep::resolve(const Path& path, FillRule rule) {
     for_each_segment(path, [&](const Segment& segment) { for_each_monotone(segment, add_graph); }, end_contour);
 
     graph_bounds_ = {};
-    for (const Chain& chain : chains_) graph_bounds_.include(Box{{chain.edge.left, chain.bottom}, {chain.edge.right, chain.top}});
+    for (const Chain& chain : chains_)
+        graph_bounds_.include(Box{{chain.edge.left, chain.bottom}, {chain.edge.right, chain.top}});
     bounds_ = graph_bounds_;
     bounds_.include(verticals);
 }

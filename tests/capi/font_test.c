@@ -248,7 +248,44 @@ static void the_harfbuzz_font_outlives_ours(void) {
     hb_font_destroy(font);
 }
 
+static void a_font_is_had_at_other_variations(void) {
+    const gsp_font_options light = {.size = sizeof light, .exact = 1, .variations = "wght=200", .cache_budget = 1};
+    /* As the first release had it, with other bytes after it. */
+    const gsp_font_options heavy = {.size = 32, .exact = 1, .variations = "wght=800", .cache_budget = (size_t)-1};
+    gsp_font *first, *varied, *opened;
+    OK(gsp_font_open, INTER, &light, &first);
+    OK(gsp_font_open, INTER, &heavy, &opened);
+    OK(gsp_font_with_variations, first, "wght=800", &varied);
+    const uint32_t g = glyph_for(first, 'g');
+    const double light_area = mask_area(first, g, 0.02);
+    gsp_font_destroy(first);
+    CHECK(mask_area(varied, g, 0.02) == mask_area(opened, g, 0.02) && mask_area(varied, g, 0.02) > 2 * light_area);
+    CHECK(metrics_of(varied, g).advance == metrics_of(opened, g).advance);
+    gsp_font_destroy(varied);
+    gsp_font_destroy(opened);
+}
+
+static void mask_options_widen_the_box(void) {
+    gsp_font* font = open_document();
+    const gsp_matrix to_pixels = {0.01, 0, 0, 0.01, 0, 0};
+    const gsp_mask_options options = {.size = sizeof options, .stem_darkening = 2, .lcd = 1};
+    gsp_pixel_box plain, wide;
+    OK(gsp_glyph_get_pixel_box, font, 0, &to_pixels, &plain);
+    OK(gsp_glyph_get_pixel_box_with_options, font, 0, &to_pixels, &options, &wide);
+    CHECK(wide.width == plain.width + 4 && wide.height == plain.height + 2);
+
+    /* The square's left edge is one pixel into the box: the running sums of the filter. */
+    uint8_t thirds[6];
+    wide.width = 2;
+    wide.height = 1;
+    OK(gsp_glyph_draw_mask_with_options, font, 0, &to_pixels, &options, &wide, thirds, 6);
+    CHECK(memcmp(thirds, (uint8_t[]){0, 8, 85, 170, 247, 255}, 6) == 0);
+    gsp_font_destroy(font);
+}
+
 int main(void) {
+    a_font_is_had_at_other_variations();
+    mask_options_widen_the_box();
     a_document_has_its_own_glyphs();
     a_font_is_fitted_and_saved();
     a_freetype_face_is_copied(GARAMOND, NULL, 0);

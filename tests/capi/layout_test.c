@@ -49,7 +49,13 @@ int main(void) {
     AT(font_options, variations, 16);
     AT(font_options, face, 24);
     AT(font_options, exact, 28);
-    SIZE(font_options, 32);
+    AT(font_options, cache_budget, 32); /* Where the first release's ended. */
+    SIZE(font_options, 40);
+
+    AT(mask_options, gamma, 8);
+    AT(mask_options, stem_darkening, 16);
+    AT(mask_options, lcd, 24);
+    SIZE(mask_options, 32);
 
     AT(font_metrics, units_per_em, 8);
     AT(font_metrics, ascender, 16);

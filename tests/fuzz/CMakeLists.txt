@@ -37,6 +37,7 @@ glyphspline_fuzz_target(dxf)
 glyphspline_fuzz_target(ufo)
 glyphspline_fuzz_target(designspace)
 glyphspline_fuzz_target(font_tables font_writer)
+glyphspline_fuzz_target(first_mask cache)
 glyphspline_fuzz_target(type1)
 glyphspline_fuzz_target(pictures trace)
 # It includes private headers of the font module.
