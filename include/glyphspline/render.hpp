@@ -112,6 +112,9 @@ struct RenderOptions {
 [[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout, Report& report);
 [[nodiscard]] Scene to_scene(const Typeface& typeface, Layout layout);
 
+/// These glyphs with their colours, and then their other layers, for `side_by_side` to place. No id may repeat.
+[[nodiscard]] Scene to_scene(const Typeface& typeface, std::span<const std::uint32_t> ids, Report& report);
+
 /// The bytes of a picture of the scene. Throws Error, before any memory is taken for it, if it would be too large.
 [[nodiscard]] std::string render(const Scene& scene, const RenderOptions& style, PictureFormat format);
 

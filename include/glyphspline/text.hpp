@@ -11,11 +11,8 @@
 
 namespace glyphspline {
 
-/// Five hundred pages, which are laid out in a few hundred megabytes whatever they hold.
-inline constexpr std::size_t max_text_bytes = std::size_t{1} << 20;
-
-/// The limit for text that is set in pages: a thousand of A4, in under a gigabyte.
-inline constexpr std::size_t max_book_bytes = std::size_t{4} << 20;
+/// Some 800 pages of A4, which are laid out in half a gigabyte.
+inline constexpr std::size_t max_text_bytes = std::size_t{4} << 20;
 
 enum class Direction { automatic, left_to_right, right_to_left, top_to_bottom };
 
@@ -49,6 +46,7 @@ struct Fallback {
     /// Then the installed fonts, as Fontconfig orders them for the language and the first typeface's style.
     bool system = false;
     std::string family;  ///< That they should be like, such as "serif". By default the first typeface's.
+    bool color = true;   ///< Whether colour fonts are among them. Their emoji have no outlines to cut or plot.
 
     /// Adds whatever `Typeface::open` takes, or "system". A generic family such as "serif" is the system's fonts of
     /// that kind. Throws Error for a name that follows either of those two.
@@ -61,7 +59,6 @@ struct LayoutOptions {
     Alignment alignment = Alignment::start;
     double line_space = 0;  ///< Font units to add to the typeface's own distance between lines.
     Fallback fallback;
-    bool is_book = false;  ///< The text may be as long as `max_book_bytes`.
 };
 
 /// Text with a place for every glyph, in the first typeface's units. The first baseline is y = 0.
@@ -93,7 +90,8 @@ struct Layout {
 
     std::string text;
     double units_per_em = 0;
-    bool vertical = false;  ///< Then lines are columns, which follow each other to the left; in Mongolian, to the right.
+    bool vertical =
+        false;  ///< Then lines are columns, which follow each other to the left; in Mongolian, to the right.
     std::vector<Line> lines;
     Box extent;              ///< The room that the lines take, inked or not.
     std::u32string missing;  ///< The characters that have no glyph, each once, in ascending order.

@@ -32,9 +32,12 @@ void choose_layers(const Input& input, std::vector<std::uint32_t>& ids) {
 }
 
 /// A document's source font paints its layers, so their colours are not lost.
-std::vector<std::uint32_t> without_layered(const Font& font, std::vector<std::uint32_t> ids) {
-    std::erase_if(ids, [&](std::uint32_t id) { return !color_glyph_of(font, id).layers.empty(); });
-    return ids;
+Report colors_of_document(const Font& font, std::vector<std::uint32_t> ids) {
+    const auto is_layered = [&](std::uint32_t id) { return !color_glyph_of(font, id).layers.empty(); };
+    const bool has_layers = has_color(font) && std::erase_if(ids, is_layered) > 0;
+    Report report = font.report(ids);
+    if (has_layers) report.notes.emplace_back("the colours stay in the font, and show in the document's text");
+    return report;
 }
 
 }  // namespace
@@ -138,7 +141,8 @@ Batches selected_batches(const Arguments& arguments, Input input) {
         const bool keeps_tables = is_font_format(named_format(arguments)) && !arguments.has("--no-source");
         const bool is_document = named_format(arguments) == "json";
         if (keeps_tables || is_document) choose_layers(input, ids);
-        if (!keeps_tables) tell(input.font->report(is_document ? without_layered(*input.font, ids) : ids), input.name);
+        if (!keeps_tables)
+            tell(is_document ? colors_of_document(*input.font, ids) : input.font->report(ids), input.name);
         const bool stays_variable = keeps_tables && !arguments.has("--font") && input.font->info().variations.empty();
         const bool needs_masters = stays_variable || named_format(arguments) == "designspace";
         return {needs_masters ? input.font->with_masters() : *input.font, std::move(ids), given_threads(arguments)};

@@ -164,7 +164,7 @@ std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Inp
     return selection.finish();
 }
 
-std::vector<std::size_t> typed_order(const Arguments& arguments, const std::vector<Glyph>& chosen) {
+std::vector<std::size_t> typed_order(const Arguments& arguments, std::span<const Glyph> chosen) {
     std::map<char32_t, std::size_t> indices;
     for (std::size_t index = 0; index < chosen.size(); ++index) {
         for (const char32_t character : chosen[index].unicodes) indices.emplace(character, index);

@@ -27,6 +27,6 @@ inline constexpr Option variable_option{"--variable", "", "Keep every master of 
 [[nodiscard]] std::vector<std::uint32_t> selected_glyphs(const Arguments& arguments, const Input& input);
 
 /// The places of the `chosen` glyphs in the order given, with the repeats that `--text` has.
-[[nodiscard]] std::vector<std::size_t> typed_order(const Arguments& arguments, const std::vector<Glyph>& chosen);
+[[nodiscard]] std::vector<std::size_t> typed_order(const Arguments& arguments, std::span<const Glyph> chosen);
 
 }  // namespace glyphspline::cli

@@ -16,8 +16,8 @@
 namespace glyphspline::cli {
 namespace {
 
-std::string read_text_file(const std::string& path, std::size_t max_bytes) {
-    const std::string bytes = read_file(path, 4 * max_bytes);  // UTF-16 with CRLF shrinks so much.
+std::string read_text_file(const std::string& path) {
+    const std::string bytes = read_file(path, 4 * max_text_bytes);  // UTF-16 with CRLF shrinks so much.
     std::optional<std::string> text = decode_text(bytes);
     if (!text) refuse_input("{}: this is not a text file; save it as UTF-8", path);
     if (text->empty()) refuse_input("{}: the text is empty", path);
@@ -43,11 +43,12 @@ Fallback given_fallback(const Arguments& arguments) {
 }
 
 LayoutOptions given_layout_options(const Arguments& arguments, double em, const PageLength& page_length,
-                                   std::optional<Point> room) {
+                                   const Medium& medium) {
     const auto in_units = [&](const Argument& size) {
         return size.text.ends_with("em") ? size.length(em) : page_length(size);
     };
-    LayoutOptions options{.fallback = given_fallback(arguments), .is_book = room.has_value()};
+    LayoutOptions options{.fallback = given_fallback(arguments)};
+    options.fallback.color = medium.shows_color;
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--features") options.shaping.features += option.text + ",";
     }
@@ -58,7 +59,8 @@ LayoutOptions given_layout_options(const Arguments& arguments, double em, const 
     if (const Argument* alignment = arguments.find("--align")) {
         options.alignment = Alignment(alignment->choice({"start", "end", "left", "center", "right", "justify"}));
     }
-    if (room) options.width = options.shaping.direction == Direction::top_to_bottom ? room->y : room->x;
+    if (const auto& room = medium.room)
+        options.width = options.shaping.direction == Direction::top_to_bottom ? room->y : room->x;
     if (const Argument* width = arguments.find("--width")) {
         options.width = in_units(*width);
         if (options.width <= 0) width->refuse("a size above 0");
@@ -83,10 +85,9 @@ void tell_of_missing_glyphs(const Arguments& arguments, const Layout& layout, co
         }
     }
     if (!layout.missing.empty()) {
-        const std::string message = fmt::format("{}: no glyph for {}{}", input.name,
-                                                describe_characters({layout.missing.begin(), layout.missing.end()}),
-                                                arguments.has("--fallback") ? ", nor in any fallback"
-                                                                            : "; --fallback system tries other fonts");
+        const std::string message = fmt::format(
+            "{}: no glyph for {}{}", input.name, describe_characters({layout.missing.begin(), layout.missing.end()}),
+            arguments.has("--fallback") ? ", nor in any fallback" : "; --fallback system tries other fonts");
         if (!any_found) refuse_missing("{}", message);
         warn(message);
     }
@@ -128,7 +129,7 @@ Arguments with_text_read(const Arguments& arguments) {
             refuse("the input and --text-file cannot both be standard input");
         }
         refuse_to_replace(arguments, option.text);
-        option = {"--text", read_text_file(option.text, arguments.has("--page-size") ? max_book_bytes : max_text_bytes)};
+        option = {"--text", read_text_file(option.text)};
     }
     return {arguments.operands(), std::move(options)};
 }
@@ -160,15 +161,15 @@ Typeface given_typeface(const Arguments& arguments, const Input& input) {
 }
 
 Layout text_layout(const Arguments& arguments, const Input& input, const Typeface& typeface,
-                   const PageLength& page_length, std::optional<Point> room) {
+                   const PageLength& page_length, const Medium& medium) {
     // Like any other option that chooses glyphs, --text may be repeated.
     std::string text;
     for (const Argument& option : arguments.in_order()) {
         if (option.name == "--text") text += option.text;
     }
     if (text.empty()) refuse("--text is empty, so there is nothing to draw");
-    Layout layout =
-        lay_out(typeface, std::move(text), given_layout_options(arguments, typeface.units_per_em(), page_length, room));
+    Layout layout = lay_out(typeface, std::move(text),
+                            given_layout_options(arguments, typeface.units_per_em(), page_length, medium));
     tell_of_missing_glyphs(arguments, layout, input);
     return layout;
 }

@@ -23,10 +23,15 @@ namespace glyphspline::cli {
 /// Reads a size on the page, such as a `--width` that is not in ems, as font units.
 using PageLength = std::function<double(const Argument&)>;
 
+/// What the text is drawn on. By default it is wanted as outlines.
+struct Medium {
+    std::optional<Point> room;  ///< Within the margins of a page, in font units.
+    bool shows_color = false;
+};
+
 /// `--text` in lines. Tells of glyphs that the input lacks, and throws Error if it lacks them all.
-/// `room` is that within the margins of a page, in font units.
 [[nodiscard]] Layout text_layout(const Arguments& arguments, const Input& input, const Typeface& typeface,
-                                 const PageLength& page_length, std::optional<Point> room = std::nullopt);
+                                 const PageLength& page_length, const Medium& medium = {});
 
 /// For `--json`. The placements of a text say which of its fonts each glyph is from.
 [[nodiscard]] Json placements_json(const Scene& scene);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <new>
+#include <numeric>
 
 #include "draw/canvas.hpp"
 #include "glyphspline/text.hpp"
@@ -80,12 +81,17 @@ cairo_status_t render_glyph(cairo_scaled_font_t* font, unsigned long id, cairo_t
 }
 
 /// How a text of `end` bytes maps to its glyphs.
-/// Cairo wants the clusters in the order of the text, and a flag if that is `backward`.
+/// Cairo wants the clusters in the order of the text, and a flag if that is `backward`. A run of the other direction is
+/// one cluster.
 std::vector<cairo_text_cluster_t> text_clusters(std::span<const ShapedGlyph> glyphs, std::size_t end, bool backward) {
+    std::vector<std::size_t> bytes;  // For each glyph, the first that it or a later one shows.
+    for (const ShapedGlyph& glyph : glyphs) bytes.push_back(glyph.cluster);
+    if (backward) std::ranges::reverse(bytes);
+    std::partial_sum(bytes.rbegin(), bytes.rend(), bytes.rbegin(), std::ranges::min);
+
     std::vector<cairo_text_cluster_t> clusters{{0, 0}};
     std::size_t begin = 0;
-    for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const std::size_t byte = glyphs[backward ? glyphs.size() - 1 - i : i].cluster;
+    for (const std::size_t byte : bytes) {
         if (byte > begin) {
             clusters.back().num_bytes = int(byte - begin);
             clusters.push_back({0, 0});

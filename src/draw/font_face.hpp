@@ -21,7 +21,7 @@ struct FontFaceOptions {
 
 using FontFace = std::unique_ptr<cairo_font_face_t, void (*)(cairo_font_face_t*)>;
 
-/// A Cairo font face whose glyph indices are the typeface's ids. `cairo_show_text` shapes its text as one run, and a
+/// A Cairo font face whose glyph indices are the typeface's ids. `cairo_show_text` shapes its text as one line, and a
 /// PDF keeps that text. The face holds a copy of the typeface for as long as Cairo needs it.
 [[nodiscard]] FontFace create_font_face(Typeface typeface, const FontFaceOptions& options = {});
 

@@ -23,9 +23,6 @@ public:
         return report;
     }
 
-    Scene scene;
-
-private:
     std::size_t add_outline(const Layout::Run& run, std::uint32_t id) {
         const auto [entry, is_new] = outlines_.try_emplace({run, id}, scene.glyphs.size());
         if (is_new) scene.glyphs.push_back(glyph_as_set(id, run, layout_, typeface_));
@@ -49,10 +46,13 @@ private:
         return index;
     }
 
+    Scene scene;
+
+private:
     const Typeface& typeface_;
     const Layout& layout_;
     std::map<GlyphKey, std::size_t> outlines_;
-    std::map<GlyphKey, std::size_t> placed_;  ///< Those that are not only layers.
+    std::map<GlyphKey, std::size_t> placed_;                   ///< Those that are not only layers.
     std::map<std::size_t, std::vector<std::uint32_t>> plain_;  ///< By typeface, the ids that are drawn without colour.
 };
 
@@ -69,6 +69,15 @@ Scene to_scene(const Typeface& typeface, Layout layout, Report& report) {
     report += maker.colors_not_drawn();
     maker.scene.extent = layout.extent;
     maker.scene.text = std::move(layout);
+    return std::move(maker.scene);
+}
+
+Scene to_scene(const Typeface& typeface, std::span<const std::uint32_t> ids, Report& report) {
+    const Layout no_text;
+    SceneMaker maker(typeface, no_text);
+    for (const std::uint32_t id : ids) maker.add_outline({}, id);
+    for (const std::uint32_t id : ids) maker.add_with_colors({}, id);
+    report += maker.colors_not_drawn();
     return std::move(maker.scene);
 }
 

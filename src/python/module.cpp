@@ -7,6 +7,7 @@
 #include "draw/font_size.hpp"
 #include "error/refuse.hpp"
 #include "fit/settings.hpp"
+#include "font/color.hpp"
 #include "formats/file.hpp"
 #include "formats/input.hpp"
 #include "glyphspline/compare.hpp"
@@ -53,7 +54,7 @@ void bind_font(py::module_& module) {
     using Id = std::uint32_t;
     const auto document = [](const Font& font, const std::vector<Id>& ids) {
         Document made = unlocked([&] { return Typeface(font).header(); });
-        made.glyphs = unlocked([&] { return font.glyphs(ids); });
+        made.glyphs = unlocked([&] { return font.glyphs(with_color_layers(font, ids)); });
         deliver(font.report(ids));
         return made;
     };

@@ -1,5 +1,6 @@
 #include "glyphspline/text.hpp"
 
+#include "draw/figure.hpp"
 #include "draw/pages.hpp"
 #include "draw/sizes.hpp"
 #include "error/refuse.hpp"
@@ -31,8 +32,8 @@ py::list shape_run(const Typeface& typeface, const std::string& text, const Shap
 
 /// Each of `fallbacks` is a name or a typeface.
 LayoutOptions make_layout_options(const ShapeOptions& shaping, Length width, int alignment, double line_space,
-                                  const py::list& fallbacks, bool is_book) {
-    LayoutOptions options{shaping, width, Alignment(alignment), line_space, {}, is_book};
+                                  const py::list& fallbacks) {
+    LayoutOptions options{shaping, width, Alignment(alignment), line_space};
     for (const py::handle fallback : fallbacks) {
         if (!py::isinstance<Typeface>(fallback)) {
             options.fallback.add(path_of(fallback));
@@ -60,14 +61,17 @@ Layout make_layout(const Typeface& typeface, const std::string& text, const Layo
 }
 
 /// The style's scale is the font size.
-py::bytes render_text(const Typeface& typeface, const std::string& text, const LayoutOptions& options,
-                      RenderOptions style, int format, py::handle to) {
+py::bytes render_text(const Typeface& typeface, const std::string& text, LayoutOptions options, RenderOptions style,
+                      int format, py::handle to) {
+    options.fallback.color = !style.show.any();
     style.scale /= typeface.units_per_em();
     Report report;
     const py::bytes picture = unlocked([&] {
         Layout layout = lay_out(typeface, text, options);
         report = report_of_typeface(layout);
-        return render(to_scene(typeface, std::move(layout), report), style, PictureFormat(format));
+        const Scene scene = to_scene(typeface, std::move(layout), report);
+        if (style.show.any() && !scene.colors.empty()) report.warnings.emplace_back(colors_in_figure);
+        return render(scene, style, PictureFormat(format));
     });
     deliver(report, to);
     return picture;
@@ -80,7 +84,8 @@ py::list lines_of(const Layout& layout) {
         py::list glyphs;
         for (const Layout::Run& run : line.runs) {
             for (const Layout::Glyph& glyph : run.glyphs)
-                glyphs.append(py::make_tuple(glyph.id, glyph.cluster, to_pair(glyph.origin), run.typeface, run.sideways));
+                glyphs.append(
+                    py::make_tuple(glyph.id, glyph.cluster, to_pair(glyph.origin), run.typeface, run.sideways));
         }
         lines.append(py::make_tuple(line.begin, line.end, to_pair(line.origin), line.length, glyphs));
     }

@@ -10,6 +10,12 @@ namespace glyphspline {
 /// Whether the cluster can be meant only as an emoji: a flag, or one with U+FE0F, a skin tone or a joined part.
 [[nodiscard]] bool is_emoji_sequence(std::u32string_view cluster);
 
+/// Whether the cluster is such a sequence, or a character that is shown as an emoji by default.
+[[nodiscard]] bool is_emoji(std::u32string_view cluster);
+
+/// Whether the cluster belongs to no one script, as punctuation and digits do.
+[[nodiscard]] bool is_common_to_scripts(std::u32string_view cluster);
+
 /// Whether it is a joiner, a variation selector or a tag, which a font need not have.
 [[nodiscard]] bool is_ignorable(char32_t character);
 

@@ -9,6 +9,14 @@
 #include "text/clusters.hpp"
 
 namespace glyphspline {
+namespace {
+
+bool paints_in_color(const Shaper& shaper) {
+    const std::optional<Font>& font = shaper.typeface().font();
+    return font && has_color(*font);
+}
+
+}  // namespace
 
 void Fallback::add(const std::string& name) {
     if (system) refuse("the installed fonts are the last fallback, so {} cannot follow them", excerpt(name));
@@ -27,17 +35,17 @@ std::vector<std::size_t> TypefaceChooser::choose(std::u32string_view text) {
     if (given_.size() == 1 && !options_.fallback.system) numbers.resize(text.size());
     while (numbers.size() < text.size()) {
         const std::u32string_view cluster = first_cluster(text.substr(numbers.size()));
-        numbers.insert(numbers.end(), cluster.size(), number_for(cluster));
+        numbers.insert(numbers.end(), cluster.size(), number_for(cluster, numbers.empty() ? 0 : numbers.back()));
     }
     return numbers;
 }
 
-std::size_t TypefaceChooser::number_for(std::u32string_view cluster) {
+std::size_t TypefaceChooser::number_for(std::u32string_view cluster, std::size_t previous) {
     if (cluster == U"\t") cluster = U" ";
-    const auto [entry, is_new] = numbers_.try_emplace(std::u32string(cluster));
+    const auto [entry, is_new] = numbers_.try_emplace(std::u32string(cluster) + char32_t(previous));
     if (!is_new) return entry->second;
-    Shaper* found = find(cluster);
-    if (!found && cluster.size() > 1) found = find(cluster.substr(0, 1));
+    Shaper* found = find(cluster, shaper(previous));
+    if (!found && cluster.size() > 1) found = find(cluster.substr(0, 1), shaper(previous));
     if (!found) return 0;
     entry->second = std::ranges::find(chosen_, found) - chosen_.begin();
     if (entry->second == chosen_.size()) chosen_.push_back(found);
@@ -45,19 +53,20 @@ std::size_t TypefaceChooser::number_for(std::u32string_view cluster) {
 }
 
 /// Many text fonts have plain forms of some emoji. Those serve for a lone character if the font was asked for by name.
-Shaper* TypefaceChooser::find(std::u32string_view cluster) {
+/// Punctuation that no such font has stays in the font of its sentence.
+Shaper* TypefaceChooser::find(std::u32string_view cluster, Shaper& previous) {
     const bool is_sequence = is_emoji_sequence(cluster);
-    const bool is_emoji = is_sequence || (cluster.size() == 1 && has_emoji_presentation(cluster.front()));
-    Shaper* found = find_given(cluster, is_sequence);
-    if (!found && is_emoji) found = find_installed(cluster, true);
+    Shaper* found = find_given(cluster, is_sequence && options_.fallback.color);
+    if (!found && is_emoji(cluster)) found = find_installed(cluster, true);
     if (!found && is_sequence) found = find_given(cluster, false);
+    if (!found && is_common_to_scripts(cluster) && !paints_in_color(previous) && previous.covers(cluster))
+        found = &previous;
     return found ? found : find_installed(cluster, false);
 }
 
 Shaper* TypefaceChooser::find_given(std::u32string_view cluster, bool needs_color) {
     for (Shaper& shaper : given_) {
-        const std::optional<Font>& font = shaper.typeface().font();
-        if ((!needs_color || (font && has_color(*font))) && shaper.covers(cluster)) return &shaper;
+        if ((!needs_color || paints_in_color(shaper)) && shaper.covers(cluster)) return &shaper;
     }
     return nullptr;
 }
@@ -71,11 +80,12 @@ Shaper* TypefaceChooser::find_installed(std::u32string_view cluster, bool needs_
     }
     for (std::size_t index = 0; index < substitutes_->size(); ++index) {
         const auto is_listed = [&](char32_t c) { return is_ignorable(c) || substitutes_->has_character(index, c); };
-        if ((needs_color && !substitutes_->has_color(index)) || !substitutes_->has_character(index, cluster.front()) ||
-            !std::ranges::all_of(cluster, is_listed)) {
-            continue;
-        }
-        if (Shaper* shaper = open_installed(index); shaper && shaper->covers(cluster)) return shaper;
+        const bool is_color = substitutes_->has_color(index);
+        if (is_color ? !options_.fallback.color : needs_color) continue;
+        if (!substitutes_->has_character(index, cluster.front()) || !std::ranges::all_of(cluster, is_listed)) continue;
+        // A colour font that we cannot paint may have nothing but blank outlines.
+        Shaper* const shaper = open_installed(index);
+        if (shaper && (!is_color || paints_in_color(*shaper)) && shaper->covers(cluster)) return shaper;
     }
     return nullptr;
 }
@@ -103,8 +113,8 @@ Report TypefaceChooser::report() const {
     Report all = unopened_;
     for (std::size_t number = 1; number < chosen_.size(); ++number) {
         const Typeface& typeface = chosen_[number]->typeface();
-        all.notes.push_back(fmt::format("falls back on {} for {}", typeface.name(),
-                                        describe_characters(characters[number])));
+        all.notes.push_back(
+            fmt::format("falls back on {} for {}", typeface.name(), describe_characters(characters[number])));
         all += typeface.report();
     }
     return all;

@@ -25,8 +25,8 @@ public:
     [[nodiscard]] Report report() const;
 
 private:
-    std::size_t number_for(std::u32string_view cluster);
-    Shaper* find(std::u32string_view cluster);
+    std::size_t number_for(std::u32string_view cluster, std::size_t previous);
+    Shaper* find(std::u32string_view cluster, Shaper& previous);
     Shaper* find_given(std::u32string_view cluster, bool needs_color);
     Shaper* find_installed(std::u32string_view cluster, bool needs_color);
     Shaper* open_installed(std::size_t index);
@@ -36,7 +36,7 @@ private:
     std::optional<Substitutes> substitutes_;  ///< Fontconfig is asked only once a cluster is lacking.
     std::map<std::size_t, std::optional<Shaper>> installed_;
     std::vector<Shaper*> chosen_;
-    std::unordered_map<std::u32string, std::size_t> numbers_;  ///< By cluster.
+    std::unordered_map<std::u32string, std::size_t> numbers_;  ///< By cluster, followed by the number before it.
     Report unopened_;
 };
 

@@ -34,8 +34,8 @@ Layout::Line placed(const ShapedLine& shaped, Point origin, std::span<const std:
     Layout::Line line{offsets[shaped.range.begin], offsets[shaped.range.end], origin, shaped.length};
     Point pen = origin;
     for (const auto& [item, glyphs, sideways] : shaped.runs) {
-        Layout::Run run{offsets[item.range.begin], offsets[item.range.end], item.level % 2 != 0, {}, item.typeface,
-                        sideways};
+        Layout::Run run{
+            offsets[item.range.begin], offsets[item.range.end], item.level % 2 != 0, {}, item.typeface, sideways};
         run.glyphs.reserve(glyphs.size());
         for (const ShapedGlyph& glyph : glyphs) {
             run.glyphs.push_back({glyph.id, offsets[glyph.cluster], pen + glyph.offset, pen, glyph.advance});
@@ -141,7 +141,7 @@ Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& 
     if (!(options.width.value_or(1) > 0) || !std::isfinite(options.width.value_or(1) + options.line_space)) {
         refuse("lines need a positive width and a finite space between them");
     }
-    const DecodedText decoded = decode(text, options.is_book ? max_book_bytes : max_text_bytes);
+    const DecodedText decoded = decode(text);
     TypefaceChooser chooser(typeface, options);
     std::vector<ShapedLine> lines = shape_lines(chooser, decoded.characters, options);
     Layout layout{.text = std::move(text),

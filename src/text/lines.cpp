@@ -13,8 +13,11 @@ namespace {
 constexpr char32_t soft_hyphen = 0xAD;
 constexpr double spaces_in_a_tab = 4;
 
+/// The spaces at which a line may break.
 bool is_blank(char32_t character) {
-    return std::u32string_view(U" \t\u3000").find(character) != std::u32string_view::npos;
+    constexpr std::u32string_view spaces =
+        U" \t\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200A\u205F\u3000";
+    return spaces.find(character) != std::u32string_view::npos;
 }
 
 class LineMaker {

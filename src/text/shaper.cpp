@@ -38,9 +38,9 @@ void check_marks(const DecodedText& text) {
 
 }  // namespace
 
-DecodedText decode(std::string_view text, std::size_t max_bytes) {
-    if (text.size() > max_bytes) {
-        refuse_too_large("the text has {} bytes, and the limit is {}: split it", text.size(), max_bytes);
+DecodedText decode(std::string_view text) {
+    if (text.size() > max_text_bytes) {
+        refuse_too_large("the text has {} bytes, and the limit is {}: split it", text.size(), max_text_bytes);
     }
     DecodedText decoded{.offsets = {0}};
     for (std::string_view rest = text; !rest.empty();) {

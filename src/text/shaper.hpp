@@ -16,8 +16,8 @@ struct DecodedText {
 /// No language needs more than 30 (UAX #15).
 inline constexpr std::size_t max_marks_in_a_row = 255;
 
-/// Throws Error unless `text` is UTF-8 within `max_bytes` and max_marks_in_a_row.
-DecodedText decode(std::string_view text, std::size_t max_bytes = max_text_bytes);
+/// Throws Error unless `text` is UTF-8 within max_text_bytes and max_marks_in_a_row.
+DecodedText decode(std::string_view text);
 
 /// A range of characters, by their indices in the whole text.
 struct Range {

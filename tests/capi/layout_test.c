@@ -82,6 +82,21 @@ int main(void) {
     AT(shape_options, direction, 24);
     SIZE(shape_options, 32);
 
+    AT(layout_options, shaping, 8);
+    AT(layout_options, fallbacks, 16);
+    AT(layout_options, fallback_count, 24);
+    AT(layout_options, width, 32);
+    AT(layout_options, line_space, 40);
+    AT(layout_options, alignment, 48);
+    AT(layout_options, system_fallback, 52);
+    SIZE(layout_options, 56);
+    SIZE(placed_glyph, 40);
+    SIZE(layout_run, 96);
+    SIZE(layout_line, 88);
+    SIZE(layout_data, 72);
+    SIZE(color_layer, 16);
+    SIZE(color_glyph_data, 72);
+
     AT(spline_data, degree, 8);
     AT(spline_data, periodic, 12);
     AT(spline_data, points, 16);

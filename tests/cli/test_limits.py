@@ -32,8 +32,8 @@ def inputs(run):
     (f"render {GLYPH} --margin 1e9 -o a.svg", "1000000 on a side"),
     (f"render {FONT} --atlas --font-size 5000 -o a.png", "32767 on a side"),
     (f"render {FONT} --show polygon -o a.pdf", "limit is 200000"),
-    (f"render {FONT} --text-file /dev/zero -o a.png", "limit of 4 MiB"),
-    (f"render {FONT} --text-file long.txt -o a.png", "limit is 1048576"),
+    (f"render {FONT} --text-file /dev/zero -o a.png", "limit of 16 MiB"),
+    (f"render {FONT} --text-file long.txt -o a.png", "limit is 4194304"),
     (f"render {FONT} --text a{chr(0x301) * 256} -o a.png", "255"),
     (f"convert {FONT} --text {'@' * 100_000} -o a.svg", "limit of 5000000"),
     (f"refine {GLYPH} --fair --tolerance 1e-9", "the finest is"),
@@ -58,7 +58,7 @@ def inputs(run):
     (f"morph {FONT} {FONT} --steps 1000 -o a.json", "limit of 20000000 control points"),
 ], ids=lambda text: text[:70])
 def test_a_refusal_names_the_limit(run, command, limit):
-    Path("long.txt").write_text("a " * 600_000)
+    Path("long.txt").write_text("a " * 2_100_000)
     assert limit in run.error(*shlex.split(command), preexec_fn=capped())
     assert sorted(os.listdir()) == ["disc.pgm", "list.txt", "long.txt"]
 

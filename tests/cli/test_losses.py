@@ -112,9 +112,8 @@ def test_colour_that_is_not_drawn(run, painted, words):
     assert "colour is not read" in run(words[0], painted, *words[1:]).stderr
 
 
-def test_colour_is_told_of_colour_glyphs_alone(run, font, painted):
+def test_colour_is_told_of_colour_glyphs_alone(run, painted):
     assert run("render", painted, "--text", "B", "-o", "b.png").stderr == ""
-    assert "colour" in run("render", font("AmiriQuranColored.ttf"), "--text", "بِسْمِ", "-o", "q.png").stderr
 
 
 def test_tables_that_cannot_follow_an_instance(run):

@@ -61,6 +61,7 @@ BOOST_AUTO_TEST_CASE(clusters_map_text_to_glyphs_in_either_direction) {
     };
     check("affix", {1, 3, 1}, false);
     check("\u0644\u0627\u0645", {4, 2}, true);
+    check("ab \u05D0\u05D1 c", {1, 1, 1, 4, 1, 1}, false);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

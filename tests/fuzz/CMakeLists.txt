@@ -39,6 +39,7 @@ glyphspline_fuzz_target(designspace)
 glyphspline_fuzz_target(font_tables font_writer)
 glyphspline_fuzz_target(first_mask cache)
 glyphspline_fuzz_target(type1)
+glyphspline_fuzz_target(color_fonts draw)
 glyphspline_fuzz_target(pictures trace)
 # It includes private headers of the font module.
 target_link_libraries(fuzz-type1 PRIVATE PkgConfig::FONT_LIBRARIES)

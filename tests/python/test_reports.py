@@ -43,7 +43,7 @@ def test_a_font_tells_what_it_does_not_follow():
     with pytest.warns(gs.ReportWarning, match="2000 is taken as 900"):
         gs.Font("Inter", variations={"wght": 2000})
     with pytest.warns(gs.ReportWarning, match="colour"):
-        gs.render(gs.Font("Amiri Quran Colored"), text="بِسْمِ")
+        gs.lay_out(gs.Font("Amiri Quran Colored"), "بِسْمِ")
 
 
 def test_a_refined_spline_tells_how_far_it_moved():

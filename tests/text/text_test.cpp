@@ -51,6 +51,22 @@ BOOST_AUTO_TEST_CASE(clusters_are_bytes_and_a_ligature_is_one_glyph) {
     BOOST_TEST(shape(Typeface(font), "").empty());
 }
 
+BOOST_AUTO_TEST_CASE(mixed_text_is_shaped_run_by_run) {
+    const Typeface typeface(Font::installed("DejaVu Sans"));
+    const auto names = [&](const std::string& text, Direction direction) {
+        Lines found;
+        for (const ShapedGlyph& glyph : shape(typeface, text, {direction}))
+            found.push_back(typeface.glyph(glyph.id).name);
+        return joined(found, " ");
+    };
+    // Tah is final, khah medial and lam initial, as Unicode's presentation forms name them.
+    const std::string word = "\u0627\u0644\u062E\u0637";
+    BOOST_TEST(names("ab " + word, Direction::automatic) == "a b space uniFEC2 uniFEA8 uniFEDF uni0627");
+    BOOST_TEST(names("ab " + word, Direction::right_to_left) == "uniFEC2 uniFEA8 uniFEDF uni0627 space a b");
+    BOOST_TEST(names("\u05D0 12", Direction::automatic) == "one two space uni05D0");
+    BOOST_TEST(names("ab", Direction::right_to_left) == "b a");  // One run obeys its caller.
+}
+
 BOOST_AUTO_TEST_CASE(a_glyph_that_the_font_lacks_gets_an_id_after_the_font_s) {
     const Font font = Font::installed("DejaVu Sans");
     const Typeface typeface(Document{.glyphs = {{.name = "logo", .unicodes = {0x10FFF0}, .advance = 12.5}}}, font);
@@ -74,6 +90,20 @@ BOOST_AUTO_TEST_CASE(lines_take_what_fits) {
     BOOST_TEST(lines_of("ab cd ef", 649) == (Lines{"ab", "cd", "ef"}));
     BOOST_TEST(lines_of("abcde", 200) == (Lines{"ab", "cd", "e"}));
     BOOST_TEST(lines_of("ab c", 1) == (Lines{"a", "b", "c"}));
+}
+
+BOOST_AUTO_TEST_CASE(spaces_at_the_end_of_a_line_take_no_room) {
+    for (const std::string blanks : {" ", "   ", "\t", "\u2003", "\u3000"}) {
+        const Layout ended =
+            lay_out(plain_typeface(), "abc" + blanks + "\nd" + blanks, {.alignment = Alignment::right});
+        BOOST_TEST(ended.extent.width() == 300);
+        BOOST_TEST(ended.lines[1].origin.x == 200);
+        const Layout broken =
+            lay_out(plain_typeface(), "abc" + blanks + "de" + blanks, {.width = 400, .alignment = Alignment::center});
+        BOOST_REQUIRE(broken.lines.size() == 2U);
+        BOOST_TEST(broken.lines[0].origin.x == 50);
+        BOOST_TEST(broken.lines[1].origin.x == 100);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_soft_hyphen_shows_at_a_break_and_must_fit) {

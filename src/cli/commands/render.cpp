@@ -9,8 +9,10 @@
 #include "cli/source.hpp"
 #include "cli/text.hpp"
 #include "cli/underlays.hpp"
+#include "draw/figure.hpp"
 #include "draw/font_size.hpp"
 #include "draw/pages.hpp"
+#include "font/color.hpp"
 #include "formats/file.hpp"
 #include "formats/text.hpp"
 
@@ -24,6 +26,12 @@ constexpr std::size_t shortest_row = 12;
 struct Subject {
     Document document;
     std::vector<Underlay> underlays;
+    std::map<std::size_t, ColorGlyph> colors;
+    std::size_t layer_count = 0;  ///< The document ends with so many glyphs that are only drawn as layers.
+
+    [[nodiscard]] std::span<const Glyph> chosen() const {
+        return std::span(document.glyphs).first(document.glyphs.size() - layer_count);
+    }
 };
 
 bool asks_for_fit(const Arguments& arguments) {
@@ -71,8 +79,23 @@ Subject subject_of(const Arguments& arguments, Document chosen, bool is_font, bo
     return subject;
 }
 
+Subject colored_subject(const Arguments& arguments, const Input& input) {
+    const std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
+    const Typeface typeface(*input.font);
+    Report told;
+    Scene scene = to_scene(typeface, ids, told);
+    tell(told, input.name);
+    Document document = typeface.header();
+    document.glyphs = std::move(scene.glyphs);
+    Subject subject = subject_of(arguments, std::move(document), true, false);
+    subject.colors = std::move(scene.colors);
+    subject.layer_count = subject.document.glyphs.size() - ids.size();
+    return subject;
+}
+
 Subject load_subject(const Arguments& arguments) {
     Input input = open_drawn_input(arguments, false);
+    if (input.font && has_color(*input.font) && !draws_figure(arguments)) return colored_subject(arguments, input);
     const bool is_font = input.font.has_value();
     const bool is_point_list = !input.point_lists.empty();
     return subject_of(arguments, selected_document(arguments, std::move(input)), is_font, is_point_list);
@@ -117,11 +140,11 @@ void render_text(const Arguments& arguments) {
     const double em = typeface.units_per_em();
     const RenderOptions style = style_for(arguments, output, em, true, character_count(*arguments.text("--text")));
     const auto in_units = [&](const Argument& size) { return pixels_of(size, picture_format(output)) / style.scale; };
-    const auto room = style.page_size ? std::optional(room_on_page(style) / style.scale) : std::nullopt;
+    Medium medium{.shows_color = !draws_figure(arguments)};
+    if (style.page_size) medium.room = room_on_page(style) / style.scale;
     Report told;
-    Scene scene = to_scene(typeface, text_layout(arguments, input, typeface, in_units, room), told);
-    if (draws_figure(arguments) && !scene.colors.empty())
-        told.warnings.emplace_back("a figure shows the outlines of colour layers, and no colours or bitmaps");
+    Scene scene = to_scene(typeface, text_layout(arguments, input, typeface, in_units, medium), told);
+    if (draws_figure(arguments) && !scene.colors.empty()) told.warnings.emplace_back(colors_in_figure);
     tell(told, input.name);
 
     Document used{.units_per_em = em, .glyphs = std::move(scene.glyphs)};
@@ -134,14 +157,18 @@ void render_text(const Arguments& arguments) {
 
 void render_glyphs(const Arguments& arguments) {
     const Output output = required_output(arguments, picture_formats);
-    auto [document, underlays] = load_subject(arguments);
-    const std::vector<std::size_t> order = typed_order(arguments, document.glyphs);
+    Subject subject = load_subject(arguments);
+    Document& document = subject.document;
+    const std::vector<std::size_t> order = typed_order(arguments, subject.chosen());
     RenderOptions style =
         style_for(arguments, output, em_size(document), document.units_per_em.has_value(), order.size());
     // Glyphs are about half as wide as a line is high, so this many make a square.
     const auto square_row = std::size_t(std::sqrt(2.0 * double(order.size())));
-    const Scene scene = in_rows(document, {.glyphs = std::move(document.glyphs), .underlays = std::move(underlays)},
-                                order, arguments.has("--text") ? 0 : std::max(square_row, shortest_row));
+    Scene unplaced{.glyphs = std::move(document.glyphs),
+                   .underlays = std::move(subject.underlays),
+                   .colors = std::move(subject.colors)};
+    const Scene scene =
+        in_rows(document, std::move(unplaced), order, arguments.has("--text") ? 0 : std::max(square_row, shortest_row));
     if (arguments.has("--fill") && scene.glyphs.size() == 1) {
         // A line inside solid ink would be lost.
         const Glyph& glyph = scene.glyphs.front();
@@ -150,17 +177,27 @@ void render_glyphs(const Arguments& arguments) {
     write_picture(arguments, output, scene, style);
 }
 
+/// One glyph, followed by its layers.
+Scene scene_of(const Subject& subject, std::size_t index) {
+    Scene scene{.glyphs = {subject.document.glyphs[index]}};
+    for (const Underlay& underlay : subject.underlays) {
+        scene.underlays.push_back({underlay.name, {underlay.glyphs[index]}, underlay.with_polygon});
+    }
+    if (!subject.colors.contains(index)) return scene;
+    for (ColorGlyph::Layer& layer : (scene.colors[0] = subject.colors.at(index)).layers) {
+        scene.glyphs.push_back(subject.document.glyphs[layer.glyph]);
+        layer.glyph = std::uint32_t(scene.glyphs.size() - 1);
+    }
+    return scene;
+}
+
 void render_each(const Arguments& arguments) {
     const Output folder = given_folder(arguments);
     const Subject subject = load_subject(arguments);
     const Document& document = subject.document;
     const RenderOptions style = style_for(arguments, folder, em_size(document), document.units_per_em.has_value(), 1);
-    write_each(arguments, folder, document.glyphs, [&](std::size_t index) {
-        Scene scene{.glyphs = {document.glyphs[index]}};
-        for (const Underlay& underlay : subject.underlays) {
-            scene.underlays.push_back({underlay.name, {underlay.glyphs[index]}, underlay.with_polygon});
-        }
-        return render(in_rows(document, std::move(scene), std::array{std::size_t{0}}, 0), style,
+    write_each(arguments, folder, subject.chosen(), [&](std::size_t index) {
+        return render(in_rows(document, scene_of(subject, index), std::array{std::size_t{0}}, 0), style,
                       picture_format(folder));
     });
 }
@@ -173,7 +210,9 @@ Document shaped_document(const Arguments& arguments, const Input& input) {
     const Typeface typeface = given_typeface(arguments, input);
     Document document = typeface.header();
     document.units_per_em = typeface.units_per_em();
-    document.glyphs = to_scene(typeface, text_layout(arguments, input, typeface, {})).glyphs;
+    Layout layout = text_layout(arguments, input, typeface, {});
+    tell(layout.report, input.name);
+    document.glyphs = to_scene(typeface, std::move(layout)).glyphs;
     return document;
 }
 

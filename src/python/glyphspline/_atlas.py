@@ -14,8 +14,9 @@ from . import _core
 from ._core import Document, Error, Glyph
 from ._font import Font
 from ._report import Report
+from ._sizes import pixels
 from ._subjects import as_document
-from ._text import core_layout, typeface_of
+from ._text import layout_options, typeface_of
 
 _KINDS = ("sdf", "msdf")  # In the order of FieldKind.
 _USUAL_RANGE = 8
@@ -34,15 +35,16 @@ def _field_options(field: str, range: float) -> _core.FieldOptions:
     return _core.FieldOptions(_KINDS.index(field), range)
 
 
-def distance_field(glyph: Glyph, *, font_size: float = 32, field: Literal["sdf", "msdf"] = "sdf",
+def distance_field(glyph: Glyph, *, font_size: float | str = 32, field: Literal["sdf", "msdf"] = "sdf",
                    range: float = _USUAL_RANGE) -> DistanceField:
     """A signed or multi-channel field. A byte is 255 * (0.5 + distance / range), and above the middle in the ink."""
-    data, width, height, left, top = _core.distance_field(Document([glyph]), font_size, _field_options(field, range))
+    size = pixels("font_size", font_size)
+    data, width, height, left, top = _core.distance_field(Document([glyph]), size, _field_options(field, range))
     shape = (height, width) if field == "sdf" else (height, width, 3)
     return DistanceField(np.frombuffer(data, np.uint8).reshape(shape).copy(), left, top)
 
 
-def save_atlas(subject: Glyph | Document | Font, path: str | os.PathLike[str], *, font_size: float = 32,
+def save_atlas(subject: Glyph | Document | Font, path: str | os.PathLike[str], *, font_size: float | str = 32,
                padding: int = 1, field: Literal["sdf", "msdf"] | None = None, range: float | None = None,
                text: str | None = None, features: str = "", language: str = "",
                report: Report | None = None) -> dict[str, Any]:
@@ -58,8 +60,9 @@ def save_atlas(subject: Glyph | Document | Font, path: str | os.PathLike[str], *
         document = as_document(subject)
     else:
         typeface = typeface_of(subject if isinstance(subject, Font) else as_document(subject))
-        layout = core_layout(typeface, text, width=None, features=features, language=language, report=report)
+        layout = typeface.lay_out(text, layout_options(features=features, language=language), report)
         document = _core.document_of_text(typeface, layout)
     source = subject._face if isinstance(subject, Font) else None
-    metrics: dict[str, Any] = json.loads(_core.save_atlas(document, path, font_size, padding, options, source, report))
+    size = pixels("font_size", font_size)
+    metrics: dict[str, Any] = json.loads(_core.save_atlas(document, path, size, padding, options, source, report))
     return metrics

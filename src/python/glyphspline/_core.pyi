@@ -138,7 +138,7 @@ class Document:
     def axes(self) -> dict[str, tuple[float, float, float]]: ...
 
     def save(self, path: str | os.PathLike[str], *, report: Report | None = None, format: str = "",
-             curve_tolerance: float | None = None, font_size: float | None = None, in_pixels: bool = False,
+             curve_tolerance: float | None = None, font_size: float | str | None = None, in_pixels: bool = False,
              link_accents: bool = False,
              flatten: bool = False, source: Font | None = None, no_source: bool = False, family_name: str = "",
              style: Literal["regular", "bold", "italic", "bold-italic"] | None = None, threads: int = 0,
@@ -224,7 +224,7 @@ class ShapeOptions:
 
 class LayoutOptions:
     def __init__(self, shaping: ShapeOptions, width: float | None, alignment: int, line_space: float,
-                 fallbacks: list[Typeface | str | os.PathLike[str]], is_book: bool) -> None: ...
+                 fallbacks: list[Typeface | str | os.PathLike[str]]) -> None: ...
 
 
 class Layout:

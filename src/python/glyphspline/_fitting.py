@@ -13,6 +13,7 @@ from . import _core
 from ._core import Contour, Document, Error, Glyph, Spline
 from ._font import Font
 from ._report import Report, deliver
+from ._sizes import pixels
 from ._subjects import as_document
 
 _AUTOMATIC_DEGREE = 0
@@ -85,13 +86,14 @@ class RoundTrip:
 
 def compare(subject: Glyph | Document | Font, degrees: Iterable[int | Literal["auto"]] = range(2, 8),
             tolerance: float | None = None, *, point_budget: int | None = None, curve_tolerance: float | None = None,
-            font_size: float = 64, corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
+            font_size: float | str = 64, corner_angle: float = 10, keep_extrema: bool = False, fast: bool = False,
             fewest: bool = False, threads: int = 0) -> list[RoundTrip]:
     """The round trip from outline to B-splines to Béziers to pixels, at each degree."""
     options = _core.FitOptions(_AUTOMATIC_DEGREE, tolerance, point_budget, corner_angle, keep_extrema, False, fast,
                                fewest)
     numbers = [degree_number(degree) for degree in degrees]
-    rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, font_size, threads)
+    rows = _core.compare(as_document(subject), numbers, options, curve_tolerance, pixels("font_size", font_size),
+                         threads)
     for row in rows:
         row["degree"] = row["degree"] or "auto"
     return [RoundTrip(**row) for row in rows]

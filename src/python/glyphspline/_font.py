@@ -40,7 +40,10 @@ class Font(Mapping[str, Glyph]):
         return self._face.glyph(key)
 
     def document(self, text: str | None = None, *, names: Iterable[str] | None = None) -> Document:
-        """The glyphs of the characters in `text` and those with `names`, each once; with neither, all of them."""
+        """The glyphs of the characters in `text` and those with `names`, each once; with neither, all of them.
+
+        Any colour layers that they need follow them.
+        """
         if text is None and names is None:
             return self._face.document(range(len(self)))
         ids = [*map(self._character_id, text or ""), *map(self._name_id, names or ())]

@@ -9,6 +9,7 @@ from . import _core
 from ._core import Document, Error, Glyph, Spline
 from ._font import Font
 from ._report import Report
+from ._sizes import pixels
 from ._subjects import as_document
 from ._text import Alignment, Direction, Fallback, layout_options, typeface_of
 
@@ -25,6 +26,10 @@ def picture_format(path: str | os.PathLike[str] | None, format: str | None = Non
     return _FORMATS.index(kind)
 
 
+def _is_in_ems(length: float | str) -> bool:
+    return isinstance(length, str) and length.endswith("em")
+
+
 def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[str] | None = None, *,
            format: Literal["png", "svg", "pdf"] | None = None, text: str | None = None, features: str = "",
            width: float | str | None = None, font_size: float | str | None = None, margin: float | str | None = None,
@@ -34,7 +39,8 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
            page_size: str | tuple[float | str, float | str] | None = None, report: Report | None = None) -> bytes:
     """The bytes of a picture of the glyphs, or of `text` set in them. They are also written to `path`, if given.
 
-    The format is by default that of the path's extension, or PNG. Lengths are in pixels, or such as "20mm".
+    The format is by default that of the path's extension, or PNG. Lengths are in pixels, or such as "20mm";
+    `width` and `line_space` may be such as "30em".
     The font size is by default 256, more for a figure or a drawing, and less for many glyphs.
     `show` adds the construction: any of outline, polygon, knots, spans, beziers, hulls and comb.
     Text is set as by `lay_out`. A `page_size`, such as "A4" or ("15cm", "20cm"), breaks a PDF of it into pages.
@@ -44,13 +50,10 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
     if unknown := layers.difference(_LAYERS):
         raise Error(f"there is no layer {min(unknown)!r}: they are {', '.join(_LAYERS)}")
 
-    def pixels(name: str, length: float | str) -> float:
-        return _core.size_in_pixels(name, length, kind) if isinstance(length, str) else length
-
     def style_at(usual_size: float) -> tuple[float, _core.Style]:
-        size = pixels("font_size", usual_size if font_size is None else font_size)
-        return size, _core.Style(size, pixels("margin", _MARGIN if margin is None else margin), foreground, background,
-                                 layers, labels)
+        size = pixels("font_size", usual_size if font_size is None else font_size, kind)
+        around = pixels("margin", _MARGIN if margin is None else margin, kind)
+        return size, _core.Style(size, around, foreground, background, layers, labels)
 
     if text is None:
         if any((features, width is not None, align != "start", line_space, language, direction != "auto", fallback,
@@ -61,20 +64,23 @@ def render(subject: Spline | Glyph | Document | Font, path: str | os.PathLike[st
         row_length = max(_SHORTEST_ROW, math.isqrt(2 * len(document)))
         picture = _core.render_glyphs(document, row_length, style, kind)
     else:
-        length = None if width is None else pixels("width", width)
-        if page_size is None:
-            size, style = style_at(_core.usual_font_size(len(text), True, bool(layers), length))
-        else:
-            size, style = style_at(_core.usual_page_font_size)
+        known_width = None if width is None or _is_in_ems(width) else pixels("width", width, kind)
+        size, style = style_at(_core.usual_font_size(len(text), True, bool(layers), known_width) if page_size is None
+                               else _core.usual_page_font_size)
+        if page_size is not None:
             sides = page_size if isinstance(page_size, str) else ",".join(map(str, page_size))
             across, down = _core.set_page(style, sides, margin is not None)
-            if length is None:
-                length = down if direction == "ttb" else across
+            if width is None:
+                width = down if direction == "ttb" else across
         typeface = typeface_of(subject if isinstance(subject, Font) else as_document(subject))
-        unit = typeface.units_per_em() / size
-        options = layout_options(width=None if length is None else unit * length, align=align, features=features,
-                                 line_space=unit * pixels("line_space", line_space), language=language,
-                                 direction=direction, fallback=fallback, is_book=page_size is not None)
+
+        def units(name: str, length: float | str) -> float:
+            ems = pixels(name, str(length)[:-2]) if _is_in_ems(length) else pixels(name, length, kind) / size
+            return ems * typeface.units_per_em()
+
+        options = layout_options(width=None if width is None else units("width", width), align=align, features=features,
+                                 line_space=units("line_space", line_space), language=language, direction=direction,
+                                 fallback=fallback)
         picture = _core.render_text(typeface, text, options, style, kind, report)
     if path is not None:
         _core.write_file(path, picture)

@@ -84,14 +84,14 @@ def typeface_of(font: Font | Document) -> _core.Typeface:
     return _core.Typeface(font._face if isinstance(font, Font) else font)
 
 
-def layout_options(*, width: float | None, align: Alignment, line_space: float, features: str, language: str,
-                   direction: Direction, fallback: Fallback | Iterable[Fallback],
-                   is_book: bool = False) -> _core.LayoutOptions:
+def layout_options(*, width: float | None = None, align: Alignment = "start", line_space: float = 0,
+                   features: str = "", language: str = "", direction: Direction = "auto",
+                   fallback: Fallback | Iterable[Fallback] = ()) -> _core.LayoutOptions:
     shaping = _core.ShapeOptions(_choice("direction", direction, _DIRECTIONS), language, features)
     fallbacks = [fallback] if isinstance(fallback, (Font, Document, str, os.PathLike)) else fallback
     return _core.LayoutOptions(
         shaping, width, _choice("align", align, _ALIGNMENTS), line_space,
-        [typeface_of(each) if isinstance(each, (Font, Document)) else each for each in fallbacks], is_book)
+        [typeface_of(each) if isinstance(each, (Font, Document)) else each for each in fallbacks])
 
 
 def shape(font: Font | Document, text: str, *, features: str = "", language: str = "", direction: Direction = "auto",

@@ -70,6 +70,12 @@ def dxf(count: int) -> str:
     return saved("shapes.dxf", f"0\nSECTION\n2\nENTITIES\n{''.join(lines)}0\nENDSEC\n0\nEOF\n")
 
 
+def book(characters: int) -> str:
+    """Paragraphs with a few words of Arabic in each."""
+    paragraph = "Sphinx of black quartz, judge my official vow. " * 12 + "الخط هندسة روحانية.\n"
+    return saved("book.txt", (paragraph * (characters // len(paragraph) + 1))[:characters])
+
+
 def text(characters: int) -> str:
     """One paragraph."""
     sentence = "Sphinx of black quartz, judge my official vow. "
