@@ -31,7 +31,7 @@ static void mixed_text_is_joined(const gsp_font* dejavu) {
 static void paragraphs_break_and_fall_back(const gsp_font* dejavu) {
     gsp_font* font = open_document();
     gsp_layout_options options = {
-        .size = sizeof options, .fallbacks = &dejavu, .fallback_count = 1, .width = 2500, .alignment = GSP_ALIGN_RIGHT};
+        .size = sizeof options, .fallbacks = &dejavu, .fallback_count = 1, .width = 3200, .alignment = GSP_ALIGN_RIGHT};
     gsp_layout* layout;
     gsp_layout_data data = {.size = sizeof data};
     OK(gsp_lay_out, font, "AO " ARABIC_WORD " A\n\xE4\xB8\xAD", -1, &options, &layout);
@@ -39,8 +39,8 @@ static void paragraphs_break_and_fall_back(const gsp_font* dejavu) {
     CHECK(data.line_count == 3 && data.missing_count == 1 && data.missing[0] == 0x4E2D);
 
     const gsp_layout_line* line = &data.lines[0];
-    CHECK(line->begin == 0 && line->end == 2 && line->length == 1270 && line->origin.x == 1230);
-    CHECK(line->runs[0].font == font && line->runs[0].glyphs[1].origin.x == 1800);
+    CHECK(line->begin == 0 && line->end == 2 && line->length == 1270 && line->origin.x == 1930);
+    CHECK(line->runs[0].font == font && line->runs[0].glyphs[1].origin.x == 2500);
 
     const gsp_layout_run* word = &data.lines[1].runs[0];
     CHECK(word->font == dejavu && word->right_to_left && word->begin == 3 && word->glyph_count == 4);
