@@ -23,7 +23,8 @@ def test_no_glyph_is_missing_and_the_text_comes_back(tmp_path: Path) -> None:
 
     read = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True)
     shown = "".join(c for c in read if c == "\u200d" or unicodedata.category(c) != "Cf")
-    assert shown.split() == " ".join(LINES).split()
+    # Poppler moves the space that follows a word from right to left, in Pango's PDF too.
+    assert "".join(shown.split()) == "".join(LINES).replace(" ", "")
 
     subprocess.run(["pango-view", "-q", "--font=EB Garamond 12, 24px", "--dpi=72", "-o", pango, text], check=True)
     a, b = (sum(ImageOps.invert(Image.open(each).convert("L")).getdata()) for each in (ours, pango))

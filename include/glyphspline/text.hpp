@@ -11,7 +11,7 @@
 
 namespace glyphspline {
 
-/// Some 800 pages of A4, which are laid out in half a gigabyte.
+/// Some 800 pages of A4, which are laid out in under a gigabyte.
 inline constexpr std::size_t max_text_bytes = std::size_t{4} << 20;
 
 enum class Direction { automatic, left_to_right, right_to_left, top_to_bottom };

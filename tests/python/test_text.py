@@ -40,11 +40,12 @@ def test_a_document_brings_its_colour_layers():
     font = gs.Font("Amiri Quran Colored")
     with pytest.warns(gs.ReportWarning, match="colour"):
         document = font.document("ب")
+    bolder = gs.offset(document, 20, report=gs.Report())
 
     def red_area(subject):
         return (image(gs.render(subject, text="ب")) == (0xCC, 0x33, 0x33)).all(axis=2).sum()
 
-    assert red_area(gs.offset(document, 20)) > 1.5 * red_area(document) == 1.5 * red_area(font) > 0
+    assert red_area(bolder) > 1.5 * red_area(document) == 1.5 * red_area(font) > 0
     with pytest.warns(gs.ReportWarning, match="a figure"):
         gs.render(font, text="ب", show="polygon")
 

@@ -10,7 +10,7 @@ Points = list[tuple[float, float]]
 
 
 def saved(name: str, text: str) -> str:
-    Path(name).write_text(text)
+    Path(name).write_text(text, encoding="utf-8")
     return name
 
 

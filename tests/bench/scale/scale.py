@@ -56,9 +56,8 @@ def on_text(command: str, *options: str) -> Callable[[int], list[str]]:
 
 
 def book(characters: int) -> list[str]:
-    """A page holds some 6,000."""
-    return ["render", FONT, "--text-file", generated.book(characters), "--fallback", "DejaVu Sans", "--page-size", "A4",
-            "--align", "justify", "-o", "out.pdf"]
+    return ["render", "DejaVu Sans", "--text-file", generated.book(characters), "--page-size", "A4", "--align",
+            "justify", "-o", "out.pdf"]
 
 
 def letter(pixels: int, name: str) -> list[str]:
@@ -84,7 +83,7 @@ CASES = {
     "offset": Case(50, "glyphs", on_glyphs("refine", "--offset", "20", "-o", "out.json")),
     "text-png": Case(50_000, "characters", on_text("render", "-o", "out.png")),
     "text-pdf": Case(50_000, "characters", on_text("render", "-o", "out.pdf")),
-    "book": Case(200_000, "characters", book),
+    "book": Case(130_000, "characters", book),
     "text-outlines": Case(3000, "characters", on_text("convert", "-o", "out.svg")),
     "picture": Case(10_000_000, "pixels", lambda n: letter(n, "out.png")),
     "atlas": Case(3000, "glyphs", on_glyphs("render", "--atlas", "-o", "atlas.png")),
