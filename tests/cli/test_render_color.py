@@ -100,6 +100,12 @@ def test_a_damaged_bitmap_is_refused(run, kind):
     assert "colour glyph" in run.error("render", source, "--text", "A", "-o", f"a.{kind}")
 
 
+def test_a_vast_bitmap_is_refused(run):
+    png = color_fonts.picture()
+    source = saved(color_fonts.cbdt(png[:16] + 2 * (9000).to_bytes(4, "big") + png[24:]))
+    assert "9000" in run.error("render", source, "--text", "A", "-o", "a.png")
+
+
 def test_a_layer_beyond_the_font_is_refused(run):
     table = bytearray(TTFont(saved(color_fonts.layered())).reader["COLR"])
     table[-4] = 0x70

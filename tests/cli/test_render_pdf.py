@@ -103,6 +103,10 @@ def test_a_book_may_be_longer_than_a_megabyte(run):
     assert int(count) > 280 and output("pdftotext", "-f", count, "book.pdf", "-").split()[-8:] == PROSE.split()[-8:]
 
 
+def test_the_pages_have_a_limit(run):
+    assert "100000 pages" in run.error("render", GARAMOND, "--text", "\f" * 100_001, "--page-size", "A4", "-o", "a.pdf")
+
+
 @pytest.mark.parametrize("options, words", [
     (["--page-size", "A44", "-o", "a.pdf"], "A4"),
     (["--page-size", "0,10", "-o", "a.pdf"], "A4"),
