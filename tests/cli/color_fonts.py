@@ -62,7 +62,7 @@ def sbix(png: bytes = picture()) -> FontBuilder:
     """The picture's lower left is at (100, -100), and it has 100 pixels to the em."""
     builder = plain()
     strike = Strike(ppem=100)
-    strike.glyphs["A"] = SbixGlyph(glyphName="A", originOffsetX=10, originOffsetY=-10, graphicType="png ", imageData=png)
+    strike.glyphs["A"] = SbixGlyph("A", originOffsetX=10, originOffsetY=-10, graphicType="png ", imageData=png)
     builder.font["sbix"] = newTable("sbix")
     builder.font["sbix"].strikes[100] = strike
     return builder

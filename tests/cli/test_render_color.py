@@ -68,7 +68,8 @@ def test_layers_are_edited_in_a_document_and_in_a_font(run):
     source = saved(color_fonts.layered())
     messages = run("fit", source, "--text", "A", "-o", "a.json").stderr
     assert "3 colour layers" in messages and "warning" not in messages
-    assert [glyph["name"] for glyph in json.loads(Path("a.json").read_text())["glyphs"]] == ["A", "left", "right", "top"]
+    glyphs = json.loads(Path("a.json").read_text())["glyphs"]
+    assert [glyph["name"] for glyph in glyphs] == ["A", "left", "right", "top"]
     lower = ["--transform", "1,0,0,1,0,-100"]
     run("refine", "a.json", *lower, "-o", "low.json")
     run("refine", source, "--text", "A", *lower, "-o", "low.ttf")
