@@ -12,6 +12,23 @@
 #define AT(type, field, offset) CHECK(offsetof(gsp_##type, field) == (offset))
 #define SIZE(type, size) CHECK(sizeof(gsp_##type) == (size))
 
+static void paragraphs_and_colors(void) {
+    AT(layout_options, shaping, 8);
+    AT(layout_options, fallbacks, 16);
+    AT(layout_options, fallback_count, 24);
+    AT(layout_options, width, 32);
+    AT(layout_options, line_space, 40);
+    AT(layout_options, alignment, 48);
+    AT(layout_options, system_fallback, 52);
+    SIZE(layout_options, 56);
+    SIZE(placed_glyph, 40);
+    SIZE(layout_run, 96);
+    SIZE(layout_line, 88);
+    SIZE(layout_data, 72);
+    SIZE(color_layer, 16);
+    SIZE(color_glyph_data, 72);
+}
+
 int main(void) {
     AT(error, message, 4);
     SIZE(error, 512);
@@ -82,20 +99,7 @@ int main(void) {
     AT(shape_options, direction, 24);
     SIZE(shape_options, 32);
 
-    AT(layout_options, shaping, 8);
-    AT(layout_options, fallbacks, 16);
-    AT(layout_options, fallback_count, 24);
-    AT(layout_options, width, 32);
-    AT(layout_options, line_space, 40);
-    AT(layout_options, alignment, 48);
-    AT(layout_options, system_fallback, 52);
-    SIZE(layout_options, 56);
-    SIZE(placed_glyph, 40);
-    SIZE(layout_run, 96);
-    SIZE(layout_line, 88);
-    SIZE(layout_data, 72);
-    SIZE(color_layer, 16);
-    SIZE(color_glyph_data, 72);
+    paragraphs_and_colors();
 
     AT(spline_data, degree, 8);
     AT(spline_data, periodic, 12);

@@ -22,7 +22,7 @@ def save_options(*, format: str = "", curve_tolerance: float | None = None, font
     if style not in (None, *_STYLES):
         raise Error(f"the style must be one of {', '.join(_STYLES)}, not {style!r}")
     if isinstance(font_size, str):
-        font_size = (pixels if in_pixels else millimetres)("font_size", font_size)
+        font_size = pixels("font_size", font_size) if in_pixels else millimetres("font_size", font_size)
     options = _core.SaveOptions(format, curve_tolerance, font_size, in_pixels, flatten,
                                 None if source is None else source._face, no_source, family_name,
                                 None if style is None else _STYLES.index(style), threads, style_name, weight_class)
