@@ -10,7 +10,7 @@
  * every field's default:  gsp_fit_options options = {.size = sizeof options, .degree = 5};
  * The other structs never change.
  *
- * No handle changes once it is made, so any number of threads may use one at once. */
+ * No handle changes once it is made, but for a path while it is built, so any number of threads may use one at once. */
 
 #ifndef GLYPHSPLINE_H
 #define GLYPHSPLINE_H
@@ -34,6 +34,7 @@ struct hb_font_t;
 typedef struct gsp_color_glyph gsp_color_glyph;
 typedef struct gsp_font gsp_font;
 typedef struct gsp_layout gsp_layout;
+typedef struct gsp_path gsp_path;
 typedef struct gsp_report gsp_report;
 typedef struct gsp_run gsp_run;
 typedef struct gsp_spline gsp_spline;
@@ -474,6 +475,63 @@ GSP_API gsp_status gsp_spline_transform(const gsp_spline* spline, const gsp_matr
 GSP_API gsp_status gsp_spline_save(const gsp_spline* spline, const char* path, gsp_error* error);
 GSP_API gsp_status gsp_spline_save_with_report(const gsp_spline* spline, const char* path, gsp_report** report,
                                                gsp_error* error);
+
+/* ---- Any path, in units of your own ---- */
+
+/* An empty path. While a call adds to it, no other thread may use it. */
+GSP_API gsp_status gsp_path_create(gsp_path** path, gsp_error* error);
+
+/* A new path with what gsp_glyph_outline gives, to stroke or to add to. */
+GSP_API gsp_status gsp_glyph_get_path(const gsp_font* font, uint32_t glyph, double tolerance, gsp_path** path,
+                                      gsp_error* error);
+
+GSP_API void gsp_path_destroy(gsp_path* path);
+
+/* SVG's commands M, L, Q, C, A and Z. A number that is not finite is refused, and the path stays as it was. An arc's
+ * rotation is in degrees, and `sweep` is whether its angle increases. */
+GSP_API gsp_status gsp_path_move_to(gsp_path* path, double x, double y, gsp_error* error);
+GSP_API gsp_status gsp_path_line_to(gsp_path* path, double x, double y, gsp_error* error);
+GSP_API gsp_status gsp_path_quadratic_to(gsp_path* path, double x1, double y1, double x, double y, gsp_error* error);
+GSP_API gsp_status gsp_path_cubic_to(gsp_path* path, double x1, double y1, double x2, double y2, double x, double y,
+                                     gsp_error* error);
+GSP_API gsp_status gsp_path_arc_to(gsp_path* path, double radius_x, double radius_y, double rotation, int large,
+                                   int sweep, double x, double y, gsp_error* error);
+GSP_API gsp_status gsp_path_close(gsp_path* path, gsp_error* error);
+
+/* Goes on along the spline, by way of a line if it starts elsewhere. With no subpath open, it starts one. A periodic
+ * spline is a closed subpath of its own. */
+GSP_API gsp_status gsp_path_add_spline(gsp_path* path, const gsp_spline* spline, gsp_error* error);
+
+/* Hands the path to a pen, which must have `cubic_to`. Arcs and splines have become cubics. */
+GSP_API gsp_status gsp_path_outline(const gsp_path* path, const gsp_pen* pen, void* user, gsp_error* error);
+
+enum { GSP_FILL_NON_ZERO = 0, GSP_FILL_EVEN_ODD = 1 };
+
+/* As for a glyph, with one of GSP_FILL_. A line closes each subpath that is open. The path's overlaps are resolved by
+ * the first of these calls, and kept until it changes. */
+GSP_API gsp_status gsp_path_get_pixel_box(const gsp_path* path, int fill_rule, const gsp_matrix* to_pixels,
+                                          const gsp_mask_options* options, gsp_pixel_box* box, gsp_error* error);
+GSP_API gsp_status gsp_path_draw_mask(const gsp_path* path, int fill_rule, const gsp_matrix* to_pixels,
+                                      const gsp_mask_options* options, const gsp_pixel_box* box, uint8_t* pixels,
+                                      ptrdiff_t stride, gsp_error* error);
+
+enum { GSP_CAP_BUTT = 0, GSP_CAP_ROUND = 1, GSP_CAP_SQUARE = 2 };
+enum { GSP_JOIN_MITER = 0, GSP_JOIN_ROUND = 1, GSP_JOIN_BEVEL = 2 };
+
+/* With the meanings and defaults of SVG. */
+typedef struct gsp_stroke_options {
+    size_t size;
+    double miter_limit;   /* 1 or more; by default 4. */
+    const double* dashes; /* The lengths of dashes and gaps in turn. None is a solid line. */
+    size_t dash_count;
+    double dash_offset;
+    int cap;  /* One of GSP_CAP_. */
+    int join; /* One of GSP_JOIN_. */
+} gsp_stroke_options;
+
+/* The outline of the path's stroke, to fill by the non-zero rule. A good `tolerance` is the length of 1/256 pixel. */
+GSP_API gsp_status gsp_path_stroke(const gsp_path* path, double width, const gsp_stroke_options* options,
+                                   double tolerance, gsp_path** outline, gsp_error* error);
 
 #ifdef __cplusplus
 }

@@ -18,8 +18,8 @@ gsp_status gsp_glyph_get_field_box(const gsp_font* font, uint32_t glyph, const g
                                    const gsp_field_options* options, gsp_pixel_box* box, gsp_error* error) {
     return guarded(error, [&] {
         const PixelBox found =
-            field_box(glyphs_of(font).glyph(glyph), to_affine(to_pixels, "to_pixels"), to_field_options(options));
-        required(box, "box") = {found.left, found.top, found.width, found.height};
+            field_box(*glyphs_of(font).data().glyph(glyph), to_affine(to_pixels, "to_pixels"), to_field_options(options));
+        required(box, "box") = to_c(found);
     });
 }
 
@@ -27,8 +27,7 @@ gsp_status gsp_glyph_draw_field(const gsp_font* font, uint32_t glyph, const gsp_
                                 const gsp_field_options* options, const gsp_pixel_box* box, uint8_t* pixels,
                                 ptrdiff_t stride, gsp_error* error) {
     return guarded(error, [&] {
-        const auto [left, top, width, height] = required(box, "box");
-        const Affine to_field = Affine::translation({-double(left), -double(top)}) * to_affine(to_pixels, "to_pixels");
-        draw_field(glyphs_of(font).glyph(glyph), to_field, {pixels, width, height, stride}, to_field_options(options));
+        const auto [to_field, view] = to_target(to_pixels, box, pixels, stride);
+        draw_field(*glyphs_of(font).data().glyph(glyph), to_field, view, to_field_options(options));
     });
 }

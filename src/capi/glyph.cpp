@@ -53,7 +53,7 @@ gsp_status gsp_glyph_get_pixel_box_with_options(const gsp_font* font, uint32_t g
     return guarded(error, [&] {
         const PixelBox found =
             glyphs_of(font).pixel_box(glyph, to_affine(to_pixels, "to_pixels"), to_mask_options(options));
-        required(box, "box") = {found.left, found.top, found.width, found.height};
+        required(box, "box") = to_c(found);
     });
 }
 
@@ -66,10 +66,8 @@ gsp_status gsp_glyph_draw_mask_with_options(const gsp_font* font, uint32_t glyph
                                             const gsp_mask_options* options, const gsp_pixel_box* box, uint8_t* pixels,
                                             ptrdiff_t stride, gsp_error* error) {
     return guarded(error, [&] {
-        const auto [left, top, width, height] = required(box, "box");
-        if (width != 0 && height != 0) required(pixels, "pixels");
-        const Affine to_mask = Affine::translation({-double(left), -double(top)}) * to_affine(to_pixels, "to_pixels");
-        glyphs_of(font).draw(glyph, to_mask, {pixels, width, height, stride}, to_mask_options(options));
+        const auto [to_mask, view] = to_target(to_pixels, box, pixels, stride);
+        glyphs_of(font).draw(glyph, to_mask, view, to_mask_options(options));
     });
 }
 

@@ -9,6 +9,13 @@ Affine to_affine(const gsp_matrix* matrix, std::string_view name) {
     return {a, b, c, d, e, f};
 }
 
+Target to_target(const gsp_matrix* to_pixels, const gsp_pixel_box* box, std::uint8_t* pixels, std::ptrdiff_t stride) {
+    const auto [left, top, width, height] = required(box, "box");
+    if (width != 0 && height != 0) required(pixels, "pixels");
+    return {Affine::translation({-double(left), -double(top)}) * to_affine(to_pixels, "to_pixels"),
+            {pixels, width, height, stride}};
+}
+
 MaskOptions to_mask_options(const gsp_mask_options* given) {
     const gsp_mask_options options = read_struct(given, "the mask options");
     return {options.lcd != 0, options.gamma != 0 ? options.gamma : 1, options.stem_darkening};

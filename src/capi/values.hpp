@@ -15,6 +15,18 @@ namespace glyphspline::capi {
     return box.empty() ? gsp_box{} : gsp_box{to_c(box.min), to_c(box.max)};
 }
 
+[[nodiscard]] constexpr gsp_pixel_box to_c(const PixelBox& box) {
+    return {box.left, box.top, box.width, box.height};
+}
+
+/// The caller's pixels, and the map to them.
+struct Target {
+    Affine map;
+    MaskView view;
+};
+
+[[nodiscard]] Target to_target(const gsp_matrix* to_pixels, const gsp_pixel_box* box, std::uint8_t* pixels,
+                               std::ptrdiff_t stride);
 [[nodiscard]] Affine to_affine(const gsp_matrix* matrix, std::string_view name);
 [[nodiscard]] FitOptions to_fit_options(const gsp_fit_options* given);
 [[nodiscard]] MaskOptions to_mask_options(const gsp_mask_options* given);

@@ -9,7 +9,8 @@
 #include "error/refuse.hpp"
 #include "field/correction.hpp"
 #include "field/kernels.hpp"
-#include "glyphspline/measure.hpp"
+#include "overlaps/ink.hpp"
+#include "paths/style.hpp"
 #include "raster/atlas_layout.hpp"
 #include "spline/checks.hpp"
 
@@ -129,7 +130,7 @@ PixelBox field_box(const Glyph& glyph, const Affine& to_pixels, const FieldOptio
     constexpr double farthest = 1e9;  // An int must hold it.
     check_range(options);
     check_map(to_pixels);
-    const Box ink = filled_bounds(glyph);
+    const Box ink = ink_bounds(glyph);
     if (ink.width() == 0 || ink.height() == 0) return {};
     Box box;
     for (const Point corner : {ink.min, ink.max, Point{ink.min.x, ink.max.y}, Point{ink.max.x, ink.min.y}}) {
@@ -155,7 +156,10 @@ void draw_field(const Glyph& glyph, const Affine& to_pixels, const MaskView& fie
     }
     const Affine to_texels = Affine::translation({-0.5, -0.5}) * to_pixels;
     const auto draw = options.kind == FieldKind::sdf ? draw_signed : draw_multi_channel;
-    within_glyph(glyph, [&] { draw(glyph, to_texels, field, options.range); });
+    within_glyph(glyph, [&] {
+        if (!paths::has_strokes(glyph)) return draw(glyph, to_texels, field, options.range);
+        draw(with_stroke_outlines(glyph), to_texels, field, options.range);
+    });
 }
 
 Atlas make_field_atlas(std::span<const Glyph> glyphs, double scale, const FieldOptions& options, int padding) {

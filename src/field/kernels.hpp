@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "field/ink.hpp"
+#include "field/parity.hpp"
 
 // The vector code.
 

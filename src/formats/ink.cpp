@@ -4,28 +4,16 @@
 #include "formats/ink.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include "formats/drawing.hpp"
 #include "formats/limits.hpp"
 #include "glyphspline/offset.hpp"
 #include "glyphspline/transform.hpp"
-#include "overlaps/overlaps.hpp"
-#include "spline/assembly.hpp"
+#include "overlaps/ink.hpp"
+#include "paths/style.hpp"
 
 namespace glyphspline {
 namespace {
-
-/// The same fill, with one winding number in all of it.
-std::vector<Contour> wound_once(const Glyph& shape, FillRule rule) {
-    std::vector<Contour> contours;
-    for (const Loop& loop : resolve_overlaps(shape, rule)) {
-        std::vector<Bezier> segments;
-        for (const Piece& piece : loop) segments.push_back(piece.curve);
-        contours.push_back(whole_contour(loop, shape).value_or(to_contour(segments, true)));
-    }
-    return contours;
-}
 
 bool is_fill(const Figure& figure) {
     return !std::ranges::all_of(figure.contours, &Contour::is_center_line);
@@ -52,10 +40,8 @@ Box ink_box(const Figure& figure) {
     for (const Contour& contour : figure.contours) {
         if (!contour.is_center_line()) {
             box.include(bounds(contour));
-        } else if (const auto& pen = contour.stroke) {
-            const double corner = std::max(pen->join == LineJoin::miter ? pen->miter_limit : 1,
-                                           pen->cap == LineCap::square ? std::numbers::sqrt2 : 1);
-            box.include(inflated(bounds(contour), corner * pen->width / 2));
+        } else if (contour.stroke) {
+            box.include(inflated(bounds(contour), paths::reach_of(*contour.stroke)));
         }
     }
     return box;

@@ -111,11 +111,10 @@ void check_place_of_metrics(const std::string& image) {
 
 std::string save_atlas(const Document& document, const std::string& path, Report& report, const AtlasOptions& options) {
     if (options.metrics_beside) check_place_of_metrics(path);
-    const auto has_lines = [](const Glyph& glyph) {
-        return std::ranges::any_of(glyph.contours, &Contour::is_center_line);
-    };
+    const auto is_bare = [](const Contour& contour) { return contour.is_center_line() && !contour.stroke; };
+    const auto has_lines = [&](const Glyph& glyph) { return std::ranges::any_of(glyph.contours, is_bare); };
     if (std::ranges::any_of(document.glyphs, has_lines)) {
-        report.warnings.emplace_back("centre lines have no fill, and are left out of the atlas");
+        report.warnings.emplace_back("centre lines without a stroke have no ink, and are left out of the atlas");
     }
     const double scale = options.font_size / em_size(document);
     const Atlas atlas = options.field ? make_field_atlas(document.glyphs, scale, *options.field, options.padding)

@@ -33,15 +33,20 @@ std::vector<Contour> stroke_contours(const Contour& line, std::optional<double> 
 
 }  // namespace
 
+std::vector<Contour> wound_once(const Glyph& glyph, FillRule rule) {
+    std::vector<Contour> contours;
+    for (const Loop& loop : resolve_overlaps(glyph, rule)) {
+        std::vector<Bezier> segments;
+        for (const Piece& piece : loop) segments.push_back(piece.curve);
+        contours.push_back(whole_contour(loop, glyph).value_or(to_contour(segments, true)));
+    }
+    return contours;
+}
+
 Glyph with_stroke_outlines(Glyph glyph, std::optional<double> tolerance, FillRule rule) {
     if (!paths::has_strokes(glyph)) return glyph;
     // A fill that wound the other way would cancel the strokes.
-    Glyph ink;
-    for (const Loop& loop : resolve_overlaps(glyph, rule)) {
-        std::vector<Bezier> curves;
-        for (const Piece& piece : loop) curves.push_back(piece.curve);
-        ink.contours.push_back(to_contour(curves, true));
-    }
+    Glyph ink{.contours = wound_once(glyph, rule)};
     if (signed_area(ink) < 0) ink = reverse(std::move(ink));
     for (const Contour& contour : glyph.contours) {
         if (paths::is_stroked(contour)) {
@@ -60,6 +65,14 @@ Box ink_bounds(const Contour& contour) {
     StrokeStyle& style = solid.stroke.value();
     if (!std::exchange(style.dashes, {}).empty()) box = inflated(box, paths::reach_of({style.width, style.cap, LineJoin::round}));
     box.include(bounds(Glyph{.contours = stroke_contours(solid, std::nullopt)}));
+    return box;
+}
+
+Box ink_bounds(const Glyph& glyph) {
+    Box box;
+    for (const Contour& contour : glyph.contours) {
+        if (!contour.is_center_line() || contour.stroke) box.include(ink_bounds(contour));
+    }
     return box;
 }
 

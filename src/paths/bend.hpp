@@ -15,22 +15,23 @@ struct Bend {
 
     /// Legs no longer than `no_length` have no direction.
     Bend(const Segment& cubic, double no_length) {
-        const Point along = normalized(cubic.end() - cubic.start());
+        const Point along = normalized(cubic.end - cubic.start);
         Point direction;
         double slowest = std::numeric_limits<double>::infinity();
         double fastest = 0;
-        for (const int i : {0, 1, 2}) {
-            const double size = norm(cubic.leg(i));
+        const std::array legs = legs_of(cubic);
+        for (const Point leg : legs) {
+            const double size = norm(leg);
             length += size;
-            slowest = std::min(slowest, dot(cubic.leg(i), along));
+            slowest = std::min(slowest, dot(leg, along));
             fastest = std::max(fastest, size);
             if (size <= no_length) continue;
-            const Point before = std::exchange(direction, (1 / size) * cubic.leg(i));
+            const Point before = std::exchange(direction, (1 / size) * leg);
             if (before != Point{}) turn += distance(before, direction);
         }
         // The Bernstein coefficients of the cross product of the first two derivatives, over 18.
-        const auto [least, most] = std::minmax({cross(cubic.leg(0), cubic.leg(1)), cross(cubic.leg(0), cubic.leg(2)) / 2,
-                                                cross(cubic.leg(1), cubic.leg(2))});
+        const auto [least, most] = std::minmax({cross(legs[0], legs[1]), cross(legs[0], legs[2]) / 2,
+                                                cross(legs[1], legs[2])});
         if (slowest > 0) least_radius = 1.5 * slowest * slowest * slowest / std::max(std::abs(least), std::abs(most));
         if (least > 0 || most < 0) greatest_radius = 1.5 * fastest * fastest * fastest / std::max(least, -most);
     }

@@ -66,16 +66,9 @@ void append_cubics(const Bezier& curve, double tolerance, Path& path) {
                        [&](const Bezier& even, double, double) { append_hermite(even, tolerance, path); });
 }
 
-void append_cubics(const Segment& segment, double tolerance, Path& path) {
-    const auto& [start, first, second, end] = segment.points;
-    switch (segment.kind) {
-        case Segment::Kind::line:
-            return path.line_to(end);
-        case Segment::Kind::arc:
-            return append_arc(start, first, end, segment.weight, tolerance, path);
-        case Segment::Kind::cubic:
-            return path.cubic_to(first, second, end);
-    }
+void append_cubics(const Edge& edge, double tolerance, Path& path) {
+    if (edge.degree != 2) return append(edge, path);
+    append_arc(edge.start, edge.first, edge.end, edge.weight, tolerance, path);
 }
 
 Path to_cubics(const Contour& contour, double tolerance) {

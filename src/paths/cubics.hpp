@@ -11,7 +11,7 @@ namespace glyphspline::paths {
 
 /// Both continue the path.
 void append_cubics(const Bezier& curve, double tolerance, Path& path);
-void append_cubics(const Segment& segment, double tolerance, Path& path);
+void append_cubics(const Edge& edge, double tolerance, Path& path);
 
 /// A break inside the contour starts a new subpath.
 [[nodiscard]] Path to_cubics(const Contour& contour, double tolerance);

@@ -12,13 +12,13 @@
 namespace glyphspline::paths {
 namespace {
 
-void append_lines(std::vector<Segment>& edges, std::initializer_list<Point> points) {
+void append_lines(std::vector<Edge>& edges, std::initializer_list<Point> points) {
     for (const Point* next = points.begin() + 1; next != points.end(); ++next)
-        edges.push_back(Segment::line(next[-1], *next));
+        edges.push_back(Edge::line(next[-1], *next));
 }
 
-void append_reversed(std::vector<Segment>& edges, std::span<const Segment> others) {
-    for (std::size_t i = others.size(); i-- > 0;) edges.push_back(reversed(others[i]));
+void append_reversed(std::vector<Edge>& edges, std::span<const Edge> others) {
+    for (std::size_t i = others.size(); i-- > 0;) edges.push_back(others[i].reversed());
 }
 
 }  // namespace
@@ -32,8 +32,8 @@ void Outliner::draw(const Subpath& subpath, const std::function<void(const Segme
     direction_ = {};
     for (const Segment& segment : subpath.segments) {
         is_at_corner_ = true;
-        if (segment.is_line()) {
-            line_to(segment.end());
+        if (is_line(segment)) {
+            line_to(segment.end);
         } else {  // Caps and joins take the curve's own directions, however its ends are approximated.
             face(leaving(segment, no_length_share * slack_));
             follow(segment);
@@ -55,11 +55,11 @@ bool Outliner::is_bevelled(Point from, Point to, LineJoin join) const {
 /// Whether some of what a round pen would paint stays bare, or the pen can cover a whole ring at once.
 bool Outliner::leaves_bare(const Subpath& subpath) const {
     const std::span<const Segment> segments = subpath.segments;
-    if (std::ranges::all_of(segments, &Segment::is_line)) return false;
+    if (std::ranges::all_of(segments, is_line)) return false;
     if (!subpath.closed && style_.cap == LineCap::butt) return true;
     Box box;
     for (std::size_t i = 0; i < segments.size(); ++i) {
-        box.include(segments[i].start());
+        box.include(segments[i].start);
         if (style_.join == LineJoin::round || (i == 0 && !subpath.closed)) continue;
         const Point from = arriving(segments[(i > 0 ? i : segments.size()) - 1], no_length_share * slack_);
         const Point to = leaving(segments[i], no_length_share * slack_);
@@ -72,7 +72,7 @@ void Outliner::line_to(Point end) {
     const Point direction = normalized(end - at_);
     if (direction == Point{}) return;
     const auto offset = [&](const Side& side) {
-        return Segment::line(beside(side, direction), end + side.reach * perpendicular(direction));
+        return Edge::line(beside(side, direction), end + side.reach * perpendicular(direction));
     };
     std::array lines{offset(sides_[0]), offset(sides_[1])};
     turn(direction, {&lines.front(), &lines.back()});
@@ -114,7 +114,7 @@ void Outliner::face(Point direction) {
 }
 
 /// `lines` are the sides that come next, if they are straight.
-void Outliner::turn(Point to, std::array<Segment*, 2> lines) {
+void Outliner::turn(Point to, std::array<Edge*, 2> lines) {
     if (direction_ == Point{}) {
         first_direction_ = to;
         starts_with_line_ = lines[0] != nullptr;
@@ -125,7 +125,7 @@ void Outliner::turn(Point to, std::array<Segment*, 2> lines) {
 }
 
 /// Given the next `line`, the last edge is one too, and where they can simply meet they do.
-void Outliner::join(Side& side, Point to, LineJoin style, Segment* line) {
+void Outliner::join(Side& side, Point to, LineJoin style, Edge* line) {
     leave_evolute(side);
     const Point from = direction_;
     const Point start = beside(side, from);
@@ -134,14 +134,14 @@ void Outliner::join(Side& side, Point to, LineJoin style, Segment* line) {
     const double overshoot = radius_ * norm(from - to) / norm(from + to);  // Of a mitre, along each side.
     const Point tip = start + (is_inner ? -overshoot : overshoot) * from;
 
-    const auto has_room = [&](const Segment& edge, Point direction) {
-        return dot(edge.end() - edge.start(), direction) > 2 * overshoot;
+    const auto has_room = [&](const Edge& edge, Point direction) {
+        return dot(edge.end - edge.start, direction) > 2 * overshoot;
     };
     const bool is_slight = overshoot * overshoot <= slack_ * radius_;  // All joins then look alike.
     const bool is_mitred = style == LineJoin::miter && !is_bevelled(from, to, style);
     if (line && (is_inner ? has_room(side.edges.back(), from) && has_room(*line, to) : is_slight || is_mitred)) {
-        side.edges.back() = Segment::line(side.edges.back().start(), tip);
-        *line = Segment::line(tip, line->end());
+        side.edges.back() = Edge::line(side.edges.back().start, tip);
+        *line = Edge::line(tip, line->end);
     } else if (is_inner) {
         append_lines(side.edges, {start, at_, end});
         if (shows_evolutes_ && !is_at_corner_) add_sector(side, to);
@@ -158,41 +158,41 @@ void Outliner::join(Side& side, Point to, LineJoin style, Segment* line) {
 /// What the inner half of the pen sweeps over in a turn on the spot.
 void Outliner::add_sector(const Side& side, Point to) {
     const double sign = side.reach / radius_;
-    std::vector<Segment> loop{Segment::line(at_, beside(side, direction_))};
+    std::vector<Edge> loop{Edge::line(at_, beside(side, direction_))};
     add_round(loop, sign * perpendicular(direction_), normalized(to - direction_), sign * perpendicular(to));
     append_lines(loop, {beside(side, to), at_});
     emit(loop, side.reach < 0);
 }
 
-void Outliner::follow_evolute(Side& side, const Segment& offset, Point center) {
+void Outliner::follow_evolute(Side& side, const Edge& offset, Point center) {
     if (side.beyond_evolute.empty()) side.evolute_start = side.edges.size();
-    const Point from = side.beyond_evolute.empty() ? offset.start() : side.edges.back().end();
+    const Point from = side.beyond_evolute.empty() ? offset.start : side.edges.back().end;
     if (side.beyond_evolute.empty() || distance(from, center) > slack_) append_lines(side.edges, {from, center});
     side.beyond_evolute.push_back(offset);
 }
 
 void Outliner::leave_evolute(Side& side) {
     if (side.beyond_evolute.empty()) return;
-    append_lines(side.edges, {side.edges.back().end(), side.beyond_evolute.back().end()});
-    std::vector<Segment> loop(side.edges.begin() + std::ptrdiff_t(side.evolute_start), side.edges.end());
+    append_lines(side.edges, {side.edges.back().end, side.beyond_evolute.back().end});
+    std::vector<Edge> loop(side.edges.begin() + std::ptrdiff_t(side.evolute_start), side.edges.end());
     append_reversed(loop, side.beyond_evolute);
     emit(loop, side.reach > 0);
     side.beyond_evolute.clear();
 }
 
 /// The pen's rim between two unit directions, by way of the one in the middle.
-void Outliner::add_round(std::vector<Segment>& edges, Point from, Point middle, Point to) const {
+void Outliner::add_round(std::vector<Edge>& edges, Point from, Point middle, Point to) const {
     const auto add_arc = [&](Point a, Point b) {
         const double rise = 1 + dot(a, b);
         edges.push_back(
-            Segment::arc(at_ + radius_ * a, at_ + radius_ / rise * (a + b), at_ + radius_ * b, std::sqrt(rise / 2)));
+            Edge::arc(at_ + radius_ * a, at_ + radius_ / rise * (a + b), at_ + radius_ * b, std::sqrt(rise / 2)));
     };
     if (dot(from, to) >= 0) return add_arc(from, to);
     add_arc(from, middle);
     add_arc(middle, to);
 }
 
-void Outliner::add_cap(std::vector<Segment>& edges, Point outward) const {
+void Outliner::add_cap(std::vector<Edge>& edges, Point outward) const {
     if (style_.cap == LineCap::round) return add_round(edges, -perpendicular(outward), outward, perpendicular(outward));
     const Point right = beside(sides_[0], outward);
     const Point left = beside(sides_[1], outward);
@@ -200,10 +200,10 @@ void Outliner::add_cap(std::vector<Segment>& edges, Point outward) const {
     append_lines(edges, {right, right + radius_ * outward, left + radius_ * outward, left});
 }
 
-void Outliner::emit(std::vector<Segment>& loop, bool backwards) {
+void Outliner::emit(std::vector<Edge>& loop, bool backwards) {
     if (backwards) {
         std::ranges::reverse(loop);
-        for (Segment& edge : loop) edge = reversed(edge);
+        for (Edge& edge : loop) edge = edge.reversed();
     }
     if (!loop.empty()) sink_(loop);
 }
@@ -217,7 +217,7 @@ void Outliner::finish(const Subpath& subpath) {
     if (subpath.closed && !is_dot) {
         is_at_corner_ = true;
         turn(first_direction_, starts_with_line_ ? std::array{&right.edges.front(), &left.edges.front()}
-                                                 : std::array<Segment*, 2>{});
+                                                 : std::array<Edge*, 2>{});
         emit(left.edges, true);
     } else {
         add_cap(right.edges, direction_);

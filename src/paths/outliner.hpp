@@ -17,11 +17,11 @@ public:
         Point end;
         Point leaving;  ///< Unit directions.
         Point arriving;
-        std::array<Segment, 2> sides;  ///< The right and the left.
+        std::array<Edge, 2> sides;  ///< The right and the left.
     };
 
-    /// Takes a closed loop, whose segments may miss each other by the slack.
-    using Sink = std::function<void(std::span<const Segment>)>;
+    /// Takes a closed loop, whose edges may miss each other by the slack.
+    using Sink = std::function<void(std::span<const Edge>)>;
 
     /// Details smaller than `slack` are left out. The style must outlive the outliner.
     Outliner(const StrokeStyle& style, double slack, Sink sink);
@@ -38,8 +38,8 @@ public:
 private:
     struct Side {
         double reach = 0;  ///< Along the centre line's left normal.
-        std::vector<Segment> edges;
-        std::vector<Segment> beyond_evolute;  ///< The offsets of the last stretches, while they run backwards.
+        std::vector<Edge> edges;
+        std::vector<Edge> beyond_evolute;  ///< The offsets of the last stretches, while they run backwards.
         std::size_t evolute_start = 0;        ///< In `edges`.
     };
 
@@ -52,14 +52,14 @@ private:
 
     void arrive(Point end, Point direction, bool by_line);
     void face(Point direction);
-    void turn(Point to, std::array<Segment*, 2> lines);
-    void join(Side& side, Point to, LineJoin style, Segment* line);
+    void turn(Point to, std::array<Edge*, 2> lines);
+    void join(Side& side, Point to, LineJoin style, Edge* line);
     void add_sector(const Side& side, Point to);
-    void follow_evolute(Side& side, const Segment& offset, Point center);
+    void follow_evolute(Side& side, const Edge& offset, Point center);
     void leave_evolute(Side& side);
-    void add_round(std::vector<Segment>& edges, Point from, Point middle, Point to) const;
-    void add_cap(std::vector<Segment>& edges, Point outward) const;
-    void emit(std::vector<Segment>& loop, bool backwards);
+    void add_round(std::vector<Edge>& edges, Point from, Point middle, Point to) const;
+    void add_cap(std::vector<Edge>& edges, Point outward) const;
+    void emit(std::vector<Edge>& loop, bool backwards);
     void finish(const Subpath& subpath);
 
     const StrokeStyle& style_;

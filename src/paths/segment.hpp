@@ -1,12 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cstdint>
 #include <utility>
 
 #include "error/refuse.hpp"
-#include "glyphspline/bezier.hpp"
+#include "geometry/path_segment.hpp"
 
 namespace glyphspline::paths {
 
@@ -23,62 +21,63 @@ inline void check_path_tolerance(double tolerance) {
     if (!(tolerance > 0 && std::isfinite(tolerance))) refuse("the tolerance must be above 0, not {}", tolerance);
 }
 
-/// What a stroke follows and is made of. It is a third of a Bezier's size, and all that is done to it is inlined.
-struct Segment {
-    enum class Kind : std::uint8_t { line, arc, cubic };
-
-    std::array<Point, 4> points;  ///< A line has each end twice, and an arc its apex.
-    Kind kind = Kind::cubic;
+/// A part of a stroke's outline. One of degree 2 is a circular arc.
+struct Edge : Segment {
     double weight = 1;  ///< Of an arc's apex: the cosine of half its angle.
 
-    [[nodiscard]] static Segment line(Point start, Point end) { return {{start, start, end, end}, Kind::line}; }
-    [[nodiscard]] static Segment arc(Point start, Point apex, Point end, double weight) {
-        return {{start, apex, apex, end}, Kind::arc, weight};
+    [[nodiscard]] static Edge line(Point start, Point end) { return {Segment::line(start, end)}; }
+    [[nodiscard]] static Edge arc(Point start, Point apex, Point end, double weight) {
+        return {{start, apex, apex, end, 2}, weight};
     }
 
-    [[nodiscard]] bool is_line() const { return kind == Kind::line; }
-    [[nodiscard]] Point start() const { return points[0]; }
-    [[nodiscard]] Point end() const { return points[3]; }
-    [[nodiscard]] Point leg(int index) const { return points[index + 1] - points[index]; }
+    [[nodiscard]] Edge reversed() const { return {Segment::reversed(), weight}; }
 };
 
-[[nodiscard]] inline Segment reversed(Segment segment) {
-    std::ranges::reverse(segment.points);
-    return segment;
+[[nodiscard]] inline Bezier to_bezier(const Edge& edge) {
+    if (edge.degree == 1) return {edge.start, edge.end};
+    if (edge.degree == 3) return {edge.start, edge.first, edge.second, edge.end};
+    return Bezier(std::array{edge.start, edge.first, edge.end}, std::array{1.0, edge.weight, 1.0});
 }
 
-[[nodiscard]] inline Bezier to_bezier(const Segment& segment) {
-    const auto& p = segment.points;
-    if (segment.kind == Segment::Kind::cubic) return Bezier(p);
-    if (segment.is_line()) return {p[0], p[3]};
-    return Bezier(std::array{p[0], p[1], p[3]}, std::array{1.0, segment.weight, 1.0});
+// The rest is for what a stroke follows: lines and cubics.
+
+[[nodiscard]] inline bool is_line(const Segment& segment) {
+    return segment.degree == 1;
+}
+
+/// The segment with `map` applied to each point.
+[[nodiscard]] Segment mapped(const Segment& segment, const auto& map) {
+    return {map(segment.start), map(segment.first), map(segment.second), map(segment.end), segment.degree};
+}
+
+/// Of its control polygon.
+[[nodiscard]] inline std::array<Point, 3> legs_of(const Segment& segment) {
+    return {segment.first - segment.start, segment.second - segment.first, segment.end - segment.second};
 }
 
 /// The unit direction of travel at the start, looking past handles no longer than `shortest`.
 [[nodiscard]] inline Point leaving(const Segment& segment, double shortest) {
-    for (const int i : {1, 2}) {
-        const Point reach = segment.points[i] - segment.start();
+    for (const Point reach : {segment.first - segment.start, segment.second - segment.start}) {
         if (dot(reach, reach) > shortest * shortest) return (1 / norm(reach)) * reach;
     }
-    return normalized(segment.end() - segment.start());
+    return normalized(segment.end - segment.start);
 }
 
 [[nodiscard]] inline Point arriving(const Segment& segment, double shortest) {
-    return -leaving(reversed(segment), shortest);
+    return -leaving(segment.reversed(), shortest);
 }
-
-// The rest is for lines and cubics.
 
 /// The derivative at `t`.
 [[nodiscard]] inline Point velocity(const Segment& segment, double t) {
-    if (segment.is_line()) return segment.end() - segment.start();
+    if (is_line(segment)) return segment.end - segment.start;
+    const auto [a, b, c] = legs_of(segment);
     const double s = 1 - t;
-    return 3 * (s * s * segment.leg(0) + 2 * s * t * segment.leg(1) + t * t * segment.leg(2));
+    return 3 * (s * s * a + 2 * s * t * b + t * t * c);
 }
 
 [[nodiscard]] inline Point position(const Segment& segment, double t) {
-    const auto& [a, b, c, d] = segment.points;
-    if (segment.is_line()) return lerp(a, d, t);
+    const auto& [a, b, c, d, degree] = segment;
+    if (degree == 1) return lerp(a, d, t);
     const double s = 1 - t;
     return s * s * s * a + 3 * s * t * (s * b + t * c) + t * t * t * d;
 }
@@ -87,9 +86,9 @@ struct Segment {
 [[nodiscard]] inline Segment part(const Segment& segment, double from, double to) {
     const Point start = position(segment, from);
     const Point end = position(segment, to);
-    if (segment.is_line()) return Segment::line(start, end);
+    if (is_line(segment)) return Segment::line(start, end);
     const double third = (to - from) / 3;
-    return {{start, start + third * velocity(segment, from), end - third * velocity(segment, to), end}};
+    return {start, start + third * velocity(segment, from), end - third * velocity(segment, to), end, 3};
 }
 
 }  // namespace glyphspline::paths

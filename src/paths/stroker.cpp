@@ -23,8 +23,13 @@ Segment normals_of(const Segment& cubic, Point from, Point to, double turn) {
     const double first = cross(bulge, to);
     const double second = cross(bulge, from);
     // Near an inflection the handles would be wild.
-    if (std::max(std::abs(first), std::abs(second)) >= turn * std::abs(sine)) return {{start, start, end, end}};
-    return {{start, start + first / sine * from, end - second / sine * to, end}};
+    if (std::max(std::abs(first), std::abs(second)) >= turn * std::abs(sine)) return {start, start, end, end, 3};
+    return {start, start + first / sine * from, end - second / sine * to, end, 3};
+}
+
+Edge offset_of(const Segment& cubic, const Segment& normals, double reach) {
+    return {{cubic.start + reach * normals.start, cubic.first + reach * normals.first,
+             cubic.second + reach * normals.second, cubic.end + reach * normals.end, 3}};
 }
 
 class Stroker {
@@ -32,9 +37,9 @@ public:
     Stroker(const StrokeStyle& style, double tolerance, Path& outline)
         : radius_(style.width / 2),
           tolerance_(tolerance),
-          outliner_(style, tolerance / 4, [&outline, tolerance](std::span<const Segment> loop) {
-              outline.move_to(loop.back().end());
-              for (const Segment& edge : loop) append_cubics(edge, tolerance / 2, outline);
+          outliner_(style, tolerance / 4, [&outline, tolerance](std::span<const Edge> loop) {
+              outline.move_to(loop.back().end);
+              for (const Edge& edge : loop) append_cubics(edge, tolerance / 2, outline);
               outline.close();
           }) {}
 
@@ -44,10 +49,10 @@ public:
 
 private:
     void follow(const Segment& cubic) {
-        const double magnitude = std::max(std::abs(cubic.start().x), std::abs(cubic.start().y));
+        const double magnitude = std::max(std::abs(cubic.start.x), std::abs(cubic.start.y));
         const double speck = std::max(tolerance_ / 4, rounding * magnitude / no_length_share);
         const Bend bend(cubic, no_length_share * speck);
-        if (bend.length <= speck) return outliner_.line_to(cubic.end());
+        if (bend.length <= speck) return outliner_.line_to(cubic.end);
         if (const auto stretch = offsets_of(cubic, bend, no_length_share * speck)) return outliner_.curve_to(*stretch);
         follow(part(cubic, 0, 0.5));
         follow(part(cubic, 0.5, 1));
@@ -58,14 +63,11 @@ private:
         constexpr double widest_turn = 1.7;  // A quarter turn and a little. In more, a loop could pass unseen.
         if (bend.turn > widest_turn) return std::nullopt;
         if (outliner_.shows_evolutes() && bend.evolute_error(radius_) > tolerance_) return std::nullopt;
-        Outliner::Stretch stretch{cubic.end(), leaving(cubic, no_length), arriving(cubic, no_length)};
-        const Segment normals = normals_of(cubic, stretch.leaving, stretch.arriving, bend.turn);
+        const Point from = leaving(cubic, no_length);
+        const Point to = arriving(cubic, no_length);
+        const Segment normals = normals_of(cubic, from, to, bend.turn);
         if (!fits(normals, cubic, bend)) return std::nullopt;
-        for (const int i : {0, 1, 2, 3}) {
-            stretch.sides[0].points[i] = cubic.points[i] - radius_ * normals.points[i];
-            stretch.sides[1].points[i] = cubic.points[i] + radius_ * normals.points[i];
-        }
-        return stretch;
+        return {{cubic.end, from, to, {offset_of(cubic, normals, -radius_), offset_of(cubic, normals, radius_)}}};
     }
 
     [[nodiscard]] bool fits(const Segment& normals, const Segment& cubic, const Bend& bend) const {

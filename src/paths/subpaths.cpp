@@ -13,16 +13,16 @@ namespace {
 
 bool has_length(const Segment& segment, double no_length) {
     const auto is_away = [&](Point point) {
-        return dot(point - segment.start(), point - segment.start()) > no_length * no_length;
+        return dot(point - segment.start, point - segment.start) > no_length * no_length;
     };
-    return std::ranges::any_of(segment.points, is_away);
+    return is_away(segment.end) || is_away(segment.first) || is_away(segment.second);
 }
 
 /// A line starts where the pen stands, and so takes in the specks before it.
 Segment to_segment(Point pen, std::span<const Point> p) {
     if (p.size() == 2) return Segment::line(pen, p[1]);
-    if (p.size() == 3) return {{p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2]}};
-    return {{p[0], p[1], p[2], p[3]}};
+    if (p.size() == 3) return {p[0], lerp(p[0], p[1], 2.0 / 3), lerp(p[2], p[1], 2.0 / 3), p[2], 3};
+    return Segment::of(p);
 }
 
 void for_each_subpath(const Path& path, double no_length, const SubpathVisitor& visit) {
@@ -31,7 +31,7 @@ void for_each_subpath(const Path& path, double no_length, const SubpathVisitor& 
     Point last;
     bool is_drawn = false;  // A move alone paints nothing.
     const auto add = [&](std::span<const Point> points) {
-        const Segment segment = to_segment(segments.empty() ? start : segments.back().end(), points);
+        const Segment segment = to_segment(segments.empty() ? start : segments.back().end, points);
         if (has_length(segment, no_length + rounding * std::max(std::abs(last.x), std::abs(last.y))))
             segments.push_back(segment);
         last = points.back();
@@ -95,7 +95,7 @@ private:
     };
 
     static double length_of(const Segment& segment, Interval over) {
-        if (segment.is_line()) return over.length() * distance(segment.start(), segment.end());
+        if (is_line(segment)) return over.length() * distance(segment.start, segment.end);
         return gauss_legendre([&](double t) { return norm(velocity(segment, t)); }, over);
     }
 
@@ -104,7 +104,7 @@ private:
         const Interval after{before.end, over.end};
         const double first = length_of(segment, before);
         const double second = length_of(segment, after);
-        if (halvings_left > 0 && std::abs(first + second - estimate) > tolerance_) {
+        if (halvings_left > 0 && std::abs(first + second - estimate) > tolerance_ + rounding * estimate) {
             measure(segment, before, first, halvings_left - 1);
             measure(segment, after, second, halvings_left - 1);
         } else {
@@ -189,7 +189,7 @@ void cut_dashes(const Subpath& whole, const Ruler& ruler, std::span<const Interv
         segments.clear();
         ruler.append_part(dash, segments);
         if (wraps && &dash == &dashes.back()) ruler.append_part(dashes.front(), segments);
-        visit(segments.empty() ? ruler.dot_at(dash.start) : Subpath{segments.front().start(), segments});
+        visit(segments.empty() ? ruler.dot_at(dash.start) : Subpath{segments.front().start, segments});
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "glyphspline/fit.hpp"
 #include "glyphspline/font.hpp"
+#include "glyphspline/raster.hpp"
 
 // The extension glyphspline._core: the library's values as Python classes. What reads better in Python is in
 // glyphspline/*.py, and the types of both are in glyphspline/_core.pyi.
@@ -55,6 +56,13 @@ struct SizedGlyph : Glyph {
 [[nodiscard]] py::object to_array(std::span<const Point> points);
 [[nodiscard]] py::object to_tuple(const Box& box);
 
+/// Calls of a fontTools pen, as a RecordingPen holds them.
+[[nodiscard]] py::list to_pen_calls(const Path& path);
+
+/// The pixels of `box`, by default those that the ink touches, with its left and top.
+[[nodiscard]] py::tuple draw_mask(const PreparedGlyph& ink, const Affine& to_pixels, const MaskOptions& options,
+                                  std::optional<PixelBox> box = std::nullopt);
+
 /// A method whose body is `function` in the package's `module`.
 [[nodiscard]] inline auto written_in_python(const char* module, const char* function) {
     return [=](const py::object& self, const py::args& arguments, const py::kwargs& keywords) {
@@ -76,6 +84,7 @@ void bind_boolean(py::module_& module);
 void bind_files(py::module_& module, py::class_<Document>& document);
 void bind_fonts(py::module_& module);
 void bind_operations(py::module_& module);
+void bind_paths(py::module_& module);
 void bind_text(py::module_& module);
 void bind_splines(py::module_& module);
 void bind_glyphs(py::module_& module);

@@ -8,9 +8,7 @@
 #include "glyphspline/distance.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/files.hpp"
-#include "glyphspline/image.hpp"
 #include "glyphspline/measure.hpp"
-#include "glyphspline/raster.hpp"
 #include "glyphspline/to_path.hpp"
 #include "glyphspline/variations.hpp"
 #include "python/bindings.hpp"
@@ -33,8 +31,9 @@ Document checked(Document document) {
     return document;
 }
 
-Contour make_contour(std::vector<Spline> splines, bool closed, bool filled) {
-    const Contour contour{.splines = std::move(splines), .closed = closed, .filled = filled};
+Contour make_contour(std::vector<Spline> splines, bool closed, bool filled, std::optional<StrokeStyle> stroke) {
+    const Contour contour{.splines = std::move(splines), .closed = closed, .filled = filled, .stroke = std::move(stroke)};
+    if (contour.stroke && !contour.is_center_line()) refuse("a stroke is for a contour that is open or not filled");
     return checked({.glyphs = {{.contours = {contour}}}}).glyphs.front().contours.front();
 }
 
@@ -44,31 +43,25 @@ Contour from_segments(const std::vector<py::object>& segments, bool closed) {
     return to_contour(beziers, closed);
 }
 
-/// Calls of a fontTools pen, as a RecordingPen holds them.
 py::list pen_calls(const Contour& contour, double tolerance, bool quadratic) {
-    constexpr std::array names{"moveTo", "lineTo", "qCurveTo", "curveTo", "closePath"};
     const Curves curves = quadratic ? Curves::quadratic : Curves::cubic;
-    py::list calls;
-    unlocked([&] {
-        return to_path(contour, tolerance, curves).path;
-    }).for_each([&](Path::Verb verb, std::span<const Point> points) {
-        py::list pairs;
-        for (const auto [x, y] : points.subspan(points.size() > 1)) pairs.append(py::make_tuple(x, y));
-        calls.append(py::make_tuple(names[std::size_t(verb)], py::tuple(pairs)));
-    });
-    return calls;
+    return to_pen_calls(unlocked([&] { return to_path(contour, tolerance, curves).path; }));
 }
 
 void bind_contour(py::module_& module) {
-    const auto state = [](const Contour& c) { return std::tuple(c.splines, c.closed, c.filled); };
-    const auto restore = [](std::tuple<std::vector<Spline>, bool, bool> t) { return std::apply(make_contour, t); };
+    const auto state = [](const Contour& c) { return py::make_tuple(c.splines, c.closed, c.filled, c.stroke); };
+    const auto restore = [](const py::tuple& t) {  // The first release's pickles have no stroke.
+        return make_contour(t[0].cast<std::vector<Spline>>(), t[1].cast<bool>(), t[2].cast<bool>(),
+                            t.size() > 3 ? t[3].cast<std::optional<StrokeStyle>>() : std::nullopt);
+    };
     py::class_<Contour>(module, "Contour", "Splines end to end. One that is open or not filled is a centre line.")
-        .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true)
+        .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true, "stroke"_a = py::none())
         .def(py::pickle(state, restore))
         .def_property_readonly("splines", [](const Contour& c) { return py::tuple(py::cast(std::vector(c.splines))); })
         .def_readonly("closed", &Contour::closed)
         .def_property_readonly("name", [](const Contour& c) { return to_str(c.name); })
         .def_property_readonly("filled", [](const Contour& c) { return !c.is_center_line(); })
+        .def_property_readonly("stroke", [](const Contour& c) { return c.stroke; })
         .def_readonly("component", &Contour::component, "The index of the component that it is a copy from.")
         .def_static("_from_segments", from_segments)
         .def("_pen_calls", pen_calls)
@@ -89,18 +82,16 @@ Document alone(const SizedGlyph& glyph) {
     return {.units_per_em = glyph.units_per_em, .glyphs = {glyph}};
 }
 
-py::tuple mask(const SizedGlyph& glyph, double font_size, std::array<double, 2> offset) {
+py::tuple mask(const SizedGlyph& glyph, double font_size, std::array<double, 2> offset, bool lcd, double gamma,
+               double stem_darkening) {
     if (!(font_size > 0)) refuse("the font size must be positive");
     const double scale = font_size / em_size(alone(glyph));
-    const PreparedGlyph prepared = unlocked([&] { return PreparedGlyph(glyph); });
-    const PixelBox box = prepared.pixel_box({scale, 0, 0, -scale, offset[0], offset[1]});
-    check_image_size(std::max(box.width, 1), std::max(box.height, 1));
-    const py::buffer pixels =
-        py::module_::import("numpy").attr("empty")(py::make_tuple(box.height, box.width), "uint8");
-    const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), box.width, box.height, box.width};
-    unlocked(
-        [&] { Rasterizer().draw(prepared, {scale, 0, 0, -scale, offset[0] - box.left, offset[1] - box.top}, view); });
-    return py::make_tuple(pixels, box.left, box.top);
+    return draw_mask(unlocked([&] { return PreparedGlyph(glyph); }), {scale, 0, 0, -scale, offset[0], offset[1]},
+                     {lcd, gamma, stem_darkening});
+}
+
+Path path_of_glyph(const SizedGlyph& glyph, Length tolerance) {
+    return to_path(glyph, tolerance.value_or(invisible_ems * em_size(alone(glyph)))).path;
 }
 
 SizedGlyph map_splines(const SizedGlyph& glyph, const py::function& change) {
@@ -158,9 +149,10 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("_invisible_tolerance", [](Self g) { return invisible_ems * em_size(alone(g)); })
         .def("hausdorff_distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
              "A proved bound on the Hausdorff distance, at most `accuracy` too large.")
-        .def("mask", mask, "font_size"_a, "offset"_a = std::array{0.0, 0.0},
+        .def("mask", mask, "font_size"_a, "offset"_a = std::array{0.0, 0.0}, py::kw_only(), "lcd"_a = false, "gamma"_a = 1.0, "stem_darkening"_a = 0.0,
              "The coverage with the origin at `offset`, and the position of its top left pixel. Both are in pixels, y "
              "down.")
+        .def("to_path", path_of_glyph, "tolerance"_a = py::none(), Unlocked(), "All its contours as a Path, y up.")
         .def("map_splines", map_splines, "change"_a, "The glyph with every spline exchanged for change(spline).")
         .def(
             "join", [](Self g) { return SizedGlyph{join(g), g.units_per_em}; }, Unlocked(), "One spline a contour.")

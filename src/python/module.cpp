@@ -157,6 +157,7 @@ PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = GLYPHSPLINE_VERSION;
     bind_error(module);
     bind_splines(module);
+    bind_paths(module);
     bind_glyphs(module);
     bind_font(module);
     bind_fitting(module);

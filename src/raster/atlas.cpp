@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "error/refuse.hpp"
-#include "glyphspline/measure.hpp"
+#include "overlaps/ink.hpp"
 #include "raster/atlas_layout.hpp"
 
 namespace glyphspline {
@@ -20,7 +20,7 @@ struct Slot {
 
 Slot slot_for(const Glyph& glyph, double scale, double margin) {
     constexpr double farthest = 1e9;  // An int must hold it.
-    const Box ink = filled_bounds(glyph);
+    const Box ink = ink_bounds(glyph);
     if (ink.width() == 0 || ink.height() == 0) return {};
     const Box box = inflated({scale * ink.min, scale * ink.max}, margin);
     const Point corner{std::floor(box.min.x), std::ceil(box.max.y)};
@@ -52,14 +52,6 @@ Point pack(std::span<Slot> slots, double padding) {
 }
 
 }  // namespace
-
-Box filled_bounds(const Glyph& glyph) {
-    Box ink;
-    for (const Contour& contour : glyph.contours) {
-        if (!contour.is_center_line()) ink.include(bounds(contour));
-    }
-    return ink;
-}
 
 Atlas blank_atlas(std::span<const Glyph> glyphs, double scale, int padding, double margin, PixelFormat format) {
     if (!(scale > 0 && std::isfinite(scale) && padding >= 0)) {

@@ -6,9 +6,6 @@
 
 namespace glyphspline {
 
-/// The box of the filled contours.
-[[nodiscard]] Box filled_bounds(const Glyph& glyph);
-
 /// A black image with an entry for each glyph, whose box has `margin` pixels round the ink. Throws as `make_atlas`.
 [[nodiscard]] Atlas blank_atlas(std::span<const Glyph> glyphs, double scale, int padding, double margin,
                                 PixelFormat format);

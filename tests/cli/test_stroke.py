@@ -70,6 +70,17 @@ def test_whatever_needs_ink_expands_a_stroke(run, points):
         assert ink_of("a.png") == pytest.approx(area / 100, rel=1e-3)
 
 
+def test_an_atlas_has_the_ink_of_strokes(run):
+    source = drawing({**CORNER, "stroke": {"width": 60}})
+    assert run("render", source, "--atlas", "--font-size", 100, "-o", "a.png").stderr == ""
+    assert np.asarray(Image.open("a.png")).sum() / 255 == 70 * 6
+    for field in "sdf", "msdf":
+        entry, = run.report("render", source, "--atlas", "--field", field, "--font-size", 100, "-o", "a.png")["glyphs"]
+        assert (entry["width"], entry["height"]) == (43 + 8, 33 + 8)
+        assert (np.median(np.atleast_3d(Image.open("a.png")), axis=2) > 127).sum() == 70 * 6
+    assert "left out of the atlas" in run("render", drawing(CORNER), "--atlas", "-o", "a.png").stderr
+
+
 def test_an_explicit_pen_wins(run):
     stroked = drawing({**CORNER, "stroke": {"width": 60, "dashes": [9]}})
     plain = drawing(CORNER, name="plain.json")

@@ -1,6 +1,7 @@
 #include <hwy/targets.h>
 
 #include "field/judge.hpp"
+#include "glyphspline/distance.hpp"
 #include "glyphspline/distance_field.hpp"
 #include "glyphspline/font.hpp"
 #include "glyphspline/measure.hpp"
@@ -83,6 +84,27 @@ BOOST_AUTO_TEST_CASE(edges_that_overlaps_hide_do_not_count) {
     for (const char32_t character : std::u32string_view(U"&4AR\u00E7")) {
         const Glyph glyph = font.glyph(*font.find_character(character));
         BOOST_TEST(steps_off(glyph, {scale, 0, 0.2 * scale, -scale, 3.3, 21.4}, 28) <= 1, glyph.name);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_stroke_has_no_seams) {
+    std::mt19937 random(3);
+    for (int i = 0; i < 20; ++i) {
+        Contour line = tangle(random).contours.front();
+        line.filled = false;
+        line.stroke = StrokeStyle{60, LineCap::round, LineJoin::round};
+        const Image field = field_of(glyph_of({line}), centered, 28, 28);
+        double worst = 0;  // Where the stroke overlaps itself the ink is deeper than the pen's, but never shallower.
+        const Spline spline = transform(line.splines.front(), centered);
+        for (int y = 0; y < 28; ++y) {
+            for (int x = 0; x < 28; ++x) {
+                const Point at{x + 0.5, y + 0.5};
+                const double depth = 3 - distance(at, evaluate(spline, nearest_parameter(spline, at)));
+                const double excess = field.row(y)[x] - std::max(255 * (0.5 + depth / 8), 0.0);
+                worst = std::max(worst, depth > 0 ? -excess : std::abs(excess));
+            }
+        }
+        BOOST_TEST(worst <= 1, "line " << i << " is off by " << worst);
     }
 }
 

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from ._atlas import DistanceField, distance_field, save_atlas
 from ._check import Finding, check
 from ._core import Contour, Document, Error, Glyph, Spline, __version__, difference, intersection, union
+from ._core import Path as Path  # noqa: F401  Not in __all__, where it would shadow pathlib's.
+from ._core import PathBuilder, StrokeStyle
 from ._design import basis, conic, morph, trace
 from ._diff import Differences, GlyphChange, diff
 from ._files import save_font, write_lock
@@ -25,6 +27,7 @@ __all__ = [
     "difference", "intersection", "union",
     "Differences", "GlyphChange", "diff", "simplify", "stored_point_count",
     "DistanceField", "distance_field",
+    "PathBuilder", "StrokeStyle",
 ]
 
 # Each operation of the program's `refine` is a function of its name: fair, offset, stroke, remove_overlaps and so on.

@@ -1,10 +1,11 @@
-"""Glyphs into fontTools' pens. It needs nothing of fontTools but the protocol."""
+"""Glyphs and paths into fontTools' pens. It needs nothing of fontTools but the protocol."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, Literal, Protocol
 
-from ._core import Error, Glyph
+from ._core import Error, Glyph, Path
 
 
 class Pen(Protocol):
@@ -23,10 +24,17 @@ def draw(glyph: Glyph, pen: Pen, *, tolerance: float | None = None,
     if tolerance is None:
         tolerance = glyph._invisible_tolerance
     for contour in glyph.contours:
-        calls = contour._pen_calls(tolerance, curves == "quadratic")
-        # A pen's closePath draws the last line itself, and every other subpath must be ended.
-        for (name, points), following in zip(calls, [name for name, _ in calls[1:]] + ["moveTo"]):
-            if (name, following) != ("lineTo", "closePath"):
-                getattr(pen, name)(*points)
-            if name != "closePath" and following == "moveTo":
-                pen.endPath()
+        _replay(contour._pen_calls(tolerance, curves == "quadratic"), pen, returns_to_start=True)
+
+
+def draw_path(path: Path, pen: Pen) -> None:
+    _replay(path._pen_calls(), pen, returns_to_start=False)
+
+
+def _replay(calls: Sequence[tuple[str, Any]], pen: Pen, *, returns_to_start: bool) -> None:
+    # A pen's closePath draws the last line itself, and every other subpath must be ended.
+    for (name, points), following in zip(calls, [name for name, _ in calls[1:]] + ["moveTo"]):
+        if not (returns_to_start and (name, following) == ("lineTo", "closePath")):
+            getattr(pen, name)(*points)
+        if name != "closePath" and following == "moveTo":
+            pen.endPath()

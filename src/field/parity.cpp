@@ -1,4 +1,4 @@
-#include "field/ink.hpp"
+#include "field/parity.hpp"
 
 #include <algorithm>
 

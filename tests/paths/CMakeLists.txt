@@ -1,0 +1,3 @@
+if(TARGET glyphspline-raster)
+    glyphspline_tests(paths glyphspline::raster)
+endif()
