@@ -92,6 +92,11 @@ Spline arc(const EndpointArc& ends) {
 
     // Half way along, the arc runs parallel to its chord.
     const Point middle = (ends.positive ? -1 : 1) * perpendicular(normalized(chord));
+    constexpr double flat_sweep = 1e-3;  // The centre of a flatter arc is too far off to measure from.
+    if (std::abs(sweep) < flat_sweep) {
+        const Point apex = from_unit_circle(ellipse)(std::sin(half_angle) * std::tan(half_angle) * middle);
+        return Spline::open(2, {ends.from, apex, ends.to}, {}, {1, std::cos(half_angle), 1});
+    }
     ellipse.center = from_unit_circle(ellipse)(-std::cos(sweep / 2) * middle);
     const Spline curve = arc(ellipse, std::atan2(middle.y, middle.x) - sweep / 2, sweep);
     return with_point(with_point(curve, 0, ends.from), curve.points().size() - 1, ends.to);

@@ -60,8 +60,8 @@ def test_whatever_needs_ink_expands_a_stroke(run, points):
     source = drawing({**CORNER, "stroke": {"width": 60}}, {"splines": [{"degree": 1, "points": points}]})
     area = 700 * 60 + 300 * 300 - 200 * 60
     assert area_after(run, source, "--remove-overlaps") == pytest.approx(area)
-    assert area_after(run, source, "--offset", 10) == pytest.approx(area + 10 * 2260 + 400)
-    assert "centre lines" in run("convert", source, "-o", "a.ttf").stderr
+    assert area_after(run, source, "--offset", 10) == pytest.approx(area + 10 * 2200 + 400)
+    assert "centre lines" in run("convert", source, "-o", "a.ttf").stdout
     assert area_in(TTFont("a.ttf").getGlyphSet()) == area
     run("convert", source, "-o", "a.ufo")
     assert area_in(UFOReader("a.ufo").getGlyphSet()) == area

@@ -99,7 +99,7 @@ BOOST_AUTO_TEST_CASE(a_stroke_has_no_seams) {
         for (int y = 0; y < 28; ++y) {
             for (int x = 0; x < 28; ++x) {
                 const Point at{x + 0.5, y + 0.5};
-                const double depth = 3 - distance(at, evaluate(spline, nearest_parameter(spline, at)));
+                const double depth = 3 - nearest_point(spline, at).distance;
                 const double excess = field.row(y)[x] - std::max(255 * (0.5 + depth / 8), 0.0);
                 worst = std::max(worst, depth > 0 ? -excess : std::abs(excess));
             }

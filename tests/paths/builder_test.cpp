@@ -28,6 +28,7 @@ BOOST_AUTO_TEST_CASE(arcs_follow_svg) {
     BOOST_TEST(slice({0, 10}, 0, true, true) == 100.0);
     BOOST_TEST(slice({1, 1}, 0, false, true) == 100 + 62.5 * pi);  // Radii that are too small grow.
     BOOST_TEST(slice({1e20, 1e20}, 0, false, true) == 100.0);
+    BOOST_TEST(slice({3e4, 3e4}, 0, false, true) == 100 + std::pow(500, 1.5) / (12 * 3e4), boost::test_tools::tolerance(3e-5));
 }
 
 BOOST_AUTO_TEST_CASE(the_rules_differ_where_a_path_crosses_itself) {
