@@ -32,8 +32,9 @@ struct FieldOptions {
 /// Throws Error if the range or the box is past the limits, or if the map is not finite.
 [[nodiscard]] PixelBox field_box(const Glyph& glyph, const Affine& to_pixels, const FieldOptions& options = {});
 
-/// Sets every pixel of `field` from the boundary of the glyph's non-zero fill and strokes. Edges that overlaps hide do not count. The view's width counts pixels and its stride bytes. Throws Error as `field_box` does, if the view's sizes make no
-/// sense, and if the outline is too intricate to finish in a few seconds.
+/// Sets every pixel of `field` from the boundary of the glyph's non-zero fill and strokes. Edges that overlaps hide do
+/// not count. The view's width counts pixels and its stride bytes. Throws Error as `field_box` does, if the view's
+/// sizes make no sense, and if the outline is too intricate to finish in a few seconds.
 void draw_field(const Glyph& glyph, const Affine& to_pixels, const MaskView& field, const FieldOptions& options = {});
 
 /// As `make_atlas`, with a field in place of each mask. The image is RGB for a multi-channel one.

@@ -14,7 +14,7 @@ inline constexpr std::size_t max_dashes = 100'000;
 /// non-zero rule. Samples hold it within `tolerance`, for which 1/256 of a pixel is a good choice; `expand_strokes`
 /// gives a clean outline and a proof. A subpath of no length is a dot, unless its caps are butt.
 /// Throws Error unless all numbers are finite, the mitre limit is 1 or more and no length is negative; for more than
-/// `max_dashes`; and for a tolerance under a hundred-millionth of the width.
+/// `max_dashes`; and for a tolerance under a hundred-millionth of the width, or so fine that it adds a million curves.
 [[nodiscard]] Path stroke_outline(const Path& path, const StrokeStyle& style, double tolerance);
 
 }  // namespace glyphspline

@@ -17,8 +17,8 @@ FieldOptions to_field_options(const gsp_field_options* given) {
 gsp_status gsp_glyph_get_field_box(const gsp_font* font, uint32_t glyph, const gsp_matrix* to_pixels,
                                    const gsp_field_options* options, gsp_pixel_box* box, gsp_error* error) {
     return guarded(error, [&] {
-        const PixelBox found =
-            field_box(*glyphs_of(font).data().glyph(glyph), to_affine(to_pixels, "to_pixels"), to_field_options(options));
+        const PixelBox found = field_box(*glyphs_of(font).data().glyph(glyph), to_affine(to_pixels, "to_pixels"),
+                                         to_field_options(options));
         required(box, "box") = to_c(found);
     });
 }

@@ -25,7 +25,7 @@ std::optional<int> lesser(std::optional<int> a, std::optional<int> b) {
 
 /// The contour as `path` has it: a spline for each segment.
 Contour as_converted(const Contour& contour, const Path& path) {
-    Contour converted{.closed = contour.closed, .filled = contour.filled};
+    Contour converted{.closed = contour.closed, .filled = contour.filled, .stroke = contour.stroke};
     path.for_each([&](Path::Verb, std::span<const Point> points) {
         if (points.size() > 1) converted.splines.push_back(to_spline(Bezier(points)));
     });

@@ -22,7 +22,8 @@ paths::Edge offset_to_left(const CircularArc& arc, double reach) {
 /// Biarcs keep the normals at the ends of each part, and so the evolute too.
 void cut_for_evolute(const Segment& cubic, double radius, double tolerance, std::vector<Bezier>& parts) {
     const paths::Bend bend(cubic, paths::no_length_share * tolerance);
-    if (bend.length <= tolerance || bend.evolute_error(radius) <= tolerance) return parts.push_back(paths::to_bezier({cubic}));
+    if (bend.length <= tolerance || bend.evolute_error(radius) <= tolerance)
+        return parts.push_back(paths::to_bezier({cubic}));
     cut_for_evolute(paths::part(cubic, 0, 0.5), radius, tolerance, parts);
     cut_for_evolute(paths::part(cubic, 0.5, 1), radius, tolerance, parts);
 }

@@ -70,9 +70,8 @@ CellSamples reconstruct_vectors(const CellCorners& corners) {
     CellSamples ink = 0;
     for (int x = 0; x < samples_per_side; x += int(hn::Lanes(d))) {
         const auto u = (hn::Iota(d, 0) + hn::Set(d, float(x) + 0.5F)) * hn::Set(d, pitch);
-        const auto along = [&](float from, float to) HWY_ATTR {
-            return hn::MulAdd(u, hn::Set(d, to - from), hn::Set(d, from));
-        };
+        const auto along = [&](float from, float to)
+                               HWY_ATTR { return hn::MulAdd(u, hn::Set(d, to - from), hn::Set(d, from)); };
         std::array<hn::Vec<decltype(d)>, 3> top{};
         std::array<hn::Vec<decltype(d)>, 3> rise{};
         for (int channel = 0; channel < 3; ++channel) {

@@ -90,7 +90,7 @@ private:
 }  // namespace
 
 void round_towards_outline(const MaskView& field, std::span<const Chord> chords) {
-    constexpr double spacing = 0.5;     // In texels.
+    constexpr double spacing = 0.5;                              // In texels.
     constexpr double most_parts = 2 * max_field_side / spacing;  // Only chords far from the field are longer.
     Rounder rounder(field);
     for (const Chord& chord : chords) {

@@ -63,7 +63,8 @@ Box ink_bounds(const Contour& contour) {
     if (!paths::is_stroked(contour)) return box;
     Contour solid = contour;
     StrokeStyle& style = solid.stroke.value();
-    if (!std::exchange(style.dashes, {}).empty()) box = inflated(box, paths::reach_of({style.width, style.cap, LineJoin::round}));
+    if (!std::exchange(style.dashes, {}).empty())
+        box = inflated(box, paths::reach_of({style.width, style.cap, LineJoin::round}));
     box.include(bounds(Glyph{.contours = stroke_contours(solid, std::nullopt)}));
     return box;
 }

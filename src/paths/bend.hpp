@@ -30,8 +30,8 @@ struct Bend {
             if (before != Point{}) turn += distance(before, direction);
         }
         // The Bernstein coefficients of the cross product of the first two derivatives, over 18.
-        const auto [least, most] = std::minmax({cross(legs[0], legs[1]), cross(legs[0], legs[2]) / 2,
-                                                cross(legs[1], legs[2])});
+        const auto [least, most] =
+            std::minmax({cross(legs[0], legs[1]), cross(legs[0], legs[2]) / 2, cross(legs[1], legs[2])});
         if (slowest > 0) least_radius = 1.5 * slowest * slowest * slowest / std::max(std::abs(least), std::abs(most));
         if (least > 0 || most < 0) greatest_radius = 1.5 * fastest * fastest * fastest / std::max(least, -most);
     }

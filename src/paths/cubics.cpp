@@ -6,8 +6,8 @@
 namespace glyphspline::paths {
 namespace {
 
-/// An arc of an ellipse is an affine image of a circle's, whose usual cubic strays by at most 2/27 sin⁶(a/4) / cos²(a/4)
-/// of the radius (Goldapp, "Approximation of circular arcs by cubic polynomials", 1991).
+/// An arc of an ellipse is an affine image of a circle's, whose usual cubic strays by at most 2/27 sin⁶(a/4) /
+/// cos²(a/4) of the radius (Goldapp, "Approximation of circular arcs by cubic polynomials", 1991).
 void append_arc(Point start, Point apex, Point end, double weight, double tolerance, Path& path) {
     const Point along = (end - start) / 2;
     const Point across = apex - (start + along);

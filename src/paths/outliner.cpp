@@ -216,8 +216,8 @@ void Outliner::finish(const Subpath& subpath) {
     for (Side& side : sides_) leave_evolute(side);
     if (subpath.closed && !is_dot) {
         is_at_corner_ = true;
-        turn(first_direction_, starts_with_line_ ? std::array{&right.edges.front(), &left.edges.front()}
-                                                 : std::array<Edge*, 2>{});
+        turn(first_direction_,
+             starts_with_line_ ? std::array{&right.edges.front(), &left.edges.front()} : std::array<Edge*, 2>{});
         emit(left.edges, true);
     } else {
         add_cap(right.edges, direction_);

@@ -40,7 +40,7 @@ private:
         double reach = 0;  ///< Along the centre line's left normal.
         std::vector<Edge> edges;
         std::vector<Edge> beyond_evolute;  ///< The offsets of the last stretches, while they run backwards.
-        std::size_t evolute_start = 0;        ///< In `edges`.
+        std::size_t evolute_start = 0;     ///< In `edges`.
     };
 
     [[nodiscard]] Point beside(const Side& side, Point direction) const {

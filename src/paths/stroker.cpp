@@ -44,16 +44,23 @@ public:
           }) {}
 
     void draw(const Subpath& subpath) {
+        halvings_left_ += halvings_a_segment * subpath.segments.size();
         outliner_.draw(subpath, [this](const Segment& cubic) { follow(cubic); });
     }
 
 private:
+    static constexpr std::size_t free_halvings = 500'000;
+    static constexpr std::size_t halvings_a_segment = 16;
+
     void follow(const Segment& cubic) {
         const double magnitude = std::max(std::abs(cubic.start.x), std::abs(cubic.start.y));
         const double speck = std::max(tolerance_ / 4, rounding * magnitude / no_length_share);
         const Bend bend(cubic, no_length_share * speck);
         if (bend.length <= speck) return outliner_.line_to(cubic.end);
         if (const auto stretch = offsets_of(cubic, bend, no_length_share * speck)) return outliner_.curve_to(*stretch);
+        if (halvings_left_-- == 0) {
+            refuse_too_large("the stroke needs over a million curves at a tolerance of {:g}; raise that", tolerance_);
+        }
         follow(part(cubic, 0, 0.5));
         follow(part(cubic, 0.5, 1));
     }
@@ -86,6 +93,7 @@ private:
 
     double radius_;
     double tolerance_;
+    std::size_t halvings_left_ = free_halvings;
     Outliner outliner_;
 };
 

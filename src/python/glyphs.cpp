@@ -32,7 +32,8 @@ Document checked(Document document) {
 }
 
 Contour make_contour(std::vector<Spline> splines, bool closed, bool filled, std::optional<StrokeStyle> stroke) {
-    const Contour contour{.splines = std::move(splines), .closed = closed, .filled = filled, .stroke = std::move(stroke)};
+    const Contour contour{
+        .splines = std::move(splines), .closed = closed, .filled = filled, .stroke = std::move(stroke)};
     if (contour.stroke && !contour.is_center_line()) refuse("a stroke is for a contour that is open or not filled");
     return checked({.glyphs = {{.contours = {contour}}}}).glyphs.front().contours.front();
 }
@@ -55,7 +56,8 @@ void bind_contour(py::module_& module) {
                             t.size() > 3 ? t[3].cast<std::optional<StrokeStyle>>() : std::nullopt);
     };
     py::class_<Contour>(module, "Contour", "Splines end to end. One that is open or not filled is a centre line.")
-        .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true, "stroke"_a = py::none())
+        .def(py::init(&make_contour), "splines"_a, py::kw_only(), "closed"_a = true, "filled"_a = true,
+             "stroke"_a = py::none())
         .def(py::pickle(state, restore))
         .def_property_readonly("splines", [](const Contour& c) { return py::tuple(py::cast(std::vector(c.splines))); })
         .def_readonly("closed", &Contour::closed)
@@ -149,7 +151,8 @@ void bind_glyph(py::module_& module) {
         .def_property_readonly("_invisible_tolerance", [](Self g) { return invisible_ems * em_size(alone(g)); })
         .def("hausdorff_distance", distance, "other"_a, "accuracy"_a = 0.001, Unlocked(),
              "A proved bound on the Hausdorff distance, at most `accuracy` too large.")
-        .def("mask", mask, "font_size"_a, "offset"_a = std::array{0.0, 0.0}, py::kw_only(), "lcd"_a = false, "gamma"_a = 1.0, "stem_darkening"_a = 0.0,
+        .def("mask", mask, "font_size"_a, "offset"_a = std::array{0.0, 0.0}, py::kw_only(), "lcd"_a = false,
+             "gamma"_a = 1.0, "stem_darkening"_a = 0.0,
              "The coverage with the origin at `offset`, and the position of its top left pixel. Both are in pixels, y "
              "down.")
         .def("to_path", path_of_glyph, "tolerance"_a = py::none(), Unlocked(), "All its contours as a Path, y up.")

@@ -86,11 +86,11 @@ py::tuple mask_of_path(const Path& path, std::array<double, 6> m, const std::str
 void bind_path(py::module_& module) {
     py::class_<Path>(module, "Path", "Lines, quadratics and cubics, from a PathBuilder or a glyph. It never changes.")
         .def(py::pickle(&to_pen_calls, &from_pen_calls))
-        .def("mask", mask_of_path, "matrix"_a = std::array{1.0, 0.0, 0.0, 1.0, 0.0, 0.0}, py::kw_only(),
-             "fill_rule"_a = "nonzero", "box"_a = py::none(), "lcd"_a = false, "gamma"_a = 1.0,
-             "stem_darkening"_a = 0.0,
-             "The coverage of the fill under `matrix`, and the position of its top left pixel. `box` is the (left, top, "
-             "width, height) to draw, by default all of the ink.")
+        .def(
+            "mask", mask_of_path, "matrix"_a = std::array{1.0, 0.0, 0.0, 1.0, 0.0, 0.0}, py::kw_only(),
+            "fill_rule"_a = "nonzero", "box"_a = py::none(), "lcd"_a = false, "gamma"_a = 1.0, "stem_darkening"_a = 0.0,
+            "The coverage of the fill under `matrix`, and the position of its top left pixel. `box` is the (left, top, "
+            "width, height) to draw, by default all of the ink.")
         .def("stroke", stroke_outline, "style"_a, "tolerance"_a = 1.0 / 256, Unlocked(),
              "The outline of its stroke, to fill by the non-zero rule. The default tolerance suits a path in pixels.")
         .def("draw", written_in_python("glyphspline._draw", "draw_path"))
@@ -104,16 +104,29 @@ void bind_path_builder(py::module_& module) {
     using Self = PathBuilder&;
     static constexpr auto at = [](Position position) { return Point{position[0], position[1]}; };
     constexpr auto itself = py::return_value_policy::reference;
-    py::class_<PathBuilder>(module, "PathBuilder", "Makes a Path with SVG's commands, each of which returns the builder.")
+    py::class_<PathBuilder>(module, "PathBuilder",
+                            "Makes a Path with SVG's commands, each of which returns the builder.")
         .def(py::init<std::optional<double>>(), "tolerance"_a = py::none())
-        .def("move_to", [](Self b, Position start) -> Self { return b.move_to(at(start)); }, "start"_a, itself)
-        .def("line_to", [](Self b, Position end) -> Self { return b.line_to(at(end)); }, "end"_a, itself)
-        .def("quadratic_to", [](Self b, Position control, Position end) -> Self { return b.quadratic_to(at(control), at(end)); },
-             "control"_a, "end"_a, itself)
-        .def("cubic_to", [](Self b, Position first, Position second, Position end) -> Self { return b.cubic_to(at(first), at(second), at(end)); },
-             "first"_a, "second"_a, "end"_a, itself)
-        .def("arc_to", [](Self b, Position radii, double rotation, bool large, bool sweep, Position end) -> Self { return b.arc_to(at(radii), rotation, large, sweep, at(end)); },
-             "radii"_a, "rotation"_a, "large"_a, "sweep"_a, "end"_a, itself)
+        .def(
+            "move_to", [](Self b, Position start) -> Self { return b.move_to(at(start)); }, "start"_a, itself)
+        .def(
+            "line_to", [](Self b, Position end) -> Self { return b.line_to(at(end)); }, "end"_a, itself)
+        .def(
+            "quadratic_to",
+            [](Self b, Position control, Position end) -> Self { return b.quadratic_to(at(control), at(end)); },
+            "control"_a, "end"_a, itself)
+        .def(
+            "cubic_to",
+            [](Self b, Position first, Position second, Position end) -> Self {
+                return b.cubic_to(at(first), at(second), at(end));
+            },
+            "first"_a, "second"_a, "end"_a, itself)
+        .def(
+            "arc_to",
+            [](Self b, Position radii, double rotation, bool large, bool sweep, Position end) -> Self {
+                return b.arc_to(at(radii), rotation, large, sweep, at(end));
+            },
+            "radii"_a, "rotation"_a, "large"_a, "sweep"_a, "end"_a, itself)
         .def("spline", &PathBuilder::spline, "spline"_a, itself)
         .def("close", &PathBuilder::close, itself)
         .def("path", &PathBuilder::path, py::return_value_policy::copy, "What has been built so far.");
@@ -138,7 +151,8 @@ py::tuple draw_mask(const PreparedGlyph& ink, const Affine& to_pixels, const Mas
     check_image_size(std::max(width, 1), std::max(height, 1));
     const py::tuple shape = options.lcd ? py::make_tuple(height, width, 3) : py::make_tuple(height, width);
     const py::buffer pixels = py::module_::import("numpy").attr("empty")(shape, "uint8");
-    const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), width, height, options.lcd ? 3 * width : width};
+    const MaskView view{static_cast<std::uint8_t*>(pixels.request(true).ptr), width, height,
+                        options.lcd ? 3 * width : width};
     const Affine to_mask = Affine::translation({-double(left), -double(top)}) * to_pixels;
     unlocked([&] { Rasterizer().draw(ink, to_mask, view, options); });
     return py::make_tuple(pixels, left, top);

@@ -81,6 +81,11 @@ def test_an_atlas_has_the_ink_of_strokes(run):
     assert "left out of the atlas" in run("render", drawing(CORNER), "--atlas", "-o", "a.png").stderr
 
 
+def test_compare_draws_the_stroke_on_both_sides(run):
+    report = run.report("compare", drawing({**CORNER, "stroke": {"width": 60}}), "--degrees", 3)
+    assert report["rows"][0]["pixel_difference"] == 0
+
+
 def test_an_explicit_pen_wins(run):
     stroked = drawing({**CORNER, "stroke": {"width": 60, "dashes": [9]}})
     plain = drawing(CORNER, name="plain.json")

@@ -57,7 +57,8 @@ BOOST_AUTO_TEST_CASE(a_ring_is_within_a_step_of_its_formula_on_every_target) {
                     const double exact = std::clamp(255 * (0.5 + inside / range), 0.0, 255.0);
                     const std::span rgb = colored.row(y).subspan(std::size_t(x) * 3, 3);
                     const int median = rgb[0] + rgb[1] + rgb[2] - std::ranges::min(rgb) - std::ranges::max(rgb);
-                    largest = std::max({largest, std::abs(signed_field.row(y)[x] - exact), std::abs(median - exact) - 2});
+                    largest =
+                        std::max({largest, std::abs(signed_field.row(y)[x] - exact), std::abs(median - exact) - 2});
                 }
             }
             BOOST_TEST(largest <= 1, hwy::TargetName(target) << " at a range of " << range << " is off by " << largest);
@@ -160,7 +161,7 @@ BOOST_AUTO_TEST_CASE(what_is_past_the_limits_is_refused) {
     BOOST_TEST(refuses([&] { draw_field(triangle, centered, {bytes.data(), 2, 2, 2}, multi_channel); }, "stride"));
 
     Glyph dots;
-    for (int i = 0; i < 1600; ++i) dots.contours.push_back(circle(25 * Point(i % 40, i - i % 40) , 10));
+    for (int i = 0; i < 1600; ++i) dots.contours.push_back(circle(25 * Point(i % 40, i - i % 40), 10));
     BOOST_TEST(refuses([&] { field_of(dots, Affine::scaling(1, 0.025), 1024, 1024, {.range = 1024}); }, "intricate"));
 }
 

@@ -28,7 +28,8 @@ BOOST_AUTO_TEST_CASE(arcs_follow_svg) {
     BOOST_TEST(slice({0, 10}, 0, true, true) == 100.0);
     BOOST_TEST(slice({1, 1}, 0, false, true) == 100 + 62.5 * pi);  // Radii that are too small grow.
     BOOST_TEST(slice({1e20, 1e20}, 0, false, true) == 100.0);
-    BOOST_TEST(slice({3e4, 3e4}, 0, false, true) == 100 + std::pow(500, 1.5) / (12 * 3e4), boost::test_tools::tolerance(3e-5));
+    BOOST_TEST(slice({3e4, 3e4}, 0, false, true) == 100 + std::pow(500, 1.5) / (12 * 3e4),
+               boost::test_tools::tolerance(3e-5));
 }
 
 BOOST_AUTO_TEST_CASE(the_rules_differ_where_a_path_crosses_itself) {
@@ -58,7 +59,8 @@ BOOST_AUTO_TEST_CASE(drawing_goes_on_from_where_the_path_stands) {
     const Spline side = Spline::open(1, {{4, 0}, {4, 4}});
     BOOST_TEST((polyline({{0, 0}}).spline(side).path() == polyline({{0, 0}, {4, 0}, {4, 4}}).path()));
     const Path closed = polyline({{1, 2}, {5, 5}}).close().path();
-    BOOST_TEST((PathBuilder(closed).line_to({9, 9}).path() == PathBuilder(closed).move_to({1, 2}).line_to({9, 9}).path()));
+    BOOST_TEST(
+        (PathBuilder(closed).line_to({9, 9}).path() == PathBuilder(closed).move_to({1, 2}).line_to({9, 9}).path()));
 }
 
 BOOST_AUTO_TEST_CASE(a_refused_command_adds_nothing) {

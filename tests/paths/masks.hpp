@@ -34,7 +34,10 @@ inline PathBuilder polyline(std::initializer_list<Point> points) {
 
 inline PathBuilder circle_path(double radius) {
     const Point radii{radius, radius};
-    return polyline({{radius, 0}}).arc_to(radii, 0, false, true, {-radius, 0}).arc_to(radii, 0, false, true, {radius, 0}).close();
+    return polyline({{radius, 0}})
+        .arc_to(radii, 0, false, true, {-radius, 0})
+        .arc_to(radii, 0, false, true, {radius, 0})
+        .close();
 }
 
 }  // namespace glyphspline::test

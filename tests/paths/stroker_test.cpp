@@ -50,8 +50,10 @@ private:
 BOOST_AUTO_TEST_SUITE(stroker, *boost::unit_test::tolerance(2e-4))
 
 BOOST_AUTO_TEST_CASE(caps_and_joins_have_their_areas) {
-    for (const auto& [cap, of_caps] : {std::pair{LineCap::butt, 0.0}, {LineCap::round, 9 * pi}, {LineCap::square, 36}}) {
-        for (const auto& [join, lost] : {std::pair{LineJoin::miter, 0.0}, {LineJoin::round, 9 - 9 * pi / 4}, {LineJoin::bevel, 4.5}}) {
+    for (const auto& [cap, of_caps] :
+         {std::pair{LineCap::butt, 0.0}, {LineCap::round, 9 * pi}, {LineCap::square, 36}}) {
+        for (const auto& [join, lost] :
+             {std::pair{LineJoin::miter, 0.0}, {LineJoin::round, 9 - 9 * pi / 4}, {LineJoin::bevel, 4.5}}) {
             BOOST_TEST(stroked_area(corner, {6, cap, join}) == 70 * 6 + of_caps - lost);
             BOOST_TEST(stroked_area(square, {6, cap, join}) == 160 * 6 - 4 * lost);
         }
@@ -99,7 +101,8 @@ BOOST_AUTO_TEST_CASE(tight_curves_loops_and_cusps_are_what_the_pen_sweeps_over) 
     std::mt19937 random(5);
     const auto point = [&] { return Point{8 + double(random() % 1600) / 100, 8 + double(random() % 1600) / 100}; };
     for (int i = 0; i < 40; ++i) {
-        const Bezier cubic = i < 2 ? Bezier{{8, 8}, {24, 24.01}, {8, 24}, {24, 8}} : Bezier{point(), point(), point(), point()};
+        const Bezier cubic =
+            i < 2 ? Bezier{{8, 8}, {24, 24.01}, {8, 24}, {24, 8}} : Bezier{point(), point(), point(), point()};
         const StrokeStyle style{4 + double(random() % 12), i % 2 ? LineCap::round : LineCap::butt};
         const Path path = polyline({cubic[0]}).cubic_to(cubic[1], cubic[2], cubic[3]).path();
         // A pixel is a sample, a tenth of a unit wide, of those that lie a unit apart.
@@ -128,6 +131,9 @@ BOOST_AUTO_TEST_CASE(what_is_past_the_limits_is_refused) {
     BOOST_TEST(refuses_style({.dashes = {1}, .dash_offset = std::nan("")}, "finite"));
     BOOST_TEST(refuses_style({}, "above 0", 0));
     BOOST_TEST(refuses_style({}, "too fine", 1e-9));
+    PathBuilder loops = polyline({{0, 0}});
+    for (int i = 0; i < 1000; ++i) loops.cubic_to({900, 700}, {-300, 700}, {500, 0});
+    BOOST_TEST(refuses([&] { (void)stroke_outline(loops.path(), {1000}, 1e-5); }, "a million curves"));
     Path bad;
     bad.move_to({0, std::nan("")});
     BOOST_TEST(refuses([&] { (void)stroke_outline(bad, {}, 0.01); }, "finite"));

@@ -1,5 +1,7 @@
 // Distance fields of the printable ASCII glyphs at 48 px with a range of 8, beside msdfgen's in the same boxes.
 // Our time runs from the glyph's splines to the bytes, and includes resolving overlaps.
+// An upright edge that nearly meets a row of samples is right or wrong all along, by luck. So the glyphs are also
+// turned.
 
 #include <fmt/format.h>
 
@@ -38,7 +40,7 @@ struct Result {
     }
 };
 
-Result measure_font(const std::string& file, const FieldOptions& options) {
+Result measure_font(const std::string& file, const FieldOptions& options, double angle) {
     struct Subject {
         Glyph glyph;
         Affine to_pixels;
@@ -52,7 +54,7 @@ Result measure_font(const std::string& file, const FieldOptions& options) {
     Result result;
     for (char32_t character = '!'; character <= '~'; ++character) {
         const auto id = font.find_character(character);
-        const Glyph glyph = id ? font.glyph(*id) : Glyph();
+        const Glyph glyph = id ? transform(font.glyph(*id), Affine::rotation(angle)) : Glyph();
         const PixelBox box = field_box(glyph, Affine::scaling(scale, -scale), options);
         if (!id || box.width == 0) continue;
         const Affine to_pixels{scale, 0, 0, -scale, -double(box.left), -double(box.top)};
@@ -99,12 +101,14 @@ std::vector<std::string> row_of(std::string name, const Result& result) {
 }
 
 void measure(Session& session) {
-    for (const auto& [name, kind] : {std::pair{"sdf", FieldKind::sdf}, {"msdf", FieldKind::msdf}}) {
+    using enum FieldKind;
+    for (const auto& [name, kind, angle] :
+         {std::tuple{"sdf", sdf, 0.0}, {"msdf", msdf, 0.0}, {"msdf-turned", msdf, 0.07}}) {
         std::vector<std::vector<std::string>> rows{
             {name, "us a glyph", "peer", "peer / ours", "wrong pixels at 16x", "peer", "glyphs with more"}};
         Result all;
         for (const std::string& file : session.fonts()) {
-            const Result one = measure_font(file, {kind});
+            const Result one = measure_font(file, {kind}, angle);
             rows.push_back(row_of(std::filesystem::path(file).filename(), one));
             all += one;
         }

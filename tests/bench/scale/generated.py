@@ -53,6 +53,14 @@ def document(count: int) -> str:
     return saved("glyphs.json", json.dumps({**header, "glyphs": glyphs}))
 
 
+def stroked_wave(count: int) -> str:
+    """One long centre line, in dashes."""
+    line = {"closed": False, "splines": [{"degree": 3, "points": wave(count)}],
+            "stroke": {"width": 20, "cap": "round", "dashes": [60, 40]}}
+    header = {"format": "glyphspline", "version": 1, "units_per_em": 1000}
+    return saved("line.json", json.dumps({**header, "glyphs": [{"name": "wave", "contours": [line]}]}))
+
+
 def grid(count: int) -> list[tuple[int, int]]:
     return [(30 * (i % math.isqrt(count)), 30 * (i // math.isqrt(count))) for i in range(count)]
 

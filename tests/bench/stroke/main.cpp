@@ -1,5 +1,5 @@
-// The outlines of the printable ASCII glyphs as paths to stroke, beside Cairo's stroke to an A8 surface. Both start from
-// the path each time and end with the same mask, and Cairo keeps its default tolerance, 25 times ours.
+// The outlines of the printable ASCII glyphs as paths to stroke, beside Cairo's stroke to an A8 surface. Both start
+// from the path each time and end with the same mask, and Cairo keeps its default tolerance, 25 times ours.
 
 #include <cairo.h>
 #include <fmt/format.h>
@@ -132,7 +132,8 @@ void measure(Session& session) {
             return sum;
         };
         const std::vector<double> seconds = median_seconds(
-            {ours, for_all([&](const Subject& subject) { keep(stroke_outline(subject.path(), each.style, tolerance)); }),
+            {ours,
+             for_all([&](const Subject& subject) { keep(stroke_outline(subject.path(), each.style, tolerance)); }),
              for_all([](const Subject& subject) { keep(PreparedGlyph(subject.outline())); }), cairo},
             3);
         const double ratio = seconds.back() / seconds.front();
