@@ -8,6 +8,9 @@ namespace glyphspline::design {
 /// would pass the height that the ellipse gives their contour.
 [[nodiscard]] BoundedGlyph elliptical_offset(const Glyph& glyph, Point half_axes, double em, double tolerance);
 
+/// The same for each contour alone, so that shapes which grow into each other stay separate contours.
+[[nodiscard]] BoundedGlyph contour_offsets(const Glyph& glyph, Point half_axes, double em, double tolerance);
+
 /// Nearly the same, by moving the control points alone, so that masters stay compatible even where a counter closes.
 /// Overlaps stay. The bound is on the distance between the two fills, and may be well above the tolerance.
 [[nodiscard]] BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance);

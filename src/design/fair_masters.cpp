@@ -3,6 +3,9 @@
 
 #include "design/fair_masters.hpp"
 
+#include <algorithm>
+#include <tuple>
+
 #include "design/fair_curve.hpp"
 #include "design/fairing_terms.hpp"
 #include "fit/search/knot_search.hpp"
@@ -136,7 +139,7 @@ std::optional<SharedFit> fair_masters(const fitting::MasterTargets& masters, con
         candidates.push_back(own->front());
     return std::ranges::min(candidates, {}, [&](const SharedFit& fit) {
         const Fairness found = fairness_of_masters(fit, em);
-        return std::pair(found.breaks_between_curves > 0, found.curvature_variation);
+        return std::tuple(found.breaks_between_curves > 0, found.inflections, found.curvature_variation);
     });
 }
 

@@ -256,6 +256,19 @@ BoundedGlyph design::elliptical_offset(const Glyph& glyph, Point half_axes, doub
     return offset_by(glyph, half_axes, em, {Joins::mitre, tolerance}, true);
 }
 
+BoundedGlyph design::contour_offsets(const Glyph& glyph, Point half_axes, double em, double tolerance) {
+    const double area = signed_area(glyph);
+    std::vector<Contour> contours;
+    double error_bound = 0;
+    for (const Contour& contour : glyph.contours) {
+        const bool is_counter = signed_area(contour) * area < 0;
+        BoundedGlyph one = elliptical_offset({.contours = {contour}}, is_counter ? -half_axes : half_axes, em, tolerance);
+        std::ranges::move(one.glyph.contours, std::back_inserter(contours));
+        error_bound = std::max(error_bound, one.error_bound);
+    }
+    return {with_contours(glyph, std::move(contours)), error_bound};
+}
+
 BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options) {
     return design::styled_stroke(glyph, nib, {.cap = LineCap::round, .join = LineJoin::round}, em, options);
 }

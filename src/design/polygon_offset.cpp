@@ -52,8 +52,8 @@ BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, doub
         if (!contour.is_center_line()) offset_polygons(contour, pen);
     }
     Glyph moved = with_contours(glyph, std::move(contours));
-    const auto [exact, bound] = elliptical_offset(glyph, half_axes, em, tolerance / 2);
-    const double apart = fill_distance(moved, exact, tolerance / 4).upper;
+    const auto [exact, bound] = elliptical_offset(glyph, half_axes, em, tolerance / 8);
+    const double apart = fill_distance(moved, exact, tolerance / 8).upper;
     return {std::move(moved), bound + apart};
 }
 

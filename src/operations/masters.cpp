@@ -5,6 +5,8 @@
 #include "design/match.hpp"
 #include "error/refuse.hpp"
 #include "fit/design_space.hpp"
+#include "glyphspline/edit.hpp"
+#include "glyphspline/refine.hpp"
 #include "operations/composites.hpp"
 #include "spline/composites.hpp"
 #include "spline/variation_model.hpp"
@@ -71,19 +73,46 @@ Glyph joined_like(std::vector<Glyph> masters, const Glyph& old) {
     return glyph;
 }
 
-/// Offset one by one and matched anew or, where a gap or a counter closes in some only, with their overlaps left in.
-ChangedMasters bold_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
-    const double tolerance = call.tolerance();
-    ChangedMasters bold = change_each(call.with_tolerance(tolerance / 2), glyph, bases);
-    const double so_far = bold.error_bound.value_or(0);
-    if (const auto of_match = rematch(bold.glyphs, call.em(), std::max(tolerance - so_far, tolerance / 2)))
-        return {std::move(bold.glyphs), so_far + *of_match};
-    Call by_points = call;
-    by_points.keeps_knots = true;
-    return change_each(by_points, glyph, bases);
+/// Keeps the designer's own points, overlaps and correspondence, once each curve is subdivided so many times.
+std::optional<ChangedMasters> by_control_points(Call call, const Glyph& glyph, std::span<const Changed* const> bases,
+                                                int subdivisions) {
+    call.pen_offset = design::polygon_offset;
+    const auto finer = [&](const Spline& spline) { return spline.degree() > 1 ? subdivide(spline, subdivisions) : spline; };
+    ChangedMasters bold = change_each(call, subdivisions > 0 ? replace_splines(glyph, finer) : glyph, bases);
+    return have_same_form(bold.glyphs) ? std::optional(std::move(bold)) : std::nullopt;
 }
 
-/// Between the masters the error is the weighted sum of theirs, which the gain bounds.
+/// Nothing if a gap or a counter closes in some masters only.
+std::optional<ChangedMasters> by_matching(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases,
+                                          design::PenOffset pen_offset) {
+    const double tolerance = call.tolerance();
+    Call half = call.with_tolerance(tolerance / 2);
+    half.pen_offset = pen_offset;
+    ChangedMasters bold = change_each(half, glyph, bases);
+    const double so_far = bold.error_bound.value_or(0);
+    const auto of_match = rematch(bold.glyphs, call.em(), std::max(tolerance - so_far, tolerance / 2));
+    if (!of_match) return std::nullopt;
+    return ChangedMasters{std::move(bold.glyphs), so_far + *of_match};
+}
+
+/// The first way that keeps the tolerance, or else the closest.
+ChangedMasters bold_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
+    std::optional<ChangedMasters> best;
+    const auto suffices = [&](std::optional<ChangedMasters> bold) {
+        if (bold && (!best || bold->error_bound < best->error_bound)) best = std::move(bold);
+        return best && best->error_bound <= call.tolerance();
+    };
+    const bool grows = std::ranges::min(call.numbers("gain")) >= 0;  // Shapes that shrink one by one would come apart.
+    const bool is_met = suffices(by_control_points(call, glyph, bases, 0)) ||
+                        suffices(by_control_points(call, glyph, bases, 1)) ||
+                        suffices(by_matching(call, glyph, bases, design::elliptical_offset)) ||
+                        (grows && suffices(by_matching(call, glyph, bases, design::contour_offsets)));
+    if (!is_met) suffices(by_control_points(call, glyph, bases, 2));
+    if (!best) refuse_masters("it would give the masters different contours");
+    return std::move(*best);
+}
+
+/// The bound is from a blend of the exact bolds of the masters. Errors blend too, which the gain allows for.
 Changed embolden_masters(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases) {
     const double gain = fitting::DesignSpace(regions_of(glyph)).gain();
     auto [masters, at_masters] = bold_masters(call.with_tolerance(call.tolerance() / gain), glyph, bases);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "design/elliptical_offset.hpp"
 #include "error/refuse.hpp"
 #include "geometry/angles.hpp"
 #include "glyphspline/measure.hpp"
@@ -82,7 +81,7 @@ Changed emboldened(const Glyph& glyph, std::span<const Glyph* const> bases, cons
     }
     auto [bold, bound] =
         design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2}, call.proportions, call.em(),
-                         call.tolerance(), call.keeps_knots ? design::polygon_offset : design::elliptical_offset);
+                         call.tolerance(), call.pen_offset);
     return {std::move(bold), bound, bound > call.tolerance()};
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "design/elliptical_offset.hpp"
 #include "design/embolden.hpp"
 #include "glyphspline/edit.hpp"
 #include "glyphspline/fair.hpp"
@@ -113,7 +114,7 @@ public:
     [[nodiscard]] SplineAddress address() const;
 
     design::Proportions proportions;  ///< Of the font, for an operation that makes a style.
-    bool keeps_knots = false;         ///< A bold is made by moving the control points alone.
+    design::PenOffset pen_offset = design::elliptical_offset;  ///< How a bold's edges are moved.
 
 private:
     const Operation* operation_;
