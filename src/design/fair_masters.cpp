@@ -121,26 +121,44 @@ Fairness fairness_of_masters(const SharedFit& fit, double em) {
     return sum;
 }
 
+std::size_t inflections_of(const fitting::VariablePiece& piece, double em) {
+    std::size_t count = 0;
+    for (const fitting::Piece& master : piece.masters) {
+        Contour curves{.closed = master.periodic};
+        for (const Bezier& segment : master.segments) curves.splines.push_back(to_spline(segment));
+        count += fairness({.contours = {std::move(curves)}}, em).inflections;
+    }
+    return count;
+}
+
 }  // namespace
 
 std::optional<SharedFit> fair_masters(const fitting::MasterTargets& masters, const fitting::Goal& goal, double em) {
-    std::vector<SharedFit> candidates;
-    // Few knots cannot hold a wobble, and many give more freedom: neither is always smoother.
-    for (const double share : {0.8, 0.5}) {
-        fitting::Goal closer = goal;
-        closer.tolerance *= share;
-        const int most_segments = ample_segments(std::span(masters.targets).first(1), closer);
-        if (auto fit = search_knots(masters.targets, closer, most_segments, masters.ties))
-            candidates.push_back(MasterFairing(masters, goal).run(std::move(*fit)));
-    }
-    if (candidates.empty()) return std::nullopt;
-    const auto own = source_form(masters.piece, goal);
-    if (own && own->size() == 1 && std::ranges::none_of(masters.piece.masters, has_kinks))
-        candidates.push_back(own->front());
-    return std::ranges::min(candidates, {}, [&](const SharedFit& fit) {
+    const auto rank = [&](const SharedFit& fit) {
         const Fairness found = fairness_of_masters(fit, em);
         return std::tuple(found.breaks_between_curves > 0, found.inflections, found.curvature_variation);
-    });
+    };
+    std::optional<SharedFit> best;
+    const auto consider = [&](SharedFit fit) {
+        if (!best || rank(fit) < rank(*best)) best = std::move(fit);
+    };
+    const auto fair_from = [&](double share_of_fit) {
+        fitting::Goal closer = goal;
+        closer.tolerance *= share_of_fit;
+        const int most_segments = ample_segments(std::span(masters.targets).first(1), closer);
+        if (auto fit = search_knots(masters.targets, closer, most_segments, masters.ties))
+            consider(MasterFairing(masters, goal).run(std::move(*fit)));
+    };
+    // Few knots cannot hold a wobble, and many give more freedom: neither is always smoother.
+    for (const double share : {0.8, 0.5}) fair_from(share);
+    if (!best) return std::nullopt;
+    const auto own = source_form(masters.piece, goal);
+    if (own && own->size() == 1 && std::ranges::none_of(masters.piece.masters, has_kinks)) consider(own->front());
+    const std::size_t own_inflections = inflections_of(masters.piece, em);
+    for (const double share : {0.3, 0.15}) {
+        if (fairness_of_masters(*best, em).inflections > own_inflections) fair_from(share);
+    }
+    return best;
 }
 
 }  // namespace glyphspline::design

@@ -114,6 +114,15 @@ def test_a_mistake_is_named(run, space, fault, words):
     assert all(word in message for word in words), message
 
 
+@pytest.mark.parametrize("old, new, words", [
+    ('minimum="50" maximum="100"', 'values="50 100"', ["width", "is discrete"]),
+    ("</axes>", "<mappings/></axes>", ["<mappings>", "version 2 of avar"])])
+def test_what_cannot_be_one_font_is_refused(run, space, old, new, words):
+    Path("x.designspace").write_text(Path("x.designspace").read_text().replace(old, new))
+    message = run.error("info", "x.designspace")
+    assert all(word in message for word in words), message
+
+
 def test_a_users_ufo_is_not_replaced_by_a_master(run, space):
     shutil.copytree("m1.ufo", "y-wght900_wdth100.ufo")
     assert "y-wght900_wdth100.ufo" in run.error("convert", "x.designspace", "-o", "y.designspace")

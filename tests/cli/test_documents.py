@@ -54,7 +54,7 @@ def in_full(path):
 
 
 def test_none_is_gone():
-    assert len(DOCUMENTS) >= 18
+    assert len(DOCUMENTS) >= 21
 
 
 @each_document
@@ -76,3 +76,15 @@ def test_its_curves_are_those_of_scipy(run, path):
                 listed = ",".join(map(repr, at.tolist()))
                 report = run.report("eval", path, *choice, "--spline", f"{c}.{s}", f"--at={listed}")
                 assert np.allclose(report["values"], curve(at), rtol=0, atol=1e-9)
+
+
+def test_its_masters_interpolate(run):
+    """The axis's map puts a weight of 525 three eighths of the way to the boldest, and half way to the middle o."""
+    path = DOCUMENTS[0].with_name("masters.json")
+    document = run.document("convert", path, "--variations", "wght=525,wdth=75")
+    stem, pair, ring = document["glyphs"]
+    assert [glyph["advance"] for glyph in (stem, pair, ring)] == [245, 490, 420]
+    assert stem["anchors"] == [{"name": "top", "x": 122.5, "y": 700}]
+    assert pair["components"] == [{"glyph": "l", "transform": [1, 0, 0, 1, 245, 0]}]
+    assert ring["contours"][0]["splines"][0]["points"] == [[45, 0], [375, 0], [375, 505], [45, 505]]
+    assert (document["kerning"], document["metrics"]["ascender"]) == ([["l", "o", -17.5]], 815)

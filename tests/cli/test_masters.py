@@ -66,8 +66,7 @@ def test_a_composite_stays_one(run, font):
 @pytest.mark.parametrize("step, matrix, limit", [
     (("--slant", 10), [[1, 0], [math.tan(math.radians(10)), 1]], 0.05),
     (("--transform", "0.5,0,0,1,0,0"), [[0.5, 0], [0, 1]], 0.05),
-    (("--raise-degree", 1, "--subdivide", 1), np.eye(2), 0.05),
-    (("--fair",), np.eye(2), 2.816)])
+    (("--raise-degree", 1, "--subdivide", 1), np.eye(2), 0.05)])
 def test_operations_reach_every_master(run, font, step, matrix, limit):
     run("refine", font(INTER), "--variable", "--text", "eé", *step, "-o", "new.json")
     glyph_set = TTFont(font(INTER)).getGlyphSet(location={"wght": 900})
@@ -85,26 +84,43 @@ def test_every_weight_is_emboldened(run, font):
         assert np.ptp(samples_of(glyph)[:, 0]) == pytest.approx(np.ptp(np.vstack(pen.samples)[:, 0]) + 50, abs=1)
 
 
-def test_a_glyph_that_closes_up_in_one_master_stays_variable(run, font):
-    run("refine", font(INTER), "--variable", "--text", "@AÄ", "--embolden", 40, "-o", "bold.json", status=1)
-    for weight in (100, 900):
-        glyph = instance(run, "bold.json", wght=weight)["glyphs"][0]
-        glyph_set = TTFont(font(INTER)).getGlyphSet(location={"wght": weight})
-        pen = SamplePen(glyph_set)
-        glyph_set[glyph["name"]].draw(pen)
-        assert np.ptp(samples_of(glyph)[:, 0]) == pytest.approx(np.ptp(np.vstack(pen.samples)[:, 0]) + 40, abs=1)
+def test_an_emboldened_glyph_keeps_its_own_points(run, font):
+    def knots(*step):
+        glyph, = run.document("refine", font(INTER), "--variable", "--text", "n", *step)["glyphs"]
+        return [[spline.get("knots") for spline in contour["splines"]] for contour in glyph["contours"]]
+
+    assert knots("--embolden", 40) == knots("--slant", 0)
 
 
-def test_masters_that_are_matched_anew_close_their_contours(run, font):
-    run("refine", font(INTER), "--variable", "--glyphs", "uni04C3", "--embolden", 40, "-o", "bold.json")
+@pytest.mark.parametrize("name", ["uni0040", "uni0079", "uni04C3", "uni1FDE"])
+def test_each_master_is_emboldened_as_it_would_be_alone(run, font, name):
+    """A gap closes in some masters of the first and the last, and all but the first have a corner that is cut off."""
+    arguments = ("refine", font(INTER), "--glyphs", name, "--embolden", 40)
+    run(*arguments, "--variable", "-o", "bold.json")
     glyph, = json.loads(Path("bold.json").read_text())["glyphs"]
-    for master in glyph["masters"]:
-        for contour in master["points"]:
-            assert contour[-1][-1] == pytest.approx(contour[0][0])
+    for contour in (contour for master in glyph["masters"] for contour in master["points"] if len(contour) > 1):
+        assert contour[-1][-1] == pytest.approx(contour[0][0])
+    for weight in (100, 900):
+        alone, = run.document(*arguments, "--variations", f"wght={weight}", "--tolerance", 0.5)["glyphs"]
+        master, = instance(run, "bold.json", wght=weight)["glyphs"]
+        sizes = [np.ptp(samples_of(each), axis=0) for each in (master, alone)]
+        assert sizes[0] == pytest.approx(sizes[1], abs=2 * glyph["error_bound"] + 1)
+
+
+def test_fairing_keeps_its_bound_between_masters(run, font):
+    run("refine", font(INTER), "--variable", "--text", "eéj", "--fair", "-o", "fair.json")
+    faired = json.loads(Path("fair.json").read_text())["glyphs"]
+    for weight in (230, 700, 900):
+        glyph_set = TTFont(font(INTER)).getGlyphSet(location={"wght": weight})
+        for whole, glyph in zip(faired, instance(run, "fair.json", wght=weight)["glyphs"]):
+            assert apart(glyph, glyph_set) - 0.05 <= whole["error_bound"] <= 2.816
+            for spline in (each for contour in glyph["contours"] for each in contour["splines"] if each["degree"] > 1):
+                inner = curve(spline).t[3:-3]
+                assert spline["degree"] == 3 and len(set(inner)) == len(inner), "its curvature is continuous"
 
 
 @pytest.mark.parametrize("arguments", [("refine", "--offset", 10), ("refine", "--remove-overlaps"),
-                                       ("refine", "--prune-knots", "--tolerance", 50), ("fit", "--points", 30)])
+                                       ("refine", "--prune-knots", "--tolerance", 50), ("fit", "--degree", 1)])
 def test_what_cannot_keep_masters_asks_for_an_instance(run, font, arguments):
     assert "--variations" in run.error(arguments[0], font(INTER), "--variable", "--text", "a", *arguments[1:])
 
@@ -140,6 +156,18 @@ def test_glyphs_are_paired_without_overlaps_or_else_named(run):
     assert samples_of(joined).max(axis=0) == pytest.approx([200, 375])
     assert joined["anchors"] == [{"name": "top", "x": 100, "y": 375}]
     assert samples_of(unmatched).max(axis=0) == pytest.approx([100, 500])
+
+
+def test_the_bound_of_a_morph_allows_for_errors_that_add_up(run, font):
+    """With no master at the far corner, the glyph there is the two others less the first."""
+    paths = [font(f"Liberation{name}.ttf") for name in ("Sans-Regular", "Sans-Bold", "Serif-Regular")]
+    axes = ("--axis", "wght=400,700,400", "--axis", "SERF=0,0,1")
+    run("morph", *paths, *axes, "--text", "o", "-o", "o.json")
+    glyph, = json.loads(Path("o.json").read_text())["glyphs"]
+    assert glyph["error_bound"] <= 2.048
+    for path, location in zip(paths, ({"wght": 400}, {"wght": 700}, {"SERF": 1})):
+        master, = instance(run, "o.json", **location)["glyphs"]
+        assert 3 * apart(master, TTFont(path).getGlyphSet()) <= glyph["error_bound"]
 
 
 def test_a_blend_that_crosses_itself_is_named(run):

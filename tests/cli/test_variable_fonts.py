@@ -1,5 +1,6 @@
 """Writing variable fonts, judged by OTS, fontTools and HarfBuzz."""
 
+import json
 import math
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import ufo2ft
 import ufoLib2
 from fontTools import designspaceLib, subset
 from fontTools.ttLib import TTFont
+from fontTools.varLib.instancer import instantiateVariableFont
 from fontTools.varLib.models import VariationModel
 from variable_fonts import farthest, locations, points_at, shaped_at
 from written_fonts import assert_summaries_are_right, changed_tables, distance, sound_font, stored_points
@@ -57,6 +59,21 @@ def test_simplify_keeps_a_font_variable(run, small):
     assert new["glyf"][new.getBestCmap()[ord("ó")]].isComposite()
     assert sum(stored_points(new).values()) < sum(stored_points(old).values())
     assert Path("small.ttf").stat().st_size < source.stat().st_size
+
+
+def test_a_moved_anchor_varies_anew(run, small):
+    source = small("Inter-roman.var.ttf")
+    document = run.document("convert", source, "--variable")
+    base, = (glyph for glyph in document["glyphs"] if ord("x") in glyph.get("unicodes", []))
+    for master in base["masters"]:
+        master["anchors"] = [[x + master["location"]["wght"] - 400, y] for x, y in master["anchors"]]
+    Path("moved.json").write_text(json.dumps(document))
+    run("convert", "moved.json", "-o", "moved.ttf")
+    sound_font("moved.ttf")
+    for weight in 100, 400, 650, 900:
+        *old, (mark, x, y, _) = shaped_at(source, TEXT, {"wght": weight})
+        *new, moved = shaped_at("moved.ttf", TEXT, {"wght": weight})
+        assert new == old and moved == (mark, pytest.approx(x + weight - 400, abs=1), y, 0)
 
 
 # Each master's place in design coordinates, and the number from which all its measures follow.
@@ -136,6 +153,20 @@ def test_a_designspace_becomes_a_variable_font(run):
             assert shaped_at("trial.ttf", "I\u0301", location)[1][1:3] == pytest.approx((-200, 700 + stem), abs=1.5)
 
 
+def test_stat_names_every_instance_of_two_axes(run):
+    save_designspace("trial.designspace")
+    space = designspaceLib.DesignSpaceDocument.fromfile("trial.designspace")
+    for name, weight, width in ("Bold", 200, 100), ("Wide", 80, 200), ("Bold Wide", 200, 200), ("Odd", 20, 100):
+        space.addInstanceDescriptor(styleName=name, location={"Weight": weight, "Width": width})
+    space.write("trial.designspace")
+    run("convert", "trial.designspace", "-o", "trial.ttf")
+    font = sound_font("trial.ttf")
+    for instance in font["fvar"].instances:
+        named = instantiateVariableFont(TTFont("trial.ttf"), instance.coordinates, updateFontNames=True)
+        assert named["name"].getDebugName(4).removesuffix(" Regular") == (
+            f"Trial {font['name'].getDebugName(instance.subfamilyNameID)}".removesuffix(" Regular"))
+
+
 def test_cff2_becomes_truetype(run):
     save_designspace("trial.designspace")
     space = designspaceLib.DesignSpaceDocument.fromfile("trial.designspace")
@@ -155,6 +186,7 @@ def test_a_static_source_keeps_its_substitutions(run, small):
     run("morph", *inputs, "--axis", "wght=400,700", "-o", "both.ttf")
     font = sound_font("both.ttf")
     assert font.reader["GSUB"] == TTFont(inputs[0]).reader["GSUB"]
+    assert font["glyf"]["oacute"].getComponentNames(font["glyf"]) == ["o", "acute"]
     for source, weight in zip(inputs, (400, 700)):
         assert shaped_at("both.ttf", TEXT, {"wght": weight}) == shaped_at(source, TEXT, {})
         sets = TTFont(source).getGlyphSet(), font.getGlyphSet(location={"wght": weight})

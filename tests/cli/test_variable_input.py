@@ -1,6 +1,7 @@
 """Every master of a variable font is read, kept in a document, and never lost without a word."""
 
 import json
+import struct
 from itertools import product
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from fontTools.varLib.instancer import instantiateVariableFont
 from variable_judge import point_error, random_locations, setting
@@ -114,6 +116,21 @@ def test_contours_win_over_masters_that_no_longer_match(run, inter, change):
     assert "masters no longer match" in run("convert", "edited.json", "-o", "x.json").stderr
     edited, other = json.loads(Path("x.json").read_text())["glyphs"]
     assert edited["contours"] == contours and "masters" not in edited and other == document["glyphs"][1]
+
+
+@pytest.mark.parametrize("tag, table, kind", [
+    ("avar", struct.pack(">6H2L", 2, 0, 0, 2, 0, 0, 0, 0), "version 2 of avar"),
+    ("VARC", struct.pack(">2H5L", 1, 0, 0, 0, 0, 0, 0), "VARC")])
+def test_masters_that_cannot_be_read_are_refused_but_not_an_instance(run, inter, tag, table, kind):
+    font = TTFont(inter)
+    font[tag] = DefaultTable(tag)
+    font[tag].data = table
+    font.save("new.ttf")
+    for output in ("--variable", "-o", "x.json"), ("-o", "x.ttf"):
+        message = run.error("convert", "new.ttf", *output)
+        assert kind in message and "--variations" in message
+    old, new = (run.document("convert", path, "--text", "g", "--variations", "wght=900") for path in (inter, "new.ttf"))
+    assert new["glyphs"] == old["glyphs"]
 
 
 def test_a_users_own_keys_stay(run):

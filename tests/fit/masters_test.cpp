@@ -3,7 +3,9 @@
 #include <random>
 
 #include "glyphspline/distance.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/error.hpp"
+#include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "subjects.hpp"
 #include "support/checks.hpp"
@@ -80,6 +82,30 @@ Glyph hook(double slant, double bulge) {
     return {.contours = {{{Spline::open(1, {{}, top}), Spline::open(2, arc), Spline::open(1, {arc.back(), {}})}}}};
 }
 
+/// Its own mirror image about x = `axis`. Unless it is a loop, a line closes it.
+Glyph egg(double axis, double taper, bool is_loop) {
+    std::vector<Point> points;
+    for (int i = is_loop ? 0 : 5; i < (is_loop ? 40 : 36); ++i) {
+        const double angle = std::numbers::pi * i / 20;
+        points.push_back({axis + 250 * std::sin(angle) * (1 + taper * std::cos(angle)), -340 * std::cos(angle)});
+    }
+    if (is_loop) return {.contours = {{{Spline::periodic(2, points)}}}};
+    return {.contours = {{{Spline::open(2, points), Spline::open(1, {points.back(), points.front()})}}}};
+}
+
+/// How far the mirror image of a control point lies from the nearest one, at most.
+double asymmetry(const Glyph& glyph, double axis) {
+    std::vector<Point> points;
+    for (const Spline& spline : glyph.contours[0].splines) std::ranges::copy(spline.points(), std::back_inserter(points));
+    double worst = 0;
+    for (const auto [x, y] : points) {
+        double nearest = INFINITY;
+        for (const Point other : points) nearest = std::min(nearest, distance(other, {2 * axis - x, y}));
+        worst = std::max(worst, nearest);
+    }
+    return worst;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(masters)
@@ -136,10 +162,48 @@ BOOST_AUTO_TEST_CASE(a_segment_may_vanish_in_one_master) {
     for (const int degree : {2, 3}) check_bound_everywhere(source, fit(source, 1000, {.degree = degree}));
 }
 
-BOOST_AUTO_TEST_CASE(options_for_static_glyphs_are_refused) {
+BOOST_AUTO_TEST_CASE(a_polygon_cannot_keep_masters) {
+    BOOST_CHECK_THROW((void)fit(varying_oval(1, 2), 1000, {.degree = 1}), Error);
+}
+
+BOOST_AUTO_TEST_CASE(a_budget_is_kept_with_a_bound_for_every_location) {
+    const Glyph source = varying_oval(2, 2);
+    const Glyph fitted = fit(source, 1000, {.point_budget = 12});
+    BOOST_TEST(control_point_count(fitted) <= 12U);
+    for (const Location& location : {Location{1, 1}, {0.5, 0}, {0.3, 0.8}}) {
+        BOOST_TEST(hausdorff_distance(summed_at(source, location), summed_at(fitted, location), 0.02).lower <=
+                   fitted.error_bound.value_or(0));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_extrema_of_the_default_become_joints) {
     const Glyph source = varying_oval(1, 2);
-    for (const FitOptions& options : {FitOptions{.degree = 1}, {.point_budget = 20}, {.keep_extrema = true}})
-        BOOST_CHECK_THROW((void)fit(source, 1000, options), Error);
+    const Glyph fitted = fit(source, 1000, {.keep_extrema = true});
+    check_bound_everywhere(source, fitted);
+    Box of_joints;
+    for (const Spline& spline : fitted.contours[0].splines) of_joints.include(spline.points().front());
+    BOOST_TEST(distance(of_joints.min, bounds(source).min) < 1e-6);
+    BOOST_TEST(distance(of_joints.max, bounds(source).max) < 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(symmetry_stays_at_every_location) {
+    for (const bool is_loop : {true, false}) {
+        const Glyph source = with_an_axis_each({egg(0, 0.1, is_loop), egg(70, 0.3, is_loop)});
+        for (const int degree : {2, 3, 5}) {
+            const Glyph fitted = fit(source, 1000, {.degree = degree});
+            check_bound_everywhere(source, fitted);
+            BOOST_TEST(control_point_count(fitted) < control_point_count(source));
+            for (const double share : {0.0, 0.4, 1.0}) BOOST_TEST(asymmetry(summed_at(fitted, {share}), 70 * share) < 1e-6);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_drag_moves_every_master_and_one_spline_cannot_be_replaced) {
+    const Glyph source = with_an_axis_each({hook(0, 70), hook(0.4, 130)});
+    const Glyph dragged = drag(source, {0, 1}, 4.5, {12, 34});
+    const auto pulled_point = [](const Glyph& glyph) { return evaluate(spline_at(summed_at(glyph, {0.7}), {0, 1}), 4.5); };
+    BOOST_TEST(distance(pulled_point(dragged), pulled_point(source) + Point{12, 34}) < 1e-9);
+    BOOST_CHECK_THROW((void)replace_spline(source, {0, 1}, spline_at(dragged, {0, 1})), Error);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -40,17 +40,28 @@ def blob(generator: random.Random, radius: float) -> Points:
             for reach, angle in reaches]
 
 
-def document(count: int) -> str:
-    """So many glyphs like an uneven o, no two the same."""
+def document(count: int, weight: int = 0) -> str:
+    """So many glyphs like an uneven o, no two the same. `weight` thickens the same ones."""
     generator = random.Random(1)
 
     def contour(points: Points) -> dict[str, Any]:
         return {"closed": True, "splines": [{"degree": 3, "periodic": True, "points": points}]}
 
     glyphs = [{"name": f"g{i}", "unicodes": [0x20000 + i], "advance": 1000,
-               "contours": [contour(blob(generator, 350)), contour(blob(generator, 200)[::-1])]} for i in range(count)]
+               "contours": [contour(blob(generator, 350)), contour(blob(generator, 200 - weight)[::-1])]}
+              for i in range(count)]
     header = {"format": "glyphspline", "version": 1, "units_per_em": 1000}
-    return saved("glyphs.json", json.dumps({**header, "glyphs": glyphs}))
+    return saved(f"glyphs-{weight}.json", json.dumps({**header, "glyphs": glyphs}))
+
+
+def variable_document(count: int) -> str:
+    """The same glyphs, with a bold master."""
+    regular, bold = (json.loads(Path(document(count, weight)).read_text()) for weight in (0, 80))
+    for glyph, master in zip(regular["glyphs"], bold["glyphs"]):
+        points = [[spline["points"] for spline in contour["splines"]] for contour in master["contours"]]
+        glyph["masters"] = [{"location": {"wght": 700}, "points": points}]
+    axes = [{"tag": "wght", "min": 400, "default": 400, "max": 700}]
+    return saved("variable.json", json.dumps({**regular, "axes": axes}))
 
 
 def stroked_wave(count: int) -> str:

@@ -47,6 +47,18 @@ def on_glyphs(command: str, *options: str) -> Callable[[int], list[str]]:
     return lambda n: [command, generated.document(n), *options]
 
 
+def on_masters(command: str, *options: str) -> Callable[[int], list[str]]:
+    return lambda n: [command, generated.variable_document(n), *options]
+
+
+def on_masters_in(name: str, command: str, *options: str) -> Callable[[int], list[str]]:
+    return lambda n: [command, made("convert", generated.variable_document(n), "-o", name), *options]
+
+
+def morphing(count: int) -> list[str]:
+    return ["morph", generated.document(count), generated.document(count, 80), "--axis", "wght=400,700", "-o", "o.json"]
+
+
 def on_points(command: str, *options: str) -> Callable[[int], list[str]]:
     return lambda n: [command, generated.columns(n), *options]
 
@@ -94,6 +106,13 @@ CASES = {
     "write-ttf": Case(100, "glyphs", on_glyphs("convert", "-o", "out.ttf")),
     "write-otf": Case(100, "glyphs", on_glyphs("convert", "-o", "out.otf")),
     "write-ufo": Case(100, "glyphs", on_glyphs("convert", "-o", "out.ufo")),
+    "read-gvar": Case(300, "glyphs", on_masters_in("in.ttf", "convert", "--variable", "-o", "out.json")),
+    "read-masters": Case(300, "glyphs", on_masters_in("in.designspace", "convert", "-o", "out.json")),
+    "fit-masters": Case(20, "glyphs", on_masters("fit", "--degree", "4", "-o", "out.json")),
+    "bold-masters": Case(20, "glyphs", on_masters("refine", "--embolden", "20", "-o", "out.json")),
+    "morph-axis": Case(20, "glyphs", morphing),
+    "write-gvar": Case(100, "glyphs", on_masters("convert", "-o", "out.ttf")),
+    "write-masters": Case(100, "glyphs", on_masters("convert", "-o", "out.designspace")),
     "trace": Case(1_000_000, "pixels", lambda n: ["trace", made(*letter(n, "in.png")), "-o", "out.json"]),
 }
 
