@@ -15,4 +15,10 @@ namespace glyphspline::design {
 /// Overlaps stay. The bound is on the distance between the two fills, and may be well above the tolerance.
 [[nodiscard]] BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance);
 
+/// Closer than that, as its curves are subdivided and its corners cut off. So masters have to be matched anew.
+[[nodiscard]] BoundedGlyph fine_polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance);
+
+/// Subdivides all but the lines, which brings the control polygons nearer to their curves.
+[[nodiscard]] Glyph with_finer_curves(Glyph glyph, int times);
+
 }  // namespace glyphspline::design

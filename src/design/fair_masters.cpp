@@ -87,7 +87,8 @@ private:
             const fitting::Target& target = masters_.targets[i];
             std::vector<fitting::Pairing> guesses;
             for (const fitting::Sample& sample : target.samples) guesses.push_back({sample.t, sample.u});
-            fitting::CurveState& curve = state.curves.emplace_back(fitting::CurveState{fitting::to_mutable(fit[i].spline)});
+            fitting::CurveState& curve =
+                state.curves.emplace_back(fitting::CurveState{fitting::to_mutable(fit[i].spline)});
             resample(curve, target, guesses, target.kinks, per_segment);
         }
         for (int i = 0; i < searches_for_feet; ++i) solver_.measure(state);

@@ -77,7 +77,8 @@ std::vector<Point> turning_points(const fitting::Piece& piece, double Point::* a
 
 }  // namespace
 
-FairingEnergy::FairingEnergy(const fitting::CurveState& curve, int index) : index_(index), spans_(curve.spline.segment_count()) {
+FairingEnergy::FairingEnergy(const fitting::CurveState& curve, int index)
+    : index_(index), spans_(curve.spline.segment_count()) {
     for (int segment = 0; segment < std::ssize(spans_); ++segment) {
         for (int i = 0; i < 3; ++i) spans_[segment].derivatives[i] = cubic_basis(curve.spline, segment, 0, i + 1);
     }

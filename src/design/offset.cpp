@@ -262,7 +262,8 @@ BoundedGlyph design::contour_offsets(const Glyph& glyph, Point half_axes, double
     double error_bound = 0;
     for (const Contour& contour : glyph.contours) {
         const bool is_counter = signed_area(contour) * area < 0;
-        BoundedGlyph one = elliptical_offset({.contours = {contour}}, is_counter ? -half_axes : half_axes, em, tolerance);
+        BoundedGlyph one =
+            elliptical_offset({.contours = {contour}}, is_counter ? -half_axes : half_axes, em, tolerance);
         std::ranges::move(one.glyph.contours, std::back_inserter(contours));
         error_bound = std::max(error_bound, one.error_bound);
     }

@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "design/elliptical_offset.hpp"
+#include "glyphspline/edit.hpp"
 #include "glyphspline/measure.hpp"
+#include "glyphspline/refine.hpp"
 #include "overlaps/fill_distance.hpp"
 #include "spline/polygon.hpp"
 
@@ -41,9 +43,26 @@ void offset_polygons(Contour& contour, Point half_axes) {
     }
 }
 
-}  // namespace
+/// Cuts off each corner that passes the heights, along its two legs.
+void cut_corners(Contour& contour, Interval heights, double slight) {
+    std::vector<Bezier> segments = to_beziers(contour);
+    const auto drawn_back = [&](Point corner, Point inner) {
+        const double excess = corner.y - std::clamp(corner.y, heights.start, heights.end);
+        const double share = excess / (corner.y - inner.y);
+        return std::abs(excess) > slight && share > 0 && share < 1 ? lerp(corner, inner, share) : corner;
+    };
+    for (Bezier& one : segments)
+        one = with_ends(one, drawn_back(one.start(), one[1]), drawn_back(one.end(), one[one.degree() - 1]));
+    contour.splines.clear();
+    contour.unknown_spline_keys.clear();
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+        contour.splines.push_back(to_spline(segments[i]));
+        const Point next = segments[(i + 1) % segments.size()].start();
+        if (segments[i].end() != next) contour.splines.push_back(Spline::open(1, {segments[i].end(), next}));
+    }
+}
 
-BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance) {
+Glyph with_polygons_offset(const Glyph& glyph, Point half_axes) {
     // Mirroring the pen turns the polygon round, and so puts the pen on its other side.
     const bool is_on_the_right = (signed_area(glyph) > 0) == (half_axes.x > 0);
     const Point pen{(is_on_the_right ? 1 : -1) * std::abs(half_axes.x), std::abs(half_axes.y)};
@@ -51,10 +70,34 @@ BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, doub
     for (Contour& contour : contours) {
         if (!contour.is_center_line()) offset_polygons(contour, pen);
     }
-    Glyph moved = with_contours(glyph, std::move(contours));
+    return with_contours(glyph, std::move(contours));
+}
+
+BoundedGlyph measured_against_exact(Glyph moved, const Glyph& glyph, Point half_axes, double em, double tolerance) {
     const auto [exact, bound] = elliptical_offset(glyph, half_axes, em, tolerance / 8);
     const double apart = fill_distance(moved, exact, tolerance / 8).upper;
     return {std::move(moved), bound + apart};
+}
+
+}  // namespace
+
+Glyph with_finer_curves(Glyph glyph, int times) {
+    return replace_splines(std::move(glyph), [&](const Spline& spline) {
+        return spline.degree() > 1 ? subdivide(spline, times) : spline;
+    });
+}
+
+BoundedGlyph polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance) {
+    return measured_against_exact(with_polygons_offset(glyph, half_axes), glyph, half_axes, em, tolerance);
+}
+
+BoundedGlyph fine_polygon_offset(const Glyph& glyph, Point half_axes, double em, double tolerance) {
+    Glyph moved = with_polygons_offset(with_finer_curves(glyph, 2), half_axes);
+    for (std::size_t i = 0; half_axes.y > 0 && i < moved.contours.size(); ++i) {
+        const Box box = inflated(bounds(glyph.contours[i]), half_axes.y);
+        if (!moved.contours[i].is_center_line()) cut_corners(moved.contours[i], {box.min.y, box.max.y}, tolerance / 4);
+    }
+    return measured_against_exact(std::move(moved), glyph, half_axes, em, tolerance);
 }
 
 }  // namespace glyphspline::design

@@ -208,7 +208,8 @@ void check_for_masters(const FitOptions& options) {
 
 }  // namespace
 
-GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitOptions& options, const MasterSearch& search) {
+GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitOptions& options,
+                     const MasterSearch& search) {
     check_for_masters(options);
     const std::vector<Region> regions = regions_of(glyph);
     std::vector<Glyph> masters = split_masters(glyph);
@@ -217,8 +218,11 @@ GlyphFit fit_masters(const Glyph& glyph, double em, double tolerance, const FitO
         for (Glyph& master : masters) master = exact_form(std::move(master), options.degree);
     } else {
         const DesignSpace space(regions);
-        Goal goal{
-            .degree = options.degree, .tolerance = tolerance, .no_length = no_length_for(em), .keep_extrema = options.keep_extrema, .fast = options.fast};
+        Goal goal{.degree = options.degree,
+                  .tolerance = tolerance,
+                  .no_length = no_length_for(em),
+                  .keep_extrema = options.keep_extrema,
+                  .fast = options.fast};
         if (!options.fewest) goal = for_editing(goal, em);
         goal.design_space = &space;
         const CutRules rules = promised_rules(options.corner_angle, em);

@@ -39,7 +39,8 @@ DeltaStore::DeltaStore(std::size_t axis_count, std::string_view old) : axis_coun
         const std::string_view data = from(old, read(old, 8 + 4 * i, 4));
         const std::size_t count = read16(data, 0);
         const std::size_t columns = read16(data, 4);
-        const std::size_t row_size = (read16(data, 2) & long_words ? 2 : 1) * (columns + (read16(data, 2) & ~long_words));
+        const std::size_t row_size =
+            (read16(data, 2) & long_words ? 2 : 1) * (columns + (read16(data, 2) & ~long_words));
         subtables_.push_back({.count = count,
                               .columns = std::string(slice(data, 2, 4 + 2 * columns)),
                               .rows = std::string(slice(data, 6 + 2 * columns, count * row_size))});

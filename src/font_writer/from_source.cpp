@@ -65,7 +65,8 @@ void replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
     const MasterChanges changes = master_changes(glyph, original);
     if (changes.anchors) {
         std::vector<Master>& masters = slot.anchor_masters.emplace();
-        for (const Master& master : glyph.masters) masters.push_back({.region = master.region, .anchors = master.anchors});
+        for (const Master& master : glyph.masters)
+            masters.push_back({.region = master.region, .anchors = master.anchors});
     }
     const bool has_new_advance = glyph.advance && glyph.advance != original.advance;
     slot.has_new_advances = has_new_advance || changes.advances;

@@ -33,7 +33,8 @@ const Anchor* source_anchor(const std::vector<Anchor>& anchors, const std::strin
     return found;
 }
 
-Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos::NamedAnchor>& anchors, DeltaStore& store) {
+Moves find_moves(const Plan& plan, std::string_view gpos, const std::vector<gpos::NamedAnchor>& anchors,
+                 DeltaStore& store) {
     Moves moves;
     for (const gpos::NamedAnchor& anchor : anchors) {
         if (anchor.glyph >= plan.slots.size()) continue;

@@ -5,8 +5,6 @@
 #include "design/match.hpp"
 #include "error/refuse.hpp"
 #include "fit/design_space.hpp"
-#include "glyphspline/edit.hpp"
-#include "glyphspline/refine.hpp"
 #include "operations/composites.hpp"
 #include "spline/composites.hpp"
 #include "spline/variation_model.hpp"
@@ -73,16 +71,14 @@ Glyph joined_like(std::vector<Glyph> masters, const Glyph& old) {
     return glyph;
 }
 
-/// Keeps the designer's own points, overlaps and correspondence, once each curve is subdivided so many times.
-std::optional<ChangedMasters> by_control_points(Call call, const Glyph& glyph, std::span<const Changed* const> bases,
-                                                int subdivisions) {
+/// Keeps the designer's own points, overlaps and correspondence.
+std::optional<ChangedMasters> by_control_points(Call call, const Glyph& glyph, std::span<const Changed* const> bases) {
     call.pen_offset = design::polygon_offset;
-    const auto finer = [&](const Spline& spline) { return spline.degree() > 1 ? subdivide(spline, subdivisions) : spline; };
-    ChangedMasters bold = change_each(call, subdivisions > 0 ? replace_splines(glyph, finer) : glyph, bases);
+    ChangedMasters bold = change_each(call, glyph, bases);
     return have_same_form(bold.glyphs) ? std::optional(std::move(bold)) : std::nullopt;
 }
 
-/// Nothing if a gap or a counter closes in some masters only.
+/// Nothing if the offsets have different contours, as where a gap closes in some masters only.
 std::optional<ChangedMasters> by_matching(const Call& call, const Glyph& glyph, std::span<const Changed* const> bases,
                                           design::PenOffset pen_offset) {
     const double tolerance = call.tolerance();
@@ -103,11 +99,11 @@ ChangedMasters bold_masters(const Call& call, const Glyph& glyph, std::span<cons
         return best && best->error_bound <= call.tolerance();
     };
     const bool grows = std::ranges::min(call.numbers("gain")) >= 0;  // Shapes that shrink one by one would come apart.
-    const bool is_met = suffices(by_control_points(call, glyph, bases, 0)) ||
-                        suffices(by_control_points(call, glyph, bases, 1)) ||
+    const bool is_met = suffices(by_control_points(call, glyph, bases)) ||
+                        suffices(by_control_points(call, design::with_finer_curves(glyph, 1), bases)) ||
                         suffices(by_matching(call, glyph, bases, design::elliptical_offset)) ||
                         (grows && suffices(by_matching(call, glyph, bases, design::contour_offsets)));
-    if (!is_met) suffices(by_control_points(call, glyph, bases, 2));
+    if (!is_met) suffices(by_matching(call, glyph, bases, design::fine_polygon_offset));
     if (!best) refuse_masters("it would give the masters different contours");
     return std::move(*best);
 }

@@ -151,8 +151,8 @@ struct GlyphOutcome {
 /// Gives each glyph of the first input its partners as masters, and a composite after its bases.
 class MasterMaker {
 public:
-    MasterMaker(std::vector<Glyph>& glyphs, std::span<const Document> others, std::span<const Region> regions, double em,
-                double tolerance)
+    MasterMaker(std::vector<Glyph>& glyphs, std::span<const Document> others, std::span<const Region> regions,
+                double em, double tolerance)
         : glyphs_(glyphs), graph_(glyphs), others_(others), regions_(regions), em_(em), tolerance_(tolerance) {}
 
     std::vector<GlyphOutcome> run(const Execution& execution) {
@@ -190,7 +190,8 @@ private:
 
     /// Between the masters the error is the weighted sum of theirs, which the gain bounds.
     std::optional<Glyph> matched(std::vector<Glyph> masters, GlyphOutcome& outcome) const {
-        std::optional<design::CompatibleGlyphs> found = design::make_compatible(std::move(masters), em_, tolerance_ / gain_);
+        std::optional<design::CompatibleGlyphs> found =
+            design::make_compatible(std::move(masters), em_, tolerance_ / gain_);
         if (!found) return std::nullopt;
         outcome.lost_overlaps = found->lost_overlaps;
         Glyph glyph = join_masters(std::move(found->glyphs), regions_);
@@ -221,7 +222,8 @@ private:
     /// Nothing unless all inputs make the glyph of the same bases, and those vary within the tolerance.
     std::optional<Glyph> as_composite(std::size_t index, std::vector<Glyph> masters, GlyphOutcome& outcome) const {
         const std::vector<const Glyph*> bases = graph_.bases(index, glyphs_);
-        if (bases.empty() || !std::ranges::all_of(bases, [](const Glyph* base) { return base && !base->masters.empty(); }))
+        if (bases.empty() ||
+            !std::ranges::all_of(bases, [](const Glyph* base) { return base && !base->masters.empty(); }))
             return std::nullopt;
         std::vector<std::vector<Point>> offsets;
         for (const Document& other : others_) {
@@ -270,10 +272,13 @@ void tell_outcomes(const std::vector<Glyph>& glyphs, const std::vector<GlyphOutc
     }
     if (!merged.empty()) report.notes.push_back("overlaps are removed to pair the contours of " + glyph_list(merged));
     if (!decomposed.empty())
-        report.notes.push_back("components are decomposed, as the inputs do not share them, in " + glyph_list(decomposed));
+        report.notes.push_back("components are decomposed, as the inputs do not share them, in " +
+                               glyph_list(decomposed));
     if (!unlike.empty()) {
-        report.warnings.push_back(fmt::format("the inputs have different anchors in {}, so those that the first lacks "
-                                              "are dropped, and those that another lacks do not move towards it", glyph_list(unlike)));
+        report.warnings.push_back(
+            fmt::format("the inputs have different anchors in {}, so those that the first lacks "
+                        "are dropped, and those that another lacks do not move towards it",
+                        glyph_list(unlike)));
     }
     if (!crossing.empty())
         report.warnings.push_back("between masters the outline crosses itself in " + glyph_list(crossing));

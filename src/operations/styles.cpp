@@ -79,9 +79,8 @@ Changed emboldened(const Glyph& glyph, std::span<const Glyph* const> bases, cons
         result.missed_tolerance = result.error_bound > call.tolerance();
         return result;
     }
-    auto [bold, bound] =
-        design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2}, call.proportions, call.em(),
-                         call.tolerance(), call.pen_offset);
+    auto [bold, bound] = design::embolden(glyph, bases, {gain[0], gain.size() == 2 ? gain[1] : gain[0] / 2},
+                                          call.proportions, call.em(), call.tolerance(), call.pen_offset);
     return {std::move(bold), bound, bound > call.tolerance()};
 }
 

@@ -113,7 +113,7 @@ public:
     [[nodiscard]] double tolerance() const;
     [[nodiscard]] SplineAddress address() const;
 
-    design::Proportions proportions;  ///< Of the font, for an operation that makes a style.
+    design::Proportions proportions;                           ///< Of the font, for an operation that makes a style.
     design::PenOffset pen_offset = design::elliptical_offset;  ///< How a bold's edges are moved.
 
 private:

@@ -92,9 +92,9 @@ def test_an_emboldened_glyph_keeps_its_own_points(run, font):
     assert knots("--embolden", 40) == knots("--slant", 0)
 
 
-@pytest.mark.parametrize("name", ["uni0040", "uni0079", "uni04C3", "uni1FDE"])
+@pytest.mark.parametrize("name", ["uni0040", "uni0079", "uni04C3", "uni1FDE", "uni1DD2"])
 def test_each_master_is_emboldened_as_it_would_be_alone(run, font, name):
-    """A gap closes in some masters of the first and the last, and all but the first have a corner that is cut off."""
+    """These have a gap that closes in some masters only, or a corner that is cut off, or both."""
     arguments = ("refine", font(INTER), "--glyphs", name, "--embolden", 40)
     run(*arguments, "--variable", "-o", "bold.json")
     glyph, = json.loads(Path("bold.json").read_text())["glyphs"]

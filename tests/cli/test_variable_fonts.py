@@ -14,7 +14,7 @@ from fontTools.varLib.models import VariationModel
 from variable_fonts import farthest, locations, points_at, shaped_at
 from written_fonts import assert_summaries_are_right, changed_tables, distance, sound_font, stored_points
 
-TEXT = "AVaoóx\u0301"
+TEXT = "AVaoóx\u0304"
 OUTLINE_TABLES = {"glyf", "loca", "gvar", "head", "hhea", "hmtx", "maxp"}
 
 
@@ -188,6 +188,7 @@ def test_a_static_source_keeps_its_substitutions(run, small):
     assert font.reader["GSUB"] == TTFont(inputs[0]).reader["GSUB"]
     assert font["glyf"]["oacute"].getComponentNames(font["glyf"]) == ["o", "acute"]
     for source, weight in zip(inputs, (400, 700)):
+        assert shaped_at(source, TEXT, {})[-1][1] != 0, "the mark is attached"
         assert shaped_at("both.ttf", TEXT, {"wght": weight}) == shaped_at(source, TEXT, {})
         sets = TTFont(source).getGlyphSet(), font.getGlyphSet(location={"wght": weight})
         assert max(distance(*sets, name) for name in ("a", "oacute")) <= 0.002 * 2048

@@ -96,7 +96,8 @@ Glyph egg(double axis, double taper, bool is_loop) {
 /// How far the mirror image of a control point lies from the nearest one, at most.
 double asymmetry(const Glyph& glyph, double axis) {
     std::vector<Point> points;
-    for (const Spline& spline : glyph.contours[0].splines) std::ranges::copy(spline.points(), std::back_inserter(points));
+    for (const Spline& spline : glyph.contours[0].splines)
+        std::ranges::copy(spline.points(), std::back_inserter(points));
     double worst = 0;
     for (const auto [x, y] : points) {
         double nearest = INFINITY;
@@ -193,7 +194,8 @@ BOOST_AUTO_TEST_CASE(symmetry_stays_at_every_location) {
             const Glyph fitted = fit(source, 1000, {.degree = degree});
             check_bound_everywhere(source, fitted);
             BOOST_TEST(control_point_count(fitted) < control_point_count(source));
-            for (const double share : {0.0, 0.4, 1.0}) BOOST_TEST(asymmetry(summed_at(fitted, {share}), 70 * share) < 1e-6);
+            for (const double share : {0.0, 0.4, 1.0})
+                BOOST_TEST(asymmetry(summed_at(fitted, {share}), 70 * share) < 1e-6);
         }
     }
 }
@@ -201,7 +203,9 @@ BOOST_AUTO_TEST_CASE(symmetry_stays_at_every_location) {
 BOOST_AUTO_TEST_CASE(a_drag_moves_every_master_and_one_spline_cannot_be_replaced) {
     const Glyph source = with_an_axis_each({hook(0, 70), hook(0.4, 130)});
     const Glyph dragged = drag(source, {0, 1}, 4.5, {12, 34});
-    const auto pulled_point = [](const Glyph& glyph) { return evaluate(spline_at(summed_at(glyph, {0.7}), {0, 1}), 4.5); };
+    const auto pulled_point = [](const Glyph& glyph) {
+        return evaluate(spline_at(summed_at(glyph, {0.7}), {0, 1}), 4.5);
+    };
     BOOST_TEST(distance(pulled_point(dragged), pulled_point(source) + Point{12, 34}) < 1e-9);
     BOOST_CHECK_THROW((void)replace_spline(source, {0, 1}, spline_at(dragged, {0, 1})), Error);
 }

@@ -84,7 +84,8 @@ std::vector<MasterMirror> find_mirrors(const VariablePiece& piece, const Goal& g
         const auto found = lay_on(piece, piece, flip, true, goal);
         if (!found) continue;
         MasterMirror& mirror = mirrors.emplace_back();
-        for (const Congruence& each : found->first) mirror.in_masters.push_back({coordinate, each.map({}).*coordinate / 2});
+        for (const Congruence& each : found->first)
+            mirror.in_masters.push_back({coordinate, each.map({}).*coordinate / 2});
         mirror.joint_sum = found->second;
         if (!piece.is_periodic()) break;
     }

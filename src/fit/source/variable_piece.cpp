@@ -98,7 +98,8 @@ std::vector<VariablePiece> cut_at(const VariablePiece& piece, std::vector<double
         for (std::size_t i = 0; i < parts.size(); ++i) {
             std::vector<Bezier> segments = segments_between(whole.segments, cuts[i], cuts[i + 1]);
             // Trimming from either side rounds differently.
-            if (i > 0) segments[0] = with_ends(segments[0], parts[i - 1].masters.back().last_point(), segments[0].end());
+            if (i > 0)
+                segments[0] = with_ends(segments[0], parts[i - 1].masters.back().last_point(), segments[0].end());
             const TangentCone leaving{start_direction(segments.front(), no_length)};
             const TangentCone arriving{end_direction(segments.back(), no_length)};
             parts[i].masters.push_back({std::move(segments), leaving, arriving});
