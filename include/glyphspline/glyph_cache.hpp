@@ -41,7 +41,7 @@ public:
     /// many sizes of a page share a few paths.
     [[nodiscard]] const BoundedPath& outline(std::uint32_t id, double tolerance, Curves curves = Curves::cubic) const;
 
-    /// The same for the contours that are stroked.
+    /// The same for the centre lines, which the caller strokes. The ink of those with a `stroke` is in the outline.
     [[nodiscard]] const BoundedPath& center_lines(std::uint32_t id, double tolerance,
                                                   Curves curves = Curves::cubic) const;
 

@@ -5,6 +5,7 @@
 #include "error/refuse.hpp"
 #include "font/direct_outlines.hpp"
 #include "geometry/scratch.hpp"
+#include "overlaps/ink.hpp"
 #include "raster/prepared.hpp"
 #include "text/typeface_data.hpp"
 
@@ -30,7 +31,9 @@ std::size_t heap_bytes(const BoundedPath& made) {
     return sizeof made + 4 * block_overhead + 2 * made.path.segment_count() * (3 * sizeof(Point) + 1);
 }
 
-Glyph part_of(Glyph glyph, GlyphPart part) {
+/// A centre line with a stroke of its own belongs to the outline, as its ink.
+Glyph part_of(const Glyph& whole, GlyphPart part) {
+    Glyph glyph = with_stroke_outlines(whole);
     const bool wants_center_lines = part == GlyphPart::center_lines;
     std::erase_if(glyph.contours,
                   [&](const Contour& contour) { return contour.is_center_line() != wants_center_lines; });

@@ -81,6 +81,7 @@ inline const GlyphCache& glyphs_of(const gsp_font* font) {
 template <class Value>
 std::span<Value> required_array(Value* first, std::size_t count, std::string_view name) {
     if (count == 0) return {};
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
     if (count > PTRDIFF_MAX / sizeof(Value)) refuse("{} cannot have {} items", name, count);
     return {&required(first, name), count};
 }

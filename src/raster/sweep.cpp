@@ -6,8 +6,6 @@
 
 #include "raster/sweep.hpp"
 
-#include <tuple>
-
 #include "error/refuse.hpp"
 
 namespace glyphspline {
@@ -18,11 +16,12 @@ constexpr double relative_step = 0x1p-44;       // Of its largest coordinate: so
 
 // A step takes a few nanoseconds.
 constexpr std::int64_t free_steps = 400'000'000;
-constexpr std::int64_t steps_a_segment = 4000;
+constexpr std::int64_t steps_a_segment = 1000;
 constexpr std::int64_t steps_a_comparison = 16;
+constexpr std::int64_t steps_a_crossing = 64;
 
 [[noreturn, gnu::noinline]] void refuse_tangle() {
-    refuse_too_large("the outline crosses itself too often to be filled");
+    refuse_too_large("the outline crosses itself too often, or has too many parts above one another, to be filled");
 }
 
 }  // namespace
@@ -110,10 +109,12 @@ void Sweep::join_ends(std::size_t first_chain, std::size_t first_graph) {
 [[gnu::flatten]] void Sweep::sweep() {
     waiting_.clear();
     for (Chain& chain : chains_) waiting_.push_back(&chain);
-    std::ranges::sort(waiting_, std::greater(), [](const Chain* chain) { return chain->edge.left; });
+    std::ranges::sort(waiting_, std::greater(), [](const Chain* chain) { return std::pair(chain->edge.left, chain->bottom); });
     active_.clear();
     edges_.clear();
+    crossings_.clear();
     steps_ = 0;
+    most_steps_ = free_steps + steps_a_segment * std::ssize(graphs_);
     while (!waiting_.empty() || !active_.empty()) {
         if (active_.empty()) x_ = waiting_.back()->edge.left;
         for (; !waiting_.empty() && waiting_.back()->edge.left <= x_; waiting_.pop_back()) admit(*waiting_.back());
@@ -151,7 +152,7 @@ void Sweep::admit(Chain& chain) {
     for (; place > 0 && starts_below(*active_[place - 1]); --place) active_[place] = active_[place - 1];
     active_[place] = &chain;
     forget_order(place);
-    steps_ += std::ssize(active_);
+    count_steps(std::int64_t(active_.size() - place));
 }
 
 /// Of the chain at `upper` and the one below it.
@@ -163,25 +164,43 @@ void Sweep::forget_order(std::size_t upper) {
 
 /// No chain starts or ends on the way.
 void Sweep::advance_to(double horizon) {
-    for (;;) {
-        std::size_t passed = 0;
-        double stop = horizon;
-        for (std::size_t i = 1; i < active_.size(); ++i) {
-            Chain& lower = *active_[i - 1];
-            if (lower.clear_to >= stop) continue;
-            if (!lower.rises) look_ahead(lower, *active_[i], stop);
-            if (lower.rises && lower.clear_to < stop) std::tie(passed, stop) = std::pair(i, lower.clear_to);
-        }
-        if (stop > x_) find_ink();
-        x_ = stop;
-        steps_ += std::ssize(active_);
-        if (steps_ + steps_a_comparison * finder_.comparisons() > free_steps + steps_a_segment * std::ssize(graphs_)) {
-            refuse_tangle();
-        }
-        if (passed == 0) return;
+    count_steps(std::ssize(active_));
+    for (std::size_t upper = 1; upper < active_.size(); ++upper) schedule(upper, horizon);
+    const double start = x_;
+    const auto move_to = [&](double x) {
+        if (x_ == start && x > start) find_ink(0, active_.size());  // Only now is the order at the start settled.
+        x_ = x;
+    };
+    while (!crossings_.empty()) {
+        std::ranges::pop_heap(crossings_, std::greater());
+        const auto [x, passed] = crossings_.back();
+        crossings_.pop_back();
+        if (const Chain& lower = *active_[passed - 1]; !lower.rises || lower.clear_to != x) continue;
+        count_steps(steps_a_crossing);
+        move_to(x);
         std::swap(active_[passed - 1], active_[passed]);
-        for (const std::size_t upper : {passed - 1, passed, passed + 1}) forget_order(upper);
+        if (x > start) find_ink(passed - 1, passed + 1);
+        for (const std::size_t upper : {passed - 1, passed, passed + 1}) {
+            forget_order(upper);
+            if (upper > 0 && upper < active_.size()) schedule(upper, horizon);
+        }
     }
+    move_to(horizon);
+}
+
+/// Notes where the chain at `upper` is passed by the one below it, if that is before the horizon.
+void Sweep::schedule(std::size_t upper, double horizon) {
+    Chain& lower = *active_[upper - 1];
+    if (lower.clear_to >= horizon) return;
+    if (!lower.rises) look_ahead(lower, *active_[upper], horizon);
+    if (!lower.rises || lower.clear_to >= horizon) return;
+    crossings_.emplace_back(lower.clear_to, upper);
+    std::ranges::push_heap(crossings_, std::greater());
+}
+
+void Sweep::count_steps(std::int64_t steps) {
+    steps_ += steps;
+    if (steps_ + steps_a_comparison * finder_.comparisons() > most_steps_) refuse_tangle();
 }
 
 /// It starts just past the line, so that chains which have just crossed there do not cross back.
@@ -210,14 +229,14 @@ void Sweep::look_ahead(Chain& lower, Chain& upper, double horizon) {
     lower.clear_to = from;
 }
 
-/// Cuts the chains whose ink changes at the line.
-void Sweep::find_ink() {
+/// Cuts those of these active chains whose ink changes at the line.
+void Sweep::find_ink(std::size_t first, std::size_t end) {
     const int counted_bits = rule_ == FillRule::even_odd ? 1 : ~0;
-    int winding = 0;
-    for (Chain* chain : active_) {
+    int winding = first == 0 ? 0 : active_[first - 1]->winding;
+    for (Chain* chain : std::span(active_).subspan(first, end - first)) {
         Edge& edge = chain->edge;
         const bool has_ink_below = (winding & counted_bits) != 0;
-        winding += edge.direction;
+        chain->winding = winding += edge.direction;
         const int ink = int((winding & counted_bits) != 0) - int(has_ink_below);
         if (ink == edge.ink) continue;
         if (edge.left < x_) {

@@ -39,6 +39,7 @@ private:
         const Segment* graph = nullptr;  ///< The one at the line, or one before that.
         double clear_to = 0;             ///< So far it is known to stay below the next chain,
         bool rises = false;              ///< and there it passes that.
+        int winding = 0;                 ///< The winding number just above it.
     };
 
     /// An end of an edge.
@@ -53,9 +54,11 @@ private:
     void retire();
     void admit(Chain& chain);
     void advance_to(double horizon);
+    void schedule(std::size_t upper, double horizon);
     void look_ahead(Chain& lower, Chain& upper, double horizon);
     void forget_order(std::size_t upper);
-    void find_ink();
+    void find_ink(std::size_t first, std::size_t end);
+    void count_steps(std::int64_t steps);
     [[nodiscard]] bool keeps_whole_chains() const;
     [[nodiscard]] Box stitch();
 
@@ -66,6 +69,7 @@ private:
     double least_step_{};
     RiseFinder finder_{0};
     std::int64_t steps_ = 0;
+    std::int64_t most_steps_ = 0;
     double x_ = 0;  ///< Of the sweep line.
 
     std::vector<Segment> graphs_;
@@ -73,6 +77,9 @@ private:
     std::vector<Chain*> waiting_;  ///< From right to left.
     std::vector<Chain*> active_;   ///< From the bottom up.
     std::vector<Edge> edges_;      ///< Those that cuts have ended.
+
+    /// A heap of the places where an active chain, given by its index, is passed by the one below. Some are stale.
+    std::vector<std::pair<double, std::size_t>> crossings_;
 
     std::vector<Segment> parts_;           ///< Of the edges, one after another.
     std::vector<std::size_t> first_part_;  ///< Of each edge, and then their count.

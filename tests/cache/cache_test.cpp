@@ -72,6 +72,19 @@ BOOST_AUTO_TEST_CASE(other_variations_give_what_opening_there_gives) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_stroke_belongs_to_the_outline) {
+    Contour line{.splines = {Spline::open(1, {{0, 0}, {100, 0}})}, .closed = false};
+    line.stroke = StrokeStyle{.width = 20};
+    const Document document{.units_per_em = 1000, .glyphs = {{.name = "bar", .contours = {line}}}};
+    const GlyphCache glyphs(Typeface(document, std::nullopt));
+    Box box;
+    glyphs.outline(0, 1).path.for_each([&](Path::Verb, std::span<const Point> points) {
+        for (const Point point : points) box.include(point);
+    });
+    BOOST_TEST((box == Box{{0, -10}, {100, 10}}));
+    BOOST_TEST(glyphs.center_lines(0, 1).path.empty());
+}
+
 BOOST_AUTO_TEST_CASE(the_budget_evicts_all_but_what_is_used_or_promised) {
     const GlyphCache glyphs(Typeface(Font::installed("DejaVu Sans")), std::nullopt, 50'000);
     const std::weak_ptr<const Glyph> idle = glyphs.data().glyph(10);

@@ -118,6 +118,21 @@ BOOST_AUTO_TEST_CASE(the_even_odd_rule_cancels_repeated_contours) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_lattice_of_many_crossings_has_its_area) {
+    constexpr int bars = 200;
+    Path path;
+    for (int i = 0; i < bars; ++i) {
+        for (const Affine& place : {Affine::translation({1.0 * i, 0}), Affine{0, 1, -1, 0, bars, 1.0 * i}}) {
+            path.move_to(Affine::rotation(0.4)(place({0, 0})));
+            for (const Point corner : {Point{0.5, 0}, {0.5, bars}, {0, bars}})
+                path.line_to(Affine::rotation(0.4)(place(corner)));
+        }
+    }
+    const Affine map = Affine::scaling(0.1, 0.1);
+    BOOST_TEST(near(drawn(PreparedGlyph(path), map).area(), 0.75 * 400, 0.5));
+    BOOST_TEST(near(drawn(PreparedGlyph(path, FillRule::even_odd), map).area(), 0.5 * 400, 0.5));
+}
+
 BOOST_AUTO_TEST_CASE(options_out_of_range_and_paths_that_are_not_finite_are_refused) {
     const PreparedGlyph bar(glyph_of({rectangle({0, 0}, {2, 1})}));
     BOOST_TEST(refuses([&] { drawn(bar, {}, {.gamma = 0}); }, "gamma"));
