@@ -26,6 +26,8 @@ endif()
 glyphspline_fuzz_target(outlines fit raster)
 target_sources(fuzz-outlines PRIVATE arbitrary/choices.cpp ../raster/exact_coverage.cpp)
 target_link_libraries(fuzz-outlines PRIVATE promises)
+glyphspline_fuzz_target(strokes raster paths)
+target_sources(fuzz-strokes PRIVATE arbitrary/choices.cpp)
 glyphspline_fuzz_target(operations design)
 target_sources(fuzz-operations PRIVATE arbitrary/choices.cpp)
 
