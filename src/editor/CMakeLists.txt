@@ -10,7 +10,8 @@ target_link_libraries(glyphspline-editor PUBLIC glyphspline::reshape glyphspline
     PRIVATE glyphspline::operations glyphspline::draw glyphspline::font_writer fmt::fmt nlohmann_json::nlohmann_json
             glyphspline::http PkgConfig::FONT_LIBRARIES Threads::Threads)
 # The time of a request goes to the library. Optimising these few lines would only lengthen the build.
-set_source_files_properties(request.cpp operations.cpp api.cpp continuation.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(request.cpp continuation.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(glyphspline-editor PRIVATE $<$<CONFIG:Release>:-O1>)
 
 file(GLOB page CONFIGURE_DEPENDS page/*)
 add_custom_command(OUTPUT page_files.cpp DEPENDS embed_page.cmake ${page} VERBATIM

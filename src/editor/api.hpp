@@ -1,5 +1,6 @@
 #pragma once
 
+#include <mutex>
 #include <string_view>
 
 #include "editor/request.hpp"
@@ -9,13 +10,16 @@
 
 namespace glyphspline::editor {
 
-/// What the page can ask of a session. Not for two threads at once.
+/// What the page can ask of a session. Calls from several threads take turns, but for "progress" and "cancel".
 class Api {
 public:
     explicit Api(Session& session) : session_(session) {}
 
     /// Throws Error for a call that does not exist or cannot be carried out.
     [[nodiscard]] http::Response call(std::string_view name, const Fields& fields);
+
+    /// Gives up the call that is under way, if it is long and changes nothing until its end.
+    void cancel() { progress_.cancel(); }
 
 private:
     http::Response describe(const Fields& fields);
@@ -24,6 +28,9 @@ private:
     http::Response glyph(const Fields& fields);
     http::Response reach(const Fields& fields);
     http::Response edit(const Fields& fields);
+    http::Response copy(const Fields& fields);
+    http::Response add_glyph(const Fields& fields);
+    http::Response edit_font(const Fields& fields);
     http::Response undo(const Fields& fields);
     http::Response redo(const Fields& fields);
     http::Response degrees(const Fields& fields);
@@ -32,12 +39,15 @@ private:
     http::Response download(const Fields& fields);
 
     [[nodiscard]] double em() const { return session_.collection().em(); }
-    [[nodiscard]] Json history() const;
-    [[nodiscard]] Json view(std::size_t index, const Version& version, const Fields& fields) const;
+    [[nodiscard]] Location location(const Fields& fields) const;
     [[nodiscard]] Json present_view(std::size_t index, const Fields& fields) const;
+    [[nodiscard]] Json view_after(std::optional<std::size_t> subject, const Fields& fields) const;
 
+    std::mutex mutex_;
+    Progress progress_;
     Session& session_;
     SampleText sample_text_;
+    Glyph clipboard_;
 };
 
 }  // namespace glyphspline::editor

@@ -1,33 +1,16 @@
 #include "editor/collection.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "editor/store.hpp"
 #include "error/refuse.hpp"
 #include "font/counterpart.hpp"
 #include "font/data.hpp"
-#include "formats/text.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/keys.hpp"
 
 namespace glyphspline::editor {
-namespace {
-
-std::u32string characters_of(std::string_view query) {
-    const std::string lower = lower_case(query);
-    std::uint32_t code = 0;
-    const char* const end = lower.data() + lower.size();
-    if (lower.size() > 2 && lower.starts_with("u+") && std::from_chars(lower.data() + 2, end, code, 16).ptr == end) {
-        return {char32_t(code)};
-    }
-    std::u32string characters;
-    while (!query.empty()) characters += take_utf8(query).value_or(U'\uFFFD');
-    return characters;
-}
-
-}  // namespace
 
 Collection::Collection(Font font, const std::vector<std::uint32_t>& ids)
     : header_(to_document(font, {})), font_(std::move(font)), em_(*header_.units_per_em) {
@@ -36,12 +19,14 @@ Collection::Collection(Font font, const std::vector<std::uint32_t>& ids)
     for (const std::uint32_t id : ids) {
         Glyph glyph{face->glyph_name(id), id, characters.characters(id)};
         glyph.name = label(glyph);
+        by_font_id_.emplace(id, size());
         entries_.push_back({std::move(glyph), false});
     }
 }
 
 Collection::Collection(Document document, std::optional<Font> source, double em)
     : header_(std::move(document)), font_(std::move(source)), em_(em) {
+    if (font_ && !header_.axes.empty() && font_->info().variations.empty()) font_ = font_->with_masters();
     for (Glyph& glyph : std::exchange(header_.glyphs, {})) entries_.push_back({std::move(glyph)});
 }
 
@@ -57,18 +42,34 @@ Glyph Collection::glyph(std::size_t index) const {
     return entries_[index].is_read ? without_editor_keys(known) : font_->glyph(*known.id);
 }
 
+bool Collection::is_partly_saved() const {
+    return std::ranges::any_of(entries_, &Entry::is_read) && !std::ranges::all_of(entries_, &Entry::is_read);
+}
+
+std::optional<bool> Collection::is_clockwise() const {
+    return font_ ? std::optional(font_->info().format == "TrueType") : std::nullopt;
+}
+
+std::optional<std::uint32_t> Collection::font_id(std::size_t index) const {
+    return font_ ? counterpart(identity(index), header_.source, *font_) : std::nullopt;
+}
+
+std::optional<std::size_t> Collection::index_in_font(std::uint32_t id) const {
+    const auto found = by_font_id_.find(id);
+    return found == by_font_id_.end() ? std::nullopt : std::optional(found->second);
+}
+
 std::optional<Glyph> Collection::font_glyph(std::size_t index) const {
-    const Glyph& known = identity(index);
-    if (!font_) return std::nullopt;
-    if (is_left_in_font(index)) return glyph(index);
-    const std::optional<std::uint32_t> id = counterpart(known, header_.source, *font_);
+    const std::optional<std::uint32_t> id = font_id(index);
+    if (id && is_left_in_font(index)) return glyph(index);
     if (!id) return std::nullopt;
     const double scale = header_.units_per_em ? em_ / font_->info().units_per_em : 1;
     return transform(font_->glyph(*id), Affine::scaling(scale, scale));
 }
 
 Glyph Collection::source_glyph(std::size_t index) const {
-    if (std::optional<Glyph> glyph = font_glyph(index)) return std::move(*glyph);
+    const bool has_all_masters = header_.axes.empty() || (font_ && font_->info().keeps_masters);
+    if (std::optional<Glyph> glyph = has_all_masters ? font_glyph(index) : std::nullopt) return std::move(*glyph);
     return entries_[index].in_input ? *entries_[index].in_input : identity(index);
 }
 
@@ -78,35 +79,31 @@ const AccentIndex& Collection::accents() const {
     return *accents_;
 }
 
-Glyph Collection::with_accents_linked(Glyph glyph, std::size_t index,
-                                      const std::function<bool(std::size_t)>& is_edited) const {
+bool Collection::may_hold_copy(std::size_t index, const std::function<bool(std::size_t)>& is_meant) const {
     const auto [bases, marks] = accents().candidates(index);
-    if (std::ranges::none_of(bases, is_edited) && std::ranges::none_of(marks, is_edited)) return glyph;
-    return accents().link(std::move(glyph), index, [&](std::size_t base) { return this->glyph(base); }).glyph;
+    return !bases.empty() && (std::ranges::any_of(bases, is_meant) || std::ranges::any_of(marks, is_meant));
 }
 
-std::vector<std::size_t> Collection::search(std::string_view query) const {
-    if (!trimmed(query).empty()) query = trimmed(query);
-    const std::u32string characters = characters_of(query);
-    const std::string lower = lower_case(query);
-    enum Rank : std::size_t { exact, in_name, first_character };
-    std::vector<std::pair<std::size_t, std::size_t>> ranked;
-    for (std::size_t index = 0; index < size(); ++index) {
-        const Glyph& glyph = entries_[index].glyph;
-        const std::size_t typed_at = characters.find_first_of(glyph.unicodes.data(), 0, glyph.unicodes.size());
-        const bool is_typed = typed_at != std::u32string::npos;
-        if (query.empty() || glyph.name == query || (is_typed && characters.size() == 1)) {
-            ranked.emplace_back(exact, index);
-        } else if (lower_case(glyph.name).find(lower) != std::string::npos) {
-            ranked.emplace_back(in_name, index);
-        } else if (is_typed) {
-            ranked.emplace_back(first_character + typed_at, index);
-        }
+std::vector<std::size_t> Collection::accented_forms(std::size_t index) const {
+    std::vector<std::size_t> forms;
+    for (std::size_t other = 0; other < size(); ++other) {
+        if (std::ranges::count(accents().candidates(other).bases, index) > 0) forms.push_back(other);
     }
-    std::ranges::sort(ranked);
-    std::vector<std::size_t> found;
-    for (const auto& [rank, index] : ranked) found.push_back(index);
-    return found;
+    return forms;
+}
+
+Glyph Collection::with_accents_linked(Glyph glyph, std::size_t index) const {
+    const auto as_found = [&](std::size_t base) {
+        return is_left_in_font(index) ? source_glyph(base) : this->glyph(base);
+    };
+    return accents().link(std::move(glyph), index, as_found).glyph;
+}
+
+std::size_t Collection::add(const Glyph& glyph) {
+    const std::size_t index = index_of(glyph, size());
+    entries_[index].glyph = glyph;
+    accents_.reset();
+    return index;
 }
 
 std::size_t Collection::index_of(const Glyph& glyph, std::size_t hint) {
@@ -138,7 +135,7 @@ void Collection::set_key(std::string_view name, std::string json) {
 }
 
 bool share_source(const Document& a, const Document& b) {
-    return a.units_per_em == b.units_per_em && same_instance(a.source, b.source);
+    return a.units_per_em == b.units_per_em && a.axes.size() == b.axes.size() && same_instance(a.source, b.source);
 }
 
 }  // namespace glyphspline::editor

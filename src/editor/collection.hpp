@@ -36,7 +36,17 @@ public:
     /// Whether `glyph` reads it from the font, rather than having it from a document.
     [[nodiscard]] bool is_left_in_font(std::size_t index) const { return !entries_.at(index).is_read; }
 
-    /// The source font's glyph of the same character or name, at the document's size.
+    /// Whether the output that was taken up left some of the glyphs to the font.
+    [[nodiscard]] bool is_partly_saved() const;
+
+    /// How outer contours should run, if the source font's format says.
+    [[nodiscard]] std::optional<bool> is_clockwise() const;
+
+    /// Of the source font's glyph of the same character or name; and the way back, for one that `is_left_in_font`.
+    [[nodiscard]] std::optional<std::uint32_t> font_id(std::size_t index) const;
+    [[nodiscard]] std::optional<std::size_t> index_in_font(std::uint32_t id) const;
+
+    /// That glyph, at the document's size.
     [[nodiscard]] std::optional<Glyph> font_glyph(std::size_t index) const;
 
     /// The glyph as the source font has it, or else as the input has.
@@ -45,13 +55,19 @@ public:
     /// Of the glyphs by their indices here.
     [[nodiscard]] const AccentIndex& accents() const;
 
-    /// `glyph`, which is a state of the one at `index`, with components for its copies if it may hold one of a glyph
-    /// that `is_edited`. They are copies of the glyphs as they were found.
-    [[nodiscard]] Glyph with_accents_linked(Glyph glyph, std::size_t index,
-                                            const std::function<bool(std::size_t)>& is_edited) const;
+    /// Whether its character or name gives a base or a mark for which `is_meant` holds.
+    [[nodiscard]] bool may_hold_copy(std::size_t index, const std::function<bool(std::size_t)>& is_meant) const;
 
-    /// The glyphs for the characters typed, or for "U+E9"; then those whose names hold the query. All, for no query.
-    [[nodiscard]] std::vector<std::size_t> search(std::string_view query) const;
+    /// The glyphs whose characters or names give this one as a base.
+    [[nodiscard]] std::vector<std::size_t> accented_forms(std::size_t index) const;
+
+    /// `glyph`, which is a state of the one at `index`, with components for its copies of glyphs as they were found.
+    [[nodiscard]] Glyph with_accents_linked(Glyph glyph, std::size_t index) const;
+
+    /// Adds a glyph, in the place of any that was added under its name before.
+    std::size_t add(const Glyph& glyph);
+
+    void exchange_header(Document& other) { std::swap(header_, other); }
 
     /// The place of the glyph with this one's name and id, preferably `hint`. If there is none, it is added.
     std::size_t index_of(const Glyph& glyph, std::size_t hint);
@@ -73,6 +89,7 @@ private:
     std::optional<Font> font_;
     double em_;
     std::vector<Entry> entries_;
+    std::map<std::uint32_t, std::size_t> by_font_id_;  ///< If the input is the font.
     std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> indices_;  ///< Made when needed.
     mutable std::optional<AccentIndex> accents_;                                           ///< The same.
 };

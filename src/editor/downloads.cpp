@@ -1,7 +1,8 @@
 #include "editor/downloads.hpp"
 
+#include "editor/design_space.hpp"
+#include "error/lists.hpp"
 #include "error/refuse.hpp"
-#include "font/counterpart.hpp"
 #include "font/data.hpp"
 #include "formats/document_format.hpp"
 #include "formats/file.hpp"
@@ -11,52 +12,62 @@
 #include "formats/ufo/source_ufo.hpp"
 #include "glyphspline/render.hpp"
 #include "glyphspline/write_font.hpp"
+#include "spline/variation_model.hpp"
 
 namespace glyphspline::editor {
 namespace {
 
 constexpr double pixels_per_em = 1024;
 
-std::string drawing(const Session& session, std::size_t index) {
-    Document alone = session.collection().header();
-    alone.glyphs = {session.version(index)->glyph};
+std::string drawing(const Collection& collection, Glyph glyph, const Location& location) {
+    Document alone = instantiate_header(collection.header(), location);
+    alone.glyphs = {std::move(glyph)};
     return format_svg(alone).bytes;
 }
 
-std::string picture(const Session& session, std::size_t index) {
-    const Scene scene{.glyphs = {session.version(index)->glyph}, .placements = {{}}};
-    return render(scene, {.scale = pixels_per_em / session.collection().em()}, PictureFormat::png);
+std::string picture(const Collection& collection, Glyph glyph) {
+    const Scene scene{.glyphs = {std::move(glyph)}, .placements = {{}}};
+    return render(scene, {.scale = pixels_per_em / collection.em()}, PictureFormat::png);
 }
 
-Report color_report(const Session& session, std::size_t index) {
+Download glyph_file(const Session& session, const Fields& fields) {
     const Collection& collection = session.collection();
-    const std::optional<Font>& font = collection.font();
-    const auto id = font ? counterpart(collection.identity(index), collection.header().source, *font) : std::nullopt;
-    return id ? font->report(std::array{*id}) : Report();
+    const std::size_t index = fields.index("glyph");
+    const Location location = location_in(fields, collection.header());
+    Glyph glyph = instantiate(session.version(index)->glyph, location);
+    const std::optional<std::uint32_t> id = collection.font_id(index);
+    return {fields.text("format") == "svg" ? drawing(collection, std::move(glyph), location)
+                                           : picture(collection, std::move(glyph)),
+            id ? collection.font()->report(std::array{*id}) : Report()};
 }
 
-/// A variable font is written as the instance that is being edited, which may be its default.
+/// Without its masters, a variable font is written as the instance that is being edited, which may be its default.
 Font instance_of(const Font& font) {
     const FontInfo& info = font.info();
-    if (info.axes.empty() || !info.variations.empty()) return font;
+    if (info.axes.empty() || info.keeps_masters || !info.variations.empty()) return font;
     const FontOptions options{info.face, {{info.axes[0].tag, info.axes[0].default_value}}};
     return Font::from_memory(std::string(font.data().file_bytes()), options);
 }
 
 /// Glyphs that are as the source has them are left to it, and so keep their hints and their parts.
-Download font_file(const Session& session, FontFormat format) {
+Download font_file(const Session& session, FontFormat format, bool is_alone, Progress& progress) {
     const Collection& collection = session.collection();
-    Document changed = collection.header();
-    for (std::size_t i = 0; i < collection.size(); ++i) {
-        if (!session.is_touched(i) && collection.is_left_in_font(i)) continue;
-        const auto version = session.version(i);
-        if (!collection.font() || version->glyph != collection.font_glyph(i)) changed.glyphs.push_back(version->glyph);
-    }
     WriteFontOptions options{format};
     options.link_accents = true;
-    if (collection.font()) options.source = instance_of(*collection.font());
-    auto font = write_font(std::move(changed), options);
-    return {std::move(font.bytes), to_report(font.report)};
+    if (collection.font() && !is_alone) options.source = instance_of(*collection.font());
+    Document changed = collection.header();
+    std::vector<std::string> left_out;
+    for (const std::size_t i : options.source ? session.changed_indices() : session.indices()) {
+        if (options.source && !collection.font_id(i))
+            left_out.push_back(label(collection.identity(i)));
+        else
+            changed.glyphs.push_back(session.version(i)->glyph);
+    }
+    auto font = write_font(std::move(changed), options, progress.execution());
+    Report report = to_report(font.report);
+    if (!left_out.empty())
+        report.dropped.push_back(glyph_list(left_out) + ": a font that is built on its source takes no new glyphs");
+    return {std::move(font.bytes), std::move(report)};
 }
 
 std::string document(const Session& session) {
@@ -65,17 +76,17 @@ std::string document(const Session& session) {
     if (const auto ufo = source_ufo(header)) set_source_ufo(header, real_path(*ufo));
     std::string text = DocumentFormatter::opening(header);
     DocumentFormatter formatter(header.axes);
-    for (std::size_t i = 0; i < session.collection().size(); ++i) text += formatter.glyph(session.version(i)->glyph);
+    for (const std::size_t i : session.indices()) text += formatter.glyph(session.version(i)->glyph);
     return text.append(DocumentFormatter::closing());
 }
 
 }  // namespace
 
-Download make_download(const Session& session, const std::string& format, std::size_t index) {
-    if (format == "png") return {picture(session, index), color_report(session, index)};
-    if (format == "svg") return {drawing(session, index), color_report(session, index)};
-    if (format == "ttf") return font_file(session, FontFormat::truetype);
-    if (format == "otf") return font_file(session, FontFormat::cff);
+Download make_download(const Session& session, const Fields& fields, Progress& progress) {
+    const std::string& format = fields.text("format");
+    if (format == "png" || format == "svg") return glyph_file(session, fields);
+    if (format == "ttf") return font_file(session, FontFormat::truetype, fields.flag("alone"), progress);
+    if (format == "otf") return font_file(session, FontFormat::cff, fields.flag("alone"), progress);
     if (format == "json") return {document(session)};
     refuse("there is no format {}", excerpt(format));
 }

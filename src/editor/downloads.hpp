@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "editor/request.hpp"
 #include "editor/session.hpp"
 
 namespace glyphspline::editor {
@@ -11,7 +12,8 @@ struct Download {
     Report report;
 };
 
-/// One glyph as "svg" or "png", or all of them as "ttf", "otf" or "json". No file is written.
-[[nodiscard]] Download make_download(const Session& session, const std::string& format, std::size_t index);
+/// By the field "format": one "glyph" as "svg" or "png", or all of them as "ttf", "otf" or "json". A font is built on
+/// its source unless it is to stand "alone". No file is written.
+[[nodiscard]] Download make_download(const Session& session, const Fields& fields, Progress& progress);
 
 }  // namespace glyphspline::editor

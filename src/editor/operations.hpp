@@ -9,14 +9,21 @@ namespace glyphspline::editor {
 
 struct Edit {
     Version version;
-    std::string_view label;  ///< For the history.
-    std::string note;        ///< What the designer should know of the result, if anything.
+    std::string_view label;                    ///< For the history.
+    std::string note;                          ///< What the designer should know of the result, if anything.
+    std::map<std::size_t, Version> followers;  ///< The other glyphs that change with it.
 };
 
-/// What the operation that the field "op" names makes of a glyph. Throws Error if it cannot be done.
-[[nodiscard]] Edit apply(const Collection& collection, std::size_t index, const Version& version, const Fields& fields);
+/// What the operation that the field "op" names makes of a version of the glyph at `index`.
+/// Throws Error if it cannot be done.
+[[nodiscard]] Edit apply(const Session& session, std::size_t index, const Version& version, const Fields& fields,
+                         const Glyph& clipboard);
 
-/// The field "tolerance".
+/// The contours that have any of the field "nodes", and the copies of the "components".
+[[nodiscard]] Glyph copy_selection(const Glyph& glyph, const Fields& fields);
+
+/// The fields "degree" and "tolerance".
+[[nodiscard]] int degree_in(const Fields& fields);
 [[nodiscard]] double tolerance_in(const Fields& fields, double em);
 
 /// The spline of a field that holds [contour, spline].

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "glyphspline/components.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/fit.hpp"
 #include "glyphspline/measure.hpp"
+#include "reshape/masters.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -36,15 +38,15 @@ std::shared_ptr<const Glyph> fit_basis(const Collection& collection, std::size_t
         return std::make_shared<Glyph>(std::move(source));
     }
     Glyph own = glyph;
-    own.reshaped = own.contours != source.contours || source.reshaped;
+    own.reshaped = !same_outlines(own, source) || source.reshaped;
     return std::make_shared<Glyph>(std::move(own));
 }
 
 Version refit(const Version& version, const Version::Fit& settings, double em) {
     const Glyph& basis = *settings.basis;
     Glyph fitted = fit(basis, em, {.degree = settings.degree, .tolerance = settings.tolerance});
-    Glyph glyph =
-        with_contours(version.glyph, std::move(fitted.contours), basis.error_bound.value_or(0) + *fitted.error_bound);
+    *fitted.error_bound += basis.error_bound.value_or(0);
+    Glyph glyph = with_outline_of(decompose(version.glyph), fitted);
     glyph.reshaped = basis.reshaped;
     return {std::move(glyph), {}, settings};
 }

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "editor/collection.hpp"
+#include "editor/progress.hpp"
 #include "editor/store.hpp"
 #include "reshape/reshape.hpp"
 
@@ -30,13 +31,24 @@ struct Version {
     };
     std::optional<Fit> fit;
 
-    bool is_decomposed = false;  ///< An edit has ended its links to other glyphs, and they are not looked for again.
+    bool is_decomposed = false;  ///< Its contours are its own on purpose, so no links to other glyphs are looked for.
+    bool is_absent = false;      ///< Of a new glyph, before it was added.
+
+    friend bool operator==(const Version&, const Version&) = default;
+};
+
+/// What one step of the history makes of the document.
+struct Change {
+    std::string label;
+    std::map<std::size_t, Version> versions;
+    std::optional<std::size_t> subject;  ///< The glyph to show for it, unless it is of the whole font.
+    std::optional<Document> header;
 };
 
 /// The glyphs with their edits and the history of those. Every change reaches the disk before it is reported.
 class Session {
 public:
-    /// Takes up the unsaved edits of an earlier run, each as a step that can be undone.
+    /// Takes up the unsaved edits of an earlier run, as a step that can be undone.
     /// `opening` is what was told of reading the input.
     Session(Collection collection, Store store, Report opening = {});
 
@@ -47,6 +59,20 @@ public:
     /// A composite or an accented letter follows the edits of its bases.
     [[nodiscard]] std::shared_ptr<const Version> version(std::size_t index) const;
 
+    /// The same as it is edited: an accented letter has its components even while its bases are as they were.
+    /// Throws Error unless the glyph `exists`.
+    [[nodiscard]] std::shared_ptr<const Version> linked_version(std::size_t index) const;
+
+    /// The collection also has the new glyphs whose adding was undone.
+    [[nodiscard]] bool exists(std::size_t index) const;
+    [[nodiscard]] std::vector<std::size_t> indices() const;
+
+    /// The glyph that a component of this name refers to.
+    [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
+
+    /// The glyphs that the source font cannot stand in for, in order.
+    [[nodiscard]] std::vector<std::size_t> changed_indices() const;
+
     /// 0 until the glyph changes, and never the same for two of its states.
     [[nodiscard]] std::size_t revision(std::size_t index) const;
 
@@ -54,53 +80,56 @@ public:
     [[nodiscard]] std::size_t revision() const { return revision_; }
 
     [[nodiscard]] bool is_touched(std::size_t index) const { return touched_.contains(index); }
-    [[nodiscard]] bool is_unsaved(std::size_t index) const;
-    [[nodiscard]] std::size_t unsaved_count() const;
+    [[nodiscard]] bool is_unsaved(std::size_t index) const { return unsaved_.contains(index); }
+    [[nodiscard]] std::size_t unsaved_count() const { return unsaved_.size(); }
+
+    /// Of the glyphs with edits from an earlier run, until those are saved.
     [[nodiscard]] std::size_t recovered_count() const { return recovered_count_; }
 
     /// Why the unsaved edits are not on disk, or else empty.
     [[nodiscard]] const std::string& warning() const { return warning_; }
 
-    /// Names the glyphs that edits have cost their masters. Empty if there are none.
-    [[nodiscard]] std::string lost_masters() const;
-
     /// Writes the unsaved edits again if their file has gone or changed, and so brings `warning` up to date.
     void check_unsaved();
 
-    /// Does nothing if the glyph would stay as it is.
-    void commit(std::size_t index, Version next, std::string label);
+    void commit(Change change);
 
-    /// Each gives the glyph that changed. Throws Error if there is no step to take.
-    std::size_t undo() { return step(done_, undone_, "undo"); }
-    std::size_t redo() { return step(undone_, done_, "redo"); }
+    /// Adds a glyph whose name and characters are free, as a step. Gives its index.
+    std::size_t add(Glyph glyph);
+
+    /// Each gives the subject of the step. Throws Error if there is none to take.
+    std::optional<std::size_t> undo() { return step(done_, undone_, "undo"); }
+    std::optional<std::size_t> redo() { return step(undone_, done_, "redo"); }
 
     [[nodiscard]] std::optional<std::string> undo_label() const { return label_of(done_); }
     [[nodiscard]] std::optional<std::string> redo_label() const { return label_of(undone_); }
 
-    /// Writes the output, unless there is an objection to that and no order to `overwrite`. Gives the objection.
-    [[nodiscard]] std::optional<std::string> save(bool overwrite);
+    /// Writes these glyphs as the output, unless there is an objection to that and no order to `overwrite`.
+    /// Gives the objection.
+    [[nodiscard]] std::optional<std::string> save(const std::vector<std::size_t>& glyphs, bool overwrite,
+                                                  Progress& progress);
 
 private:
     struct Touched {
         std::shared_ptr<const Version> current;
         std::shared_ptr<const Version> saved;
-        Ancestry ancestry;
-        bool had_masters = false;
         std::size_t revision = 0;
     };
-    /// Taking a step exchanges its version for the glyph's.
+    /// Taking a step exchanges its versions and its header for the document's.
     struct Step {
-        std::size_t index = 0;
-        std::shared_ptr<const Version> version;
         std::string label;
+        std::vector<std::pair<std::size_t, std::shared_ptr<const Version>>> versions;
+        std::optional<std::size_t> subject;
+        std::unique_ptr<Document> header;
     };
     using Steps = std::deque<Step>;
 
-    [[nodiscard]] std::shared_ptr<const Version> following_bases(std::size_t index, int depth) const;
-    void recover(KeptGlyph kept);
-    void record(std::size_t index, Version next, std::string label);
+    [[nodiscard]] std::shared_ptr<const Version> following_bases(std::size_t index, bool always_links, int depth) const;
+    void recover(UnsavedEdits edits);
+    void touch(std::size_t index, bool is_new);
+    void record(Change change);
     void exchange(Step& step);
-    std::size_t step(Steps& from, Steps& to, std::string_view verb);
+    std::optional<std::size_t> step(Steps& from, Steps& to, std::string_view verb);
     void keep_unsaved();
     [[nodiscard]] static std::optional<std::string> label_of(const Steps& steps);
 
@@ -108,6 +137,8 @@ private:
     Store store_;
     Report opening_;
     std::map<std::size_t, Touched> touched_;
+    std::set<std::size_t> unsaved_;
+    std::map<std::size_t, Ancestry> ancestries_;
     Steps done_;
     Steps undone_;
     std::size_t revision_ = 0;

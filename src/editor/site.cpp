@@ -7,6 +7,7 @@
 
 #include <array>
 
+#include "editor/messages.hpp"
 #include "editor/page_files.hpp"
 #include "error/refuse.hpp"
 #include "formats/file.hpp"
@@ -82,6 +83,13 @@ bool Site::is_own_host(const std::string& host) const {
     return host == "127.0.0.1" + port || host == "localhost" + port;
 }
 
+bool Site::takes_invitation(std::string_view token) {
+    const std::scoped_lock lock(mutex_);
+    const bool is_invited = is_secret(token, invitation_);
+    if (is_invited) invitation_.clear();
+    return is_invited;
+}
+
 http::Response Site::answer(const http::Request& request) {
     if (!is_own_host(request.host)) return http::refusal(forbidden, "the Host is not this editor's");
     if (request.origin && *request.origin != "http://" + request.host) {
@@ -92,17 +100,15 @@ http::Response Site::answer(const http::Request& request) {
     const std::size_t slash = path.find('/');
     const std::string_view token = path.substr(0, slash);
 
-    const std::scoped_lock lock(mutex_);
-    const bool is_invited = is_secret(token, invitation_);
+    const bool is_invited = takes_invitation(token);
     if (!is_invited && !is_secret(token, token_)) {
         return http::refusal(forbidden, "the token is missing or wrong: open the address that the editor printed");
     }
-    if (is_invited) invitation_.clear();
     if (is_invited || slash == std::string_view::npos) return {303, "text/plain", "", {{"Location", address()}}};
     try {
         return route(request, path.substr(slash + 1));
     } catch (const Error& error) {
-        return http::refusal(status_of(error.code()), error.what());
+        return http::refusal(status_of(error.code()), without_advice(error.what()));
     } catch (const std::exception& error) {
         return http::refusal(500, error.what());
     }

@@ -95,8 +95,11 @@ void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) 
         unlink(unsaved_path().c_str());
         return;
     }
-    const auto writer =
-        open_writer(unsaved_path(), {header.units_per_em, header.metrics, header.source}, {.format = "json"});
+    Document brief{header.units_per_em, header.metrics, header.source};
+    brief.info = header.info;
+    brief.axes = header.axes;
+    for (const DocumentMaster& master : header.masters) brief.masters.push_back({.region = master.region, .info = master.info});
+    const auto writer = open_writer(unsaved_path(), brief, {.format = "json"});
     for (auto& [index, glyph, ancestry] : glyphs) {
         glyph.unknown_keys.emplace_back(index_key, std::to_string(index));
         glyph.unknown_keys.emplace_back(ancestry_key, json_string(joined({ancestry.begin(), ancestry.end()}, " ")));
@@ -106,13 +109,13 @@ void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) 
     unsaved_ = stamp_of(unsaved_path());
 }
 
-std::vector<KeptGlyph> Store::recover(const Document& header) const {
+UnsavedEdits Store::recover(const Document& header) const {
     if (path_kind(unsaved_path()) == PathKind::missing) return {};
     std::optional<Document> document = load_input(unsaved_path()).document;
     if (!document || !share_source(*document, header)) refuse_unsaved();
     std::vector<KeptGlyph> glyphs;
-    for (Glyph& glyph : document->glyphs) glyphs.push_back(to_kept(std::move(glyph)));
-    return glyphs;
+    for (Glyph& glyph : std::exchange(document->glyphs, {})) glyphs.push_back(to_kept(std::move(glyph)));
+    return {std::move(*document), std::move(glyphs)};
 }
 
 void Store::refuse_unsaved() const {

@@ -26,6 +26,11 @@ struct KeptGlyph {
     Ancestry ancestry;
 };
 
+struct UnsavedEdits {
+    Document header;
+    std::vector<KeptGlyph> glyphs;
+};
+
 /// The only files that the editor writes: the output, and beside it the edits that are not in the output yet.
 class Store {
 public:
@@ -60,7 +65,7 @@ public:
     void keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs);
 
     /// The unsaved edits of an earlier run. Throws Error if they belong to another font, or cannot be read.
-    [[nodiscard]] std::vector<KeptGlyph> recover(const Document& header) const;
+    [[nodiscard]] UnsavedEdits recover(const Document& header) const;
 
     [[noreturn]] void refuse_unsaved() const;
 

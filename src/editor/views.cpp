@@ -7,6 +7,10 @@
 #include "formats/text.hpp"
 #include "glyphspline/distance.hpp"
 #include "glyphspline/pieces.hpp"
+#include "glyphspline/stroker.hpp"
+#include "overlaps/ink.hpp"
+#include "overlaps/overlaps.hpp"
+#include "paths/style.hpp"
 #include "reshape/chain.hpp"
 #include "reshape/sketch.hpp"
 #include "spline/span.hpp"
@@ -63,21 +67,46 @@ Json knots_view(const Spline& spline) {
     return knots;
 }
 
-Json spline_view(const Spline& spline, SplineAddress address, double em) {
-    return Json::object({{"address", to_json(address)},
-                         {"degree", spline.degree()},
-                         {"periodic", spline.is_periodic()},
-                         {"path", PathData(em).add(sketch(spline, canvas_tolerance * em)).text()},
-                         {"polygon", PathData(em).add_polyline(control_polygon(spline)).text()},
-                         {"knots", knots_view(spline)}});
+Json spline_view(const Glyph& glyph, const NodeChain& chain, SplineAddress address, double em) {
+    const Spline& spline = spline_at(glyph, address);
+    const Contour& contour = glyph.contours[address.contour];
+    Json view = Json::object({{"address", to_json(address)},
+                              {"degree", spline.degree()},
+                              {"periodic", spline.is_periodic()},
+                              {"closed", contour.closed},
+                              {"path", PathData(em).add(sketch(spline, canvas_tolerance * em)).text()},
+                              {"polygon", PathData(em).add_polyline(control_polygon(spline)).text()},
+                              {"knots", knots_view(spline)}});
+    if (contour.component) view.add("isCopy", true);
+    if (spline.degree() > 1) return view;
+    std::vector<std::size_t> corners;
+    for (std::ptrdiff_t i = 0; i <= span_count(spline); ++i) corners.push_back(chain.number(address, point_index(spline, i)));
+    view.add("corners", corners);
+    return view;
 }
 
-Json node_view(const Node& node) {
+Json node_view(const Glyph& glyph, std::span<const Node> all, std::size_t number) {
     constexpr std::array kinds{"handle", "smooth", "corner"};
-    return Json::object({{"at", node.position},
-                         {"kind", kinds[std::size_t(node.kind)]},
-                         {"weight", node.weight},
-                         {"spline", to_json(node.address)}});
+    const Node& node = all[number];
+    Json view = Json::object({{"at", node.position},
+                              {"kind", kinds[std::size_t(node.kind)]},
+                              {"weight", node.weight},
+                              {"spline", to_json(node.address)}});
+    if (glyph.contours[node.address.contour].component) view.add("isCopy", true);
+    if (const std::optional<std::size_t> end = other_end(glyph, all, number)) view.add("otherEnd", end);
+    return view;
+}
+
+/// The centre lines, and the edges of the fill that no other part of it hides.
+std::vector<Bezier> visible_edges(const Glyph& glyph) {
+    std::vector<Bezier> edges;
+    for (const Loop& loop : resolve_overlaps(glyph)) {
+        for (const Piece& piece : loop) edges.push_back(piece.curve);
+    }
+    for (const Contour& contour : glyph.contours) {
+        if (contour.is_center_line()) std::ranges::copy(to_beziers(contour), std::back_inserter(edges));
+    }
+    return edges;
 }
 
 /// For each control point, the runs of (u, value) over which its basis function is not zero.
@@ -104,29 +133,41 @@ std::vector<std::vector<Polyline>> basis_curves(const Spline& spline) {
 
 }  // namespace
 
+Box ink_box(const Glyph& glyph) {
+    Box box;
+    for (const Contour& contour : glyph.contours) box.include(ink_bounds(contour));
+    return box;
+}
+
 Json outline_view(const Glyph& glyph, double em, double tolerance) {
     PathData fill(em);
     PathData stroke(em);
+    PathData pen(em);
     for (const Contour& contour : glyph.contours) {
-        (contour.is_center_line() ? stroke : fill).add(sketch(contour, tolerance * em));
+        const Path path = sketch(contour, tolerance * em);
+        (contour.is_center_line() ? stroke : fill).add(path);
+        if (paths::is_stroked(contour)) pen.add(stroke_outline(path, *contour.stroke, tolerance * em));
     }
-    const Box box = bounds(glyph);
+    const Box box = ink_box(glyph);
     return Json::object({{"fill", fill.text()},
                          {"stroke", stroke.text()},
+                         {"pen", pen.text()},
                          {"box", box.empty() ? Json() : Json(std::vector{box.min, box.max})},
                          {"advance", glyph.advance}});
 }
 
 Json construction_view(const Version& version, double em) {
     const Glyph& glyph = version.glyph;
+    const NodeChain chain(glyph, version.corners);
     Json splines = Json::array();
     for (std::size_t c = 0; c < glyph.contours.size(); ++c) {
         for (std::size_t s = 0; s < glyph.contours[c].splines.size(); ++s) {
-            splines.push(spline_view(glyph.contours[c].splines[s], {c, s}, em));
+            splines.push(spline_view(glyph, chain, {c, s}, em));
         }
     }
     Json all_nodes = Json::array();
-    for (const Node& node : nodes(glyph, version.corners)) all_nodes.push(node_view(node));
+    const std::vector<Node> all = chain.nodes();
+    for (std::size_t i = 0; i < all.size(); ++i) all_nodes.push(node_view(glyph, all, i));
     const auto& fit = version.fit;
     return Json::object(
         {{"outline", outline_view(glyph, em, canvas_tolerance)},
@@ -148,10 +189,12 @@ Json comb_view(const Glyph& glyph, double em) {
 
 Json error_view(const Glyph& glyph, const Glyph& source, double em, double accuracy) {
     if (glyph.contours == source.contours) return Json::object({{"distance", 0}, {"between", Json()}});
-    if (spline_count(glyph) == 0 || spline_count(source) == 0) return {};
+    const std::vector<Bezier> ours = visible_edges(glyph);
+    const std::vector<Bezier> theirs = visible_edges(source);
+    if (ours.empty() || theirs.empty()) return {};
     // It follows the size, so that a point dragged far away does not take long to measure.
     accuracy *= std::max(em, bounds(glyph).longer_side());
-    const HausdorffDistance found = hausdorff_distance(glyph, source, accuracy);
+    const HausdorffDistance found = hausdorff_distance(ours, theirs, accuracy);
     const Json between = found.lower > accuracy ? Json(std::vector{found.on_first, found.on_second}) : Json();
     return Json::object({{"distance", found.lower > accuracy ? found.lower : 0}, {"between", between}});
 }

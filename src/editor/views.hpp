@@ -10,7 +10,10 @@
 
 namespace glyphspline::editor {
 
-/// The filled contours and the centre lines, within `tolerance` ems.
+/// With the ink of strokes.
+[[nodiscard]] Box ink_box(const Glyph& glyph);
+
+/// The filled contours, the centre lines and the ink of their strokes, within `tolerance` ems.
 [[nodiscard]] Json outline_view(const Glyph& glyph, double em, double tolerance);
 
 /// The outline with its splines, nodes and knots.
@@ -18,7 +21,7 @@ namespace glyphspline::editor {
 
 [[nodiscard]] Json comb_view(const Glyph& glyph, double em);
 
-/// The distance from the source, to `accuracy` ems, with the place where it is greatest. Null if only one of them is
+/// The distance between the edges of the fill and of the source's, to `accuracy` ems, with the place where it is greatest. Null if only one of them is
 /// empty.
 [[nodiscard]] Json error_view(const Glyph& glyph, const Glyph& source, double em, double accuracy);
 

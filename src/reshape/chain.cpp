@@ -12,6 +12,7 @@
 #include "error/refuse.hpp"
 #include "glyphspline/affine.hpp"
 #include "glyphspline/pieces.hpp"
+#include "spline/checks.hpp"
 #include "spline/polygon.hpp"
 
 namespace glyphspline {
@@ -85,10 +86,17 @@ void NodeChain::move(std::size_t number, Point by) {
 }
 
 void NodeChain::move_handles(std::size_t number, Point by) {
-    if (is_handle(number)) return;
-    for (const std::size_t side : {links_[number].before, links_[number].after}) {
-        if (is_handle(side) && !links_[side].held) links_[side].node.position = links_[side].origin + by;
+    for (const std::size_t handle : handles_of(number)) {
+        if (!links_[handle].held) links_[handle].node.position = links_[handle].origin + by;
     }
+}
+
+std::vector<std::size_t> NodeChain::handles_of(std::size_t number) const {
+    std::vector<std::size_t> handles;
+    for (const std::size_t side : {links_[number].before, links_[number].after}) {
+        if (!is_handle(number) && is_handle(side)) handles.push_back(side);
+    }
+    return handles;
 }
 
 bool NodeChain::set_turn(std::size_t number, double turn) {
@@ -208,8 +216,8 @@ void NodeChain::mend() {
 
 Glyph NodeChain::applied_to(Glyph glyph) const {
     if (std::ranges::all_of(links_, [](const Link& link) { return link.node.position == link.origin; })) return glyph;
+    check_static(glyph, "moving points");
     glyph.error_bound.reset();
-    glyph.masters.clear();  // The nodes are the default's.
     std::size_t contour = 0;
     std::size_t index = 0;
     return replace_splines(std::move(glyph), [&](const Spline& spline) {

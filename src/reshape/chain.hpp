@@ -13,6 +13,9 @@ namespace glyphspline {
     return knot_at(spline, index - spline.degree() + 1) == knot_at(spline, index);
 }
 
+/// Puts `parts` in the place of one spline, each with its keys.
+void replace_by_parts(Contour& contour, std::size_t spline, const std::vector<Spline>& parts);
+
 /// The nodes of a glyph, each linked to its neighbours, with the rules by which they move together.
 class NodeChain {
 public:
@@ -32,6 +35,9 @@ public:
 
     /// Moves the handles of a node that is on the curve.
     void move_handles(std::size_t number, Point by);
+
+    /// Those of a node that is on the curve.
+    [[nodiscard]] std::vector<std::size_t> handles_of(std::size_t number) const;
 
     /// By how much a smooth joint is to turn, in radians; nothing for other nodes.
     [[nodiscard]] std::optional<double> turn(std::size_t number) const { return links_[number].turn; }

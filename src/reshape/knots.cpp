@@ -6,11 +6,10 @@
 #include <limits>
 
 #include "error/refuse.hpp"
-#include "glyphspline/measure.hpp"
 #include "glyphspline/pieces.hpp"
 #include "glyphspline/refine.hpp"
-#include "glyphspline/transform.hpp"
 #include "reshape/chain.hpp"
+#include "reshape/masters.hpp"
 #include "spline/polygon.hpp"
 
 namespace glyphspline {
@@ -101,13 +100,7 @@ Glyph without_handle(Glyph glyph, const Node& handle) {
     const bool is_far = own > 1 && own + 2 < abscissae.size() && !inner.empty();
     const std::vector<Spline> parts =
         with_part(spline, is_far ? without_knot(part, nearest_to(u, inner)) : without_point(part, own));
-
-    Contour& contour = glyph.contours[handle.address.contour];
-    const auto at = std::ptrdiff_t(handle.address.spline);
-    contour.splines.insert(contour.splines.erase(contour.splines.begin() + at), parts.begin(), parts.end());
-    if (auto& keys = contour.unknown_spline_keys; at < std::ssize(keys)) {
-        keys.insert(keys.begin() + at, parts.size() - 1, UnknownKeys(keys[at]));
-    }
+    replace_by_parts(glyph.contours[handle.address.contour], handle.address.spline, parts);
     return glyph;
 }
 
@@ -170,6 +163,30 @@ std::optional<Node> survivor(const Glyph& glyph, const Node& old, double reach) 
     return nearest;
 }
 
+/// Where a knot between `before` and `after` comes to rest on its way `to`. It merges with a neighbour, unless that
+/// has no multiplicity, or too much.
+double resting_place(Knot before, Knot knot, Knot after, double to, int degree) {
+    constexpr double least_gap = 0.01;  // Of the room between the neighbours. A knot that comes closer merges or stops.
+    const double gap = least_gap * (after.value - before.value);
+    const double target =
+        std::clamp(to, std::min(before.value + gap, knot.value), std::max(after.value - gap, knot.value));
+    const Knot neighbour = to < knot.value ? before : after;
+    const bool can_merge = neighbour.multiplicity > 0 && neighbour.multiplicity + knot.multiplicity <= degree;
+    return target != to && can_merge ? neighbour.value : target;
+}
+
+/// The knots of a periodic spline, whose first and last are one, after those have moved `by` so much.
+std::vector<double> with_seam_moved(const Spline& spline, const std::vector<Knot>& knots, double by) {
+    const auto [start, end] = spline.domain();
+    const Knot last = knots.end()[-2];
+    const Knot before{start - (end - last.value), last.multiplicity};
+    const double target = resting_place(before, knots[0], knots[1], start + by, spline.degree());
+    const double new_end = target == before.value ? last.value : end + (target - start);
+    std::vector<double> moved = spline.knots();
+    for (double& knot : moved) knot = knot == start ? target : knot == end ? new_end : knot;
+    return moved;
+}
+
 }  // namespace
 
 double parameter_of(const Glyph& glyph, const Node& node) {
@@ -180,31 +197,35 @@ double parameter_of(const Glyph& glyph, const Node& node) {
     return spline.is_periodic() ? locate(spline, u).u : std::clamp(u, spline.domain().start, spline.domain().end);
 }
 
-Glyph insert_joint(Glyph glyph, SplineAddress address, double u) {
+Glyph insert_joint(const Glyph& glyph, SplineAddress address, double u) {
     const Spline& spline = spline_at(glyph, address);
     const int missing = spline.degree() - multiplicity(spline, u);
     if (missing <= 0) return glyph;
-    const Spline refined = insert_knot(spline, u, missing);
-    glyph.masters.clear();  // The nodes are the default's.
-    return replace_spline(std::move(glyph), address, refined);
+    return edit_masters(glyph, [&](Glyph one, const Location&) {
+        const Spline refined = insert_knot(spline_at(one, address), u, missing);
+        return replace_spline(std::move(one), address, refined);
+    });
 }
 
-Spline move_knot(const Spline& spline, double u, double to) {
-    constexpr double least_gap = 0.01;  // Of the room between the neighbours. A knot that comes closer merges or stops.
-    const std::vector<Knot> knots = breakpoints(spline);
+Spline move_knot(const Spline& spline, double u, double to, bool with_ends) {
+    std::vector<Knot> knots = breakpoints(spline);
     const auto knot = std::ranges::find(knots, u, &Knot::value);
     if (knot == knots.end()) refuse("{} is not a knot", u);
-    if (knot == knots.begin() || knot + 1 == knots.end()) refuse("the knot {} ends the domain, and cannot move", u);
-    const double gap = least_gap * (knot[1].value - knot[-1].value);
-    const double lowest = std::min(knot[-1].value + gap, u);
-    const double highest = std::max(knot[1].value - gap, u);
-    double target = std::clamp(to, lowest, highest);
-    if (const auto neighbour = to < u ? knot - 1 : knot + 1; target != to) {
-        const bool is_inner = neighbour != knots.begin() && neighbour + 1 != knots.end();
-        if (is_inner && neighbour->multiplicity + knot->multiplicity <= spline.degree()) target = neighbour->value;
-    }
+    const bool is_first = knot == knots.begin();
+    const bool is_last = knot + 1 == knots.end();
     std::vector<double> moved = spline.knots();
-    std::ranges::replace(moved, u, target);
+    if ((is_first || is_last) && spline.is_periodic()) {
+        moved = with_seam_moved(spline, knots, to - u);
+    } else {
+        if ((is_first || is_last) && !(with_ends && is_clamped(spline)))
+            refuse("the knot {} ends the domain, and cannot move", u);
+        knots.front().multiplicity = knots.back().multiplicity = 0;
+        const double room = spline.domain().length();  // Beyond an end.
+        const Knot before = is_first ? Knot{u - room, 0} : knot[-1];
+        const Knot after = is_last ? Knot{u + room, 0} : knot[1];
+        const Knot own{u, multiplicity(spline, u)};
+        std::ranges::replace(moved, u, resting_place(before, own, after, to, spline.degree()));
+    }
     return ControlPolygon(spline).to_spline(form_of(spline), spline.degree(), std::move(moved));
 }
 
@@ -216,34 +237,23 @@ Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
     std::vector<std::size_t> spared(glyph.contours.size());
     for (std::size_t i = 0; i < chain.size(); ++i) spared[chain.node(i).address.contour] += removed.contains(i) ? 0 : 1;
 
-    if (!doomed.empty()) {
-        glyph.error_bound.reset();
-        glyph.masters.clear();
-    }
+    if (!doomed.empty()) glyph.error_bound.reset();
     // Removing a handle may shift the others, but no joint.
     for (const bool handles : {true, false}) {
         for (const Node& old : doomed) {
             if ((old.kind == NodeKind::handle) != handles || spared[old.address.contour] == 0) continue;
             const double reach = handles ? std::numeric_limits<double>::max() : 1e-9 * norm(old.position);
-            if (const auto node = survivor(glyph, old, reach)) glyph = without_node(std::move(glyph), *node);
+            const std::optional<Node> node = survivor(glyph, old, reach);
+            if (!node) continue;
+            glyph = edit_masters(glyph, [&](Glyph one, const Location&) { return without_node(std::move(one), *node); });
         }
     }
-    for (std::size_t i = spared.size(); i-- > 0;) {
-        if (spared[i] == 0) glyph.contours.erase(glyph.contours.begin() + std::ptrdiff_t(i));
-    }
-    return glyph;
-}
-
-Glyph add_contour(Glyph glyph, std::vector<Point> polygon, int degree, bool closed) {
-    const std::size_t least = closed ? 3 : 2;
-    if (polygon.size() < least) refuse("{} contour needs {} points", closed ? "a closed" : "an open", least);
-    degree = int(std::min<std::ptrdiff_t>(degree, std::ssize(polygon) - 1));
-    Contour contour{{closed ? Spline::periodic(degree, std::move(polygon)) : Spline::open(degree, std::move(polygon))},
-                    closed};
-    if (closed && signed_area(contour) * signed_area(glyph) < 0) contour = reverse(std::move(contour));
-    glyph.contours.push_back(std::move(contour));
-    glyph.error_bound.reset();
-    return glyph;
+    return edit_masters(glyph, [&](Glyph one, const Location&) {
+        for (std::size_t i = spared.size(); i-- > 0;) {
+            if (spared[i] == 0) one.contours.erase(one.contours.begin() + std::ptrdiff_t(i));
+        }
+        return one;
+    });
 }
 
 }  // namespace glyphspline

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "editor/api.hpp"
+#include "editor/continuation.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/files.hpp"
 #include "harness/harness.hpp"
@@ -33,8 +34,15 @@ struct Scratch {
 
 Document glyphs_of(const Session& session) {
     Document document;
-    for (std::size_t i = 0; i < session.collection().size(); ++i) document.glyphs.push_back(session.version(i)->glyph);
+    for (const std::size_t i : session.indices()) document.glyphs.push_back(session.version(i)->glyph);
     return document;
+}
+
+Session next_run(Collection collection, const std::string& output) {
+    Store store(output);
+    Report unread;
+    continue_saved_work(collection, store, std::nullopt, unread);
+    return {std::move(collection), std::move(store)};
 }
 
 }  // namespace
@@ -60,7 +68,7 @@ void run(std::string_view bytes) {
     }
     require_sound(glyphs_of(session));
     if (session.unsaved_count() > 0) {
-        const Session next = required("edits are recovered", [&] { return Session(collection, session.store()); });
+        const Session next = required("edits are recovered", [&] { return next_run(collection, session.store().path()); });
         require(glyphs_of(next) == glyphs_of(session), "the next run has the same glyphs");
     }
     while (session.undo_label()) session.undo();

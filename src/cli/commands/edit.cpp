@@ -26,6 +26,9 @@ editor::Collection open_collection(const Arguments& arguments, Input input, edit
         warn_of_idle(arguments, {"--font"}, "documents");
         const std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
         report += input.font->report(ids);
+        const FontInfo& info = input.font->info();
+        if (!info.axes.empty() && !info.keeps_masters && info.variations.empty())
+            report.notes.emplace_back("this is the default instance of a variable font; --variable edits all its masters");
         editor::Collection collection(*input.font, ids);
         editor::continue_saved_work(collection, store, std::nullopt, report);
         return collection;
@@ -151,6 +154,7 @@ Command edit_command() {
                      {"--port", "N", "The port of 127.0.0.1 to listen on (default: any that is free)"},
                      font_option}},
                    selection_group(),
+                   {"Variable fonts", {variable_option}},
                    point_list_group()},
         .examples = {{"edit \"EB Garamond 12\" -o garamond.json", "Edit an installed font."},
                      {"edit samples/whale.txt -o whale.json --no-open", "Edit a drawing, and only print the address."}},
