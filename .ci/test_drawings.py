@@ -14,6 +14,8 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from ezdxf.filemanagement import readfile
+from ezdxf.math import area
+from ezdxf.path import from_hatch
 from PIL import Image
 from scipy import ndimage
 from scipy.interpolate import BSpline
@@ -46,9 +48,9 @@ def test_svg_gives_the_lines_that_rsvg_draws(path: Path, tmp_path: Path) -> None
     messages = convert(path, "--format", "svg").stderr.splitlines()
     complains = any("warning" in line and "colours are not kept" not in line for line in messages)
     assert complains == path.stem.startswith(BAD_DATA)
-    # A fill closes its subpaths and a stroke does not, so lines are compared without fills.
+    # A fill closes its subpaths and a stroke does not, so lines are compared without paint.
     unfilled = tmp_path / path.name
-    unfilled.write_text(re.sub(r' fill="\w+"', "", path.read_text()).replace("<svg ", '<svg fill="none" '))
+    unfilled.write_text(re.sub(r' (fill|stroke)="\w+"', "", path.read_text()).replace("<svg ", '<svg fill="none" '))
     expected, found = stroked(path.read_text()), stroked(convert(unfilled, "--format", "svg").stdout)
     assert expected.any()
     for one, other in ((expected, found), (found, expected)):
@@ -80,3 +82,13 @@ def test_every_spline_is_what_ezdxf_evaluates(path: Path) -> None:
     assert len(entities) > 0
     for entity in entities:  # Ends move to close the gaps that the file has between entities.
         assert cKDTree(found).query(points_of(entity))[0].max() <= 1e-7 * np.ptp(found, axis=0).max()
+
+
+def test_hatches_have_the_area_that_ezdxf_gives_them(tmp_path: Path) -> None:
+    path = PUBLIC / "dxf-ezdxf/hatches_2.dxf"
+    hatches: Any = readfile(path).modelspace().query("HATCH")
+    expected = [abs(area(list(loop.flattening(1e-4)))) for hatch in hatches for loop in from_hatch(hatch)]
+    (tmp_path / "hatches.json").write_text(convert(path, "--format", "json").stdout)
+    report = subprocess.check_output([os.environ["GLYPHSPLINE"], "info", tmp_path / "hatches.json", "--json"])
+    found = [abs(contour["area"]) for contour in json.loads(report)["details"][0]["contours"]]
+    assert sorted(found) == pytest.approx(sorted(expected), rel=1e-3)

@@ -100,10 +100,21 @@ DRAWINGS = {
                 '<circle cx="99" cy="99" r="50" systemLanguage="xx, en"/><circle r="50"/></switch>',
 }
 
+# librsvg 2.54 departs from the standard on these, so it is given the same pictures in plainer terms.
+IN_PLAINER_TERMS = {
+    "nested clips": f'<mask id="a"><g fill="#fff"><circle cx="70" cy="70" r="60"/><path fill-rule="evenodd" d="{STAR}"/>'
+                    '</g></mask><clipPath id="b"><rect width="150" height="140" transform="rotate(9)"/></clipPath>'
+                    '<g clip-path="url(#b)"><path mask="url(#a)" d="M30 0h99V200H30zM0 65H200V95H0z"/></g>',
+    "a clip by the box": '<ellipse id="e" cx="45" cy="20" rx="45" ry="20" transform="rotate(20)"/>'
+                         '<use href="#e" x="60" y="90"/>',
+    "windows": '<path d="M20 20H73.33A53.33 53.33 0 0 1 20 73.33z"/><circle cx="140" cy="140" r="30"/>',
+}
+
 
 @pytest.mark.parametrize("name", DRAWINGS)
 def test_what_is_read_fills_what_a_viewer_fills(run, name):
-    expected = ink(Path(svg(DRAWINGS[name])).read_text())
+    expected = ink(Path(svg(IN_PLAINER_TERMS.get(name, DRAWINGS[name]))).read_text())
+    svg(DRAWINGS[name])
     (data,) = paths(run("refine", "in.svg", "--remove-overlaps", "-o", "-", "--format", "svg").stdout
                     if "stroke" in DRAWINGS[name] else written(run, "in.svg"))
     found = ink(f'<svg {SPACES} {PAGE}><path d="{data}"/></svg>')
