@@ -23,19 +23,8 @@ struct Style {
     bool fixed_pitch = false;
 };
 
-/// Marks have no advance even in a monospaced font. A few glyphs of one width, such as digits, prove nothing.
-bool has_one_advance(const std::vector<Slot>& slots) {
-    std::set<int> advances;
-    std::size_t telling = 0;
-    for (const Slot& slot : std::span(slots).subspan(1)) {
-        if (slot.advance > 0) advances.insert(slot.advance);
-        telling += std::ranges::count_if(slot.unicodes, [](char32_t code) { return code == 'i' || code == 'm'; });
-    }
-    return advances.size() == 1 && telling == 2;
-}
-
 Style style_of(const Plan& plan) {
-    if (!plan.source) return {.fixed_pitch = has_one_advance(plan.slots)};
+    if (!plan.source) return {.fixed_pitch = fixed_pitch(plan.slots).has_value()};
     const Font::Data::Lease face(plan.source->data());
     const char* const name = FT_Get_Postscript_Name(face->get());
     return {{.bold = ((*face)->style_flags & FT_STYLE_FLAG_BOLD) != 0,

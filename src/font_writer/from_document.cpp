@@ -79,7 +79,7 @@ std::optional<char32_t> named_character(std::string_view name) {
 
 /// No text could reach any glyph of a font without characters.
 void give_characters(Plan& plan) {
-    if (!std::ranges::all_of(plan.slots, &std::vector<char32_t>::empty, &Slot::unicodes)) {
+    if (plan.slots.size() == 1 || !std::ranges::all_of(plan.slots, &std::vector<char32_t>::empty, &Slot::unicodes)) {
         return;
     }
     char32_t private_use = 0xE000;
@@ -107,7 +107,29 @@ void keep_valid_characters(Plan& plan) {
     if (!lost.empty()) plan.report.dropped.push_back("code points that are taken or invalid: " + some_of(lost));
 }
 
+/// Without one, words are parted by another font's space or by the box of a missing glyph.
+void add_space(Plan& plan, std::size_t index) {
+    const auto has_space = [](const Slot& slot) { return std::ranges::count(slot.unicodes, U' ') > 0; };
+    if (plan.slots.size() == UINT16_MAX || std::ranges::any_of(plan.slots, has_space)) return;
+    const auto named = std::ranges::find(plan.slots, "space", &Slot::name);
+    if (named != plan.slots.end() && named->edited->contours.empty()) return named->unicodes.push_back(U' ');
+    const int advance = fixed_pitch(plan.slots).value_or(int(std::lround(usual_space * plan.report.units_per_em)));
+    Glyph space{.name = named == plan.slots.end() ? "space" : "uni0020", .unicodes = {U' '}, .advance = advance};
+    plan.slots.insert(plan.slots.begin() + std::ptrdiff_t(index),
+                      {GlyphAction::replaced, space.name, space.unicodes, advance, space});
+}
+
 }  // namespace
+
+std::optional<int> fixed_pitch(std::span<const Slot> slots) {
+    std::set<int> advances;
+    std::size_t telling = 0;
+    for (const Slot& slot : slots.subspan(1)) {
+        if (slot.advance > 0) advances.insert(slot.advance);
+        telling += std::ranges::count_if(slot.unicodes, [](char32_t code) { return code == 'i' || code == 'm'; });
+    }
+    return advances.size() == 1 && telling == 2 ? std::optional(*advances.begin()) : std::nullopt;
+}
 
 double scale_to_font(Document& document, std::optional<double> units_per_em, FontReport& report) {
     const std::optional<double> own = document.units_per_em;
@@ -143,7 +165,6 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     } else {
         std::rotate(glyphs.begin(), notdef, notdef + 1);
     }
-    if (glyphs.size() == 1) glyphs.push_back({.name = "space", .unicodes = {U' '}});  // Sanitizers ask for two.
     if (glyphs.size() > UINT16_MAX) {
         refuse_glyph(label(glyphs[UINT16_MAX]), ErrorCode::too_large, "a font holds only 65535 glyphs, with .notdef");
     }
@@ -155,8 +176,11 @@ void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     if (!std::exchange(plan.slots.front().unicodes, {}).empty()) {
         plan.report.dropped.emplace_back("the code points of .notdef: it stands for every character that has no glyph");
     }
+    const bool is_lone_drawing = plan.slots.size() == 2 && plan.slots[1].unicodes.empty();
     give_characters(plan);
     keep_valid_characters(plan);
+    // Glyphs keep their ids. But scripts find a drawing, which has no character of its own, as the last glyph.
+    add_space(plan, is_lone_drawing ? 1 : plan.slots.size());
 }
 
 }  // namespace glyphspline::font_writer

@@ -85,7 +85,11 @@ struct Plan {
 /// Scales a document to `units_per_em`, or without that to an em that a font can have. Returns the scale.
 double scale_to_font(Document& document, std::optional<double> units_per_em, FontReport& report);
 
-/// One slot for each glyph of the document, after a `.notdef`.
+/// The advance of a monospaced font, whose marks may have none. A few glyphs of one width, such as digits, prove
+/// nothing.
+std::optional<int> fixed_pitch(std::span<const Slot> slots);
+
+/// One slot for each glyph of the document, after a `.notdef`, and one for a space if it has none.
 void plan_from_document(Plan& plan, std::vector<Glyph> glyphs);
 
 /// One slot for each glyph of the source, with those of a document from `origin` in their places.

@@ -19,7 +19,7 @@ def test_a_whole_font_with_kerning_and_a_character_beyond_the_basic_plane(run, o
     report = run.report("convert", "in.json", "--family-name", "Größe 𝔸", "-o", out)["font"]
     font = sound_font(out)
     assert_summaries_are_right(out)
-    assert font.getGlyphOrder() == [".notdef", "A", "smile"]
+    assert font.getGlyphOrder() == [".notdef", "A", "smile", "space"]
     assert shaped(out, "A😀A").strip() == "[1=0+570|2=1+700|1=2+600]"
     assert font["name"].getDebugName(1) == "Größe 𝔸" and font["name"].getDebugName(6) == "GrF6DFe1D538-Regular"
     assert (font["hhea"].ascent, font["hhea"].descent, font["hhea"].lineGap) == (750, -250, 10)
@@ -55,7 +55,7 @@ def test_a_drawing_gets_an_em_a_name_a_character_and_an_advance(run, out):
 def test_names_and_characters_are_made_unique(run, out):
     glyphs = [box_glyph(name, unicodes=[65 + i // 2]) for i, name in enumerate(["a b", "a b", "é", ".notdef"])]
     report = run.report("convert", save_document(glyphs, units_per_em=1000), "-o", out)["font"]
-    assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b#1", "__"]
+    assert sound_font(out).getGlyphOrder() == [".notdef", "a_b", "a_b#1", "__", "space"]
     assert "U+0041" in report["dropped"][-1] and "a b is a_b" in report["warnings"][0]
 
 
@@ -63,6 +63,16 @@ def test_names_and_characters_are_made_unique(run, out):
 def test_an_empty_document_is_still_a_sound_font(run, out):
     run("convert", save_document([], units_per_em=1000), "-o", out)
     assert sound_font(out).getGlyphOrder() == [".notdef", "space"]
+
+
+@pytest.mark.parametrize("characters, name, advance", [("AB", "space", 250), ("im", "space", 600), ("A ", "g32", 600),
+                                                       ("A\ue000", "uni0020", 250)])
+def test_every_font_has_a_space(run, characters, name, advance):
+    glyphs = [box_glyph("space" if code == 0xE000 else f"g{code}", unicodes=[code], advance=600)
+              for code in map(ord, characters)]
+    run("convert", save_document(glyphs, units_per_em=1000), "-o", "out.ttf")
+    font = sound_font("out.ttf")
+    assert font.getBestCmap()[32] == name and font["hmtx"][name][0] == advance
 
 
 def test_overlapping_contours_are_flagged(run):
@@ -77,7 +87,7 @@ def test_more_kerning_and_characters_than_one_subtable_holds(run):
     glyphs = [box_glyph(f"g{i}", unicodes=[0x4E00 + 2 * i], advance=500) for i in range(8300)]
     kerning = [[f"g{i}", f"g{j}", -(i + j)] for i in range(200) for j in range(200)]
     run("convert", save_document(glyphs, units_per_em=1000, kerning=kerning), "-o", "out.ttf")
-    assert len(sound_font("out.ttf").getBestCmap()) == 8300
+    assert len(sound_font("out.ttf").getBestCmap()) == 8301
     assert shaped("out.ttf", "".join(chr(0x4E00 + 2 * i) for i in (1, 199, 198, 8299))).strip() == (
         "[2=0+300|200=1+103|199=2+500|8300=3+500]")
 
@@ -131,7 +141,7 @@ def test_families_in_other_scripts_have_postscript_names_of_their_own(run):
 def test_a_code_point_of_notdef_hides_no_other(run):
     save_document([box_glyph(".notdef", unicodes=[65]), box_glyph("B")], units_per_em=1000)
     assert ".notdef" in str(run.report("convert", "in.json", "-o", "out.ttf")["font"]["dropped"])
-    assert sound_font("out.ttf").getBestCmap() == {66: "B"}
+    assert sound_font("out.ttf").getBestCmap() == {32: "space", 66: "B"}
 
 
 def test_set_text_is_spaced_as_the_font_will_be(run):

@@ -245,7 +245,7 @@ def test_a_source_that_has_changed_is_used_only_by_name(run, font):
     run("convert", "fit.json", "-o", "source.otf")
     assert "--font" in run.error("convert", "fit.json", "-o", "source.otf")
     assert "sha256" in run("convert", "fit.json", "-o", "out.otf").stderr
-    assert sound_font("out.otf").getGlyphOrder() == [".notdef", "g"]
+    assert sound_font("out.otf").getGlyphOrder() == [".notdef", "g", "space"]
     assert run.report("convert", "fit.json", "--font", "source.otf", "-o", "out.otf")["font"]["glyphs"] == 357
 
 

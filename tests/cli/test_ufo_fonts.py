@@ -54,7 +54,7 @@ def names_and_metrics(font):
 ])
 def test_names_and_metrics(run, info):
     ufo = ufoLib2.Font(info={"familyName": "Brook", **info})
-    add_box(ufo, "a", "a")
+    add_box(ufo, "a", "a"), add_box(ufo, "space", " ")
     ours, theirs = both_fonts(run, ufo)
     assert names_and_metrics(ours) == names_and_metrics(theirs)
 
@@ -105,7 +105,8 @@ def test_glyphs_that_are_skipped_or_renamed(run):
     ufo.newGlyph("H").getPen().addComponent("_bar", (1, 0, 0, 1, 30, 0))
     ufo.kerning.update({("a-cy", "a-cy"): -50, ("_bar", "H"): 9})
     ours, theirs = both_fonts(run, ufo)
-    assert ours.getGlyphOrder() == theirs.getGlyphOrder() and ink_box(ours, "H") == ink_box(theirs, "H")
+    assert ours.getGlyphOrder() == [*theirs.getGlyphOrder(), "space"]
+    assert ink_box(ours, "H") == ink_box(theirs, "H")
     assert shaped("ours.ttf", "аа") == shaped("theirs.ttf", "аа")
 
 
