@@ -31,7 +31,8 @@ struct TraceOptions {
     /// In font units, on either side of the ink. By default the picture's own margins.
     std::optional<double> side_bearing;
 
-    /// In pixels: spots and holes with less area than a disc this wide are dropped. By default 3% of the largest shape.
+    /// In pixels: spots and holes with less area than a disc this wide are dropped.
+    /// By default 3% of the largest shape, or half the width of the strokes if that is less.
     std::optional<double> speck;
 
     /// In font units: the most that a curve may stray from the edge that was found. By default it follows the noise.

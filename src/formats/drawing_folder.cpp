@@ -15,6 +15,7 @@
 #include "glyphspline/remove_overlaps.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/defaults.hpp"
+#include "spline/glyph_name.hpp"
 #include "spline/view_box.hpp"
 
 namespace glyphspline {
@@ -59,11 +60,7 @@ Glyph glyph_named_by(std::string_view stem) {
     std::string_view rest = stem;
     // A capital may have an underscore after it, as in a UFO, for file systems that ignore case.
     if (const std::optional<char32_t> only = take_utf8(rest); only && (rest.empty() || rest == "_")) {
-        glyph.unicodes = {*only};
-        const bool is_letter = (*only | 0x20) >= 'a' && (*only | 0x20) <= 'z';
-        if (is_letter) glyph.name = stem.substr(0, 1);
-        if (!is_letter) glyph.name = fmt::format("{}{:04X}", *only > 0xFFFF ? "u" : "uni", std::uint32_t(*only));
-        return glyph;
+        return {.name = usual_glyph_name(*only), .unicodes = {*only}};
     }
     const std::size_t dash = std::min(stem.find_first_of("-_"), stem.size());
     for (const std::string_view word : split(stem.substr(0, dash), ",")) {
@@ -146,7 +143,8 @@ bool is_drawing_folder(const std::string& folder) {
 
 void read_drawing_folder(const std::string& folder, Input& input) {
     std::vector<std::string> others;
-    for (const std::string& name : file_names_in(folder)) (is_drawing_name(name) ? input.files : others).push_back(name);
+    for (const std::string& name : file_names_in(folder))
+        (is_drawing_name(name) ? input.files : others).push_back(name);
     const std::vector<std::string>& files = input.files;
 
     Document document{.units_per_em = usual_units_per_em, .metrics = usual_metrics({}, usual_units_per_em)};

@@ -10,7 +10,7 @@
 #include "geometry/angles.hpp"
 #include "glyphspline/check.hpp"
 #include "glyphspline/conics.hpp"
-#include "glyphspline/trace.hpp"
+#include "glyphspline/trace_sheet.hpp"
 #include "operations/table.hpp"
 #include "python/bindings.hpp"
 
@@ -90,14 +90,31 @@ Image to_image(py::handle picture) {
     return image;
 }
 
+std::optional<Ink> to_ink(std::optional<bool> is_light) {
+    return is_light ? std::optional(*is_light ? Ink::light : Ink::dark) : std::nullopt;
+}
+
 py::tuple trace_picture(py::handle picture, std::optional<bool> ink_is_light, Length baseline, Length units_per_pixel,
                         double default_height, Length side_bearing, Length speck, Length tolerance, int degree) {
     const Image image = to_image(picture);
-    const auto ink = ink_is_light ? std::optional(*ink_is_light ? Ink::light : Ink::dark) : std::nullopt;
+    const std::optional<Ink> ink = to_ink(ink_is_light);
     const Trace found = unlocked([&] {
         return trace(image, {ink, baseline, units_per_pixel, default_height, side_bearing, speck, tolerance, degree});
     });
     return py::make_tuple(SizedGlyph{found.glyph}, found.error_bound, found.specks);
+}
+
+Document trace_picture_of_sheet(py::handle picture, const py::str& text, TraceSheetOptions options, py::handle found,
+                                int threads, py::handle to) {
+    const Image image = to_image(picture);
+    if (!found.is_none())
+        options.show_found = [path = path_of(found)](const std::string& svg) { write_file(path, svg); };
+    Report report;
+    TracedSheet sheet = unlocked(
+        [&, bytes = to_bytes(text)] { return trace_sheet(image, bytes, options, report, interruptible(threads)); });
+    report.curve_error_bound = sheet.error_bound;
+    deliver(report, to);
+    return std::move(sheet.document);
 }
 
 py::list to_rows(const std::vector<Finding>& findings) {
@@ -136,6 +153,12 @@ void bind_operations(py::module_& module) {
     module.def("morph", morph_documents<Document>);
     module.def("morph", morph_documents<Font>);
     module.def("trace", trace_picture);
+    py::class_<TraceSheetOptions>(module, "TraceSheetOptions")
+        .def(py::init([](std::optional<bool> ink_is_light, double em, Length units_per_pixel, Length side_bearing,
+                         Length speck, Length tolerance, int degree) {
+            return TraceSheetOptions{to_ink(ink_is_light), em, units_per_pixel, side_bearing, speck, tolerance, degree};
+        }));
+    module.def("trace_sheet", trace_picture_of_sheet);
     module.def("check", check_document);
     module.def("check", check_font);
     module.def("conic", make_conic);

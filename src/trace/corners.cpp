@@ -192,7 +192,7 @@ private:
             normalized(at_tip.arriving.direction - at_tip.leaving.direction) * optics_.blur / steps_per_blur;
         const Point start = (at_tip.arriving.origin + at_tip.leaving.origin) / 2;
         for (int i = 0; i < farthest; ++i) {
-            const double ink = coverage_.field.at(start + i * step);
+            const double ink = coverage_.field.at(coverage_.to_field(start + i * step));
             if ((bend.turn > 0 ? ink : 1 - ink) <= share) return start + i * step;
         }
         return std::nullopt;

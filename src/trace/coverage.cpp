@@ -26,9 +26,8 @@ bool is_two_tone(const Field& field) {
 
 }  // namespace
 
-Coverage find_coverage(const Image& image, std::optional<Ink> ink) {
-    Tones found = tones(image);
-    if (found.ink) ink = found.ink;
+Coverage find_coverage(Tones found) {
+    const std::optional<Ink> ink = found.ink;
     Field field = std::move(found.field);
     const bool two_tone = is_two_tone(field);
     double smoothing = two_tone ? staircase_smoothing : least_smoothing;

@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "error/refuse.hpp"
-#include "glyphspline/box.hpp"
+#include "geometry/regions.hpp"
 
 namespace glyphspline::tracing {
 namespace {
@@ -89,11 +89,8 @@ private:
             }
         } while (ink != start || outward != up);
 
-        Point previous = shape.points.back();
-        for (const Point point : shape.points) {
-            shape.area += cross(std::exchange(previous, point), point) / 2;
-            shape.box.include(point);
-        }
+        shape.area = area_of(shape.points);
+        shape.box = box_of(shape.points);
         return shape;
     }
 
@@ -105,8 +102,7 @@ private:
 Loop resampled(const std::vector<Point>& points, double spacing) {
     constexpr int least_samples = 8;
     const std::size_t corners = points.size();
-    double perimeter = 0;
-    for (std::size_t i = 0; i < corners; ++i) perimeter += distance(points[i], points[(i + 1) % corners]);
+    const double perimeter = perimeter_of(points);
     const int count = std::max(least_samples, int(std::lround(perimeter / spacing)));
     Loop loop;
     double walked = 0;
@@ -180,7 +176,44 @@ double blur_of(const Shape& shape, double least) {
     return std::sqrt(std::max(variance, least * least));
 }
 
+/// The largest shape or, among several letters, one that neither a frame nor dust is taken for.
+const Shape& usual_shape(const std::vector<Shape>& shapes, std::size_t letters) {
+    std::vector<const Shape*> outer;
+    for (const Shape& shape : shapes) {
+        if (shape.area >= 0) outer.push_back(&shape);
+    }
+    std::ranges::stable_sort(outer, std::greater(), &Shape::area);
+    return *outer[std::min(letters, outer.size()) / 2];
+}
+
+/// Small beside the letter, and narrower than its strokes: a dot is as wide as the pen, however long the line beside
+/// it.
+double default_speck(const std::vector<Shape>& shapes, const Optics& optics) {
+    const double small = 0.03 * optics.size;
+    double area = 0;
+    double perimeter = 0;
+    for (const Shape& shape : shapes) {
+        if (shape.box.longer_side() > small) area += shape.area, perimeter += perimeter_of(shape.points);
+    }
+    const double half_stroke = area / perimeter;
+    return std::max(std::min(small, half_stroke), 2.5 * optics.blur);
+}
+
 }  // namespace
+
+double area_of(std::span<const Point> polygon) {
+    double area = 0;
+    for (Point previous = polygon.back(); const Point point : polygon)
+        area += cross(std::exchange(previous, point), point) / 2;
+    return area;
+}
+
+double perimeter_of(std::span<const Point> polygon) {
+    double perimeter = 0;
+    for (std::size_t i = 0; i < polygon.size(); ++i)
+        perimeter += distance(polygon[i], polygon[(i + 1) % polygon.size()]);
+    return perimeter;
+}
 
 std::vector<Point> Loop::stretch(int first, int last) const {
     std::vector<Point> result(std::abs(last - first) + 1);
@@ -192,13 +225,13 @@ std::vector<Point> restored(const std::vector<Point>& samples, bool closed) {
     return unbiased(samples, closed, samples_per_blur, samples_per_blur);
 }
 
-Edges find_edges(const Coverage& coverage, std::optional<double> speck) {
+Edges find_edges(const Coverage& coverage, std::optional<double> speck, std::size_t letters) {
     std::vector<Shape> shapes = Walker(coverage.field).shapes();
     if (shapes.empty()) refuse_input(no_ink);
-    const Shape& largest = *std::ranges::max_element(shapes, {}, &Shape::area);
-    Edges edges{.optics = {.blur = blur_of(largest, coverage.smoothing), .size = largest.box.longer_side()}};
+    const Shape& usual = usual_shape(shapes, letters);
+    Edges edges{.optics = {.blur = blur_of(usual, coverage.smoothing), .size = usual.box.longer_side()}};
 
-    const double diameter = speck.value_or(std::max(0.03 * edges.optics.size, 2.5 * edges.optics.blur));
+    const double diameter = speck ? *speck : default_speck(shapes, edges.optics);
     const double least_area = std::max(std::numbers::pi * diameter * diameter / 4, 0.01);
     edges.specks = std::erase_if(shapes, [&](const Shape& shape) { return std::abs(shape.area) < least_area; });
     if (shapes.empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "glyphspline/point.hpp"
@@ -22,11 +23,15 @@ struct Loop {
     [[nodiscard]] std::vector<Point> stretch(int first, int last) const;
 };
 
+/// Of a closed polygon. The area is negative if it runs clockwise.
+double area_of(std::span<const Point> polygon);
+double perimeter_of(std::span<const Point> polygon);
+
 /// What limits the knowledge of an edge. All in pixels.
 struct Optics {
     double blur = 0;   ///< The standard deviation of the Gaussian that has rounded the outline.
     double noise = 0;  ///< The standard deviation of a point across the edge.
-    double size = 0;   ///< The longer side of the largest shape.
+    double size = 0;   ///< The longer side of the largest shape, or of a usual letter on a sheet.
 };
 
 struct Edges {
@@ -36,8 +41,8 @@ struct Edges {
 };
 
 /// Where the ink covers half, without the loops of less area than a disc of the diameter `speck`.
-/// Throws Error if none is left, or if there is more edge than any lettering has.
-Edges find_edges(const Coverage& coverage, std::optional<double> speck);
+/// The picture holds so many `letters`. Throws Error if none is left, or if there is more edge than any lettering has.
+Edges find_edges(const Coverage& coverage, std::optional<double> speck, std::size_t letters = 1);
 
 /// The samples without their noise, and with curves moved back out from where the blur drew them in.
 /// The ends of an open stretch stay.

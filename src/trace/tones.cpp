@@ -1,5 +1,5 @@
 // From colour and alpha to one tone. Luminance would lose red ink on green paper, so colours are projected on their
-// principal axis instead.
+// principal axis instead. Inks of several hues have no such axis, and count by their distance from the paper.
 
 #include <algorithm>
 #include <array>
@@ -79,10 +79,19 @@ bool is_solid(const Image& image) {
     return shown >= least_of_rows * spanned && shown >= least_of_box * box.width() * box.height();
 }
 
+constexpr double plain_difference = 0.25;
+
+/// Against white, in the channel that has most.
+double strength(const Color& color) {
+    return 1 - std::ranges::min(color);
+}
+
 /// What the pixels of a picture with alpha show.
 struct Contents {
     double mean = 1;
-    double paper = 1;     ///< The mean tone of the larger class, on one side of the mean.
+    double ground = 1;  ///< The mean tone of the larger class, on one side of the mean.
+    double ground_strength = 0;
+    double detail = 1;    ///< The tone that is farthest from it.
     double contrast = 0;  ///< Between the extreme tones.
     double cut = 0;       ///< Between the extreme opacities.
 };
@@ -97,30 +106,117 @@ Contents contents_of(const Image& image, const Color& axis) {
     if (total == 0) return {};
     const double mean = sum / total;
     std::array<double, 2> weights{};
-    std::array<double, 2> sums{};
+    std::array<Point, 2> sums{};  // Of tones in x, and of strengths in y.
     for_each_pixel(image, [&](int, int, const Color& color, double opacity) {
         const double tone = dot(color, axis);
-        weights[tone > mean] += opacity, sums[tone > mean] += opacity * tone;
+        weights[tone > mean] += opacity, sums[tone > mean] += opacity * Point{tone, strength(color)};
         ranges.include(Point(opacity < least_shown ? mean : tone, opacity));
     });
     const bool lighter = weights[1] > weights[0];
-    return {mean, sums[lighter] / weights[lighter], ranges.width(), ranges.height()};
+    const auto [ground, ground_strength] = sums[lighter] / weights[lighter];
+    const double detail = ground < ranges.center().x ? ranges.max.x : ranges.min.x;
+    return {mean, ground, ground_strength, detail, ranges.width(), ranges.height()};
+}
+
+/// The tones of a shape on nothing, where `inked` gives the share of a colour that is ink.
+Tones cut_out(const Image& image, Ink ink, const auto& inked) {
+    Tones result{Field(image.width(), image.height()), ink};
+    for_each_pixel(image, [&](int x, int y, const Color& color, double opacity) {
+        const double share = opacity * std::clamp(inked(color), 0.0, 1.0);
+        result.field.at(x, y) = float(ink == Ink::light ? share : 1 - share);
+    });
+    return result;
+}
+
+/// Nothing for a sheet with ink on it. Anything else on a transparent ground is itself the ink, whatever its colours,
+/// less the details of a badge and whatever is painted white.
+std::optional<Tones> shape_on_nothing(const Image& image, const Color& axis, const Contents& contents,
+                                      std::optional<Ink> asked) {
+    constexpr double strongest_paper = 0.5;
+    constexpr double weakest_ink = 0.2;
+    if (contents.cut <= plain_difference) return std::nullopt;
+    const Ink ink = contents.mean < 0.5 ? Ink::dark : Ink::light;
+    if (contents.contrast > plain_difference && is_solid(image)) {
+        const Ink details = contents.detail < contents.ground ? Ink::dark : Ink::light;
+        const bool is_paper = details == Ink::dark && contents.ground_strength < strongest_paper;
+        if (is_paper || asked == details) return std::nullopt;
+        return cut_out(image, ink, [&](const Color& color) {
+            return (contents.detail - dot(color, axis)) / (contents.detail - contents.ground);
+        });
+    }
+    if (contents.ground_strength < weakest_ink) return cut_out(image, ink, [](const Color&) { return 1.0; });
+    // Edges against white lie at half the ink's strength; without white, pale colours must not fade.
+    std::size_t white = 0;
+    for_each_pixel(image, [&](int, int, const Color& color, double opacity) {
+        white += std::size_t(opacity > 1 - least_shown && strength(color) < weakest_ink / 2);
+    });
+    return cut_out(image, ink,
+                   [&](const Color& color) { return white > 0 ? strength(color) / contents.ground_strength : 1; });
+}
+
+/// The median of each channel, along the edge of what is opaque.
+Color border_color(const Image& image) {
+    std::vector<std::optional<std::pair<Color, Color>>> ends(image.height());
+    for_each_pixel(image, [&](int, int y, const Color& color, double opacity) {
+        if (opacity > 1 - least_shown) ends[y] = {ends[y] ? ends[y]->first : color, color};
+    });
+    Color paper{};
+    for (int i = 0; i < 3; ++i) {
+        std::vector<double> values;
+        for (const auto& row : ends) {
+            if (row) values.insert(values.end(), {row->first[i], row->second[i]});
+        }
+        paper[i] = median(std::move(values));
+    }
+    return paper;
+}
+
+/// In the channel that differs most. Near white and black it keeps its sign, so that uneven light is not folded over.
+double depth_of(const Color& color, const Color& paper) {
+    double depth = -1;
+    for (int i = 0; i < 3; ++i) {
+        const double darker = paper[i] - color[i];
+        depth = std::max(depth, paper[i] > 2.0 / 3 ? darker : paper[i] < 1.0 / 3 ? -darker : std::abs(darker));
+    }
+    return depth;
+}
+
+/// Nothing unless some of the ink lies well off the axis.
+std::optional<Tones> inks_of_several_hues(const Image& image, const Color& axis, std::optional<Ink> asked) {
+    constexpr double least_share = 0.01;
+    if (image.format() == PixelFormat::gray) return std::nullopt;
+    const Color paper = border_color(image);
+    const Ink ink = paper[0] + paper[1] + paper[2] > 1.5 ? Ink::dark : Ink::light;
+    if (asked && asked != ink) return std::nullopt;
+    double inked = 0;
+    double off_axis = 0;
+    for_each_pixel(image, [&](int, int, const Color& color, double opacity) {
+        const Color change{color[0] - paper[0], color[1] - paper[1], color[2] - paper[2]};
+        const double along = dot(change, axis);
+        constexpr double plain = plain_difference * plain_difference;
+        if (dot(change, change) <= plain) return;
+        inked += opacity;
+        if (dot(change, change) - along * along / dot(axis, axis) > plain) off_axis += opacity;
+    });
+    if (off_axis <= least_share * inked) return std::nullopt;
+    Tones result{Field(image.width(), image.height()), ink};
+    for_each_pixel(image, [&](int x, int y, const Color& color, double opacity) {
+        const double depth = opacity * depth_of(color, paper);
+        result.field.at(x, y) = float(ink == Ink::light ? depth : 1 - depth);
+    });
+    return result;
 }
 
 }  // namespace
 
-Tones tones(const Image& image) {
-    constexpr double plain_difference = 0.25;
+Tones tones(const Image& image, std::optional<Ink> ink) {
     const Color axis = principal_axis(image);
     const Contents contents = image.format() == PixelFormat::rgba ? contents_of(image, axis) : Contents();
-    // What is not a sheet with ink on it is the letter itself, whatever its colours.
-    const bool is_cut_out =
-        contents.cut > plain_difference && !(contents.contrast > plain_difference && is_solid(image));
-    Tones result{Field(image.width(), image.height())};
-    if (is_cut_out) result.ink = contents.mean < 0.5 ? Ink::dark : Ink::light;
+    if (std::optional<Tones> shape = shape_on_nothing(image, axis, contents, ink)) return std::move(*shape);
+    if (std::optional<Tones> inks = inks_of_several_hues(image, axis, ink)) return std::move(*inks);
+    Tones result{Field(image.width(), image.height()), ink};
     for_each_pixel(image, [&](int x, int y, const Color& color, double opacity) {
-        const double tone = is_cut_out ? double(result.ink == Ink::light) : dot(color, axis);
-        result.field.at(x, y) = float(std::lerp(is_cut_out ? 1 - tone : contents.paper, tone, opacity));
+        result.field.at(x, y) = float(std::lerp(contents.ground, dot(color, axis), opacity));
     });
     return result;
 }

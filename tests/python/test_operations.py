@@ -145,6 +145,17 @@ def test_trace():
     assert gs.trace(pixels, text="l") == gs.trace(Path("l.png").read_bytes(), text="l") == glyph
 
 
+def test_trace_a_sheet():
+    pixels = np.full((140, 200), 255, np.uint8)
+    pixels[20:90, 20:30] = pixels[45:90, 80:90] = pixels[20:30, 80:90] = pixels[80:90, 140:150] = 0
+    sheet = gs.trace(pixels, text="Ii.", side_bearing=50)
+    assert [glyph.name for glyph in sheet] == ["I", "i", "uni002E"] and len(sheet["i"].contours) == 2
+    assert sheet["I"].bounds == pytest.approx((50, 0, 150, 700), abs=3)
+    with pytest.raises(gs.Error, match="row 1 has 3 for the 4"):
+        gs.trace(pixels, text="IiM.", found="found.svg")
+    assert Path("found.svg").read_text().startswith("<svg")
+
+
 def test_shaping_agrees_with_harfbuzz():
     text = "Äffi AV"
     theirs = json.loads(subprocess.check_output(["hb-shape", "--output-format=json", DEJAVU, text]))

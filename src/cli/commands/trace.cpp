@@ -8,10 +8,13 @@
 #include "cli/options.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/selection.hpp"
+#include "cli/text.hpp"
 #include "cli/totals.hpp"
 #include "formats/file.hpp"
+#include "formats/paths.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/error.hpp"
+#include "glyphspline/trace_sheet.hpp"
 
 namespace glyphspline::cli {
 namespace {
@@ -55,17 +58,18 @@ Glyph identity(const Arguments& arguments, const std::string& path) {
     if (const Argument* text = arguments.find("--text")) {
         std::string_view rest = text->text;
         const std::optional<char32_t> character = rest.empty() ? std::nullopt : take_utf8(rest);
-        if (!character || !rest.empty()) text->refuse("one character");
+        if (!character || !rest.empty()) text->refuse("one character, or those of a sheet");
         glyph.unicodes = {*character};
     }
     glyph.name = arguments.text("--name").value_or(glyph.name);
     return glyph;
 }
 
-Trace trace_file(const std::string& path, const TraceOptions& options) {
+/// `tracer` of the picture, with the file's name before whatever is wrong with it.
+auto trace_file(const std::string& path, const auto& tracer) {
     const std::string bytes = read_file(path);
     try {
-        return trace(decode_image(bytes), options);
+        return tracer(decode_image(bytes));
     } catch (const Error& error) {
         if (error.code() == ErrorCode::invalid_argument) throw;
         throw Error(error.code(), input_name(path) + ": " + error.what());
@@ -98,16 +102,81 @@ void report_trace(const Arguments& arguments, const Trace& result, const Destina
                        result.units_per_pixel, result.blur, result.edge_noise, counted(result.specks, "speck")));
 }
 
-ExitStatus run_trace(const Arguments& arguments) {
+void report_sheet(const Arguments& arguments, const TracedSheet& sheet, const Destination& destination) {
+    Totals totals;
+    for (const Glyph& glyph : sheet.document.glyphs) totals.add(glyph);
+    if (arguments.has("--json")) {
+        return report_json(arguments, destination.extended(totals.to_json())
+                                          .add("error_bound", sheet.error_bound)
+                                          .add("tolerance", sheet.tolerance)
+                                          .add("rows", sheet.rows)
+                                          .add("skew", sheet.skew)
+                                          .add("units_per_pixel", sheet.units_per_pixel));
+    }
+    std::vector<std::vector<std::string>> rows;
+    for (const std::string& row : sheet.rows) rows.push_back({fmt::format("row {}", rows.size() + 1), printable(row)});
+    report(arguments, table(rows, "ll") + fmt::format("{} and {}, within {:.3g} units of the edges found\n"
+                                                      "{:.4g} units a pixel; the scan was turned by {:.1f} degrees\n",
+                                                      counted(totals.glyphs, "glyph"),
+                                                      counted(totals.control_points, "control point"),
+                                                      sheet.error_bound, sheet.units_per_pixel, std::abs(sheet.skew)));
+}
+
+std::optional<std::string> found_path(const Arguments& arguments) {
+    const Argument* found = arguments.find("--found");
+    if (!found) return std::nullopt;
+    if (extension_of(found->text) != "svg") found->refuse("a file whose name ends in .svg");
+    if (found->text == arguments.text(output_option.name) || is_output(arguments, found->text) ||
+        is_same_file(found->text, arguments.operands().front()))
+        found->refuse("a file that is neither the picture nor the output");
+    check_writable(found->text);
+    return found->text;
+}
+
+ExitStatus run_sheet(const Arguments& arguments, const std::optional<Output>& output, double em) {
+    arguments.refuse_any({"--baseline", "--x-height", "--name"}, "a single letter, and not for a sheet");
+    const TraceOptions given = given_options(arguments, em);
+    const std::optional<std::string> found = found_path(arguments);
+    std::string advice;
+    const auto show_found = [&](const std::string& svg) {
+        if (found) write_file(*found, svg);
+        advice = found ? fmt::format("; {} shows what was found", *found) : "; --found FILE.svg draws what was found";
+    };
+    const TraceSheetOptions options{given.ink,          em,          given.units_per_pixel,
+                                    given.side_bearing, given.speck, given.tolerance,
+                                    given.degree,       show_found};
+    Report remarks;
+    const TracedSheet sheet = trace_file(arguments.operands().front(), [&](const Image& image) {
+        try {
+            return trace_sheet(image, *arguments.text("--text"), options, remarks,
+                               given_execution(arguments, "Tracing"));
+        } catch (const Error& error) {
+            tell(remarks);
+            throw Error(error.code(), error.what() + (error.code() == ErrorCode::bad_input ? advice : ""));
+        }
+    });
+    Destination destination(arguments, output, without_glyphs(sheet.document), em, {.provisional_names = true});
+    destination.write(sheet.document.glyphs);
+    report_sheet(arguments, sheet, destination);
+    tell(remarks);
+    return destination.tell();
+}
+
+ExitStatus run_trace(const Arguments& typed) {
+    const Arguments arguments = with_text_read(typed);
     const std::optional<Output> output = optional_output(arguments, output_formats());
     const std::string& path = arguments.operands().front();
     refuse_to_replace(arguments, path, "the picture");
     if (!arguments.has("--font")) arguments.refuse_any({face_option.name, variations_option.name}, "--font");
     const double em = arguments.integer("--units-per-em", 16, largest_em).value_or(default_em);
+    if (character_count(arguments.text("--text").value_or("")) > 1) return run_sheet(arguments, output, em);
+    arguments.refuse_any({"--found"}, "a sheet, whose --text has several characters");
+
     const Glyph named = identity(arguments, path);
     Destination destination(arguments, output, {.units_per_em = em}, em,
                             {.provisional_names = !arguments.has("--name")});
-    Trace result = trace_file(path, given_options(arguments, em));
+    const TraceOptions options = given_options(arguments, em);
+    Trace result = trace_file(path, [&](const Image& image) { return trace(image, options); });
     result.glyph.name = named.name;
     result.glyph.unicodes = named.unicodes;
     destination.write({result.glyph});
@@ -120,11 +189,13 @@ ExitStatus run_trace(const Arguments& arguments) {
 Command trace_command() {
     return {
         .name = "trace",
-        .summary = "Turn a picture of a letter into a glyph",
+        .summary = "Turn a picture of a letter into a glyph, or a sheet of them into a font",
         .description =
             "Reads a PNG, JPEG, PBM, PGM or PPM picture, in grey or colour, and finds the edges of its ink to a "
             "fraction of a pixel. Specks go, corners that the blur has rounded become sharp again, and stems "
             "become lines.\n"
+            "With several characters in --text the picture is a sheet, read in rows from left to right. It is turned "
+            "straight, and its letters get baselines, one scale and side bearings.\n"
             "A ROW counts pixels down from the top edge of the picture, and may have a fraction.",
         .operands = {"IMAGE"},
         .groups = {{"Output", {output_option, format_option, json_option, threads_option}},
@@ -134,11 +205,13 @@ Command trace_command() {
                      {"--units-per-pixel", "N", "The scale, in place of --x-height (default: the ink is 0.7em tall)"},
                      {"--units-per-em", "N", "The size of the em (default 1000)"},
                      {"--side-bearing", "LENGTH", "The space on either side of the ink (default: as in the picture)"},
-                     {"--text", "CHARACTER", "The character that the glyph stands for"},
+                     {"--text", "STR", "The character that the glyph stands for, or those of a sheet"},
+                     {"--text-file", "FILE", "The same from a file, with a line for each row"},
+                     {"--found", "FILE.svg", "Draw the rows and letters that were found on a sheet"},
                      {"--name", "NAME", "The glyph's name (default: the file's)"}}},
                    {"Tracing",
                     {{"--ink", "dark|light", "Which tone is the letter (default: not that of the border)"},
-                     {"--speck", "PIXELS", "Drop spots and holes narrower than this (default: 3% of the letter)"},
+                     {"--speck", "PIXELS", "Drop spots and holes narrower than this (default: by the letter)"},
                      {"--tolerance", "LENGTH", "How far curves may stray from the edge (default: by the noise)"},
                      fit_degree_option,
                      order_option}},
@@ -148,7 +221,9 @@ Command trace_command() {
         .examples = {{"render \"EB Garamond 12\" --text g -o g.png", "Draw a letter, to stand for a scan."},
                      {"trace g.png --baseline 198 --x-height 96:400 --text g -o g.json",
                       "Trace a scan whose x-height, 102 pixels, is to be 400 units."},
-                     {"trace g.png --tolerance 4 -o g.svg", "Smooth away the wobble of a drawing."}},
+                     {"trace g.png --tolerance 4 -o g.svg", "Smooth away the wobble of a drawing."},
+                     {"render \"EB Garamond 12\" --text \"A B C x y z\" -o sheet.png", "Draw a sheet of letters."},
+                     {"trace sheet.png --text ABCxyz -o hand.ttf", "Make a font of it."}},
         .run = run_trace};
 }
 

@@ -368,6 +368,15 @@ def trace(picture: object, ink_is_light: bool | None, baseline: float | None, un
           degree: int) -> tuple[Glyph, float, int]: ...
 
 
+class TraceSheetOptions:
+    def __init__(self, ink_is_light: bool | None, em: float, units_per_pixel: float | None, side_bearing: float | None,
+                 speck: float | None, tolerance: float | None, degree: int) -> None: ...
+
+
+def trace_sheet(picture: object, text: str, options: TraceSheetOptions, found: str | os.PathLike[str] | None,
+                threads: int, report: Report | None) -> Document: ...
+
+
 def save_font(font: Face, ids: Sequence[int], path: str | os.PathLike[str], options: SaveOptions,
               change: Callable[[Document], Document] | None, report: Report | None) -> None: ...
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Literal, Union, overload
+from typing import Any, Literal, Union, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -73,18 +73,29 @@ def morph(first: _Outlines, second: _Outlines | list[_Outlines], at: float | Seq
 def trace(picture: str | os.PathLike[str] | bytes | NDArray[np.uint8], *, text: str = "", name: str = "",
           units_per_em: float = 1000, baseline: float | None = None, units_per_pixel: float | None = None,
           side_bearing: float | None = None, ink: Literal["dark", "light"] | None = None, speck: float | None = None,
-          tolerance: float | None = None, degree: int | Literal["auto"] = 3, report: Report | None = None) -> Glyph:
+          tolerance: float | None = None, degree: int | Literal["auto"] = 3,
+          found: str | os.PathLike[str] | None = None, threads: int = 0, report: Report | None = None) -> Glyph | Any:
     """The letter in a picture: a PNG, JPEG or Netpbm file, its bytes, or an array of grey, RGB or RGBA pixels.
 
-    `text` is the character that it stands for. `report` gets the bound from the edge that was found.
+    `text` is the character that it stands for. With several, the picture is a sheet of them in rows, the result is a
+    Document, and `found` may name an SVG file in which to draw what was found.
+    `report` gets the bound from the edge that was found.
     """
-    if len(text) > 1 or ink not in (None, "dark", "light"):
-        raise Error('text must be one character, and ink "dark" or "light"')
-    found, bound, specks = _core.trace(picture, None if ink is None else ink == "light", baseline, units_per_pixel,
-                                       _USUAL_HEIGHT * units_per_em, side_bearing, speck, tolerance,
-                                       degree_number(degree))
+    if ink not in (None, "dark", "light"):
+        raise Error('ink must be "dark" or "light"')
+    is_light = None if ink is None else ink == "light"
+    if len(text) > 1:
+        if name or baseline is not None:
+            raise Error("name and baseline are for a single letter, and not for a sheet")
+        options = _core.TraceSheetOptions(is_light, units_per_em, units_per_pixel, side_bearing, speck, tolerance,
+                                          degree_number(degree))
+        return _core.trace_sheet(picture, text, options, found, threads, report)
+    if found is not None:
+        raise Error("found is for a sheet, whose text has several characters")
+    letter, bound, specks = _core.trace(picture, is_light, baseline, units_per_pixel, _USUAL_HEIGHT * units_per_em,
+                                        side_bearing, speck, tolerance, degree_number(degree))
     deliver(Report(dropped=[f"specks: {specks}, too small for ink"] if specks else [], curve_error_bound=bound), report)
-    return Glyph(found.contours, name=name, advance=found.advance, unicodes=[*map(ord, text)],
+    return Glyph(letter.contours, name=name, advance=letter.advance, unicodes=[*map(ord, text)],
                  units_per_em=units_per_em)
 
 

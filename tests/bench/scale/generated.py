@@ -81,6 +81,16 @@ def svg(count: int) -> str:
     return saved("shapes.svg", f'<svg xmlns="http://www.w3.org/2000/svg">\n{paths}</svg>\n')
 
 
+def icons(count: int) -> str:
+    """A folder of drawings, each with a stroke and a clipped fill."""
+    Path("icons").mkdir()
+    for i in range(count):
+        saved(f"icons/icon{i}.svg", '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><clipPath id="c">'
+              f'<circle cx="12" cy="12" r="{6 + i / count}"/></clipPath><path clip-path="url(#c)" d="M2 12H22V22H2z"/>'
+              '<path fill="none" stroke="#000" stroke-width="2" d="M3 21C3 0 21 0 21 21"/></svg>')
+    return "icons"
+
+
 def dxf(count: int) -> str:
     """Triangles as loose lines in no order, which the reader must chain."""
     lines = [f"0\nLINE\n10\n{x + a}\n20\n{y + b}\n11\n{x + c}\n21\n{y + d}\n"

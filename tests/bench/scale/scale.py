@@ -76,6 +76,13 @@ def letter(pixels: int, name: str) -> list[str]:
     return ["render", FONT, "--text", "g", "--font-size", size_for(pixels), "-o", name]
 
 
+def sheet(count: int) -> list[str]:
+    """So many letters, in rows of 20. Each stands for a character of its own."""
+    rows = [" ".join("ABCDEFGHKLMNOPRSTUVW")] * (count // 20)
+    picture = made("render", FONT, "--text", "\n".join(rows), "--font-size", "100", "-o", "in.png")
+    return ["trace", picture, "--text", "".join(chr(0xE000 + i) for i in range(count)), "-o", "out.ttf"]
+
+
 CASES = {
     "read-columns": Case(100_000, "points", reading(generated.columns)),
     "read-braces": Case(100_000, "points", reading(generated.braces)),
@@ -114,6 +121,8 @@ CASES = {
     "write-gvar": Case(100, "glyphs", on_masters("convert", "-o", "out.ttf")),
     "write-masters": Case(100, "glyphs", on_masters("convert", "-o", "out.designspace")),
     "trace": Case(1_000_000, "pixels", lambda n: ["trace", made(*letter(n, "in.png")), "-o", "out.json"]),
+    "trace-sheet": Case(100, "letters", sheet),
+    "icon-font": Case(100, "icons", lambda n: ["convert", generated.icons(n), "-o", "out.ttf"]),
 }
 
 
