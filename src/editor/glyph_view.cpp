@@ -106,6 +106,7 @@ Json history_view(const Session& session) {
     return Json::object({{"undo", session.undo_label()},
                          {"redo", session.redo_label()},
                          {"revision", session.revision()},
+                         {"glyphs", session.indices().size()},
                          {"unsaved", session.unsaved_count()},
                          {"warning", session.warning()},
                          {"outputChanged", session.store().has_changed()}});

@@ -69,7 +69,8 @@ void SampleText::update(const Session& session, const std::vector<Variation>& va
 
 std::optional<std::size_t> SampleText::index_of(const Session& session, std::uint32_t id) const {
     if (!typeface_->is_from_document(id)) return session.collection().index_in_font(id);
-    const std::optional<std::string> index = find_key(typeface_->glyph(id).unknown_keys, design_key);
+    const Glyph bare = typeface_->glyph(id);
+    const std::optional<std::string_view> index = find_key(bare.unknown_keys, design_key);
     return index ? std::optional(std::size_t(*parse_number(*index))) : std::nullopt;
 }
 

@@ -3,6 +3,7 @@
 /** @import {Point} from "./types.js" */
 /** @import {State} from "./state.js" */
 import { find } from "./dom.js";
+import { boxOf } from "./points.js";
 import { state, update } from "./state.js";
 
 /** @typedef {State["camera"]} Camera */
@@ -47,8 +48,7 @@ export function toUnits([x, y]) {
  * @returns {Camera}
  */
 export function framing(points, target, margin) {
-  const [left, bottom] = [0, 1].map((axis) => points.reduce((least, point) => Math.min(least, point[axis]), Infinity));
-  const [right, top] = [0, 1].map((axis) => points.reduce((most, point) => Math.max(most, point[axis]), -Infinity));
+  const [[left, bottom], [right, top]] = boxOf(points);
   const least = state.font.em / 20;
   const { clientWidth: width, clientHeight: height } = target;
   const scale = Math.min(
@@ -73,7 +73,8 @@ export function zoomToFit() {
     [0, 0],
     [view?.outline.advance || font.em / 2, 0.7 * font.em],
   ];
-  const places = state.layers.polygon ? (view?.nodes.map(({ at }) => at) ?? []) : [];
+  const nodes = view?.nodes.filter(({ isCopy }) => state.layers.polygon && !isCopy) ?? [];
+  const places = [...nodes, ...(view?.anchors ?? [])].map(({ at }) => at);
   const camera = framing([...(view?.outline.box ?? blank), ...places], canvas, 38);
   camera.origin[1] += 16; // Clear of the buttons along the top.
   update({ camera: (framed = camera) });
@@ -88,6 +89,14 @@ export function zoom(factor, pivot = [canvas.clientWidth / 2, canvas.clientHeigh
   const scale = Math.min(Math.max(state.camera.scale * factor, SMALLEST_EM / em), LARGEST_EM / em);
   const [x, y] = toUnits(pivot);
   update({ camera: { scale, origin: [pivot[0] - scale * x, pivot[1] + scale * y] } });
+}
+
+/** @param {Point} point The view pans no more than it must to show it. */
+export function reveal(point) {
+  const margin = 30;
+  const size = [canvas.clientWidth, canvas.clientHeight];
+  const [dx, dy] = toPixels(point).map((at, axis) => Math.min(Math.max(at, margin), size[axis] - margin) - at);
+  if (dx !== 0 || dy !== 0) pan([dx, dy]);
 }
 
 /** @param {Point} by In pixels. */

@@ -2,14 +2,16 @@
 
 /** @import {Command} from "./commands.js" */
 /** @import {Point} from "./types.js" */
-import { pan } from "./camera.js";
+import { canvas, pan } from "./camera.js";
 import { groups } from "./commands.js";
 import { create, find } from "./dom.js";
-import { commit } from "./editing.js";
+import { movePen } from "./drawing.js";
 import { abandonDrag, isDragging } from "./pointer.js";
+import { selectedItems } from "./selection.js";
 import { report } from "./server.js";
 import { gridStep } from "./snap.js";
 import { state, update, watch } from "./state.js";
+import { moveSelection } from "./tools.js";
 
 /** @type {Record<string, Command>} */
 const commands = Object.assign({}, ...Object.values(groups));
@@ -32,6 +34,7 @@ const GESTURES = {
     ["Add to the selection", "Shift+Click"],
     ["Insert a knot", "Double-click curve"],
     ["Corner or smooth", "Double-click point"],
+    ["Open a base", "Double-click component"],
     ["Preview; drag to pan", "Hold Space"],
     ["Pan", "Scroll"],
     ["Zoom", "Pinch", "Mod+Scroll"],
@@ -89,22 +92,26 @@ function belongsToControl(event) {
  * @param {KeyboardEvent} event
  */
 function nudge([x, y], event) {
-  if (state.selection.length === 0) return pan([-x * PAN_PIXELS, y * PAN_PIXELS]);
   const step = gridStep() * (event.ctrlKey || event.metaKey ? 100 : event.shiftKey ? 10 : 1);
-  commit({ op: "move", nodes: state.selection, by: [x * step, y * step], alone: event.altKey });
+  if (state.tool === "draw") movePen([x * step, y * step]);
+  else if (selectedItems().length > 0) moveSelection([x * step, y * step], event.altKey);
+  else pan([-x * PAN_PIXELS, y * PAN_PIXELS]);
 }
 
 /** @param {KeyboardEvent} event */
 function onKeyDown(event) {
   if (event.defaultPrevented || document.querySelector("dialog[open]") || belongsToControl(event)) return;
   const arrow = ARROWS[event.key];
-  const command = Object.values(commands).find(({ keys }) => keys?.includes(chordOf(event)));
-  if (!arrow && !command && event.key !== " ") return;
+  const keyed = Object.values(commands).filter(({ keys }) => keys?.includes(chordOf(event)));
+  const command = keyed.find((one) => one.waits || isEnabled(one));
+  const copiesText = chordOf(event) === "Mod+C" && !command;
+  if (copiesText) return;
+  if (!arrow && keyed.length === 0 && event.key !== " ") return;
   event.preventDefault();
   if (event.key === " ") update({ bare: true });
   else if (isDragging()) event.key === "Escape" && abandonDrag();
   else if (arrow) nudge(arrow, event);
-  else if (command && (command.waits || isEnabled(command))) perform(command);
+  else if (command) perform(command);
 }
 
 /** @returns {[HTMLButtonElement, Command][]} */
@@ -141,13 +148,15 @@ function writeHelp() {
 
 export function startControls() {
   for (const [button, command] of buttons()) {
-    button.addEventListener("click", () => perform(command));
-    // A click leaves the focus where it was, so that Space and Enter still go to the canvas.
-    button.addEventListener("mousedown", (event) => document.activeElement?.matches("input") || event.preventDefault());
+    button.addEventListener("click", (event) => {
+      // After a click, Space and Enter are the canvas's again.
+      if (event.detail > 0) canvas.focus();
+      perform(command);
+    });
   }
   addEventListener("keydown", onKeyDown);
   addEventListener("keyup", (event) => event.key === " " && update({ bare: false }));
   addEventListener("blur", () => update({ bare: false }));
-  watch(["settled", "selection", "knot", "tool", "draft"], showButtons);
+  watch(["settled", "selection", "parts", "knot", "tool", "draft"], showButtons);
   writeHelp();
 }

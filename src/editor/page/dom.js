@@ -61,6 +61,20 @@ export function ask(id) {
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
 }
 
+/**
+ * The same for a dialog with fields.
+ * @param {string} id
+ * @returns {Promise<Record<string, string> | null>} Their values by name, and the button's as `choice`, unless it is "".
+ */
+export async function askFor(id) {
+  const inputs = [...find(id, HTMLDialogElement).querySelectorAll("input")];
+  const answer = ask(id);
+  if (document.activeElement === inputs[0]) inputs[0].select();
+  const choice = await answer;
+  const values = Object.fromEntries(inputs.map(({ name, value }) => [name, value]));
+  return choice ? { choice, ...values } : null;
+}
+
 /** @type {Map<string, string>} */
 const colors = new Map();
 
@@ -131,13 +145,13 @@ export function counted(count, noun) {
 let messageTimer = 0;
 
 /**
- * Shows a passing message over the canvas.
+ * Shows a passing message over the canvas, with a capital unless it starts with a path.
  * @param {string} text
  */
 export function say(text) {
   setText(
     "message",
-    text.replace(/^./, (letter) => letter.toUpperCase()),
+    text.replace(/^[a-z](?=[a-z]*[ ,])/, (letter) => letter.toUpperCase()),
   );
   clearTimeout(messageTimer);
   messageTimer = window.setTimeout(() => setText("message", ""), 2500 + 50 * text.length);

@@ -1,11 +1,10 @@
-// Opening, editing and selecting: what the canvas, the ruler, the inspector and the keys all come down to.
+// Opening and editing: what the canvas, the ruler, the inspector and the keys all come down to.
 
-/** @import {Address, Operation, View} from "./types.js" */
-/** @import {State} from "./state.js" */
+/** @import {Operation, View} from "./types.js" */
 import { keepFramed } from "./camera.js";
 import { say } from "./dom.js";
 import { CONFLICT, Refusal, call, forget, inTurn, latest } from "./server.js";
-import { sameAddress, state, update } from "./state.js";
+import { NO_PARTS, isBetweenMasters, sameAddress, shownGlyph, state, update } from "./state.js";
 
 /** After these, the spline on the ruler is chosen afresh: its address means another one. */
 const REBUILDS = ["fit", "fair", "offset", "remove-overlaps", "revert"];
@@ -18,10 +17,12 @@ const REBUILDS = ["fit", "fair", "offset", "remove-overlaps", "revert"];
 function viewFrom(name, fields) {
   const { settled, focus, layers } = state;
   const usual = {
-    glyph: settled?.glyph.index,
+    ...shownGlyph(),
     revision: settled?.revision,
     focus: focus ?? undefined,
     comb: layers.comb,
+    check: layers.check,
+    symmetric: layers.symmetry,
   };
   if (REBUILDS.includes(String(fields.op))) usual.focus = undefined;
   return call(name, { ...usual, ...fields });
@@ -51,8 +52,10 @@ function settle(view) {
   const before = state.settled;
   const isSameGlyph = before?.glyph.index === view.glyph.index;
   const hasSameNodes = isSameGlyph && before.nodes.length === view.nodes.length;
+  const hasSameParts =
+    isSameGlyph && before.components.length === view.components.length && before.anchors.length === view.anchors.length;
   const moved = hasSameNodes ? reordering(before, view) : null;
-  if (!hasSameNodes || moved) ++numbering;
+  if (!hasSameNodes || !hasSameParts || moved) ++numbering;
   const { knot, selection } = state;
   const knots = view.splines.find((spline) => sameAddress(spline.address, knot?.spline))?.knots;
   update({
@@ -61,10 +64,19 @@ function settle(view) {
     lit: "",
     focus: view.ruler?.address ?? null,
     selection: hasSameNodes ? (moved ? selection.map((node) => moved[node]) : selection) : [],
+    parts: hasSameParts ? state.parts : NO_PARTS,
     knot: isSameGlyph && knots?.some(({ u }) => u === knot?.u) ? knot : null,
     draft: isSameGlyph ? state.draft : [],
   });
   lightSelection();
+}
+
+/** @param {View} view Of an outline that has been drawn anew. */
+function settleRebuilt(view) {
+  ++numbering;
+  update({ selection: [], parts: NO_PARTS, knot: null });
+  settle(view);
+  keepFramed();
 }
 
 /** @param {number} index */
@@ -75,6 +87,18 @@ export function openGlyph(index) {
 /** Asks for the glyph again, after a change in what is shown of it or in another window. */
 export function refresh() {
   latest("refresh", async () => state.settled && settle(await viewFrom("glyph", {})));
+}
+
+/**
+ * @param {"add-glyph" | "edit-font"} name
+ * @param {Record<string, unknown>} fields
+ */
+export function changeFont(name, fields) {
+  inTurn(async () => {
+    const view = await viewFrom(name, { ...fields, focus: undefined });
+    settleRebuilt(view);
+    if (view.note) say(view.note);
+  });
 }
 
 /** @param {"undo" | "redo"} direction */
@@ -121,18 +145,13 @@ export function commit(edit, then) {
   const known = numbering;
   inTurn(async () => {
     const operation = typeof edit === "function" ? edit() : edit;
-    if (known !== numbering && (operation.nodes || operation.spline)) {
+    if (known !== numbering && (operation.nodes || operation.components || operation.spline)) {
       update({ view: state.settled, lit: "" });
       return say("The outline changed meanwhile, so that edit was left out.");
     }
     const view = await viewFrom("edit", operation).catch(catchUp);
-    const rebuilds = REBUILDS.includes(operation.op);
-    if (rebuilds) {
-      ++numbering;
-      update({ selection: [], knot: null });
-    }
-    settle(view);
-    if (rebuilds) keepFramed();
+    if (REBUILDS.includes(operation.op)) settleRebuilt(view);
+    else settle(view);
     then?.(view);
     if (view.note) say(view.note);
   });
@@ -147,46 +166,11 @@ export function light(drag) {
   latest("light", async () => {
     const { view, settled } = state;
     if (view?.revision !== settled?.revision) return;
-    update({
-      lit: drag ? await call("reach", { glyph: settled?.glyph.index, ...drag, by: [nudge, 0.7 * nudge] }) : "",
-    });
+    const fields = { ...shownGlyph(), ...drag, by: [nudge, 0.7 * nudge], symmetric: state.layers.symmetry };
+    update({ lit: drag && !isBetweenMasters() ? await call("reach", fields) : "" });
   });
 }
 
 export function lightSelection() {
   light(state.selection.length > 0 ? { op: "move", nodes: state.selection } : null);
-}
-
-/**
- * @param {Partial<State>} selected
- * @param {Address | undefined} focus
- */
-function choose(selected, focus) {
-  const isNew = focus && !sameAddress(focus, state.focus);
-  update({ selection: [], knot: null, ...selected, focus: focus ?? state.focus });
-  if (isNew) refresh();
-  lightSelection();
-}
-
-/**
- * @param {number[]} nodes
- * @param {Address} [focus] By default the spline of the last node.
- */
-export function select(nodes, focus) {
-  choose({ selection: nodes }, focus ?? state.settled?.nodes[nodes.at(-1) ?? -1]?.spline);
-}
-
-/**
- * @param {Address} spline
- * @param {number} u
- */
-export function selectKnot(spline, u) {
-  choose({ knot: { spline, u } }, spline);
-}
-
-/**
- * @param {number} contour
- */
-export function selectContour(contour) {
-  select(state.settled?.nodes.flatMap((node, index) => (node.spline[0] === contour ? [index] : [])) ?? []);
 }

@@ -1,10 +1,14 @@
 // Saving and downloading.
 
-import { ask, counted, create, say, setText } from "./dom.js";
+/** @import {FontInfo} from "./types.js" */
+import { ask, counted, create, find, say, setText } from "./dom.js";
 import { keepDraft } from "./drawing.js";
 import { refresh } from "./editing.js";
 import { CONFLICT, NO_REPLY, Refusal, call, idle, post } from "./server.js";
-import { state, watch } from "./state.js";
+import { shownGlyph, state, watch } from "./state.js";
+
+const changedOnly = find("changed-only", HTMLInputElement);
+const alone = find("alone", HTMLInputElement);
 
 /** @returns {string} */
 function outputName() {
@@ -15,8 +19,9 @@ function outputName() {
 async function download(format) {
   const glyph = state.settled?.glyph;
   say(`Making the ${format.toUpperCase()} file…`);
-  const request = await post("download", { format, glyph: glyph?.index }, "blob");
-  const stem = format === "svg" || format === "png" ? glyph?.name : outputName().replace(/\.json$/i, "");
+  const request = await post("download", { format, ...shownGlyph(), alone: !alone.disabled && alone.checked }, "blob");
+  const isOfGlyph = format === "svg" || format === "png";
+  const stem = isOfGlyph && glyph?.isNamed ? glyph.name : outputName().replace(/\.json$/i, "");
   const href = URL.createObjectURL(request.response);
   create("a", { href, download: `${stem}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -27,6 +32,9 @@ async function download(format) {
 export async function chooseDownload() {
   keepDraft();
   await idle();
+  /** @type {FontInfo} */
+  const { newGlyphs } = await call("describe");
+  alone.disabled = find("new-glyphs", HTMLElement).hidden = newGlyphs === 0;
   const format = await ask("download");
   if (format) await download(format);
 }
@@ -39,7 +47,7 @@ export async function save(overwrite = false) {
   await idle();
   setText("save-state", "Saving…");
   try {
-    await call("save", { overwrite });
+    await call("save", { overwrite, changedOnly: changedOnly.checked });
     say(`Saved ${outputName()}`);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -58,16 +66,24 @@ export async function save(overwrite = false) {
 }
 
 function showSaveState() {
-  const { unsaved = 0, warning = "", lostMasters = "" } = state.settled?.history ?? {};
+  const { unsaved = 0, warning = "" } = state.settled?.history ?? {};
   setText("save-state", unsaved > 0 ? `${outputName()} · ${counted(unsaved, "glyph")} unsaved` : outputName());
-  setText("alarm", warning ? `Unsaved edits would be lost if the editor stopped: ${warning}` : lostMasters);
+  setText("alarm", warning ? `Unsaved edits would be lost if the editor stopped: ${warning}` : "");
   document.title = `${unsaved > 0 ? "• " : ""}${state.settled?.glyph.name} · ${outputName()} · glyphspline`;
 }
 
 export function startFiles() {
   setText("title", state.font.title || outputName());
   watch(["settled"], showSaveState);
-  const { recovered, warnings } = state.font;
+  const { axes, hasSource, isPartlySaved, recovered, warnings } = state.font;
+  find("save-choice", HTMLElement).hidden = !hasSource;
+  const remembered = sessionStorage.getItem("changedOnly");
+  changedOnly.checked = hasSource && (remembered ? remembered === "true" : isPartlySaved);
+  changedOnly.addEventListener("change", () => sessionStorage.setItem("changedOnly", String(changedOnly.checked)));
+  if (axes.length > 0) {
+    setText("ttf-caption", "The variable font, with all its masters");
+    find("otf", HTMLElement).hidden = true;
+  }
   const recovery = recovered > 0 ? [`Unsaved edits of ${counted(recovered, "glyph")} were recovered.`] : [];
   say([...recovery, ...warnings].join("; "));
 }

@@ -4,9 +4,12 @@
 import { framing } from "./camera.js";
 import { ask, counted, create, find, rounded, setText } from "./dom.js";
 import { commit, preview } from "./editing.js";
-import { Painter } from "./paint.js";
+import { Painter } from "./painter.js";
 import { call, idle } from "./server.js";
-import { state, watch } from "./state.js";
+import { shownGlyph, state, watch } from "./state.js";
+
+/** For a glyph that has no curve to take a degree from. */
+const USUAL_DEGREE = 3;
 
 const degreeSlider = find("degree", HTMLInputElement);
 
@@ -49,7 +52,7 @@ function followGlyph() {
   shownState = present;
   if (slidesUnderWay > 0) return;
   const highest = settled.splines.reduce((most, spline) => Math.max(most, spline.degree), 1);
-  if (settled.fit || highest > 1) degreeSlider.valueAsNumber = settled.fit?.degree ?? highest;
+  degreeSlider.valueAsNumber = settled.fit?.degree ?? (highest > 1 ? highest : USUAL_DEGREE);
   if (settled.fit) toleranceSlider.valueAsNumber = Math.log10((1000 * settled.fit.tolerance) / font.em);
   labelSliders();
 }
@@ -71,7 +74,7 @@ function paintFit(canvas, fit, all) {
 export async function compareDegrees() {
   await idle();
   /** @type {Construction[]} */
-  const fits = await call("degrees", { glyph: state.settled?.glyph.index, tolerance: chosenTolerance() });
+  const fits = await call("degrees", { ...shownGlyph(), tolerance: chosenTolerance() });
   const fewest = Math.min(...fits.map((fit) => fit.nodes.length));
   const canvases = fits.map(() => create("canvas", { "aria-hidden": true }));
   const cards = fits.map(({ fit, nodes, bound }, i) =>

@@ -1,6 +1,6 @@
 // The searchable grid of glyphs. Only the rows in sight exist, so its speed does not depend on their number.
 
-/** @import {Outline, Thumbnail} from "./types.js" */
+/** @import {Outline, Thumbnail, View} from "./types.js" */
 import { counted, create, find, setText, withAttributes } from "./dom.js";
 import { keepDraft } from "./drawing.js";
 import { openGlyph } from "./editing.js";
@@ -10,6 +10,9 @@ import { state, watch } from "./state.js";
 const COLUMNS = 4;
 const ROW_PIXELS = 62;
 const SPARE_ROWS = 4;
+
+/** The cells follow an axis once its slider has rested so long. */
+const SLIDER_REST_MS = 150;
 
 const grid = find("grid", HTMLElement);
 const cells = find("cells", HTMLElement);
@@ -25,7 +28,7 @@ const shown = new Map();
  * @param {Outline} outline
  * @returns {Element}
  */
-function pictureOf({ fill, stroke, box }) {
+function pictureOf({ fill, stroke, pen, box }) {
   /** @type {(tag: string, attributes: Record<string, string>) => Element} */
   const svg = (tag, attributes) =>
     withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
@@ -40,7 +43,7 @@ function pictureOf({ fill, stroke, box }) {
     viewBox: `${left - em / 20} ${-high} ${right - left + em / 10} ${high - low}`,
     "aria-hidden": "true",
   });
-  for (const [kind, d] of Object.entries({ fill, stroke }))
+  for (const [kind, d] of Object.entries({ fill, stroke, pen }))
     picture.append(svg("path", { class: kind, d, transform: "scale(1 -1)" }));
   return picture;
 }
@@ -62,7 +65,7 @@ async function fillRows(anew) {
   const inSight = found.slice(first, first + COLUMNS * (Math.ceil(grid.clientHeight / ROW_PIXELS) + 2 * SPARE_ROWS));
   const glyphs = inSight.filter((index) => anew || !shown.has(index));
   /** @type {Thumbnail[]} */
-  const thumbnails = glyphs.length > 0 ? await call("thumbnails", { glyphs }) : [];
+  const thumbnails = glyphs.length > 0 ? await call("thumbnails", { glyphs, location: state.location }) : [];
   for (const [index, cell] of shown) {
     if (inSight.includes(index) && !anew) continue;
     cell.remove();
@@ -88,10 +91,14 @@ async function search() {
   found = await call("search", { query: searchField.value });
   cells.style.height = `${ROW_PIXELS * Math.ceil(found.length / COLUMNS)}px`;
   grid.scrollTop = 0;
-  const all = counted(state.font.count, "glyph");
+  const all = counted(state.settled?.history.glyphs ?? state.font.count, "glyph");
   setText("found", searchField.value ? `${found.length.toLocaleString("en")} of ${all}` : all);
   if (!searchField.value) reveal();
   await fillRows(false);
+}
+
+export function clearSearch() {
+  searchField.value = "";
 }
 
 function reveal() {
@@ -131,15 +138,22 @@ function onKey(event) {
   event.preventDefault();
 }
 
-let shownState = "";
+/** @type {View | null} */
+let followed = null;
+let followedLocation = state.location;
+let timer = 0;
 
 function followGlyph() {
-  const { settled } = state;
-  const present = `${settled?.glyph.index} ${settled?.revision} ${settled?.history.unsaved}`;
-  if (present === shownState) return;
-  if (parseInt(present) !== parseInt(shownState)) reveal();
-  shownState = present;
-  latest("cells", () => fillRows(true));
+  const [old, now] = [followed, (followed = state.settled)];
+  const redraw = () => latest("cells", () => fillRows(true));
+  if (old && old.history.glyphs !== now?.history.glyphs) latest("search", search);
+  if (old?.glyph.index !== now?.glyph.index) reveal();
+  const [before, after] = [old, now].map((view) => [view?.glyph.index, view?.history.revision, view?.history.unsaved]);
+  if (String(before) !== String(after)) redraw();
+  if (followedLocation === state.location) return;
+  followedLocation = state.location;
+  clearTimeout(timer);
+  timer = window.setTimeout(redraw, SLIDER_REST_MS);
 }
 
 export function startGrid() {

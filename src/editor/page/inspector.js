@@ -1,67 +1,86 @@
 // The glyph's figures, and the fields in which numbers are typed.
 
-/** @import {GlyphNode, Operation} from "./types.js" */
+/** @import {Selection} from "./selection.js" */
+/** @import {Operation, View} from "./types.js" */
+import { canvas } from "./camera.js";
 import { counted, find, rounded, setText } from "./dom.js";
 import { commit } from "./editing.js";
+import { selected, selectedItems } from "./selection.js";
 import { gridStep } from "./snap.js";
 import { state, watch } from "./state.js";
 
 const READING_MS = 100;
 
 /**
- * @param {number[]} selection
- * @returns {GlyphNode[]}
- */
-function selectedNodes(selection = state.selection) {
-  return selection.flatMap((index) => state.view?.nodes[index] ?? []);
-}
-
-/**
- * Of several points, the lowest.
+ * Of several things, the lowest. Of a component, its offset.
  * @param {number} axis
- * @param {number[]} selection
+ * @param {Selection} selection
  * @returns {number | undefined}
  */
-function coordinate(axis, selection = state.selection) {
-  const values = selectedNodes(selection).map((node) => node.at[axis]);
+function coordinate(axis, selection = selected()) {
+  const values = selectedItems(selection, state.view).map(({ at }) => at[axis]);
   return values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
-/** @type {Record<string, {read: () => number | undefined, write: (value: number, nodes: number[]) => Operation}>} */
+/** @typedef {{read: (view: View) => number | undefined, write: (value: number, selection: Selection) => Operation}} Field */
+
+/**
+ * @param {number} axis
+ * @returns {Field}
+ */
+function coordinateField(axis) {
+  return {
+    read: () => coordinate(axis),
+    write(value, selection) {
+      const by = [0, 0].with(axis, value - (coordinate(axis, selection) ?? value));
+      return { op: "move", ...selection, by, exact: true };
+    },
+  };
+}
+
+/** @type {Record<string, Field>} */
 const fields = {
-  x: {
-    read: () => coordinate(0),
-    write: (x, nodes) => ({ op: "move", nodes, by: [x - (coordinate(0, nodes) ?? x), 0] }),
-  },
-  y: {
-    read: () => coordinate(1),
-    write: (y, nodes) => ({ op: "move", nodes, by: [0, y - (coordinate(1, nodes) ?? y)] }),
-  },
+  x: coordinateField(0),
+  y: coordinateField(1),
   weight: {
-    read: () => selectedNodes().at(-1)?.weight,
-    write: (weight, nodes) => ({ op: "weight", nodes, weight }),
+    read: ({ nodes }) => nodes[state.selection.at(-1) ?? -1]?.weight,
+    write: (weight, { nodes }) => ({ op: "weight", nodes, weight }),
   },
-  advance: {
-    read: () => (state.view ? (state.view.outline.advance ?? 0) : undefined),
-    write: (advance) => ({ op: "advance", advance }),
+  left: { read: ({ outline }) => outline.box?.[0][0], write: (left) => ({ op: "bearing", left }) },
+  right: {
+    read: ({ outline: { box, advance } }) => (box ? (advance ?? 0) - box[1][0] : undefined),
+    write: (right) => ({ op: "bearing", right }),
   },
+  advance: { read: ({ outline }) => outline.advance ?? 0, write: (advance) => ({ op: "advance", advance }) },
 };
 
-/** @returns {string} */
-function describeSelection() {
-  const nodes = selectedNodes();
+/**
+ * @param {View} view
+ * @returns {string}
+ */
+function describeSelection(view) {
   if (state.knot) return `Knot at ${rounded(state.knot.u, 4)}`;
-  if (nodes.length !== 1) return nodes.length > 0 ? counted(nodes.length, "point") : "None";
-  const kind = { handle: "Control point", smooth: "Smooth point", corner: "Corner point" }[nodes[0].kind];
-  return `${kind} ${state.selection[0]}`;
+  const items = selectedItems(selected(), view);
+  if (items.length === 0) return "None";
+  if (items.length > 1) return counted(items.length, items.every(({ kind }) => kind === "nodes") ? "point" : "item");
+  const [{ kind, index }] = items;
+  if (kind !== "nodes") return `${kind === "anchors" ? "Anchor" : "Component"} ${view[kind][index].name}`;
+  return `${{ handle: "Control", smooth: "Smooth", corner: "Corner" }[view.nodes[index].kind]} point ${index}`;
+}
+
+/** @returns {string} */
+function describeFindings() {
+  if (!state.layers.check) return "";
+  const lines = state.settled?.findings.map(({ kind, detail }) => `${kind.replace("-", " ")}: ${detail}`) ?? [];
+  return lines.join("\n") || "The check finds nothing.";
 }
 
 /** @param {string} id */
 function showField(id) {
   const input = find(id, HTMLInputElement);
-  const value = fields[id].read();
+  const value = state.view ? fields[id].read(state.view) : undefined;
   input.disabled = value === undefined;
-  const text = value === undefined ? "" : rounded(value, 6);
+  const text = value === undefined ? "" : rounded(Math.abs(value) < 1e-9 ? 0 : value, 6);
   // What is being typed stays until the value itself changes.
   if (input.dataset.shown !== text) input.value = input.dataset.shown = text;
 }
@@ -75,7 +94,8 @@ function show() {
   setText("points", String(view.nodes.length));
   setText("bound", view.bound === null ? "–" : rounded(view.bound, 3));
   setText("error", view.error ? rounded(view.error.distance, 3) : "–");
-  setText("selected", describeSelection());
+  setText("selected", describeSelection(view));
+  setText("findings", describeFindings());
   Object.keys(fields).forEach(showField);
 }
 
@@ -91,17 +111,34 @@ function followView() {
   }, READING_MS);
 }
 
+/**
+ * Escape puts back what a field had, and leaves it.
+ * @param {HTMLInputElement} input
+ */
+function cancelOnEscape(input) {
+  let before = input.value;
+  for (const type of ["focus", "change"]) input.addEventListener(type, () => (before = input.value));
+  input.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    input.value = input.dataset.shown ?? before;
+    canvas.focus();
+    event.preventDefault();
+  });
+}
+
 export function startInspector() {
   for (const [id, { write }] of Object.entries(fields)) {
     const input = find(id, HTMLInputElement);
     input.addEventListener("change", () => {
+      if (input.value === input.dataset.shown) return;
       delete input.dataset.shown;
-      const [value, nodes] = [input.valueAsNumber, state.selection];
-      if (Number.isFinite(value)) commit(() => write(value, nodes));
+      const [value, selection] = [input.valueAsNumber, selected()];
+      if (Number.isFinite(value)) commit(() => write(value, selection));
       else showField(id);
     });
   }
   find("distance", HTMLInputElement).value = rounded(10 * gridStep(), 6);
-  watch(["selection", "knot"], show);
+  for (const id of [...Object.keys(fields), "distance"]) cancelOnEscape(find(id, HTMLInputElement));
+  watch(["selection", "parts", "knot"], show);
   watch(["view"], followView);
 }

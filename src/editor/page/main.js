@@ -1,19 +1,22 @@
-// Starts the parts of the page, and remembers the glyph, the layers and the theme across a reload.
+// Starts the parts of the page, and remembers the glyph and the theme across a reload.
 
 import { canvas, keepFramed, zoomToFit } from "./camera.js";
 import { startControls } from "./controls.js";
-import { find } from "./dom.js";
+import { keepDraftAcrossReloads } from "./drawing.js";
 import { openGlyph, refresh } from "./editing.js";
 import { startFiles } from "./files.js";
 import { startFitting } from "./fitting.js";
 import { startGrid } from "./grid.js";
 import { startInspector } from "./inspector.js";
+import { startLayers } from "./layers.js";
+import { startMasters } from "./masters.js";
 import { startPainting } from "./paint.js";
 import { startPointer } from "./pointer.js";
 import { startRuler } from "./ruler.js";
 import { startSample } from "./sample.js";
-import { call, report } from "./server.js";
+import { call, idle, report } from "./server.js";
 import { state, update, watch } from "./state.js";
+import { startWaiting } from "./waiting.js";
 
 function startTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
@@ -24,20 +27,6 @@ function startTheme() {
   });
   system.addEventListener("change", () => update({ theme: systemTheme() }));
   update({ theme: sessionStorage.getItem("theme") || systemTheme() });
-}
-
-function startLayers() {
-  const group = find("layers", HTMLElement);
-  const boxes = [...group.querySelectorAll("input")];
-  const remembered = JSON.parse(sessionStorage.getItem("layers") ?? "{}");
-  for (const box of boxes) box.checked = remembered[box.name] ?? box.checked;
-  const read = () => update({ layers: Object.fromEntries(boxes.map((box) => [box.name, box.checked])) });
-  group.addEventListener("change", () => {
-    read();
-    sessionStorage.setItem("layers", JSON.stringify(state.layers));
-    refresh();
-  });
-  read();
 }
 
 /** @returns {Promise<number>} The glyph that the address names, or else a letter that is worth a look. */
@@ -61,11 +50,17 @@ function followGlyph() {
 async function start() {
   startTheme();
   startLayers();
+  startWaiting();
   update({ font: await call("describe") });
   followGlyph();
-  for (const startPart of [startPainting, startPointer, startRuler, startSample, startGrid]) startPart();
+  for (const startPart of [startMasters, startPainting, startPointer, startRuler, startSample, startGrid]) startPart();
   for (const startPart of [startInspector, startFitting, startFiles, startControls]) startPart();
   openGlyph(await firstGlyph());
+  await idle();
+  keepDraftAcrossReloads();
+  // Another window may have edited the font meanwhile.
+  addEventListener("focus", refresh);
+  document.addEventListener("visibilitychange", () => document.hidden || refresh());
 }
 
 start().catch(report);

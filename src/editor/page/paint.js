@@ -1,115 +1,10 @@
 // Draws the glyph and its construction.
 
-/** @import {Construction, Point, View} from "./types.js" */
-/** @import {Camera} from "./camera.js" */
-import { canvas, matrixOf, toPixels } from "./camera.js";
-import { blankContext, color, mappedPath, rounded } from "./dom.js";
-import { sameAddress, state, watch } from "./state.js";
-
-/** @typedef {"square" | "circle" | "diamond"} Shape */
-
-/** Draws what is in font units, with widths and sizes in pixels. Colours go by their names in the theme. */
-export class Painter {
-  /**
-   * @param {HTMLCanvasElement} target
-   * @param {Camera} camera
-   * @param {string} [ground]
-   */
-  constructor(target, camera, ground) {
-    this.context = blankContext(target, ground);
-    this.camera = camera;
-    this.matrix = matrixOf(camera);
-  }
-
-  /**
-   * @param {string} data
-   * @param {string} paint
-   */
-  fill(data, paint) {
-    this.context.fillStyle = color(paint);
-    this.context.fill(mappedPath(data, this.matrix));
-  }
-
-  /**
-   * @param {string} data
-   * @param {string} paint
-   * @param {{width?: number, dashes?: number[], opacity?: number}} style
-   */
-  stroke(data, paint, { width = 1, dashes = [], opacity = 1 } = {}) {
-    const { context } = this;
-    Object.assign(context, { strokeStyle: color(paint), lineWidth: width, globalAlpha: opacity });
-    context.setLineDash(dashes);
-    context.stroke(mappedPath(data, this.matrix));
-    context.setLineDash([]);
-    context.globalAlpha = 1;
-  }
-
-  /**
-   * @param {Point[]} points
-   * @param {Shape} shape
-   * @param {number} radius
-   * @param {string} paint
-   * @param {string} [rim]
-   */
-  marks(points, shape, radius, paint, rim) {
-    const { context } = this;
-    Object.assign(context, { fillStyle: color(paint), strokeStyle: color(rim ?? paint), lineWidth: 1.25 });
-    for (const point of points) {
-      const [x, y] = toPixels(point, this.camera);
-      context.beginPath();
-      if (shape === "circle") context.arc(x, y, radius, 0, 2 * Math.PI);
-      if (shape === "square") context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
-      if (shape === "diamond") {
-        for (const [dx, dy] of [
-          [1, 0],
-          [0, 1],
-          [-1, 0],
-          [0, -1],
-        ])
-          context.lineTo(x + radius * dx, y + radius * dy);
-      }
-      context.fill();
-      if (rim) context.stroke();
-    }
-  }
-
-  /**
-   * A line across the whole canvas, on whole pixels.
-   * @param {{x?: number, y?: number}} place
-   * @param {string} paint
-   */
-  rule({ x, y }, paint) {
-    const { context } = this;
-    const [left, top] = toPixels([x ?? 0, y ?? 0], this.camera).map(Math.floor);
-    context.fillStyle = color(paint);
-    if (x !== undefined) context.fillRect(left, 0, 1, context.canvas.clientHeight);
-    if (y !== undefined) context.fillRect(0, top, context.canvas.clientWidth, 1);
-  }
-
-  /**
-   * @param {string} text
-   * @param {Point} pixel
-   * @param {string} paint
-   */
-  label(text, [x, y], paint) {
-    Object.assign(this.context, { strokeStyle: color("paper"), lineWidth: 3, fillStyle: color(paint) });
-    this.context.strokeText(text, x, y);
-    this.context.fillText(text, x, y);
-  }
-
-  /**
-   * @param {Construction["nodes"]} nodes
-   * @param {number} size
-   * @param {string} paint
-   */
-  nodes(nodes, size, paint) {
-    /** @param {string} kind */
-    const places = (kind) => nodes.filter((node) => node.kind === kind).map((node) => node.at);
-    this.marks(places("handle"), "circle", 0.8 * size, paint === "accent" ? "paper" : paint, paint);
-    this.marks(places("smooth"), "circle", size, paint);
-    this.marks(places("corner"), "square", 0.9 * size, paint);
-  }
-}
+/** @import {View} from "./types.js" */
+import { canvas, toPixels } from "./camera.js";
+import { rounded } from "./dom.js";
+import { Painter } from "./painter.js";
+import { isBetweenMasters, sameAddress, state, watch } from "./state.js";
 
 /**
  * @param {Painter} painter
@@ -119,7 +14,7 @@ function paintMetrics(painter, view) {
   const { advance } = view.outline;
   if (advance !== null) for (const x of [0, advance]) painter.rule({ x }, "guide");
   let lastLabel = -Infinity;
-  for (const { name, y } of state.font.guides.toSorted((a, b) => b.y - a.y)) {
+  for (const { name, y } of view.guides.toSorted((a, b) => b.y - a.y)) {
     painter.rule({ y }, "guide");
     const top = Math.max(toPixels([0, y])[1] - 5, lastLabel + 13);
     if (top > 48) painter.label(`${name}  ${rounded(y, 4)}`, [14, (lastLabel = top)], "muted");
@@ -134,11 +29,41 @@ function paintError(painter, { error }) {
   if (!error?.between) return;
   const [from, to] = error.between;
   painter.stroke(`M${from}L${to}`, "danger", { width: 1.5 });
-  const [x, y] = toPixels(from);
-  painter.context.beginPath();
-  painter.context.arc(x, y, 8, 0, 2 * Math.PI);
-  painter.context.stroke();
-  painter.label(rounded(error.distance, 3), [x + 11, y - 7], "danger");
+  painter.ring(from, rounded(error.distance, 3), "danger");
+}
+
+/**
+ * @param {Painter} painter
+ * @param {View} view
+ */
+function paintComponents(painter, { components }) {
+  for (const [index, { name, outline }] of components.entries()) {
+    const isSelected = state.parts.components.includes(index);
+    painter.fill(outline.fill, isSelected ? "lit-wash" : "accent-wash");
+    if (isSelected) painter.stroke(outline.fill + outline.stroke, "lit", { width: 2 });
+    if (!outline.box) continue;
+    const [x, y] = toPixels(outline.box[1]);
+    painter.label(name, [x + 4, y + 10], isSelected ? "lit" : "accent");
+  }
+}
+
+/**
+ * @param {Painter} painter
+ * @param {View} view
+ */
+function paintAnchors(painter, { anchors }) {
+  /** @type {Map<string, number>} How many names each place has so far. */
+  const stacks = new Map();
+  for (const [index, { name, at }] of anchors.entries()) {
+    const paint = state.parts.anchors.includes(index) ? "lit" : "anchor";
+    const [x, y] = toPixels(at);
+    const place = `${Math.round(x / 40)} ${Math.round(y / 14)}`;
+    const row = stacks.get(place) ?? 0;
+    stacks.set(place, row + 1);
+    painter.marks([at], "diamond", 5.5, "paper", paint);
+    painter.marks([at], "circle", 1.5, paint);
+    painter.label(name, [x + 9, y + 4 + 12 * row], paint);
+  }
 }
 
 /**
@@ -147,8 +72,10 @@ function paintError(painter, { error }) {
  */
 function paintPoints(painter, view) {
   const { layers, selection, knot } = state;
+  const own = view.nodes.filter((node) => !node.isCopy && (layers.polygon || node.kind !== "handle"));
   if (layers.knots) {
-    const knots = view.splines.flatMap(({ degree, knots }) => knots.filter((each) => each.multiplicity < degree));
+    const splines = view.splines.filter(({ isCopy }) => !isCopy);
+    const knots = splines.flatMap(({ degree, knots }) => knots.filter((each) => each.multiplicity < degree));
     painter.marks(
       knots.map((each) => each.at),
       "diamond",
@@ -156,7 +83,8 @@ function paintPoints(painter, view) {
       "knot",
     );
   }
-  painter.nodes(layers.polygon ? view.nodes : view.nodes.filter((node) => node.kind !== "handle"), 3.75, "accent");
+  if (isBetweenMasters()) painter.nodes(own, 2, "muted");
+  else painter.nodes(own, 3.75, "accent");
   painter.nodes(
     selection.flatMap((index) => view.nodes[index] ?? []),
     5,
@@ -169,7 +97,7 @@ function paintPoints(painter, view) {
     6,
     "lit",
   );
-  for (const { at, weight } of view.nodes) {
+  for (const { at, weight } of own) {
     const [x, y] = toPixels(at);
     if (weight !== 1 && layers.polygon) painter.label(`w ${rounded(weight, 3)}`, [x + 8, y + 14], "accent");
   }
@@ -177,9 +105,10 @@ function paintPoints(painter, view) {
 
 /** @param {Painter} painter */
 function paintGesture(painter) {
-  const { marquee, draft, snapped } = state;
+  const { marquee, draft, pen, snapped } = state;
   painter.rule(snapped, "lit-wash");
   painter.marks(draft, "circle", 4, "lit");
+  if (pen) painter.ring(pen, pen.map((value) => rounded(value, 6)).join(", "), "lit");
   if (!marquee) return;
   const [[left, top], [right, bottom]] = marquee;
   const box = `M${left} ${top}H${right}V${bottom}H${left}Z`;
@@ -191,14 +120,15 @@ function paint() {
   const painter = new Painter(canvas, state.camera, "paper");
   const { view, layers, bare } = state;
   if (!view) return;
-  const { fill, stroke } = view.outline;
+  const { fill, stroke, pen } = view.outline;
   if (bare) {
-    painter.fill(fill, "ink");
-    painter.stroke(stroke, "ink", { width: 2 });
+    for (const ink of [fill, pen]) painter.fill(ink, "ink");
+    if (!pen) painter.stroke(stroke, "ink", { width: 2 });
     return;
   }
   if (layers.metrics) paintMetrics(painter, view);
-  if (layers.fill) painter.fill(fill, "fill");
+  if (layers.fill) for (const ink of [fill, pen]) painter.fill(ink, "fill");
+  for (const [from, to] of view.mirrors) painter.stroke(`M${from}L${to}`, "knot", { dashes: [10, 3, 2, 3] });
   if (layers.comb && view.comb) {
     painter.stroke(view.comb.teeth, "comb", { opacity: 0.35 });
     painter.stroke(view.comb.tips, "comb", { opacity: 0.7 });
@@ -206,14 +136,24 @@ function paint() {
   painter.stroke(state.lit, "lit-wash", { width: 7 });
   if (layers.source) painter.stroke(view.source.fill + view.source.stroke, "ghost", { dashes: [4, 3] });
   if (layers.polygon)
-    painter.stroke(view.splines.map((each) => (each.degree > 1 ? each.polygon : "")).join(""), "polygon");
+    painter.stroke(
+      view.splines.map((each) => (each.degree > 1 && !each.isCopy ? each.polygon : "")).join(""),
+      "polygon",
+    );
   painter.stroke(fill + stroke, "ink", { width: 1.4 });
+  paintComponents(painter, view);
   if (layers.error) paintError(painter, view);
+  if (view === state.settled)
+    for (const { at, kind } of view.findings) painter.ring(at, kind.replace("-", " "), "comb");
   paintPoints(painter, view);
+  paintAnchors(painter, view);
   paintGesture(painter);
 }
 
 export function startPainting() {
-  watch(["view", "selection", "knot", "lit", "layers", "camera", "marquee", "draft", "bare", "theme"], paint);
+  watch(
+    ["view", "selection", "parts", "knot", "lit", "layers", "camera", "marquee", "draft", "pen", "bare", "theme"],
+    paint,
+  );
   new ResizeObserver(paint).observe(canvas);
 }

@@ -1,17 +1,21 @@
 // The mouse, pen and finger on the canvas.
 
-/** @import {Address, Operation, Point} from "./types.js" */
-import { canvas, matrixOf, pan, toPixels, toUnits, zoom } from "./camera.js";
-import { STILL_PIXELS, mappedPath } from "./dom.js";
+/** @import {Item} from "./selection.js" */
+/** @import {Target} from "./targets.js" */
+/** @import {Operation, Point} from "./types.js" */
+import { canvas, pan, toPixels, toUnits, zoom } from "./camera.js";
+import { STILL_PIXELS } from "./dom.js";
 import { aim, place } from "./drawing.js";
-import { cancelPreview, commit, light, lightSelection, preview, select, selectContour, selectKnot } from "./editing.js";
-import { constrain, snap } from "./snap.js";
+import { cancelPreview, commit, light, lightSelection, preview } from "./editing.js";
+import { openBase } from "./parts.js";
+import { distance, minus, plus } from "./points.js";
+import { NOTHING, excluding, including, items, select, selectContours, selectKnot, selected } from "./selection.js";
+import { constrain, snapMove } from "./snap.js";
 import { state, update } from "./state.js";
+import { GRIP_PIXELS, targetAt } from "./targets.js";
 
-const GRIP_PIXELS = 7;
 const MIDDLE_BUTTON = 1;
 
-/** @typedef {{node: number} | {spline: Address, u?: number} | null} Target A node, a knot or the curve. */
 /** @typedef {{move: (event: PointerEvent) => void, end?: () => void}} Gesture */
 
 /** @type {(Gesture & {start: Point, hasMoved: boolean}) | null} */
@@ -24,44 +28,6 @@ let gesture = null;
 function pixelOf(event) {
   const { left, top } = canvas.getBoundingClientRect();
   return [event.clientX - left, event.clientY - top];
-}
-
-/**
- * @param {Point} a
- * @param {Point} b
- * @returns {Point}
- */
-function minus(a, b) {
-  return [a[0] - b[0], a[1] - b[1]];
-}
-
-/**
- * @param {Point} pixel
- * @returns {Target}
- */
-function targetAt(pixel) {
-  const { settled, layers } = state;
-  if (!settled) return null;
-  /** @type {Target} */
-  let nearest = null;
-  let reach = GRIP_PIXELS;
-  /** @type {(at: Point, target: Target) => void} */
-  const consider = (at, target) => {
-    const distance = Math.hypot(...minus(toPixels(at), pixel));
-    if (distance < reach) [nearest, reach] = [target, distance];
-  };
-  settled.nodes.forEach(({ at, kind }, node) => (layers.polygon || kind !== "handle") && consider(at, { node }));
-  for (const { address, degree, knots } of layers.knots ? settled.splines : []) {
-    for (const { at, u, multiplicity } of knots) if (multiplicity < degree) consider(at, { spline: address, u });
-  }
-  if (nearest) return nearest;
-
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  context.resetTransform();
-  context.lineWidth = 1.5 * GRIP_PIXELS;
-  const matrix = matrixOf(state.camera);
-  const touched = settled.splines.find(({ path }) => context.isPointInStroke(mappedPath(path, matrix), ...pixel));
-  return touched ? { spline: touched.address } : null;
 }
 
 /**
@@ -79,34 +45,48 @@ function editingGesture(operationAt) {
 }
 
 /**
- * @param {number} node
+ * Whether the move takes an end of an open contour, all alone, to its other end.
+ * @param {number[]} nodes
+ * @param {Point} by
+ * @returns {boolean}
+ */
+function closesContour(nodes, by) {
+  const all = state.settled?.nodes ?? [];
+  const other = nodes.length === 1 && all[all[nodes[0]]?.otherEnd ?? -1];
+  return !!other && distance(toPixels(plus(all[nodes[0]].at, by)), toPixels(other.at)) < GRIP_PIXELS;
+}
+
+/**
+ * @param {Target} target
  * @param {PointerEvent} press
  * @returns {Gesture}
  */
-function dragNodes(node, press) {
-  const wasSelected = state.selection.includes(node);
-  const others = state.selection.filter((other) => other !== node);
-  if (press.shiftKey) select(wasSelected ? others : [...others, node]);
-  else if (!wasSelected) select([node]);
-  const nodes = press.shiftKey || wasSelected ? [...others, node] : [node];
-  const origin = state.settled?.nodes[node].at ?? [0, 0];
-  const grip = minus(toUnits(pixelOf(press)), origin);
+function dragItems({ items: gripped, spline }, press) {
+  const before = selected();
+  const wasSelected = gripped.every(({ kind, index }) => before[kind].includes(index));
+  const moving = including(press.shiftKey || wasSelected ? before : NOTHING, gripped);
+  select(press.shiftKey && wasSelected ? excluding(before, gripped) : moving, spline);
+  let isSelected = !(press.shiftKey && wasSelected);
+  const from = toUnits(pixelOf(press));
   return editingGesture((event) => {
-    const { point, lines } = snap(minus(toUnits(pixelOf(event)), grip), nodes);
-    update({ snapped: event.shiftKey ? {} : lines, selection: nodes });
-    const by = minus(point, origin);
-    return { op: "move", nodes, by: event.shiftKey ? constrain(by) : by };
+    if (!isSelected) select(moving, spline);
+    isSelected = true;
+    const free = minus(toUnits(pixelOf(event)), from);
+    if (closesContour(moving.nodes, free)) return { op: "close", nodes: moving.nodes };
+    const { by, lines } = state.layers.snap ? snapMove(gripped, free, moving.nodes) : { by: free, lines: {} };
+    update({ snapped: event.shiftKey ? {} : lines });
+    return { op: "move", ...moving, by: event.shiftKey ? constrain(by) : by };
   });
 }
 
 /**
- * @param {{spline: Address, u?: number}} target
+ * @param {Target} target
  * @param {PointerEvent} press
  * @returns {Gesture}
  */
 function dragCurve({ spline, u }, press) {
-  if (u === undefined) select([], spline);
-  else selectKnot(spline, u);
+  if (spline && u !== undefined) selectKnot(spline, u);
+  else select({}, spline);
   const at = toUnits(pixelOf(press));
   return editingGesture((event) => {
     const by = minus(toUnits(pixelOf(event)), at);
@@ -119,18 +99,21 @@ function dragCurve({ spline, u }, press) {
  * @returns {Gesture}
  */
 function dragMarquee(press) {
-  const kept = press.shiftKey ? state.selection : [];
+  const kept = press.shiftKey ? selected() : NOTHING;
   const from = toUnits(pixelOf(press));
+  /** @type {(item: Item) => Point[]} */
+  const extentOf = ({ kind, index, at }) => (kind === "components" && state.settled?.[kind][index].outline.box) || [at];
   select(kept);
   return {
     move(event) {
       const to = toUnits(pixelOf(event));
-      const inside = (state.settled?.nodes ?? []).flatMap(({ at }, node) =>
-        at.every((value, axis) => (value - from[axis]) * (value - to[axis]) <= 0) ? [node] : [],
-      );
-      update({ marquee: [from, to], selection: [...new Set([...kept, ...inside])] });
+      /** @param {Point} point */
+      const isInside = (point) => point.every((value, axis) => (value - from[axis]) * (value - to[axis]) <= 0);
+      const inside = items().filter((item) => extentOf(item).every(isInside));
+      const { nodes, ...parts } = including(kept, inside);
+      update({ marquee: [from, to], selection: nodes, parts });
     },
-    end: () => select(state.selection),
+    end: () => select(selected()),
   };
 }
 
@@ -156,24 +139,25 @@ function gestureFor(press) {
   }
   const target = targetAt(pixelOf(press));
   if (!target) return dragMarquee(press);
-  return "node" in target ? dragNodes(target.node, press) : dragCurve(target, press);
+  return target.items.length > 0 ? dragItems(target, press) : dragCurve(target, press);
 }
 
 /** @param {PointerEvent} event */
 function hover(event) {
   const at = toUnits(pixelOf(event));
-  const target = state.tool === "select" && !state.bare ? targetAt(pixelOf(event)) : null;
+  const target = state.tool === "select" && !state.bare ? targetAt(pixelOf(event)) : undefined;
   canvas.style.cursor = state.bare ? "grab" : state.tool === "draw" ? "crosshair" : target ? "move" : "default";
+  const { nodes } = including(NOTHING, target?.items ?? []);
   if (state.tool === "draw") aim(at);
-  else if (target && "spline" in target) light({ op: "pull", ...target, at });
-  else if (target && !state.selection.includes(target.node)) light({ op: "move", nodes: [target.node] });
+  else if (target?.items.length === 0) light({ op: "pull", spline: target.spline, u: target.u, at });
+  else if (nodes.some((node) => !state.selection.includes(node))) light({ op: "move", nodes });
   else if (target || state.lit) lightSelection();
 }
 
 /** @param {PointerEvent} event */
 function onMove(event) {
   if (!gesture) return hover(event);
-  gesture.hasMoved ||= Math.hypot(...minus(pixelOf(event), gesture.start)) >= STILL_PIXELS;
+  gesture.hasMoved ||= distance(pixelOf(event), gesture.start) >= STILL_PIXELS;
   if (gesture.hasMoved) gesture.move(event);
 }
 
@@ -181,13 +165,13 @@ function onMove(event) {
 function onDoubleClick(event) {
   const target = targetAt(pixelOf(event));
   if (!target || state.tool !== "select") return;
-  if ("node" in target) {
-    const { kind, spline } = /** @type {NonNullable<typeof state.settled>} */ (state.settled).nodes[target.node];
-    if (kind === "handle") selectContour(spline[0]);
-    else commit({ op: kind === "smooth" ? "corner" : "smooth", nodes: [target.node] });
-  } else {
-    commit({ op: "insert-knot", ...target, at: toUnits(pixelOf(event)) });
-  }
+  const { spline, u, items: [item] = [] } = target;
+  if (spline) return commit({ op: "insert-knot", spline, u, at: toUnits(pixelOf(event)) });
+  if (item.kind === "components") return openBase(item.index);
+  const node = item.kind === "nodes" && state.settled?.nodes[item.index];
+  if (!node) return;
+  if (node.kind === "handle") selectContours((contour) => contour === node.spline[0]);
+  else commit({ op: node.kind === "smooth" ? "corner" : "smooth", nodes: [item.index] });
 }
 
 /** @param {WheelEvent} event */

@@ -10,10 +10,12 @@ import {
   find,
   mappedPath,
   rounded,
+  say,
   setText,
   withAttributes,
 } from "./dom.js";
-import { cancelPreview, commit, preview, selectKnot } from "./editing.js";
+import { cancelPreview, commit, preview } from "./editing.js";
+import { selectKnot } from "./selection.js";
 import { idle } from "./server.js";
 import { focusedSpline, sameAddress, state, watch } from "./state.js";
 
@@ -23,9 +25,21 @@ const track = find("knots", HTMLElement);
 /** The share of the domain by which an arrow key moves a knot. */
 const KEY_STEP = 0.002;
 
+/** @type {[number, number] | null} A knot at an end takes the domain with it, but the ruler holds still meanwhile. */
+let heldDomain = null;
+
 /** @returns {[number, number]} */
 function domain() {
-  return state.view?.ruler?.domain ?? [0, 1];
+  return heldDomain ?? state.view?.ruler?.domain ?? [0, 1];
+}
+
+/**
+ * @param {Spline} spline
+ * @param {number} u
+ * @returns {boolean} Only a curve that closes has ends that can move.
+ */
+function isFixed({ periodic, closed, degree }, u) {
+  return !periodic && !(closed && degree > 1) && domain().includes(u);
 }
 
 /**
@@ -41,7 +55,9 @@ function parameterAt(event) {
 function paintBasis() {
   const context = blankContext(canvas);
   const { clientWidth: width, clientHeight: height } = canvas;
-  const matrix = new DOMMatrix([width, 0, 0, 2 - height, 0, height]);
+  const [start, end] = domain();
+  const [left, right] = (state.view?.ruler?.domain ?? domain()).map((u) => (width * (u - start)) / (end - start));
+  const matrix = new DOMMatrix([right - left, 0, 0, 2 - height, left, height]);
   const selected = new Set(state.selection);
   for (const { node, path } of state.view?.ruler?.functions ?? []) {
     const shape = mappedPath(path, matrix);
@@ -67,8 +83,8 @@ function showKnot(marker, spline, { u, multiplicity }) {
     "aria-valuenow": u,
     "aria-valuemin": start,
     "aria-valuemax": end,
-    "aria-readonly": u === start || u === end,
-    tabindex: isSelected || (!state.knot && u === start) ? 0 : -1,
+    "aria-readonly": isFixed(spline, u),
+    tabindex: isSelected || (!state.knot && u === spline.knots[0].u) ? 0 : -1,
   });
   marker.style.left = `${(100 * (u - start)) / (end - start)}%`;
   const text = multiplicity > 1 ? String(multiplicity) : "";
@@ -102,16 +118,29 @@ function indexOf(marker) {
 }
 
 /**
- * Moves a knot, and selects it where it has come to rest.
+ * Selects a knot of the spline on the ruler, or its last, and gives it the keys.
+ * @param {number} index
+ */
+function focusKnot(index) {
+  const spline = focusedSpline();
+  if (!spline) return;
+  const place = Math.min(Math.max(index, 0), spline.knots.length - 1);
+  selectKnot(spline.address, spline.knots[place].u);
+  /** @type {HTMLElement} */ (track.children[place]).focus();
+}
+
+/**
+ * Moves a knot, and follows it to where it has come to rest.
  * @param {Spline} spline
  * @param {number} index
  * @param {number} to
  */
-function moveKnot({ address, knots }, index, to) {
+function moveKnot(spline, index, to) {
+  const { address, knots } = spline;
+  if (isFixed(spline, knots[index].u)) return say("This knot is an end of the spline, and cannot move.");
   commit({ op: "move-knot", spline: address, u: knots[index].u, to }, () => {
-    const moved = focusedSpline()?.knots ?? [];
-    const hasMergedLeft = moved.length < knots.length && to < knots[index].u;
-    selectKnot(address, moved[hasMergedLeft ? index - 1 : index].u);
+    const hasMergedLeft = (focusedSpline()?.knots.length ?? 0) < knots.length && to < knots[index].u;
+    focusKnot(hasMergedLeft ? index - 1 : index);
   });
 }
 
@@ -122,7 +151,8 @@ function dragKnot(press) {
   if (!spline || index < 0) return;
   const { u } = spline.knots[index];
   selectKnot(spline.address, u);
-  if (domain().includes(u)) return;
+  const canMove = !isFixed(spline, u);
+  heldDomain = domain();
   const grip = parameterAt(press) - u;
   const drag = new AbortController();
   const options = { signal: drag.signal, capture: true };
@@ -131,11 +161,12 @@ function dragKnot(press) {
   const follow = (event) => {
     if (to === u && Math.abs(event.clientX - press.clientX) < STILL_PIXELS) return;
     to = parameterAt(event) - grip;
-    preview({ op: "move-knot", spline: spline.address, u, to });
+    if (canMove) preview({ op: "move-knot", spline: spline.address, u, to });
   };
   /** @param {Event} event */
   const finish = (event) => {
     drag.abort();
+    heldDomain = null;
     if (event.type === "pointerup" && to !== u) moveKnot(spline, index, to);
     else cancelPreview();
   };
@@ -151,12 +182,11 @@ function onKey(event) {
   const index = indexOf(event.target);
   const along = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   const across = { ArrowDown: -1, ArrowUp: 1, ",": -1, ".": 1 }[event.key];
-  if (!spline || !(along || across)) return;
+  const removes = event.key === "Delete" || event.key === "Backspace";
+  if (!spline || !(along || across || removes)) return;
   event.preventDefault();
-  if (across && spline.knots[index + across]) {
-    selectKnot(spline.address, spline.knots[index + across].u);
-    /** @type {HTMLElement} */ (track.children[index + across]).focus();
-  }
+  if (across) focusKnot(index + across);
+  if (removes) commit({ op: "remove-knot", spline: spline.address, u: spline.knots[index].u }, () => focusKnot(index));
   // A held key repeats before the last move is known.
   if (!along || isMoving) return;
   const step = along * (event.shiftKey ? 10 : 1) * KEY_STEP * (domain()[1] - domain()[0]);
@@ -168,9 +198,15 @@ function onKey(event) {
 export function startRuler() {
   track.addEventListener("pointerdown", dragKnot);
   track.addEventListener("keydown", onKey);
-  canvas.addEventListener("dblclick", (event) => {
+  track.addEventListener("focusin", (event) => {
+    const { address, knots } = focusedSpline() ?? {};
+    const u = knots?.[indexOf(event.target)]?.u;
+    if (address && u !== undefined && u !== state.knot?.u) selectKnot(address, u);
+  });
+  find("ruler", HTMLElement).addEventListener("dblclick", (event) => {
     const spline = focusedSpline();
-    if (spline) commit({ op: "insert-knot", spline: spline.address, u: parameterAt(event) });
+    const u = spline?.knots[indexOf(event.target)]?.u ?? parameterAt(event);
+    if (spline) commit({ op: "insert-knot", spline: spline.address, u });
   });
   watch(["selection", "knot", "theme"], show);
   watch(["view"], () => state.view?.ruler !== shownRuler && show());

@@ -2,18 +2,31 @@
 
 /** @import {Outline, Sample} from "./types.js" */
 import { blankContext, color, find } from "./dom.js";
+import { boxOf, plus } from "./points.js";
 import { call, latest } from "./server.js";
-import { state, watch } from "./state.js";
+import { shownGlyph, state, watch } from "./state.js";
 
 const canvas = find("sample", HTMLCanvasElement);
 const field = find("sample-text", HTMLInputElement);
 
-/** The baselines, each with the sizes that share it, in pixels. */
-const LINES = [
-  { baseline: 44, sizes: [52] },
-  { baseline: 82, sizes: [24, 16, 12] },
-];
+const scroller = find("sample-view", HTMLElement);
+const sheet = find("sample-sheet", HTMLElement);
+
+/** For each baseline, the sizes that share it, in pixels. */
+const LINES = [[52], [24, 16, 12]];
 const GAP_PIXELS = 28;
+
+/** In ems. Most text needs no more room above and below the baseline, so the strip seldom changes its height. */
+const [USUAL_TOP, USUAL_BOTTOM] = [0.95, -0.27];
+
+/** In ems. Taller text is made smaller. */
+const TALLEST = 2.6;
+
+/** @type {{scale: number, x: number, y: number}[]} Each setting of the text: its pixels to the unit, and its origin. */
+let settings = [];
+
+/** The canvas shows only the part of the sheet that has been scrolled to. */
+let scrolled = 0;
 
 /** @type {Sample} */
 let sample = { glyphs: [], placements: [], width: 0 };
@@ -21,27 +34,54 @@ let sample = { glyphs: [], placements: [], width: 0 };
 /** The glyphs that are not being edited, drawn once. */
 const backdrop = document.createElement("canvas");
 
+/** Makes room for all the ink. */
+function arrange() {
+  const { em } = state.font;
+  const corners = sample.placements.flatMap(
+    ({ glyph, at }) => sample.glyphs[glyph].outline.box?.map((corner) => plus(corner, at)) ?? [],
+  );
+  const [[inkLeft, inkBottom], [inkRight, inkTop]] = boxOf(corners);
+  const [left, right] = [Math.min(inkLeft, 0), Math.max(inkRight, sample.width)];
+  let [bottom, top] = [Math.min(inkBottom, USUAL_BOTTOM * em), Math.max(inkTop, USUAL_TOP * em)];
+  // A drawing may lie far from the baseline.
+  if (top - bottom > TALLEST * em) [bottom, top] = [Math.min(inkBottom, inkTop - em), inkTop];
+  const shrink = Math.min(1 / em, TALLEST / (top - bottom));
+  let [width, height] = [0, 1];
+  settings = LINES.flatMap((sizes) => {
+    const y = height + Math.ceil(sizes[0] * shrink * top);
+    height = y - Math.floor(sizes[0] * shrink * bottom) + 1;
+    let end = -GAP_PIXELS;
+    return sizes.map((size) => {
+      const scale = size * shrink;
+      const x = Math.ceil(end + GAP_PIXELS - scale * left) + 1;
+      end = x + scale * right;
+      width = Math.max(width, end);
+      return { scale, x, y };
+    });
+  });
+  sheet.style.width = `${Math.ceil(width) + 1}px`;
+  canvas.style.height = `${height}px`;
+}
+
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {(Outline | null)[]} outlines For each of the sample's glyphs; null for those to leave out.
  */
 function paintGlyphs(context, outlines) {
-  const { em } = state.font;
-  const paths = outlines.map((outline) => outline && [new Path2D(outline.fill), new Path2D(outline.stroke)]);
+  const paths = outlines.map(
+    (outline) => outline && [outline.fill, outline.pen, outline.pen ? "" : outline.stroke].map((d) => new Path2D(d)),
+  );
   context.fillStyle = context.strokeStyle = color("ink");
-  context.lineWidth = em / 40;
-  for (const { baseline, sizes } of LINES) {
-    let left = 0;
-    for (const size of sizes) {
-      const scale = (devicePixelRatio * size) / em;
-      for (const { glyph, at } of sample.placements) {
-        const path = paths[glyph];
-        if (!path) continue;
-        context.setTransform(scale, 0, 0, -scale, left + scale * at[0], devicePixelRatio * baseline - scale * at[1]);
-        context.fill(path[0]);
-        context.stroke(path[1]);
-      }
-      left += scale * sample.width + devicePixelRatio * GAP_PIXELS;
+  context.lineWidth = state.font.em / 40;
+  for (const { scale, x, y } of settings) {
+    for (const { glyph, at } of sample.placements) {
+      if (!paths[glyph]) continue;
+      const [fill, pen, lines] = paths[glyph];
+      const map = [scale, 0, 0, -scale, x - scrolled + scale * at[0], y - scale * at[1]];
+      context.setTransform(new DOMMatrix(map.map((value) => devicePixelRatio * value)));
+      context.fill(fill);
+      context.fill(pen);
+      context.stroke(lines);
     }
   }
 }
@@ -64,6 +104,7 @@ function paintLiveGlyph() {
 function paint() {
   blankContext(canvas, "paper");
   liveGlyph = state.view?.glyph.index;
+  scrolled = scroller.scrollLeft;
   Object.assign(backdrop, { width: canvas.width, height: canvas.height });
   const context = /** @type {CanvasRenderingContext2D} */ (backdrop.getContext("2d"));
   paintGlyphs(
@@ -84,7 +125,10 @@ function usualText() {
 function shape() {
   field.placeholder = usualText();
   latest("sample", async () => {
-    sample = await call("sample", { text: field.value || field.placeholder });
+    const { glyph, location } = shownGlyph();
+    const setting = field.value ? { text: field.value } : { text: field.placeholder, glyph };
+    sample = await call("sample", { ...setting, location });
+    arrange();
     paint();
   });
 }
@@ -95,6 +139,7 @@ export function startSample() {
     sessionStorage.setItem("sample", field.value);
     shape();
   });
+  scroller.addEventListener("scroll", paint);
   watch(["settled"], shape);
   watch(["view"], paintLiveGlyph);
   watch(["theme"], paint);

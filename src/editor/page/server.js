@@ -1,12 +1,15 @@
 // Calls to the server, and the order in which they go.
 
 import { say, setText } from "./dom.js";
-import { state } from "./state.js";
+import { state, update } from "./state.js";
 
 export const NO_REPLY = 0;
 const OK = 200;
 const FORBIDDEN = 403;
 export const CONFLICT = 409;
+
+/** A reply that takes longer gets a sign of waiting. */
+const PATIENCE_MS = 400;
 
 export class Refusal extends Error {
   /**
@@ -31,6 +34,19 @@ function stoppedText() {
     : `${written} Unless that file or the output has changed since, the same command takes them up again.`;
 }
 
+/** @type {Set<XMLHttpRequest>} */
+const overdue = new Set();
+
+/**
+ * @param {XMLHttpRequest} request
+ * @param {boolean} isOverdue
+ */
+function markOverdue(request, isOverdue) {
+  if (isOverdue) overdue.add(request);
+  else overdue.delete(request);
+  update({ isWaiting: overdue.size > 0 });
+}
+
 /**
  * Not `fetch`, whose streams cost more on each step of a drag.
  * @param {string} name
@@ -43,10 +59,13 @@ export async function post(name, fields, type) {
   request.open("POST", `api/${name}`);
   request.setRequestHeader("Content-Type", "application/json");
   request.responseType = type;
+  const timer = name === "progress" ? 0 : setTimeout(() => markOverdue(request, true), PATIENCE_MS);
   await new Promise((resolve) => {
     request.addEventListener("loadend", resolve);
     request.send(JSON.stringify(fields));
   });
+  clearTimeout(timer);
+  markOverdue(request, false);
   const { status, response } = request;
   if (status === NO_REPLY || status === FORBIDDEN) {
     setText("alarm", stoppedText());
