@@ -58,6 +58,12 @@ install_browser() {
     install_node_tools
 }
 
+# install_test_browsers: the same, and Firefox.
+install_test_browsers() {
+    install_browser
+    command -v "${FIREFOX:-firefox-esr}" >/dev/null || install_packages firefox
+}
+
 # build PRESET TARGET...: silent when there is nothing to do.
 build() {
     local preset=$1 folder=$root/build/$1 options

@@ -1,5 +1,5 @@
-// Starts the editor and a headless Chromium, for the tests, the benchmark and the screenshot.
-// GLYPHSPLINE names the program, and CHROMIUM the browser if that is not `chromium` on the path.
+// Starts the editor and a headless browser, for the tests, the benchmark and the screenshot.
+// GLYPHSPLINE names the program; CHROMIUM and FIREFOX the browsers, if they are not `chromium` and `firefox-esr`.
 
 /** @import {Browser, BrowserContextOptions, Page} from "playwright-core" */
 /** @import {Point, View} from "../../src/editor/page/types.js" */
@@ -9,19 +9,35 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const program =
   process.env.GLYPHSPLINE ?? fileURLToPath(new URL("../../build/dev/glyphspline", import.meta.url));
 
 const OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
-/** @returns {Promise<Browser>} */
-export function launchBrowser() {
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("chromium is not on the path; install it, or name a browser in CHROMIUM");
-  return chromium.launch({ executablePath, args: [...OFFLINE, "--no-first-run", "--disable-gpu"] });
+/**
+ * @param {string} name
+ * @param {string} variable
+ * @returns {string}
+ */
+function browserPath(name, variable) {
+  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
+  const path = process.env[variable] ?? candidates.find((candidate) => existsSync(candidate));
+  if (!path) throw new Error(`${name} is not on the path; install it, or name a browser in ${variable}`);
+  return path;
+}
+
+/**
+ * @param {string} name "chromium" or "firefox".
+ * @returns {Promise<Browser>}
+ */
+export function launchBrowser(name = "chromium") {
+  // This channel drives an ordinary Firefox, through WebDriver BiDi.
+  if (name === "firefox")
+    return firefox.launch({ channel: "moz-firefox", executablePath: browserPath("firefox-esr", "FIREFOX") });
+  const args = [...OFFLINE, "--no-first-run", "--disable-gpu"];
+  return chromium.launch({ executablePath: browserPath("chromium", "CHROMIUM"), args });
 }
 
 /**
@@ -128,6 +144,37 @@ export class Editor {
     await this.carry(from, to);
     await this.page.mouse.up();
     return this.settled();
+  }
+
+  /**
+   * Types into a field of the inspector, and leaves it.
+   * @param {string} id
+   * @param {number} value
+   */
+  async type(id, value) {
+    await this.page.locator(`#${id}`).fill(String(value));
+    return this.press("Enter", "Escape");
+  }
+
+  /**
+   * Fills in the dialog that is open, and presses Enter in the last of the fields.
+   * @param {Record<string, string>} fields By their names.
+   */
+  async answer(fields) {
+    for (const [name, value] of Object.entries(fields)) await this.page.locator(`[open] [name=${name}]`).fill(value);
+    await this.press("Enter");
+    return this.settled();
+  }
+
+  /** @returns {Promise<number[]>} The nodes that are selected. */
+  selection() {
+    return this.page.evaluate(`import("./state.js").then(({ state }) => state.selection)`);
+  }
+
+  /** @returns {Promise<string>} What the page has just said. */
+  async message() {
+    await this.settled();
+    return (await this.page.locator("#message").textContent()) ?? "";
   }
 
   /** @param {...string} keys */

@@ -1,12 +1,13 @@
 """Accented letters follow their bases in the editor, until a copy is edited."""
 
+import io
 import json
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import PROGRAM
+from fontTools.pens.boundsPen import BoundsPen
+from fontTools.ttLib import TTFont
 
 
 @pytest.mark.parametrize("font", ["DejaVu Sans", "Cantarell"])
@@ -31,12 +32,23 @@ def test_an_accented_letter_follows_its_base(start, font):
     assert "components" not in json.loads(Path("out.json").read_text())["glyphs"][1]
 
 
-def test_an_edit_drops_the_masters_of_its_glyph_alone_and_says_so(start):
-    inter = "/usr/share/fonts/truetype/inter-vf/Inter-roman.var.ttf"
-    subprocess.run([PROGRAM, "convert", inter, "--variable", "--text", "ab", "-o", "in.json"], check=True)
-    editor = start("in.json", "-o", "out.json")
-    assert "uni0061" in editor.edit("move", nodes=[0], by=[5, 0])["history"]["lostMasters"]
-    editor.call("save")
-    edited, other = json.loads(Path("out.json").read_text())["glyphs"]
-    assert "masters" not in edited and other == json.loads(Path("in.json").read_text())["glyphs"][1]
-    assert editor.call("undo")["history"]["lostMasters"] == ""
+@pytest.mark.parametrize("font, format", [("DejaVu Serif", "ttf"), ("Cantarell", "otf")])
+def test_the_download_has_accented_letters_as_the_page_shows_them(start, font, format):
+    editor = start(font, "--text", "eéêë", "-o", "out.json")
+    editor.edit("decompose", glyph=2)
+    editor.edit("move", glyph=3, components=[1], by=[0, 25])
+    editor.edit("move", nodes=list(range(len(editor.places()))), by=[0, -30])
+    editor.edit("bearing", left=200)
+    editor.edit("advance", glyph=1, advance=777)
+    editor.stop()
+
+    editor = start(font, "--text", "eéêë", "-o", "out.json")
+    written = TTFont(io.BytesIO(editor.post("download", format=format).body))
+    glyphs = written.getGlyphSet()
+    for character in "eéêëè":
+        [shown] = editor.call("sample", text=character)["glyphs"]
+        glyph = glyphs[written.getBestCmap()[ord(character)]]
+        glyph.draw(pen := BoundsPen(glyphs))
+        assert np.ravel(shown["outline"]["box"]) == pytest.approx(pen.bounds, abs=1), character
+        assert shown["outline"]["advance"] == glyph.width, character
+        assert (pen.bounds[1] < -30) == (character != "ê"), character

@@ -9,6 +9,7 @@ import { state, update } from "./state.js";
 /** @typedef {State["camera"]} Camera */
 
 export const canvas = find("canvas", HTMLCanvasElement);
+const chips = find("layers", HTMLElement);
 
 /** How many pixels an em may take. */
 const SMALLEST_EM = 8;
@@ -45,17 +46,18 @@ export function toUnits([x, y]) {
  * @param {Point[]} points
  * @param {HTMLCanvasElement} target
  * @param {number} margin In pixels.
+ * @param {number} covered How many pixels along the top are under buttons.
  * @returns {Camera}
  */
-export function framing(points, target, margin) {
+export function framing(points, target, margin, covered = 0) {
   const [[left, bottom], [right, top]] = boxOf(points);
   const least = state.font.em / 20;
   const { clientWidth: width, clientHeight: height } = target;
   const scale = Math.min(
     Math.max(width - 2 * margin, 1) / Math.max(right - left, least),
-    Math.max(height - 2 * margin, 1) / Math.max(top - bottom, least),
+    Math.max(height - covered - 2 * margin, 1) / Math.max(top - bottom, least),
   );
-  return { scale, origin: [(width - scale * (left + right)) / 2, (height + scale * (bottom + top)) / 2] };
+  return { scale, origin: [(width - scale * (left + right)) / 2, (height + covered + scale * (bottom + top)) / 2] };
 }
 
 /** @type {Camera | null} The last that `zoomToFit` chose. */
@@ -75,8 +77,12 @@ export function zoomToFit() {
   ];
   const nodes = view?.nodes.filter(({ isCopy }) => state.layers.polygon && !isCopy) ?? [];
   const places = [...nodes, ...(view?.anchors ?? [])].map(({ at }) => at);
-  const camera = framing([...(view?.outline.box ?? blank), ...places], canvas, 38);
-  camera.origin[1] += 16; // Clear of the buttons along the top.
+  const camera = framing(
+    [...(view?.outline.box ?? blank), ...places],
+    canvas,
+    22,
+    chips.offsetTop + chips.offsetHeight,
+  );
   update({ camera: (framed = camera) });
 }
 

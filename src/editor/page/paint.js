@@ -13,11 +13,10 @@ import { isBetweenMasters, sameAddress, state, watch } from "./state.js";
 function paintMetrics(painter, view) {
   const { advance } = view.outline;
   if (advance !== null) for (const x of [0, advance]) painter.rule({ x }, "guide");
-  let lastLabel = -Infinity;
   for (const { name, y } of view.guides.toSorted((a, b) => b.y - a.y)) {
     painter.rule({ y }, "guide");
-    const top = Math.max(toPixels([0, y])[1] - 5, lastLabel + 13);
-    if (top > 48) painter.label(`${name}  ${rounded(y, 4)}`, [14, (lastLabel = top)], "muted");
+    const top = toPixels([0, y])[1] - 5;
+    if (top > 48) painter.label(`${name}  ${rounded(y, 4)}`, [14, top], "muted");
   }
 }
 
@@ -52,17 +51,12 @@ function paintComponents(painter, { components }) {
  * @param {View} view
  */
 function paintAnchors(painter, { anchors }) {
-  /** @type {Map<string, number>} How many names each place has so far. */
-  const stacks = new Map();
   for (const [index, { name, at }] of anchors.entries()) {
     const paint = state.parts.anchors.includes(index) ? "lit" : "anchor";
     const [x, y] = toPixels(at);
-    const place = `${Math.round(x / 40)} ${Math.round(y / 14)}`;
-    const row = stacks.get(place) ?? 0;
-    stacks.set(place, row + 1);
     painter.marks([at], "diamond", 5.5, "paper", paint);
     painter.marks([at], "circle", 1.5, paint);
-    painter.label(name, [x + 9, y + 4 + 12 * row], paint);
+    painter.label(name, [x + 9, y + 4], paint);
   }
 }
 

@@ -5,6 +5,8 @@
 import { matrixOf, toPixels } from "./camera.js";
 import { blankContext, color, mappedPath } from "./dom.js";
 
+const LABEL_PIXELS = 12;
+
 /** @typedef {"square" | "circle" | "diamond"} Shape */
 
 /** Draws what is in font units, with widths and sizes in pixels. Colours go by their names in the theme. */
@@ -18,6 +20,8 @@ export class Painter {
     this.context = blankContext(target, ground);
     this.camera = camera;
     this.matrix = matrixOf(camera);
+    /** @type {{x: number, y: number, width: number}[]} */
+    this.labels = [];
   }
 
   /**
@@ -101,11 +105,16 @@ export class Painter {
   }
 
   /**
+   * It moves down until it is clear of the labels before it.
    * @param {string} text
    * @param {Point} pixel
    * @param {string} paint
    */
   label(text, [x, y], paint) {
+    const { width } = this.context.measureText(text);
+    const beside = this.labels.filter((other) => x < other.x + other.width && other.x < x + width);
+    while (beside.some((other) => Math.abs(other.y - y) < LABEL_PIXELS)) y += LABEL_PIXELS / 2;
+    this.labels.push({ x, y, width });
     Object.assign(this.context, { strokeStyle: color("paper"), lineWidth: 3, fillStyle: color(paint) });
     this.context.strokeText(text, x, y);
     this.context.fillText(text, x, y);

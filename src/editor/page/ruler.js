@@ -102,7 +102,8 @@ function show() {
   // Markers are kept from one view to the next, and with them the focus and the pointer's grip.
   while (track.children.length > knots.length) track.lastChild?.remove();
   while (track.children.length < knots.length) track.append(create("div", { role: "slider", "aria-label": "Knot" }));
-  if (!spline) return setText("basis-caption", "");
+  const hint = state.view?.components.length ? "Double-click a component to edit its base" : "";
+  if (!spline) return setText("basis-caption", hint);
   knots.forEach((knot, i) => showKnot(/** @type {HTMLElement} */ (track.children[i]), spline, knot));
   const points = counted(state.view?.ruler?.functions.length ?? 0, "point");
   const form = spline.periodic ? "periodic" : "open";
