@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(a_font_in_memory_can_be_read_and_be_a_source) {
             BOOST_TEST(found.advance.value() == 600);
             BOOST_TEST(hausdorff_distance(found, disc(radius), 0.01).lower <= report.curve_error_bound);
             BOOST_TEST(report.curve_error_bound <= 1);
-            BOOST_TEST(report.glyphs == 2U);
+            BOOST_TEST(report.glyphs == 3U);  // With .notdef and a space.
         }
     }
 }
