@@ -24,7 +24,7 @@ namespace glyphspline {
 
 /// Each format takes the options that it has a use for.
 struct SaveOptions {
-    /// json, svg, dxf, ufo, bspline, nurbs, ttf, otf or woff2. By default the path's extension.
+    /// json, svg, dxf, ufo, designspace, bspline, nurbs, ttf, otf or woff2. By default the path's extension.
     std::string format;
 
     /// In font units: the most that a format which cannot hold every spline may move the outline. By default a

@@ -46,7 +46,7 @@ struct FontInfo {
     VerticalMetrics metrics;
     std::vector<Axis> axes;
     std::vector<Variation> variations;  ///< Those asked for, each brought within its axis.
-    bool keeps_masters = false;         ///< Whether it has axes, and was opened as `variable`.
+    bool opened_as_variable = false;    ///< False for a font without axes.
 };
 
 /// One instance of an outline font: TrueType, CFF, CFF2 or Type 1, alone, in a collection or in WOFF or WOFF2.
@@ -68,7 +68,7 @@ public:
     [[nodiscard]] static Font installed(const std::string& name, const FontOptions& options = {});
 
     /// The same font, opened as `variable`. Throws Error if it has `variations`.
-    [[nodiscard]] Font with_masters() const;
+    [[nodiscard]] Font as_variable() const;
 
     /// The instance with these values, and this one's on other axes. It shares the file, and so costs little.
     [[nodiscard]] Font with_variations(std::span<const Variation> variations) const;
@@ -79,7 +79,7 @@ public:
     [[nodiscard]] const Report& report() const;
 
     /// What the outlines of these glyphs leave out: colour.
-    [[nodiscard]] Report report(std::span<const std::uint32_t> ids) const;
+    [[nodiscard]] Report color_report(std::span<const std::uint32_t> ids) const;
 
     /// How a document refers to this instance. Reads the whole file for its checksum.
     [[nodiscard]] Source source() const;

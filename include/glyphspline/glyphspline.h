@@ -273,9 +273,8 @@ enum { GSP_FIELD_SDF = 0, GSP_FIELD_MSDF = 1 };
 
 typedef struct gsp_field_options {
     size_t size;
-    double
-        range; /* In pixels, from 1 to 1024; by default 8. A byte is 255 (0.5 + distance / range), more in the ink. */
-    int kind;  /* One of GSP_FIELD_. */
+    double range; /* In pixels, from 1 to 1024; by default 8. A byte is 255 (0.5 + distance into the ink / range). */
+    int kind;     /* One of GSP_FIELD_. */
     int reserved;
 } gsp_field_options;
 

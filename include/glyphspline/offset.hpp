@@ -38,9 +38,10 @@ struct StrokeOptions {
 /// line the pen follows the outline. Throws Error unless the pen's sizes are positive, and as `offset` does.
 [[nodiscard]] BoundedGlyph stroke(const Glyph& glyph, const Nib& nib, double em, const StrokeOptions& options = {});
 
-/// The glyph with each centre line that has a `stroke` replaced by its ink, as SVG paints it, and merged with the filled
-/// contours, whose curves are cut but not refitted. Other centre lines stay, and a glyph without strokes is unchanged.
-/// Throws Error for a style that `stroke_outline` refuses, for more than 10,000 dashes, and as `stroke` does.
+/// The glyph with each centre line that has a `stroke` replaced by its ink, as SVG paints it, and merged with the
+/// filled contours, whose curves are cut but not refitted. Other centre lines stay, and a glyph without strokes is
+/// unchanged. Throws Error for a style that `stroke_outline` refuses, for more than 10,000 dashes, and as `stroke`
+/// does.
 [[nodiscard]] BoundedGlyph expand_strokes(const Glyph& glyph, double em, const StrokeOptions& options = {});
 
 }  // namespace glyphspline

@@ -17,26 +17,26 @@
 namespace glyphspline {
 
 /// Of one parameter: a number, a list of them, or a word. A flag is 0 or 1, and lengths are in font units.
-struct Value {
+struct StepValue {
     // NOLINTBEGIN(google-explicit-constructor): so that a step reads as a list of settings.
-    Value(double number) : numbers{number} {}
-    Value(int number) : numbers{double(number)} {}
-    Value(std::initializer_list<double> list) : numbers(list) {}
-    Value(std::vector<double> list) : numbers(std::move(list)) {}
-    Value(const char* text) : word(text) {}
+    StepValue(double number) : numbers{number} {}
+    StepValue(int number) : numbers{double(number)} {}
+    StepValue(std::initializer_list<double> list) : numbers(list) {}
+    StepValue(std::vector<double> list) : numbers(std::move(list)) {}
+    StepValue(const char* text) : word(text) {}
     // NOLINTEND(google-explicit-constructor)
 
     std::vector<double> numbers;
     std::string word;
 };
 
-using Values = std::map<std::string, Value, std::less<>>;
+using StepValues = std::map<std::string, StepValue, std::less<>>;
 
 /// An operation by its name on the command line, with its parameters: `{"offset", {{"distance", 12}, {"joins",
 /// "round"}}}`. One that approximates also takes "tolerance", and one that acts on splines "spline": {contour, spline}.
 struct Step {
     std::string operation;
-    Values values;
+    StepValues values;
 };
 
 /// The document with each step applied to every glyph, in order. `report` gets the steps' bounds added up, and is told

@@ -90,12 +90,11 @@ struct Layout {
 
     std::string text;
     double units_per_em = 0;
-    bool vertical =
-        false;  ///< Then lines are columns, which follow each other to the left; in Mongolian, to the right.
+    bool vertical = false;  ///< Then lines are columns, from right to left; in Mongolian, from left to right.
     std::vector<Line> lines;
     Box extent;              ///< The room that the lines take, inked or not.
     std::u32string missing;  ///< The characters that have no glyph, each once, in ascending order.
-    Report report;           ///< What the glyphs' outlines leave out: colour.
+    Report color_report;     ///< What the glyphs' outlines leave out: colour.
 
     std::vector<Typeface> typefaces;  ///< The first, and then each fallback that is used.
     Report fallback_report;           ///< A note for each of those fallbacks, and what was amiss in opening any.

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] const Report& report() const;
 
     /// What the outlines of these glyphs leave out: colour.
-    [[nodiscard]] Report report(std::span<const std::uint32_t> ids) const;
+    [[nodiscard]] Report color_report(std::span<const std::uint32_t> ids) const;
 
     /// The font that shapes its text, if one does.
     [[nodiscard]] const std::optional<Font>& font() const;

@@ -46,7 +46,7 @@ struct WriteFontOptions {
 };
 
 /// How much a font file holds.
-struct FontSize {
+struct StoredSize {
     std::size_t stored_points = 0;  ///< Neither implied points nor the copies in composites count.
     std::size_t bytes = 0;
 };
@@ -76,8 +76,8 @@ struct FontReport {
     std::vector<std::string> dropped;   ///< Each table or kind of data that the source has and this font lacks.
     std::vector<std::string> warnings;  ///< Whatever else is not as the document or its source had it.
 
-    FontSize size;
-    std::optional<FontSize> source_size;
+    StoredSize size;
+    std::optional<StoredSize> source_size;
 
     /// False where the grid of whole units is too coarse for the tolerance.
     [[nodiscard]] bool meets_tolerance() const { return curve_error_bound <= curve_tolerance; }

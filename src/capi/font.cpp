@@ -49,7 +49,7 @@ Report save_glyphs(const gsp_font* font, const uint32_t* glyphs, size_t count, c
     Document document = typeface.header();
     document.units_per_em = typeface.units_per_em();
     for (const std::uint32_t id : ids) document.glyphs.push_back(*cache.data().glyph(id));
-    Report report = is_font_format(format_of(file)) ? Report() : typeface.report(ids);
+    Report report = is_font_format(format_of(file)) ? Report() : typeface.color_report(ids);
     save_document(document, file, report, {.source = typeface.font()});
     return report;
 }
@@ -91,7 +91,7 @@ gsp_status gsp_font_get_report(const gsp_font* font, gsp_report** report, gsp_er
     return create(report, error, [&] {
         const Typeface& typeface = glyphs_of(font).typeface();
         Report all = typeface.report();
-        return all += typeface.report(all_ids(typeface));
+        return all += typeface.color_report(all_ids(typeface));
     });
 }
 

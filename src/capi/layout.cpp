@@ -44,7 +44,7 @@ gsp_layout to_c_layout(const Layout& layout, std::span<const gsp_font* const> gi
     gsp_layout made{.extent = to_c(layout.extent),
                     .missing = {layout.missing.begin(), layout.missing.end()},
                     .report = layout.fallback_report};
-    made.report += layout.report;
+    made.report += layout.color_report;
     std::vector<const gsp_font*> fonts;
     for (const Typeface& typeface : layout.typefaces) fonts.push_back(handle_of(typeface, given, made));
     for (const Layout::Line& line : layout.lines) {
@@ -72,9 +72,9 @@ gsp_status gsp_lay_out(const gsp_font* font, const char* text, ptrdiff_t length,
         const std::span fallbacks = required_array(given.fallbacks, given.fallback_count, "fallbacks");
         std::vector<const gsp_font*> fonts{font};
         fonts.insert(fonts.end(), fallbacks.begin(), fallbacks.end());
-        return to_c_layout(
-            lay_out(glyphs_of(font).typeface(), std::string(text_of(text, length)), to_layout_options(given, fallbacks)),
-            fonts);
+        return to_c_layout(lay_out(glyphs_of(font).typeface(), std::string(text_of(text, length)),
+                                   to_layout_options(given, fallbacks)),
+                           fonts);
     });
 }
 

@@ -87,7 +87,7 @@ Document shaped_document(const Arguments& arguments, const Output& output, const
         return font_size ? millimetres_of(length, output) / *font_size * em : length.length(em);
     });
     tell(layout.fallback_report, input.name);
-    tell(layout.report, input.name);
+    tell(layout.color_report, input.name);
     Document document{.units_per_em = em, .metrics = typeface.metrics(), .glyphs = {to_glyph(typeface, layout)}};
     if (font_size) set_millimetres_per_unit(document, *font_size / em);
     return document;

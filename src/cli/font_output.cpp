@@ -111,7 +111,7 @@ std::string font_text(const FontReport& font) {
 }
 
 Json font_json(const FontReport& font) {
-    const auto of_source = [&](std::size_t FontSize::* field) {
+    const auto of_source = [&](std::size_t StoredSize::* field) {
         return font.source_size ? std::optional((*font.source_size).*field) : std::nullopt;
     };
     return Json::object({{"glyphs", font.glyphs},
@@ -120,9 +120,9 @@ Json font_json(const FontReport& font) {
                          {"followed", font.followed},
                          {"control_points", font.control_points},
                          {"stored_points", font.size.stored_points},
-                         {"source_stored_points", of_source(&FontSize::stored_points)},
+                         {"source_stored_points", of_source(&StoredSize::stored_points)},
                          {"bytes", font.size.bytes},
-                         {"source_bytes", of_source(&FontSize::bytes)},
+                         {"source_bytes", of_source(&StoredSize::bytes)},
                          {"units_per_em", font.units_per_em},
                          {"curve_tolerance", font.curve_tolerance},
                          {"error_bound", font.error_bound},

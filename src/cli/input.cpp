@@ -17,9 +17,9 @@ namespace {
 
 void keep_masters(const Arguments& arguments, Input& input) {
     arguments.refuse_together(variable_option.name, {variations_option.name});
-    if (input.font) input.font = input.font->with_masters();
+    if (input.font) input.font = input.font->as_variable();
     const bool has_masters =
-        input.font ? input.font->info().keeps_masters : input.document && !input.document->axes.empty();
+        input.font ? input.font->info().opened_as_variable : input.document && !input.document->axes.empty();
     if (!has_masters) warn(input.name + " is not variable, so --variable has no effect");
 }
 
@@ -35,7 +35,7 @@ void choose_layers(const Input& input, std::vector<std::uint32_t>& ids) {
 Report colors_of_document(const Font& font, std::vector<std::uint32_t> ids) {
     const auto is_layered = [&](std::uint32_t id) { return !color_glyph_of(font, id).layers.empty(); };
     const bool has_layers = has_color(font) && std::erase_if(ids, is_layered) > 0;
-    Report report = font.report(ids);
+    Report report = font.color_report(ids);
     if (has_layers) report.notes.emplace_back("the colours stay in the font, and show in the document's text");
     return report;
 }
@@ -126,7 +126,7 @@ Document polygon_document(const Input& input, const PolygonOptions& options) {
 Document selected_document(const Arguments& arguments, Input input) {
     const std::vector<std::uint32_t> chosen = selected_glyphs(arguments, input);
     if (input.font) {
-        tell(input.font->report(chosen), input.name);
+        tell(input.font->color_report(chosen), input.name);
         return to_document(*input.font, chosen, given_threads(arguments));
     }
     if (!input.document) return polygon_document(input, given_polygon_options(arguments));
@@ -142,10 +142,10 @@ Batches selected_batches(const Arguments& arguments, Input input) {
         const bool is_document = named_format(arguments) == "json";
         if (keeps_tables || is_document) choose_layers(input, ids);
         if (!keeps_tables)
-            tell(is_document ? colors_of_document(*input.font, ids) : input.font->report(ids), input.name);
+            tell(is_document ? colors_of_document(*input.font, ids) : input.font->color_report(ids), input.name);
         const bool stays_variable = keeps_tables && !arguments.has("--font") && input.font->info().variations.empty();
         const bool needs_masters = stays_variable || named_format(arguments) == "designspace";
-        return {needs_masters ? input.font->with_masters() : *input.font, std::move(ids), given_threads(arguments)};
+        return {needs_masters ? input.font->as_variable() : *input.font, std::move(ids), given_threads(arguments)};
     }
     const std::size_t held = input.document ? input.document->glyphs.size() : 0;
     Batches batches(selected_document(arguments, std::move(input)));

@@ -46,7 +46,7 @@ std::vector<std::string> owners_of(std::string_view parameter) {
     return owners;
 }
 
-Value read_value(const Parameter& parameter, const Argument& argument, double em) {
+StepValue read_value(const Parameter& parameter, const Argument& argument, double em) {
     using enum Parameter::Kind;
     const auto [least, most] = parameter.range;
     switch (parameter.kind) {
@@ -77,12 +77,12 @@ Value read_value(const Parameter& parameter, const Argument& argument, double em
     return std::string(choices[argument.choice(choices)]).c_str();
 }
 
-Values required_values(const Operation& operation, const Argument& argument, double em) {
+StepValues required_values(const Operation& operation, const Argument& argument, double em) {
     const std::vector<Parameter>& required = operation.required;
     const std::vector<std::string_view> parts =
         required.size() > 1 ? split(argument.text, ":") : std::vector<std::string_view>{argument.text};
     if (required.size() > 1 && parts.size() != required.size()) argument.refuse(form_of(operation));
-    Values values;
+    StepValues values;
     for (std::size_t i = 0; i < required.size(); ++i) {
         const Parameter& parameter = required[i];
         if (parameter.count > 1 && split(parts[i], ", \t\n").size() != parameter.count) {
@@ -107,7 +107,7 @@ Step given_step(const Operation& operation, const Argument& argument, const Argu
     if (tolerance && operation.approximates) step.values.emplace("tolerance", *tolerance);
     if (spline && operation.refers_to_spline()) {
         const SplineAddress address = spline_address(*spline);
-        step.values.emplace("spline", Value{double(address.contour), double(address.spline)});
+        step.values.emplace("spline", StepValue{double(address.contour), double(address.spline)});
     }
     return step;
 }

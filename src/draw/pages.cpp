@@ -27,7 +27,8 @@ Point room_on_page(const RenderOptions& style) {
     check_picture_size(PictureFormat::pdf, size);
     const auto& [top, right, bottom, left] = style.margin;
     const Point room = size - Point{left + right, top + bottom};
-    if (!(room.x > 0 && room.y > 0)) refuse("the margins leave no room on a page of {:g} x {:g} points", size.x, size.y);
+    if (!(room.x > 0 && room.y > 0))
+        refuse("the margins leave no room on a page of {:g} x {:g} points", size.x, size.y);
     return room;
 }
 

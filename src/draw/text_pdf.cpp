@@ -61,10 +61,10 @@ public:
         for (std::size_t i = 0; i < forms_.size(); ++i) {
             if (!forms_[i].empty()) forms += fmt::format("/G{} {}", i, forms_[i]);
         }
-        return std::move(file_).finish(
-            fmt::format("<</Type/Pages/Count {}/Kids[{}]/MediaBox[0 0 {} {}]/Resources<</Font<<{}>>/XObject<<{}>>{}>>>>",
-                        pages_.size(), joined(pages_, "\n"), pdf::decimal(page_size_.x), pdf::decimal(page_size_.y),
-                        fonts, forms, colors_.resources()));
+        return std::move(file_).finish(fmt::format(
+            "<</Type/Pages/Count {}/Kids[{}]/MediaBox[0 0 {} {}]/Resources<</Font<<{}>>/XObject<<{}>>{}>>>>",
+            pages_.size(), joined(pages_, "\n"), pdf::decimal(page_size_.x), pdf::decimal(page_size_.y), fonts, forms,
+            colors_.resources()));
     }
 
 private:
@@ -106,13 +106,16 @@ private:
             show(subset_->blank(parts[i], share.x), start + double(i) * share);
     }
 
-    void show(pdf::Subset::Code code, Point origin) { text_.show(font_, code, subset_->width(code), to_points_(origin)); }
+    void show(pdf::Subset::Code code, Point origin) {
+        text_.show(font_, code, subset_->width(code), to_points_(origin));
+    }
 
     void place(const Placement& placement) {
         show(code_of(placement.glyph), placement.origin);
         if (forms_[placement.glyph].empty()) return;
         const Point at = to_points_(placement.origin);
-        drawings_ += fmt::format("q 1 0 0 1 {} {} cm /G{} Do Q\n", pdf::decimal(at.x), pdf::decimal(at.y), placement.glyph);
+        drawings_ +=
+            fmt::format("q 1 0 0 1 {} {} cm /G{} Do Q\n", pdf::decimal(at.x), pdf::decimal(at.y), placement.glyph);
     }
 
     /// A glyph that is drawn as a form is blank in the font, where it still stands for its text.
@@ -120,7 +123,8 @@ private:
         const auto [entry, is_new] = codes_.try_emplace({font_, index});
         if (!is_new) return entry->second;
         const std::optional<Path> path = path_for_font(index);
-        if (!path && !boxes_[index].empty()) forms_[index] = pdf::write_form(file_, scene_, index, boxes_[index], style_);
+        if (!path && !boxes_[index].empty())
+            forms_[index] = pdf::write_form(file_, scene_, index, boxes_[index], style_);
         return entry->second = subset_->add(scene_.glyphs[index], path.value_or(Path()));
     }
 

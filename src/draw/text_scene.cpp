@@ -19,7 +19,7 @@ public:
     [[nodiscard]] Report colors_not_drawn() const {
         Report report;
         for (const auto& [number, ids] : plain_)
-            report += (number == 0 ? typeface_ : layout_.typefaces[number]).report(ids);
+            report += (number == 0 ? typeface_ : layout_.typefaces[number]).color_report(ids);
         return report;
     }
 

@@ -129,7 +129,8 @@ http::Response Api::reach(const Fields& fields) {
     const std::size_t index = fields.index("glyph");
     const auto version = session_.linked_version(index);
     const Glyph edited = apply(session_, index, *version, fields, clipboard_).version.glyph;
-    return reply(changed_view(instantiate(edited, location(fields)), instantiate(version->glyph, location(fields)), em()));
+    return reply(
+        changed_view(instantiate(edited, location(fields)), instantiate(version->glyph, location(fields)), em()));
 }
 
 /// A preview changes nothing, so each step of a drag starts from the same glyph and the last alone is an edit.
@@ -198,7 +199,8 @@ http::Response Api::sample(const Fields& fields) {
 }
 
 http::Response Api::save(const Fields& fields) {
-    const std::vector<std::size_t> glyphs = fields.flag("changedOnly") ? session_.changed_indices() : session_.indices();
+    const std::vector<std::size_t> glyphs =
+        fields.flag("changedOnly") ? session_.changed_indices() : session_.indices();
     const std::optional<std::string> objection = session_.save(glyphs, fields.flag("overwrite"), progress_);
     return objection ? http::refusal(conflict, *objection) : reply(history_view(session_));
 }

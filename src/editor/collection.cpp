@@ -26,7 +26,7 @@ Collection::Collection(Font font, const std::vector<std::uint32_t>& ids)
 
 Collection::Collection(Document document, std::optional<Font> source, double em)
     : header_(std::move(document)), font_(std::move(source)), em_(em) {
-    if (font_ && !header_.axes.empty() && font_->info().variations.empty()) font_ = font_->with_masters();
+    if (font_ && !header_.axes.empty() && font_->info().variations.empty()) font_ = font_->as_variable();
     for (Glyph& glyph : std::exchange(header_.glyphs, {})) entries_.push_back({std::move(glyph)});
 }
 
@@ -68,7 +68,7 @@ std::optional<Glyph> Collection::font_glyph(std::size_t index) const {
 }
 
 Glyph Collection::source_glyph(std::size_t index) const {
-    const bool has_all_masters = header_.axes.empty() || (font_ && font_->info().keeps_masters);
+    const bool has_all_masters = header_.axes.empty() || (font_ && font_->info().opened_as_variable);
     if (std::optional<Glyph> glyph = has_all_masters ? font_glyph(index) : std::nullopt) return std::move(*glyph);
     return entries_[index].in_input ? *entries_[index].in_input : identity(index);
 }

@@ -32,7 +32,8 @@ std::vector<Variation> variations_in(const Fields& fields, const Document& heade
     std::vector<Variation> variations;
     if (!fields.has("location")) return variations;
     const std::vector<double>& values = fields.numbers("location");
-    if (values.size() != header.axes.size()) refuse_input("'location' must be {}", counted(header.axes.size(), "number"));
+    if (values.size() != header.axes.size())
+        refuse_input("'location' must be {}", counted(header.axes.size(), "number"));
     for (std::size_t a = 0; a < values.size(); ++a) variations.push_back({header.axes[a].tag, values[a]});
     return variations;
 }

@@ -38,13 +38,13 @@ Download glyph_file(const Session& session, const Fields& fields) {
     const std::optional<std::uint32_t> id = collection.font_id(index);
     return {fields.text("format") == "svg" ? drawing(collection, std::move(glyph), location)
                                            : picture(collection, std::move(glyph)),
-            id ? collection.font()->report(std::array{*id}) : Report()};
+            id ? collection.font()->color_report(std::array{*id}) : Report()};
 }
 
 /// Without its masters, a variable font is written as the instance that is being edited, which may be its default.
 Font instance_of(const Font& font) {
     const FontInfo& info = font.info();
-    if (info.axes.empty() || info.keeps_masters || !info.variations.empty()) return font;
+    if (info.axes.empty() || info.opened_as_variable || !info.variations.empty()) return font;
     const FontOptions options{info.face, {{info.axes[0].tag, info.axes[0].default_value}}};
     return Font::from_memory(std::string(font.data().file_bytes()), options);
 }

@@ -78,7 +78,7 @@ Glyph EditContext::in_master(const std::function<Glyph(Glyph)>& change) const {
 }
 
 Glyph EditContext::run(Step step, Glyph on, SplineAddress where) const {
-    step.values.emplace("spline", Value{double(where.contour), double(where.spline)});
+    step.values.emplace("spline", StepValue{double(where.contour), double(where.spline)});
     const operations::Call call(step, em);
     return edit_masters(on, [&](Glyph one, const Location&) { return call(std::move(one)).glyph; });
 }

@@ -87,7 +87,8 @@ Change change_font(const Session& session, const Fields& fields, Progress& progr
     WholeFont font = whole_font(session, progress);
     if (op == "embolden") {
         const Point gain = fields.point("gain");
-        if (std::max(std::abs(gain.x), std::abs(gain.y)) > em) refuse("a stem can gain one em at most, which is {:g}", em);
+        if (std::max(std::abs(gain.x), std::abs(gain.y)) > em)
+            refuse("a stem can gain one em at most, which is {:g}", em);
         const EmboldenOptions options{gain.x, gain.y, tolerance_in(fields, em)};
         Document bold = embolden(std::move(font.document), options, report, progress.execution());
         return change_to("Embolden the font", font, std::move(bold.glyphs));
@@ -111,7 +112,8 @@ Glyph new_glyph(const Session& session, const Fields& fields) {
         const auto code = std::uint32_t(*character);
         const bool is_letter = (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
         if (glyph.name.empty()) {
-            glyph.name = is_letter ? std::string(1, char(code)) : fmt::format("{}{:04X}", code > 0xFFFF ? "u" : "uni", code);
+            glyph.name =
+                is_letter ? std::string(1, char(code)) : fmt::format("{}{:04X}", code > 0xFFFF ? "u" : "uni", code);
         }
     }
     check_name(session, glyph.name);

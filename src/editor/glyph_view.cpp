@@ -46,7 +46,8 @@ Json components_view(const Session& session, const Glyph& glyph) {
 
 Json anchors_view(const Glyph& glyph) {
     Json anchors = Json::array();
-    for (const Anchor& anchor : glyph.anchors) anchors.push(Json::object({{"name", anchor.name}, {"at", anchor.position}}));
+    for (const Anchor& anchor : glyph.anchors)
+        anchors.push(Json::object({{"name", anchor.name}, {"at", anchor.position}}));
     return anchors;
 }
 
@@ -65,7 +66,8 @@ Json findings_view(const Collection& collection, const Glyph& glyph) {
                                std::vector(glyph.components.size(), true)};
     Json findings = Json::array();
     for (const Finding& finding : check_glyph(glyph, context))
-        findings.push(Json::object({{"kind", to_string(finding.kind)}, {"at", finding.at}, {"detail", finding.detail}}));
+        findings.push(
+            Json::object({{"kind", to_string(finding.kind)}, {"at", finding.at}, {"detail", finding.detail}}));
     return findings;
 }
 

@@ -9,7 +9,8 @@ std::string without_advice(std::string_view message) {
     if (option == std::string_view::npos) return std::string(message);
     std::size_t end = 0;
     for (const std::string_view opening : {"; ", ": ", ", or "}) {
-        if (const std::size_t at = message.rfind(opening, option); at != std::string_view::npos) end = std::max(end, at);
+        if (const std::size_t at = message.rfind(opening, option); at != std::string_view::npos)
+            end = std::max(end, at);
     }
     return std::string(end > 0 ? message.substr(0, end) : message);
 }

@@ -60,11 +60,11 @@ Edit from_table(const EditContext& c) {
         using enum operations::Parameter::Kind;
         const std::string name(parameter.name);
         if (!c.fields.has(name) && name != "tolerance") continue;
-        step.values.emplace(name, name == "tolerance"      ? Value(c.tolerance())
-                                  : parameter.kind == word ? Value(c.fields.text(name).c_str())
-                                  : parameter.kind == flag ? Value(int(c.fields.flag(name)))
-                                  : parameter.count == 1   ? Value(c.fields.number(name))
-                                                           : Value(c.fields.numbers(name)));
+        step.values.emplace(name, name == "tolerance"      ? StepValue(c.tolerance())
+                                  : parameter.kind == word ? StepValue(c.fields.text(name).c_str())
+                                  : parameter.kind == flag ? StepValue(int(c.fields.flag(name)))
+                                  : parameter.count == 1   ? StepValue(c.fields.number(name))
+                                                           : StepValue(c.fields.numbers(name)));
     }
     return c.run(step);
 }

@@ -30,7 +30,8 @@ Edit add_part(const EditContext& c) {
     const Glyph base = c.session.version(*index)->glyph;
     if (std::set<std::size_t> seen; is_made_of(c.session, *index, c.index, seen))
         refuse("glyph {} would be a component of itself", label(c.glyph));
-    if (c.session.find(label(base)) != index) refuse("two glyphs are called {}, so no component can name it", label(base));
+    if (c.session.find(label(base)) != index)
+        refuse("two glyphs are called {}, so no component can name it", label(base));
     if (base.contours.empty()) refuse("glyph {} is empty", label(base));
     return c.rebuilt(add_component(c.glyph, base));
 }
@@ -45,8 +46,8 @@ Edit add_named_anchor(const EditContext& c) {
 }
 
 /// Adds the accented letters that are spaced as the glyph at `index` was, and then theirs in turn.
-void add_followers(const Session& session, std::span<const std::size_t> accented, std::size_t index, const Glyph& before,
-                   const Glyph& after, std::map<std::size_t, Version>& followers) {
+void add_followers(const Session& session, std::span<const std::size_t> accented, std::size_t index,
+                   const Glyph& before, const Glyph& after, std::map<std::size_t, Version>& followers) {
     for (const std::size_t other : accented) {
         if (followers.contains(other) || other == index || !session.exists(other)) continue;
         const auto version = session.linked_version(other);
@@ -65,7 +66,8 @@ Edit respaced(const EditContext& c, Glyph result) {
     const std::vector<std::size_t> accented = c.session.collection().accented_forms(c.index);
     add_followers(c.session, accented, c.index, c.glyph, edit.version.glyph, edit.followers);
     edit.followers.erase(c.index);
-    if (!edit.followers.empty()) edit.note = "The spacing of " + counted(edit.followers.size(), "accented letter") + " follows.";
+    if (!edit.followers.empty())
+        edit.note = "The spacing of " + counted(edit.followers.size(), "accented letter") + " follows.";
     return edit;
 }
 
@@ -76,7 +78,8 @@ Glyph with_advance(Glyph glyph, double advance) {
 }
 
 Edit set_advance(const EditContext& c) {
-    return respaced(c, c.in_master([&](Glyph one) { return with_advance(std::move(one), c.fields.number("advance")); }));
+    return respaced(c,
+                    c.in_master([&](Glyph one) { return with_advance(std::move(one), c.fields.number("advance")); }));
 }
 
 Edit set_bearing(const EditContext& c) {
@@ -95,10 +98,8 @@ Edit set_bearing(const EditContext& c) {
 std::span<const Route> part_routes() {
     using enum Route::Effect;
     static constexpr Route routes[] = {
-        {"add-component", "Add component", add_part, parts},
-        {"decompose", "Decompose", decompose_parts, parts},
-        {"add-anchor", "Add anchor", add_named_anchor, parts},
-        {"advance", "Change advance", set_advance, parts},
+        {"add-component", "Add component", add_part, parts},    {"decompose", "Decompose", decompose_parts, parts},
+        {"add-anchor", "Add anchor", add_named_anchor, parts},  {"advance", "Change advance", set_advance, parts},
         {"bearing", "Change side bearing", set_bearing, parts},
     };
     return routes;

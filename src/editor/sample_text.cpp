@@ -27,7 +27,8 @@ Glyph skeleton_of(const Session& session, std::size_t index, const Location& loc
     const Glyph& glyph = edited ? edited->glyph : session.collection().identity(index);
     Glyph bare{glyph.name, glyph.id, glyph.unicodes, glyph.advance};
     if (!bare.advance && !session.collection().font()) bare.advance = std::max(0.0, bounds(glyph).max.x);
-    for (const Master& master : glyph.masters) bare.masters.push_back({.region = master.region, .advance = master.advance});
+    for (const Master& master : glyph.masters)
+        bare.masters.push_back({.region = master.region, .advance = master.advance});
     bare.unknown_keys.emplace_back(design_key, std::to_string(index));
     return instantiate(bare, location);
 }
@@ -140,7 +141,8 @@ std::vector<std::optional<std::size_t>> SampleText::glyphs_of(const Session& ses
     std::vector<std::optional<std::size_t>> indices;
     for (const ShapedGlyph& glyph : shape(*typeface_, text)) {
         const bool is_blank = glyph.id == typeface_->find_character(' ');  // As which a joiner is drawn.
-        if (!is_blank) indices.push_back(glyph.id == typeface_->missing_glyph() ? std::nullopt : index_of(session, glyph.id));
+        if (!is_blank)
+            indices.push_back(glyph.id == typeface_->missing_glyph() ? std::nullopt : index_of(session, glyph.id));
     }
     return indices;
 }

@@ -18,6 +18,7 @@ namespace glyphspline::editor {
 
 /// That glyph; those that shaping makes of the query; those whose names hold it. All, for no query.
 /// A word that could be a name is not taken letter by letter.
-[[nodiscard]] std::vector<std::size_t> search_glyphs(const Session& session, SampleText& shaper, std::string_view query);
+[[nodiscard]] std::vector<std::size_t> search_glyphs(const Session& session, SampleText& shaper,
+                                                     std::string_view query);
 
 }  // namespace glyphspline::editor

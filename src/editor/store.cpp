@@ -98,7 +98,8 @@ void Store::keep_unsaved(const Document& header, std::vector<KeptGlyph> glyphs) 
     Document brief{header.units_per_em, header.metrics, header.source};
     brief.info = header.info;
     brief.axes = header.axes;
-    for (const DocumentMaster& master : header.masters) brief.masters.push_back({.region = master.region, .info = master.info});
+    for (const DocumentMaster& master : header.masters)
+        brief.masters.push_back({.region = master.region, .info = master.info});
     const auto writer = open_writer(unsaved_path(), brief, {.format = "json"});
     for (auto& [index, glyph, ancestry] : glyphs) {
         glyph.unknown_keys.emplace_back(index_key, std::to_string(index));

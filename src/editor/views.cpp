@@ -80,7 +80,8 @@ Json spline_view(const Glyph& glyph, const NodeChain& chain, SplineAddress addre
     if (contour.component) view.add("isCopy", true);
     if (spline.degree() > 1) return view;
     std::vector<std::size_t> corners;
-    for (std::ptrdiff_t i = 0; i <= span_count(spline); ++i) corners.push_back(chain.number(address, point_index(spline, i)));
+    for (std::ptrdiff_t i = 0; i <= span_count(spline); ++i)
+        corners.push_back(chain.number(address, point_index(spline, i)));
     view.add("corners", corners);
     return view;
 }

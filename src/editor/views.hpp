@@ -21,8 +21,8 @@ namespace glyphspline::editor {
 
 [[nodiscard]] Json comb_view(const Glyph& glyph, double em);
 
-/// The distance between the edges of the fill and of the source's, to `accuracy` ems, with the place where it is greatest. Null if only one of them is
-/// empty.
+/// The distance between the edges of the fill and of the source's, to `accuracy` ems, with the place where it is
+/// greatest. Null if only one of them is empty.
 [[nodiscard]] Json error_view(const Glyph& glyph, const Glyph& source, double em, double accuracy);
 
 /// The spans of `after` that an edit has changed. Empty if it has changed the number of splines.

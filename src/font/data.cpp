@@ -103,7 +103,7 @@ Font::Data::Data(Blob file, std::string path, const FontOptions& options, int na
     choose_instance(named_instance, options.variations);
     if (options.variable && !info_.variations.empty())
         refuse("a font is opened either at one location or with all its masters, not both");
-    info_.keeps_masters = options.variable && !info_.axes.empty();
+    info_.opened_as_variable = options.variable && !info_.axes.empty();
     face.set_instance(coordinates_);
     idle_faces_.push_back(faces_.emplace_back(std::make_unique<Face>(std::move(face))).get());
 }

@@ -85,8 +85,8 @@ Font Font::installed(const std::string& name, const FontOptions& options) {
                           options.face || options.variable ? 0 : found->named_instance, found->report));
 }
 
-Font Font::with_masters() const {
-    if (info().keeps_masters || info().axes.empty()) return *this;
+Font Font::as_variable() const {
+    if (info().opened_as_variable || info().axes.empty()) return *this;
     const FontOptions options{info().face, info().variations, true};
     return Font(std::make_shared<const Data>(data_->file(), info().file, options, 0, report()));
 }
@@ -105,7 +105,7 @@ const Report& Font::report() const {
     return data_->report();
 }
 
-Report Font::report(std::span<const std::uint32_t> ids) const {
+Report Font::color_report(std::span<const std::uint32_t> ids) const {
     std::vector<std::string> names;
     for (const std::uint32_t id : color_glyphs(*this, ids)) {
         names.push_back(label({.name = Data::Lease(*data_)->glyph_name(id), .id = id}));
@@ -161,7 +161,7 @@ bool draw_directly(const Font& font, std::uint32_t id, Path& path) try {
 }
 
 Glyph Font::glyph(std::uint32_t id) const {
-    if (info().keeps_masters) return variable_glyph(*this, id);
+    if (info().opened_as_variable) return variable_glyph(*this, id);
     Glyph glyph = with_components(plain_glyph_of(*this, id), *this);
     glyph.anchors = anchors_of(*this, id);
     return glyph;
@@ -194,7 +194,7 @@ Document to_document(const Font& font, std::span<const std::uint32_t> ids, int t
                       .glyphs = font.glyphs(ids, threads),
                       .info = document_info(font)};
     try {
-        if (font.info().keeps_masters) add_design_space(font, document);
+        if (font.info().opened_as_variable) add_design_space(font, document);
     } catch (const Error& error) {
         throw in_file(font.info().file, error);
     }

@@ -316,15 +316,15 @@ struct Substitutes::List {
 };
 
 Substitutes::Substitutes(const DocumentInfo& like, const std::string& language) : list_(std::make_unique<List>()) {
-    const Pattern style = parsed(fmt::format(":weight={}:slant={}", FcWeightFromOpenType(like.weight_class.value_or(400)),
-                                             like.italic_angle.value_or(0) != 0 ? FC_SLANT_ITALIC : FC_SLANT_ROMAN));
+    const Pattern style =
+        parsed(fmt::format(":weight={}:slant={}", FcWeightFromOpenType(like.weight_class.value_or(400)),
+                           like.italic_angle.value_or(0) != 0 ? FC_SLANT_ITALIC : FC_SLANT_ROMAN));
     list_->sorted = sorted_fonts(list_->config.get(), style, like.family_name, fontconfig_language(language));
     // A variable font is listed whole, and again for each of its named instances.
-    std::ranges::copy_if(
-        std::span(list_->sorted->fonts, list_->sorted->nfont), std::back_inserter(list_->fonts),
-        [](const FcPattern* font) {
-            return (is_set(font, FC_OUTLINE) || is_set(font, FC_COLOR)) && !is_set(font, FC_VARIABLE);
-        });
+    std::ranges::copy_if(std::span(list_->sorted->fonts, list_->sorted->nfont), std::back_inserter(list_->fonts),
+                         [](const FcPattern* font) {
+                             return (is_set(font, FC_OUTLINE) || is_set(font, FC_COLOR)) && !is_set(font, FC_VARIABLE);
+                         });
 }
 
 Substitutes::~Substitutes() = default;

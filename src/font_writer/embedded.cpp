@@ -39,7 +39,8 @@ std::string embedded_truetype(const EmbeddedFont& font) {
 
 std::string embedded_cff(const EmbeddedFont& font) {
     const std::size_t count = font.glyphs.size();
-    Cff cff{.name = font.name, .charset = std::vector<int>(count), .subfonts = {{}}, .selection = std::vector<int>(count)};
+    Cff cff{
+        .name = font.name, .charset = std::vector<int>(count), .subfonts = {{}}, .selection = std::vector<int>(count)};
     std::iota(cff.charset.begin(), cff.charset.end(), 0);
     cff.top.set(Key::character_collection, {double(cff.add_string("Adobe")), double(cff.add_string("Identity")), 0});
     cff.top.set(Key::cid_count, {double(count)});

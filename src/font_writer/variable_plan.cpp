@@ -65,7 +65,7 @@ void take_axes(Plan& plan, Document& document, int threads) {
             "the document's axes are not those of {}: choose an instance of it with --variations, or give --no-source",
             info.file.empty() ? "the source" : info.file);
     }
-    plan.source = plan.source->with_masters();
+    plan.source = plan.source->as_variable();
 }
 
 void warn_of_variations(Plan& plan) {

@@ -81,7 +81,7 @@ void save_font(const Font& font, std::span<const std::uint32_t> ids, const std::
     if (!options.source && !options.no_source) options.source = font;
     const bool keeps_tables =
         options.source && is_font_format(options.format.empty() ? format_of(path) : options.format);
-    if (!keeps_tables) report += font.report(ids);
+    if (!keeps_tables) report += font.color_report(ids);
     Batches batches(font, {ids.begin(), ids.end()}, options.execution.threads);
     if (options.link_accents) batches.link_accents();
     const WriteLock lock(path);

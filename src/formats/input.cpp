@@ -211,7 +211,7 @@ Document whole_document(Input input, Report& report) {
     if (!input.font) return to_document(input.point_lists, {}, report.notes);
     std::vector<std::uint32_t> ids(input.font->info().glyph_count);
     std::iota(ids.begin(), ids.end(), 0);
-    report += input.font->report(ids);
+    report += input.font->color_report(ids);
     return to_document(*input.font, ids);
 }
 

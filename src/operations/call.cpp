@@ -28,7 +28,7 @@ void check_number(const Parameter& parameter, double number) {
     if (number > most) refuse("{} must be {} at most, not {}", parameter.name, most, number);
 }
 
-void check_value(const Parameter& parameter, const Value& value) {
+void check_value(const Parameter& parameter, const StepValue& value) {
     if (parameter.kind == Kind::word) {
         const std::vector<std::string_view> choices = parameter.choices();
         if (std::ranges::count(choices, value.word) > 0) return;

@@ -100,7 +100,7 @@ void update_info(DocumentInfo& info, const Call& call) {
 namespace glyphspline {
 
 Document embolden(Document document, const EmboldenOptions& options, Report& report, const Execution& execution) {
-    Step step{"embolden", {{"gain", Value{options.x, options.y.value_or(options.x / 2)}}}};
+    Step step{"embolden", {{"gain", StepValue{options.x, options.y.value_or(options.x / 2)}}}};
     if (options.tolerance) step.values.emplace("tolerance", *options.tolerance);
     return refine(std::move(document), {step}, report, execution);
 }

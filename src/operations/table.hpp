@@ -118,7 +118,7 @@ public:
 
 private:
     const Operation* operation_;
-    Values values_;
+    StepValues values_;
     double em_;
     bool is_point_list_;
 };

@@ -55,12 +55,12 @@ void bind_font(py::module_& module) {
     const auto document = [](const Font& font, const std::vector<Id>& ids) {
         Document made = unlocked([&] { return Typeface(font).header(); });
         made.glyphs = unlocked([&] { return font.glyphs(with_color_layers(font, ids)); });
-        deliver(font.report(ids));
+        deliver(font.color_report(ids));
         return made;
     };
     const auto glyph = [](const Font& font, Id id) {
         SizedGlyph made{unlocked([&] { return font.glyph(id); }), font.info().units_per_em};
-        deliver(font.report(std::array{id}));
+        deliver(font.color_report(std::array{id}));
         return made;
     };
     py::class_<Font>(module, "Face")

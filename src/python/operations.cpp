@@ -42,8 +42,8 @@ Document refine_document(const Document& document, const PythonSteps& given, int
     for (const auto& [operation, values] : given) {
         Step& step = steps.emplace_back(Step{operation});
         for (const auto& [name, value] : values) {
-            step.values.emplace(
-                name, py::isinstance<py::str>(value) ? Value(to_bytes(value).c_str()) : Value(to_numbers(value)));
+            step.values.emplace(name, py::isinstance<py::str>(value) ? StepValue(to_bytes(value).c_str())
+                                                                     : StepValue(to_numbers(value)));
         }
     }
     Report report;

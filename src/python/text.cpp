@@ -56,7 +56,7 @@ Report report_of_typeface(const Layout& layout) {
 
 Layout make_layout(const Typeface& typeface, const std::string& text, const LayoutOptions& options, py::handle to) {
     Layout layout = unlocked([&] { return lay_out(typeface, text, options); });
-    deliver((report_of_typeface(layout) += layout.fallback_report) += layout.report, to);
+    deliver((report_of_typeface(layout) += layout.fallback_report) += layout.color_report, to);
     return layout;
 }
 

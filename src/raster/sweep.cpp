@@ -109,7 +109,8 @@ void Sweep::join_ends(std::size_t first_chain, std::size_t first_graph) {
 [[gnu::flatten]] void Sweep::sweep() {
     waiting_.clear();
     for (Chain& chain : chains_) waiting_.push_back(&chain);
-    std::ranges::sort(waiting_, std::greater(), [](const Chain* chain) { return std::pair(chain->edge.left, chain->bottom); });
+    std::ranges::sort(waiting_, std::greater(),
+                      [](const Chain* chain) { return std::pair(chain->edge.left, chain->bottom); });
     active_.clear();
     edges_.clear();
     crossings_.clear();

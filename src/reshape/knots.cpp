@@ -245,7 +245,8 @@ Glyph remove_nodes(Glyph glyph, const NodeSet& removed) {
             const double reach = handles ? std::numeric_limits<double>::max() : 1e-9 * norm(old.position);
             const std::optional<Node> node = survivor(glyph, old, reach);
             if (!node) continue;
-            glyph = edit_masters(glyph, [&](Glyph one, const Location&) { return without_node(std::move(one), *node); });
+            glyph =
+                edit_masters(glyph, [&](Glyph one, const Location&) { return without_node(std::move(one), *node); });
         }
     }
     return edit_masters(glyph, [&](Glyph one, const Location&) {

@@ -126,7 +126,7 @@ Report colors_left_out(const Layout& layout) {
     }
     Report report;
     for (std::size_t i = 0; i < ids.size(); ++i)
-        report += layout.typefaces[i].report(std::vector(ids[i].begin(), ids[i].end()));
+        report += layout.typefaces[i].color_report(std::vector(ids[i].begin(), ids[i].end()));
     return report;
 }
 
@@ -151,7 +151,7 @@ Layout lay_out(const Typeface& typeface, std::string text, const LayoutOptions& 
                   .fallback_report = chooser.report()};
     layout.missing = missing_characters(layout.typefaces, decoded.characters, lines);
     place_lines(std::move(lines), decoded, options, layout);
-    layout.report = colors_left_out(layout);
+    layout.color_report = colors_left_out(layout);
     return layout;
 }
 

@@ -65,7 +65,8 @@ Glyph to_glyph(const Typeface& typeface, const Layout& layout) {
             for (const Layout::Glyph& glyph : run.glyphs) placed.push_back({&run, glyph.id, glyph.origin});
         }
     }
-    if (placed.size() == 1 && placed[0].origin == Point{}) return glyph_as_set(placed[0].id, *placed[0].run, layout, typeface);
+    if (placed.size() == 1 && placed[0].origin == Point{})
+        return glyph_as_set(placed[0].id, *placed[0].run, layout, typeface);
 
     Glyph whole{.name = "text", .advance = layout.extent.width()};
     AlikeGlyphs glyphs(typeface, layout);

@@ -69,15 +69,38 @@ std::vector<bool> break_opportunities(std::u32string_view text, const std::strin
 }
 
 bool is_set_sideways(hb_script_t script) {
-    constexpr std::array sideways{
-        HB_SCRIPT_MONGOLIAN,  HB_SCRIPT_PHAGS_PA,   HB_SCRIPT_OGHAM,           HB_SCRIPT_SOGDIAN,
-        HB_SCRIPT_OLD_UYGHUR, HB_SCRIPT_ARABIC,     HB_SCRIPT_SYRIAC,          HB_SCRIPT_NKO,
-        HB_SCRIPT_MANDAIC,    HB_SCRIPT_MANICHAEAN, HB_SCRIPT_PSALTER_PAHLAVI, HB_SCRIPT_HANIFI_ROHINGYA,
-        HB_SCRIPT_ADLAM,      HB_SCRIPT_CHORASMIAN, HB_SCRIPT_THAANA,          HB_SCRIPT_DEVANAGARI,
-        HB_SCRIPT_BENGALI,    HB_SCRIPT_GURMUKHI,   HB_SCRIPT_GUJARATI,        HB_SCRIPT_ORIYA,
-        HB_SCRIPT_TAMIL,      HB_SCRIPT_TELUGU,     HB_SCRIPT_KANNADA,         HB_SCRIPT_MALAYALAM,
-        HB_SCRIPT_SINHALA,    HB_SCRIPT_TIBETAN,    HB_SCRIPT_THAI,            HB_SCRIPT_LAO,
-        HB_SCRIPT_KHMER,      HB_SCRIPT_MYANMAR,    HB_SCRIPT_BALINESE,        HB_SCRIPT_JAVANESE};
+    constexpr std::array sideways{HB_SCRIPT_MONGOLIAN,
+                                  HB_SCRIPT_PHAGS_PA,
+                                  HB_SCRIPT_OGHAM,
+                                  HB_SCRIPT_SOGDIAN,
+                                  HB_SCRIPT_OLD_UYGHUR,
+                                  HB_SCRIPT_ARABIC,
+                                  HB_SCRIPT_SYRIAC,
+                                  HB_SCRIPT_NKO,
+                                  HB_SCRIPT_MANDAIC,
+                                  HB_SCRIPT_MANICHAEAN,
+                                  HB_SCRIPT_PSALTER_PAHLAVI,
+                                  HB_SCRIPT_HANIFI_ROHINGYA,
+                                  HB_SCRIPT_ADLAM,
+                                  HB_SCRIPT_CHORASMIAN,
+                                  HB_SCRIPT_THAANA,
+                                  HB_SCRIPT_DEVANAGARI,
+                                  HB_SCRIPT_BENGALI,
+                                  HB_SCRIPT_GURMUKHI,
+                                  HB_SCRIPT_GUJARATI,
+                                  HB_SCRIPT_ORIYA,
+                                  HB_SCRIPT_TAMIL,
+                                  HB_SCRIPT_TELUGU,
+                                  HB_SCRIPT_KANNADA,
+                                  HB_SCRIPT_MALAYALAM,
+                                  HB_SCRIPT_SINHALA,
+                                  HB_SCRIPT_TIBETAN,
+                                  HB_SCRIPT_THAI,
+                                  HB_SCRIPT_LAO,
+                                  HB_SCRIPT_KHMER,
+                                  HB_SCRIPT_MYANMAR,
+                                  HB_SCRIPT_BALINESE,
+                                  HB_SCRIPT_JAVANESE};
     return std::ranges::find(sideways, script) != sideways.end();
 }
 

@@ -197,8 +197,8 @@ const Report& Typeface::report() const {
     return data_->report_;
 }
 
-Report Typeface::report(std::span<const std::uint32_t> ids) const {
-    return data_->font_ ? data_->font_->report(ids) : Report();
+Report Typeface::color_report(std::span<const std::uint32_t> ids) const {
+    return data_->font_ ? data_->font_->color_report(ids) : Report();
 }
 
 const std::optional<Font>& Typeface::font() const {

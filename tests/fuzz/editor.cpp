@@ -68,7 +68,8 @@ void run(std::string_view bytes) {
     }
     require_sound(glyphs_of(session));
     if (session.unsaved_count() > 0) {
-        const Session next = required("edits are recovered", [&] { return next_run(collection, session.store().path()); });
+        const Session next =
+            required("edits are recovered", [&] { return next_run(collection, session.store().path()); });
         require(glyphs_of(next) == glyphs_of(session), "the next run has the same glyphs");
     }
     while (session.undo_label()) session.undo();

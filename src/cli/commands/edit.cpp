@@ -25,10 +25,11 @@ editor::Collection open_collection(const Arguments& arguments, Input input, edit
     if (input.font) {
         warn_of_idle(arguments, {"--font"}, "documents");
         const std::vector<std::uint32_t> ids = selected_glyphs(arguments, input);
-        report += input.font->report(ids);
+        report += input.font->color_report(ids);
         const FontInfo& info = input.font->info();
-        if (!info.axes.empty() && !info.keeps_masters && info.variations.empty())
-            report.notes.emplace_back("this is the default instance of a variable font; --variable edits all its masters");
+        if (!info.axes.empty() && !info.opened_as_variable && info.variations.empty())
+            report.notes.emplace_back(
+                "this is the default instance of a variable font; --variable edits all its masters");
         editor::Collection collection(*input.font, ids);
         editor::continue_saved_work(collection, store, std::nullopt, report);
         return collection;

@@ -211,7 +211,7 @@ Document shaped_document(const Arguments& arguments, const Input& input) {
     Document document = typeface.header();
     document.units_per_em = typeface.units_per_em();
     Layout layout = text_layout(arguments, input, typeface, {});
-    tell(layout.report, input.name);
+    tell(layout.color_report, input.name);
     document.glyphs = to_scene(typeface, std::move(layout)).glyphs;
     return document;
 }

@@ -45,7 +45,8 @@ std::string File::add(std::string_view object) {
 std::string File::add_stream(std::string_view entries, std::string_view data) {
     std::string packed(libdeflate_zlib_compress_bound(compressor_.get(), data.size()), '\0');
     packed.resize(libdeflate_zlib_compress(compressor_.get(), data.data(), data.size(), packed.data(), packed.size()));
-    return add(fmt::format("<<{}/Filter/FlateDecode/Length {}>>\nstream\n{}\nendstream", entries, packed.size(), packed));
+    return add(
+        fmt::format("<<{}/Filter/FlateDecode/Length {}>>\nstream\n{}\nendstream", entries, packed.size(), packed));
 }
 
 std::string File::finish(std::string_view page_tree_object) && {

@@ -78,10 +78,10 @@ std::string write_form(File& file, const Scene& scene, std::size_t glyph, const 
                                                 points(at.min.x), points(at.min.y));
     }
     const Box clip = inflated(box, 1 / style.scale);
-    return file.add_stream(fmt::format("/Subtype/Form/BBox[{} {} {} {}]/Resources<<{}{}>>", points(clip.min.x),
-                                       points(clip.min.y), points(clip.max.x), points(clip.max.y), colors.resources(),
-                                       images),
-                           content);
+    return file.add_stream(
+        fmt::format("/Subtype/Form/BBox[{} {} {} {}]/Resources<<{}{}>>", points(clip.min.x), points(clip.min.y),
+                    points(clip.max.x), points(clip.max.y), colors.resources(), images),
+        content);
 }
 
 }  // namespace glyphspline::pdf

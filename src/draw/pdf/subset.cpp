@@ -36,7 +36,9 @@ std::vector<GridContour> cubic_contours(const Path& path, double scale) {
     std::vector<GridContour> contours;
     path.for_each([&](Path::Verb verb, std::span<const Point> p) {
         if (verb == Path::Verb::move) contours.emplace_back();
-        const auto add = [&](Point point, bool on_curve) { contours.back().points.push_back({scale * point, on_curve}); };
+        const auto add = [&](Point point, bool on_curve) {
+            contours.back().points.push_back({scale * point, on_curve});
+        };
         if (verb == Path::Verb::quadratic || verb == Path::Verb::cubic) {
             for (const Point handle : cubic_handles(p)) add(handle, false);
         }
@@ -126,8 +128,8 @@ EmbeddedFont Subset::unrounded_font() const {
     const double scale = source_em_ / em_;
     EmbeddedFont font{name_, int(source_em_), Curves::quadratic};
     for (const Entry& entry : entries_) {
-        const auto outline =
-            unrounded_outline(entry.glyph ? transform(*entry.glyph, Affine::scaling(scale, scale)) : Glyph(), font.curves);
+        const auto outline = unrounded_outline(
+            entry.glyph ? transform(*entry.glyph, Affine::scaling(scale, scale)) : Glyph(), font.curves);
         if (!outline) break;
         font.glyphs.push_back({outline->contours});
     }

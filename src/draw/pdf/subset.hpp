@@ -49,7 +49,7 @@ private:
 
     double em_;
     double font_size_;
-    double source_em_;  ///< That of the grid which the outlines may lie on.
+    double source_em_;           ///< That of the grid which the outlines may lie on.
     Interval reach_{-0.2, 0.8};  ///< The descender and the ascender, in ems.
     DocumentInfo info_;
     std::string name_ = "Untitled";

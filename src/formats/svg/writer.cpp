@@ -98,7 +98,8 @@ void append_paths(const Glyph& glyph, const Sheet& sheet, bool flatten, DrawingF
             continue;
         }
         const std::string paint = contour.stroke ? stroke_attributes(*contour.stroke) : display_attributes(sheet);
-        if (path_writers.back().first != paint) path_writers.emplace_back(paint, svg::PathWriter(sheet.tolerance, flatten));
+        if (path_writers.back().first != paint)
+            path_writers.emplace_back(paint, svg::PathWriter(sheet.tolerance, flatten));
         path_writers.back().second.add(contour);
     }
     for (const auto& [paint, path] : path_writers) {
