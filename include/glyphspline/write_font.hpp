@@ -79,6 +79,8 @@ struct FontReport {
     StoredSize size;
     std::optional<StoredSize> source_size;
 
+    std::vector<std::string> added;  ///< The glyphs that the source lacks. They are among `replaced`.
+
     /// False where the grid of whole units is too coarse for the tolerance.
     [[nodiscard]] bool meets_tolerance() const { return curve_error_bound <= curve_tolerance; }
 };
@@ -93,7 +95,7 @@ struct WrittenFont {
 
 /// The document as a font file: with axes, a variable one with TrueType outlines, whose bounds hold at every location.
 /// The same input gives the same bytes. Throws Error, naming the glyph, for a centre line, for a coordinate or a count
-/// that the format cannot hold, and for a glyph that the source font lacks.
+/// that the format cannot hold, and for a glyph that the source font lacks, unless that is the document's own.
 [[nodiscard]] WrittenFont write_font(Document document, const WriteFontOptions& options = {},
                                      const Execution& execution = {});
 

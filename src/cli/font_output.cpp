@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "cli/source.hpp"
+#include "error/lists.hpp"
 #include "formats/output.hpp"
 #include "formats/text.hpp"
 
@@ -106,6 +107,7 @@ std::string font_text(const FontReport& font) {
     if (const auto& source = font.source_size)
         text += fmt::format(", for the source's {} in {}", source->stored_points, source->bytes);
     text += '\n';
+    if (!font.added.empty()) text += fmt::format("added {}\n", printable(glyph_list(font.added)));
     for (const std::string& item : font.dropped) text += fmt::format("dropped {}\n", printable(item));
     return text;
 }
@@ -118,6 +120,7 @@ Json font_json(const FontReport& font) {
                          {"replaced", font.replaced},
                          {"converted", font.converted},
                          {"followed", font.followed},
+                         {"added", font.added},
                          {"control_points", font.control_points},
                          {"stored_points", font.size.stored_points},
                          {"source_stored_points", of_source(&StoredSize::stored_points)},

@@ -61,15 +61,33 @@ void drop_zones_and_stems(Dict& hints) {
     hints.set(Key::nominal_width, {widths[1]});
 }
 
+/// Each gets its name or the next CID, and the first subfont.
+void append_added_glyphs(Cff& cff, Plan& plan) {
+    const bool is_cid_keyed = !cff.selection.empty();
+    const std::vector<std::string> names = is_cid_keyed ? std::vector<std::string>() : postscript_glyph_names(plan);
+    const int first_cid = cff.charset.empty() ? 0 : std::ranges::max(cff.charset) + 1;
+    for (std::size_t id = cff.charstrings.size(), count = 0; id < plan.slots.size(); ++id, ++count) {
+        const int entry = is_cid_keyed ? first_cid + int(count) : cff.add_string(names[id]);
+        if (cff.charset.empty() || entry >= UINT16_MAX)
+            refuse_glyph(plan.slots[id].name, ErrorCode::unsupported, "the source's CFF charset has no room for it");
+        cff.charset.push_back(entry);
+    }
+    cff.charstrings.resize(plan.slots.size());
+    if (!is_cid_keyed) return;
+    cff.selection.resize(plan.slots.size());
+    cff.top.set(Key::cid_count, {std::max(cff.top.number(Key::cid_count), cff.charset.back() + 1.0)});
+}
+
 /// The source's table, less what belongs only to the glyphs that change.
 Cff source_cff(Plan& plan) {
     Cff cff = parse_cff(table(plan.tables, "CFF "));
-    if (cff.charstrings.size() != plan.slots.size()) refuse_damaged();
+    if (cff.charstrings.size() != plan.source->info().glyph_count) refuse_damaged();
     std::size_t hinted = 0;
-    for (std::size_t id = 0; id < plan.slots.size(); ++id) {
+    for (std::size_t id = 0; id < cff.charstrings.size(); ++id) {
         if (plan.slots[id].action != GlyphAction::kept && scan_charstring(cff, id).has_hints) ++hinted;
     }
     report_lost_hints(plan, hinted);
+    if (!plan.report.added.empty()) append_added_glyphs(cff, plan);
     for (Subfont& subfont : cff.subfonts) {
         if (plan.drops_hints) drop_zones_and_stems(subfont.hints);
     }

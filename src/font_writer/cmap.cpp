@@ -51,28 +51,51 @@ std::string format_12(const std::vector<Run>& runs) {
     return bytes;
 }
 
+/// By platform and encoding.
+using Encodings = std::map<std::pair<int, int>, std::string_view>;
+
+/// Those for variation sequences, symbols and older encodings.
+Encodings other_subtables(std::string_view cmap) {
+    constexpr int variation_sequences = 14;
+    Encodings subtables;
+    for (int i = 0; !cmap.empty() && i < read16(cmap, 2); ++i) {
+        const int platform = read16(cmap, 4 + 8 * i);
+        const int encoding = read16(cmap, 6 + 8 * i);
+        const std::string_view bytes = from(cmap, read(cmap, 8 + 8 * i, 4));
+        const int format = read16(bytes, 0);
+        const bool is_unicode = platform == 0 || (platform == 3 && (encoding == 1 || encoding == 10));
+        if (is_unicode && format != variation_sequences) continue;
+        const std::size_t length =
+            format < 8 ? read(bytes, 2, 2) : read(bytes, format == variation_sequences ? 2 : 4, 4);
+        subtables[{platform, encoding}] = bytes.substr(0, length);
+    }
+    return subtables;
+}
+
 }  // namespace
 
-std::string character_map_table(const std::vector<Slot>& slots) {
+std::string character_map_table(const std::vector<Slot>& slots, std::string_view old) {
     // Format 4 holds the basic plane, as far as its 16-bit length allows. Format 12 holds everything.
     constexpr std::size_t most_basic_runs = 8188;
     const std::vector<Run> runs = runs_of(slots);
     std::size_t basic = 0;
     while (basic < std::min(runs.size(), most_basic_runs) && runs[basic].last < 0xFFFF) ++basic;
     const std::string narrow = format_4({runs.begin(), runs.begin() + std::ptrdiff_t(basic)});
-    const bool needs_wide = basic < runs.size();
+    const std::string wide = basic < runs.size() ? format_12(runs) : "";
 
-    const std::size_t count = needs_wide ? 4 : 2;
-    std::string bytes = words16({0, count});
-    const auto add_record = [&](int platform, int encoding, std::size_t offset) {
-        append16(bytes, {platform, encoding});
-        append(bytes, 4 + 8 * count + offset, 4);
-    };
-    add_record(0, 3, 0);
-    if (needs_wide) add_record(0, 4, narrow.size());
-    add_record(3, 1, 0);
-    if (needs_wide) add_record(3, 10, narrow.size());
-    return bytes + narrow + (needs_wide ? format_12(runs) : "");
+    Encodings subtables = other_subtables(old);
+    subtables[{0, 3}] = subtables[{3, 1}] = narrow;
+    if (!wide.empty()) subtables[{0, 4}] = subtables[{3, 10}] = wide;
+    std::string records = words16({0, subtables.size()});
+    std::string bodies;
+    std::map<std::string_view, std::size_t> offsets;
+    for (const auto& [key, bytes] : subtables) {
+        const auto [known, is_new] = offsets.emplace(bytes, 4 + 8 * subtables.size() + bodies.size());
+        if (is_new) bodies += bytes;
+        append16(records, {key.first, key.second});
+        append(records, known->second, 4);
+    }
+    return records + bodies;
 }
 
 }  // namespace glyphspline::font_writer

@@ -187,7 +187,7 @@ void report_decomposed(Plan& plan) {
         const Slot& slot = plan.slots[id];
         if (!slot.outline) continue;
         // Accents that were only linked had no composites to lose.
-        const bool had_parts = plan.source ? may_have_had && !subglyphs(*plan.source, id).empty()
+        const bool had_parts = plan.source ? may_have_had && !slot.is_added && !subglyphs(*plan.source, id).empty()
                                            : plan.curves == Curves::quadratic && !slot.edited->components.empty();
         if (had_parts) names.push_back(slot.name);
     }

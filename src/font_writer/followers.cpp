@@ -54,7 +54,7 @@ public:
             if (parts.empty() && plan_.axes.empty()) follow_accent_base(id, depth);
             if (std::ranges::count_if(parts, changes) > 0) follow(id, std::move(parts));
         }
-        if (!seen_[id] && plan_.is_own_source && !slot.edited->components.empty()) {
+        if (!seen_[id] && plan_.is_own_source && !slot.is_added && !slot.edited->components.empty()) {
             seen_[id] = true;
             if (slot.advance == hb_font_get_glyph_h_advance(plan_.source->data().harfbuzz(), id))
                 take_advance(plan_, slot, subglyphs(*plan_.source, id));

@@ -93,20 +93,6 @@ void give_characters(Plan& plan) {
     plan.report.warnings.push_back("no glyph has a code point, so " + some_of(given));
 }
 
-void keep_valid_characters(Plan& plan) {
-    std::set<char32_t> taken;
-    std::vector<std::string> lost;
-    for (Slot& slot : plan.slots) {
-        std::erase_if(slot.unicodes, [&](char32_t code) {
-            const bool is_character = code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF && code != 0xFFFF);
-            if (is_character && taken.insert(code).second) return false;
-            lost.push_back(fmt::format("U+{:04X} of {}", std::uint32_t(code), slot.name));
-            return true;
-        });
-    }
-    if (!lost.empty()) plan.report.dropped.push_back("code points that are taken or invalid: " + some_of(lost));
-}
-
 /// Without one, words are parted by another font's space or by the box of a missing glyph.
 void add_space(Plan& plan, std::size_t index) {
     const auto has_space = [](const Slot& slot) { return std::ranges::count(slot.unicodes, U' ') > 0; };
@@ -155,24 +141,40 @@ double scale_to_font(Document& document, std::optional<double> units_per_em, Fon
     return map.a;
 }
 
-void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
+Slot& add_slot(Plan& plan, Glyph glyph) {
+    if (plan.slots.size() == UINT16_MAX)
+        refuse_glyph(label(glyph), ErrorCode::too_large, "a font holds only 65535 glyphs, with .notdef");
+    if (glyph.name.empty() && !glyph.id) glyph.name = fmt::format("glyph{}", plan.slots.size());
     const double em = plan.report.units_per_em;
+    const int advance = checked_advance(glyph, glyph.advance ? *glyph.advance : usual_advance(bounds(glyph), em));
+    return plan.slots.emplace_back(
+        Slot{GlyphAction::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
+}
+
+void keep_valid_characters(Plan& plan) {
+    std::set<char32_t> taken;
+    std::vector<std::string> lost;
+    for (Slot& slot : plan.slots) {
+        std::erase_if(slot.unicodes, [&](char32_t code) {
+            const bool is_character = code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF && code != 0xFFFF);
+            if (is_character && taken.insert(code).second) return false;
+            lost.push_back(fmt::format("U+{:04X} of {}", std::uint32_t(code), slot.name));
+            return true;
+        });
+    }
+    if (!lost.empty()) plan.report.dropped.push_back("code points that are taken or invalid: " + some_of(lost));
+}
+
+void plan_from_document(Plan& plan, std::vector<Glyph> glyphs) {
     const auto is_notdef = [](const Glyph& glyph) {
         return glyph.name == ".notdef" || (glyph.id == 0U && glyph.unicodes.empty() && label(glyph) == "gid0");
     };
     if (const auto notdef = std::ranges::find_if(glyphs, is_notdef); notdef == glyphs.end()) {
-        glyphs.insert(glyphs.begin(), missing_character_box(em));
+        glyphs.insert(glyphs.begin(), missing_character_box(plan.report.units_per_em));
     } else {
         std::rotate(glyphs.begin(), notdef, notdef + 1);
     }
-    if (glyphs.size() > UINT16_MAX) {
-        refuse_glyph(label(glyphs[UINT16_MAX]), ErrorCode::too_large, "a font holds only 65535 glyphs, with .notdef");
-    }
-    for (Glyph& glyph : glyphs) {
-        if (glyph.name.empty() && !glyph.id) glyph.name = fmt::format("glyph{}", plan.slots.size());
-        const int advance = checked_advance(glyph, glyph.advance ? *glyph.advance : usual_advance(bounds(glyph), em));
-        plan.slots.push_back({GlyphAction::replaced, label(glyph), glyph.unicodes, advance, std::move(glyph)});
-    }
+    for (Glyph& glyph : glyphs) add_slot(plan, std::move(glyph));
     if (!std::exchange(plan.slots.front().unicodes, {}).empty()) {
         plan.report.dropped.emplace_back("the code points of .notdef: it stands for every character that has no glyph");
     }

@@ -17,7 +17,8 @@ namespace {
 std::uint32_t id_in(const Font& font, const Glyph& glyph, const std::optional<Source>& origin) {
     if (const std::optional<std::uint32_t> id = counterpart(glyph, origin, font)) return *id;
     refuse_glyph(label(glyph), ErrorCode::not_found,
-                 "the source font has no glyph of that name or character, and its glyph order stays; "
+                 "the source font has no glyph of that name or character, and only a document's own source takes new "
+                 "glyphs; "
                  "--no-source builds a font from the document alone");
 }
 
@@ -70,7 +71,9 @@ void replace_masters(Slot& slot, Glyph glyph, const Glyph& original) {
     }
     const bool has_new_advance = glyph.advance && glyph.advance != original.advance;
     slot.has_new_advances = has_new_advance || changes.advances;
-    if (slot.has_new_advances || changes.outline || !same_outline(glyph.contours, original.contours, 1e-6)) {
+    const bool has_other_parts = glyph.reshaped && glyph.components.size() != original.components.size();
+    if (slot.has_new_advances || changes.outline || has_other_parts ||
+        !same_outline(glyph.contours, original.contours, 1e-6)) {
         if (has_new_advance) slot.advance = checked_advance(glyph, *glyph.advance);
         slot.action = GlyphAction::replaced;
         slot.edited = std::move(glyph);
@@ -95,11 +98,27 @@ void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
     slot.edited = std::move(glyph);
 }
 
+/// Moves the glyphs that were added to a document of the source into slots of their own.
+void add_new_glyphs(Plan& plan, std::vector<Glyph>& glyphs, const std::optional<Source>& origin) {
+    const auto is_old = [&](const Glyph& glyph) { return counterpart(glyph, origin, *plan.source).has_value(); };
+    const auto added = std::ranges::stable_partition(glyphs, is_old);
+    if (added.empty()) return;
+    for (Glyph& glyph : added) {
+        Slot& slot = add_slot(plan, std::move(glyph));
+        slot.anchors = slot.edited->anchors;
+        slot.is_added = slot.has_new_advances = true;
+        plan.report.added.push_back(slot.name);
+    }
+    glyphs.erase(added.begin(), added.end());
+    keep_valid_characters(plan);
+}
+
 }  // namespace
 
 void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
                       const Execution& execution) {
     plan.slots = slots_of(*plan.source, plan.in_place ? GlyphAction::kept : GlyphAction::converted);
+    if (plan.is_own_source) add_new_glyphs(plan, glyphs, origin);
     std::vector<std::uint32_t> ids;
     std::vector<bool> taken(plan.slots.size());
     std::vector<std::string> recoded;

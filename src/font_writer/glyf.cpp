@@ -161,7 +161,7 @@ std::vector<GlyphData> parse_glyphs(const std::vector<std::string>& glyphs) {
 
 void write_glyf(Plan& plan) {
     const std::vector<std::string> sources =
-        plan.in_place ? split_glyphs(plan.tables, plan.slots.size()) : std::vector<std::string>();
+        plan.in_place ? split_glyphs(plan.tables, plan.source->info().glyph_count) : std::vector<std::string>();
     const std::vector<GlyphData> old = parse_glyphs(sources);
     const Composer composer(plan, old);
     std::vector<std::string> glyphs;

@@ -194,6 +194,7 @@ void set_gdef_store(Plan& plan, const DeltaStore& store) {
 void add_layout(Plan& plan, const Document& header) {
     DeltaStore store(plan.axes.size());
     std::vector<GlyphClass> classes = plan.tables.contains("GDEF") ? source_classes(*plan.source) : given_classes(plan);
+    if (!classes.empty()) classes.resize(plan.slots.size());
     std::vector<Lookup> attachments = attachment_lookups(plan, classes, store);
     if (std::ranges::count(classes, GlyphClass::none) == std::ssize(classes)) classes.clear();
     std::vector<Lookup> lookups = kerning_lookups(plan, header, marks_of(plan, classes), store);

@@ -49,10 +49,11 @@ Metric horizontal_metric(const Plan& plan, std::uint32_t id) {
     return {slot.advance, slot.box.empty() ? 0 : int(slot.box.min.x)};
 }
 
-/// The origin of vertical text stays where it was.
+/// The origin of vertical text stays where it was. An added glyph takes that of .notdef.
 Metric vertical_metric(const Plan& plan, std::uint32_t id) {
     const Slot& slot = plan.slots[id];
     if (slot.action == GlyphAction::kept) return read_metric(plan.tables, vertical, id);
+    if (slot.is_added) id = 0;
     hb_font_t* font = harfbuzz_font(*plan.source);
     hb_position_t x = 0;
     hb_position_t top = 0;
@@ -90,7 +91,8 @@ void warn_of_clipping(Plan& plan) {
         const Slot& slot = plan.slots[id];
         if (!slot.edited) continue;
         const double slack = 2 * plan.report.curve_tolerance;
-        if (is_clipped(inflated(bounds(*slot.edited), -slack)) && !is_clipped(bounds(plan.source->glyph(id))))
+        if (is_clipped(inflated(bounds(*slot.edited), -slack)) &&
+            (slot.is_added || !is_clipped(bounds(plan.source->glyph(id)))))
             names.push_back(slot.name);
     }
     if (names.empty()) return;

@@ -72,7 +72,7 @@ std::optional<GridOutline> unchanged_points(const Plan& plan, std::uint32_t id, 
 /// Whether the glyph stands for the source's own, and so may keep its direction.
 bool is_like_source(const Plan& plan, const Slot& slot, const Glyph& glyph) {
     const bool is_fit = plan.is_own_source && slot.edited && glyph.error_bound && !glyph.reshaped;
-    return plan.in_place && (is_fit || (plan.drops_hints && slot.action != GlyphAction::replaced));
+    return plan.in_place && !slot.is_added && (is_fit || (plan.drops_hints && slot.action != GlyphAction::replaced));
 }
 
 GridOutline outline_for(const Plan& plan, std::uint32_t id, const Glyph& glyph, double tolerance) {
@@ -132,7 +132,7 @@ Errors errors_of(const Plan& plan, const Font& written, std::uint32_t id) {
                               : bound_between(outline_of(plan, id), plain_glyph_of(written, id), tolerance);
     if (!slot.edited || !slot.edited->error_bound) return {curves, curves};
     const double sum = *slot.edited->error_bound + curves;
-    if (!plan.is_own_source) return {curves, sum};
+    if (!plan.is_own_source || slot.is_added) return {curves, sum};
     // What was simplified is written as it is, and so promises one tolerance, not two.
     const bool is_as_it_was = curves <= tolerance / 10 && *slot.edited->error_bound <= tolerance;
     const double promised = tolerance + (is_as_it_was ? 0 : default_tolerance_for(plan.report.units_per_em));

@@ -10,7 +10,7 @@ namespace glyphspline::font_writer {
 
 Glyph outline_as_part(const Plan& plan, std::uint32_t id) {
     Glyph drawn = outline_of(plan, id);
-    if (plan.slots[id].action != GlyphAction::replaced) return drawn;
+    if (plan.slots[id].action != GlyphAction::replaced || plan.slots[id].is_added) return drawn;
     return with_direction(std::move(drawn), signed_area(plain_glyph_of(*plan.source, id)) < 0);
 }
 

@@ -43,6 +43,7 @@ struct Slot {
     std::vector<Part> parts;      ///< If it follows, or is a composite.
     std::vector<Anchor> anchors;  ///< The document's, if the font has a source.
     bool is_composite = false;    ///< It is written as its parts.
+    bool is_added = false;        ///< The font has a source, which lacks it.
 
     std::optional<GridOutline> outline;  ///< If it is drawn anew.
     bool overlaps = false;
@@ -89,10 +90,17 @@ double scale_to_font(Document& document, std::optional<double> units_per_em, Fon
 /// nothing.
 std::optional<int> fixed_pitch(std::span<const Slot> slots);
 
+/// Appends the slot of a document's glyph. Throws Error if the font is full.
+Slot& add_slot(Plan& plan, Glyph glyph);
+
+/// Takes from the slots the code points that are no characters or that an earlier one has, and reports them.
+void keep_valid_characters(Plan& plan);
+
 /// One slot for each glyph of the document, after a `.notdef`, and one for a space if it has none.
 void plan_from_document(Plan& plan, std::vector<Glyph> glyphs);
 
-/// One slot for each glyph of the source, with those of a document from `origin` in their places.
+/// One slot for each glyph of the source, with those of a document from `origin` in their places. The new glyphs of a
+/// document that came from this source follow them.
 void plan_from_source(Plan& plan, std::vector<Glyph> glyphs, const std::optional<Source>& origin,
                       const Execution& execution);
 

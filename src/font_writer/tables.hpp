@@ -15,7 +15,11 @@ void add_basic_tables(Plan& plan, const Document& header, const DocumentInfo& in
 [[nodiscard]] std::string unicode_range_bits(std::span<const char32_t> characters);
 [[nodiscard]] std::string code_page_bits(std::span<const char32_t> characters);
 
-[[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots);
+/// The subtables of an `old` one stay, but for those that map Unicode's characters to glyphs.
+[[nodiscard]] std::string character_map_table(const std::vector<Slot>& slots, std::string_view old = {});
+
+/// Gives the source's cmap and OS/2 the characters of the added glyphs, and drops the tables that cannot grow.
+void register_added_glyphs(Plan& plan);
 
 /// GPOS and GDEF, if any pair has both its glyphs or any anchors meet. What a source's GDEF holds stays.
 void add_layout(Plan& plan, const Document& header);

@@ -72,7 +72,7 @@ void move_glyph_names(Plan& plan) {
     const bool has_names = !plan.source || plan.slots.front().name != label({.id = 0});
     const bool in_post = has_names && plan.curves == Curves::quadratic;
     const bool is_in_post_already = plan.source && plan.source->info().format == "TrueType";
-    if (in_post && is_in_post_already) return;
+    if (in_post && is_in_post_already && plan.report.added.empty()) return;
     set_glyph_names(plan, in_post ? postscript_glyph_names(plan) : std::vector<std::string>());
 }
 
@@ -135,7 +135,9 @@ void write_tables(Plan& plan, const Document& header, const Restyle& restyle, co
                              return slot.action != GlyphAction::kept;
                          });
     const bool starts_bare = plan.tables.empty();
+    const bool adds_glyphs = !plan.report.added.empty();
     if (plan.pins_instance()) make_static(plan);
+    if (adds_glyphs && !starts_bare) register_added_glyphs(plan);
     if (plan.source) drop_stale_tables(plan, changes);
     if (starts_bare) add_basic_tables(plan, header, source_info(plan));
     if (plan.replaces_layout && !starts_bare) replace_layout(plan, header);
@@ -148,7 +150,7 @@ void write_tables(Plan& plan, const Document& header, const Restyle& restyle, co
     if (!plan.replaces_layout) move_anchors(plan);
     if (!changes) return;
     keep_anchor_points(plan);
-    if (!plan.in_place) move_glyph_names(plan);
+    if (!plan.in_place || adds_glyphs) move_glyph_names(plan);
     plan.curves == Curves::quadratic ? write_glyf(plan) : write_cff(plan, execution);
     write_metrics(plan);
     report_decomposed(plan);
@@ -231,6 +233,7 @@ WrittenFont write_font(Document document, const WriteFontOptions& options, const
 
 Report to_report(const FontReport& font) {
     Report report{{}, font.warnings, font.dropped, font.curve_error_bound, font.meets_tolerance()};
+    if (!font.added.empty()) report.notes.push_back("the font gains " + glyph_list(font.added));
     if (report.meets_tolerance) return report;
     report.warnings.push_back(
         fmt::format("glyph {} moves by up to {:.3g} units, above the curve tolerance {:.3g}: a grid of {} units to "

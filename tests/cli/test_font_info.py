@@ -99,7 +99,7 @@ def test_windows_clips_no_composite(run, font):
     save_document(document["glyphs"], units_per_em=2048, metrics={"ascender": 100, "descender": 0, "line_gap": 0})
     run("convert", "in.json", "-o", "out.ttf")
     new = sound_font("out.ttf")
-    tallest = max(new["glyf"].glyphs, key=lambda name: new["glyf"][name].yMax)
+    tallest = max(new["glyf"].glyphs, key=lambda name: getattr(new["glyf"][name], "yMax", 0))
     assert new["glyf"][tallest].isComposite() and new["OS/2"].usWinAscent == new["glyf"][tallest].yMax
 
 
