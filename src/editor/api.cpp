@@ -81,17 +81,15 @@ Json Api::view_after(std::optional<std::size_t> subject, const Fields& fields) c
 http::Response Api::describe(const Fields& /*fields*/) {
     const Collection& collection = session_.collection();
     const auto& font = collection.font();
-    const std::vector<std::size_t> indices = session_.indices();
-    const auto is_new = [&](std::size_t index) { return font && !collection.font_id(index); };
     return reply(Json::object({{"title", font ? font->info().family + " " + font->info().style : ""},
                                {"output", session_.store().path()},
                                {"em", em()},
-                               {"count", indices.size()},
+                               {"count", session_.indices().size()},
                                {"guides", guides_view(collection, {})},
                                {"axes", axes_view(collection.header())},
                                {"hasSource", font.has_value()},
                                {"isPartlySaved", collection.is_partly_saved()},
-                               {"newGlyphs", std::ranges::count_if(indices, is_new)},
+
                                {"recovered", session_.recovered_count()},
                                {"warnings", losses_of(session_.opening())}}));
 }

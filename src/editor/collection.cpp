@@ -7,10 +7,24 @@
 #include "error/refuse.hpp"
 #include "font/counterpart.hpp"
 #include "font/data.hpp"
+#include "font/subglyphs.hpp"
 #include "glyphspline/transform.hpp"
 #include "spline/keys.hpp"
 
 namespace glyphspline::editor {
+namespace {
+
+std::multimap<std::uint32_t, std::uint32_t> takers_by_giver(const Font& font) {
+    std::multimap<std::uint32_t, std::uint32_t> takers;
+    for (std::uint32_t id = 0; id < font.info().glyph_count; ++id) {
+        const std::vector<Subglyph> parts = subglyphs(font, id);
+        const auto giver = std::find_if(parts.rbegin(), parts.rend(), std::mem_fn(&Subglyph::gives_advance));
+        if (giver != parts.rend()) takers.emplace(giver->id, id);
+    }
+    return takers;
+}
+
+}  // namespace
 
 Collection::Collection(Font font, const std::vector<std::uint32_t>& ids)
     : header_(to_document(font, {})), font_(std::move(font)), em_(*header_.units_per_em) {
@@ -86,10 +100,25 @@ bool Collection::may_hold_copy(std::size_t index, const std::function<bool(std::
 
 std::vector<std::size_t> Collection::accented_forms(std::size_t index) const {
     std::vector<std::size_t> forms;
+    const std::vector<std::uint32_t> takers = advance_takers(index);
     for (std::size_t other = 0; other < size(); ++other) {
-        if (std::ranges::count(accents().candidates(other).bases, index) > 0) forms.push_back(other);
+        const bool takes_advance = !takers.empty() && std::ranges::count(takers, font_id(other)) > 0;
+        if (takes_advance || std::ranges::count(accents().candidates(other).bases, index) > 0) forms.push_back(other);
     }
     return forms;
+}
+
+std::vector<std::uint32_t> Collection::advance_takers(std::size_t index) const {
+    const std::optional<std::uint32_t> id = font_id(index);
+    if (!id || font_->info().format != "TrueType") return {};
+    if (!takers_) takers_ = takers_by_giver(*font_);
+    std::vector<std::uint32_t> found{*id};
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        for (auto [taker, end] = takers_->equal_range(found[i]); taker != end; ++taker) {
+            if (taker->second != *id) found.push_back(taker->second);  // Each has one giver, so a cycle leads here.
+        }
+    }
+    return {found.begin() + 1, found.end()};
 }
 
 Glyph Collection::with_accents_linked(Glyph glyph, std::size_t index) const {

@@ -58,8 +58,11 @@ public:
     /// Whether its character or name gives a base or a mark for which `is_meant` holds.
     [[nodiscard]] bool may_hold_copy(std::size_t index, const std::function<bool(std::size_t)>& is_meant) const;
 
-    /// The glyphs whose characters or names give this one as a base.
+    /// The glyphs whose characters or names give this one as a base, and those that take its advance.
     [[nodiscard]] std::vector<std::size_t> accented_forms(std::size_t index) const;
+
+    /// The ids of the font's composites that take their advance from this glyph, at any depth: USE_MY_METRICS.
+    [[nodiscard]] std::vector<std::uint32_t> advance_takers(std::size_t index) const;
 
     /// `glyph`, which is a state of the one at `index`, with components for its copies of glyphs as they were found.
     [[nodiscard]] Glyph with_accents_linked(Glyph glyph, std::size_t index) const;
@@ -91,7 +94,8 @@ private:
     std::vector<Entry> entries_;
     std::map<std::uint32_t, std::size_t> by_font_id_;  ///< If the input is the font.
     std::map<std::pair<std::string, std::optional<std::uint32_t>>, std::size_t> indices_;  ///< Made when needed.
-    mutable std::optional<AccentIndex> accents_;                                           ///< The same.
+    mutable std::optional<std::multimap<std::uint32_t, std::uint32_t>> takers_;
+    mutable std::optional<AccentIndex> accents_;  ///< The same.
 };
 
 /// Whether both come from one instance of one font, or neither from any.

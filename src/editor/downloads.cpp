@@ -1,7 +1,6 @@
 #include "editor/downloads.hpp"
 
 #include "editor/design_space.hpp"
-#include "error/lists.hpp"
 #include "error/refuse.hpp"
 #include "font/data.hpp"
 #include "formats/document_format.hpp"
@@ -50,24 +49,15 @@ Font instance_of(const Font& font) {
 }
 
 /// Glyphs that are as the source has them are left to it, and so keep their hints and their parts.
-Download font_file(const Session& session, FontFormat format, bool is_alone, Progress& progress) {
+Download font_file(const Session& session, FontFormat format, Progress& progress) {
     const Collection& collection = session.collection();
     WriteFontOptions options{format};
     options.link_accents = true;
-    if (collection.font() && !is_alone) options.source = instance_of(*collection.font());
+    if (collection.font()) options.source = instance_of(*collection.font());
     Document changed = collection.header();
-    std::vector<std::string> left_out;
-    for (const std::size_t i : options.source ? session.changed_indices() : session.indices()) {
-        if (options.source && !collection.font_id(i))
-            left_out.push_back(label(collection.identity(i)));
-        else
-            changed.glyphs.push_back(session.version(i)->glyph);
-    }
+    for (const std::size_t i : session.changed_indices()) changed.glyphs.push_back(session.version(i)->glyph);
     auto font = write_font(std::move(changed), options, progress.execution());
-    Report report = to_report(font.report);
-    if (!left_out.empty())
-        report.dropped.push_back(glyph_list(left_out) + ": a font that is built on its source takes no new glyphs");
-    return {std::move(font.bytes), std::move(report)};
+    return {std::move(font.bytes), to_report(font.report)};
 }
 
 std::string document(const Session& session) {
@@ -85,8 +75,8 @@ std::string document(const Session& session) {
 Download make_download(const Session& session, const Fields& fields, Progress& progress) {
     const std::string& format = fields.text("format");
     if (format == "png" || format == "svg") return glyph_file(session, fields);
-    if (format == "ttf") return font_file(session, FontFormat::truetype, fields.flag("alone"), progress);
-    if (format == "otf") return font_file(session, FontFormat::cff, fields.flag("alone"), progress);
+    if (format == "ttf") return font_file(session, FontFormat::truetype, progress);
+    if (format == "otf") return font_file(session, FontFormat::cff, progress);
     if (format == "json") return {document(session)};
     refuse("there is no format {}", excerpt(format));
 }

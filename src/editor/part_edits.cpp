@@ -38,7 +38,13 @@ Edit add_part(const EditContext& c) {
 
 Edit decompose_parts(const EditContext& c) {
     const std::set<std::size_t> chosen = c.parts().components;
-    return c.moved(chosen.empty() ? decompose(c.glyph) : decompose_components(c.glyph, chosen));
+    Glyph result = chosen.empty() ? decompose(c.glyph) : decompose_components(c.glyph, chosen);
+    if (result.components != c.glyph.components) {
+        // Or a font would take it for the source's own glyph, and let it follow its bases.
+        result.error_bound = result.error_bound.value_or(0);
+        result.reshaped = true;
+    }
+    return c.moved(std::move(result));
 }
 
 Edit add_named_anchor(const EditContext& c) {

@@ -59,10 +59,16 @@ void SampleText::update(const Session& session, const std::vector<Variation>& va
     Document skeleton = collection.header();
     if (!collection.font()) skeleton.units_per_em = collection.em();
     const Location location = normalize(skeleton.axes, variations);
+    std::map<std::uint32_t, std::optional<double>> taken_advances;
     for (const std::size_t index : session.indices()) {
-        const bool is_left = !session.is_touched(index) && collection.is_left_in_font(index);
-        if (!is_left) skeleton.glyphs.push_back(skeleton_of(session, index, location));
+        if (!session.is_touched(index) && collection.is_left_in_font(index)) continue;
+        const Glyph& bare = skeleton.glyphs.emplace_back(skeleton_of(session, index, location));
+        for (const std::uint32_t id : collection.advance_takers(index)) taken_advances[id] = bare.advance;
     }
+    for (std::size_t index = 0; index < collection.size() && !taken_advances.empty(); ++index) {
+        if (const std::optional<std::uint32_t> id = collection.font_id(index)) taken_advances.erase(*id);
+    }
+    for (const auto& [id, advance] : taken_advances) skeleton.glyphs.push_back({.id = id, .advance = advance});
     typeface_.emplace(instantiate(std::move(skeleton), variations), font_at(collection.font(), variations));
     revision_ = session.revision();
     variations_ = variations;
@@ -81,6 +87,7 @@ Glyph SampleText::font_glyph(const Session& session, std::uint32_t id, int depth
     const Font& font = *session.collection().font();
     if (!font_accents_) font_accents_.emplace(font);
     Glyph glyph = font_accents_->link(font.glyph(id), id, [&](std::size_t base) { return font.glyph(base); }).glyph;
+    if (typeface_->is_from_document(id)) glyph.advance = typeface_->glyph(id).advance;
     std::vector<Glyph> bases;
     for (const Component& component : glyph.components) {
         const std::optional<std::size_t> base = font_accents_->find(component.glyph);

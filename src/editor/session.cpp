@@ -44,7 +44,8 @@ void Session::recover(UnsavedEdits edits) {
         }
         touch(index, is_new);
         ancestries_[index].merge(kept.ancestry);
-        const bool is_decomposed = kept.glyph.components.empty() && kept.glyph.contours != found.contours;
+        const bool is_decomposed =
+            kept.glyph.components.empty() && (kept.glyph.reshaped || kept.glyph.contours != found.contours);
         change.versions[index] = {.glyph = std::move(kept.glyph), .is_decomposed = is_decomposed};
     }
     if (change.versions.size() == 1) change.subject = change.versions.begin()->first;

@@ -147,8 +147,8 @@ export const cases = {
 
   async "copy, paste, scale, rotate and mirror"(t) {
     const { editor } = await open(t, [ELL, { name: "blank", contours: [] }]);
-    await editor.press(".", "Control+c", "Control+v", "Control+ArrowRight");
-    assert.deepEqual(boxOf(await editor.settled()), [100, 0, 600, 700]);
+    await editor.press(".", "Control+c", "Control+v");
+    assert.deepEqual(boxOf(await editor.press("Control+ArrowRight")), [100, 0, 600, 700]);
     await editor.press("]");
     assert.deepEqual(boxOf(await editor.press("Control+v")), [100, 0, 500, 700]);
     await editor.press("Shift+T");

@@ -30,10 +30,10 @@ class Editor:
         connection.close()
         return response
 
-    def post(self, name, **fields):
+    def post(self, name, /, **fields):
         return self.send("POST", f"api/{name}", json.dumps(fields))
 
-    def call(self, name, **fields):
+    def call(self, name, /, **fields):
         response = self.post(name, **fields)
         assert response.status == 200, response.body
         return json.loads(response.body)

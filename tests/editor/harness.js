@@ -115,13 +115,26 @@ export class Editor {
     return this.settled();
   }
 
-  /**
-   * @param {Point} point
-   * @param {number} clickCount
-   */
-  async click(point, clickCount = 1) {
-    await this.page.mouse.click(...(await this.pixelOf(point)), { clickCount });
+  /** @param {Point} point */
+  async click(point) {
+    await this.page.mouse.click(...(await this.pixelOf(point)));
     return this.settled();
+  }
+
+  /** @param {Point} pixel */
+  async doubleClickAt([x, y]) {
+    await this.page.mouse.dblclick(x, y);
+    // Driven through WebDriver BiDi, Firefox counts each click as the first.
+    if (this.page.context().browser()?.browserType().name().includes("firefox")) {
+      const event = `new MouseEvent("dblclick", { bubbles: true, clientX: ${x}, clientY: ${y} })`;
+      await this.page.evaluate(`document.elementFromPoint(${x}, ${y}).dispatchEvent(${event})`);
+    }
+    return this.settled();
+  }
+
+  /** @param {Point} point */
+  async doubleClick(point) {
+    return this.doubleClickAt(await this.pixelOf(point));
   }
 
   /**

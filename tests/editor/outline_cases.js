@@ -20,8 +20,8 @@ export const cases = {
     const dragged = await editor.settled();
     assertNear(dragged.nodes[3].at, [x + 40, y + 30], 2);
 
-    await page.locator("#basis-canvas").dblclick({ position: { x: 100, y: 10 } });
-    const refined = await editor.settled();
+    const basis = (await page.locator("#basis-canvas").boundingBox()) ?? { x: 0, y: 0 };
+    const refined = await editor.doubleClickAt([basis.x + 100, basis.y + 10]);
     assert.equal(refined.nodes.length, source.nodes.length + 1);
 
     await page.getByRole("slider", { name: "Degree" }).fill("5");
@@ -51,7 +51,7 @@ export const cases = {
       [501, 110],
       [501, 510],
     ]);
-    await editor.press("Escape", ".");
+    await editor.click([100, 100]);
     await page.getByLabel("x", { exact: true }).fill("42.5");
     await page.getByLabel("Weight").fill("3");
     const [first] = (await editor.press("Enter")).nodes;
@@ -69,7 +69,7 @@ export const cases = {
     const { editor, page } = await open(t, [LOOP]);
     /** @type {(view: View) => number[]} */
     const knots = (view) => view.splines[0].knots.map(({ u }) => Math.round(10 * u) / 10);
-    assert.deepEqual(knots(await editor.click([450, 450], 2)), [0, 1, 1.5, 2, 3]);
+    assert.deepEqual(knots(await editor.doubleClick([450, 450])), [0, 1, 1.5, 2, 3]);
     const marker = page.getByRole("slider", { name: "Knot" }).nth(4);
     const { width = 0 } = (await page.locator("#ruler").boundingBox()) ?? {};
     await marker.dragTo(page.locator("#ruler"), { targetPosition: { x: (3.5 / 4) * width, y: 50 } });

@@ -36,7 +36,7 @@ def test_an_accented_letter_follows_its_base(start, font):
 def test_the_download_has_accented_letters_as_the_page_shows_them(start, font, format):
     editor = start(font, "--text", "eéêë", "-o", "out.json")
     editor.edit("decompose", glyph=2)
-    editor.edit("move", glyph=3, components=[1], by=[0, 25])
+    editor.edit("move", glyph=3, components=[0], by=[25, 0])
     editor.edit("move", nodes=list(range(len(editor.places()))), by=[0, -30])
     editor.edit("bearing", left=200)
     editor.edit("advance", glyph=1, advance=777)

@@ -85,7 +85,7 @@ def test_a_new_glyph_varies_as_what_is_pasted_into_it(start):
     editor.call("copy", glyph=0, nodes=[0], components=[])
     assert editor.call("add-glyph", name="", character="U+F0000")["glyph"]["name"] == "uF0000"
     editor.edit("paste", glyph=1)
-    font = download(editor, alone=True)
+    font = download(editor)
     for weight in 100, 400, 900:
         assert drawn(font, "\U000F0000", weight)[:4] == drawn(font, "l", weight)[:4]
-    assert "uF0000".encode().hex("%").upper() in editor.post("download", format="ttf").headers["Glyphspline-Warnings"]
+    assert font.reader["GSUB"] == TTFont(INTER[0]).reader["GSUB"]

@@ -11,6 +11,9 @@ import { state, update } from "./state.js";
 export const canvas = find("canvas", HTMLCanvasElement);
 const chips = find("layers", HTMLElement);
 
+/** @returns {number} How many pixels along the top of the canvas are under the layers' buttons. */
+const coveredHeight = () => chips.offsetTop + chips.offsetHeight;
+
 /** How many pixels an em may take. */
 const SMALLEST_EM = 8;
 const LARGEST_EM = 100_000;
@@ -81,7 +84,7 @@ export function zoomToFit() {
     [...(view?.outline.box ?? blank), ...places],
     canvas,
     22,
-    chips.offsetTop + chips.offsetHeight,
+    coveredHeight(),
   );
   update({ camera: (framed = camera) });
 }
@@ -100,8 +103,9 @@ export function zoom(factor, pivot = [canvas.clientWidth / 2, canvas.clientHeigh
 /** @param {Point} point The view pans no more than it must to show it. */
 export function reveal(point) {
   const margin = 30;
-  const size = [canvas.clientWidth, canvas.clientHeight];
-  const [dx, dy] = toPixels(point).map((at, axis) => Math.min(Math.max(at, margin), size[axis] - margin) - at);
+  const least = [margin, margin + coveredHeight()];
+  const most = [canvas.clientWidth - margin, canvas.clientHeight - margin];
+  const [dx, dy] = toPixels(point).map((at, axis) => Math.min(Math.max(at, least[axis]), most[axis]) - at);
   if (dx !== 0 || dy !== 0) pan([dx, dy]);
 }
 

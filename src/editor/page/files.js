@@ -1,6 +1,5 @@
 // Saving and downloading.
 
-/** @import {FontInfo} from "./types.js" */
 import { ask, counted, create, find, say, setText } from "./dom.js";
 import { keepDraft } from "./drawing.js";
 import { refresh } from "./editing.js";
@@ -8,7 +7,6 @@ import { CONFLICT, NO_REPLY, Refusal, call, idle, post } from "./server.js";
 import { shownGlyph, state, watch } from "./state.js";
 
 const changedOnly = find("changed-only", HTMLInputElement);
-const alone = find("alone", HTMLInputElement);
 
 /** @returns {string} */
 function outputName() {
@@ -19,7 +17,7 @@ function outputName() {
 async function download(format) {
   const glyph = state.settled?.glyph;
   say(`Making the ${format.toUpperCase()} file…`);
-  const request = await post("download", { format, ...shownGlyph(), alone: !alone.disabled && alone.checked }, "blob");
+  const request = await post("download", { format, ...shownGlyph() }, "blob");
   const isOfGlyph = format === "svg" || format === "png";
   const stem = isOfGlyph && glyph?.isNamed ? glyph.name : outputName().replace(/\.json$/i, "");
   const href = URL.createObjectURL(request.response);
@@ -32,9 +30,6 @@ async function download(format) {
 export async function chooseDownload() {
   keepDraft();
   await idle();
-  /** @type {FontInfo} */
-  const { newGlyphs } = await call("describe");
-  alone.disabled = find("new-glyphs", HTMLElement).hidden = newGlyphs === 0;
   const format = await ask("download");
   if (format) await download(format);
 }

@@ -38,7 +38,6 @@ export const state = {
     axes: [],
     hasSource: false,
     isPartlySaved: false,
-    newGlyphs: 0,
     recovered: 0,
     warnings: [],
   },

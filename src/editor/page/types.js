@@ -12,7 +12,6 @@
  * @property {Axis[]} axes
  * @property {boolean} hasSource Whether there is a font to stand in for the glyphs that have not changed.
  * @property {boolean} isPartlySaved Whether the output left some glyphs to that font.
- * @property {number} newGlyphs How many that font lacks.
  * @property {number} recovered How many glyphs have edits from an earlier run.
  * @property {string[]} warnings What was ignored in the input.
  */
