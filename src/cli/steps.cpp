@@ -73,6 +73,7 @@ StepValue read_value(const Parameter& parameter, const Argument& argument, doubl
         case word:
             break;
     }
+    if (parameter.find_choice(argument.text)) return argument.text.c_str();
     const std::vector<std::string_view> choices = parameter.choices();
     return std::string(choices[argument.choice(choices)]).c_str();
 }

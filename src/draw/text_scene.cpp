@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "error/refuse.hpp"
 #include "glyphspline/render.hpp"
 #include "text/glyph_key.hpp"
 
@@ -13,6 +14,7 @@ public:
     void place(const Layout::Run& run, const Layout::Glyph& glyph) {
         const auto [entry, is_new] = placed_.try_emplace({run, glyph.id});
         if (is_new) entry->second = add_with_colors(run, glyph.id);
+        if (!is_new && scene.colors.contains(entry->second)) count_layers(scene.colors.at(entry->second));
         scene.placements.push_back({entry->second, glyph.origin});
     }
 
@@ -36,6 +38,7 @@ public:
             plain_[run.typeface].push_back(id);
             return index;
         }
+        count_layers(colored);
         for (ColorGlyph::Layer& layer : colored.layers) layer.glyph = std::uint32_t(add_outline(run, layer.glyph));
         if (!colored.png.empty()) {
             const Affine map = layout_.glyph_transform(run);
@@ -49,6 +52,14 @@ public:
     Scene scene;
 
 private:
+    void count_layers(const ColorGlyph& glyph) {
+        constexpr std::size_t max_layers = 10'000'000;
+        layers_ += glyph.layers.size();
+        if (layers_ > max_layers)
+            refuse_too_large("there are more colour layers to paint than the limit of {}", max_layers);
+    }
+
+    std::size_t layers_ = 0;
     const Typeface& typeface_;
     const Layout& layout_;
     std::map<GlyphKey, std::size_t> outlines_;

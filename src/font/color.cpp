@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "error/refuse.hpp"
 #include "font/bytes.hpp"
 #include "font/data.hpp"
 #include "font/subglyphs.hpp"
@@ -12,6 +13,9 @@
 
 namespace glyphspline {
 namespace {
+
+/// Ten times those of an intricate emoji. Glyphs may share their layers, so a small table could hold billions.
+constexpr unsigned max_layers = 4096;
 
 /// The glyphs with a COLRv1 paint, which FreeType 2.12 and HarfBuzz 6 do not tell. A table that is cut off gives fewer.
 std::vector<std::uint32_t> painted_glyphs(hb_face_t* face) {
@@ -30,6 +34,7 @@ std::vector<std::uint32_t> painted_glyphs(hb_face_t* face) {
 std::vector<ColorGlyph::Layer> layers_of(const Font& font, std::uint32_t id) {
     hb_face_t* const face = hb_font_get_face(font.data().harfbuzz());
     unsigned count = hb_ot_color_glyph_get_layers(face, id, 0, nullptr, nullptr);
+    if (count > max_layers) refuse_too_large("glyph {} has more colour layers than the limit of {}", id, max_layers);
     std::vector<hb_ot_color_layer_t> records(count);
     hb_ot_color_glyph_get_layers(face, id, 0, &count, records.data());
     std::vector<ColorGlyph::Layer> layers;

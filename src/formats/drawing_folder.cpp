@@ -1,6 +1,7 @@
 #include "formats/drawing_folder.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <charconv>
 #include <filesystem>
 #include <map>
@@ -20,6 +21,9 @@
 
 namespace glyphspline {
 namespace {
+
+constexpr std::size_t max_drawings = 65'534;  // What a font holds beside .notdef.
+constexpr std::size_t max_folder_points = 20'000'000;
 
 bool is_drawing_name(const std::string& file) {
     return extension_of(file) == "svg" || extension_of(file) == "dxf";
@@ -146,14 +150,19 @@ void read_drawing_folder(const std::string& folder, Input& input) {
     for (const std::string& name : file_names_in(folder))
         (is_drawing_name(name) ? input.files : others).push_back(name);
     const std::vector<std::string>& files = input.files;
+    if (files.size() > max_drawings)
+        refuse_too_large("{}: there are more drawings than the limit of {}", folder, max_drawings);
 
     Document document{.units_per_em = usual_units_per_em, .metrics = usual_metrics({}, usual_units_per_em)};
     document.info.family_name = printable(std::filesystem::path(real_path(folder)).filename().string());
     document.glyphs.resize(files.size());
     std::vector<Remarks> remarks(files.size());
+    std::atomic<std::size_t> points = 0;
     for_each_index(files.size(), {}, [&](std::size_t i) {
         document.glyphs[i] =
             read_icon(std::filesystem::path(folder) / files[i], without_extension(files[i]), remarks[i]);
+        if ((points += control_point_count(document.glyphs[i])) > max_folder_points)
+            refuse_too_large("{}: the drawings have more points than the limit of {}", folder, max_folder_points);
     });
     within([&] { return folder; }, [&] { complete_character_map(document.glyphs, files, input.report); });
 

@@ -11,6 +11,7 @@
 
 #include "formats/file.hpp"
 #include "formats/interrupts.hpp"
+#include "formats/limits.hpp"
 #include "formats/paths.hpp"
 #include "formats/reading.hpp"
 
@@ -42,7 +43,7 @@ std::optional<std::string> read_within(const std::string& folder, const std::str
     const fs::file_type type = fs::status(path, ignored).type();
     if (type == fs::file_type::not_found) return std::nullopt;
     if (type != fs::file_type::regular) refuse_input("{} is not a file that can be read", name);
-    return read_file(path);
+    return read_file(path, max_text_file_bytes);
 }
 
 /// Files are shared with the original where the file system can do that, so they must never be written in place.

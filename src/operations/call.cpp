@@ -31,7 +31,7 @@ void check_number(const Parameter& parameter, double number) {
 void check_value(const Parameter& parameter, const StepValue& value) {
     if (parameter.kind == Kind::word) {
         const std::vector<std::string_view> choices = parameter.choices();
-        if (std::ranges::count(choices, value.word) > 0) return;
+        if (parameter.find_choice(value.word)) return;
         refuse("{} must be one of {}", parameter.name, joined({choices.begin(), choices.end()}));
     }
     if (value.numbers.empty() || (parameter.count > 0 && value.numbers.size() != parameter.count)) {
@@ -44,6 +44,14 @@ void check_value(const Parameter& parameter, const StepValue& value) {
 
 std::vector<std::string_view> Parameter::choices() const {
     return split(placeholder, "|");
+}
+
+std::optional<std::string_view> Parameter::find_choice(std::string_view word) const {
+    const auto is_mitre = [](std::string_view text) { return text == "mitre" || text == "miter"; };
+    for (const std::string_view choice : choices()) {
+        if (choice == word || (is_mitre(choice) && is_mitre(word))) return choice;
+    }
+    return std::nullopt;
 }
 
 std::vector<Parameter> Operation::parameters() const {
@@ -63,10 +71,11 @@ Call::Call(const Step& step, double em, bool is_point_list)
     : operation_(find_operation(step.operation)), values_(step.values), em_(em), is_point_list_(is_point_list) {
     if (!operation_) refuse("there is no operation {}", excerpt(step.operation));
     const std::vector<Parameter> parameters = operation_->parameters();
-    for (const auto& [name, value] : values_) {
+    for (auto& [name, value] : values_) {
         const auto parameter = std::ranges::find(parameters, name, &Parameter::name);
         if (parameter == parameters.end()) refuse("{} has no parameter {}", step.operation, excerpt(name));
         check_value(*parameter, value);
+        if (parameter->kind == Kind::word) value.word = *parameter->find_choice(value.word);
     }
     for (const Parameter& parameter : operation_->required) {
         if (!has(parameter.name)) refuse("{} needs {}", step.operation, parameter.name);

@@ -29,6 +29,9 @@ struct Parameter {
     Interval range{-INFINITY, INFINITY};
 
     [[nodiscard]] std::vector<std::string_view> choices() const;
+
+    /// The choice that `word` spells. A mitre is also a miter, as in SVG.
+    [[nodiscard]] std::optional<std::string_view> find_choice(std::string_view word) const;
 };
 
 enum class Scope {

@@ -123,6 +123,9 @@ PAST_A_LIMIT = {
     "kerning.ufo": (lambda: ufo([""], groups=group("<string>g0</string>" * MANY),
                                 kerning="<key>all</key><dict><key>all</key><integer>1</integer></dict>"),
                     "limit of 5000000"),
+    "instances.designspace": (lambda: f"<designspace><instances>{'<instance/>' * MANY}</instances></designspace>",
+                              "limit of 10000"),
+    "icons": (lambda: {f"{i}.svg": "" for i in range(65535)}, "limit of 65534"),
 }
 
 

@@ -123,3 +123,11 @@ def test_an_emoji_looks_as_freetype_draws_it(run, font):
     ImageDraw.Draw(theirs).text((0, baseline), "🎉", font=ImageFont.truetype(str(path), 109), anchor="ls",
                                 embedded_color=True)
     assert np.abs(ours - theirs).mean() < 2 and np.abs(ours - 255).mean() > 30
+
+
+@pytest.mark.parametrize("layers, letters, limit", [(4097, 1, "limit of 4096"), (4096, 2500, "limit of 10000000")])
+def test_layers_have_limits(run, layers, letters, limit):
+    builder = color_fonts.plain()
+    builder.setupCOLR({"A": [("left", 0)] * layers})
+    builder.setupCPAL([[(1, 0, 0, 1)]])
+    assert limit in run.error("render", saved(builder), "--text", "A" * letters, "--font-size", 1, "-o", "a.png")

@@ -42,6 +42,7 @@ def ink_of(picture):
 
 @pytest.mark.parametrize("line, options, area", [
     (CORNER, "--line-cap butt --line-join miter", 700 * 60),
+    (CORNER, "--line-cap butt --line-join mitre", 700 * 60),
     (CORNER, "--line-cap square --line-join bevel", 760 * 60 - 450),
     (CORNER, "--line-cap butt --miter-limit 1.4", 700 * 60 - 450),
     (CORNER, "--line-cap butt --miter-limit 1.42", 700 * 60),

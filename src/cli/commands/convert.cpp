@@ -75,9 +75,9 @@ Command convert_command() {
         .name = "convert",
         .summary = "Change format without fitting",
         .description =
-            "Writes a document (.json), a font (.ttf, .otf, .woff2, .ufo), a drawing (.svg, .dxf), or one spline as "
-            ".bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic B-splines, and "
-            "its CFF and Type 1 contours cubic ones.\n"
+            "Writes a document (.json), a font (.ttf, .otf, .woff2, .ufo, .designspace), a drawing (.svg, .dxf), or "
+            "one spline as .bspline or .nurbs. A font is imported exactly: its TrueType contours are quadratic "
+            "B-splines, and its CFF and Type 1 contours cubic ones.\n"
             "A font that is written is the document's source with the document's glyphs in their places or, "
             "without a source, one of those glyphs alone.\n"
             "A folder of drawings gives a glyph for each, such as uE001-home.svg or A.svg, placed by its viewBox.",

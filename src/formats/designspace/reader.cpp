@@ -12,10 +12,22 @@ namespace {
 
 using designspace::MasterSource;
 
+/// Each is looked up among the glyphs or the others.
+constexpr std::size_t max_entries = 10'000;
+
 class DesignspaceReader {
 public:
     DesignspaceReader(std::string_view text, Remarks& remarks) : file_(text), remarks_(remarks) {
         if (std::string_view(file_.root().name()) != "designspace") refuse_at(file_.root(), "expected <designspace>");
+        std::size_t entries = 0;
+        const auto is_one_too_many = [&](Node node) {
+            const std::string_view name = node.name();
+            return (name == "map" || name == "instance" || name == "condition" || name == "sub") &&
+                   ++entries > max_entries;
+        };
+        if (file_.root().find_node(is_one_too_many))
+            refuse_too_large("there are more axis maps, instances, conditions and substitutions than the limit of {}",
+                             max_entries);
     }
 
     ParsedDesignspace read(const UfoFinder& find_ufo) {

@@ -191,7 +191,7 @@ class Document:
 
     def save(self, path: str | os.PathLike[str], *, report: Report | None = None, format: str = "",
              curve_tolerance: float | None = None, font_size: float | str | None = None, in_pixels: bool = False,
-             link_accents: bool = False,
+             link_accents: bool = False, drop_hints: bool = False,
              flatten: bool = False, source: Font | None = None, no_source: bool = False, family_name: str = "",
              style: Literal["regular", "bold", "italic", "bold-italic"] | None = None, threads: int = 0,
              style_name: str = "", weight_class: int | None = None) -> None: ...

@@ -26,9 +26,10 @@ void run_drawing(std::string_view bytes, auto parse, auto format) {
     const Document again = required("a written drawing opens", [&] { return parse(file.bytes, remarks); });
     const auto is_speck = [&](const Contour& contour) { return bounds(contour).longer_side() < 1e-6 * size; };
     if (document.glyphs.size() > 1 || std::ranges::any_of(document.glyphs[0].contours, is_speck)) return;
-    const Box ink_again = Sheet(again, {}).ink;
+    const Box before = bounds(document.glyphs[0]);  // Of the curves, since DXF keeps no strokes.
+    const Box after = again.glyphs.empty() ? Box() : bounds(again.glyphs[0]);
     const double slack = 2 * *file.error_bound + 1e-3 * size;
-    require(distance(ink.min, ink_again.min) + distance(ink.max, ink_again.max) < slack,
+    require(distance(before.min, after.min) + distance(before.max, after.max) < slack,
             "a written drawing has the same box", file.bytes);
 }
 
