@@ -256,7 +256,8 @@ def hatch_in_its_outline(space):
 
 
 def stretched_donut(space):
-    space.doc.blocks.new("donut").add_lwpolyline([(-1, 0, 1), (1, 0, 1)], "xyb", close=True, dxfattribs={"const_width": 2})
+    donut = space.doc.blocks.new("donut")
+    donut.add_lwpolyline([(-1, 0, 1), (1, 0, 1)], "xyb", close=True, dxfattribs={"const_width": 2})
     space.add_blockref("donut", (0, 0), {"xscale": 3})
 
 
@@ -267,7 +268,8 @@ def rounded_sector(space):
 
 
 @pytest.mark.parametrize("draw, area", [
-    (hatch_of_edges, 96 + 4.5 * math.pi), (islands(0), 6 * math.pi), (islands(1), 5 * math.pi), (islands(2), 9 * math.pi),
+    (hatch_of_edges, 96 + 4.5 * math.pi), (islands(0), 6 * math.pi), (islands(1), 5 * math.pi),
+    (islands(2), 9 * math.pi),
     (hatch_in_its_outline, 5 * math.pi), (stretched_donut, 12 * math.pi), (rounded_sector, 36 * math.pi),
     (lambda space: space.add_solid([(0, 0), (4, 0), (0, 3), (4, 3)]), 12),
     (lambda space: space.add_polyline2d([(0, 0), (9, 0), (9, 9)], dxfattribs={"default_start_width": 2,

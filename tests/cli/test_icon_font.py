@@ -37,7 +37,8 @@ def test_names_and_code_points_come_from_the_files(run):
 
 def test_the_view_box_is_the_em(run):
     icon("bar.svg", page='viewBox="4 2 40 20"')
-    icon("ring.svg", '<circle cx="8" cy="8" r="6" fill="none" stroke="red" stroke-width="2"/>', 'width="16" height="16"')
+    icon("ring.svg", '<circle cx="8" cy="8" r="6" fill="none" stroke="red" stroke-width="2"/>',
+         'width="16" height="16"')
     icon("spill.svg", '<path d="M12 12H99V99H12z"/>')
     drawing = ezdxf.new()
     drawing.modelspace().add_circle((70, 70), 3)

@@ -202,7 +202,8 @@ def test_a_background_that_hardly_shows_is_not_ink(run, paint):
     (INK + '<path d="M0 50H100" stroke="#eee" stroke-width="9"/>', "pale shapes are read as white"),
     (INK.replace("/>", ' stroke="red" stroke-width="9"/>'), "different colours merge"),
     (INK + '<circle r="9" opacity=".4"/>', "translucent shapes"),
-    ('<linearGradient id="g"><stop/><stop stop-color="red"/></linearGradient><circle r="9" fill="url(#g)"/>', "gradients"),
+    ('<linearGradient id="g"><stop/><stop stop-color="red"/></linearGradient><circle r="9" fill="url(#g)"/>',
+     "gradients"),
     ('<mask id="m"><circle r="70" fill="#999"/></mask>' + INK.replace("/>", ' mask="url(#m)"/>'), "partly transparent"),
     (INK + '<g opacity="0.1"><rect width="100" height="100" opacity="0.1"/></g>', "nearly transparent")])
 def test_paint_that_changes_the_picture_is_named(run, body, warning):

@@ -79,12 +79,14 @@ DRAWINGS = {
                               '<path d="M30 130zM60 130h0M20 180l30-20 30 20" stroke-linecap="round" '
                               'stroke-linejoin="bevel"/></g>',
     "strokes under transforms": '<g stroke="#000" stroke-width="6"><circle cx="20" cy="50" r="12" fill="none" '
-                                'transform="scale(4 1)skewY(9)"/><path d="M50 30h30v30" transform="rotate(30)scale(2)"/></g>',
+                                'transform="scale(4 1)skewY(9)"/>'
+                                '<path d="M50 30h30v30" transform="rotate(30)scale(2)"/></g>',
     "nested clips": '<clipPath id="A" clip-path="url(#b)"><circle cx="70" cy="70" r="60"/><path clip-rule="evenodd" '
                     f'd="{STAR}"/></clipPath><clipPath id="b" transform="rotate(9)"><rect width="150" height="140"/>'
                     '</clipPath><g style="clip-path:url(\'#A\')"><rect x="30" width="99" height="200"/>'
                     '<path d="M0 80H200" stroke="#000" stroke-width="30"/></g>',
-    "a clip by the box": '<clipPath id="c" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".5"/></clipPath>'
+    "a clip by the box": '<clipPath id="c" clipPathUnits="objectBoundingBox">'
+                         '<circle cx=".5" cy=".5" r=".5"/></clipPath>'
                          '<path id="p" d="M0 0H90V40H0z" clip-path="url(#c)" transform="rotate(20)"/>'
                          '<use href="#p" x="60" y="90" clip-path="url(#c)"/>',
     "a mask": '<g fill="#fff"><mask id="m" height=".8"><circle cx="99" cy="99" r="80"/><path d="M0 99H200" '
@@ -93,16 +95,19 @@ DRAWINGS = {
                'height="60"/><svg x="140" y="140" width="9" height="9" overflow="visible"><circle r="30"/></svg>',
     "white over ink": '<circle cx="99" cy="99" r="80"/><path d="M0 60H200" stroke="ghostwhite" stroke-width="20"/>'
                       '<g color="hsl(0,0%,100%)"><circle cx="99" cy="130" r="30" fill="currentColor"/></g>'
-                      '<rect x="90" y="30" width="20" height="110" stroke="#fff" stroke-width="30" paint-order="stroke"/>',
+                      '<rect x="90" y="30" width="20" height="110" stroke="#fff" stroke-width="30" '
+                      'paint-order="stroke"/>',
     "invalid paint": '<g fill="none" stroke="#000" stroke-width="9"><circle cx="50" cy="50" r="30" fill=""/>'
-                     '<circle cx="150" cy="50" r="30" fill="unset"/><circle cx="50" cy="150" r="30" fill="url(#no)"/></g>',
+                     '<circle cx="150" cy="50" r="30" fill="unset"/>'
+                     '<circle cx="50" cy="150" r="30" fill="url(#no)"/></g>',
     "a switch": '<switch><circle r="99" systemLanguage="xx"/><circle r="150" requiredExtensions="x"/>'
                 '<circle cx="99" cy="99" r="50" systemLanguage="xx, en"/><circle r="50"/></switch>',
 }
 
 # librsvg 2.54 departs from the standard on these, so it is given the same pictures in plainer terms.
 IN_PLAINER_TERMS = {
-    "nested clips": f'<mask id="a"><g fill="#fff"><circle cx="70" cy="70" r="60"/><path fill-rule="evenodd" d="{STAR}"/>'
+    "nested clips": f'<mask id="a"><g fill="#fff"><circle cx="70" cy="70" r="60"/>'
+                    f'<path fill-rule="evenodd" d="{STAR}"/>'
                     '</g></mask><clipPath id="b"><rect width="150" height="140" transform="rotate(9)"/></clipPath>'
                     '<g clip-path="url(#b)"><path mask="url(#a)" d="M30 0h99V200H30zM0 65H200V95H0z"/></g>',
     "a clip by the box": '<ellipse id="e" cx="45" cy="20" rx="45" ry="20" transform="rotate(20)"/>'
@@ -140,7 +145,8 @@ def test_weights_are_written_as_an_arc(run):
 
 
 def test_unfilled_shapes_are_centre_lines(run):
-    svg('<g fill="none" stroke="red"><circle r="5"/><path d="M0 0L9 0 9 9"/><line x2="5"/></g><path d="M20 0L29 0 29 9"/>')
+    svg('<g fill="none" stroke="red"><circle r="5"/><path d="M0 0L9 0 9 9"/><line x2="5"/></g>'
+        '<path d="M20 0L29 0 29 9"/>')
     kinds = [(each["closed"], each["closed"] and each.get("filled", True)) for each in contours(run, "in.svg")]
     assert kinds == [(True, False), (False, False), (False, False), (True, True)]
 

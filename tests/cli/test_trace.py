@@ -123,7 +123,8 @@ def boxes(paper, *painted_boxes):
 NOTHING = (0, 0, 0, 0)
 
 
-@pytest.mark.parametrize("badge, detail", [("black", "white"), ("navy", "yellow"), ("orange", "white"), ("gold", "black")])
+@pytest.mark.parametrize("badge, detail", [("black", "white"), ("navy", "yellow"), ("orange", "white"),
+                                           ("gold", "black")])
 def test_a_badge_on_nothing_keeps_its_detail(run, badge, detail):
     picture = boxes(NOTHING, (badge, (20, 20, 140, 140)), (detail, (60, 60, 100, 100)))
     assert areas(run, picture) == pytest.approx([-1600, 14400], rel=0.01)
@@ -131,12 +132,14 @@ def test_a_badge_on_nothing_keeps_its_detail(run, badge, detail):
 
 def test_white_on_a_shape_is_a_hole_unless_it_is_asked_for(run):
     shapes = ("black", (20, 20, 120, 120)), ("white", (50, 50, 90, 90))
-    assert areas(run, boxes(NOTHING, *shapes, ("red", (180, 20, 220, 60)))) == pytest.approx([-1600, 1600, 10000], rel=0.01)
+    picture = boxes(NOTHING, *shapes, ("red", (180, 20, 220, 60)))
+    assert areas(run, picture) == pytest.approx([-1600, 1600, 10000], rel=0.01)
     assert areas(run, boxes(NOTHING, *shapes), "--ink", "light") == pytest.approx([1600], rel=0.01)
 
 
 @pytest.mark.parametrize("paper, first, second", [
-    ("white", "#dc0000", "#00aadc"), ("white", "black", "yellow"), ("white", "black", "#bbb"), ("white", "navy", "pink"),
+    ("white", "#dc0000", "#00aadc"), ("white", "black", "yellow"), ("white", "black", "#bbb"),
+    ("white", "navy", "pink"),
     ("black", "white", "blue"), ("gray", "black", "white"), ("green", "red", "blue"), (NOTHING, "black", "#00000050")])
 def test_shapes_of_every_colour_are_traced(run, paper, first, second):
     picture = boxes(paper, (first, (20, 20, 100, 140)), (second, (140, 20, 200, 120)))
@@ -146,7 +149,8 @@ def test_shapes_of_every_colour_are_traced(run, paper, first, second):
 def test_two_pens_are_traced_from_a_noisy_photograph(run):
     pens = boxes("ivory", ("#d01010", (20, 20, 100, 140)), ("#10a0d8", (140, 20, 200, 120))).convert("RGB")
     noisy = np.random.default_rng(1).normal(np.asarray(pens) * np.linspace(0.95, 0.75, 240)[:, None], 6)
-    assert areas(run, Image.fromarray(noisy.clip(0, 255).astype(np.uint8)), kind="JPEG") == pytest.approx([6000, 9600], rel=0.03)
+    photograph = Image.fromarray(noisy.clip(0, 255).astype(np.uint8))
+    assert areas(run, photograph, kind="JPEG") == pytest.approx([6000, 9600], rel=0.03)
 
 
 def test_a_pale_card_under_a_letter_is_paper(run):

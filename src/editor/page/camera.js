@@ -80,12 +80,7 @@ export function zoomToFit() {
   ];
   const nodes = view?.nodes.filter(({ isCopy }) => state.layers.polygon && !isCopy) ?? [];
   const places = [...nodes, ...(view?.anchors ?? [])].map(({ at }) => at);
-  const camera = framing(
-    [...(view?.outline.box ?? blank), ...places],
-    canvas,
-    22,
-    coveredHeight(),
-  );
+  const camera = framing([...(view?.outline.box ?? blank), ...places], canvas, 22, coveredHeight());
   update({ camera: (framed = camera) });
 }
 
