@@ -77,7 +77,7 @@ Glyph EditContext::in_master(const std::function<Glyph(Glyph)>& change) const {
     return edit_masters(glyph, change_here, regions);
 }
 
-Glyph EditContext::run(Step step, Glyph on, SplineAddress where) const {
+Glyph EditContext::run(Step step, const Glyph& on, SplineAddress where) const {
     step.values.emplace("spline", StepValue{double(where.contour), double(where.spline)});
     const operations::Call call(step, em);
     return edit_masters(on, [&](Glyph one, const Location&) { return call(std::move(one)).glyph; });

@@ -48,7 +48,7 @@ struct EditContext {
     [[nodiscard]] Glyph in_master(const std::function<Glyph(Glyph)>& change) const;
 
     /// An operation of the table, on the spline at `where` in every master.
-    [[nodiscard]] Glyph run(Step step, Glyph on, SplineAddress where) const;
+    [[nodiscard]] Glyph run(Step step, const Glyph& on, SplineAddress where) const;
 
     /// One on the whole glyph, which may draw it anew.
     [[nodiscard]] Edit run(const Step& step) const;

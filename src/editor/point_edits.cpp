@@ -64,7 +64,7 @@ Edit transform_selection(const EditContext& c) {
 
 Edit insert(const EditContext& c) {
     Glyph result = c.glyph;
-    for (const auto& [address, u] : c.places()) result = c.run({"insert-knot", {{"u", u}}}, std::move(result), address);
+    for (const auto& [address, u] : c.places()) result = c.run({"insert-knot", {{"u", u}}}, result, address);
     return c.rebuilt(std::move(result));
 }
 
@@ -110,8 +110,7 @@ Edit weigh(const EditContext& c) {
     const std::vector<Node> all = nodes(c.glyph);
     Glyph result = c.unbounded();
     for (const std::size_t i : c.mirrored_selection()) {
-        result = c.run({"set-weight", {{"index", double(all[i].index)}, {"weight", weight}}}, std::move(result),
-                       all[i].address);
+        result = c.run({"set-weight", {{"index", double(all[i].index)}, {"weight", weight}}}, result, all[i].address);
     }
     return c.moved(std::move(result));
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "fit/parallel.hpp"
 #include "font/counterpart.hpp"
@@ -100,17 +101,17 @@ void replace(Slot& slot, std::uint32_t id, Glyph glyph, const Font& source) {
 
 /// Moves the glyphs that were added to a document of the source into slots of their own.
 void add_new_glyphs(Plan& plan, std::vector<Glyph>& glyphs, const std::optional<Source>& origin) {
-    const auto is_old = [&](const Glyph& glyph) { return counterpart(glyph, origin, *plan.source).has_value(); };
-    const auto added = std::ranges::stable_partition(glyphs, is_old);
-    if (added.empty()) return;
-    for (Glyph& glyph : added) {
+    for (Glyph& glyph : std::exchange(glyphs, {})) {
+        if (counterpart(glyph, origin, *plan.source)) {
+            glyphs.push_back(std::move(glyph));
+            continue;
+        }
         Slot& slot = add_slot(plan, std::move(glyph));
         slot.anchors = slot.edited->anchors;
         slot.is_added = slot.has_new_advances = true;
         plan.report.added.push_back(slot.name);
     }
-    glyphs.erase(added.begin(), added.end());
-    keep_valid_characters(plan);
+    if (!plan.report.added.empty()) keep_valid_characters(plan);
 }
 
 }  // namespace

@@ -195,8 +195,11 @@ private:
                 "closed outlines are read as centre lines, since filling them would hide hatches or wide lines");
             for (Contour& contour : outlines.contours) contour.filled = !contour.closed;
         }
-        const auto lines = std::ranges::stable_partition(outlines.contours, std::not_fn(&Contour::is_center_line));
-        solids_.insert(solids_.begin(), {{{outlines.contours.begin(), lines.begin()}}, {{lines.begin(), lines.end()}}});
+        std::vector<Contour> filled;
+        std::vector<Contour> lines;
+        for (Contour& contour : outlines.contours)
+            (contour.is_center_line() ? lines : filled).push_back(std::move(contour));
+        solids_.insert(solids_.begin(), {{std::move(filled)}, {std::move(lines)}});
         return overlay(std::move(solids_));
     }
 
