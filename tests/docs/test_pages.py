@@ -3,6 +3,8 @@
 import json
 import os
 import re
+import shlex
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -16,6 +18,17 @@ COLLECTIONS = "docs/collections.md"
 def test_the_commands_work(page, tmp_path):
     (tmp_path / "samples").symlink_to(ROOT / "samples")
     run_page(page, tmp_path, PATH=f"{BUILD}:{os.environ['PATH']}")
+
+
+def test_the_readmes_jobs_work(tmp_path):
+    """The editor's command, and the one for C, run with their own pages."""
+    (tmp_path / "icons").mkdir()
+    (tmp_path / "icons/home.svg").write_text('<svg viewBox="0 0 24 24"><path d="M4 21V10l8-7 8 7v11z"/></svg>')
+    jobs = re.findall(r"\| `glyphspline ((?!edit).*)` \|", prose("README.md"))
+    assert jobs
+    for job in map(shlex.split, jobs):
+        subprocess.run([BUILD / "glyphspline", *job], cwd=tmp_path, check=True)
+        assert (tmp_path / job[-1]).stat().st_size > 0
 
 
 def test_a_collection_is_spread_over_machines(tmp_path):
