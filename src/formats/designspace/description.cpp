@@ -89,12 +89,13 @@ std::string describe(const Document& header, std::span<const SourceEntry> source
         add_dimensions(source, axes, location);
     }
     if (!header.instances.empty()) list = add_element(file.root(), "instances");
-    for (const auto& [name, postscript_name, location] : header.instances) {
+    for (const auto& named : header.instances) {
         const pugi::xml_node instance = add_element(
-            list, "instance", {{"familyname", family}, {"stylename", name}, {"postscriptfontname", postscript_name}});
-        add_dimensions(instance, axes,
-                       within([&name = name] { return "instance " + excerpt(name); },
-                              [&, &at = location] { return normalize(axes, at); }));
+            list, "instance",
+            {{"familyname", family}, {"stylename", named.name}, {"postscriptfontname", named.postscript_name}});
+        add_dimensions(
+            instance, axes,
+            within([&] { return "instance " + excerpt(named.name); }, [&] { return normalize(axes, named.location); }));
     }
     return file.text();
 }
