@@ -9,7 +9,8 @@
 
 void glyphspline::fuzz::run(std::string_view bytes) {
     const std::vector<std::string_view> parts = parts_of(bytes);
-    if (parts.empty()) return;
+    const std::optional<std::string> text = parts.empty() ? std::nullopt : decode_text(std::string(parts[0]));
+    if (!text) return;
     Files files;
     for (std::string_view part : std::span(parts).subspan(1)) {
         const std::string name(take_line(part));
@@ -23,7 +24,7 @@ void glyphspline::fuzz::run(std::string_view bytes) {
         };
     };
     Remarks remarks;
-    const Document document = parse_designspace(parts[0], find_ufo, remarks).document;
+    const Document document = parse_designspace(*text, find_ufo, remarks).document;
     for (const std::string& warning : remarks.warnings()) require_one_line(warning);
     require_sound(document);
     const std::vector<Variation> end{{document.axes[0].tag, document.axes[0].maximum}};
