@@ -4,6 +4,7 @@
 #include "font_writer/axis_values.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

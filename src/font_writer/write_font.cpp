@@ -1,5 +1,7 @@
 #include "glyphspline/write_font.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 #include <tuple>

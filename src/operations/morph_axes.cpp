@@ -1,5 +1,7 @@
 // Static fonts as the masters of one variable font.
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
 

@@ -57,7 +57,7 @@ struct CellHalves {
 HWY_INLINE CellHalves take(std::int32_t* cells) {
     const HalfTag d;
     auto* const halves = reinterpret_cast<std::int16_t*>(cells);
-    CellHalves taken;
+    CellHalves taken{hn::Zero(d), hn::Zero(d)};  // GCC compiles an implicit constructor for the wrong target.
     hn::LoadInterleaved2(d, halves, taken.width, taken.area);
     std::memset(cells, 0, hn::Lanes(d) * sizeof *cells);
     return taken;
