@@ -89,7 +89,6 @@ http::Response Api::describe(const Fields& /*fields*/) {
                                {"axes", axes_view(collection.header())},
                                {"hasSource", font.has_value()},
                                {"isPartlySaved", collection.is_partly_saved()},
-
                                {"recovered", session_.recovered_count()},
                                {"warnings", losses_of(session_.opening())}}));
 }
@@ -127,8 +126,8 @@ http::Response Api::reach(const Fields& fields) {
     const std::size_t index = fields.index("glyph");
     const auto version = session_.linked_version(index);
     const Glyph edited = apply(session_, index, *version, fields, clipboard_).version.glyph;
-    return reply(
-        changed_view(instantiate(edited, location(fields)), instantiate(version->glyph, location(fields)), em()));
+    const Location here = location(fields);
+    return reply(changed_view(instantiate(edited, here), instantiate(version->glyph, here), em()));
 }
 
 /// A preview changes nothing, so each step of a drag starts from the same glyph and the last alone is an edit.

@@ -13,7 +13,7 @@ struct Download {
 };
 
 /// By the field "format": one "glyph" as "svg" or "png", or all of them as "ttf", "otf" or "json". A font is built on
-/// its source unless it is to stand "alone". No file is written.
+/// its source, if it has one. No file is written.
 [[nodiscard]] Download make_download(const Session& session, const Fields& fields, Progress& progress);
 
 }  // namespace glyphspline::editor

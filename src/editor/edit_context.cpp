@@ -34,13 +34,7 @@ double EditContext::parameter() const {
 
 NodeSet EditContext::selection() const {
     if (!fields.has("nodes") && (fields.has("components") || fields.has("anchors"))) return {};
-    const std::size_t count = nodes(glyph).size();
-    NodeSet selected;
-    for (const std::size_t number : fields.indices("nodes")) {
-        if (number >= count) refuse("there is no point {}: the glyph has {}", number, count);
-        selected.insert(number);
-    }
-    return selected;
+    return nodes_in(fields, nodes(glyph).size());
 }
 
 PartSet EditContext::parts() const {

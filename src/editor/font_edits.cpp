@@ -10,6 +10,7 @@
 #include "glyphspline/components.hpp"
 #include "glyphspline/operations.hpp"
 #include "reshape/masters.hpp"
+#include "spline/glyph_name.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -109,12 +110,7 @@ Glyph new_glyph(const Session& session, const Fields& fields) {
         if (const std::optional<std::size_t> owner = find_character(session, *character))
             refuse("glyph {} has that character already", label(collection.identity(*owner)));
         glyph.unicodes = {*character};
-        const auto code = std::uint32_t(*character);
-        const bool is_letter = (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
-        if (glyph.name.empty()) {
-            glyph.name =
-                is_letter ? std::string(1, char(code)) : fmt::format("{}{:04X}", code > 0xFFFF ? "u" : "uni", code);
-        }
+        if (glyph.name.empty()) glyph.name = usual_glyph_name(*character);
     }
     check_name(session, glyph.name);
     return glyph;

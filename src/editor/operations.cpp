@@ -63,13 +63,19 @@ double tolerance_in(const Fields& fields, double em) {
     return tolerance;
 }
 
+NodeSet nodes_in(const Fields& fields, std::size_t count) {
+    NodeSet selected;
+    for (const std::size_t number : fields.indices("nodes")) {
+        if (number >= count) refuse("there is no point {}: the glyph has {}", number, count);
+        selected.insert(number);
+    }
+    return selected;
+}
+
 Glyph copy_selection(const Glyph& glyph, const Fields& fields) {
     const std::vector<Node> all = nodes(glyph);
     std::set<std::size_t> contours;
-    for (const std::size_t number : fields.indices("nodes")) {
-        if (number >= all.size()) refuse("there is no point {}: the glyph has {}", number, all.size());
-        contours.insert(all[number].address.contour);
-    }
+    for (const std::size_t number : nodes_in(fields, all.size())) contours.insert(all[number].address.contour);
     for (const std::size_t component : fields.indices("components")) {
         for (std::size_t c = 0; c < glyph.contours.size(); ++c) {
             if (glyph.contours[c].component == component) contours.insert(c);

@@ -19,6 +19,9 @@ struct Edit {
 [[nodiscard]] Edit apply(const Session& session, std::size_t index, const Version& version, const Fields& fields,
                          const Glyph& clipboard);
 
+/// The field "nodes", for a glyph that has `count` of them.
+[[nodiscard]] NodeSet nodes_in(const Fields& fields, std::size_t count);
+
 /// The contours that have any of the field "nodes", and the copies of the "components".
 [[nodiscard]] Glyph copy_selection(const Glyph& glyph, const Fields& fields);
 

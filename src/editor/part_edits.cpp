@@ -4,10 +4,10 @@
 
 #include "editor/edit_context.hpp"
 #include "editor/search.hpp"
-#include "editor/views.hpp"
 #include "error/refuse.hpp"
 #include "formats/text.hpp"
 #include "glyphspline/components.hpp"
+#include "overlaps/ink.hpp"
 
 namespace glyphspline::editor {
 namespace {
@@ -90,7 +90,7 @@ Edit set_advance(const EditContext& c) {
 
 Edit set_bearing(const EditContext& c) {
     return respaced(c, c.in_master([&](Glyph one) {
-        const Box ink = ink_box(one);
+        const Box ink = drawn_bounds(one);
         if (ink.empty()) refuse("an empty glyph has no side bearings");
         if (!c.fields.has("left")) return with_advance(std::move(one), ink.max.x + c.fields.number("right"));
         one = add_left_bearing(std::move(one), c.fields.number("left") - ink.min.x);

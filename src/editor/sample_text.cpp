@@ -8,6 +8,7 @@
 #include "formats/text.hpp"
 #include "glyphspline/measure.hpp"
 #include "glyphspline/text.hpp"
+#include "overlaps/ink.hpp"
 #include "spline/composites.hpp"
 #include "spline/keys.hpp"
 #include "spline/variation_model.hpp"
@@ -135,7 +136,7 @@ Json SampleText::view(const Session& session, const Fields& fields) {
     double width = layout.extent.width();
     if (fields.has("glyph") && std::ranges::count(indices, fields.index("glyph")) == 0) {
         const Glyph own = session.linked_version(fields.index("glyph"))->glyph;
-        const Box ink = ink_box(own);
+        const Box ink = drawn_bounds(own);
         const double start = width + (indices.empty() ? 0 : collection.em() / 4) - (ink.empty() ? 0 : ink.min.x);
         placements.push(Json::object({{"glyph", list(fields.index("glyph"), own)}, {"at", Point{start, 0}}}));
         width = start + (ink.empty() ? 0 : ink.max.x);

@@ -134,12 +134,6 @@ std::vector<std::vector<Polyline>> basis_curves(const Spline& spline) {
 
 }  // namespace
 
-Box ink_box(const Glyph& glyph) {
-    Box box;
-    for (const Contour& contour : glyph.contours) box.include(ink_bounds(contour));
-    return box;
-}
-
 Json outline_view(const Glyph& glyph, double em, double tolerance) {
     PathData fill(em);
     PathData stroke(em);
@@ -149,7 +143,7 @@ Json outline_view(const Glyph& glyph, double em, double tolerance) {
         (contour.is_center_line() ? stroke : fill).add(path);
         if (paths::is_stroked(contour)) pen.add(stroke_outline(path, *contour.stroke, tolerance * em));
     }
-    const Box box = ink_box(glyph);
+    const Box box = drawn_bounds(glyph);
     return Json::object({{"fill", fill.text()},
                          {"stroke", stroke.text()},
                          {"pen", pen.text()},

@@ -10,9 +10,6 @@
 
 namespace glyphspline::editor {
 
-/// With the ink of strokes.
-[[nodiscard]] Box ink_box(const Glyph& glyph);
-
 /// The filled contours, the centre lines and the ink of their strokes, within `tolerance` ems.
 [[nodiscard]] Json outline_view(const Glyph& glyph, double em, double tolerance);
 

@@ -19,8 +19,7 @@ std::uint32_t id_in(const Font& font, const Glyph& glyph, const std::optional<So
     if (const std::optional<std::uint32_t> id = counterpart(glyph, origin, font)) return *id;
     refuse_glyph(label(glyph), ErrorCode::not_found,
                  "the source font has no glyph of that name or character, and only a document's own source takes new "
-                 "glyphs; "
-                 "--no-source builds a font from the document alone");
+                 "glyphs; --no-source builds a font from the document alone");
 }
 
 std::vector<Slot> slots_of(const Font& font, GlyphAction action) {

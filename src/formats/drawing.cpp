@@ -49,11 +49,7 @@ Sheet::Sheet(const Document& document, const SaveOptions& options)
         const auto row = std::span(document.glyphs).subspan(first, std::min(row_length, count - first));
         std::vector<Box> boxes;
         Box extent{{0, 0}, {0, 0}};
-        for (const Glyph& glyph : row) {
-            Box& box = boxes.emplace_back();
-            for (const Contour& contour : glyph.contours) box.include(ink_bounds(contour));
-            extent.include(box);
-        }
+        for (const Glyph& glyph : row) extent.include(boxes.emplace_back(drawn_bounds(glyph)));
         Point pen{0, first == 0 ? 0 : floor - whole(extent.max.y + gap)};
         for (std::size_t i = 0; i < row.size(); ++i) {
             if (i > 0) pen.x += whole(gap - std::min(0.0, boxes[i].min.x));

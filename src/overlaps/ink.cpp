@@ -77,4 +77,10 @@ Box ink_bounds(const Glyph& glyph) {
     return box;
 }
 
+Box drawn_bounds(const Glyph& glyph) {
+    Box box;
+    for (const Contour& contour : glyph.contours) box.include(ink_bounds(contour));
+    return box;
+}
+
 }  // namespace glyphspline

@@ -24,4 +24,7 @@ namespace glyphspline {
 /// The same for all the contours that have ink.
 [[nodiscard]] Box ink_bounds(const Glyph& glyph);
 
+/// The same with the centre lines that have no stroke, which a drawing still shows.
+[[nodiscard]] Box drawn_bounds(const Glyph& glyph);
+
 }  // namespace glyphspline

@@ -85,14 +85,8 @@ void Typeface::Data::adopt(std::vector<Glyph> glyphs, const std::optional<Source
             glyph.advance = id ? font_unit() * hb_font_get_glyph_h_advance(harfbuzz_font(*font_), *id)
                                : usual_advance(bounds(glyph), units_per_em_);
         }
-        const std::size_t index = &glyph - glyphs.data();
-        indices_in_document_[add(std::move(glyph), id)] = index;
+        add(std::move(glyph), id);
     }
-}
-
-std::optional<std::size_t> Typeface::Data::index_in_document(std::uint32_t id) const {
-    const auto found = indices_in_document_.find(id);
-    return found == indices_in_document_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::uint32_t Typeface::Data::add(Glyph glyph, std::optional<std::uint32_t> id) {

@@ -21,9 +21,6 @@ public:
 
     [[nodiscard]] bool has_document() const { return header_.has_value(); }
 
-    /// Which of the document's glyphs has that id, if one has.
-    [[nodiscard]] std::optional<std::size_t> index_in_document(std::uint32_t id) const;
-
 private:
     friend class Typeface;
 
@@ -46,7 +43,6 @@ private:
     std::uint32_t missing_glyph_ = 0;
 
     std::unordered_map<std::uint32_t, Glyph> glyphs_;
-    std::unordered_map<std::uint32_t, std::size_t> indices_in_document_;
     std::unordered_map<char32_t, std::uint32_t> characters_;
     std::map<std::string, std::uint32_t, std::less<>> names_;
     std::map<std::pair<std::uint32_t, std::uint32_t>, double> kerning_;

@@ -7,6 +7,7 @@
 
 #include "error/refuse.hpp"
 #include "geometry/regions.hpp"
+#include "geometry/segments.hpp"
 
 namespace glyphspline::tracing {
 namespace {
@@ -208,11 +209,8 @@ double area_of(std::span<const Point> polygon) {
     return area;
 }
 
-double perimeter_of(std::span<const Point> polygon) {
-    double perimeter = 0;
-    for (std::size_t i = 0; i < polygon.size(); ++i)
-        perimeter += distance(polygon[i], polygon[(i + 1) % polygon.size()]);
-    return perimeter;
+double perimeter_of(const std::vector<Point>& polygon) {
+    return polygon_length(polygon) + distance(polygon.back(), polygon.front());
 }
 
 std::vector<Point> Loop::stretch(int first, int last) const {

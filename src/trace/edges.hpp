@@ -25,7 +25,7 @@ struct Loop {
 
 /// Of a closed polygon. The area is negative if it runs clockwise.
 double area_of(std::span<const Point> polygon);
-double perimeter_of(std::span<const Point> polygon);
+double perimeter_of(const std::vector<Point>& polygon);
 
 /// What limits the knowledge of an edge. All in pixels.
 struct Optics {

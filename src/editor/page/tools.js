@@ -3,6 +3,7 @@
 /** @import {Point} from "./types.js" */
 import { askFor, counted, say } from "./dom.js";
 import { commit } from "./editing.js";
+import { distance } from "./points.js";
 import { revealCursor, select, selectContours, selected, selectedItems } from "./selection.js";
 import { call, inTurn } from "./server.js";
 import { snapMove } from "./snap.js";
@@ -77,7 +78,7 @@ export function insertKnot() {
   const handles = selection.filter((node) => view?.nodes[node].kind === "handle");
   if (handles.length > 0) return commit({ op: "insert-knot", nodes: handles });
   const joint = view?.nodes[selection.at(-1) ?? -1]?.at ?? [NaN, NaN];
-  const from = knot?.u ?? knots.find(({ at }) => Math.hypot(at[0] - joint[0], at[1] - joint[1]) < 1e-6)?.u ?? 0;
+  const from = knot?.u ?? knots.find(({ at }) => distance(at, joint) < 1e-6)?.u ?? 0;
   const next = knots.find(({ u }) => u > from)?.u ?? view?.ruler?.domain[1] ?? from;
   commit({ op: "insert-knot", spline: address, u: (from + next) / 2 });
 }

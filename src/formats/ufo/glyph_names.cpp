@@ -6,13 +6,10 @@
 #include "formats/reading.hpp"
 #include "formats/ufo/glif.hpp"
 #include "formats/ufo/glyph_writer.hpp"
+#include "spline/glyph_name.hpp"
 
 namespace glyphspline::ufo {
 namespace {
-
-std::string unicode_name(char32_t character) {
-    return fmt::format("{}{:04X}", character > 0xFFFF ? "u" : "uni", unsigned(character));
-}
 
 /// Empty for a glyph that has nothing to be known by.
 std::string wanted_name(const Glyph& glyph) {
@@ -24,7 +21,7 @@ std::string wanted_name(const Glyph& glyph) {
     }
     if (!glyph.name.empty()) return glyph.name;
     if (glyph.unicodes.empty()) return glyph.id ? fmt::format("glyph{}", *glyph.id) : "";
-    return unicode_name(glyph.unicodes[0]);
+    return unicode_glyph_name(glyph.unicodes[0]);
 }
 
 class Namer {
@@ -81,7 +78,7 @@ private:
     [[nodiscard]] std::string name_from_character(const Glyph& glyph) const {
         const char32_t character = glyph.unicodes[0];
         const bool is_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-        const std::string own = is_letter ? to_utf8(character) : unicode_name(character);
+        const std::string own = is_letter ? to_utf8(character) : unicode_glyph_name(character);
         std::string name = own;
         for (int suffix = 1; given_.contains(name) || other_character(name, glyph); ++suffix)
             name = fmt::format("{}.{}", own, suffix);
