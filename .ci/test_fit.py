@@ -69,43 +69,37 @@ def judge(pool: Executor, jobs: list[Job], options: str, folder: Path) -> list[d
 
 
 @pytest.mark.parametrize(
-    ("options", "fonts"),
+    ("options", "most_points"),
     [
-        ("--degree 3", slice(6)),
-        ("--degree 3 --fewest", slice(0, 6, 2)),
-        ("--degree 3 --fast", slice(1, 6, 2)),
-        ("--degree 3 --keep-extrema", slice(0, 6, 2)),
-        ("--degree auto", slice(1, 6, 2)),
-        ("--degree 1", slice(0, 6, 2)),
-        ("--degree 2", slice(1, 6, 2)),
-        ("--degree 4", slice(0, 6, 2)),
-        ("--degree 5", slice(1, 6, 2)),
-        ("--degree 6", slice(0, 6, 2)),
-        ("--degree 7", slice(1, 6, 2)),
+        ("--degree 1", None),
+        ("--degree 2", 11_500),
+        ("--degree 3", 11_400),
+        ("--degree 4", 12_400),
+        ("--degree 5", 13_650),
+        ("--degree 6", 15_000),
+        ("--degree 7", 16_500),
+        ("--degree auto", 10_900),
+        ("--degree 3 --fewest", 10_750),
+        ("--degree 3 --fast", 15_000),
+        ("--degree 3 --keep-extrema", None),
     ],
 )
-def test_corpus(options: str, fonts: slice, pool: Executor, tmp_path: Path) -> None:
-    """The judges are slow, so only the default takes every font. Each half has TrueType and CFF."""
-    verdicts = judge(pool, corpus()[fonts], options, tmp_path)
-    assert {font["glyphs"] for font in verdicts} == {94}
+def test_corpus(options: str, most_points: int | None, pool: Executor, tmp_path: Path) -> None:
+    fonts = judge(pool, corpus(), options, tmp_path)
+    assert sum(font["glyphs"] for font in fonts) == 6 * 94
+    if most_points:
+        assert sum(font["control_points"] for font in fonts) <= most_points
     if "--fast" not in options:
-        assert max(font["median_slack_of_bound"] for font in verdicts) <= 0.1
+        assert max(font["median_slack_of_bound"] for font in fonts) <= 0.1
 
 
-MOST_POINTS = {
-    "2": 11_500, "3": 11_400, "4": 12_400, "5": 13_650, "6": 15_000, "7": 16_500, "auto": 10_900, "3 --fast": 15_000,
-    "2 --fewest": 10_830, "3 --fewest": 10_750, "4 --fewest": 11_690, "5 --fewest": 12_870, "6 --fewest": 14_140,
-    "7 --fewest": 15_550,
-}
-
-
-@pytest.mark.parametrize("degree", MOST_POINTS)
-def test_control_points(degree: str) -> None:
+@pytest.mark.parametrize(("degree", "most_points"), [(2, 10_830), (4, 11_690), (5, 12_870), (6, 14_140), (7, 15_550)])
+def test_fewest(degree: int, most_points: int) -> None:
     total = 0
     for font, _, selection in corpus():
-        command = [PROGRAM, "fit", font, *selection, "--degree", *degree.split(), "--json"]
+        command = [PROGRAM, "fit", font, *selection, "--degree", str(degree), "--fewest", "--json"]
         total += json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["control_points"]
-    assert total <= MOST_POINTS[degree]
+    assert total <= most_points
 
 
 @pytest.mark.parametrize("options", ["--degree 2", "--degree 3", "--degree 7", "--degree 3 --fast"])
